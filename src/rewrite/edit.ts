@@ -1,0 +1,69 @@
+/** A range of text, in UTF-16 code units. */
+export interface Span {
+  readonly start: number
+  readonly end: number
+}
+
+export interface Edit extends Span {
+  readonly text: string
+}
+
+export const insert = (at: number, text: string): Edit => ({ start: at, end: at, text })
+
+export const contains = (span: Span, position: number): boolean => span.start <= position && position < span.end
+
+export const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end
+
+export const slice = (text: string, span: Span): string => text.slice(span.start, span.end)
+
+/** In text order. Insertions at one position keep their order, and come before a replacement that starts there. */
+export const sortEdits = <E extends Edit>(edits: ReadonlyArray<E>): Array<E> =>
+  edits.toSorted((a, b) => a.start - b.start || a.end - b.end)
+
+/** The text of `within` (by default, all of it) with the edits spliced in. */
+export const applyEdits = (
+  text: string,
+  edits: ReadonlyArray<Edit>,
+  within: Span = { start: 0, end: text.length }
+): string => {
+  let result = ""
+  let at = within.start
+  for (const edit of sortEdits(edits)) {
+    if (edit.start < at) throw new Error(`Edits overlap at offset ${edit.start}`)
+    result += text.slice(at, edit.start) + edit.text
+    at = edit.end
+  }
+  return result + text.slice(at, within.end)
+}
+
+const growth = (edit: Edit): number => edit.text.length - (edit.end - edit.start)
+
+/** Where the character at `position` stands once the edits are made. */
+export const positionAfter = (edits: ReadonlyArray<Edit>, position: number): number =>
+  edits.reduce((moved, edit) => edit.end <= position ? moved + growth(edit) : moved, position)
+
+/** Where `position` of the edited text stood before. New text maps to the start of its edit. */
+export const positionBefore = (edits: ReadonlyArray<Edit>, position: number): number => {
+  let shift = 0
+  for (const edit of sortEdits(edits)) {
+    if (position < edit.start + shift) break
+    if (position < edit.start + shift + edit.text.length) return edit.start
+    shift += growth(edit)
+  }
+  return position - shift
+}
+
+/** The edit without the text that it would leave as it is, or nothing if that is all of it. */
+export const trimEdit = (source: string, edit: Edit): Array<Edit> => {
+  const old = slice(source, edit)
+  if (old === edit.text) return []
+  const most = Math.min(old.length, edit.text.length)
+  let head = 0
+  while (head < most && old[head] === edit.text[head]) head++
+  let tail = 0
+  while (tail < most - head && old.at(-1 - tail) === edit.text.at(-1 - tail)) tail++
+  // An edit must not begin or end inside a surrogate pair or a CRLF: its text is serialised on its own.
+  if (/[\r\ud800-\udbff]/.test(old[head - 1] ?? "")) head--
+  if (/[\n\udc00-\udfff]/.test(old[old.length - tail] ?? "")) tail--
+  return [{ start: edit.start + head, end: edit.end - tail, text: edit.text.slice(head, edit.text.length - tail) }]
+}

@@ -1,0 +1,38 @@
+export const lineStart = (text: string, position: number): number => {
+  let at = position
+  while (at > 0 && text[at - 1] !== "\n" && text[at - 1] !== "\r") at--
+  return at
+}
+
+export const lineEnd = (text: string, position: number): number => {
+  let at = position
+  while (at < text.length && text[at] !== "\n" && text[at] !== "\r") at++
+  return at
+}
+
+/** The white space that begins the line of `position`. */
+export const indentationAt = (text: string, position: number): string =>
+  /^[ \t]*/.exec(text.slice(lineStart(text, position), lineEnd(text, position)))![0]
+
+export const isMultiline = (text: string): boolean => /[\r\n]/.test(text)
+
+/** Both 1-based. */
+export interface LineAndColumn {
+  readonly line: number
+  readonly column: number
+}
+
+/** Indexes the lines of `text` once, for any number of look-ups. */
+export const locator = (text: string): (position: number) => LineAndColumn => {
+  const starts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)]
+  return (position) => {
+    let low = 0
+    let high = starts.length - 1
+    while (low < high) {
+      const middle = (low + high + 1) >> 1
+      if (starts[middle]! <= position) low = middle
+      else high = middle - 1
+    }
+    return { line: low + 1, column: position - starts[low]! + 1 }
+  }
+}

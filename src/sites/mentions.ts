@@ -1,0 +1,34 @@
+// A text filter that runs before any parser is loaded. It errs towards yes: the compiler says what a name means.
+
+const name = /[\p{ID_Start}_$][\p{ID_Continue}$]*/u.source
+
+const anyOf = (names: Iterable<string>): string => [...names].map((each) => each.replaceAll("$", "\\$&")).join("|")
+
+/** Matches any of `names` as a whole word. */
+export const wordPattern = (names: Iterable<string>): RegExp => new RegExp(`(?<![\\w$])(?:${anyOf(names)})(?![\\w$])`)
+
+/** The other names that `text` gives to any of `names`: `dual as x`, `x = F.dual`, `{ dual: x }` and `{ x: dual }`. */
+export const aliasesIn = (text: string, names: Iterable<string>): Array<string> => {
+  const aliases: Array<string> = []
+  const after = new RegExp(`^(?:\\s+as\\s+(${name})|\\s*:\\s*(${name})(?=[^{}();]*\\}\\s*=[^=>]))`, "u")
+  const before = new RegExp(`(${name})\\s*(?::\\s*typeof [\\w$.]+\\s*)?[=:]\\s*(?:${name}\\.)*$`, "u")
+  for (const { 0: word, index } of text.matchAll(new RegExp(wordPattern(names), "g"))) {
+    const rest = text.slice(index + word.length, index + word.length + 200)
+    const match = after.exec(rest) ??
+      (/^[ \t]*(?:[;,}\r\n]|\/\/|$)/.test(rest) ? before.exec(text.slice(Math.max(0, index - 200), index)) : null)
+    const alias = match?.[1] ?? match?.[2]
+    if (alias && alias !== "default") aliases.push(alias)
+  }
+  return aliases
+}
+
+// `} = f(2,` or `: T = f((args) =>`: how a site looks under a name that a module out of sight gave to `dual`.
+const siteShape = /(?:\}|: [\w$.<>, [\]"]+) = (?:\/\*[#@]__PURE__\*\/ )?(?:([\w$]+)\.)?([\w$]+)(?:\(\s*(?:[2-9],|\(?args\b)|<\s*typeof )/g
+
+/** The imported functions that `text` calls in the way that `dual` is called. */
+export const suspectsIn = (text: string): Array<string> =>
+  Array.from(text.matchAll(siteShape))
+    .filter(([, owner, callee]) =>
+      callee !== "dual" && new RegExp(`^import\\b[^;"']*${wordPattern([owner ?? callee!]).source}`, "m").test(text)
+    )
+    .map((match) => match[2]!)

@@ -1,0 +1,102 @@
+import { ts } from "ts-morph"
+import { annotationNodes, type HoldsLastUse, literalOf } from "./body.ts"
+import { lookUp, moduleOf } from "./scope.ts"
+import type { Reference } from "./site.ts"
+import { forEachDescendant, hasModifier } from "./syntax.ts"
+
+/** The declarations that an identifier uses, or nothing if it is a label, a member or a declaration's own name. */
+const usedBy = (node: ts.Node): ReadonlyArray<ts.Node> | undefined => {
+  if (!ts.isIdentifier(node)) return undefined
+  const parent = node.parent as ts.Node & { name?: ts.Node; propertyName?: ts.Node; right?: ts.Node; label?: ts.Node }
+  if (ts.isExportSpecifier(parent)) return [...lookUp(node.text, node, "type"), ...lookUp(node.text, node, "value")]
+  const isName = parent.name === node && !ts.isShorthandPropertyAssignment(parent)
+  const isMember = ts.isQualifiedName(parent) && parent.right === node || ts.isImportTypeNode(parent)
+  if (isName || isMember || parent.propertyName === node || parent.label === node) return undefined
+  const holder = ts.findAncestor(parent, (each) => !ts.isQualifiedName(each))!
+  const isType = ts.isTypeReferenceNode(holder) || ts.isExpressionWithTypeArguments(holder) && ts.isPartOfTypeNode(holder)
+  return lookUp(node.text, node, isType ? "type" : "value")
+}
+
+/**
+ * Annotations of all the file's sites count as gone, whichever are rewritten in the end. That way a site gets the
+ * same text whether it is migrated alone or with its neighbours.
+ */
+export const lastUses = (source: ts.SourceFile, calls: ReadonlyArray<ts.CallExpression>): HoldsLastUse => {
+  let used: Set<ts.Node> | undefined
+  const findUsed = () => {
+    const found = new Set<ts.Node>()
+    const going = new Set(calls.flatMap((call) => literalOf(call.arguments[1]!) ?? []).flatMap(annotationNodes))
+    const names = new Set<string>()
+    for (const type of going) forEachDescendant(type, (node) => void (ts.isIdentifier(node) && names.add(node.text)))
+    forEachDescendant(source, (node) => {
+      if (going.has(node)) return false
+      if (!ts.isIdentifier(node) || !names.has(node.text)) return
+      for (const declaration of usedBy(node) ?? []) {
+        if (node.pos < declaration.pos || node.end > declaration.end) found.add(declaration)
+      }
+    })
+    return found
+  }
+  return (type) => {
+    const owner = ts.findAncestor(type.parent, ts.isFunctionLike)
+    let holds = false
+    forEachDescendant(type, (node) => {
+      const [declaration] = usedBy(node) ?? []
+      if (!declaration || declaration.parent === owner || declaration.pos >= type.pos && declaration.end <= type.end) return
+      const statement = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration
+      holds ||= !hasModifier(statement, ts.SyntaxKind.ExportKeyword) && !(used ??= findUsed()).has(declaration)
+    })
+    return holds
+  }
+}
+
+/** The type-level parts of a declaration in this file, through which an unresolved name could reach a site. */
+const typesOf = (declaration: ts.Node): ReadonlyArray<ts.Node> => {
+  if (ts.isTypeAliasDeclaration(declaration) || ts.isInterfaceDeclaration(declaration)) return [declaration]
+  if (ts.isFunctionDeclaration(declaration)) return [...declaration.parameters, ...declaration.type ? [declaration.type] : []]
+  if (ts.isParameter(declaration)) return declaration.type ? [declaration.type] : []
+  if (!ts.isVariableDeclaration(declaration)) return []
+  const literal = declaration.initializer && literalOf(declaration.initializer)
+  return declaration.type ? [declaration.type] : literal ? annotationNodes(literal) : declaration.initializer ? [declaration.initializer] : []
+}
+
+/** Finds the imported and global names that some code rests on, also by way of declarations in its file. */
+export const referenceFinder = (): (roots: ReadonlyArray<ts.Node>) => Array<Reference> => {
+  const byName = new Map<string, Reference>()
+  const direct = new Map<ts.Node, { references: Set<Reference>; next: Set<ts.Node> }>()
+
+  const scan = (root: ts.Node) => {
+    const found = { references: new Set<Reference>(), next: new Set<ts.Node>() }
+    forEachDescendant(root, (node) => {
+      const declarations = usedBy(node)
+      if (!declarations || ts.isTypePredicateNode(node.parent) || ts.isConstTypeReference(node.parent)) return
+      const from = declarations[0] && moduleOf(declarations[0])
+      if (declarations.length > 0 && !from) {
+        const outside = declarations.filter((each) => each.pos < root.pos || each.end > root.end)
+        for (const type of outside.flatMap(typesOf)) found.next.add(type)
+        return
+      }
+      // A namespace has no type of its own to ask about; its member has.
+      let name = node
+      while (ts.isQualifiedName(name.parent)) name = name.parent
+      if (from && ts.isPropertyAccessExpression(name.parent)) name = name.parent
+      const text = name.getText()
+      const key = `${ts.isTypeReferenceNode(name.parent)} ${text}`
+      if (!byName.has(key)) byName.set(key, { name: text, position: name.end - 1, from })
+      found.references.add(byName.get(key)!)
+    })
+    direct.set(root, found)
+    return found
+  }
+
+  return (roots) => {
+    const references = new Set<Reference>()
+    const reached = new Set(roots)
+    for (const node of reached) {
+      const found = direct.get(node) ?? scan(node)
+      for (const reference of found.references) references.add(reference)
+      for (const next of found.next) reached.add(next)
+    }
+    return [...references]
+  }
+}

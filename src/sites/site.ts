@@ -1,0 +1,166 @@
+import type { Span } from "../rewrite/edit.ts"
+import type { Signature, TypeParameter } from "./signature.ts"
+
+/** A call that may be to `dual`, as far as syntax can tell. */
+export interface Call {
+  readonly file: string
+  /** The const, field or function that it is known by. */
+  readonly name: string
+  readonly span: Span
+  /** The statement or member around the call. */
+  readonly statement: Span
+  readonly callee: Callee
+  readonly typeArguments: TypeArguments | undefined
+  readonly dispatch: Dispatch
+  readonly body: Body
+  readonly declaration: Declaration
+  readonly list: ArgumentList
+  /** The rules that a `dual-codemod-ignore` comment silences; "all" for a bare one. */
+  readonly ignored: "all" | ReadonlyArray<string>
+  /** Which comment, if any, hides the compiler's errors here. */
+  readonly suppression: "line" | "file" | undefined
+  /** The imported and global names that the site's types rest on. */
+  readonly references: ReadonlyArray<Reference>
+}
+
+/** A call that the compiler has confirmed to be to `dual`, with its types worked out. */
+export interface Site extends Call {
+  /** A type, in scope at the call, that stands for the declared type. Absent where it has no name. */
+  readonly declaredName: string | undefined
+  /** Where nothing is declared, these are the overloads that the body implies, and `isDeclared` is false. */
+  readonly overloads: Overloads
+  readonly isDeclared: boolean
+  /** The signatures of the `Impl` type argument, at a call that has one. */
+  readonly impl: ReadonlyArray<Signature>
+  /** A name that the compiler could not resolve, and so takes for `any`. */
+  readonly unresolved: Reference | undefined
+}
+
+export interface Overloads {
+  readonly dataFirst: ReadonlyArray<Signature>
+  readonly dataLast: ReadonlyArray<DataLast>
+  /** Signatures that serve both styles through a conditional result. */
+  readonly either: ReadonlyArray<Signature>
+}
+
+export interface DataLast extends Signature {
+  readonly curried: Signature
+}
+
+export interface Callee extends Span {
+  /** The last name in it: `dual` in `Function.dual`. */
+  readonly name: string
+  readonly namePosition: number
+  /** The module that it is imported from. */
+  readonly from: string | undefined
+}
+
+export interface Reference {
+  readonly name: string
+  readonly position: number
+  readonly from: string | undefined
+}
+
+/** A type in the source. Its signatures are known where they are written out in this file. */
+export interface WrittenType extends Span {
+  readonly text: string
+  readonly signatures: ReadonlyArray<Signature> | undefined
+}
+
+export interface TypeArguments {
+  readonly dataLast: WrittenType
+  readonly dataFirst: WrittenType
+  /** Whether there are more than these two, or comments among them. */
+  readonly hasExtras: boolean
+}
+
+/** How far a change to the call's type can be felt. */
+export type Reach = "site" | "file" | "project"
+
+export interface Declaration {
+  /** Absent where only the checker knows what the context expects. */
+  readonly type: WrittenType | undefined
+  readonly name: string | undefined
+  readonly reach: Reach
+  /** Where an annotation would go, for a const that has none. */
+  readonly annotateAt: number | undefined
+}
+
+/** The first argument of `dual`, which tells the two calling styles apart at run time. */
+export interface Dispatch extends Span {
+  readonly arity: number | undefined
+  readonly predicate: Test | undefined
+  readonly isFunction: boolean
+}
+
+/** A predicate over `args`, reduced to what can be reasoned about. */
+export type Test =
+  | { readonly kind: "and" | "or"; readonly left: Test; readonly right: Test }
+  | { readonly kind: "not"; readonly operand: Test }
+  | { readonly kind: "count"; readonly holds: (count: number) => boolean }
+  | Guard
+  | { readonly kind: "opaque" }
+
+export interface Guard {
+  readonly kind: "guard"
+  /** Which argument it tests, or "args" for the arguments object itself. */
+  readonly operand: number | "args"
+  /** The test's code, applied to another operand. */
+  readonly on: (operand: string) => string
+  /** The tag that a `typeof` test compares with. */
+  readonly tag: string | undefined
+}
+
+export interface Body extends Span {
+  /** The body's name, where `typeof` can refer to it. */
+  readonly name: string | undefined
+  readonly literal: FunctionLiteral | undefined
+}
+
+export interface FunctionLiteral {
+  /** From the type parameters to the return type. */
+  readonly head: Span
+  /** Whether the head can be replaced by its bare parameters without losing anything. */
+  readonly canBeBare: boolean
+  readonly typeParameters: ReadonlyArray<TypeParameter>
+  readonly thisType: string | undefined
+  readonly parameters: ReadonlyArray<BodyParameter>
+  readonly result: Annotation | undefined
+  /** For an arrow function: where its `=>` ends, and what follows. */
+  readonly arrow: { readonly end: number; readonly value: Span; readonly hugs: boolean } | undefined
+}
+
+export interface BodyParameter {
+  /** Absent for a destructuring pattern. */
+  readonly name: string | undefined
+  /** The parameter without its annotation. */
+  readonly bare: string
+  readonly optional: boolean
+  readonly rest: boolean
+  readonly annotation: Annotation | undefined
+}
+
+/** The span runs from the colon, or the `?` before it, to the end of the type. */
+export interface Annotation extends Span {
+  readonly type: string
+  /** Whether a comment, or the last use of a name, would go with it. */
+  readonly isNeeded: boolean
+}
+
+export interface ArgumentList {
+  /** Where its opening parenthesis stands. */
+  readonly open: number
+  /** Whether its lines may be broken and indented anew: no comment between arguments, no text that spans lines. */
+  readonly canReflow: boolean
+}
+
+/** `export const f: T = internal.f`: a second copy of a site's type. */
+export interface Redeclaration {
+  readonly file: string
+  readonly name: string
+  readonly namePosition: number
+  readonly type: WrittenType
+  /** The `internal.f`. */
+  readonly target: Span & { readonly text: string; readonly name: string; readonly namePosition: number }
+  readonly ignored: "all" | ReadonlyArray<string>
+}

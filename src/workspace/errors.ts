@@ -1,0 +1,15 @@
+import * as Data from "effect/Data"
+import type { PlatformError } from "effect/PlatformError"
+
+/** The run cannot start: a bad path, option or configuration. The message names the remedy. */
+export class UsageError extends Data.TaggedError("UsageError")<{ readonly message: string }> {}
+
+/** One file, or the project of one tsconfig, cannot be processed. The rest of the run goes on. */
+export class FileError extends Data.TaggedError("FileError")<{ readonly path: string; readonly message: string }> {}
+
+/** The operating system's words for a failure, such as "permission denied (EACCES)". */
+export const systemCause = (error: PlatformError): string => {
+  const message = error.cause instanceof Error ? error.cause.message : error.message
+  const match = /^(E[A-Z]+): ([^,]+)/.exec(message)
+  return match ? `${match[2]} (${match[1]})` : message
+}

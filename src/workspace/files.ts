@@ -1,0 +1,46 @@
+import * as Effect from "effect/Effect"
+import * as FileSystem from "effect/FileSystem"
+import * as path from "node:path"
+import picomatch from "picomatch"
+import { UsageError } from "./errors.ts"
+import { absolute, canonical, relative } from "./paths.ts"
+import type { Buffers } from "./source.ts"
+import { type Listing, walk } from "./walk.ts"
+
+const isSourceFile = (file: string): boolean =>
+  /\.(ts|tsx|mts|cts)$/.test(file) && !/\.d\.([^./]+\.)?[mc]?ts$/.test(file)
+
+/** Links in the folders are resolved. A linked file keeps its own name, since that is the one a tsconfig includes. */
+export const resolveFile = (cwd: string, file: string): string =>
+  absolute(canonical(path.dirname(absolute(cwd, file))), path.basename(file))
+
+const expand = Effect.fnUntraced(function*(cwd: string, pattern: string, buffers: Buffers) {
+  const fs = yield* FileSystem.FileSystem
+  const file = resolveFile(cwd, pattern)
+  if (relative(cwd, file).split("/").includes("node_modules")) {
+    return yield* new UsageError({ message: `${pattern} is in node_modules, which is never rewritten.` })
+  }
+  const info = yield* Effect.option(fs.stat(file))
+  if (info._tag === "Some" && info.value.type === "Directory") return yield* walk(canonical(file), isSourceFile)
+  if (info._tag === "Some" || buffers.has(file)) return { files: [file].filter(isSourceFile), errors: [] }
+
+  const { base, glob, isGlob } = picomatch.scan(pattern)
+  const folder = canonical(absolute(cwd, base))
+  if (!isGlob || !(yield* Effect.orElseSucceed(fs.exists(folder), () => false))) {
+    return yield* new UsageError({ message: `${pattern} does not exist. Give a file, a folder or a quoted glob.` })
+  }
+  const matches = picomatch([glob, `${glob}/**`], { dot: true })
+  return yield* walk(folder, (entry) => isSourceFile(entry) && matches(relative(folder, entry)))
+})
+
+/** The TypeScript files that the paths, folders and globs stand for, sorted, and each only once. */
+export const findFiles = Effect.fnUntraced(function*(cwd: string, patterns: ReadonlyArray<string>, buffers: Buffers) {
+  const listings = yield* Effect.forEach(patterns, (pattern) => expand(cwd, pattern, buffers))
+  const byTarget = new Map<string, string>()
+  for (const file of listings.flatMap((listing) => listing.files).sort()) {
+    const target = canonical(file)
+    if (relative(cwd, target).split("/").includes("node_modules")) continue
+    if (!byTarget.has(target) || file === target) byTarget.set(target, file)
+  }
+  return { files: [...byTarget.values()].sort(), errors: listings.flatMap((each) => each.errors) } satisfies Listing
+})

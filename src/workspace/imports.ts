@@ -1,0 +1,49 @@
+import * as path from "node:path"
+import { ts } from "ts-morph"
+import { absolute } from "./paths.ts"
+import type { Tsconfig } from "./tsconfig.ts"
+
+/** For each of a project's own files, the own files that it imports. */
+export type ImportGraph = ReadonlyMap<string, ReadonlyArray<string>>
+
+const buildGraph = ({ files, options, path: tsconfig }: Tsconfig): ImportGraph => {
+  const cache = ts.createModuleResolutionCache(path.dirname(tsconfig), (name) => name, options)
+  // Whether a file imports or requires is not known here, and an edge too many costs only time.
+  const modes = [ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const
+  const graph = new Map<string, ReadonlyArray<string>>()
+  const reached = new Set(files)
+  for (const file of reached) {
+    const { importedFiles, referencedFiles } = ts.preProcessFile(ts.sys.readFile(file) ?? "", true, true)
+    const imported = importedFiles
+      .flatMap(({ fileName }) =>
+        modes.flatMap((mode) =>
+          ts.resolveModuleName(fileName, file, options, ts.sys, cache, undefined, mode).resolvedModule ?? []
+        )
+      )
+      .map((module) => absolute(module.resolvedFileName))
+      .concat(referencedFiles.map(({ fileName }) => absolute(path.dirname(file), fileName)))
+      .filter((name) => !name.includes("/node_modules/"))
+    graph.set(file, imported)
+    for (const name of imported) reached.add(name)
+  }
+  return graph
+}
+
+const graphs = new WeakMap<Tsconfig, ImportGraph>()
+
+/** Covers the files that the tsconfig lists, and those that they reach. Scans them all, so ask only when needed. */
+export const importGraph = (tsconfig: Tsconfig): ImportGraph => {
+  if (!graphs.has(tsconfig)) graphs.set(tsconfig, buildGraph(tsconfig))
+  return graphs.get(tsconfig)!
+}
+
+/** `files`, and every file that imports one of them, however indirectly. */
+export const withImporters = (graph: ImportGraph, files: Iterable<string>): Set<string> => {
+  const importers = new Map<string, Array<string>>()
+  for (const [file, imported] of graph) {
+    for (const name of imported) importers.set(name, [...importers.get(name) ?? [], file])
+  }
+  const reached = new Set(files)
+  for (const file of reached) for (const importer of importers.get(file) ?? []) reached.add(importer)
+  return reached
+}

@@ -1,0 +1,64 @@
+import * as Effect from "effect/Effect"
+import * as FileSystem from "effect/FileSystem"
+import { randomUUID } from "node:crypto"
+import * as path from "node:path"
+import { decode, type Decoded, encode } from "./encoding.ts"
+import { FileError, systemCause } from "./errors.ts"
+
+/** A file as the run first saw it. */
+export interface Source extends Decoded {
+  readonly path: string
+}
+
+/** Contents that stand in for files on disk, by path: an editor's unsaved buffer, say. */
+export type Buffers = ReadonlyMap<string, Uint8Array>
+
+const sizeLimit = 10 * 2 ** 20
+
+export const readSource = Effect.fnUntraced(
+  function*(file: string, buffers: Buffers) {
+    const fs = yield* FileSystem.FileSystem
+    const buffer = buffers.get(file)
+    if ((buffer?.length ?? Number((yield* fs.stat(file)).size)) > sizeLimit) {
+      return yield* new FileError({ path: file, message: "is over 10 MiB; split it, or exclude it" })
+    }
+    const decoded = decode(buffer ?? (yield* fs.readFile(file)))
+    if (!decoded) return yield* new FileError({ path: file, message: "is marked as UTF-16 but has an odd byte count" })
+    return { path: file, ...decoded } satisfies Source
+  },
+  (effect, file) =>
+    Effect.catchTag(
+      effect,
+      "PlatformError",
+      (error) => Effect.fail(new FileError({ path: file, message: `cannot be read: ${systemCause(error)}` }))
+    )
+)
+
+/** Replaces the file in one rename, so that a crash or a full disk leaves the old text or the new, never a part. */
+export const writeSource = Effect.fnUntraced(
+  function*(source: Source, text: string) {
+    const fs = yield* FileSystem.FileSystem
+    const target = yield* fs.realPath(source.path)
+    // A rename would replace a read-only file without complaint.
+    yield* fs.access(target, { writable: true })
+    const { gid, mode, uid } = yield* fs.stat(target)
+    const temporary = path.join(path.dirname(target), `.dual-codemod-${randomUUID()}.tmp`)
+    yield* Effect.addFinalizer(() => Effect.ignore(fs.remove(temporary, { force: true })))
+    yield* fs.writeFile(temporary, encode({ ...source, text }), { flag: "wx", mode: 0o600 })
+    // Only root may give a file away; for anyone else, the file becomes theirs, as with any editor's safe save.
+    if (uid._tag === "Some" && gid._tag === "Some") yield* Effect.ignore(fs.chown(temporary, uid.value, gid.value))
+    yield* fs.chmod(temporary, mode & 0o7777)
+    if (!encode(source).equals(yield* fs.readFile(target))) {
+      return yield* new FileError({ path: source.path, message: "changed on disk during the run; run again" })
+    }
+    yield* fs.rename(temporary, target)
+  },
+  Effect.scoped,
+  Effect.uninterruptible,
+  (effect, source) =>
+    Effect.catchTag(
+      effect,
+      "PlatformError",
+      (error) => Effect.fail(new FileError({ path: source.path, message: `cannot be written: ${systemCause(error)}` }))
+    )
+)

@@ -1,0 +1,85 @@
+import * as Result from "effect/Result"
+import * as path from "node:path"
+import { ts } from "ts-morph"
+import { FileError } from "./errors.ts"
+import { absolute } from "./paths.ts"
+
+/** What a tsconfig says about which files belong together. Its options are for the project's compiler to judge. */
+export interface Tsconfig {
+  readonly path: string
+  readonly files: ReadonlySet<string>
+  readonly references: ReadonlyArray<string>
+  /** Without `files` or `include`, a config takes in everything, as a base config does by accident. */
+  readonly listsFiles: boolean
+  readonly options: ts.CompilerOptions
+}
+
+export type ReadTsconfig = (file: string) => Result.Result<Tsconfig, FileError>
+
+const cannotReadBase = new Set([5083, 6053, 18000])
+
+export const brokenTsconfig = (file: string, cause: string): FileError =>
+  new FileError({ path: file, message: `${cause.replace(/\.$/, "")}. Fix it, or name another with --project.` })
+
+/** Shows the compiler the `unsaved` files, which may not be on disk yet, when it expands `include`. */
+const hostWith = (unsaved: ReadonlyArray<string>): ts.ParseConfigHost => {
+  // Not in the public types, but it is what `ts.sys.readDirectory` itself calls.
+  const { matchFiles } = ts as unknown as { matchFiles: (...args: Array<unknown>) => Array<string> }
+  const entriesOf = (folder: string) => {
+    const below = unsaved.filter((file) => file.startsWith(`${folder}/`)).map((file) => file.slice(folder.length + 1))
+    return {
+      files: below.filter((file) => !file.includes("/")),
+      directories: below.filter((file) => file.includes("/")).map((file) => file.split("/")[0])
+    }
+  }
+  return {
+    ...ts.sys,
+    readDirectory: (root, extensions, excludes, includes, depth) => [
+      ...ts.sys.readDirectory(root, extensions, excludes, includes, depth),
+      ...matchFiles(root, extensions, excludes, includes, true, root, depth, entriesOf, (file: string) => file)
+    ]
+  }
+}
+
+const parse = (file: string, host: ts.ParseConfigHost): Result.Result<Tsconfig, FileError> => {
+  const { config, error } = ts.readConfigFile(file, host.readFile)
+  const parsed = ts.parseJsonConfigFileContent(config ?? {}, host, path.dirname(file), undefined, file)
+  const fault = error ?? parsed.errors.find(({ code }) => cannotReadBase.has(code) || code < 2000)
+  if (fault) {
+    const line = fault.file?.getLineAndCharacterOfPosition(fault.start ?? 0).line
+    const where = fault.file?.fileName === file ? "" : ` of ${fault.file?.fileName}`
+    const cause = ts.flattenDiagnosticMessageText(fault.messageText, " ")
+    return Result.fail(
+      cannotReadBase.has(fault.code) && !error
+        ? new FileError({ path: file, message: `${cause} Install the dependencies, or correct "extends".` })
+        : brokenTsconfig(file, line === undefined ? cause : `line ${line + 1}${where}: ${cause}`)
+    )
+  }
+  return Result.succeed({
+    path: file,
+    files: new Set(parsed.fileNames.map((name) => absolute(name))),
+    references: (parsed.projectReferences ?? []).map((each) => absolute(ts.resolveProjectReferencePath(each))),
+    listsFiles: parsed.raw.files !== undefined || parsed.raw.include !== undefined,
+    options: parsed.options
+  })
+}
+
+/** Reads each tsconfig once. */
+export const tsconfigReader = (unsaved: ReadonlyArray<string>): ReadTsconfig => {
+  const host = hostWith(unsaved)
+  const cache = new Map<string, Result.Result<Tsconfig, FileError>>()
+  return (file) => {
+    if (!cache.has(file)) cache.set(file, parse(file, host))
+    return cache.get(file)!
+  }
+}
+
+/** `file` and all that it references, each after its own references. */
+export const withReferences = (file: string, read: ReadTsconfig, seen = new Set<string>()): Array<string> => {
+  if (seen.has(file)) return []
+  seen.add(file)
+  const references = Result.getOrUndefined(read(file))?.references ?? []
+  return [...references.flatMap((reference) => withReferences(reference, read, seen)), file]
+}
+
+export const isTsconfig = (file: string): boolean => /^tsconfig(\..+)?\.json$/.test(path.basename(file))
