@@ -23,7 +23,9 @@ export const annotationNodes = (node: Literal): Array<ts.Node> =>
 const namesTypeParameters = (node: Literal): boolean => {
   let found = false
   if (!node.typeParameters) return found
-  for (const code of [node.body, ...node.parameters.flatMap(({ initializer, name }) => [initializer ?? [], name].flat())]) {
+  for (
+    const code of [node.body, ...node.parameters.flatMap(({ initializer, name }) => [initializer ?? [], name].flat())]
+  ) {
     forEachDescendant(code, (child) => {
       if (!ts.isTypeReferenceNode(child) || !ts.isIdentifier(child.typeName)) return
       found ||= lookUp(child.typeName.text, child, "type")[0]?.parent === node
@@ -61,7 +63,8 @@ const readLiteral = (node: Literal, holdsLastUse: HoldsLastUse): FunctionLiteral
   return {
     head,
     canBeBare: !self && !hasComment(text.slice(head.start, head.end)) && !namesTypeParameters(node) &&
-      !annotationNodes(node).some(holdsLastUse) && !parameters.some(({ bare }) => isMultiline(bare) || /\(./.test(bare.replace("()", ""))),
+      !annotationNodes(node).some(holdsLastUse) &&
+      !parameters.some(({ bare }) => isMultiline(bare) || /\(./.test(bare.replace("()", ""))),
     typeParameters: readTypeParameters(node),
     thisType: self?.type && textOf(self.type),
     parameters,

@@ -72,7 +72,8 @@ const propertyOf = (owner: Expectation, key: ts.PropertyName): Expectation => {
 
 /** In `Object.assign(dual(…), fields)`, the call supplies only the callable part of the declared type. */
 const callablePart = ({ isSealed, type }: Expectation): Expectation => {
-  const isFields = (part: ts.TypeNode) => ts.isTypeLiteralNode(part) && !part.members.some(ts.isCallSignatureDeclaration)
+  const isFields = (part: ts.TypeNode) =>
+    ts.isTypeLiteralNode(part) && !part.members.some(ts.isCallSignatureDeclaration)
   const parts = type && ts.isIntersectionTypeNode(type) ? type.types.filter((part) => !isFields(part)) : []
   return parts.length === 1 ? { ...written(parts[0]!), isSealed } : { type, isSealed }
 }
@@ -104,7 +105,9 @@ const expectationOf = (node: ts.Node): Expectation => {
     if (operator === "=" || operator === "??=") return assignedTo(parent.left)
     if (operator === "??" || operator === "||") return expectationOf(parent)
   }
-  if (ts.isCallExpression(parent) && parent.arguments[0] === node && entityName(parent.expression) === "Object.assign") {
+  if (
+    ts.isCallExpression(parent) && parent.arguments[0] === node && entityName(parent.expression) === "Object.assign"
+  ) {
     return callablePart(expectationOf(parent))
   }
   return nothing

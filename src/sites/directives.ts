@@ -22,7 +22,9 @@ export const ignoredRules = (node: ts.Node): Call["ignored"] => {
 }
 
 /** Where the `@` stands in each comment that hides errors. */
-export const suppressions = (source: ts.SourceFile): { readonly lines: Array<number>; readonly file: Array<number> } => {
+export const suppressions = (
+  source: ts.SourceFile
+): { readonly lines: Array<number>; readonly file: Array<number> } => {
   // Not in the public types, but only the scanner can tell a comment from a string that looks like one.
   const { commentDirectives = [] } = source as { commentDirectives?: Array<{ range: ts.TextRange }> }
   const header = ts.getLeadingCommentRanges(source.text, 0) ?? []

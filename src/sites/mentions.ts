@@ -23,7 +23,8 @@ export const aliasesIn = (text: string, names: Iterable<string>): Array<string> 
 }
 
 // `} = f(2,` or `: T = f((args) =>`: how a site looks under a name that a module out of sight gave to `dual`.
-const siteShape = /(?:\}|: [\w$.<>, [\]"]+) = (?:\/\*[#@]__PURE__\*\/ )?(?:([\w$]+)\.)?([\w$]+)(?:\(\s*(?:[2-9],|\(?args\b)|<\s*typeof )/g
+const siteShape =
+  /(?:\}|: [\w$.<>, [\]"]+) = (?:\/\*[#@]__PURE__\*\/ )?(?:([\w$]+)\.)?([\w$]+)(?:\(\s*(?:[2-9],|\(?args\b)|<\s*typeof )/g
 
 /** The imported functions that `text` calls in the way that `dual` is called. */
 export const suspectsIn = (text: string): Array<string> =>

@@ -1,6 +1,6 @@
 import * as Result from "effect/Result"
 import { ts } from "ts-morph"
-import { contains, type Edit } from "../rewrite/edit.ts"
+import { contains, type Edit, type Span } from "../rewrite/edit.ts"
 import { isMultiline } from "../rewrite/lines.ts"
 import { FileError } from "../workspace/errors.ts"
 import type { Source } from "../workspace/source.ts"
@@ -42,6 +42,9 @@ const readCallee = (call: ts.CallExpression): Callee => {
     end: (call.questionDotToken ?? call.expression).end,
     name: name.text,
     namePosition: name.getStart(),
+    isDualByName: [name, (declaration as ts.ImportSpecifier | undefined)?.propertyName].some((each) =>
+      each?.text === "dual"
+    ),
     from: declaration && moduleOf(declaration)
   }
 }
@@ -70,6 +73,14 @@ const canReflow = (call: ts.CallExpression, isSite: (node: ts.Node) => boolean):
 
 const statementOf = (node: ts.Node): ts.Node =>
   ts.findAncestor(node, (each) => ts.isStatement(each) && !ts.isBlock(each) || ts.isClassElement(each)) ?? node
+
+const extentOf = (statement: ts.Node): Span => {
+  const { end, pos } = ts.findAncestor(
+    statement,
+    ({ parent }) => ts.isSourceFile(parent) || ts.isModuleBlock(parent) || ts.isClassLike(parent)
+  )!
+  return { start: pos + statement.getSourceFile().text.slice(pos, end).search(/\S/), end }
+}
 
 const readRedeclarations = (tree: ts.SourceFile, file: string): Array<Redeclaration> =>
   tree.statements.filter(ts.isVariableStatement).flatMap((statement) => statement.declarationList.declarations)
@@ -106,9 +117,11 @@ const describe = (source: Source, tree: ts.SourceFile, names: ReadonlySet<string
     const isSuppressed = hidden.lines.some((at) => contains({ start: statement.pos, end: statement.end }, at))
     return {
       file: source.path,
+      text: source.text,
       name: nameOf(node),
       span: spanOf(node),
       statement: spanOf(statement),
+      extent: extentOf(statement),
       callee: readCallee(node),
       typeArguments: readTypeArguments(node),
       dispatch: readDispatch(node.arguments[0]!),

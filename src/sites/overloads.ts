@@ -1,10 +1,4 @@
-import {
-  fewestArguments,
-  mapTypes,
-  printSignature,
-  type Signature,
-  typeParametersIn
-} from "./signature.ts"
+import { fewestArguments, mapTypes, printSignature, type Signature, typeParametersIn } from "./signature.ts"
 import type { Call, DataLast, Overloads } from "./site.ts"
 import { normalize, rename } from "./type-text.ts"
 
@@ -29,7 +23,9 @@ const isDataLast = (signature: Signature, all: ReadonlyArray<Signature>, call: C
   const bodySelf = call.body.literal?.parameters[0]?.name
   if (bodySelf && curried.parameters[0]!.name === bodySelf) return true
   const { arity } = call.dispatch
-  return arity === undefined ? signature.parameters[0]?.name !== (bodySelf ?? "self") : fewestArguments(signature) < arity
+  return arity === undefined
+    ? signature.parameters[0]?.name !== (bodySelf ?? "self")
+    : fewestArguments(signature) < arity
 }
 
 /** `(selfOrOptions?: Arg) => Arg extends Stream ? Stream : (self: Stream) => Stream`, and its kin. */

@@ -9,11 +9,13 @@ const usedBy = (node: ts.Node): ReadonlyArray<ts.Node> | undefined => {
   if (!ts.isIdentifier(node)) return undefined
   const parent = node.parent as ts.Node & { name?: ts.Node; propertyName?: ts.Node; right?: ts.Node; label?: ts.Node }
   if (ts.isExportSpecifier(parent)) return [...lookUp(node.text, node, "type"), ...lookUp(node.text, node, "value")]
-  const isName = parent.name === node && !ts.isShorthandPropertyAssignment(parent)
-  const isMember = ts.isQualifiedName(parent) && parent.right === node || ts.isImportTypeNode(parent)
+  const isName = parent.name === node && parent.kind !== ts.SyntaxKind.ShorthandPropertyAssignment
+  const isMember = ts.isQualifiedName(parent) && parent.right === node || ts.isImportTypeNode(parent) ||
+    "tagName" in parent && /^[a-z]/.test(node.text)
   if (isName || isMember || parent.propertyName === node || parent.label === node) return undefined
   const holder = ts.findAncestor(parent, (each) => !ts.isQualifiedName(each))!
-  const isType = ts.isTypeReferenceNode(holder) || ts.isExpressionWithTypeArguments(holder) && ts.isPartOfTypeNode(holder)
+  const isType = ts.isTypeReferenceNode(holder) ||
+    ts.isExpressionWithTypeArguments(holder) && ts.isPartOfTypeNode(holder)
   return lookUp(node.text, node, isType ? "type" : "value")
 }
 
@@ -42,7 +44,9 @@ export const lastUses = (source: ts.SourceFile, calls: ReadonlyArray<ts.CallExpr
     let holds = false
     forEachDescendant(type, (node) => {
       const [declaration] = usedBy(node) ?? []
-      if (!declaration || declaration.parent === owner || declaration.pos >= type.pos && declaration.end <= type.end) return
+      if (!declaration || declaration.parent === owner || declaration.pos >= type.pos && declaration.end <= type.end) {
+        return
+      }
       const statement = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration
       holds ||= !hasModifier(statement, ts.SyntaxKind.ExportKeyword) && !(used ??= findUsed()).has(declaration)
     })
@@ -53,11 +57,19 @@ export const lastUses = (source: ts.SourceFile, calls: ReadonlyArray<ts.CallExpr
 /** The type-level parts of a declaration in this file, through which an unresolved name could reach a site. */
 const typesOf = (declaration: ts.Node): ReadonlyArray<ts.Node> => {
   if (ts.isTypeAliasDeclaration(declaration) || ts.isInterfaceDeclaration(declaration)) return [declaration]
-  if (ts.isFunctionDeclaration(declaration)) return [...declaration.parameters, ...declaration.type ? [declaration.type] : []]
+  if (ts.isFunctionDeclaration(declaration)) {
+    return [...declaration.parameters, ...declaration.type ? [declaration.type] : []]
+  }
   if (ts.isParameter(declaration)) return declaration.type ? [declaration.type] : []
   if (!ts.isVariableDeclaration(declaration)) return []
   const literal = declaration.initializer && literalOf(declaration.initializer)
-  return declaration.type ? [declaration.type] : literal ? annotationNodes(literal) : declaration.initializer ? [declaration.initializer] : []
+  return declaration.type
+    ? [declaration.type]
+    : literal
+    ? annotationNodes(literal)
+    : declaration.initializer
+    ? [declaration.initializer]
+    : []
 }
 
 /** Finds the imported and global names that some code rests on, also by way of declarations in its file. */
@@ -78,7 +90,10 @@ export const referenceFinder = (): (roots: ReadonlyArray<ts.Node>) => Array<Refe
       }
       // A namespace has no type of its own to ask about; its member has.
       let name = node
-      while (ts.isQualifiedName(name.parent)) name = name.parent
+      const isHeritage = ts.findAncestor(node, (each) => ts.isHeritageClause(each) || ts.isBlock(each) && "quit")
+      while (ts.isQualifiedName(name.parent) || isHeritage && ts.isPropertyAccessExpression(name.parent)) {
+        name = name.parent
+      }
       if (from && ts.isPropertyAccessExpression(name.parent)) name = name.parent
       const text = name.getText()
       const key = `${ts.isTypeReferenceNode(name.parent)} ${text}`

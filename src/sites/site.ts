@@ -4,11 +4,15 @@ import type { Signature, TypeParameter } from "./signature.ts"
 /** A call that may be to `dual`, as far as syntax can tell. */
 export interface Call {
   readonly file: string
+  /** The whole text of the file. */
+  readonly text: string
   /** The const, field or function that it is known by. */
   readonly name: string
   readonly span: Span
   /** The statement or member around the call. */
   readonly statement: Span
+  /** The outermost declaration around the call, short of a namespace or a class, with the comments above it. */
+  readonly extent: Span
   readonly callee: Callee
   readonly typeArguments: TypeArguments | undefined
   readonly dispatch: Dispatch
@@ -51,6 +55,8 @@ export interface Callee extends Span {
   /** The last name in it: `dual` in `Function.dual`. */
   readonly name: string
   readonly namePosition: number
+  /** Whether it is spelled `dual`, here or where it is imported. */
+  readonly isDualByName: boolean
   /** The module that it is imported from. */
   readonly from: string | undefined
 }

@@ -19,7 +19,10 @@ const outsideLiterals = (text: string, change: (code: string) => string): string
     : change(text)
 
 // A name that is neither a member (`.A`) nor a label (`a:`).
-const names = new RegExp(`${literal}|((?<![\\p{ID_Continue}$]|[^.]\\.)[\\p{ID_Start}_$][\\p{ID_Continue}$]*(?![\\p{ID_Continue}$]|\\??:))`, "gu")
+const names = new RegExp(
+  `${literal}|((?<![\\p{ID_Continue}$]|[^.]\\.)[\\p{ID_Start}_$][\\p{ID_Continue}$]*(?![\\p{ID_Continue}$]|\\??:))`,
+  "gu"
+)
 
 export const namesIn = (type: string): Array<string> => Array.from(type.matchAll(names)).flatMap((m) => m[1] ?? [])
 
@@ -35,8 +38,10 @@ export const flatten = (type: string): string =>
     code
       .replace(/,?\s*\n\s*(?=[>)\]])|(?<=[<([])\s*\n\s*/g, "")
       .replace(/[;,]?\s*\n\s*(?=\})/g, " ")
-      .replace(/(?<![{,;:?|&=]|=>|extends)\n\s*(?=(?:readonly )?(?:[\w$]+\??[:(<]|\[[^\]]*\]\??:|\([\w$]+\??:))/g, (gap, at: number) =>
-        at === 0 && type.startsWith("\n") ? gap : "; ")
+      .replace(
+        /(?<![{,;:?|&=]|=>|extends)\n\s*(?=(?:readonly )?(?:[\w$]+\??[:(<]|\[[^\]]*\]\??:|\([\w$]+\??:))/g,
+        (gap, at: number) => at === 0 && type.startsWith("\n") ? gap : "; "
+      )
       .replace(/\s*\n\s*/g, " ")
       .replace(/([<(,:=]|=>|extends)( ?)\| /g, "$1$2")).trim().replace(/^\| /, "")
 

@@ -38,7 +38,8 @@ export const conventionsFor = (file: string): Conventions => {
     }
     for (const config of configs) {
       const name = names.find((each) => config.name.test(each))
-      const width = name && (numberIn(absolute(folder, name), config.key) ?? (config.width && (editorWidth ?? config.width)))
+      const width = name &&
+        (numberIn(absolute(folder, name), config.key) ?? (config.width && (editorWidth ?? config.width)))
       if (width) return { width, formatter: config.formatter }
     }
   }

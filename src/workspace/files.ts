@@ -7,7 +7,7 @@ import { absolute, canonical, relative } from "./paths.ts"
 import type { Buffers } from "./source.ts"
 import { type Listing, walk } from "./walk.ts"
 
-const isSourceFile = (file: string): boolean =>
+export const isSourceFile = (file: string): boolean =>
   /\.(ts|tsx|mts|cts)$/.test(file) && !/\.d\.([^./]+\.)?[mc]?ts$/.test(file)
 
 /** Links in the folders are resolved. A linked file keeps its own name, since that is the one a tsconfig includes. */

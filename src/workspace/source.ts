@@ -1,6 +1,7 @@
 import * as Effect from "effect/Effect"
 import * as FileSystem from "effect/FileSystem"
 import { randomUUID } from "node:crypto"
+import { readFileSync } from "node:fs"
 import * as path from "node:path"
 import { decode, type Decoded, encode } from "./encoding.ts"
 import { FileError, systemCause } from "./errors.ts"
@@ -33,6 +34,15 @@ export const readSource = Effect.fnUntraced(
       (error) => Effect.fail(new FileError({ path: file, message: `cannot be read: ${systemCause(error)}` }))
     )
 )
+
+/** The text of a file that is only searched, never changed. One that cannot be read has nothing to find. */
+export const peek = (file: string): string => {
+  try {
+    return decode(readFileSync(file))?.text ?? ""
+  } catch {
+    return ""
+  }
+}
 
 /** Replaces the file in one rename, so that a crash or a full disk leaves the old text or the new, never a part. */
 export const writeSource = Effect.fnUntraced(

@@ -1,0 +1,80 @@
+import * as Context from "effect/Context"
+import type * as Effect from "effect/Effect"
+import type { Scope } from "effect/Scope"
+import type { FileError } from "../workspace/errors.ts"
+import type { Project } from "../workspace/projects.ts"
+import type { Compiler } from "./compiler.ts"
+import type { Query } from "./queries.ts"
+
+export interface Diagnostic {
+  readonly file: string
+  readonly position: number
+  readonly code: number
+  /** The message, and then its causes from the outermost to the innermost. */
+  readonly messages: ReadonlyArray<string>
+}
+
+export interface Examination {
+  /** The files to load, along with all that they import. */
+  readonly roots: ReadonlyArray<string>
+  /** Texts that take the place of what is on disk. */
+  readonly texts: ReadonlyMap<string, string>
+  /** The files whose errors are wanted. */
+  readonly check: ReadonlyArray<string>
+  /** Whether to add the errors of emitting declarations, in a project that emits them. */
+  readonly declarations?: boolean
+  readonly queries?: ReadonlyArray<Query>
+}
+
+export interface Results {
+  readonly diagnostics: ReadonlyArray<Diagnostic>
+  /** One for each query. */
+  readonly answers: ReadonlyArray<unknown>
+}
+
+/** A compiler that has one project open. It never writes. */
+export interface Checker {
+  readonly examine: (examination: Examination) => Effect.Effect<Results, FileError>
+}
+
+/** Opens a project with a compiler, until the scope closes. */
+export class Checkers extends Context.Service<Checkers, {
+  readonly open: (project: Project, compiler: Compiler) => Effect.Effect<Checker, FileError, Scope>
+}>()("dual-codemod/Checkers") {}
+
+/** The files whose text differs between two examinations. */
+export const changedFiles = (before: Examination["texts"], after: Examination["texts"]): Array<string> =>
+  [...new Set([...before.keys(), ...after.keys()])].filter((file) => before.get(file) !== after.get(file))
+
+export const byPosition = ({ code, file, position }: Diagnostic): string => `${code} ${position} ${file}`
+
+export const byMessage = ({ code, file, messages }: Diagnostic): string => `${code} ${messages[0]} ${file}`
+
+/** The diagnostics in `after` that have no counterpart in `before`. */
+export const added = (
+  before: ReadonlyArray<Diagnostic>,
+  after: ReadonlyArray<Diagnostic>,
+  key: (diagnostic: Diagnostic) => string
+): Array<Diagnostic> => {
+  const unmatched = before.map(key)
+  return after.filter((diagnostic) => {
+    const index = unmatched.indexOf(key(diagnostic))
+    if (index >= 0) unmatched.splice(index, 1)
+    return index < 0
+  })
+}
+
+const clip = (line: string): string => line.length > 200 ? `${line.slice(0, 199)}…` : line
+
+/** The compiler's reason in a line or two: the outermost message that says something new, and the innermost. */
+export const reasonFor = ({ messages }: Diagnostic): string => {
+  const restatesSignature =
+    /^(?:Argument of type|Type) '[<(].*=>|^No overload matches|^(?:The last overload|Overload \d)/
+  const telling = messages.filter((line, index) => index === messages.length - 1 || !restatesSignature.test(line))
+  return [...new Set([telling[0]!, telling.at(-1)!])]
+    .map((line) =>
+      line.replace(/import\("[^"]*"[^)]*\)\./g, "").replace(/ with 'exactOptionalPropertyTypes: true'\..*/, ".")
+    )
+    .map(clip)
+    .join(" ")
+}

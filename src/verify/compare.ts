@@ -1,0 +1,79 @@
+import type { Candidate } from "../rewrite/candidate.ts"
+import { uncurry } from "../sites/overloads.ts"
+import { fingerprint, printSignature, type Signature } from "../sites/signature.ts"
+import type { Site } from "../sites/site.ts"
+import { countAny, namesIn } from "../sites/type-text.ts"
+import { all, type Inquiry } from "./inquiry.ts"
+import type { Doubt } from "./outcome.ts"
+import { annotatedSignature } from "./own-signature.ts"
+import { assignability, disjointSlot, typeOf } from "./probes.ts"
+
+/** The overloads that the body has to satisfy. Without a data-first one, the data-last ones say the same. */
+export const targetsOf = ({ overloads }: Site): ReadonlyArray<Signature> =>
+  overloads.dataFirst.length > 0 ? overloads.dataFirst : overloads.dataLast.map(uncurry)
+
+const refines = ({ parameters, result }: Signature): boolean =>
+  [result, ...parameters.map(({ type }) => type)].some((type) =>
+    namesIn(type).includes("is") || /\bRefinement</.test(type)
+  )
+
+export interface Comparison {
+  /** Whether the signature is assignable to every overload. */
+  readonly covers: boolean
+  readonly doubt: Doubt | undefined
+}
+
+function* compareOne(site: Site, own: Signature, overload: Signature, isOnly: boolean): Inquiry<Comparison> {
+  if (fingerprint(own) === fingerprint(overload)) return { covers: true, doubt: undefined }
+  const [{ cause, holds }, slot] = yield* all([
+    assignability(site, printSignature(own), typeOf(overload)),
+    disjointSlot(site, own, overload)
+  ])
+  if (holds) return { covers: true, doubt: undefined }
+  if (slot !== undefined) return { covers: false, doubt: { kind: "contradiction", overload, own, slot } }
+  // One body cannot be typed for both a refinement and a plain predicate, so a warning would ask the impossible.
+  const isIdiom = !isOnly && refines(overload) !== refines(own)
+  return { covers: false, doubt: isIdiom ? undefined : { kind: "unproven", overload, cause } }
+}
+
+/** One overload at a time: against an overloaded type, TypeScript erases type parameters to `any`. */
+export function* compare(site: Site, own: Signature): Inquiry<Comparison> {
+  const targets = targetsOf(site)
+  const results = yield* all(targets.map((overload) => compareOne(site, own, overload, targets.length === 1)))
+  const doubts = results.flatMap(({ doubt }) => doubt ?? [])
+  return {
+    covers: results.length > 0 && results.every(({ covers }) => covers),
+    doubt: doubts.find(({ kind }) => kind === "contradiction") ?? doubts[0]
+  }
+}
+
+/** Where `own` has an `any` that each of the targets is more precise about. */
+export const looseness = (
+  own: Signature,
+  targets: ReadonlyArray<Signature>,
+  has = (_: number | "result") => true
+): Doubt | undefined => {
+  const isLoose = (type: string, declared: (target: Signature) => string | undefined) => {
+    const types = targets.flatMap((target) => declared(target) ?? [])
+    return types.length > 0 && types.every((each) => countAny(type) > countAny(each))
+  }
+  const parameter = own.parameters.find(({ type }, index) =>
+    has(index) && isLoose(type, (target) => target.parameters[index]?.type)
+  )
+  if (parameter) return { kind: "any", where: `its parameter \`${parameter.name}\`` }
+  return has("result") && isLoose(own.result, ({ result }) => result) ? { kind: "any", where: "its result" } : undefined
+}
+
+/** Where an `any` that stays in the body's annotations hides the body from `impl`. */
+export const keptAny = (
+  { body }: Site,
+  { annotations, impl }: Pick<Candidate, "annotations" | "impl">
+): Doubt | undefined => {
+  const { literal } = body
+  if (!literal || annotations === "dropped") return undefined
+  return looseness(annotatedSignature(literal), [impl], (slot) => {
+    const annotation = slot === "result" ? literal.result : literal.parameters[slot]?.annotation
+    const isDroppable = annotation?.isNeeded === false && (slot === "result" || literal.typeParameters.length === 0)
+    return !!annotation && !(annotations === "without-any" && isDroppable)
+  })
+}

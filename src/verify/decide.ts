@@ -1,0 +1,178 @@
+import { type Candidate, candidatesFor, isNameable, keyOf } from "../rewrite/candidate.ts"
+import { fingerprint, printSignature, type Signature } from "../sites/signature.ts"
+import type { Site } from "../sites/site.ts"
+import { countAny, isWritable, normalize } from "../sites/type-text.ts"
+import { added, byMessage, reasonFor } from "./checker.ts"
+import { compare, keptAny, looseness, targetsOf } from "./compare.ts"
+import { all, type Inquiry, known, query } from "./inquiry.ts"
+import { type Doubt, type Outcome, skipped } from "./outcome.ts"
+import { annotatedSignature, hasBareParameter, ownSignature } from "./own-signature.ts"
+import { assignability, bodyErrors, disjointSlot, existingErrors, hasDisjointResult } from "./probes.ts"
+
+// Picks the best candidate for a site. Whatever is picked is compiled once more, as the exact text to be written.
+
+export interface Terms {
+  readonly keepAnnotations: boolean
+  /** The compiler's reason against each candidate whose exact text has failed, by `keyOf`. */
+  readonly refused: ReadonlyMap<string, string>
+}
+
+type Trial = { readonly candidate: Candidate } | { readonly candidate?: undefined; readonly cause: string | undefined }
+
+/** The first candidate that adds no error to the body. */
+function* firstThatCompiles(site: Site, candidates: ReadonlyArray<Candidate>, { refused }: Terms): Inquiry<Trial> {
+  const open = candidates.filter((candidate) => !refused.has(keyOf(candidate)))
+  const [existing, ...errors] = yield* all([
+    open.length > 0 ? existingErrors(site) : known([]),
+    ...open.map((candidate) => bodyErrors(site, candidate))
+  ])
+  const first = errors.map((found) => added(existing, found, byMessage)[0])
+  const candidate = open.find((_, index) => !first[index])
+  const last = candidates.at(-1)
+  return candidate
+    ? { candidate }
+    : { cause: first.at(-1) ? reasonFor(first.at(-1)!) : last && refused.get(keyOf(last)) }
+}
+
+/** Whether the body's annotations repeat the signature, so that a trial has nothing to add to the final check. */
+const repeats = ({ body, suppression }: Site, signature: Signature): boolean =>
+  !suppression && !!body.literal?.result && fingerprint(annotatedSignature(body.literal)) === fingerprint(signature)
+
+function* tryImpl(site: Site, impl: Signature, terms: Terms): Inquiry<Trial> {
+  const candidates = isWritable(printSignature(impl)) ? candidatesFor(site, impl, terms.keepAnnotations) : []
+  const next = repeats(site, impl) && candidates.find((candidate) => !terms.refused.has(keyOf(candidate)))
+  return next ? { candidate: next } : yield* firstThatCompiles(site, candidates, terms)
+}
+
+/** A body that is not a function literal may be `any` outright. */
+function* isAnyBody({ body, file }: Site): Inquiry<boolean> {
+  return !body.literal && (yield* query("type", file, body)).text === "any"
+}
+
+/** The `declared` proof. Annotations that contradict the declaration are never dropped to reach it. */
+function* proveDeclared(
+  site: Site,
+  overload: Signature,
+  terms: Terms
+): Inquiry<Outcome | { cause: string | undefined }> {
+  const annotated = site.body.literal && !repeats(site, overload) ? annotatedSignature(site.body.literal) : undefined
+  const [trial, slot, isAny, reading] = yield* all([
+    tryImpl(site, overload, terms),
+    annotated ? disjointSlot(site, annotated, overload) : known(undefined),
+    isAnyBody(site),
+    // The checker's words for a type from elsewhere can mean something else here.
+    overload.standIn ? assignability(site, printSignature(overload), overload.standIn) : known(undefined)
+  ])
+  const { candidate } = trial
+  if (slot !== undefined && candidate?.annotations !== "kept") {
+    return skipped({ kind: "contradiction", overload, own: annotated, slot })
+  }
+  if (!candidate || reading && !reading.holds) return { cause: candidate ? undefined : trial.cause }
+  return {
+    status: "rewritten",
+    proof: "declared",
+    candidate,
+    doubt: isAny ? { kind: "any", where: "it" } : keptAny(site, candidate)
+  }
+}
+
+/** The `covers` and `compatible` proofs, with `impl` as the body's signature. */
+function* proveThrough(site: Site, impl: Signature, terms: Terms): Inquiry<Outcome | { cause: string | undefined }> {
+  const [trial, { covers, doubt }] = yield* all([tryImpl(site, impl, terms), compare(site, impl)])
+  if (doubt?.kind === "contradiction") return skipped(doubt)
+  if (!trial.candidate) return trial
+  const loose = looseness(impl, targetsOf(site)) ?? keptAny(site, trial.candidate)
+  return {
+    status: "rewritten",
+    proof: covers && !loose ? "covers" : "compatible",
+    candidate: trial.candidate,
+    doubt: doubt ?? loose
+  }
+}
+
+/** Whether the checker inferred an `any` that the author did not write. */
+const addsAny = ({ body, text }: Site, own: Signature): boolean =>
+  countAny(printSignature(own)) >
+  (body.literal ? countAny(text.slice(body.literal.head.start, body.literal.head.end)) : 0)
+
+function* decideDeclared(site: Site, terms: Terms): Inquiry<Outcome> {
+  if (!isNameable(site)) return skipped({ kind: "unnameable" })
+  const { dataFirst } = site.overloads
+  const causes: Array<string | undefined> = []
+  if (dataFirst.length === 1) {
+    const result = yield* proveDeclared(site, dataFirst[0]!, terms)
+    if ("status" in result) return result
+    causes.push(result.cause)
+  }
+
+  const own = yield* ownSignature(site)
+  if (own && !addsAny(site, own)) {
+    const result = yield* proveThrough(site, own, terms)
+    if ("status" in result) return result
+    causes.push(result.cause)
+  }
+
+  // The body has no signature that can be written down. One of the overloads may be general enough to serve.
+  const targets = targetsOf(site)
+  const { literal } = site.body
+  const [comparison, disjoint, results] = yield* all([
+    own || literal ? compare(site, own ?? annotatedSignature(literal!)) : known(undefined),
+    all(
+      targets.map((overload) => literal && hasBareParameter(literal) ? hasDisjointResult(site, overload) : known(false))
+    ),
+    all(
+      dataFirst.length === 1
+        ? []
+        : targets.toReversed().map((impl) => proveThrough(site, { ...impl, standIn: undefined }, terms))
+    )
+  ])
+  if (comparison?.doubt?.kind === "contradiction") return skipped(comparison.doubt)
+  const rewrites = results.flatMap((result) => "status" in result && result.status === "rewritten" ? result : [])
+  const best = rewrites.find(({ proof }) => proof === "covers") ?? rewrites[0]
+  if (best) return best
+  const overload = targets.find((_, index) => disjoint[index])
+  if (overload) return skipped({ kind: "contradiction", overload, own: undefined, slot: "result" })
+  const cause = [...causes, ...results.map((result) => "cause" in result ? result.cause : undefined)].findLast((each) =>
+    each
+  )
+  return skipped(
+    cause && !/^Cannot find name/.test(cause) ? { kind: "does-not-compile", cause } : { kind: "unnameable" }
+  )
+}
+
+function* decideUndeclared(site: Site, terms: Terms): Inquiry<Outcome> {
+  const untyped = (cause: string) => skipped({ kind: "untyped", cause })
+  const [own] = site.overloads.dataFirst
+  if (site.declaration.reach === "site") return untyped("the type around it has no call signatures")
+  if (!own) return untyped("its body has no single signature with typed parameters")
+  if (addsAny(site, own)) return untyped("the type of its body has an inferred `any`")
+  const trial = yield* tryImpl(site, own, terms)
+  return trial.candidate
+    ? { status: "rewritten", proof: "declared", candidate: trial.candidate }
+    : untyped(
+      trial.cause ? `writing them causes an error: ${trial.cause}` : "the types of its body cannot be written here"
+    )
+}
+
+function* decideExplicit(site: Site, terms: Terms): Inquiry<Outcome> {
+  const [impl, overloaded] = site.impl
+  const { dataFirst } = site.overloads
+  if (!impl || overloaded || site.unresolved) return { status: "explicit" }
+  const { covers, doubt } = yield* compare(site, impl)
+  const { dataLast, hasExtras } = site.typeArguments!
+  const namesDeclaration = normalize(dataLast.text) === normalize(site.declaredName ?? "")
+  if (!covers && namesDeclaration && !hasExtras && dataFirst.length === 1 && site.suppression !== "file") {
+    const result = yield* proveDeclared(site, dataFirst[0]!, terms)
+    if ("status" in result && result.status === "rewritten") return result
+  }
+  const loose: Doubt | undefined = looseness(impl, targetsOf(site)) ?? keptAny(site, { annotations: "kept", impl })
+  return { status: "explicit", doubt: doubt ?? loose }
+}
+
+export function* decide(site: Site, terms: Terms): Inquiry<Outcome> {
+  if (site.ignored === "all") return { status: "skipped", reason: "ignored" }
+  if (site.typeArguments) return yield* decideExplicit(site, terms)
+  if (site.suppression === "file") return skipped({ kind: "unchecked" })
+  if (site.unresolved) return skipped({ kind: "unresolved", reference: site.unresolved })
+  return yield* site.isDeclared ? decideDeclared(site, terms) : decideUndeclared(site, terms)
+}

@@ -1,0 +1,57 @@
+import type { Span } from "../rewrite/edit.ts"
+import type { Diagnostic } from "./checker.ts"
+import type { Answers, Query } from "./queries.ts"
+
+/** Code to be compiled, but never written, in the scope of the expression at `span`. */
+export interface Probe {
+  readonly kind: "probe"
+  readonly file: string
+  readonly span: Span
+  /** Together, one expression. Its errors are reported for each test; the plain parts only set the stage. */
+  readonly parts: ReadonlyArray<string | { readonly test: string }>
+}
+
+/** The errors of each test, or nothing if the stage itself has errors and so the tests mean nothing. */
+export type ProbeResult = ReadonlyArray<ReadonlyArray<Diagnostic>> | undefined
+
+export type Question = Query | Probe
+
+/**
+ * Reasoning that needs the compiler. It reads as if it asked one question at a time, but `all` advances any number
+ * of inquiries in step, so a project takes as many rounds as its longest inquiry has questions in a row.
+ */
+export type Inquiry<A> = Generator<ReadonlyArray<Question>, A, ReadonlyArray<unknown>>
+
+export function* query<Kind extends keyof Answers>(kind: Kind, file: string, span: Span): Inquiry<Answers[Kind]> {
+  const [answer] = yield [{ kind, file, span }]
+  return answer as Answers[Kind]
+}
+
+export function* probe(at: Pick<Probe, "file" | "span">, parts: Probe["parts"]): Inquiry<ProbeResult> {
+  const [answer] = yield [{ kind: "probe", file: at.file, span: at.span, parts }]
+  return answer as ProbeResult
+}
+
+/** The span of the name that has a character at `position`. */
+export const nameAt = (position: number): Span => ({ start: position, end: position + 1 })
+
+// oxlint-disable-next-line require-yield
+export function* known<A>(value: A): Inquiry<A> {
+  return value
+}
+
+type Conclusions<Inquiries> = { -readonly [K in keyof Inquiries]: Inquiries[K] extends Inquiry<infer A> ? A : never }
+
+export function* all<const Inquiries extends ReadonlyArray<Inquiry<unknown>>>(
+  inquiries: Inquiries
+): Inquiry<Conclusions<Inquiries>> {
+  let steps = inquiries.map((inquiry) => inquiry.next())
+  while (steps.some((step) => !step.done)) {
+    const answers = yield steps.flatMap((step) => step.done ? [] : step.value)
+    let used = 0
+    steps = steps.map((step, index) =>
+      step.done ? step : inquiries[index]!.next(answers.slice(used, used += step.value.length))
+    )
+  }
+  return steps.map((step) => step.value) as Conclusions<Inquiries>
+}

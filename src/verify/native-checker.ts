@@ -1,0 +1,101 @@
+import * as Effect from "effect/Effect"
+import { once } from "node:events"
+import type * as Native from "typescript/async"
+import type { Project } from "../workspace/projects.ts"
+import type { Checker, Diagnostic, Examination, Results } from "./checker.ts"
+import type { Compiler } from "./compiler.ts"
+import { loadNativeApi, type NativeApi } from "./native-api.ts"
+import { answerer, type SyntaxNode } from "./queries.ts"
+import { compilerFault, configFault, configFor, configPath, isCausedByRoots } from "./session-config.ts"
+
+// TypeScript 7, in a process of its own.
+
+const errorCategory = 1
+
+const messagesOf = ({ messageChain = [], text }: Native.Diagnostic): Array<string> => [
+  text,
+  ...messageChain.flatMap(messagesOf)
+]
+
+const typeReader = (api: NativeApi, project: Native.Project) => {
+  const { checker, program } = project
+  const trees = new Map<string, Promise<unknown>>()
+  // A tree crosses the process boundary whole, so it is fetched only for a query that needs a node, and only once.
+  const tree = (file: string) => {
+    if (!trees.has(file)) trees.set(file, program.getSourceFile(file))
+    return trees.get(file) as Promise<SyntaxNode | undefined>
+  }
+  return answerer<Native.Type, Native.Signature>({
+    checker,
+    tree,
+    typeAt: (file, position) => checker.getTypeAtPosition(file, position),
+    definitionAt: async (file, position) => {
+      const named = await checker.getSymbolAtPosition(file, position)
+      const symbol = named && api.isAlias(named) ? await checker.getAliasedSymbol(named) : named
+      return symbol?.valueDeclaration && { file: symbol.valueDeclaration.path, name: symbol.name }
+    },
+    print: (signature, at) => api.print(project, signature, at as never),
+    declarationOf: async (signature) => await signature.declaration?.resolve(project) as SyntaxNode | undefined
+  })
+}
+
+const diagnosticsOf = async (api: NativeApi, project: Native.Project, { check, declarations }: Examination) => {
+  if (check.length === 0) return []
+  const { program } = project
+  const { composite, declaration } = program.getCompilerOptions()
+  const found = await Promise.all([
+    api.semanticDiagnostics(project, check),
+    ...check.map((file) => program.getSyntacticDiagnostics(file)),
+    ...declarations && (composite || declaration) ? check.map((file) => program.getDeclarationDiagnostics(file)) : []
+  ])
+  return found.flat()
+    .filter(({ category, code }) => category === errorCategory && !isCausedByRoots(code))
+    .map((each): Diagnostic => ({
+      file: each.fileName ?? "",
+      position: each.pos,
+      code: each.code,
+      messages: messagesOf(each)
+    }))
+}
+
+const stop = async (api: NativeApi): Promise<void> => {
+  const child = api.process()
+  if (child?.kill("SIGKILL")) await once(child, "exit")
+}
+
+export const openNativeChecker = Effect.fnUntraced(function*(project: Project, compiler: Compiler, folder: string) {
+  const fault = (cause: unknown) => compilerFault(project, compiler, cause)
+  const api = yield* Effect.acquireRelease(
+    Effect.tryPromise({ try: () => loadNativeApi(folder, project.folder), catch: fault }),
+    (each) => Effect.promise(() => stop(each))
+  )
+  const config = configPath(project)
+  let isConfigSound = false
+
+  const examine = async (examination: Examination): Promise<Results> => {
+    const texts = new Map(Array.from(examination.texts, ([file, text]) => [file, text.toWellFormed()]))
+    texts.set(config, JSON.stringify(configFor(project, compiler, examination.roots)))
+    const loaded = await api.load(config, texts)
+    const [error] = isConfigSound ? [] : await loaded.program.getConfigFileParsingDiagnostics()
+    if (error) throw configFault(project, compiler, error.text)
+    isConfigSound = true
+    const [diagnostics, answers] = await Promise.all([
+      diagnosticsOf(api, loaded, examination),
+      Promise.all((examination.queries ?? []).map(typeReader(api, loaded)))
+    ])
+    return { diagnostics, answers }
+  }
+
+  const death = Effect.gen(function*() {
+    while (true) {
+      yield* Effect.sleep("100 millis")
+      const ending = api.process()?.signalCode ?? api.process()?.exitCode
+      if (ending !== null && ending !== undefined) return yield* fault(`its process ended with ${ending}`)
+    }
+  })
+
+  return {
+    examine: (examination) =>
+      Effect.raceFirst(Effect.tryPromise({ try: () => examine(examination), catch: fault }), death)
+  } satisfies Checker
+})

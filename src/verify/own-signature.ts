@@ -1,0 +1,44 @@
+import { parseSignature } from "../sites/read-types.ts"
+import type { Signature } from "../sites/signature.ts"
+import type { Call, FunctionLiteral } from "../sites/site.ts"
+import { type Inquiry, query } from "./inquiry.ts"
+import type { PrintedType } from "./queries.ts"
+
+export const signaturesOf = ({ signatures }: PrintedType): Array<Signature> =>
+  signatures.flatMap(({ curried, text }) => {
+    const signature = parseSignature(text)
+    return signature
+      ? { ...signature, curried: signature.curried ?? (curried ? parseSignature(curried) : undefined) }
+      : []
+  })
+
+/** The signature as far as the author annotated it. The rest is from `inferred`, or else `any`. */
+export const annotatedSignature = (literal: FunctionLiteral, inferred?: Signature): Signature => ({
+  typeParameters: literal.typeParameters,
+  thisType: literal.thisType,
+  parameters: literal.parameters.map(({ annotation, name, optional, rest }, index, parameters) => {
+    const type = annotation?.type ?? inferred?.parameters[index]?.type ?? (rest ? "Array<any>" : "any")
+    // A default in front of a required parameter can only be asked for with `undefined`.
+    const isLast = parameters.slice(index).every((each) => each.optional || each.rest)
+    return {
+      name: name ?? (index === 0 ? "self" : index === parameters.length - 1 ? "options" : `argument${index}`),
+      type: optional && !isLast && annotation ? `${type.includes("=>") ? `(${type})` : type} | undefined` : type,
+      optional: optional && isLast,
+      rest
+    }
+  }),
+  result: literal.result?.type ?? inferred?.result ?? "any"
+})
+
+/** Whether a parameter has neither an annotation nor a default to take a type from. */
+export const hasBareParameter = ({ parameters }: FunctionLiteral): boolean =>
+  parameters.some(({ annotation, bare }) => !annotation && !bare.includes(" = "))
+
+/** The body's own signature, or nothing if it has several, or gets its parameters' types from the context. */
+export function* ownSignature({ body, file }: Call): Inquiry<Signature | undefined> {
+  const { literal } = body
+  if (literal && hasBareParameter(literal)) return undefined
+  if (literal?.result && literal.parameters.every(({ annotation }) => annotation)) return annotatedSignature(literal)
+  const [inferred, overload] = signaturesOf(yield* query("type", file, body))
+  return !inferred || overload ? undefined : literal ? annotatedSignature(literal, inferred) : inferred
+}

@@ -1,0 +1,109 @@
+import type { Span } from "../rewrite/edit.ts"
+
+/** What each kind of query answers. None of them makes the compiler check a whole file. */
+export interface Answers {
+  /** The signatures of the function named here, and the name of their declaration. */
+  callee: { readonly signatures: ReadonlyArray<string>; readonly declaredAs: string | undefined }
+  /** Whether the name has a type, as against the `any` that stands in for an error. */
+  isResolved: boolean
+  /** Where the value named here is declared, behind all imports. */
+  definition: { readonly file: string; readonly name: string } | undefined
+  /** The type of a type node or an expression, in words that hold there. */
+  type: PrintedType
+  /** The type that the surroundings of an expression expect. */
+  context: PrintedType
+}
+
+export interface PrintedType {
+  /** Only for a type without signatures. */
+  readonly text: string | undefined
+  readonly isNullable: boolean
+  readonly signatures: ReadonlyArray<{ readonly text: string; readonly curried: string | undefined }>
+}
+
+export interface Query<Kind extends keyof Answers = keyof Answers> {
+  readonly kind: Kind
+  readonly file: string
+  /** A node's span for `type` and `context`. For the others, its start lies in a name. */
+  readonly span: Span
+}
+
+export interface SyntaxNode {
+  readonly pos: number
+  readonly end: number
+  readonly parent?: SyntaxNode
+  readonly name?: { readonly text?: string }
+  forEachChild<A>(visit: (child: SyntaxNode) => A): A | undefined
+}
+
+type Eventually<A> = A | Promise<A>
+
+/** The part of a type checker that the JavaScript API and the native one can both supply. */
+export interface TypeReader<Type extends object, Signature> {
+  readonly checker: {
+    getTypeAtLocation(node: never): Eventually<Type | undefined>
+    getContextualType(node: never): Eventually<Type | undefined>
+    getNonNullableType(type: Type): Eventually<Type | undefined>
+    getSignaturesOfType(type: Type, kind: 0): Eventually<ReadonlyArray<Signature>>
+    getReturnTypeOfSignature(signature: Signature): Eventually<Type | undefined>
+    typeToString(type: Type): Eventually<string>
+  }
+  readonly tree: (file: string) => Eventually<SyntaxNode | undefined>
+  readonly typeAt: (file: string, position: number) => Eventually<Type | undefined>
+  readonly definitionAt: (file: string, position: number) => Eventually<Answers["definition"]>
+  readonly print: (signature: Signature, at: SyntaxNode | undefined) => Eventually<string>
+  readonly declarationOf: (signature: Signature) => Eventually<SyntaxNode | undefined>
+}
+
+/** `NoTruncation` has this value among both the type-format and the node-builder flags, in every version. */
+export const noTruncation = 1
+
+/** The innermost node that covers the span. */
+export const nodeAt = (node: SyntaxNode, span: Span): SyntaxNode => {
+  const child = node.forEachChild((each) => each.pos <= span.start && span.end <= each.end ? each : undefined)
+  return child ? nodeAt(child, span) : node
+}
+
+const ownerName = (node: SyntaxNode | undefined): string | undefined =>
+  node && (node.name?.text ?? ownerName(node.parent))
+
+export const answerer = <Type extends object, Signature>(reader: TypeReader<Type, Signature>) => {
+  const { checker } = reader
+  const signaturesOf = async (type: Type | undefined) => type ? checker.getSignaturesOfType(type, 0) : []
+
+  const callees = new Map<Type | undefined, Promise<Answers["callee"]>>()
+  const describeCallee = async (type: Type | undefined) => {
+    const signatures = await signaturesOf(type)
+    return {
+      signatures: await Promise.all(signatures.map(async (signature) => reader.print(signature, undefined))),
+      declaredAs: signatures[0] && ownerName(await reader.declarationOf(signatures[0]))
+    }
+  }
+
+  const printType = async (type: Type | undefined, at: SyntaxNode): Promise<PrintedType> => {
+    const present = type && await checker.getNonNullableType(type)
+    const signatures = await Promise.all((await signaturesOf(present)).map(async (signature) => {
+      const curried = (await signaturesOf(await checker.getReturnTypeOfSignature(signature))).at(-1)
+      return { text: await reader.print(signature, at), curried: curried && await reader.print(curried, at) }
+    }))
+    const text = type && signatures.length === 0 ? await checker.typeToString(type) : undefined
+    return { text, isNullable: present !== type, signatures }
+  }
+
+  return async ({ file, kind, span }: Query): Promise<Answers[keyof Answers]> => {
+    if (kind === "definition") return reader.definitionAt(file, span.start)
+    if (kind === "type" || kind === "context") {
+      const node = nodeAt((await reader.tree(file))!, span) as never
+      return printType(
+        await (kind === "type" ? checker.getTypeAtLocation(node) : checker.getContextualType(node)),
+        node
+      )
+    }
+    const type = await reader.typeAt(file, span.start)
+    if (kind === "isResolved") {
+      return !!type && !("intrinsicName" in type && ["error", "unresolved"].includes(type.intrinsicName as string))
+    }
+    if (!callees.has(type)) callees.set(type, describeCallee(type))
+    return callees.get(type)!
+  }
+}

@@ -1,0 +1,142 @@
+import { classify, curry } from "../sites/overloads.ts"
+import { parseSignature } from "../sites/read-types.ts"
+import { printSignature, type Signature } from "../sites/signature.ts"
+import type { Call, Dispatch, Overloads, Reference, Site, WrittenType } from "../sites/site.ts"
+import { namesIn } from "../sites/type-text.ts"
+import { all, type Inquiry, known, nameAt, query } from "./inquiry.ts"
+import { ownSignature, signaturesOf } from "./own-signature.ts"
+import type { Answers } from "./queries.ts"
+
+// Turns a call into a site, by asking the compiler only what syntax could not tell.
+
+/** `<DataLast, DataFirst>(arity, body: DataFirst)`, from Effect or from a library's own copy. */
+const isDual = (call: Call, { declaredAs, signatures }: Answers["callee"]): boolean =>
+  (call.callee.name === "dual" || declaredAs?.toLowerCase() === "dual") &&
+  signatures.map(parseSignature).some((signature) => {
+    const [dataLast, dataFirst, ...others] = signature?.typeParameters ?? []
+    const [dispatch, body] = signature?.parameters ?? []
+    return dataLast && dataFirst && body?.type === dataFirst.name && others.every(({ text }) => / = /.test(text)) &&
+      /number|length|boolean|IArguments|Arity/i.test(`${dispatch?.name} ${dispatch?.type}`)
+  })
+
+const verdicts = new WeakMap<Answers["callee"], Map<string, boolean>>()
+
+const isDualOnce = (call: Call, callee: Answers["callee"]): boolean => {
+  if (!verdicts.has(callee)) verdicts.set(callee, new Map())
+  const byName = verdicts.get(callee)!
+  if (!byName.has(call.callee.name)) byName.set(call.callee.name, isDual(call, callee))
+  return byName.get(call.callee.name)!
+}
+
+/** The nth overload of a named type, picked out by inference. That would erase type parameters and predicates. */
+const withStandIns = (signatures: ReadonlyArray<Signature>, name: string): Array<Signature> => {
+  const pattern = signatures.map((_, index) => `(...a: infer $P${index}): infer $R${index}`).join("; ")
+  return signatures.map((signature, index) =>
+    signature.typeParameters.length > 0 || signature.thisType || namesIn(signature.result).includes("is")
+      ? signature
+      : { ...signature, standIn: `((${name}) extends { ${pattern} } ? (...a: $P${index}) => $R${index} : never)` }
+  )
+}
+
+/** Whether a result such as `Predicate<A>` may be the function that a data-last overload returns. */
+const mayHideDataLast = (signatures: ReadonlyArray<Signature>, call: Call): boolean => {
+  const { dataFirst, dataLast } = classify(signatures, call)
+  const [longest] = dataFirst.toSorted((a, b) => b.parameters.length - a.parameters.length)
+  return dataFirst.some(({ curried, parameters, result }) =>
+    !curried && /^\s*[A-Z]|^\s*[\w$]+\./.test(result) &&
+    (dataLast.length === 0 || parameters[0]?.name !== longest!.parameters[0]?.name)
+  )
+}
+
+/** In the author's words where there are any, and otherwise in the checker's. */
+function* readWritten(call: Call, type: WrittenType): Inquiry<{
+  readonly signatures: ReadonlyArray<Signature>
+  readonly isNullable: boolean
+}> {
+  if (type.signatures && !mayHideDataLast(type.signatures, call)) {
+    return { signatures: type.signatures, isNullable: false }
+  }
+  const printed = yield* query("type", call.file, type)
+  const signatures = signaturesOf(printed)
+  return {
+    signatures:
+      type.signatures?.map((each, index) => ({ ...each, curried: each.curried ?? signatures[index]?.curried })) ??
+        signatures,
+    isNullable: printed.isNullable
+  }
+}
+
+/** What `dual` infers for a type argument that nothing constrains. */
+const isVacuous = (signature: Signature): boolean =>
+  /^\(\.\.\.\w+: (any\[\]|Array<any>|any)\) => any$/.test(printSignature(signature))
+
+function* declaredType(call: Call): Inquiry<{ name: string | undefined; signatures: ReadonlyArray<Signature> }> {
+  const { annotateAt, name, type } = call.declaration
+  if (annotateAt !== undefined) return { name, signatures: [] }
+  const context = type ? undefined : yield* query("context", call.file, call.span)
+  const { isNullable, signatures } = context
+    ? { isNullable: context.isNullable, signatures: signaturesOf(context) }
+    : yield* readWritten(call, type!)
+  if (signatures.some(isVacuous)) return { name, signatures: [] }
+  const present = name && isNullable ? `NonNullable<${name}>` : name
+  return { name: present, signatures: present && !type?.signatures ? withStandIns(signatures, present) : signatures }
+}
+
+function* typeArgument(call: Call, type: WrittenType | undefined): Inquiry<ReadonlyArray<Signature>> {
+  return !type ? [] : type.signatures ?? signaturesOf(yield* query("type", call.file, type))
+}
+
+/** An arity or a guard that is named here but written in another file. */
+function* resolveDispatch({ dispatch, file, text }: Call): Inquiry<Dispatch> {
+  const name = text.slice(dispatch.start, dispatch.end)
+  if (dispatch.arity !== undefined || dispatch.predicate || !/^[\w$.]+$/.test(name)) return dispatch
+  const type = yield* query("type", file, dispatch)
+  if (/^\d+$/.test(type.text ?? "")) return { ...dispatch, arity: Number(type.text) }
+  const isGuard = signaturesOf(type).some(({ result }) => /^\w+ is /.test(result))
+  return isGuard
+    ? {
+      ...dispatch,
+      predicate: { kind: "guard", operand: "args", on: (operand) => `${name}(${operand})`, tag: undefined }
+    }
+    : dispatch
+}
+
+function* firstUnresolved({ file, references }: Call): Inquiry<Reference | undefined> {
+  const resolved = yield* all(references.map(({ position }) => query("isResolved", file, nameAt(position))))
+  return references.find((_, index) => !resolved[index])
+}
+
+const noOverloads: Overloads = { dataFirst: [], dataLast: [], either: [] }
+
+function* impliedOverloads(call: Call): Inquiry<Overloads> {
+  const own = call.declaration.reach === "site" ? undefined : yield* ownSignature(call)
+  const last = own && curry(own)
+  return own && last ? { dataFirst: [own], dataLast: [last], either: [] } : noOverloads
+}
+
+/** Gives nothing for a look-alike. A `dual` whose import fails is a site, so that the report can say so. */
+export function* resolveSite(call: Call): Inquiry<Site | undefined> {
+  const { callee, file, typeArguments } = call
+  const [called, isResolved, unresolved, declared, dataLast, impl, dispatch] = yield* all([
+    query("callee", file, nameAt(callee.namePosition)),
+    query("isResolved", file, nameAt(callee.namePosition)),
+    firstUnresolved(call),
+    declaredType(call),
+    call.declaration.type ? known([]) : typeArgument(call, typeArguments?.dataLast),
+    typeArgument(call, typeArguments?.dataFirst),
+    resolveDispatch(call)
+  ])
+  const site = { ...call, dispatch, declaredName: declared.name, impl, unresolved }
+  if (!isResolved && callee.from && callee.isDualByName) {
+    const reference = { name: callee.name, position: callee.namePosition, from: callee.from }
+    return { ...site, overloads: noOverloads, isDeclared: false, unresolved: reference }
+  }
+  if (!isDualOnce(call, called)) return undefined
+
+  const signatures = declared.signatures.length > 0
+    ? declared.signatures
+    : [...dataLast, ...impl].filter((each) => !isVacuous(each))
+  return signatures.length > 0 || typeArguments
+    ? { ...site, overloads: classify(signatures, site), isDeclared: true }
+    : { ...site, overloads: yield* impliedOverloads(call), isDeclared: false }
+}
