@@ -1,0 +1,80 @@
+import * as Argument from "effect/cli/Argument"
+import * as Command from "effect/cli/Command"
+import * as Flag from "effect/cli/Flag"
+import * as Effect from "effect/Effect"
+import * as Option from "effect/Option"
+import type { FormatName } from "../report/index.ts"
+import type { EditorBuffer } from "./editor-buffer.ts"
+
+const toggle = (name: string, description: string) =>
+  Flag.Boolean(name).pipe(Flag.withDescription(description), Flag.withDefault(false))
+
+const optional = <A>(flag: Flag.Flag<A>, metavar: string, description: string) =>
+  flag.pipe(
+    Flag.withMetavar(metavar),
+    Flag.withDescription(description),
+    Flag.optional,
+    Flag.map(Option.getOrUndefined)
+  )
+
+const formatNames = ["text", "json", "github", "sarif", "markdown"] as const satisfies ReadonlyArray<FormatName>
+
+const flags = {
+  paths: Argument.String("paths").pipe(
+    Argument.withDescription("Files, folders or globs (default: .)"),
+    Argument.variadic()
+  ),
+  dryRun: toggle("dry-run", "Write nothing; print a diff that `git apply` takes"),
+  check: toggle("check", "Write nothing; exit 1 if a rewrite is pending or a finding is an error"),
+  format: Flag.Literals("format", formatNames).pipe(
+    Flag.withDescription("The form of the report"),
+    Flag.withDefault("text")
+  ),
+  quiet: toggle("quiet", "Report errors only"),
+  project: optional(Flag.String("project"), "tsconfig", "Check in this project, not in the one that owns each file"),
+  typescript: optional(
+    Flag.String("typescript"),
+    "path",
+    "Check with this TypeScript package, not with the project's own"
+  ),
+  keepAnnotations: toggle("keep-annotations", "Only add type arguments; leave the annotations of each body"),
+  formatter: optional(
+    Flag.String("formatter"),
+    "command",
+    "Pipe each changed file through this command; {} is its path"
+  ),
+  changedSince: optional(
+    Flag.String("changed-since"),
+    "ref",
+    "Only files that differ from the merge base with this git ref"
+  ),
+  stdinFilepath: optional(
+    Flag.String("stdin-filepath"),
+    "path",
+    "Read this file's text from stdin, and print the result"
+  ),
+  line: optional(Flag.Int("line"), "n", "With one file: only the declaration that spans this line")
+}
+
+export const command = (editor: EditorBuffer | undefined) =>
+  Command.make("dual-codemod", flags, (given) =>
+    // Loaded here, so that --help and --version need none of it.
+    Effect.flatMap(Effect.promise(() => import("./execute.ts")), ({ execute }) => execute(given, editor))).pipe(
+      Command.withDescription(
+        "Ties the body of each dual() call to its declared overloads, and reports the bugs that hide there.\n" +
+          "  Exit codes: 0 done, 1 --check found something, 2 bad usage or something could not be processed."
+      ),
+      Command.withExamples([
+        { command: "dual-codemod --dry-run src", description: "See what would change" },
+        { command: "dual-codemod src", description: "Rewrite in place" },
+        {
+          command: "dual-codemod --formatter \"npx prettier --stdin-filepath {}\" src",
+          description: "Rewrite, and format the changed files"
+        },
+        {
+          command: "dual-codemod --check --format github --changed-since origin/main",
+          description: "Annotate a pull request"
+        },
+        { command: "dual-codemod --line 42 src/Option.ts", description: "Rewrite one declaration" }
+      ])
+    )

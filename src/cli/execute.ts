@@ -1,0 +1,63 @@
+import * as Effect from "effect/Effect"
+import { Progress } from "../pipeline/progress.ts"
+import { run } from "../pipeline/run.ts"
+import { patch } from "../report/diff.ts"
+import type { Presentation } from "../report/format.ts"
+import { type FormatName, formats } from "../report/index.ts"
+import type { Report } from "../report/report.ts"
+import { errorLines } from "../report/text.ts"
+import { encode } from "../workspace/encoding.ts"
+import { UsageError } from "../workspace/errors.ts"
+import type { EditorBuffer } from "./editor-buffer.ts"
+import { print, showProgress, wantsColour } from "./terminal.ts"
+
+export interface Flags {
+  readonly paths: ReadonlyArray<string>
+  readonly dryRun: boolean
+  readonly check: boolean
+  readonly format: FormatName
+  readonly quiet: boolean
+  readonly keepAnnotations: boolean
+  readonly project: string | undefined
+  readonly typescript: string | undefined
+  readonly formatter: string | undefined
+  readonly changedSince: string | undefined
+  readonly stdinFilepath: string | undefined
+  readonly line: number | undefined
+}
+
+const exitCodeOf = ({ errors, summary }: Report, check: boolean): number =>
+  errors.length > 0 ? 2 : check && summary.rewritten + summary.findings.error > 0 ? 1 : 0
+
+/** Runs the pipeline, and sends each part of the result to its stream. */
+export const execute = Effect.fnUntraced(function*(flags: Flags, editor: EditorBuffer | undefined) {
+  const { check, dryRun, quiet, stdinFilepath } = flags
+  if (stdinFilepath !== undefined && flags.paths.length > 0) {
+    return yield* new UsageError({ message: "--stdin-filepath takes the place of paths. Give one or the other." })
+  }
+  const write = !dryRun && !check && !editor
+  const result = yield* run({
+    ...flags,
+    ...editor && stdinFilepath !== undefined &&
+      { paths: [stdinFilepath], buffers: new Map([[stdinFilepath, editor.content]]) },
+    cwd: process.cwd(),
+    write
+  }).pipe(
+    Effect.provideService(Progress, quiet ? () => {} : showProgress),
+    Effect.ensuring(Effect.sync(() => showProgress("")))
+  )
+
+  const showsDiff = dryRun && flags.format === "text" && !editor
+  const stream = editor || showsDiff ? process.stderr : process.stdout
+  const presentation: Presentation = { wrote: !dryRun && !check, check, quiet, colour: wantsColour(stream) }
+  const [change] = result.changes
+  if (editor && change && presentation.wrote && result.report.errors.length === 0) {
+    yield* editor.answer(encode({ ...change.source, text: change.text }))
+  }
+  if (showsDiff) yield* print(process.stdout, patch(result))
+  if (stream === process.stdout || flags.format === "text") {
+    yield* print(process.stderr, errorLines(result.report, { ...presentation, colour: wantsColour(process.stderr) }))
+  }
+  yield* print(stream, formats[flags.format](result, presentation))
+  process.exitCode = exitCodeOf(result.report, check)
+})

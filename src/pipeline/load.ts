@@ -1,0 +1,71 @@
+import * as Arr from "effect/Array"
+import * as Effect from "effect/Effect"
+import * as Result from "effect/Result"
+import { locator } from "../rewrite/lines.ts"
+import { type Module, readModule } from "../sites/module.ts"
+import type { Call } from "../sites/site.ts"
+import type { Checker } from "../verify/checker.ts"
+import type { Session } from "../verify/session.ts"
+import type { FileError } from "../workspace/errors.ts"
+import type { Project } from "../workspace/projects.ts"
+import { ambientFiles } from "../workspace/roots.ts"
+import { peek, readSource } from "../workspace/source.ts"
+import type { Job } from "./job.ts"
+import { redeclarationPattern } from "./redeclarations.ts"
+
+/** The calls on that line, or else those of the statement there, or else those of the declaration there. */
+const atLine = (calls: ReadonlyArray<Call>, line: number): ReadonlyArray<Call> => {
+  const locate = locator(calls[0]?.text ?? "")
+  return (["span", "statement", "extent"] as const)
+    .map((part) => calls.filter((call) => locate(call[part].start).line <= line && line <= locate(call[part].end).line))
+    .find((found) => found.length > 0) ?? []
+}
+
+/** Parses the files with sites, and then those that may copy their types, while the compiler loads the project. */
+export const load = Effect.fnUntraced(
+  function*(job: Job, project: Project, checker: Checker, files: ReadonlyArray<string>) {
+    const errors: Array<FileError> = []
+    const modules = new Map<string, Module>()
+    const read = Effect.fnUntraced(function*(paths: ReadonlyArray<string>) {
+      const results = yield* Effect.forEach(paths, (file) => Effect.result(readSource(file, job.buffers)), {
+        concurrency: 8
+      })
+      errors.push(...Arr.getFailures(results))
+      return Arr.getSuccesses(results)
+    })
+    const parse = Effect.fnUntraced(function*(sources: Effect.Success<ReturnType<typeof read>>) {
+      for (const source of sources) {
+        const result = readModule(source, job.names)
+        if (Result.isSuccess(result)) modules.set(source.path, result.success)
+        else errors.push(result.failure)
+        yield* Effect.yieldNow
+      }
+    })
+
+    const sources = yield* read(files)
+    const projectFiles = [...project.tsconfig?.files ?? []]
+    const ambient = ambientFiles(projectFiles, new Set(files))
+    yield* parse(sources)
+
+    const allCalls = [...modules.values()].flatMap((module) => module.calls)
+    const calls = job.line === undefined ? allCalls : atLine(allCalls, job.line)
+    if (calls.length > 0 && job.levels["redeclaration-mismatch"] !== "off") {
+      const pattern = redeclarationPattern(calls)
+      const others = projectFiles.filter((file) =>
+        job.selected.has(file) && !files.includes(file) && pattern.test(peek(file))
+      )
+      yield* parse(yield* read(others))
+    }
+
+    const unusable = new Set([...errors.map(({ path }) => path), ...job.unusable])
+    const used = [...modules.values()].filter((module) => module.calls.length + module.redeclarations.length > 0)
+    const session: Session = {
+      checker,
+      roots: [...new Set([...used.map(({ source }) => source.path), ...ambient])].filter((file) => !unusable.has(file))
+        .sort(),
+      texts: new Map([...job.changed, ...used.map(({ source }) => [source.path, source.text] as const)]),
+      modules: new Map(used.map((module) => [module.source.path, module]))
+    }
+    return { session, calls, errors }
+  }
+)

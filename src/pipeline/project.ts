@@ -1,0 +1,120 @@
+import * as Effect from "effect/Effect"
+import * as path from "node:path"
+import type { ProjectReport, SiteReport } from "../report/report.ts"
+import { type Style, styleOf } from "../rewrite/style.ts"
+import { rules } from "../rules/index.ts"
+import type { Call, Site } from "../sites/site.ts"
+import { Checkers } from "../verify/checker.ts"
+import { notInstalled } from "../verify/compiler.ts"
+import { decide } from "../verify/decide.ts"
+import { all } from "../verify/inquiry.ts"
+import { resolveSite } from "../verify/resolve.ts"
+import { inquire, type Session } from "../verify/session.ts"
+import { settle } from "../verify/settle.ts"
+import { conventionsFor } from "../workspace/conventions.ts"
+import { FileError } from "../workspace/errors.ts"
+import { isMissing, packageOf } from "../workspace/packages.ts"
+import { type Project, projectPath } from "../workspace/projects.ts"
+import { type Change, changesOf, formatChanges } from "./changes.ts"
+import { siteReporter } from "./findings.ts"
+import type { Job } from "./job.ts"
+import { load } from "./load.ts"
+import { announce } from "./progress.ts"
+import { findRedeclarations } from "./redeclarations.ts"
+
+export interface ProjectResult {
+  readonly project: ProjectReport | undefined
+  readonly sites: ReadonlyArray<SiteReport>
+  readonly changes: ReadonlyArray<Change>
+  readonly errors: ReadonlyArray<FileError>
+}
+
+const none = new Map()
+
+const identify = Effect.fnUntraced(function*(session: Session, calls: ReadonlyArray<Call>) {
+  const inquiry = all([all(calls.map(resolveSite)), findRedeclarations([...session.modules.values()], calls)])
+  const [sites, redeclarationsOf] = yield* inquire(session, none, inquiry)
+  return { session, sites: sites.filter((site) => site !== undefined), redeclarationsOf }
+})
+
+/** A package that is not installed stops the project. A `dual` that resolves to nothing stops its file. */
+const blindSpots = Effect.fnUntraced(function*(project: Project, sites: ReadonlyArray<Site>) {
+  const errors = new Map<string, FileError>()
+  for (const { callee, file, ignored, unresolved } of sites) {
+    if (!unresolved?.from || ignored === "all") continue
+    const name = packageOf(unresolved.from)
+    if (name && isMissing(path.dirname(file), name)) return yield* notInstalled(project, name)
+    if (unresolved.position !== callee.namePosition) continue
+    const message =
+      `\`dual\` from "${unresolved.from}" does not resolve. Install the dependencies, or correct the import.`
+    errors.set(file, new FileError({ path: file, message }))
+  }
+  return [...errors.values()]
+})
+
+/** Takes the files of one project from text to confirmed changes and findings. It writes nothing. */
+export const migrateProject = Effect.fnUntraced(function*(job: Job, project: Project, files: ReadonlyArray<string>) {
+  const label = job.show(projectPath(project)) || "."
+  yield* announce(`${label}: reading ${files.length} files`)
+  const compiler = yield* Effect.fromResult(job.compilerOf(project))
+  const checker = yield* (yield* Checkers).open(project, compiler)
+  const loaded = yield* load(job, project, checker, files)
+  if (loaded.calls.length === 0) return { project: undefined, sites: [], changes: [], errors: loaded.errors }
+
+  yield* announce(`${label}: loading the project in TypeScript ${compiler.version}`)
+  const narrow = yield* identify(loaded.session, loaded.calls)
+  // What seems unresolved may be a global from a corner of the project that was left out.
+  const everyRoot = [...new Set([...narrow.session.roots, ...project.tsconfig?.files ?? []])].filter((file) =>
+    !job.unusable.has(file)
+  )
+  const { redeclarationsOf, session, sites } =
+    narrow.sites.some(({ unresolved }) => unresolved) && everyRoot.length > narrow.session.roots.length
+      ? yield* identify({ ...narrow.session, roots: everyRoot }, loaded.calls)
+      : narrow
+  const blind = yield* blindSpots(project, sites)
+
+  yield* announce(`${label}: examining ${sites.length} sites`)
+  const rulesFor = ({ ignored }: Site) =>
+    rules.filter(({ id }) => ignored !== "all" && !ignored.includes(id) && job.levels[id] !== "off")
+  const [outcomes, audits] = yield* inquire(
+    session,
+    none,
+    all([
+      all(sites.map((site) => decide(site, { keepAnnotations: job.keepAnnotations, refused: none }))),
+      all(sites.map((site) =>
+        all(
+          rulesFor(site).map(function*(rule) {
+            return { rule, problems: rule.audit ? yield* rule.audit(site, redeclarationsOf(site)) : [] }
+          })
+        )
+      ))
+    ])
+  )
+
+  yield* announce(`${label}: confirming the rewrites`)
+  const styles = new Map<string, Style>()
+  const styleFor = (file: string) =>
+    styles.get(file) ?? styles.set(file, styleOf(session.texts.get(file)!, conventionsFor(file))).get(file)!
+  const verdicts = yield* settle(
+    session,
+    { ...job, project, styleOf: styleFor },
+    sites.map((site, index) => [site, outcomes[index]!])
+  )
+  const plain = changesOf(session, verdicts)
+  const { changes, errors } = job.formatter
+    ? yield* formatChanges(session, job.formatter, plain)
+    : { changes: plain, errors: [] }
+
+  const report = siteReporter(job, session)
+  return {
+    project: sites.length === 0 ? undefined : {
+      tsconfig: project.tsconfig ? job.show(project.tsconfig.path) : null,
+      typescript: compiler.version,
+      compiler: compiler.origin,
+      files: [...new Set(sites.map(({ file }) => job.show(file)))]
+    },
+    sites: verdicts.map((verdict, index) => report(verdict, audits[index]!)),
+    changes,
+    errors: [...loaded.errors, ...blind, ...errors]
+  } satisfies ProjectResult
+}, Effect.scoped)

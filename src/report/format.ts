@@ -1,0 +1,38 @@
+import type { Run } from "../pipeline/run.ts"
+import type { Finding, Report, SiteReport } from "./report.ts"
+
+export interface Presentation {
+  /** Whether the changes were written, as against only worked out. */
+  readonly wrote: boolean
+  /** Whether a rewrite that is still to be made fails the run. */
+  readonly check: boolean
+  /** Errors only. */
+  readonly quiet: boolean
+  readonly colour: boolean
+}
+
+export type Format = (run: Run, presentation: Presentation) => string
+
+export const plural = (count: number, noun: string): string =>
+  `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`
+
+export const findingsOf = ({ sites }: Report, { quiet }: Presentation): Array<Finding> =>
+  sites.flatMap(({ findings }) => findings).filter(({ severity }) => !quiet || severity === "error")
+
+/** The id under which formats that list findings also list the rewrites that are still to be made. */
+export const pendingRule = {
+  id: "pending-rewrite",
+  description: "A call of `dual` lacks the type arguments that tie its body to its declaration."
+}
+
+export const pendingFinding = ({ column, file, line, name }: SiteReport, { check }: Presentation): Finding => ({
+  rule: pendingRule.id,
+  severity: check ? "error" : "warning",
+  message: `The body of \`${name}\` is not tied to its declaration. Run dual-codemod to rewrite it.`,
+  file,
+  line,
+  column
+})
+
+export const pendingSites = ({ sites }: Report, { check, quiet, wrote }: Presentation): Array<SiteReport> =>
+  wrote || quiet && !check ? [] : sites.filter(({ status }) => status === "rewritten")

@@ -1,0 +1,32 @@
+import { findingsOf, type Format, pendingFinding, pendingSites } from "./format.ts"
+import { repositoryPath } from "./repository.ts"
+import { summaryLines } from "./summary.ts"
+
+const data = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent)
+
+const property = (text: string): string => text.replace(/[%\r\n:,]/g, encodeURIComponent)
+
+const annotation = (level: string, properties: Record<string, string | number>, message: string): string =>
+  `::${level} ${Object.entries(properties).map(([key, value]) => `${key}=${property(String(value))}`).join(",")}::${
+    data(message)
+  }\n`
+
+/** Workflow commands. GitHub shows only the first few of each level, so findings come before pending rewrites. */
+export const github: Format = ({ cwd, report }, presentation) => {
+  const pathOf = repositoryPath(cwd)
+  const findings = [
+    ...findingsOf(report, presentation),
+    ...pendingSites(report, presentation).map((site) => pendingFinding(site, presentation))
+  ]
+  return [
+    ...report.errors.map(({ file, message }) =>
+      annotation("error", { file: pathOf(file), title: "dual-codemod" }, message)
+    ),
+    ...findings.map(({ column, file, line, message, rule, severity }) =>
+      annotation(severity, { file: pathOf(file), line, col: column, title: rule }, message)
+    ),
+    presentation.quiet
+      ? ""
+      : annotation("notice", { title: "dual-codemod" }, summaryLines(report, presentation).join("\n"))
+  ].join("")
+}

@@ -1,0 +1,10 @@
+import type { Format } from "./format.ts"
+import { github } from "./github.ts"
+import { json } from "./json.ts"
+import { markdown } from "./markdown.ts"
+import { sarif } from "./sarif.ts"
+import { text } from "./text.ts"
+
+export const formats = { text, json, github, sarif, markdown } satisfies Record<string, Format>
+
+export type FormatName = keyof typeof formats

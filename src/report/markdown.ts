@@ -1,0 +1,68 @@
+import { textDiff } from "./diff.ts"
+import { findingsOf, type Format, plural } from "./format.ts"
+import { summaryLines } from "./summary.ts"
+
+/** The most that a GitHub comment holds, less room for the headings and the notes on what was cut. */
+const budget = 65_536 - 1_000
+
+const fenceFor = (text: string, least: number): string =>
+  "`".repeat((text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length + 1), least))
+
+const code = (text: string): string => {
+  const fence = fenceFor(text, 1)
+  const padding = fence.length > 1 ? " " : ""
+  return `${fence}${padding}${text.replace(/[\r\n]+/g, " ")}${padding}${fence}`
+}
+
+/** GitHub links `@name` and `#1` even when they are escaped, but not in code. */
+const prose = (text: string): string =>
+  text.replace(/\s+/g, " ").split(/(\S*(?:@|#\d|:\/\/|www\.)\S*)/).map((part, index) =>
+    index % 2 ? code(part) : part.replace(/[\\`*_[\]<>&|~$!#]/g, "\\$&")
+  ).join("")
+
+/** A message's own code spans stay code. */
+const message = (text: string): string =>
+  text.split(/`([^`]+)`/).map((part, index) => index % 2 ? code(part) : prose(part)).join("")
+
+/** As many of the items as fit, whole and in order. */
+const fitting = (items: ReadonlyArray<string>, room: number): Array<string> => {
+  let used = 0
+  return items.filter((item) => (used += item.length) <= room)
+}
+
+export const markdown: Format = ({ changes, cwd, report }, presentation) => {
+  const summary = summaryLines(report, presentation).map((line) => `- ${prose(line.slice(0, 1_000))}\n`).join("")
+  const findings = findingsOf(report, presentation)
+  const items = [
+    ...report.errors.map((error) => `- **error** ${code(error.file)}: ${message(error.message)}\n`),
+    ...["error", "warning"].flatMap((level) => findings.filter(({ severity }) => severity === level)).map((finding) =>
+      `- **${finding.severity}** ${code(`${finding.file}:${finding.line}:${finding.column}`)} ${finding.rule}: ${
+        message(finding.message)
+      }\n`
+    )
+  ]
+  const diffs = presentation.quiet ? [] : changes.flatMap((change) => {
+    const [header, ...hunks] = textDiff(cwd, change).replaceAll("\r", "").split(/^(?=@@ -)/m)
+    return hunks.map((hunk, index) => index === 0 ? header + hunk : hunk)
+  })
+  const fence = fenceFor(diffs.join(""), 3)
+
+  // Findings matter more, but leave the diff a part of the room.
+  const room = budget - summary.length - 2 * fence.length
+  const shownItems = fitting(items, room - Math.min(diffs.join("").length, room / 4))
+  const shownDiffs = fitting(diffs, room - shownItems.join("").length)
+  const cut = (count: number, noun: string, flag: string) =>
+    count > 0 ? `\n_${plural(count, `more ${noun}`)} did not fit. Run with \`${flag}\` to see all._\n` : ""
+  return [
+    `## dual-codemod\n\n${summary}`,
+    items.length > 0
+      ? `\n### Findings\n\n${shownItems.join("")}${cut(items.length - shownItems.length, "finding", "--check")}`
+      : "",
+    diffs.length > 0
+      ? `\n<details>\n<summary>Diff of ${plural(changes.length, "file")}</summary>\n\n${fence}diff\n${
+        shownDiffs.join("")
+      }${fence}\n` +
+        `${cut(diffs.length - shownDiffs.length, "hunk", "--dry-run")}\n</details>\n`
+      : ""
+  ].join("")
+}

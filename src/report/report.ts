@@ -1,0 +1,90 @@
+// The JSON report, which is also what `migrate` returns. These types are public, and import nothing.
+
+export type Severity = "error" | "warning"
+
+/** How tightly `Impl` is tied to the declaration, from the most to the least. */
+export type Proof = "declared" | "covers" | "compatible"
+
+export type SkipReason =
+  | "impl-mismatch"
+  | "does-not-compile"
+  | "unnameable"
+  | "unresolved"
+  | "unchecked"
+  | "untyped"
+  | "shared-type"
+  | "ignored"
+  | "not-written"
+
+/** `file` is relative to the working folder, with `/`. Lines and columns start at 1, in the text before the run. */
+export interface Location {
+  readonly file: string
+  readonly line: number
+  readonly column: number
+}
+
+export interface Finding extends Location {
+  readonly rule: string
+  readonly severity: Severity
+  readonly message: string
+}
+
+/** Replaces `start` to `end` of the file's text before the run, counted as a string read by Node.js counts. */
+export interface TextEdit {
+  readonly start: number
+  readonly end: number
+  readonly line: number
+  readonly column: number
+  readonly endLine: number
+  readonly endColumn: number
+  readonly text: string
+}
+
+export interface SiteReport extends Location {
+  readonly name: string
+  /** `rewritten` also means "would be", in a run that writes nothing. */
+  readonly status: "rewritten" | "explicit" | "skipped"
+  readonly proof: Proof | null
+  readonly reason: SkipReason | null
+  readonly findings: ReadonlyArray<Finding>
+  /** This site's rewrite, before any formatter. */
+  readonly edits: ReadonlyArray<TextEdit>
+}
+
+export interface FileReport {
+  readonly file: string
+  /** All that changes in the file, after any formatter. In text order, and without overlaps. */
+  readonly edits: ReadonlyArray<TextEdit>
+}
+
+export interface ProjectReport {
+  /** Null for files that no tsconfig owns, which are checked with strict defaults. */
+  readonly tsconfig: string | null
+  /** The version of the compiler that confirmed the work. */
+  readonly typescript: string
+  readonly compiler: "project" | "option" | "ts-morph"
+  /** The files with sites that were checked in it. */
+  readonly files: ReadonlyArray<string>
+}
+
+export interface Summary {
+  /** How many TypeScript files were searched. */
+  readonly files: number
+  readonly changedFiles: number
+  readonly sites: number
+  readonly rewritten: number
+  readonly explicit: number
+  readonly skipped: number
+  readonly proofs: Readonly<Record<Proof, number>>
+  readonly findings: Readonly<Record<Severity, number>>
+}
+
+export interface Report {
+  readonly version: 1
+  readonly summary: Summary
+  readonly projects: ReadonlyArray<ProjectReport>
+  readonly sites: ReadonlyArray<SiteReport>
+  readonly files: ReadonlyArray<FileReport>
+  /** What could not be processed. The rest still was. */
+  readonly errors: ReadonlyArray<{ readonly file: string; readonly message: string }>
+}

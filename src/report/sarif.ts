@@ -1,0 +1,84 @@
+import { createHash } from "node:crypto"
+import manifest from "../../package.json" with { type: "json" }
+import { descriptions, ruleIds } from "../rules/ids.ts"
+import { type Format, pendingFinding, pendingRule, pendingSites } from "./format.ts"
+import type { Finding, SiteReport } from "./report.ts"
+import { repositoryPath } from "./repository.ts"
+
+const rules = [...ruleIds.map((id) => ({ id, description: descriptions[id] })), pendingRule]
+
+/** In a SARIF message, braces are placeholders and `[text](target)` is a link. */
+const plainText = (text: string): string => text.replace(/[{}]/g, "$&$&").replace(/\[([^\]]*)\](?=\()/g, "\\[$1\\]")
+
+export const sarif: Format = ({ cwd, report }, presentation) => {
+  const pathOf = repositoryPath(cwd)
+  const artifact = (file: string) => ({
+    uri: pathOf(file).split("/").map(encodeURIComponent).join("/"),
+    uriBaseId: "%SRCROOT%"
+  })
+  const seen = new Map<string, number>()
+
+  const resultOf = (site: SiteReport, { column, file, line, message, rule, severity }: Finding) => {
+    // Leaves the line out, so that an alert stays the same one when code above it moves.
+    const identity = createHash("sha256").update(`${rule} ${site.name} ${pathOf(file)}`).digest("hex").slice(0, 16)
+    seen.set(identity, (seen.get(identity) ?? 0) + 1)
+    const region = { startLine: line, startColumn: column, endLine: line, endColumn: column + 1 }
+    return {
+      ruleId: rule,
+      ruleIndex: rules.findIndex(({ id }) => id === rule),
+      level: severity,
+      message: { text: plainText(message) },
+      locations: [{ physicalLocation: { artifactLocation: artifact(file), region } }],
+      partialFingerprints: { "dualCodemodSite/v1": `${identity}:${seen.get(identity)}` }
+    }
+  }
+
+  const fixOf = ({ edits, file }: SiteReport) => ({
+    description: { text: "Add the type arguments." },
+    artifactChanges: [{
+      artifactLocation: artifact(file),
+      replacements: edits.map(({ column, endColumn, endLine, line, text }) => ({
+        deletedRegion: { startLine: line, startColumn: column, endLine, endColumn },
+        insertedContent: { text }
+      }))
+    }]
+  })
+
+  const run = {
+    tool: {
+      driver: {
+        name: manifest.name,
+        semanticVersion: manifest.version,
+        rules: rules.map(({ description, id }) => ({
+          id,
+          shortDescription: { text: description },
+          fullDescription: { text: description },
+          help: { text: `${description} See docs/rules.md in the dual-codemod package.` }
+        }))
+      }
+    },
+    columnKind: "utf16CodeUnits",
+    invocations: [{
+      executionSuccessful: report.errors.length === 0,
+      toolExecutionNotifications: report.errors.map(({ file, message }) => ({
+        level: "error",
+        message: { text: plainText(message) },
+        locations: [{ physicalLocation: { artifactLocation: artifact(file) } }]
+      }))
+    }],
+    results: [
+      ...report.sites.flatMap((site) =>
+        site.findings.filter(({ severity }) => !presentation.quiet || severity === "error").map((finding) =>
+          resultOf(site, finding)
+        )
+      ),
+      ...pendingSites(report, presentation).map((site) => ({
+        ...resultOf(site, pendingFinding(site, presentation)),
+        fixes: [fixOf(site)]
+      }))
+    ]
+  }
+  return `${
+    JSON.stringify({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] }, null, 2)
+  }\n`
+}

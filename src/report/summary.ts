@@ -1,0 +1,52 @@
+import { plural, type Presentation } from "./format.ts"
+import type { ProjectReport, Report } from "./report.ts"
+
+const origins: Record<ProjectReport["compiler"], string> = {
+  project: "the project's own",
+  option: "as configured",
+  "ts-morph": "from ts-morph, as none is installed"
+}
+
+const tally = (counts: Iterable<readonly [string, number]>): string =>
+  [...counts].filter(([, count]) => count > 0).map(([name, count]) => `${count.toLocaleString("en-US")} ${name}`).join(
+    ", "
+  )
+
+/** A few plain lines on the whole run. */
+export const summaryLines = ({ errors, projects, sites, summary }: Report, { wrote }: Presentation): Array<string> => {
+  const failures = errors.length > 0
+    ? [`Could not process ${plural(new Set(errors.map(({ file }) => file)).size, "file")}.`]
+    : []
+  if (summary.files === 0) return ["Found no TypeScript files.", ...failures]
+  if (summary.sites === 0) {
+    return failures.length > 0 ? failures : [`Found no dual calls in ${plural(summary.files, "file")}.`]
+  }
+
+  const reasons = new Map<string, number>()
+  for (const { reason } of sites) if (reason) reasons.set(reason, (reasons.get(reason) ?? 0) + 1)
+  const compilers = new Set(
+    projects.map(({ compiler, typescript }) => `TypeScript ${typescript} (${origins[compiler]})`)
+  )
+  const unowned = projects.filter(({ tsconfig }) => tsconfig === null).flatMap(({ files }) => files)
+  const total = plural(summary.sites, "dual call")
+  const { error, warning } = summary.findings
+  return [
+    summary.rewritten === 0
+      ? `Nothing to rewrite in ${total}.`
+      : `${wrote ? "Rewrote" : "Would rewrite"} ${summary.rewritten.toLocaleString("en-US")} of ${total}, in ${
+        plural(summary.changedFiles, "file")
+      }: ${tally(Object.entries(summary.proofs))}.`,
+    summary.explicit > 0 &&
+    `Left ${summary.explicit.toLocaleString("en-US")} with type arguments as ${
+      summary.explicit === 1 ? "it is" : "they are"
+    }.`,
+    summary.skipped > 0 && `Skipped ${summary.skipped.toLocaleString("en-US")}: ${tally(reasons)}.`,
+    `Found ${plural(error, "error")} and ${plural(warning, "warning")}.`,
+    `Checked with ${[...compilers].join(" and ")}.`,
+    unowned.length > 0 &&
+    `No tsconfig owns ${
+      unowned.length === 1 ? unowned[0] : `${unowned[0]} and ${unowned.length - 1} more`
+    }, so strict defaults were used.`,
+    ...failures
+  ].filter((line) => line !== false)
+}

@@ -1,0 +1,44 @@
+import { styleText } from "node:util"
+import { findingsOf, type Format, pendingFinding, pendingSites, type Presentation } from "./format.ts"
+import type { Finding, Report } from "./report.ts"
+import { summaryLines } from "./summary.ts"
+
+const painter = ({ colour }: Presentation) => (style: "red" | "yellow" | "bold" | "dim", text: string): string =>
+  colour ? styleText(style, text, { validateStream: false }) : text
+
+/** A path or a type from the user's code must not start a new line, or steer the terminal. */
+const printable = (text: string): string =>
+  text.replace(/\p{Cc}/gu, (character) => JSON.stringify(character).slice(1, -1))
+
+export const findingLine = (
+  { column, file, line, message, rule, severity }: Finding,
+  presentation: Presentation
+): string => {
+  const paint = painter(presentation)
+  return `${paint("bold", `${printable(file)}:${line}:${column}`)}: ${
+    paint(severity === "error" ? "red" : "yellow", severity)
+  } ${paint("dim", `${rule}:`)} ${printable(message)}`
+}
+
+/** What could not be processed. It goes to stderr in every format. */
+export const errorLines = ({ errors }: Report, presentation: Presentation): string =>
+  errors.map(({ file, message }) =>
+    `${printable(file)}: ${painter(presentation)("red", "error")}: ${printable(message)}\n`
+  ).join("")
+
+export const text: Format = ({ report }, presentation) => {
+  const pending = presentation.check
+    ? pendingSites(report, presentation).map((site) => pendingFinding(site, presentation))
+    : []
+  const findings = findingsOf(report, presentation)
+  // What is most urgent comes last, where the terminal leaves it in view.
+  const lines = [
+    ...pending,
+    ...findings.filter(({ severity }) => severity === "warning"),
+    ...findings.filter(({ severity }) => severity === "error")
+  ]
+    .map((finding) => findingLine(finding, presentation))
+  const [headline, ...details] = presentation.quiet ? [] : summaryLines(report, presentation)
+  const summary = headline ? [...lines.length > 0 ? [""] : [], painter(presentation)("bold", headline), ...details] : []
+  return [...lines, ...summary].map((line) => `${line}\n`).join("")
+}

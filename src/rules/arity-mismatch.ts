@@ -1,0 +1,60 @@
+import { fewestArguments, mostArguments, type Signature } from "../sites/signature.ts"
+import type { Site } from "../sites/site.ts"
+import { known } from "../verify/inquiry.ts"
+import { dataFirstCall, dataLastCall } from "./calls.ts"
+import type { Problem, Rule } from "./rule.ts"
+
+/** A rest parameter that is not plainly an array may be a tuple of any length. */
+const isCountable = ({ parameters }: Signature): boolean =>
+  parameters.every(({ rest, type }) => !rest || /^\s*(?:(?:Readonly)?Array<[^]*>|[^]*\[\])$/.test(type))
+
+const remedy = ({ overloads }: Site): string => {
+  const counts = new Set([
+    ...overloads.dataFirst.flatMap((each) => [fewestArguments(each), mostArguments(each)]),
+    ...overloads.dataLast.map((each) => mostArguments(each) + 1)
+  ])
+  const [count = 0] = counts
+  return counts.size === 1 && count >= 2 && count < Infinity
+    ? `Use arity ${count}.`
+    : "No arity fits every overload: use a predicate, such as `(args) => isSelf(args[0])`."
+}
+
+const faultOf = (site: Site, arity: number): Omit<Problem, "at"> | undefined => {
+  const error = (message: string) => ({ severity: "error", message }) as const
+  if (arity < 2) return error(`\`dual\` throws a RangeError for arity ${arity} as soon as the module loads.`)
+  const dataFirst = site.overloads.dataFirst.filter(isCountable)
+
+  const long = site.overloads.dataLast.filter(isCountable).find((each) => mostArguments(each) >= arity)
+  if (long) {
+    const call = dataLastCall(site, long, Math.max(arity, fewestArguments(long)))
+    return error(
+      `With arity ${arity}, ${call} is taken for a data-first call, with \`${long.parameters[0]!.name}\` as the data.`
+    )
+  }
+  // With no data-last overload to go by, a short signature may be one whose result could not be seen to be a function.
+  const short = dataFirst.find((each) =>
+    fewestArguments(each) < arity && (site.overloads.dataLast.length > 0 || mostArguments(each) >= arity)
+  )
+  if (short) {
+    const call = dataFirstCall(site, short, fewestArguments(short))
+    return error(`With arity ${arity}, ${call} is taken for a data-last call, and returns a function.`)
+  }
+  const cut = dataFirst.find((each) => mostArguments(each) > arity)
+  // `dual` passes on exactly `arity` arguments up to 3 in Effect 4, and up to 5 in Effect 3.
+  if (!cut || arity > 5) return undefined
+  const message = `With arity ${arity}, the last argument of ${
+    dataFirstCall(site, cut, arity + 1)
+  } never reaches the body`
+  return arity <= 3 ? error(`${message}.`) : { severity: "warning", message: `${message} in Effect 3.` }
+}
+
+export const arityMismatch: Rule = {
+  id: "arity-mismatch",
+  audit: (site) => {
+    const { arity, start } = site.dispatch
+    const fault = arity === undefined ? undefined : faultOf(site, arity)
+    return known(
+      fault ? [{ ...fault, message: `${fault.message} ${remedy(site)}`, at: { file: site.file, position: start } }] : []
+    )
+  }
+}

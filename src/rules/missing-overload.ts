@@ -1,0 +1,17 @@
+import { curry, uncurry } from "../sites/overloads.ts"
+import { known } from "../verify/inquiry.ts"
+import { quoted } from "./calls.ts"
+import type { Rule } from "./rule.ts"
+
+export const missingOverload: Rule = {
+  id: "missing-overload",
+  audit: ({ name, overloads: { dataFirst: [first], dataLast: [last], either } }) => {
+    if (either.length > 0 || !first === !last) return known([])
+    const [style, missing] = last ? ["data-first", uncurry(last)] : ["data-last", curry(first!)]
+    const message = `A ${style} call of \`${name}\` works at run time, but no overload allows it.`
+    return known([{
+      severity: "warning",
+      message: `${message} Add ${missing ? quoted(missing) : "one"}, or do without \`dual\`.`
+    }])
+  }
+}

@@ -1,0 +1,139 @@
+import { uncurry } from "../sites/overloads.ts"
+import { fewestArguments, fingerprint, mostArguments, printSignature, type Signature } from "../sites/signature.ts"
+import type { DataLast, Site } from "../sites/site.ts"
+import { all, type Inquiry, known } from "../verify/inquiry.ts"
+import { assignability, disjointSlot } from "../verify/probes.ts"
+import { dataFirstCall, dataLastCall, quoted } from "./calls.ts"
+import type { Problem, Rule } from "./rule.ts"
+
+/** How one signature does with the calls of another. */
+interface Service {
+  readonly accepts: boolean
+  /** Whether its result for them also fits the other's. */
+  readonly delivers: boolean
+  readonly cause: string
+}
+
+interface Pair {
+  readonly last: DataLast
+  readonly first: Signature
+  readonly byFirst: Service
+  readonly byLast: Service
+  readonly isCrossed: boolean
+}
+
+const perfect: Service = { accepts: true, delivers: true, cause: "" }
+
+function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Service> {
+  if (fewestArguments(calls) < fewestArguments(callee) || mostArguments(calls) > mostArguments(callee)) {
+    return { accepts: false, delivers: false, cause: "" }
+  }
+  const [accepts, delivers] = yield* all(
+    [{ ...calls, result: "unknown" }, calls].map((target) =>
+      assignability(site, printSignature(callee), printSignature(target))
+    )
+  )
+  if (accepts!.holds === undefined || delivers!.holds === undefined) return perfect
+  return { accepts: accepts!.holds, delivers: delivers!.holds, cause: accepts!.cause || delivers!.cause }
+}
+
+function* relate(site: Site, last: DataLast, first: Signature, isSettled: boolean): Inquiry<Array<Pair>> {
+  const flat = uncurry(last)
+  if (fingerprint(flat) === fingerprint(first)) {
+    return [{ last, first, byFirst: perfect, byLast: perfect, isCrossed: false }]
+  }
+  if (isSettled) return []
+  const [byFirst, byLast, slot] = yield* all([
+    serve(site, first, flat),
+    serve(site, flat, first),
+    flat.parameters.length === first.parameters.length ? disjointSlot(site, flat, first) : known(undefined)
+  ])
+  return [{ last, first, byFirst, byLast, isCrossed: typeof slot === "number" }]
+}
+
+const both = ({ first, last }: Pair) => `Data-last: ${quoted(last)}. Data-first: ${quoted(first)}.`
+
+const differentResults = (
+  site: Site,
+  pair: Pair,
+  severity: Problem["severity"],
+  how: string,
+  cause: string
+): Problem => ({
+  severity,
+  message:
+    `${dataLastCall(site, pair.last)} gets ${how} ${
+      dataFirstCall(site, pair.first)
+    } for the same arguments. ${cause} ` +
+    `Make the results agree. ${both(pair)}`
+})
+
+const oneSided = (call: string, style: string, pair: Pair, cause: string): Problem => ({
+  severity: "warning",
+  message: `${call} takes arguments that no ${style} overload takes. ${
+    cause && `${cause} `
+  }Make the parameters agree. ${both(pair)}`
+})
+
+/** The likeliest counterpart: one that has no twin already. */
+const closest = (own: ReadonlyArray<Pair>, isTaken: (pair: Pair) => boolean): Pair =>
+  own.find((pair) => !isTaken(pair)) ?? own[0]!
+
+const judge = (site: Site, pairs: ReadonlyArray<Pair>): Array<Problem> => {
+  const { dataFirst, dataLast } = site.overloads
+  const isTwin = ({ byFirst, byLast }: Pair) => byFirst.accepts && byLast.accepts
+  const hasTwin = (overload: Signature) =>
+    pairs.some((pair) => isTwin(pair) && (pair.first === overload || pair.last === overload))
+
+  const fromLast = dataLast.flatMap((last): Array<Problem> => {
+    const own = pairs.filter((pair) => pair.last === last)
+    const twins = own.filter(isTwin)
+    if (twins.some(({ byFirst, byLast }) => byFirst.delivers && byLast.delivers)) return []
+    const wider = twins.find(({ byFirst }) => byFirst.delivers)
+    if (wider) return [differentResults(site, wider, "warning", "a wider type than", wider.byLast.cause)]
+    if (twins[0]) return [differentResults(site, twins[0], "error", "a different type from", twins[0].byFirst.cause)]
+    if (own.some(({ byFirst }) => byFirst.delivers)) return []
+
+    const pair = closest(own, ({ first }) => hasTwin(first))
+    const isCounterpart = dataFirst.length === dataLast.length && !hasTwin(pair.first)
+    if (own.some(({ byFirst }) => byFirst.accepts)) {
+      return isCounterpart && pair.byFirst.accepts
+        ? [differentResults(site, pair, "error", "a different type from", pair.byFirst.cause)]
+        : []
+    }
+    if (!isCounterpart || !own.every((each) => each.isCrossed || hasTwin(each.first))) {
+      return [oneSided(dataLastCall(site, last), "data-first", pair, pair.byFirst.cause)]
+    }
+    return [{
+      severity: "error",
+      message:
+        `${
+          dataLastCall(site, last)
+        } hands the body arguments that it does not take: the data goes first, then the others in order. ` +
+        `Make the parameters agree. ${both(pair)}`
+    }]
+  })
+  if (fromLast.length > 0) return fromLast
+
+  return dataFirst.flatMap((first) => {
+    const own = pairs.filter((pair) => pair.first === first)
+    if (own.some(({ byLast }) => byLast.accepts)) return []
+    const pair = closest(own, ({ last }) => hasTwin(last))
+    return oneSided(dataFirstCall(site, first), "data-last", pair, pair.byLast.cause)
+  })
+}
+
+export const overloadMismatch: Rule = {
+  id: "overload-mismatch",
+  *audit(site) {
+    const { dataFirst, dataLast } = site.overloads
+    if (!site.isDeclared || dataFirst.length === 0 || dataLast.length === 0) return []
+    const [firsts, lasts] = [dataFirst.map(fingerprint), dataLast.map((last) => fingerprint(uncurry(last)))]
+    const pairs = yield* all(
+      dataLast.flatMap((last, l) =>
+        dataFirst.map((first, f) => relate(site, last, first, firsts.includes(lasts[l]!) && lasts.includes(firsts[f]!)))
+      )
+    )
+    return judge(site, pairs.flat())
+  }
+}

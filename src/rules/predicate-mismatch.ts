@@ -1,0 +1,150 @@
+import { slice } from "../rewrite/edit.ts"
+import { unionMembers } from "../sites/read-types.ts"
+import { fewestArguments, mostArguments, type Signature } from "../sites/signature.ts"
+import type { Guard, Site, Test } from "../sites/site.ts"
+import { all, type Inquiry, known, probe } from "../verify/inquiry.ts"
+import { dataFirstCall, dataLastCall } from "./calls.ts"
+import type { Problem, Rule } from "./rule.ts"
+
+/** For the values of a type: "some" is known to go both ways, while "unknown" may or may not. */
+type Truth = "all" | "none" | "some" | "unknown"
+
+const not = (truth: Truth): Truth => truth === "all" ? "none" : truth === "none" ? "all" : truth
+
+const and = (a: Truth, b: Truth): Truth =>
+  a === "none" || b === "none" ? "none" : a === "all" ? b : b === "all" ? a : "unknown"
+
+/** One way to call an overload: how many arguments, and the type of each that the predicate looks at. */
+interface Case {
+  readonly count: number
+  readonly types: ReadonlyMap<Guard["operand"], string>
+}
+
+const guardsIn = (test: Test): Array<Guard> =>
+  test.kind === "guard"
+    ? [test]
+    : test.kind === "not"
+    ? guardsIn(test.operand)
+    : "left" in test
+    ? [test.left, test.right].flatMap(guardsIn)
+    : []
+
+/** The members of an argument's type, with a type parameter replaced by its constraint. */
+const typesAt = (overload: Signature, operand: Guard["operand"], count: number): Array<string> => {
+  if (operand === "args") return ["IArguments"]
+  if (operand >= count) return ["undefined"]
+  const { rest, type } = overload.parameters[operand] ?? overload.parameters.at(-1)!
+  if (rest) return ["unknown"]
+  return unionMembers(type).flatMap((member) => {
+    const typeParameter = overload.typeParameters.find(({ name }) => name === member)
+    return typeParameter ? unionMembers(typeParameter.constraint ?? "unknown") : member
+  })
+}
+
+const casesOf = (overload: Signature, operands: ReadonlyArray<Guard["operand"]>): Array<Case> => {
+  const fewest = fewestArguments(overload)
+  const most = Math.min(mostArguments(overload), overload.parameters.length + 1)
+  // How many arguments a rest parameter needs is up to its type.
+  const least = overload.parameters.at(-1)?.rest ? most : fewest
+  return Array.from({ length: most - least + 1 }, (_, index) => least + index).flatMap((count) =>
+    operands.reduce<Array<Case>>(
+      (cases, operand) =>
+        cases.flatMap(({ types }) =>
+          typesAt(overload, operand, count).map((type) => ({ count, types: new Map(types).set(operand, type) }))
+        ),
+      [{ count, types: new Map() }]
+    )
+  )
+}
+
+/** Lets the compiler narrow an `unknown` by the guard, and relates what comes out to the argument's type. */
+function* truthOfGuard(site: Site, guard: Guard, overload: Signature, type: string): Inquiry<Truth> {
+  if (type === "unknown" || type === "any") return "unknown"
+  const fits = (source: string, target: string) => ({ test: `void ((value: ${source}): ${target} => value);\n` })
+  const result = yield* probe(site, [
+    `($value: unknown) => { ${overload.typeParameters.map(({ name }) => `type ${name} = any;`).join(" ")}\n`,
+    `type $Given = ${guard.tag === "object" ? `Exclude<${type}, Function>` : type};\n`,
+    `if (${guard.on("$value")}) { type $Guarded = typeof $value;\n`,
+    fits("unknown", "$Guarded"),
+    fits("unknown", "$Given"),
+    fits("$Given", "never"),
+    fits("$Given", "$Guarded"),
+    fits("$Guarded", "$Given"),
+    fits("Extract<$Given, $Guarded>", "never"),
+    "} }"
+  ])
+  if (!result) return "unknown"
+  const [doesNotNarrow, isAnything, isEmpty, isWithin, isAround, isApart] = result.map((errors) => errors.length === 0)
+  if (doesNotNarrow || isAnything) return "unknown"
+  if (isEmpty) return guard.tag === "object" ? "none" : "unknown"
+  return isWithin ? "all" : isAround || !isApart ? "some" : "none"
+}
+
+function* truthOf(site: Site, test: Test, overload: Signature, call: Case): Inquiry<Truth> {
+  switch (test.kind) {
+    case "opaque":
+      return "unknown"
+    case "count":
+      return test.holds(call.count) ? "all" : "none"
+    case "guard":
+      return yield* truthOfGuard(site, test, overload, call.types.get(test.operand)!)
+    case "not":
+      return not(yield* truthOf(site, test.operand, overload, call))
+    default: {
+      const [left, right] = yield* all([
+        truthOf(site, test.left, overload, call),
+        truthOf(site, test.right, overload, call)
+      ])
+      return test.kind === "and" ? and(left, right) : not(and(not(left), not(right)))
+    }
+  }
+}
+
+const where = ({ count, types }: Case, { parameters }: Signature): string => {
+  const given = [...types].flatMap(([operand, type]) =>
+    operand !== "args" && operand < count && parameters[operand] ? `\`${parameters[operand].name}\` is \`${type}\`` : []
+  )
+  return given.length > 0 ? `, where ${given.join(" and ")}` : ""
+}
+
+function* check(site: Site, test: Test): Inquiry<Array<Problem>> {
+  const guards = guardsIn(test)
+  const operands = [...new Set(guards.map(({ operand }) => operand))]
+  const faultyCase = function*(overload: Signature, faults: ReadonlyArray<Truth>): Inquiry<Case | undefined> {
+    const cases = casesOf(overload, operands)
+    const truths = yield* all(cases.map((call) => truthOf(site, test, overload, call)))
+    return cases.find((_, index) => faults.includes(truths[index]!))
+  }
+  const { dataFirst, dataLast } = site.overloads
+  const [missed, taken] = yield* all([
+    all(dataFirst.map((overload) => faultyCase(overload, ["none"]))),
+    all(dataLast.map((overload) => faultyCase(overload, ["all", "some"])))
+  ])
+
+  const predicate = `The predicate \`${slice(site.text, site.dispatch).replace(/\s+/g, " ")}\``
+  const onArgs = guards.find(({ operand }) => operand === "args")
+  const remedy = (advice: string) =>
+    onArgs ? `It tests the arguments object; write \`(args) => ${onArgs.on("args[0]")}\`.` : advice
+  const [message] = [
+    ...dataFirst.flatMap((overload, index) => {
+      const call = missed[index]
+      return !call ?
+        [] :
+        `${predicate} is false for ${dataFirstCall(site, overload, call.count)}${where(call, overload)}, ` +
+        `so that call returns a function. ${remedy("Test for the type that the overload takes.")}`
+    }),
+    ...dataLast.flatMap((overload, index) => {
+      const call = taken[index]
+      return !call ?
+        [] :
+        `${predicate} can be true for ${dataLastCall(site, overload, call.count)}${where(call, overload)}, ` +
+        `so that call is taken for a data-first one. ${remedy("Also test `args.length`, or another argument.")}`
+    })
+  ]
+  return message ? [{ severity: "error", message, at: { file: site.file, position: site.dispatch.start } }] : []
+}
+
+export const predicateMismatch: Rule = {
+  id: "predicate-mismatch",
+  audit: (site) => site.dispatch.predicate ? check(site, site.dispatch.predicate) : known([])
+}
