@@ -1,3 +1,4 @@
+import type { Signature } from "../sites/signature.ts"
 import { flatten } from "../sites/type-text.ts"
 import { dataFirstCall } from "./calls.ts"
 import type { Rule } from "./rule.ts"
@@ -6,18 +7,15 @@ export const implMismatch: Rule = {
   id: "impl-mismatch",
   explain: (site, doubt) => {
     if (doubt.kind !== "contradiction") return undefined
-    const { overload, own, slot } = doubt
+    const { isTotal, overload, own, slot } = doubt
     const body = site.typeArguments ? "`Impl`" : "the body"
-    const code = (type: string | undefined) => type ? `\`${flatten(type)}\`` : "something else"
-    const parameter = slot === "result" ? undefined : overload.parameters[slot]!
-    const fault = parameter
-      ? `passes ${code(parameter.type)} as \`${parameter.name}\`, but ${body} takes ${
-        code(own?.parameters[slot as number]?.type)
-      }`
-      : `is declared to return ${code(overload.result)}, but ${body} returns ${code(own?.result)}`
-    return {
-      severity: "error",
-      message: `${dataFirstCall(site, overload)} ${fault}. Correct the declaration or the body.`
-    }
+    const typeIn = ({ parameters, result }: Signature) =>
+      `\`${flatten(slot === "result" ? result : parameters[slot]!.type)}\``
+    const fault = slot === "result"
+      ? `is declared to return ${typeIn(overload)}, but ${body} returns ${typeIn(own)}`
+      : `passes ${typeIn(overload)} as \`${overload.parameters[slot]!.name}\`, but ${body} takes ${typeIn(own)}`
+    // A body that is typed for just one of its overloads often serves the others all the same.
+    const severity = isTotal ? "error" : "warning"
+    return { severity, message: `${dataFirstCall(site, overload)} ${fault}. Correct the declaration or the body.` }
   }
 }

@@ -1,6 +1,14 @@
 import { uncurry } from "../sites/overloads.ts"
-import { fewestArguments, fingerprint, mostArguments, printSignature, type Signature } from "../sites/signature.ts"
+import {
+  fewestArguments,
+  fingerprint,
+  mapTypes,
+  mostArguments,
+  printSignature,
+  type Signature
+} from "../sites/signature.ts"
 import type { DataLast, Site } from "../sites/site.ts"
+import { namesIn, rename } from "../sites/type-text.ts"
 import { all, type Inquiry, known } from "../verify/inquiry.ts"
 import { assignability, disjointSlot } from "../verify/probes.ts"
 import { dataFirstCall, dataLastCall, quoted } from "./calls.ts"
@@ -24,18 +32,53 @@ interface Pair {
 
 const perfect: Service = { accepts: true, delivers: true, cause: "" }
 
+/**
+ * The signature for one kind of argument: `S extends Iterable<any>` becomes `Iterable<S>`. A result such as `With<S, B>`
+ * is a conditional type, and nothing is assignable to it until then.
+ */
+const specialized = (signature: Signature): Signature | undefined => {
+  const generic = signature.typeParameters.filter(({ constraint, name }) =>
+    constraint?.includes("<") && !namesIn(constraint).includes(name) && signature.result.trim() !== name
+  )
+  if (generic.length === 0) return undefined
+  const instances = new Map(
+    generic.map((
+      { constraint, name }
+    ) => [name, `(${rename(constraint!, (each) => each === "any" ? name : undefined)})`])
+  )
+  const { typeParameters } = signature
+  return {
+    ...mapTypes(signature, (type) => rename(type, (name) => instances.get(name))),
+    typeParameters: typeParameters.map((each) => instances.has(each.name) ? { ...each, text: each.name } : each)
+  }
+}
+
 function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Service> {
   if (fewestArguments(calls) < fewestArguments(callee) || mostArguments(calls) > mostArguments(callee)) {
     return { accepts: false, delivers: false, cause: "" }
   }
-  const [accepts, delivers] = yield* all(
-    [{ ...calls, result: "unknown" }, calls].map((target) =>
-      assignability(site, printSignature(callee), printSignature(target))
-    )
-  )
-  if (accepts!.holds === undefined || delivers!.holds === undefined) return perfect
-  return { accepts: accepts!.holds, delivers: delivers!.holds, cause: accepts!.cause || delivers!.cause }
+  const fits = (target: Signature) => assignability(site, printSignature(callee), printSignature(target))
+  const special = specialized(calls)
+  const [accepts, delivers, deliversSpecial] = yield* all([
+    fits({ ...calls, result: "unknown" }),
+    fits(calls),
+    special ? fits(special) : known(undefined)
+  ])
+  if (accepts.holds === undefined || delivers.holds === undefined) return perfect
+  return {
+    accepts: accepts.holds,
+    delivers: delivers.holds || accepts.holds && deliversSpecial?.holds === true,
+    cause: accepts.cause || delivers.cause
+  }
 }
+
+/** `f(self)` alone needs no `f()(self)`: in a `pipe`, `f` itself will do. */
+const withAnArgument = (first: Signature, last: DataLast): Signature => ({
+  ...first,
+  parameters: first.parameters.map((each, index) =>
+    index === 1 && fewestArguments(last) > 0 ? { ...each, optional: false } : each
+  )
+})
 
 function* relate(site: Site, last: DataLast, first: Signature, isSettled: boolean): Inquiry<Array<Pair>> {
   const flat = uncurry(last)
@@ -45,11 +88,24 @@ function* relate(site: Site, last: DataLast, first: Signature, isSettled: boolea
   if (isSettled) return []
   const [byFirst, byLast, slot] = yield* all([
     serve(site, first, flat),
-    serve(site, flat, first),
+    serve(site, flat, withAnArgument(first, last)),
     flat.parameters.length === first.parameters.length ? disjointSlot(site, flat, first) : known(undefined)
   ])
-  return [{ last, first, byFirst, byLast, isCrossed: typeof slot === "number" }]
+  const inWrittenOrder = { ...flat, parameters: [...flat.parameters.slice(1), flat.parameters[0]!] }
+  return [{
+    last,
+    first,
+    byFirst,
+    byLast,
+    isCrossed: typeof slot === "number" || fingerprint(inWrittenOrder) === fingerprint(first)
+  }]
 }
+
+/** `(a, b) =>`, with neither the declared names nor types, is how a body looks that takes its arguments in any order. */
+const maySortArguments = ({ body }: Site, first: Signature): boolean =>
+  body.literal?.parameters.every(({ annotation, name }) =>
+    !annotation && !first.parameters.some((each) => each.name === name)
+  ) ?? false
 
 const both = ({ first, last }: Pair) => `Data-last: ${quoted(last)}. Data-first: ${quoted(first)}.`
 
@@ -105,7 +161,7 @@ const judge = (site: Site, pairs: ReadonlyArray<Pair>): Array<Problem> => {
       return [oneSided(dataLastCall(site, last), "data-first", pair, pair.byFirst.cause)]
     }
     return [{
-      severity: "error",
+      severity: maySortArguments(site, pair.first) ? "warning" : "error",
       message:
         `${
           dataLastCall(site, last)

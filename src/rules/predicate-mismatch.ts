@@ -31,7 +31,7 @@ const guardsIn = (test: Test): Array<Guard> =>
 
 /** The members of an argument's type, with a type parameter replaced by its constraint. */
 const typesAt = (overload: Signature, operand: Guard["operand"], count: number): Array<string> => {
-  if (operand === "args") return ["IArguments"]
+  if (operand === "args") return ["globalThis.IArguments"]
   if (operand >= count) return ["undefined"]
   const { rest, type } = overload.parameters[operand] ?? overload.parameters.at(-1)!
   if (rest) return ["unknown"]
@@ -62,22 +62,31 @@ function* truthOfGuard(site: Site, guard: Guard, overload: Signature, type: stri
   if (type === "unknown" || type === "any") return "unknown"
   const fits = (source: string, target: string) => ({ test: `void ((value: ${source}): ${target} => value);\n` })
   const result = yield* probe(site, [
+    // Any global name may be shadowed at the site.
     `($value: unknown) => { ${overload.typeParameters.map(({ name }) => `type ${name} = any;`).join(" ")}\n`,
-    `type $Given = ${guard.tag === "object" ? `Exclude<${type}, Function>` : type};\n`,
+    `type $Given = ${guard.tag === "object" ? `globalThis.Exclude<${type}, globalThis.Function>` : type};\n`,
     `if (${guard.on("$value")}) { type $Guarded = typeof $value;\n`,
     fits("unknown", "$Guarded"),
     fits("unknown", "$Given"),
     fits("$Given", "never"),
     fits("$Given", "$Guarded"),
     fits("$Guarded", "$Given"),
-    fits("Extract<$Given, $Guarded>", "never"),
+    fits("globalThis.Extract<$Given, $Guarded>", "never"),
+    fits("{}", "$Given"),
+    fits("[keyof $Given] extends [never] ? 0 : [keyof $Guarded] extends [never] ? 0 : keyof $Guarded", "keyof $Given"),
     "} }"
   ])
   if (!result) return "unknown"
-  const [doesNotNarrow, isAnything, isEmpty, isWithin, isAround, isApart] = result.map((errors) => errors.length === 0)
+  const [doesNotNarrow, isAnything, isEmpty, isWithin, isAround, isApart, isAllOptional, hasItsKeys] = result.map((
+    errors
+  ) => errors.length === 0)
   if (doesNotNarrow || isAnything) return "unknown"
   if (isEmpty) return guard.tag === "object" ? "none" : "unknown"
-  return isWithin ? "all" : isAround || !isApart ? "some" : "none"
+  if (isWithin) return "all"
+  // An options type admits nearly any object, but nobody passes one as the options.
+  if (isAround) return isAllOptional ? "unknown" : "some"
+  // `u is Channel<unknown>` is true of every channel, whatever variance says.
+  return !isApart ? "some" : hasItsKeys ? "unknown" : "none"
 }
 
 function* truthOf(site: Site, test: Test, overload: Signature, call: Case): Inquiry<Truth> {

@@ -1,9 +1,9 @@
 import { classify, uncurry } from "../sites/overloads.ts"
-import { fingerprint, mapTypes, printSignature, type Signature } from "../sites/signature.ts"
+import { fingerprint, mapTypes, type Signature } from "../sites/signature.ts"
 import type { Overloads, Redeclaration, Site } from "../sites/site.ts"
-import { reasonFor } from "../verify/checker.ts"
-import { all, type Inquiry, probe, query } from "../verify/inquiry.ts"
+import { all, type Inquiry, query } from "../verify/inquiry.ts"
 import { signaturesOf } from "../verify/own-signature.ts"
+import { tryCall } from "../verify/probes.ts"
 import { dataFirstCall, dataLastCall, quoted } from "./calls.ts"
 import type { Problem, Rule } from "./rule.ts"
 
@@ -17,35 +17,26 @@ const asDataFirst = ({ dataFirst, dataLast }: Overloads): Array<Signature> => [.
 
 /** Makes the call that the copy allows on the site itself. */
 function* check(
-  site: Site,
   copy: Redeclaration,
   overload: Signature,
   written: Signature,
   call: string
 ): Inquiry<Array<Problem>> {
-  const parameters = overload.parameters.map((each, index) =>
-    /^[\w$]+$/.test(each.name) ? each : { ...each, name: `$${index}` }
+  const { text } = copy.target
+  const failure = yield* tryCall(
+    { file: copy.file, span: copy.target },
+    overload,
+    (args) => `${text}(${args.join(", ")})`
   )
-  const invocation = `${copy.target.text}(${parameters.map(({ name, rest }) => rest ? `...${name}` : name).join(", ")})`
-  const result = /^\s*(asserts |\S+ is )/.test(overload.result) ? "unknown" : overload.result
-  const head = printSignature({ ...overload, parameters, thisType: undefined, result: "" }, ": ").replace(/: $/, "")
-  const answer = yield* probe({ file: copy.file, span: copy.target }, [
-    `function ${head} { `,
-    { test: `${invocation};\n` },
-    `let $result: ${result};\n`,
-    { test: `$result = ${invocation}` },
-    " }"
-  ])
-  const [rejected, differs] = answer?.map(([error]) => error) ?? []
-  if (!differs) return []
-  const fault = rejected ? "takes arguments that" : "is declared with a result that"
+  if (!failure) return []
+  const fault = failure.isRejected
+    ? `takes arguments that \`${text}\` does not take`
+    : `is declared with a result that \`${text}\` does not give`
   return [{
-    severity: rejected ? "warning" : "error",
-    message:
-      `${call} ${fault} \`${copy.target.text}\` does not ${rejected ? "take" : "give"}. ${
-        reasonFor(rejected ?? differs)
-      } ` +
-      `Bring ${quoted(written)} in line with \`${site.name}\`, or write \`typeof ${copy.target.text}\`.`,
+    severity: failure.isRejected ? "warning" : "error",
+    message: `${call} ${fault}. ${failure.cause} Bring ${
+      quoted(written)
+    } in line with the site, or write \`typeof ${text}\`.`,
     at: { file: copy.file, position: copy.namePosition }
   }]
 }
@@ -61,7 +52,7 @@ function* compare(site: Site, copy: Redeclaration): Inquiry<Array<Problem>> {
     ...dataFirst.map((each) => ({ flat: each, written: each, call: dataFirstCall(copy, each) })),
     ...dataLast.map((each) => ({ flat: uncurry(each), written: each, call: dataLastCall(copy, each) }))
   ].filter(({ flat }) => !original.has(unqualified(flat)))
-  const problems = (yield* all(overloads.map(({ call, flat, written }) => check(site, copy, flat, written, call))))
+  const problems = (yield* all(overloads.map(({ call, flat, written }) => check(copy, flat, written, call))))
     .flat()
   return [problems.find(({ severity }) => severity === "error") ?? problems[0] ?? []].flat()
 }

@@ -6,9 +6,10 @@ export const untyped: Rule = {
     doubt.kind === "untyped"
       ? {
         severity: "warning",
-        message: `\`${name}\` declares no overloads, so it accepts any call. They were not added, because ${
-          doubt.cause.replace(/\.$/, "")
-        }.`
+        message:
+          `\`${name}\` has no declared overloads to check its calls and its body against. None were added, because ${
+            doubt.cause.replace(/\.$/, "")
+          }.`
       }
       : undefined
 }

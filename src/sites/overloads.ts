@@ -1,6 +1,6 @@
 import { fewestArguments, mapTypes, printSignature, type Signature, typeParametersIn } from "./signature.ts"
 import type { Call, DataLast, Overloads } from "./site.ts"
-import { normalize, rename } from "./type-text.ts"
+import { flatten, normalize, rename } from "./type-text.ts"
 
 const depth = (signature: Signature): number => signature.curried ? 1 + depth(signature.curried) : 0
 
@@ -80,5 +80,30 @@ export const curry = (first: Signature): DataLast | undefined => {
     parameters,
     result: printSignature(curried),
     curried
+  }
+}
+
+const union = (types: ReadonlyArray<string>): string => {
+  const distinct = [...new Map(types.map((type) => [normalize(type), type])).values()]
+  return distinct.length === 1
+    ? distinct[0]!
+    : distinct.map(flatten).map((type) => /=>|\bextends\b/.test(type) ? `(${type})` : type).join(" | ")
+}
+
+/** One signature that takes whatever any of the overloads takes, as an author would write for their body. */
+export const merge = (overloads: ReadonlyArray<Signature>): Signature | undefined => {
+  const longest = overloads.toSorted((a, b) => a.parameters.length - b.parameters.length).at(-1)
+  if (!longest || overloads.some(({ parameters }) => parameters.some(({ rest }) => rest))) return undefined
+  return {
+    typeParameters: [
+      ...new Map(overloads.flatMap(({ typeParameters }) => typeParameters.map((each) => [each.name, each]))).values()
+    ],
+    thisType: longest.thisType,
+    parameters: longest.parameters.map((parameter, index) => ({
+      ...parameter,
+      type: union(overloads.flatMap(({ parameters }) => parameters[index]?.type ?? [])),
+      optional: overloads.some(({ parameters }) => parameters[index]?.optional ?? true)
+    })),
+    result: union(overloads.map(({ result }) => /^\S+ is /.test(result) ? "boolean" : result))
   }
 }

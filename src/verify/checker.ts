@@ -69,7 +69,7 @@ const clip = (line: string): string => line.length > 200 ? `${line.slice(0, 199)
 /** The compiler's reason in a line or two: the outermost message that says something new, and the innermost. */
 export const reasonFor = ({ messages }: Diagnostic): string => {
   const restatesSignature =
-    /^(?:Argument of type|Type) '[<(].*=>|^No overload matches|^(?:The last overload|Overload \d)/
+    /^(?:Argument of type|Type) '(?:<|\([\w$]+\??: )|^No overload matches|^(?:The last overload|Overload \d)/
   const telling = messages.filter((line, index) => index === messages.length - 1 || !restatesSignature.test(line))
   return [...new Set([telling[0]!, telling.at(-1)!])]
     .map((line) =>

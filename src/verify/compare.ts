@@ -30,7 +30,9 @@ function* compareOne(site: Site, own: Signature, overload: Signature, isOnly: bo
     disjointSlot(site, own, overload)
   ])
   if (holds) return { covers: true, doubt: undefined }
-  if (slot !== undefined) return { covers: false, doubt: { kind: "contradiction", overload, own, slot } }
+  if (slot !== undefined) {
+    return { covers: false, doubt: { kind: "contradiction", overload, own, slot, isTotal: isOnly } }
+  }
   // One body cannot be typed for both a refinement and a plain predicate, so a warning would ask the impossible.
   const isIdiom = !isOnly && refines(overload) !== refines(own)
   return { covers: false, doubt: isIdiom ? undefined : { kind: "unproven", overload, cause } }
@@ -41,9 +43,10 @@ export function* compare(site: Site, own: Signature): Inquiry<Comparison> {
   const targets = targetsOf(site)
   const results = yield* all(targets.map((overload) => compareOne(site, own, overload, targets.length === 1)))
   const doubts = results.flatMap(({ doubt }) => doubt ?? [])
+  const contradictions = doubts.filter((doubt) => doubt.kind === "contradiction")
   return {
     covers: results.length > 0 && results.every(({ covers }) => covers),
-    doubt: doubts.find(({ kind }) => kind === "contradiction") ?? doubts[0]
+    doubt: contradictions[0] ? { ...contradictions[0], isTotal: contradictions.length === targets.length } : doubts[0]
   }
 }
 

@@ -1,13 +1,14 @@
 import { type Candidate, candidatesFor, isNameable, keyOf } from "../rewrite/candidate.ts"
+import { merge } from "../sites/overloads.ts"
 import { fingerprint, printSignature, type Signature } from "../sites/signature.ts"
 import type { Site } from "../sites/site.ts"
-import { countAny, isWritable, normalize } from "../sites/type-text.ts"
+import { countAny, isWritable, normalize, rename } from "../sites/type-text.ts"
 import { added, byMessage, reasonFor } from "./checker.ts"
 import { compare, keptAny, looseness, targetsOf } from "./compare.ts"
 import { all, type Inquiry, known, query } from "./inquiry.ts"
 import { type Doubt, type Outcome, skipped } from "./outcome.ts"
-import { annotatedSignature, hasBareParameter, ownSignature } from "./own-signature.ts"
-import { assignability, bodyErrors, disjointSlot, existingErrors, hasDisjointResult } from "./probes.ts"
+import { annotatedSignature, ownSignature, signatureUnder } from "./own-signature.ts"
+import { assignability, bodyErrors, disjointSlot, existingErrors } from "./probes.ts"
 
 // Picks the best candidate for a site. Whatever is picked is compiled once more, as the exact text to be written.
 
@@ -15,6 +16,11 @@ export interface Terms {
   readonly keepAnnotations: boolean
   /** The compiler's reason against each candidate whose exact text has failed, by `keyOf`. */
   readonly refused: ReadonlyMap<string, string>
+}
+
+/** Why a way to a proof led nowhere. There is no cause where it offered no candidate. */
+interface Failure {
+  readonly cause: string | undefined
 }
 
 type Trial = { readonly candidate: Candidate } | { readonly candidate?: undefined; readonly cause: string | undefined }
@@ -54,7 +60,7 @@ function* proveDeclared(
   site: Site,
   overload: Signature,
   terms: Terms
-): Inquiry<Outcome | { cause: string | undefined }> {
+): Inquiry<Outcome | Failure> {
   const annotated = site.body.literal && !repeats(site, overload) ? annotatedSignature(site.body.literal) : undefined
   const [trial, slot, isAny, reading] = yield* all([
     tryImpl(site, overload, terms),
@@ -65,7 +71,7 @@ function* proveDeclared(
   ])
   const { candidate } = trial
   if (slot !== undefined && candidate?.annotations !== "kept") {
-    return skipped({ kind: "contradiction", overload, own: annotated, slot })
+    return skipped({ kind: "contradiction", overload, own: annotated!, slot, isTotal: true })
   }
   if (!candidate || reading && !reading.holds) return { cause: candidate ? undefined : trial.cause }
   return {
@@ -77,7 +83,7 @@ function* proveDeclared(
 }
 
 /** The `covers` and `compatible` proofs, with `impl` as the body's signature. */
-function* proveThrough(site: Site, impl: Signature, terms: Terms): Inquiry<Outcome | { cause: string | undefined }> {
+function* proveThrough(site: Site, impl: Signature, terms: Terms): Inquiry<Outcome | Failure> {
   const [trial, { covers, doubt }] = yield* all([tryImpl(site, impl, terms), compare(site, impl)])
   if (doubt?.kind === "contradiction") return skipped(doubt)
   if (!trial.candidate) return trial
@@ -95,48 +101,50 @@ const addsAny = ({ body, text }: Site, own: Signature): boolean =>
   countAny(printSignature(own)) >
   (body.literal ? countAny(text.slice(body.literal.head.start, body.literal.head.end)) : 0)
 
+/** A result that the checker inferred is loosened where it has an `any`, or cannot be written down. */
+const withWritableResult = (own: Signature): Signature => ({
+  ...own,
+  result: isWritable(own.result) ? rename(own.result, (name) => name === "any" ? "unknown" : undefined) : "unknown"
+})
+
+/** For a body that has no signature of its own: the most general overload, or all of them merged. */
+function* proveBorrowed(site: Site, terms: Terms): Inquiry<Outcome | Failure> {
+  const targets = targetsOf(site)
+  const general = [...targets.slice(-1), ...targets.length > 1 ? [merge(targets) ?? []].flat() : []].map((each) => ({
+    ...each,
+    standIn: undefined
+  }))
+  const inferred = yield* all(general.map((context) => signatureUnder(site, context)))
+  const impls = [...general, ...inferred.flatMap((each) => each ? withWritableResult(each) : [])]
+  const results = yield* all(impls.map((impl) => proveThrough(site, impl, terms)))
+  const outcomes = results.flatMap((result) => "status" in result ? result : [])
+  // Overloads may contradict each other. Only what the widest signature shows is the body's own doing.
+  const widest = results.at(-1)
+  if (widest && "status" in widest && widest.status === "skipped") return widest
+  const rewrites = outcomes.filter((outcome) => outcome.status === "rewritten")
+  return rewrites.find(({ proof }) => proof === "covers") ?? rewrites[0] ?? widest ?? { cause: undefined }
+}
+
 function* decideDeclared(site: Site, terms: Terms): Inquiry<Outcome> {
   if (!isNameable(site)) return skipped({ kind: "unnameable" })
   const { dataFirst } = site.overloads
-  const causes: Array<string | undefined> = []
-  if (dataFirst.length === 1) {
-    const result = yield* proveDeclared(site, dataFirst[0]!, terms)
-    if ("status" in result) return result
-    causes.push(result.cause)
-  }
+  const declared = dataFirst.length === 1 ? yield* proveDeclared(site, dataFirst[0]!, terms) : { cause: undefined }
+  if ("status" in declared) return declared
 
   const own = yield* ownSignature(site)
-  if (own && !addsAny(site, own)) {
-    const result = yield* proveThrough(site, own, terms)
-    if ("status" in result) return result
-    causes.push(result.cause)
-  }
+  const impl = own && (site.body.literal?.result ? own : withWritableResult(own))
+  const proved = impl && !addsAny(site, impl) ? yield* proveThrough(site, impl, terms) : { cause: undefined }
+  if ("status" in proved) return proved
 
-  // The body has no signature that can be written down. One of the overloads may be general enough to serve.
-  const targets = targetsOf(site)
   const { literal } = site.body
-  const [comparison, disjoint, results] = yield* all([
-    own || literal ? compare(site, own ?? annotatedSignature(literal!)) : known(undefined),
-    all(
-      targets.map((overload) => literal && hasBareParameter(literal) ? hasDisjointResult(site, overload) : known(false))
-    ),
-    all(
-      dataFirst.length === 1
-        ? []
-        : targets.toReversed().map((impl) => proveThrough(site, { ...impl, standIn: undefined }, terms))
-    )
-  ])
-  if (comparison?.doubt?.kind === "contradiction") return skipped(comparison.doubt)
-  const rewrites = results.flatMap((result) => "status" in result && result.status === "rewritten" ? result : [])
-  const best = rewrites.find(({ proof }) => proof === "covers") ?? rewrites[0]
-  if (best) return best
-  const overload = targets.find((_, index) => disjoint[index])
-  if (overload) return skipped({ kind: "contradiction", overload, own: undefined, slot: "result" })
-  const cause = [...causes, ...results.map((result) => "cause" in result ? result.cause : undefined)].findLast((each) =>
-    each
-  )
+  const written = own ?? (literal && annotatedSignature(literal))
+  const doubt = written && (yield* compare(site, written)).doubt
+  if (doubt?.kind === "contradiction") return skipped(doubt)
+  const borrowed = yield* proveBorrowed(site, terms)
+  if ("status" in borrowed) return borrowed
+  const cause = proved.cause ?? declared.cause ?? borrowed.cause
   return skipped(
-    cause && !/^Cannot find name/.test(cause) ? { kind: "does-not-compile", cause } : { kind: "unnameable" }
+    cause && !cause.startsWith("Cannot find name") ? { kind: "does-not-compile", cause } : { kind: "unnameable" }
   )
 }
 

@@ -1,6 +1,6 @@
 import type { Span } from "../rewrite/edit.ts"
 import type { Diagnostic } from "./checker.ts"
-import type { Answers, Query } from "./queries.ts"
+import type { Answers, PrintedType, Query } from "./queries.ts"
 
 /** Code to be compiled, but never written, in the scope of the expression at `span`. */
 export interface Probe {
@@ -9,6 +9,8 @@ export interface Probe {
   readonly span: Span
   /** Together, one expression. Its errors are reported for each test; the plain parts only set the stage. */
   readonly parts: ReadonlyArray<string | { readonly test: string }>
+  /** Whether the answer is the type of the one test, which is then an expression, and not its errors. */
+  readonly wantsType?: boolean
 }
 
 /** The errors of each test, or nothing if the stage itself has errors and so the tests mean nothing. */
@@ -30,6 +32,22 @@ export function* query<Kind extends keyof Answers>(kind: Kind, file: string, spa
 export function* probe(at: Pick<Probe, "file" | "span">, parts: Probe["parts"]): Inquiry<ProbeResult> {
   const [answer] = yield [{ kind: "probe", file: at.file, span: at.span, parts }]
   return answer as ProbeResult
+}
+
+export function* probeType(
+  at: Pick<Probe, "file" | "span">,
+  before: string,
+  expression: string,
+  after: string
+): Inquiry<PrintedType> {
+  const [answer] = yield [{
+    kind: "probe",
+    file: at.file,
+    span: at.span,
+    parts: [before, { test: expression }, after],
+    wantsType: true
+  }]
+  return answer as PrintedType
 }
 
 /** The span of the name that has a character at `position`. */

@@ -64,10 +64,11 @@ const typeReader = (ts: TypeScript, program: bundled.Program) => {
     checker,
     tree,
     typeAt: (file, position) => guardingDepth(file, () => checker.getTypeAtLocation(nameAt(file, position))),
-    definitionAt: (file, position) => {
+    symbolAt: (file, position) => {
       const named = checker.getSymbolAtLocation(nameAt(file, position))
       const symbol = named && named.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named
-      return symbol?.valueDeclaration && { file: symbol.valueDeclaration.getSourceFile().fileName, name: symbol.name }
+      return symbol &&
+        { name: symbol.name, flags: symbol.flags, file: symbol.valueDeclaration?.getSourceFile().fileName }
     },
     print: (signature, at) => checker.signatureToString(signature, at as bundled.Node | undefined, noTruncation),
     declarationOf: (signature) => signature.declaration as SyntaxNode | undefined

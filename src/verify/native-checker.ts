@@ -29,10 +29,10 @@ const typeReader = (api: NativeApi, project: Native.Project) => {
     checker,
     tree,
     typeAt: (file, position) => checker.getTypeAtPosition(file, position),
-    definitionAt: async (file, position) => {
+    symbolAt: async (file, position) => {
       const named = await checker.getSymbolAtPosition(file, position)
       const symbol = named && api.isAlias(named) ? await checker.getAliasedSymbol(named) : named
-      return symbol?.valueDeclaration && { file: symbol.valueDeclaration.path, name: symbol.name }
+      return symbol && { name: symbol.name, flags: symbol.flags, file: symbol.valueDeclaration?.path }
     },
     print: (signature, at) => api.print(project, signature, at as never),
     declarationOf: async (signature) => await signature.declaration?.resolve(project) as SyntaxNode | undefined

@@ -9,8 +9,10 @@ export type Doubt =
   | {
     readonly kind: "contradiction"
     readonly overload: Signature
-    readonly own: Signature | undefined
+    readonly own: Signature
     readonly slot: Slot
+    /** Whether the body contradicts every overload, and not just this one. */
+    readonly isTotal: boolean
   }
   | { readonly kind: "unproven"; readonly overload: Signature; readonly cause: string }
   | { readonly kind: "any"; readonly where: string }

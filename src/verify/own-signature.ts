@@ -1,7 +1,8 @@
+import { slice } from "../rewrite/edit.ts"
 import { parseSignature } from "../sites/read-types.ts"
-import type { Signature } from "../sites/signature.ts"
+import { printSignature, type Signature } from "../sites/signature.ts"
 import type { Call, FunctionLiteral } from "../sites/site.ts"
-import { type Inquiry, query } from "./inquiry.ts"
+import { type Inquiry, probeType, query } from "./inquiry.ts"
 import type { PrintedType } from "./queries.ts"
 
 export const signaturesOf = ({ signatures }: PrintedType): Array<Signature> =>
@@ -31,7 +32,7 @@ export const annotatedSignature = (literal: FunctionLiteral, inferred?: Signatur
 })
 
 /** Whether a parameter has neither an annotation nor a default to take a type from. */
-export const hasBareParameter = ({ parameters }: FunctionLiteral): boolean =>
+const hasBareParameter = ({ parameters }: FunctionLiteral): boolean =>
   parameters.some(({ annotation, bare }) => !annotation && !bare.includes(" = "))
 
 /** The body's own signature, or nothing if it has several, or gets its parameters' types from the context. */
@@ -41,4 +42,18 @@ export function* ownSignature({ body, file }: Call): Inquiry<Signature | undefin
   if (literal?.result && literal.parameters.every(({ annotation }) => annotation)) return annotatedSignature(literal)
   const [inferred, overload] = signaturesOf(yield* query("type", file, body))
   return !inferred || overload ? undefined : literal ? annotatedSignature(literal, inferred) : inferred
+}
+
+/** The signature of a body without annotations, when it gets its parameters from `context`. */
+export function* signatureUnder(call: Call, context: Signature): Inquiry<Signature | undefined> {
+  const typeParameters = context.typeParameters.map(({ text }) => `${text},`).join(" ")
+  const expected = printSignature({ ...context, typeParameters: [], result: "$Result" })
+  const type = yield* probeType(
+    call,
+    `${typeParameters && `<${typeParameters}>`}() => `,
+    `(<$Result,>(_: ${expected}): () => $Result => null!)(${slice(call.text, call.body)})`,
+    ""
+  )
+  const [inferred] = signaturesOf(type)
+  return inferred && { ...context, result: inferred.result, curried: inferred.curried, standIn: undefined }
 }

@@ -3,17 +3,11 @@ import { applyEdits, slice } from "../rewrite/edit.ts"
 import { printSignature, type Signature } from "../sites/signature.ts"
 import type { Site } from "../sites/site.ts"
 import { type Diagnostic, reasonFor } from "./checker.ts"
-import { type Inquiry, type Probe, probe } from "./inquiry.ts"
+import { all, type Inquiry, type Probe, probe } from "./inquiry.ts"
 
 // The questions about a body and its types that can be put as "does this compile?".
 
 export const typeOf = (signature: Signature): string => signature.standIn ?? printSignature(signature)
-
-/** Declares `name` as the signature with `any` for each type parameter, which is how TypeScript compares overloads. */
-export const erased = (name: string, signature: Signature): string => {
-  const aliases = signature.typeParameters.map((each) => `type ${each.name} = any;`).join(" ")
-  return `{ ${aliases} var ${name}!: ${typeOf({ ...signature, typeParameters: [] })} }\n`
-}
 
 /** The errors of the candidate's body against its `Impl`. A call of `dual` would blame the wrong overload. */
 export function* bodyErrors(site: Site, { annotations, impl }: Candidate): Inquiry<ReadonlyArray<Diagnostic>> {
@@ -25,7 +19,7 @@ export function* bodyErrors(site: Site, { annotations, impl }: Candidate): Inqui
 /** The errors that the body has as it stands. */
 export function* existingErrors(site: Site): Inquiry<ReadonlyArray<Diagnostic>> {
   const result = yield* probe(site, [{
-    test: `((_: (...args: Array<any>) => any) => {})(${slice(site.text, site.body)})`
+    test: `((_: (...args: any[]) => any) => {})(${slice(site.text, site.body)})`
   }])
   return result![0]!
 }
@@ -41,49 +35,75 @@ export function* assignability(at: Pick<Probe, "file" | "span">, source: string,
   return { holds: !error, cause: error ? reasonFor(error) : "" }
 }
 
+/** Makes a call with the arguments that `signature` takes. Tells whether they are rejected, or the result is not its result. */
+export function* tryCall(
+  at: Pick<Probe, "file" | "span">,
+  signature: Signature,
+  call: (args: ReadonlyArray<string>) => string
+): Inquiry<{ readonly isRejected: boolean; readonly cause: string } | undefined> {
+  const parameters = signature.parameters.map((each, index) =>
+    /^[\w$]+$/.test(each.name) ? each : { ...each, name: `$${index}` }
+  )
+  const invocation = call(parameters.map(({ name, rest }) => rest ? `...${name}` : name))
+  const result = /^\s*(asserts |\S+ is )/.test(signature.result) ? "unknown" : signature.result
+  const answer = yield* probe(at, [
+    `function ${printSignature({ ...signature, parameters, thisType: undefined, result: "void" }, ": ")} { `,
+    { test: `${invocation};\n` },
+    `let $result: ${result};\n`,
+    { test: `$result = ${invocation}` },
+    " }"
+  ])
+  const [rejection, difference] = answer?.map(([error]) => error) ?? []
+  return difference && { isRejected: !!rejection, cause: reasonFor(rejection ?? difference) }
+}
+
 /** A parameter's index, or the result. */
 export type Slot = number | "result"
 
 const insufficientOverlap = 2352
 
-const hasNothingInCommon = (errors: ReadonlyArray<Diagnostic>): boolean =>
-  errors.some(({ code }) => code === insufficientOverlap)
-
 const ignoresResult = ({ result }: Signature): boolean => /^\s*(void|asserts .*)$/.test(result)
 
-/** The first slot in which the two signatures' types have nothing in common, so that even a cast is refused. */
-export function* disjointSlot(
+/** Declares `name` as the signature with `filler` for each type parameter. */
+const erased = (name: string, signature: Signature, filler: string): string => {
+  const aliases = signature.typeParameters.map((each) => `type ${each.name} = ${filler};`).join(" ")
+  return `{ ${aliases} var ${name}!: ${typeOf({ ...signature, typeParameters: [] })} }\n`
+}
+
+function* disjointSlots(
   at: Pick<Probe, "file" | "span">,
   own: Signature,
-  overload: Signature
-): Inquiry<Slot | undefined> {
+  overload: Signature,
+  filler: string
+): Inquiry<Array<Slot>> {
   const shared = own.parameters.flatMap(({ rest }, index) =>
     rest || (overload.parameters[index]?.rest ?? true) ? [] : index
   )
   const slots: Array<Slot> = [...shared, ...ignoresResult(overload) ? [] : ["result" as const]]
   const pick = (name: string, slot: Slot) =>
-    slot === "result"
-      ? `(typeof ${name} extends (...a: never) => infer R ? R : never)`
-      : `Parameters<typeof ${name}>[${slot}]`
+    `$Loose<typeof ${name} extends (...a: infer P) => infer R ? ${slot === "result" ? "R" : `P[${slot}]`} : never>`
   const result = yield* probe(at, [
-    `() => { ${erased("$own", own)}${erased("$overload", overload)}`,
+    `() => { ${erased("$own", own, filler)}${erased("$overload", overload, filler)}`,
+    // An array and a read-only tuple have values in common, although neither can be cast to the other.
+    "type $Loose<T> = 0 extends 1 & T ? any : T extends readonly (infer E)[] ? readonly E[] : T;\n",
     ...slots.map((slot) => ({
       test: `void ((value: ${pick("$own", slot)}) => value as ${pick("$overload", slot)});\n`
     })),
     "}"
   ])
-  return slots.find((_, index) => result && hasNothingInCommon(result[index]!))
+  return slots.filter((_, index) => result?.[index]!.some(({ code }) => code === insufficientOverlap))
 }
 
-/** The same, for the result of a body whose parameters take their types from the overload. */
-export function* hasDisjointResult(site: Site, overload: Signature): Inquiry<boolean> {
-  if (ignoresResult(overload)) return false
-  const result = yield* probe(site, [
-    `() => { ${erased("$overload", overload)}`,
-    "const $run = <R,>(_: (...a: Parameters<typeof $overload>) => R): R => null!;\n",
-    { test: `const $result = $run(${slice(site.text, site.body)});\n` },
-    { test: "return $result as ReturnType<typeof $overload>" },
-    " }"
-  ])
-  return !!result && hasNothingInCommon(result[1]!)
+/**
+ * The first slot in which the two signatures' types have nothing in common, so that even a cast is refused. Type
+ * parameters are filled in twice, since a conditional type can make nonsense of either filler.
+ */
+export function* disjointSlot(
+  at: Pick<Probe, "file" | "span">,
+  own: Signature,
+  overload: Signature
+): Inquiry<Slot | undefined> {
+  const fillers = own.typeParameters.length + overload.typeParameters.length > 0 ? ["any", "never"] : ["any"]
+  const results = yield* all(fillers.map((filler) => disjointSlots(at, own, overload, filler)))
+  return results[0]!.find((slot) => results.every((slots) => slots.includes(slot)))
 }

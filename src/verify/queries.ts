@@ -50,13 +50,20 @@ export interface TypeReader<Type extends object, Signature> {
   }
   readonly tree: (file: string) => Eventually<SyntaxNode | undefined>
   readonly typeAt: (file: string, position: number) => Eventually<Type | undefined>
-  readonly definitionAt: (file: string, position: number) => Eventually<Answers["definition"]>
+  /** The symbol named here, behind all imports. */
+  readonly symbolAt: (
+    file: string,
+    position: number
+  ) => Eventually<{ readonly name: string; readonly flags: number; readonly file: string | undefined } | undefined>
   readonly print: (signature: Signature, at: SyntaxNode | undefined) => Eventually<string>
   readonly declarationOf: (signature: Signature) => Eventually<SyntaxNode | undefined>
 }
 
 /** `NoTruncation` has this value among both the type-format and the node-builder flags, in every version. */
 export const noTruncation = 1
+
+/** `SymbolFlags.Module`, likewise. */
+const moduleFlags = 1536
 
 /** The innermost node that covers the span. */
 export const nodeAt = (node: SyntaxNode, span: Span): SyntaxNode => {
@@ -91,7 +98,10 @@ export const answerer = <Type extends object, Signature>(reader: TypeReader<Type
   }
 
   return async ({ file, kind, span }: Query): Promise<Answers[keyof Answers]> => {
-    if (kind === "definition") return reader.definitionAt(file, span.start)
+    if (kind === "definition") {
+      const symbol = await reader.symbolAt(file, span.start)
+      return symbol?.file === undefined ? undefined : { file: symbol.file, name: symbol.name }
+    }
     if (kind === "type" || kind === "context") {
       const node = nodeAt((await reader.tree(file))!, span) as never
       return printType(
@@ -101,7 +111,11 @@ export const answerer = <Type extends object, Signature>(reader: TypeReader<Type
     }
     const type = await reader.typeAt(file, span.start)
     if (kind === "isResolved") {
-      return !!type && !("intrinsicName" in type && ["error", "unresolved"].includes(type.intrinsicName as string))
+      if (type && !("intrinsicName" in type && ["error", "unresolved"].includes(type.intrinsicName as string))) {
+        return true
+      }
+      // After `import { Array } from "effect"`, the name in `Array<A>` is found to be the module, which is no type.
+      return (((await reader.symbolAt(file, span.start))?.flags ?? 0) & moduleFlags) !== 0
     }
     if (!callees.has(type)) callees.set(type, describeCallee(type))
     return callees.get(type)!

@@ -113,19 +113,24 @@ const round = Effect.fnUntraced(function*(session: Session, settled: EditsByFile
   // Many sites ask about the same name.
   const keyOf = ({ file, kind, span }: Query) => `${kind} ${span.start} ${span.end} ${file}`
   const distinct = [...new Map(queries.map((each) => [keyOf(each), each])).values()]
+  const typed = stages.flatMap(({ placed }) => placed.filter(({ probe }) => probe.wantsType))
   const { answers, diagnostics } = yield* session.checker.examine({
     roots: session.roots,
     texts: textsWith(session.texts, edits),
     check: stages.map(({ file }) => file),
-    queries: distinct.map(({ file, kind, span }) => {
-      const moved = (position: number) => positionAfter(edits.get(file) ?? [], position)
-      return { kind, file, span: { start: moved(span.start), end: moved(span.end - 1) + 1 } }
-    })
+    queries: [
+      ...distinct.map(({ file, kind, span }) => {
+        const moved = (position: number) => positionAfter(edits.get(file) ?? [], position)
+        return { kind, file, span: { start: moved(span.start), end: moved(span.end - 1) + 1 } }
+      }),
+      ...typed.map(({ probe, spans }) => ({ kind: "type", file: probe.file, span: spans[1]! } as const))
+    ]
   })
 
   const byKey = new Map(distinct.map((each, index) => [keyOf(each), answers[index]]))
   const errors = Arr.groupBy(diagnostics.filter((each) => !isAboutUnusedCode(each)), ({ file }) => file)
   const results = new Map<Probe, ProbeResult>()
+  const types = new Map(typed.map(({ probe }, index) => [probe, answers[distinct.length + index]]))
   for (const { file, placed, sentinel } of stages) {
     for (const each of placed) results.set(each.probe, resultOf(each, errors[file] ?? []))
     if (!results.get(sentinel)?.[0]?.length) {
@@ -135,7 +140,7 @@ const round = Effect.fnUntraced(function*(session: Session, settled: EditsByFile
       })
     }
   }
-  return questions.map((each) => each.kind === "probe" ? results.get(each) : byKey.get(keyOf(each)))
+  return questions.map((each) => each.kind === "probe" ? types.get(each) ?? results.get(each) : byKey.get(keyOf(each)))
 })
 
 /** Runs an inquiry to its end, on the project as it is with the `settled` edits made. */
