@@ -6,6 +6,7 @@ import type { Configuration } from "./config.ts"
 export interface Job extends Omit<Surroundings, "project">, Pick<Configuration, "formatter" | "levels"> {
   readonly buffers: Buffers
   readonly keepAnnotations: boolean
+  readonly isThorough: boolean
   readonly line: number | undefined
   /** All the files that the user asked for. */
   readonly selected: ReadonlySet<string>

@@ -1,7 +1,9 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
 import * as Result from "effect/Result"
 import { locator } from "../rewrite/lines.ts"
+import { copiedNamesIn } from "../sites/mentions.ts"
 import { type Module, readModule } from "../sites/module.ts"
 import type { Call } from "../sites/site.ts"
 import type { Checker } from "../verify/checker.ts"
@@ -11,7 +13,6 @@ import type { Project } from "../workspace/projects.ts"
 import { ambientFiles } from "../workspace/roots.ts"
 import { peek, readSource } from "../workspace/source.ts"
 import type { Job } from "./job.ts"
-import { redeclarationPattern } from "./redeclarations.ts"
 
 /** The calls on that line, or else those of the statement there, or else those of the declaration there. */
 const atLine = (calls: ReadonlyArray<Call>, line: number): ReadonlyArray<Call> => {
@@ -36,31 +37,39 @@ export const load = Effect.fnUntraced(
     const parse = Effect.fnUntraced(function*(sources: Effect.Success<ReturnType<typeof read>>) {
       for (const source of sources) {
         const result = readModule(source, job.names)
-        if (Result.isSuccess(result)) modules.set(source.path, result.success)
-        else errors.push(result.failure)
+        if (Result.isSuccess(result)) {
+          modules.set(source.path, { ...result.success, ...job.isThorough && { hollows: [] } })
+        } else errors.push(result.failure)
         yield* Effect.yieldNow
       }
     })
 
     const sources = yield* read(files)
     const projectFiles = [...project.tsconfig?.files ?? []]
-    const ambient = ambientFiles(projectFiles, new Set(files))
+    const ambient = job.isThorough ? projectFiles : ambientFiles(projectFiles, new Set(files))
+    const warmUp = { roots: [...sources.map(({ path }) => path), ...ambient], texts: new Map(), check: [] }
+    const loading = checker.isParallel
+      ? yield* Effect.forkChild(Effect.ignore(checker.examine(warmUp)), { startImmediately: true })
+      : undefined
     yield* parse(sources)
 
     const allCalls = [...modules.values()].flatMap((module) => module.calls)
     const calls = job.line === undefined ? allCalls : atLine(allCalls, job.line)
     if (calls.length > 0 && job.levels["redeclaration-mismatch"] !== "off") {
-      const pattern = redeclarationPattern(calls)
+      const names = new Set(calls.map(({ name }) => name))
       const others = projectFiles.filter((file) =>
-        job.selected.has(file) && !files.includes(file) && pattern.test(peek(file))
+        job.selected.has(file) && !files.includes(file) && copiedNamesIn(peek(file)).some((name) => names.has(name))
       )
       yield* parse(yield* read(others))
     }
+
+    if (loading) yield* Fiber.join(loading)
 
     const unusable = new Set([...errors.map(({ path }) => path), ...job.unusable])
     const used = [...modules.values()].filter((module) => module.calls.length + module.redeclarations.length > 0)
     const session: Session = {
       checker,
+      isThorough: job.isThorough,
       roots: [...new Set([...used.map(({ source }) => source.path), ...ambient])].filter((file) => !unusable.has(file))
         .sort(),
       texts: new Map([...job.changed, ...used.map(({ source }) => [source.path, source.text] as const)]),

@@ -15,4 +15,6 @@ export interface Options {
   readonly buffers?: Buffers | undefined
   /** Whether other processes may be rewriting other files of the project at the same time. */
   readonly isIsolated?: boolean | undefined
+  /** Does without the shortcuts that only save time, so that tests can hold them to the same results. */
+  readonly isThorough?: boolean | undefined
 }

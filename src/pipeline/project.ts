@@ -80,7 +80,7 @@ export const migrateProject = Effect.fnUntraced(function*(job: Job, project: Pro
     session,
     none,
     all([
-      all(sites.map((site) => decide(site, { keepAnnotations: job.keepAnnotations, refused: none }))),
+      all(sites.map((site) => decide(site, { ...job, refused: none }))),
       all(sites.map((site) =>
         all(
           rulesFor(site).map(function*(rule) {

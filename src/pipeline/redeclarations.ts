@@ -1,15 +1,7 @@
 import * as Arr from "effect/Array"
-import { wordPattern } from "../sites/mentions.ts"
 import type { Module } from "../sites/module.ts"
 import type { Call, Redeclaration } from "../sites/site.ts"
 import { all, type Inquiry, nameAt, query } from "../verify/inquiry.ts"
-
-/** Matches the text of a file that may end a declaration with `= internal.f`, for one of the calls. */
-export const redeclarationPattern = (calls: ReadonlyArray<Call>): RegExp =>
-  new RegExp(
-    `[}>\\]\\w]\\s=\\s+(?:[\\w$]+\\.)*${wordPattern(new Set(calls.map(({ name }) => name))).source};?[ \\t]*(?:$|//)`,
-    "m"
-  )
 
 // The native compiler gives paths in lower case where the file system ignores case.
 const keyOf = (file: string, name: string): string => `${name} ${file.toLowerCase()}`
@@ -19,7 +11,7 @@ export function* findRedeclarations(
   modules: ReadonlyArray<Module>,
   calls: ReadonlyArray<Call>
 ): Inquiry<(call: Call) => ReadonlyArray<Redeclaration>> {
-  const topLevel = calls.filter(({ extent, statement }) => statement.end === extent.end)
+  const topLevel = calls.filter(({ isTopLevel }) => isTopLevel)
   const names = new Set(topLevel.map(({ name }) => name))
   const copies = modules.flatMap(({ redeclarations }) => redeclarations)
     .filter(({ target }) => names.has(target.name) || !target.text.includes("."))
@@ -30,7 +22,7 @@ export function* findRedeclarations(
     copies.map((copy, index) => ({ copy, definition: definitions[index] })),
     ({ definition }) => definition ? keyOf(definition.file, definition.name) : ""
   )
-  // Two namespaces in one file may each have a site of the name, and the definition does not tell them apart.
+  // Where one const holds several calls, its type is that of none of them.
   const byName = Arr.groupBy(topLevel, ({ file, name }) => keyOf(file, name))
   return ({ file, name, span }) => {
     const [only, other] = byName[keyOf(file, name)] ?? []

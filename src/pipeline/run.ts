@@ -57,6 +57,7 @@ export const run = Effect.fnUntraced(function*(given: Options) {
         unusable: new Set(found.errors.map(({ path }) => path)),
         keepAnnotations: options.keepAnnotations ?? false,
         isIsolated: options.isIsolated ?? false,
+        isThorough: options.isThorough ?? false,
         line: options.line,
         buffers,
         project,

@@ -1,7 +1,8 @@
 import { slice } from "../rewrite/edit.ts"
-import { unionMembers } from "../sites/read-types.ts"
+import { isFunctionType, unionMembers } from "../sites/read-types.ts"
 import { fewestArguments, mostArguments, type Signature } from "../sites/signature.ts"
 import type { Guard, Site, Test } from "../sites/site.ts"
+import { rename } from "../sites/type-text.ts"
 import { all, type Inquiry, known, probe } from "../verify/inquiry.ts"
 import { dataFirstCall, dataLastCall } from "./calls.ts"
 import type { Problem, Rule } from "./rule.ts"
@@ -60,26 +61,36 @@ const casesOf = (overload: Signature, operands: ReadonlyArray<Guard["operand"]>)
 /** Lets the compiler narrow an `unknown` by the guard, and relates what comes out to the argument's type. */
 function* truthOfGuard(site: Site, guard: Guard, overload: Signature, type: string): Inquiry<Truth> {
   if (type === "unknown" || type === "any") return "unknown"
-  const fits = (source: string, target: string) => ({ test: `void ((value: ${source}): ${target} => value);\n` })
+  // No guard tells one function type from another, so all of them can share a probe.
+  const given = isFunctionType(type)
+    ? "(...args: any[]) => any"
+    : rename(type, (name) => overload.typeParameters.some((each) => each.name === name) ? "any" : undefined)
+  // Any global name may be shadowed at the site.
+  const relations = [
+    ["unknown", "_Guarded"],
+    ["unknown", "_Given"],
+    ["_Given", "never"],
+    ["_Given", "_Guarded"],
+    ["_Guarded", "_Given"],
+    ["globalThis.Extract<_Given, _Guarded>", "never"],
+    ["{}", "_Given"],
+    ["[keyof _Given] extends [never] ? 0 : [keyof _Guarded] extends [never] ? 0 : keyof _Guarded", "keyof _Given"]
+  ].map(([source, target]) => `\${[${source}] extends [${target}] ? 1 : 0}`)
+  // One error whose message spells out all the answers is far cheaper than an error for each.
   const result = yield* probe(site, [
-    // Any global name may be shadowed at the site.
-    `($value: unknown) => { ${overload.typeParameters.map(({ name }) => `type ${name} = any;`).join(" ")}\n`,
-    `type $Given = ${guard.tag === "object" ? `globalThis.Exclude<${type}, globalThis.Function>` : type};\n`,
-    `if (${guard.on("$value")}) { type $Guarded = typeof $value;\n`,
-    fits("unknown", "$Guarded"),
-    fits("unknown", "$Given"),
-    fits("$Given", "never"),
-    fits("$Given", "$Guarded"),
-    fits("$Guarded", "$Given"),
-    fits("globalThis.Extract<$Given, $Guarded>", "never"),
-    fits("{}", "$Given"),
-    fits("[keyof $Given] extends [never] ? 0 : [keyof $Guarded] extends [never] ? 0 : keyof $Guarded", "keyof $Given"),
-    "} }"
+    `(_value: unknown) => { type _Given = ${
+      guard.tag === "object" ? `globalThis.Exclude<${given}, globalThis.Function>` : given
+    };\n`,
+    `if (${guard.on("_value")}) { type _Guarded = typeof _value;\n((_: \`${relations.join("")}\`) => {})(`,
+    { test: "0" },
+    ") } }"
   ])
-  if (!result) return "unknown"
-  const [doesNotNarrow, isAnything, isEmpty, isWithin, isAround, isApart, isAllOptional, hasItsKeys] = result.map((
-    errors
-  ) => errors.length === 0)
+  const digits = /"([01]{8})"/.exec(result?.[0]?.[0]?.messages[0] ?? "")?.[1]
+  if (!digits) return "unknown"
+  const [doesNotNarrow, isAnything, isEmpty, isWithin, isAround, isApart, isAllOptional, hasItsKeys] = Array.from(
+    digits,
+    (digit) => digit === "1"
+  )
   if (doesNotNarrow || isAnything) return "unknown"
   if (isEmpty) return guard.tag === "object" ? "none" : "unknown"
   if (isWithin) return "all"

@@ -24,7 +24,7 @@ function* check(
 ): Inquiry<Array<Problem>> {
   const { text } = copy.target
   const failure = yield* tryCall(
-    { file: copy.file, span: copy.target },
+    { file: copy.file, span: copy.target, isTopLevel: true },
     overload,
     (args) => `${text}(${args.join(", ")})`
   )

@@ -39,6 +39,13 @@ const hugs = (value: ts.Node): boolean =>
   ts.isBlock(value) || ts.isArrayLiteralExpression(value) || ts.isTemplateLiteral(value) || ts.isArrowFunction(value) ||
   ts.isParenthesizedExpression(value) && ts.isObjectLiteralExpression(value.expression)
 
+/** Where the one-character token after `position` ends. */
+const tokenEnd = (text: string, position: number): number => {
+  const trivia = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y
+  trivia.lastIndex = position
+  return position + trivia.exec(text)![0].length + 1
+}
+
 const readLiteral = (node: Literal, holdsLastUse: HoldsLastUse): FunctionLiteral => {
   const { text } = node.getSourceFile()
   const annotation = (start: number, type: ts.TypeNode | undefined): Annotation | undefined =>
@@ -49,7 +56,9 @@ const readLiteral = (node: Literal, holdsLastUse: HoldsLastUse): FunctionLiteral
       isNeeded: hasComment(text.slice(start, type.end)) || holdsLastUse(type)
     }
   // `x => …` has no parentheses, and so no annotations either.
-  const close = node.getChildren().find((child) => child.kind === ts.SyntaxKind.CloseParenToken)?.end
+  const close = text[node.parameters.pos - 1] === "(" && node.parameters.pos > node.getStart()
+    ? tokenEnd(text, node.parameters.end)
+    : undefined
   const start = close ? (node.typeParameters ?? node.parameters).pos - 1 : node.parameters[0]!.getStart()
   const head = { start, end: node.type?.end ?? close ?? node.parameters.end }
   const self = node.parameters.find(isThisParameter)
@@ -62,7 +71,9 @@ const readLiteral = (node: Literal, holdsLastUse: HoldsLastUse): FunctionLiteral
   }))
   return {
     head,
-    canBeBare: !self && !hasComment(text.slice(head.start, head.end)) && !namesTypeParameters(node) &&
+    // A type predicate is not taken from the context, and is seldom inferred.
+    canBeBare: !self && !(node.type && ts.isTypePredicateNode(node.type)) &&
+      !hasComment(text.slice(head.start, head.end)) && !namesTypeParameters(node) &&
       !annotationNodes(node).some(holdsLastUse) &&
       !parameters.some(({ bare }) => isMultiline(bare) || /\(./.test(bare.replace("()", ""))),
     typeParameters: readTypeParameters(node),

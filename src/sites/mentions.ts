@@ -22,14 +22,24 @@ export const aliasesIn = (text: string, names: Iterable<string>): Array<string> 
   return aliases
 }
 
+/** The lines of `text` that match, and are neither comments nor free of type annotations. */
+const annotatedMatches = (text: string, pattern: RegExp): Array<RegExpExecArray> =>
+  Array.from(text.matchAll(pattern)).filter(({ index }) =>
+    /^\s*(?:[})>\]]|[^\s/*].*:)/.test(text.slice(text.lastIndexOf("\n", index) + 1, index))
+  )
+
 // `} = f(2,` or `: T = f((args) =>`: how a site looks under a name that a module out of sight gave to `dual`.
 const siteShape =
-  /(?:\}|: [\w$.<>, [\]"]+) = (?:\/\*[#@]__PURE__\*\/ )?(?:([\w$]+)\.)?([\w$]+)(?:\(\s*(?:[2-9],|\(?args\b)|<\s*typeof )/g
+  / = (?:\/\*[#@]__PURE__\*\/ )?(?:([\w$]+)\.)?([\w$]+)(?:\(\s*(?:[2-9],|\(args\) =>)|<\s*typeof [\w$.]+,\s*[<(])/g
 
 /** The imported functions that `text` calls in the way that `dual` is called. */
 export const suspectsIn = (text: string): Array<string> =>
-  Array.from(text.matchAll(siteShape))
+  annotatedMatches(text, siteShape)
     .filter(([, owner, callee]) =>
       callee !== "dual" && new RegExp(`^import\\b[^;"']*${wordPattern([owner ?? callee!]).source}`, "m").test(text)
     )
     .map((match) => match[2]!)
+
+/** Each `f` where a declaration ends in `: T = internal.f`. */
+export const copiedNamesIn = (text: string): Array<string> =>
+  annotatedMatches(text, /=\s+(?:[\w$]+\.)*([\w$]+);?[ \t]*(?:$|\/\/)/gm).map((match) => match[1]!)

@@ -33,15 +33,17 @@ const calleeName = (call: ts.CallExpression): ts.MemberName | ts.StringLiteralLi
     : lastName(callee)
 }
 
-const readCallee = (call: ts.CallExpression): Callee => {
+const readCallee = (call: ts.CallExpression, positions: Map<string, number>): Callee => {
   const name = calleeName(call)!
   const root = entityName(unwrap(call.expression))?.split(".")[0]
   const [declaration] = root ? lookUp(root, call, "value") : []
+  const key = `${declaration?.pos ?? call.pos} ${call.expression.getText()}`
+  if (!positions.has(key)) positions.set(key, name.getStart())
   return {
     start: call.getStart(),
     end: (call.questionDotToken ?? call.expression).end,
     name: name.text,
-    namePosition: name.getStart(),
+    namePosition: positions.get(key)!,
     isDualByName: [name, (declaration as ts.ImportSpecifier | undefined)?.propertyName].some((each) =>
       each?.text === "dual"
     ),
@@ -109,6 +111,7 @@ const describe = (source: Source, tree: ts.SourceFile, names: ReadonlySet<string
   const isSite = (node: ts.Node) => sites.has(node)
   const holdsLastUse = lastUses(tree, nodes)
   const referencesOf = referenceFinder()
+  const calleePositions = new Map<string, number>()
   const hidden = suppressions(tree)
 
   const calls = nodes.map((node): Call => {
@@ -122,7 +125,8 @@ const describe = (source: Source, tree: ts.SourceFile, names: ReadonlySet<string
       span: spanOf(node),
       statement: spanOf(statement),
       extent: extentOf(statement),
-      callee: readCallee(node),
+      isTopLevel: ts.isSourceFile(statement.parent) && !ts.findAncestor(node, ts.isFunctionLike),
+      callee: readCallee(node, calleePositions),
       typeArguments: readTypeArguments(node),
       dispatch: readDispatch(node.arguments[0]!),
       body: readBody(body, holdsLastUse),

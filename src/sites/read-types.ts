@@ -107,3 +107,9 @@ export const unionMembers = (text: string): Array<string> => {
   const type = text.includes("|") ? parseType(text) : undefined
   return (type && ts.isUnionTypeNode(type) ? type.types.map(textOf) : [text]).map(flatten)
 }
+
+export const isFunctionType = (text: string): boolean => {
+  let type = /^[<(].*=>/.test(text) ? parseType(text) : undefined
+  while (type && ts.isParenthesizedTypeNode(type)) type = type.type
+  return !!type && ts.isFunctionTypeNode(type)
+}

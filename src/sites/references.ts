@@ -81,7 +81,10 @@ export const referenceFinder = (): (roots: ReadonlyArray<ts.Node>) => Array<Refe
     const found = { references: new Set<Reference>(), next: new Set<ts.Node>() }
     forEachDescendant(root, (node) => {
       const declarations = usedBy(node)
-      if (!declarations || ts.isTypePredicateNode(node.parent) || ts.isConstTypeReference(node.parent)) return
+      if (
+        !declarations || ["undefined", "arguments"].includes((node as ts.Identifier).text) ||
+        ts.isTypePredicateNode(node.parent) || ts.isConstTypeReference(node.parent)
+      ) return
       const from = declarations[0] && moduleOf(declarations[0])
       if (declarations.length > 0 && !from) {
         const outside = declarations.filter((each) => each.pos < root.pos || each.end > root.end)
@@ -95,9 +98,11 @@ export const referenceFinder = (): (roots: ReadonlyArray<ts.Node>) => Array<Refe
         name = name.parent
       }
       if (from && ts.isPropertyAccessExpression(name.parent)) name = name.parent
-      const text = name.getText()
-      const key = `${ts.isTypeReferenceNode(name.parent)} ${text}`
-      if (!byName.has(key)) byName.set(key, { name: text, position: name.end - 1, from })
+      const text = name.getText().replace(/\s|\?/g, "")
+      const isType = ts.isTypeReferenceNode(name.parent) ||
+        ts.isExpressionWithTypeArguments(name.parent) && ts.isPartOfTypeNode(name.parent)
+      const key = `${isType} ${text}`
+      if (!byName.has(key)) byName.set(key, { name: text, isType, position: name.end - 1, from })
       found.references.add(byName.get(key)!)
     })
     direct.set(root, found)

@@ -13,6 +13,8 @@ export interface Call {
   readonly statement: Span
   /** The outermost declaration around the call, short of a namespace or a class, with the comments above it. */
   readonly extent: Span
+  /** Whether only the names of the file's top level are in scope at the call. */
+  readonly isTopLevel: boolean
   readonly callee: Callee
   readonly typeArguments: TypeArguments | undefined
   readonly dispatch: Dispatch
@@ -54,6 +56,7 @@ export interface DataLast extends Signature {
 export interface Callee extends Span {
   /** The last name in it: `dual` in `Function.dual`. */
   readonly name: string
+  /** Calls of one binding share the position of the first, so that the compiler is asked once. */
   readonly namePosition: number
   /** Whether it is spelled `dual`, here or where it is imported. */
   readonly isDualByName: boolean
@@ -63,6 +66,7 @@ export interface Callee extends Span {
 
 export interface Reference {
   readonly name: string
+  readonly isType: boolean
   readonly position: number
   readonly from: string | undefined
 }

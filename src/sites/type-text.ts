@@ -26,6 +26,10 @@ const names = new RegExp(
 
 export const namesIn = (type: string): Array<string> => Array.from(type.matchAll(names)).flatMap((m) => m[1] ?? [])
 
+export const isKeyword = (name: string): boolean =>
+  /^(?:any|unknown|never|void|undefined|null|string|number|boolean|bigint|symbol|object|true|false|const|extends|keyof|readonly|typeof|infer|in|is)$/
+    .test(name)
+
 export const rename = (type: string, to: (name: string) => string | undefined): string =>
   type.replace(names, (match, name: string | undefined) => (name && to(name)) ?? match)
 

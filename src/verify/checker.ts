@@ -21,6 +21,8 @@ export interface Examination {
   readonly texts: ReadonlyMap<string, string>
   /** The files whose errors are wanted. */
   readonly check: ReadonlyArray<string>
+  /** Positions in such a file. Errors in statements that have none of them may be left out. */
+  readonly focus?: (file: string) => ReadonlyArray<number> | undefined
   /** Whether to add the errors of emitting declarations, in a project that emits them. */
   readonly declarations?: boolean
   readonly queries?: ReadonlyArray<Query>
@@ -34,6 +36,8 @@ export interface Results {
 
 /** A compiler that has one project open. It never writes. */
 export interface Checker {
+  /** Whether it works in a process of its own, so that this one can do something else meanwhile. */
+  readonly isParallel: boolean
   readonly examine: (examination: Examination) => Effect.Effect<Results, FileError>
 }
 

@@ -1,13 +1,14 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
-import { contains, type Edit, positionBefore } from "../rewrite/edit.ts"
+import { applyEdits, contains, type Edit, overlaps, positionAfter, positionBefore, slice } from "../rewrite/edit.ts"
 import { lineEnd, lineStart } from "../rewrite/lines.ts"
 import { wordPattern } from "../sites/mentions.ts"
 import type { Site } from "../sites/site.ts"
+import { isKeyword, namesIn, withoutComments } from "../sites/type-text.ts"
 import type { FileError } from "../workspace/errors.ts"
 import { peek } from "../workspace/source.ts"
 import { added, byPosition, type Diagnostic } from "./checker.ts"
-import { type EditsByFile, type Session, textsWith } from "./session.ts"
+import { backdrops, type EditsByFile, type Session } from "./session.ts"
 
 // Compiles the exact text that would be written, and traces each new error to the rewrite that caused it.
 
@@ -23,6 +24,28 @@ export const editsOf = (rewrites: ReadonlyArray<Rewrite>): EditsByFile =>
     ) => [file, own.flatMap(({ edits }) => edits)])
   )
 
+/**
+ * Where the rewritten statements of a file begin, if no other statement can be affected: the sites are sealed, no
+ * comment hides errors in them, and each name that an edit removes is still in use in one of them.
+ */
+const confinedTo = (rewrites: ReadonlyArray<Rewrite>): Array<number> | undefined => {
+  if (rewrites.length === 0 || rewrites.some(({ site }) => site.suppression)) return undefined
+  const kept = new Set(
+    rewrites.flatMap(({ edits, site }) => namesIn(withoutComments(applyEdits(site.text, edits, site.statement))))
+  )
+  const losesName = ({ edits, site }: Rewrite) => {
+    const { literal } = site.body
+    const removed = [literal?.head, site.typeArguments?.dataFirst].flatMap((span) =>
+      span && edits.some((edit) => overlaps(edit, span)) ? namesIn(slice(site.text, span)) : []
+    )
+    return removed.some((name) =>
+      !kept.has(name) && !isKeyword(name) && !literal?.typeParameters.some((each) => each.name === name)
+    )
+  }
+  const all = rewrites.flatMap(({ edits }) => edits)
+  return rewrites.some(losesName) ? undefined : rewrites.map(({ site }) => positionAfter(all, site.span.start))
+}
+
 export interface Inspection {
   /** The errors that `rewrites` add to `files`, at their positions in the original text. */
   readonly newErrors: (
@@ -33,22 +56,36 @@ export interface Inspection {
 }
 
 /** Asks for a file's old errors only once it has shown some, which spares a sound project a whole check. */
-export const inspect = (session: Omit<Session, "modules">, declarations: boolean): Inspection => {
-  const { checker, roots, texts } = session
+export const inspect = (session: Session, declarations: boolean): Inspection => {
+  const { checker, isThorough, roots, texts } = session
   const old = new Map<string, ReadonlyArray<Diagnostic>>()
+  const textsFor = (files: ReadonlyArray<string>, edits: EditsByFile) =>
+    new Map([
+      ...backdrops(session),
+      ...[...files, ...edits.keys()].filter((file) => texts.has(file))
+        .map((file) => [file, applyEdits(texts.get(file)!, edits.get(file) ?? [])] as const)
+    ])
   return {
     textOf: (file) => texts.get(file) ?? peek(file),
     newErrors: Effect.fnUntraced(function*(rewrites, files) {
       if (files.length === 0) return []
       const edits = editsOf(rewrites)
-      const after = yield* checker.examine({ roots, texts: textsWith(texts, edits), check: files, declarations })
+      const isConfinable = !isThorough && rewrites.every(({ site }) => site.declaration.reach === "site")
+      const focus = (file: string) =>
+        isConfinable ? confinedTo(rewrites.filter(({ site }) => site.file === file)) : undefined
+      const after = yield* checker.examine({ roots, texts: textsFor(files, edits), check: files, focus, declarations })
       const errors = after.diagnostics.map((each) => ({
         ...each,
         position: positionBefore(edits.get(each.file) ?? [], each.position)
       }))
       const unknown = Arr.dedupe(errors.map(({ file }) => file)).filter((file) => !old.has(file))
       if (unknown.length > 0) {
-        const before = yield* checker.examine({ roots, texts, check: unknown, declarations })
+        const before = yield* checker.examine({
+          roots,
+          texts: textsFor(unknown, new Map()),
+          check: unknown,
+          declarations
+        })
         for (const file of unknown) old.set(file, before.diagnostics.filter((each) => each.file === file))
       }
       return added([...old.values()].flat(), errors, byPosition)

@@ -3,19 +3,22 @@ import { merge } from "../sites/overloads.ts"
 import { fingerprint, printSignature, type Signature } from "../sites/signature.ts"
 import type { Site } from "../sites/site.ts"
 import { countAny, isWritable, normalize, rename } from "../sites/type-text.ts"
-import { added, byMessage, reasonFor } from "./checker.ts"
+import { added, byMessage, type Diagnostic, reasonFor } from "./checker.ts"
 import { compare, keptAny, looseness, targetsOf } from "./compare.ts"
-import { all, type Inquiry, known, query } from "./inquiry.ts"
+import { all, type Inquiry, known } from "./inquiry.ts"
 import { type Doubt, type Outcome, skipped } from "./outcome.ts"
 import { annotatedSignature, ownSignature, signatureUnder } from "./own-signature.ts"
-import { assignability, bodyErrors, disjointSlot, existingErrors } from "./probes.ts"
+import { assignability, bodyErrors, disjointSlot, existingErrors, isAnyBody } from "./probes.ts"
 
 // Picks the best candidate for a site. Whatever is picked is compiled once more, as the exact text to be written.
 
 export interface Terms {
   readonly keepAnnotations: boolean
+  readonly isThorough: boolean
   /** The compiler's reason against each candidate whose exact text has failed, by `keyOf`. */
   readonly refused: ReadonlyMap<string, string>
+  /** The errors that the body has already, once they are known. */
+  readonly existing?: ReadonlyArray<Diagnostic>
 }
 
 /** Why a way to a proof led nowhere. There is no cause where it offered no candidate. */
@@ -26,12 +29,10 @@ interface Failure {
 type Trial = { readonly candidate: Candidate } | { readonly candidate?: undefined; readonly cause: string | undefined }
 
 /** The first candidate that adds no error to the body. */
-function* firstThatCompiles(site: Site, candidates: ReadonlyArray<Candidate>, { refused }: Terms): Inquiry<Trial> {
+function* firstThatCompiles(site: Site, candidates: ReadonlyArray<Candidate>, terms: Terms): Inquiry<Trial> {
+  const { existing = [], refused } = terms
   const open = candidates.filter((candidate) => !refused.has(keyOf(candidate)))
-  const [existing, ...errors] = yield* all([
-    open.length > 0 ? existingErrors(site) : known([]),
-    ...open.map((candidate) => bodyErrors(site, candidate))
-  ])
+  const errors = yield* all(open.map((candidate) => bodyErrors(site, candidate)))
   const first = errors.map((found) => added(existing, found, byMessage)[0])
   const candidate = open.find((_, index) => !first[index])
   const last = candidates.at(-1)
@@ -46,13 +47,10 @@ const repeats = ({ body, suppression }: Site, signature: Signature): boolean =>
 
 function* tryImpl(site: Site, impl: Signature, terms: Terms): Inquiry<Trial> {
   const candidates = isWritable(printSignature(impl)) ? candidatesFor(site, impl, terms.keepAnnotations) : []
-  const next = repeats(site, impl) && candidates.find((candidate) => !terms.refused.has(keyOf(candidate)))
-  return next ? { candidate: next } : yield* firstThatCompiles(site, candidates, terms)
-}
-
-/** A body that is not a function literal may be `any` outright. */
-function* isAnyBody({ body, file }: Site): Inquiry<boolean> {
-  return !body.literal && (yield* query("type", file, body)).text === "any"
+  const [first] = candidates
+  return first && !terms.isThorough && terms.refused.size === 0 && repeats(site, impl)
+    ? { candidate: first }
+    : yield* firstThatCompiles(site, candidates, terms)
 }
 
 /** The `declared` proof. Annotations that contradict the declaration are never dropped to reach it. */
@@ -182,5 +180,10 @@ export function* decide(site: Site, terms: Terms): Inquiry<Outcome> {
   if (site.typeArguments) return yield* decideExplicit(site, terms)
   if (site.suppression === "file") return skipped({ kind: "unchecked" })
   if (site.unresolved) return skipped({ kind: "unresolved", reference: site.unresolved })
-  return yield* site.isDeclared ? decideDeclared(site, terms) : decideUndeclared(site, terms)
+  const decideWith = site.isDeclared ? decideDeclared : decideUndeclared
+  const outcome = yield* decideWith(site, terms)
+
+  // Few bodies have errors of their own, so these are asked for only where they may have been in the way.
+  const existing = outcome.status === "skipped" ? yield* existingErrors(site) : []
+  return existing.length > 0 ? yield* decideWith(site, { ...terms, existing }) : outcome
 }

@@ -2,11 +2,16 @@ import type { Span } from "../rewrite/edit.ts"
 import type { Diagnostic } from "./checker.ts"
 import type { Answers, PrintedType, Query } from "./queries.ts"
 
-/** Code to be compiled, but never written, in the scope of the expression at `span`. */
-export interface Probe {
-  readonly kind: "probe"
+/** An expression, in whose scope code can be compiled. */
+export interface Anchor {
   readonly file: string
   readonly span: Span
+  readonly isTopLevel: boolean
+}
+
+/** Code to be compiled, but never written. */
+export interface Probe extends Anchor {
+  readonly kind: "probe"
   /** Together, one expression. Its errors are reported for each test; the plain parts only set the stage. */
   readonly parts: ReadonlyArray<string | { readonly test: string }>
   /** Whether the answer is the type of the one test, which is then an expression, and not its errors. */
@@ -16,7 +21,14 @@ export interface Probe {
 /** The errors of each test, or nothing if the stage itself has errors and so the tests mean nothing. */
 export type ProbeResult = ReadonlyArray<ReadonlyArray<Diagnostic>> | undefined
 
-export type Question = Query | Probe
+/** Asks whether a type resolves at the top level of a file, which leaves the code that uses it out of the round. */
+export interface Lookup {
+  readonly kind: "lookup"
+  readonly file: string
+  readonly type: string
+}
+
+export type Question = Query | Probe | Lookup
 
 /**
  * Reasoning that needs the compiler. It reads as if it asked one question at a time, but `all` advances any number
@@ -29,22 +41,27 @@ export function* query<Kind extends keyof Answers>(kind: Kind, file: string, spa
   return answer as Answers[Kind]
 }
 
-export function* probe(at: Pick<Probe, "file" | "span">, parts: Probe["parts"]): Inquiry<ProbeResult> {
-  const [answer] = yield [{ kind: "probe", file: at.file, span: at.span, parts }]
+export function* lookup(file: string, type: string): Inquiry<boolean> {
+  const [answer] = yield [{ kind: "lookup", file, type }]
+  return answer as boolean
+}
+
+export function* probe({ file, isTopLevel, span }: Anchor, parts: Probe["parts"]): Inquiry<ProbeResult> {
+  const [answer] = yield [{ kind: "probe", file, span, isTopLevel, parts }]
   return answer as ProbeResult
 }
 
 export function* probeType(
-  at: Pick<Probe, "file" | "span">,
+  { file, isTopLevel, span }: Anchor,
   before: string,
-  expression: string,
-  after: string
+  expression: string
 ): Inquiry<PrintedType> {
   const [answer] = yield [{
     kind: "probe",
-    file: at.file,
-    span: at.span,
-    parts: [before, { test: expression }, after],
+    file,
+    span,
+    isTopLevel,
+    parts: [before, { test: expression }],
     wantsType: true
   }]
   return answer as PrintedType

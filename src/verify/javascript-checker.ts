@@ -60,13 +60,25 @@ const typeReader = (ts: TypeScript, program: bundled.Program) => {
   const checker = program.getTypeChecker()
   const tree = (file: string) => program.getSourceFile(file) as SyntaxNode | undefined
   const nameAt = (file: string, start: number) => nodeAt(tree(file)!, { start, end: start + 1 }) as bundled.Node
+  const behindImports = (symbol: bundled.Symbol | undefined) =>
+    symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
+  // Asked for the member of a namespace, the checker would work out its type along the way.
+  const symbolOf = (node: bundled.Node) => {
+    const { parent } = node
+    const owner = ts.isPropertyAccessExpression(parent) && parent.name === node
+      ? behindImports(checker.getSymbolAtLocation(parent.expression))
+      : undefined
+    return owner && owner.flags & ts.SymbolFlags.Module
+      ? checker.tryGetMemberInModuleExports(node.getText(), owner)
+      : checker.getSymbolAtLocation(node)
+  }
   return answerer<bundled.Type, bundled.Signature>({
     checker,
     tree,
     typeAt: (file, position) => guardingDepth(file, () => checker.getTypeAtLocation(nameAt(file, position))),
     symbolAt: (file, position) => {
-      const named = checker.getSymbolAtLocation(nameAt(file, position))
-      const symbol = named && named.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named
+      const named = symbolOf(nameAt(file, position))
+      const symbol = behindImports(named)
       return symbol &&
         { name: symbol.name, flags: symbol.flags, file: symbol.valueDeclaration?.getSourceFile().fileName }
     },
@@ -75,13 +87,30 @@ const typeReader = (ts: TypeScript, program: bundled.Program) => {
   })
 }
 
-const diagnosticsOf = (ts: TypeScript, program: bundled.Program, file: string, declarations: boolean) => {
+/** Since 5.6, editors can have just some statements checked. Earlier versions ignore the argument, and check all. */
+interface PartlyCheckable {
+  getSemanticDiagnostics(
+    tree: bundled.SourceFile,
+    token: undefined,
+    only?: Array<bundled.Statement>
+  ): ReadonlyArray<bundled.Diagnostic>
+}
+
+const diagnosticsOf = (
+  ts: TypeScript,
+  program: bundled.Program,
+  file: string,
+  { declarations, focus }: Examination
+) => {
   const tree = program.getSourceFile(file)
   if (!tree) throw new FileError({ path: file, message: "is not loaded by the compiler, so it cannot be checked" })
+  const positions = focus?.(file)
+  const statements = positions &&
+    tree.statements.filter(({ end, pos }) => positions.some((at) => pos <= at && at < end))
   const { composite, declaration } = program.getCompilerOptions()
   return guardingDepth(file, () => [
     ...program.getSyntacticDiagnostics(tree),
-    ...program.getSemanticDiagnostics(tree),
+    ...(program as PartlyCheckable).getSemanticDiagnostics(tree, undefined, statements),
     ...declarations && (composite || declaration) ? program.getDeclarationDiagnostics(tree) : []
   ])
     .filter(({ category, code }) => category === ts.DiagnosticCategory.Error && !isCausedByRoots(code))
@@ -129,7 +158,7 @@ export const openJavaScriptChecker = Effect.fnUntraced(function*(project: Projec
     const current = yield* attempt(() => programFor(examination))
     const diagnostics: Array<Diagnostic> = []
     for (const each of examination.check) {
-      diagnostics.push(...yield* attempt(() => diagnosticsOf(ts, current, each, examination.declarations ?? false)))
+      diagnostics.push(...yield* attempt(() => diagnosticsOf(ts, current, each, examination)))
       // Lets Ctrl-C in between files.
       yield* Effect.yieldNow
     }
@@ -140,5 +169,5 @@ export const openJavaScriptChecker = Effect.fnUntraced(function*(project: Projec
     return { diagnostics, answers }
   }, Effect.tapError(() => Effect.sync(() => program = undefined)))
 
-  return { examine } satisfies Checker
+  return { isParallel: false, examine } satisfies Checker
 })

@@ -95,6 +95,7 @@ export const openNativeChecker = Effect.fnUntraced(function*(project: Project, c
   })
 
   return {
+    isParallel: true,
     examine: (examination) =>
       Effect.raceFirst(Effect.tryPromise({ try: () => examine(examination), catch: fault }), death)
   } satisfies Checker

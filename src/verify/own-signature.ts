@@ -51,8 +51,7 @@ export function* signatureUnder(call: Call, context: Signature): Inquiry<Signatu
   const type = yield* probeType(
     call,
     `${typeParameters && `<${typeParameters}>`}() => `,
-    `(<$Result,>(_: ${expected}): () => $Result => null!)(${slice(call.text, call.body)})`,
-    ""
+    `(<$Result,>(_: ${expected}): () => $Result => null!)(${slice(call.text, call.body)})`
   )
   const [inferred] = signaturesOf(type)
   return inferred && { ...context, result: inferred.result, curried: inferred.curried, standIn: undefined }

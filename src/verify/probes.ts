@@ -2,8 +2,9 @@ import { type Candidate, headEdits } from "../rewrite/candidate.ts"
 import { applyEdits, slice } from "../rewrite/edit.ts"
 import { printSignature, type Signature } from "../sites/signature.ts"
 import type { Site } from "../sites/site.ts"
+import { normalize } from "../sites/type-text.ts"
 import { type Diagnostic, reasonFor } from "./checker.ts"
-import { all, type Inquiry, type Probe, probe } from "./inquiry.ts"
+import { all, type Anchor, type Inquiry, probe } from "./inquiry.ts"
 
 // The questions about a body and its types that can be put as "does this compile?".
 
@@ -25,7 +26,7 @@ export function* existingErrors(site: Site): Inquiry<ReadonlyArray<Diagnostic>> 
 }
 
 /** `holds` is unknown where a type cannot be named at the probe. */
-export function* assignability(at: Pick<Probe, "file" | "span">, source: string, target: string): Inquiry<{
+export function* assignability(at: Anchor, source: string, target: string): Inquiry<{
   readonly holds: boolean | undefined
   readonly cause: string
 }> {
@@ -35,9 +36,16 @@ export function* assignability(at: Pick<Probe, "file" | "span">, source: string,
   return { holds: !error, cause: error ? reasonFor(error) : "" }
 }
 
+/** Whether a body that is not a function literal is `any` outright, which is the only way for it to fit a symbol. */
+export function* isAnyBody(site: Site): Inquiry<boolean> {
+  if (site.body.literal) return false
+  const result = yield* probe(site, [{ test: `((_: symbol) => {})(${slice(site.text, site.body)})` }])
+  return result![0]!.length === 0
+}
+
 /** Makes a call with the arguments that `signature` takes. Tells whether they are rejected, or the result is not its result. */
 export function* tryCall(
-  at: Pick<Probe, "file" | "span">,
+  at: Anchor,
   signature: Signature,
   call: (args: ReadonlyArray<string>) => string
 ): Inquiry<{ readonly isRejected: boolean; readonly cause: string } | undefined> {
@@ -71,7 +79,7 @@ const erased = (name: string, signature: Signature, filler: string): string => {
 }
 
 function* disjointSlots(
-  at: Pick<Probe, "file" | "span">,
+  at: Anchor,
   own: Signature,
   overload: Signature,
   filler: string
@@ -79,7 +87,11 @@ function* disjointSlots(
   const shared = own.parameters.flatMap(({ rest }, index) =>
     rest || (overload.parameters[index]?.rest ?? true) ? [] : index
   )
-  const slots: Array<Slot> = [...shared, ...ignoresResult(overload) ? [] : ["result" as const]]
+  const typeIn = ({ parameters, result }: Signature, slot: Slot) =>
+    normalize(slot === "result" ? result : parameters[slot]!.type)
+  const slots = [...shared, ...ignoresResult(overload) ? [] : ["result" as const]]
+    .filter((slot) => typeIn(own, slot) !== typeIn(overload, slot) && typeIn(own, slot) !== "any")
+  if (slots.length === 0) return []
   const pick = (name: string, slot: Slot) =>
     `$Loose<typeof ${name} extends (...a: infer P) => infer R ? ${slot === "result" ? "R" : `P[${slot}]`} : never>`
   const result = yield* probe(at, [
@@ -99,7 +111,7 @@ function* disjointSlots(
  * parameters are filled in twice, since a conditional type can make nonsense of either filler.
  */
 export function* disjointSlot(
-  at: Pick<Probe, "file" | "span">,
+  at: Anchor,
   own: Signature,
   overload: Signature
 ): Inquiry<Slot | undefined> {

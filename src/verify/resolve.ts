@@ -3,7 +3,7 @@ import { parseSignature } from "../sites/read-types.ts"
 import { printSignature, type Signature } from "../sites/signature.ts"
 import type { Call, Dispatch, Overloads, Reference, Site, WrittenType } from "../sites/site.ts"
 import { namesIn } from "../sites/type-text.ts"
-import { all, type Inquiry, known, nameAt, query } from "./inquiry.ts"
+import { all, type Inquiry, known, lookup, nameAt, query } from "./inquiry.ts"
 import { ownSignature, signaturesOf } from "./own-signature.ts"
 import type { Answers } from "./queries.ts"
 
@@ -102,7 +102,11 @@ function* resolveDispatch({ dispatch, file, text }: Call): Inquiry<Dispatch> {
 }
 
 function* firstUnresolved({ file, references }: Call): Inquiry<Reference | undefined> {
-  const resolved = yield* all(references.map(({ position }) => query("isResolved", file, nameAt(position))))
+  const resolved = yield* all(references.map(function*({ isType, name, position }) {
+    // What the top level cannot see may still be in scope, from another part of a namespace, say.
+    return (yield* lookup(file, isType ? name : `typeof ${name}`)) ||
+      (yield* query("isResolved", file, nameAt(position)))
+  }))
   return references.find((_, index) => !resolved[index])
 }
 
@@ -128,7 +132,7 @@ export function* resolveSite(call: Call): Inquiry<Site | undefined> {
   ])
   const site = { ...call, dispatch, declaredName: declared.name, impl, unresolved }
   if (!isResolved && callee.from && callee.isDualByName) {
-    const reference = { name: callee.name, position: callee.namePosition, from: callee.from }
+    const reference = { name: callee.name, isType: false, position: callee.namePosition, from: callee.from }
     return { ...site, overloads: noOverloads, isDeclared: false, unresolved: reference }
   }
   if (!isDualOnce(call, called)) return undefined

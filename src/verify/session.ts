@@ -1,11 +1,12 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
-import { applyEdits, type Edit, insert, overlaps, positionAfter, sortEdits, type Span } from "../rewrite/edit.ts"
+import { contains, type Edit, positionAfter, type Span } from "../rewrite/edit.ts"
 import type { Module } from "../sites/module.ts"
 import { FileError } from "../workspace/errors.ts"
 import type { Checker, Diagnostic, Examination } from "./checker.ts"
-import type { Inquiry, Probe, ProbeResult, Question } from "./inquiry.ts"
+import { type Inquiry, nameAt, type Probe, type ProbeResult, type Question } from "./inquiry.ts"
 import type { Query } from "./queries.ts"
+import { backdrop, type Stage, stage } from "./stage.ts"
 
 /** One open project, and the files in it that are being worked on. */
 export interface Session {
@@ -14,12 +15,16 @@ export interface Session {
   /** The text of each module, and of each file that the run has changed in another project. */
   readonly texts: Examination["texts"]
   readonly modules: ReadonlyMap<string, Module>
+  /** Whether to do without the shortcuts that only save time. The results must be the same. */
+  readonly isThorough: boolean
 }
 
 export type EditsByFile = ReadonlyMap<string, ReadonlyArray<Edit>>
 
-export const textsWith = (texts: Examination["texts"], edits: EditsByFile): Examination["texts"] =>
-  new Map([...texts, ...Array.from(edits, ([file, each]) => [file, applyEdits(texts.get(file)!, each)] as const)])
+export const backdrops = ({ isThorough, modules, texts }: Session): Session["texts"] =>
+  isThorough
+    ? texts
+    : new Map([...texts, ...Array.from(modules, ([file, module]) => [file, backdrop(module)] as const)])
 
 /** Probes declare much that they do not use. */
 const isAboutUnusedCode = ({ code }: Diagnostic): boolean => [6133, 6138, 6196, 6198, 6199, 6205, 7027].includes(code)
@@ -27,120 +32,77 @@ const isAboutUnusedCode = ({ code }: Diagnostic): boolean => [6133, 6138, 6196, 
 /** Must fail. If it does not, the compiler is not looking, and its silence about the other probes means nothing. */
 const canary: Probe["parts"] = ["((_: string) => {})(", { test: "0" }, ")"]
 
-interface Placed {
-  readonly probe: Probe
-  /** The span of each part in the trial text. */
-  readonly spans: ReadonlyArray<Span>
+/** Equal for questions that have the same answer. At the top level of a file, all probes are in one scope. */
+const keyOf = (question: Question): string => {
+  const place = question.kind === "lookup" ? question.type : question.kind === "probe"
+    ? `${question.isTopLevel || question.span.start} ${question.wantsType} ${JSON.stringify(question.parts)}`
+    : `${question.span.start} ${question.span.end}`
+  return `${question.kind} ${question.file} ${place}`
 }
 
-/** The hollows that no question or settled edit needs, outermost only. */
-const usableHollows = (module: Module, anchors: ReadonlyArray<Span>, needed: ReadonlyArray<Span>): Array<Edit> => {
-  const usable: Array<Edit> = []
-  const touches = (hollow: Span, span: Span) =>
-    overlaps(hollow, span) || hollow.start <= span.start && span.end <= hollow.end
-  for (const hollow of module.hollows) {
-    if (hollow.start < (usable.at(-1)?.end ?? 0) || needed.some((span) => touches(hollow, span))) continue
-    const holdsAnchor = anchors.some(({ end, start }) =>
-      hollow.start <= start && end <= hollow.end && end - start < hollow.end - hollow.start
-    )
-    if (!holdsAnchor) usable.push(hollow)
-  }
-  return usable
-}
-
-/** Turns each anchor `e` into `(void probe, void probe, e)`, and lifts the comments that would hide errors. */
-const stage = (
-  module: Module,
-  probes: ReadonlyArray<Probe>,
-  queries: ReadonlyArray<Query>,
-  settled: ReadonlyArray<Edit>
-) => {
-  const groups = Object.values(Arr.groupBy(probes, ({ span }) => `at ${span.start}`))
-  const anchors = groups.map(([first]) => first.span)
-  const hollows = usableHollows(module, anchors, [...queries.map(({ span }) => span), ...settled])
-  const lifted = module.suppressions.map((at) => ({ start: at, end: at + 1, text: "_" }))
-    .filter((edit) => ![...hollows, ...settled].some((other) => overlaps(other, edit)))
-  const inserted = groups.flatMap((group): Array<Edit & Partial<{ probe: Probe; code: Array<string> }>> => [
-    insert(group[0].span.start, "("),
-    ...group.map((probe) => {
-      const code = probe.parts.map((part) =>
-        (typeof part === "string" ? part : part.test).replace(/@(?=ts-(?:ignore|expect-error))/g, "_")
-      )
-      return { ...insert(probe.span.start, `void (${code.join("")}),\n`), probe, code }
-    }),
-    insert(group[0].span.end, ")")
-  ])
-  const edits = sortEdits<(typeof inserted)[number]>([...settled, ...hollows, ...lifted, ...inserted])
-
-  const placed: Array<Placed> = []
-  let shift = 0
-  for (const { code, end, probe, start, text } of edits) {
-    let at = start + shift + "void (".length
-    if (probe && code) placed.push({ probe, spans: code.map((part) => ({ start: at, end: at += part.length })) })
-    shift += text.length - (end - start)
-  }
-  return { edits, placed }
-}
-
-const resultOf = ({ probe, spans }: Placed, diagnostics: ReadonlyArray<Diagnostic>): ProbeResult => {
-  const within = (span: Span) => diagnostics.filter(({ position }) => span.start <= position && position < span.end)
-  const own = within({ start: spans[0]!.start, end: spans.at(-1)!.end })
-  const tests = spans.filter((_, index) => typeof probe.parts[index] !== "string").map((span) =>
-    own.length ? within(span) : []
-  )
+const resultOf = (probe: Probe, spans: ReadonlyArray<Span>, diagnostics: ReadonlyArray<Diagnostic>): ProbeResult => {
+  const whole = { start: spans[0]!.start, end: spans.at(-1)!.end }
+  const own = diagnostics.filter(({ position }) => contains(whole, position))
+  const tests = spans.filter((_, index) => typeof probe.parts[index] !== "string")
+    .map((span) => own.filter(({ position }) => contains(span, position)))
   return tests.flat().length === own.length ? tests : undefined
+}
+
+/** The query, in a staged text, that answers a question. There is none for a probe that is answered by its errors. */
+const queryFor = (question: Question, { appendix, edits, probes }: Stage): Query | undefined => {
+  const { file } = question
+  if (question.kind === "lookup") return { kind: "isResolved", file, span: nameAt(appendix.get(question.type)! - 1) }
+  if (question.kind === "probe") {
+    return question.wantsType ? { kind: "type", file, span: probes.get(question)![1]! } : undefined
+  }
+  const { end, start } = question.span
+  return { ...question, span: { start: positionAfter(edits, start), end: positionAfter(edits, end - 1) + 1 } }
 }
 
 /** Answers all the questions with one look from the compiler. */
 const round = Effect.fnUntraced(function*(session: Session, settled: EditsByFile, questions: ReadonlyArray<Question>) {
-  const [probes, queries] = [
-    questions.filter((each) => each.kind === "probe"),
-    questions.filter((each) => each.kind !== "probe")
-  ]
-  const queriesByFile = Arr.groupBy(queries, ({ file }) => file)
-  const stages = Object.entries(Arr.groupBy(probes, ({ file }) => file)).map(([file, own]) => {
-    const sentinel: Probe = { ...own[0], parts: canary }
-    const staged = stage(
-      session.modules.get(file)!,
-      [sentinel, ...own],
-      queriesByFile[file] ?? [],
-      settled.get(file) ?? []
-    )
-    return { file, sentinel, ...staged }
-  })
-  const edits = new Map([...settled, ...stages.map(({ edits, file }) => [file, edits] as const)])
+  const keys = questions.map(keyOf)
+  const distinct = new Map(questions.map((question, index) => [keys[index]!, question]))
+  const byFile = Arr.groupBy([...distinct.values()], ({ file }) => file)
+  const canaries: Array<Probe> = []
+  const stages = new Map([...new Set([...Object.keys(byFile), ...settled.keys()])].map((file) => {
+    const own: ReadonlyArray<Question> = byFile[file] ?? []
+    const probes = own.filter((each) => each.kind === "probe")
+    const sentinel = probes.slice(0, 1).map((first) => ({ ...first, parts: canary, wantsType: false }))
+    canaries.push(...sentinel)
+    const wants = {
+      probes: [...sentinel, ...probes],
+      queried: own.flatMap((each) => each.kind === "probe" || each.kind === "lookup" ? [] : each.span),
+      appendix: own.flatMap((each) => each.kind === "lookup" ? each.type : []),
+      settled: settled.get(file) ?? []
+    }
+    return [file, stage(session.modules.get(file)!, wants)]
+  }))
 
-  // Many sites ask about the same name.
-  const keyOf = ({ file, kind, span }: Query) => `${kind} ${span.start} ${span.end} ${file}`
-  const distinct = [...new Map(queries.map((each) => [keyOf(each), each])).values()]
-  const typed = stages.flatMap(({ placed }) => placed.filter(({ probe }) => probe.wantsType))
+  const queries = Array.from(distinct).flatMap(([key, question]) => {
+    const query = queryFor(question, stages.get(question.file)!)
+    return query ? { key, query } : []
+  })
   const { answers, diagnostics } = yield* session.checker.examine({
     roots: session.roots,
-    texts: textsWith(session.texts, edits),
-    check: stages.map(({ file }) => file),
-    queries: [
-      ...distinct.map(({ file, kind, span }) => {
-        const moved = (position: number) => positionAfter(edits.get(file) ?? [], position)
-        return { kind, file, span: { start: moved(span.start), end: moved(span.end - 1) + 1 } }
-      }),
-      ...typed.map(({ probe, spans }) => ({ kind: "type", file: probe.file, span: spans[1]! } as const))
-    ]
+    texts: new Map([...backdrops(session), ...Array.from(stages, ([file, { text }]) => [file, text] as const)]),
+    check: canaries.map(({ file }) => file),
+    focus: (file) =>
+      session.isThorough ? undefined : Array.from(stages.get(file)!.probes.values(), ([first]) => first!.start),
+    queries: queries.map(({ query }) => query)
   })
 
-  const byKey = new Map(distinct.map((each, index) => [keyOf(each), answers[index]]))
   const errors = Arr.groupBy(diagnostics.filter((each) => !isAboutUnusedCode(each)), ({ file }) => file)
-  const results = new Map<Probe, ProbeResult>()
-  const types = new Map(typed.map(({ probe }, index) => [probe, answers[distinct.length + index]]))
-  for (const { file, placed, sentinel } of stages) {
-    for (const each of placed) results.set(each.probe, resultOf(each, errors[file] ?? []))
-    if (!results.get(sentinel)?.[0]?.length) {
-      return yield* new FileError({
-        path: file,
-        message: "is not type-checked by the compiler, so nothing in it can be confirmed"
-      })
-    }
+  const read = (probe: Probe) => resultOf(probe, stages.get(probe.file)!.probes.get(probe)!, errors[probe.file] ?? [])
+  const deaf = canaries.find((sentinel) => !read(sentinel)?.[0]?.length)
+  if (deaf) {
+    return yield* new FileError({
+      path: deaf.file,
+      message: "is not type-checked by the compiler, so nothing in it can be confirmed"
+    })
   }
-  return questions.map((each) => each.kind === "probe" ? types.get(each) ?? results.get(each) : byKey.get(keyOf(each)))
+  const byKey = new Map(queries.map(({ key }, index) => [key, answers[index]]))
+  return keys.map((key) => byKey.has(key) ? byKey.get(key) : read(distinct.get(key) as Probe))
 })
 
 /** Runs an inquiry to its end, on the project as it is with the `settled` edits made. */

@@ -42,6 +42,7 @@ export const settle = Effect.fnUntraced(
     const refusals = new Map<Site, Map<string, string>>()
     const termsFor = (site: Site) => ({
       keepAnnotations: settings.keepAnnotations,
+      isThorough: session.isThorough,
       refused: refusals.get(site) ?? new Map()
     })
     const verdictOf = (site: Site, outcome: Outcome): Verdict => ({

@@ -89,7 +89,7 @@ const inDependent = Effect.fnUntraced(
     const checker = yield* (yield* Checkers).open(users.project, yield* Effect.fromResult(compilerOf(users.project)))
     const roots = Arr.union([...users.project.tsconfig!.files], users.files)
     return yield* weed(
-      inspect({ checker, roots, texts: session.texts }, true),
+      inspect({ ...session, checker, roots }, true),
       surroundings,
       settled,
       suspects,
