@@ -2,6 +2,22 @@
 import { build } from "esbuild"
 import { rmSync } from "node:fs"
 
+/** Leaves ts-morph outside the bundle. `import` would scan all of it for its exports first, so it is required. */
+const required = {
+  name: "required",
+  setup(build) {
+    build.onResolve(
+      { filter: /^(ts-morph|@ts-morph\/common)$/ },
+      ({ namespace, path }) => namespace === "required" ? { path, external: true } : { path, namespace: "required" }
+    )
+    build.onLoad({ filter: /./, namespace: "required" }, ({ path }) => ({
+      contents: `export const { ${
+        path === "ts-morph" ? "ts" : "getLibFiles, libFolderInMemoryPath"
+      } } = require("${path}")`
+    }))
+  }
+}
+
 rmSync("dist", { recursive: true, force: true })
 
 await build({
@@ -12,7 +28,7 @@ await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  external: ["ts-morph", "@ts-morph/common"],
+  plugins: [required],
   // For the CommonJS libraries in the bundle.
   banner: {
     js:

@@ -58,16 +58,13 @@ function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Servic
     return { accepts: false, delivers: false, cause: "" }
   }
   const fits = (target: Signature) => assignability(site, printSignature(callee), printSignature(target))
-  const special = specialized(calls)
-  const [accepts, delivers, deliversSpecial] = yield* all([
-    fits({ ...calls, result: "unknown" }),
-    fits(calls),
-    special ? fits(special) : known(undefined)
-  ])
+  const [accepts, delivers] = yield* all([fits({ ...calls, result: "unknown" }), fits(calls)])
   if (accepts.holds === undefined || delivers.holds === undefined) return perfect
+  const special = accepts.holds && !delivers.holds ? specialized(calls) : undefined
+  const deliversSpecial = special && (yield* fits(special)).holds
   return {
     accepts: accepts.holds,
-    delivers: delivers.holds || accepts.holds && deliversSpecial?.holds === true,
+    delivers: delivers.holds || !!deliversSpecial,
     cause: accepts.cause || delivers.cause
   }
 }
@@ -80,25 +77,28 @@ const withAnArgument = (first: Signature, last: DataLast): Signature => ({
   )
 })
 
-function* relate(site: Site, last: DataLast, first: Signature, isSettled: boolean): Inquiry<Array<Pair>> {
+/** Whether the two are the same type, which is the usual case and the cheapest to see. */
+function* areSame(site: Site, last: DataLast, first: Signature): Inquiry<boolean> {
   const flat = uncurry(last)
-  if (fingerprint(flat) === fingerprint(first)) {
-    return [{ last, first, byFirst: perfect, byLast: perfect, isCrossed: false }]
-  }
-  if (isSettled) return []
-  const [byFirst, byLast, slot] = yield* all([
-    serve(site, first, flat),
-    serve(site, flat, withAnArgument(first, last)),
-    flat.parameters.length === first.parameters.length ? disjointSlot(site, flat, first) : known(undefined)
-  ])
+  if (fingerprint(flat) === fingerprint(first)) return true
+  if (flat.parameters.length !== first.parameters.length) return false
+  const [a, b] = [printSignature(flat), printSignature(first)]
+  return (yield* all([assignability(site, a, b), assignability(site, b, a)])).every(({ holds }) => holds)
+}
+
+function* relate(site: Site, last: DataLast, first: Signature): Inquiry<Pair> {
+  const flat = uncurry(last)
+  const [byFirst, byLast] = yield* all([serve(site, first, flat), serve(site, flat, withAnArgument(first, last))])
+  const mayBeCrossed = !byFirst.accepts && flat.parameters.length === first.parameters.length
+  const slot = mayBeCrossed ? yield* disjointSlot(site, flat, first) : undefined
   const inWrittenOrder = { ...flat, parameters: [...flat.parameters.slice(1), flat.parameters[0]!] }
-  return [{
+  return {
     last,
     first,
     byFirst,
     byLast,
     isCrossed: typeof slot === "number" || fingerprint(inWrittenOrder) === fingerprint(first)
-  }]
+  }
 }
 
 /** `(a, b) =>`, with neither the declared names nor types, is how a body looks that takes its arguments in any order. */
@@ -184,12 +184,17 @@ export const overloadMismatch: Rule = {
   *audit(site) {
     const { dataFirst, dataLast } = site.overloads
     if (!site.isDeclared || dataFirst.length === 0 || dataLast.length === 0) return []
-    const [firsts, lasts] = [dataFirst.map(fingerprint), dataLast.map((last) => fingerprint(uncurry(last)))]
-    const pairs = yield* all(
-      dataLast.flatMap((last, l) =>
-        dataFirst.map((first, f) => relate(site, last, first, firsts.includes(lasts[l]!) && lasts.includes(firsts[f]!)))
-      )
-    )
-    return judge(site, pairs.flat())
+    // Overloads mostly come in the same order in both styles.
+    const twins = yield* all(dataLast.map(function*(last, index) {
+      const likeliest = dataFirst.find((first) => fingerprint(first) === fingerprint(uncurry(last))) ?? dataFirst[index]
+      return likeliest && (yield* areSame(site, last, likeliest)) ? likeliest : undefined
+    }))
+    const pairs = yield* all(dataLast.flatMap((last, index) =>
+      dataFirst.flatMap((first): Array<Inquiry<Pair>> => {
+        if (twins[index] === first) return [known({ last, first, byFirst: perfect, byLast: perfect, isCrossed: false })]
+        return twins[index] && twins.includes(first) ? [] : [relate(site, last, first)]
+      })
+    ))
+    return judge(site, pairs)
   }
 }

@@ -13,7 +13,17 @@ import { readType } from "./read-types.ts"
 import { lastUses, referenceFinder } from "./references.ts"
 import { lookUp, moduleOf } from "./scope.ts"
 import type { Call, Callee, Redeclaration, TypeArguments } from "./site.ts"
-import { entityName, forEachDescendant, hasComment, lastName, parse, spanOf, syntaxErrors, unwrap } from "./syntax.ts"
+import {
+  entityName,
+  forEachDescendant,
+  hasComment,
+  lastName,
+  occurrences,
+  parse,
+  spanOf,
+  syntaxErrors,
+  unwrap
+} from "./syntax.ts"
 
 /** All that the later steps need from a file's syntax tree, which can then be let go. */
 export interface Module {
@@ -102,11 +112,12 @@ const readRedeclarations = (tree: ts.SourceFile, file: string): Array<Redeclarat
     })
 
 const describe = (source: Source, tree: ts.SourceFile, names: ReadonlySet<string>): Module => {
-  const nodes: Array<ts.CallExpression> = []
-  forEachDescendant(tree, (node) => {
-    if (!ts.isCallExpression(node) || node.arguments.length !== 2 || node.arguments.some(ts.isSpreadElement)) return
-    if (names.has(calleeName(node)?.text ?? "")) nodes.push(node)
-  })
+  const nodes = [...names].flatMap((name) => [...occurrences(tree, name)]).flatMap((name) => {
+    const call = ts.findAncestor(name, ts.isCallExpression)
+    return call && calleeName(call) === name && call.arguments.length === 2 && !call.arguments.some(ts.isSpreadElement)
+      ? call
+      : []
+  }).sort((a, b) => a.pos - b.pos)
   const sites = new Set<ts.Node>(nodes)
   const isSite = (node: ts.Node) => sites.has(node)
   const holdsLastUse = lastUses(tree, nodes)

@@ -2,7 +2,7 @@ import { ts } from "ts-morph"
 import { annotationNodes, type HoldsLastUse, literalOf } from "./body.ts"
 import { lookUp, moduleOf } from "./scope.ts"
 import type { Reference } from "./site.ts"
-import { forEachDescendant, hasModifier } from "./syntax.ts"
+import { forEachDescendant, hasModifier, occurrences } from "./syntax.ts"
 
 /** The declarations that an identifier uses, or nothing if it is a label, a member or a declaration's own name. */
 const usedBy = (node: ts.Node): ReadonlyArray<ts.Node> | undefined => {
@@ -24,20 +24,20 @@ const usedBy = (node: ts.Node): ReadonlyArray<ts.Node> | undefined => {
  * same text whether it is migrated alone or with its neighbours.
  */
 export const lastUses = (source: ts.SourceFile, calls: ReadonlyArray<ts.CallExpression>): HoldsLastUse => {
-  let used: Set<ts.Node> | undefined
-  const findUsed = () => {
-    const found = new Set<ts.Node>()
-    const going = new Set(calls.flatMap((call) => literalOf(call.arguments[1]!) ?? []).flatMap(annotationNodes))
-    const names = new Set<string>()
-    for (const type of going) forEachDescendant(type, (node) => void (ts.isIdentifier(node) && names.add(node.text)))
-    forEachDescendant(source, (node) => {
-      if (going.has(node)) return false
-      if (!ts.isIdentifier(node) || !names.has(node.text)) return
-      for (const declaration of usedBy(node) ?? []) {
-        if (node.pos < declaration.pos || node.end > declaration.end) found.add(declaration)
+  const going = new Set(calls.flatMap((call) => literalOf(call.arguments[1]!) ?? []).flatMap(annotationNodes))
+  const used = new Map<ts.Node, boolean>()
+  const findUse = (name: string, declaration: ts.Node): boolean => {
+    for (const node of occurrences(source, name)) {
+      const isOutside = node.pos < declaration.pos || node.end > declaration.end
+      if (isOutside && !ts.findAncestor(node, (each) => going.has(each)) && usedBy(node)?.includes(declaration)) {
+        return true
       }
-    })
-    return found
+    }
+    return false
+  }
+  const isUsed = (name: string, declaration: ts.Node): boolean => {
+    if (!used.has(declaration)) used.set(declaration, findUse(name, declaration))
+    return used.get(declaration)!
   }
   return (type) => {
     const owner = ts.findAncestor(type.parent, ts.isFunctionLike)
@@ -48,7 +48,8 @@ export const lastUses = (source: ts.SourceFile, calls: ReadonlyArray<ts.CallExpr
         return
       }
       const statement = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration
-      holds ||= !hasModifier(statement, ts.SyntaxKind.ExportKeyword) && !(used ??= findUsed()).has(declaration)
+      holds ||= !hasModifier(statement, ts.SyntaxKind.ExportKeyword) &&
+        !isUsed((node as ts.Identifier).text, declaration)
     })
     return holds
   }

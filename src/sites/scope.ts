@@ -26,7 +26,8 @@ const inferTypesIn = (node: ts.Node): Array<ts.Node> => {
   return found
 }
 
-const ownDeclarations = (scope: ts.Node): ReadonlyArray<ts.Node> => {
+/** Nothing for a kind of node that is not a scope. */
+const ownDeclarations = (scope: ts.Node): ReadonlyArray<ts.Node> | undefined => {
   if (ts.isSourceFile(scope) || ts.isBlock(scope) || ts.isModuleBlock(scope) || ts.isCaseOrDefaultClause(scope)) {
     return scope.statements.flatMap(declarationsIn)
   }
@@ -41,16 +42,20 @@ const ownDeclarations = (scope: ts.Node): ReadonlyArray<ts.Node> => {
   if (ts.isForStatement(scope) || ts.isForOfStatement(scope) || ts.isForInStatement(scope)) {
     return scope.initializer ? declarationsIn(scope.initializer) : []
   }
-  return []
+  return undefined
 }
 
 const cache = new WeakMap<ts.Node, Bindings>()
 
+/** The kinds of node that have been seen not to be scopes. Most are not. */
+const barren = new Set<ts.SyntaxKind>()
+
 const bindingsOf = (scope: ts.Node): Bindings | undefined => {
+  if (barren.has(scope.kind)) return undefined
   const known = cache.get(scope)
   if (known) return known
   const declarations = ownDeclarations(scope)
-  if (declarations.length === 0) return undefined
+  if (!declarations) return void barren.add(scope.kind)
   const bindings: Bindings = new Map()
   for (const declaration of declarations) bind(bindings, (declaration as ts.NamedDeclaration).name, declaration)
   cache.set(scope, bindings)

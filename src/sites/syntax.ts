@@ -24,6 +24,31 @@ export const forEachDescendant = (root: ts.Node, visit: (node: ts.Node) => boole
   enter(root)
 }
 
+/** The innermost node that the character at `position` belongs to. The comments before a token count as its own. */
+const nodeAt = (root: ts.Node, position: number): ts.Node => {
+  const covering = (node: ts.Node) => node.pos <= position && position < node.end ? node : undefined
+  const inList = (nodes: ReadonlyArray<ts.Node>) => {
+    let [low, high] = [0, nodes.length - 1]
+    while (low < high) {
+      const middle = (low + high) >> 1
+      if (nodes[middle]!.end <= position) low = middle + 1
+      else high = middle
+    }
+    return nodes[low] && covering(nodes[low]!)
+  }
+  const child = ts.forEachChild(root, covering, inList)
+  return child ? nodeAt(child, position) : root
+}
+
+/** The identifiers and strings that spell `name`. Searching the text is much faster than walking the tree. */
+export function* occurrences(source: ts.SourceFile, name: string): Generator<ts.Node> {
+  for (let at = source.text.indexOf(name); at >= 0; at = source.text.indexOf(name, at + name.length)) {
+    const node = nodeAt(source, at)
+    const isName = (ts.isIdentifier(node) || ts.isStringLiteralLike(node)) && node.text === name
+    if (isName && node.end - at <= name.length + 1) yield node
+  }
+}
+
 export const unwrap = (node: ts.Expression): ts.Expression =>
   ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) ? unwrap(node.expression) : node
 

@@ -25,11 +25,9 @@ export interface Comparison {
 
 function* compareOne(site: Site, own: Signature, overload: Signature, isOnly: boolean): Inquiry<Comparison> {
   if (fingerprint(own) === fingerprint(overload)) return { covers: true, doubt: undefined }
-  const [{ cause, holds }, slot] = yield* all([
-    assignability(site, printSignature(own), typeOf(overload)),
-    disjointSlot(site, own, overload)
-  ])
+  const { cause, holds } = yield* assignability(site, printSignature(own), typeOf(overload))
   if (holds) return { covers: true, doubt: undefined }
+  const slot = yield* disjointSlot(site, own, overload)
   if (slot !== undefined) {
     return { covers: false, doubt: { kind: "contradiction", overload, own, slot, isTotal: isOnly } }
   }

@@ -26,7 +26,9 @@ interface Failure {
   readonly cause: string | undefined
 }
 
-type Trial = { readonly candidate: Candidate } | { readonly candidate?: undefined; readonly cause: string | undefined }
+type Trial =
+  | { readonly candidate: Candidate; readonly fitsAsAnnotated: boolean }
+  | { readonly candidate?: undefined; readonly fitsAsAnnotated?: undefined; readonly cause: string | undefined }
 
 /** The first candidate that adds no error to the body. */
 function* firstThatCompiles(site: Site, candidates: ReadonlyArray<Candidate>, terms: Terms): Inquiry<Trial> {
@@ -36,8 +38,8 @@ function* firstThatCompiles(site: Site, candidates: ReadonlyArray<Candidate>, te
   const first = errors.map((found) => added(existing, found, byMessage)[0])
   const candidate = open.find((_, index) => !first[index])
   const last = candidates.at(-1)
-  return candidate
-    ? { candidate }
+  return candidate ?
+    { candidate, fitsAsAnnotated: open.at(-1) === last && !first.at(-1) }
     : { cause: first.at(-1) ? reasonFor(first.at(-1)!) : last && refused.get(keyOf(last)) }
 }
 
@@ -49,7 +51,7 @@ function* tryImpl(site: Site, impl: Signature, terms: Terms): Inquiry<Trial> {
   const candidates = isWritable(printSignature(impl)) ? candidatesFor(site, impl, terms.keepAnnotations) : []
   const [first] = candidates
   return first && !terms.isThorough && terms.refused.size === 0 && repeats(site, impl)
-    ? { candidate: first }
+    ? { candidate: first, fitsAsAnnotated: true }
     : yield* firstThatCompiles(site, candidates, terms)
 }
 
@@ -59,17 +61,18 @@ function* proveDeclared(
   overload: Signature,
   terms: Terms
 ): Inquiry<Outcome | Failure> {
-  const annotated = site.body.literal && !repeats(site, overload) ? annotatedSignature(site.body.literal) : undefined
-  const [trial, slot, isAny, reading] = yield* all([
+  const [trial, isAny, reading] = yield* all([
     tryImpl(site, overload, terms),
-    annotated ? disjointSlot(site, annotated, overload) : known(undefined),
     isAnyBody(site),
     // The checker's words for a type from elsewhere can mean something else here.
     overload.standIn ? assignability(site, printSignature(overload), overload.standIn) : known(undefined)
   ])
   const { candidate } = trial
-  if (slot !== undefined && candidate?.annotations !== "kept") {
-    return skipped({ kind: "contradiction", overload, own: annotated!, slot, isTotal: true })
+  // Without a candidate, the next proof finds any contradiction.
+  if (candidate && !trial.fitsAsAnnotated && site.body.literal) {
+    const own = annotatedSignature(site.body.literal)
+    const slot = yield* disjointSlot(site, own, overload)
+    if (slot !== undefined) return skipped({ kind: "contradiction", overload, own, slot, isTotal: true })
   }
   if (!candidate || reading && !reading.holds) return { cause: candidate ? undefined : trial.cause }
   return {

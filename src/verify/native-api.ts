@@ -7,8 +7,8 @@ import { noTruncation } from "./queries.ts"
 
 /** The native compiler's process, behind what differs between the APIs of TypeScript 7.0 and 7.1. */
 export interface NativeApi {
-  /** The project of `config`, with `texts` in place of the files on disk. */
-  readonly load: (config: string, texts: Examination["texts"]) => Promise<Native.Project>
+  /** The project of each config, with `texts` in place of the files on disk. */
+  readonly load: (configs: ReadonlyArray<string>, texts: Examination["texts"]) => Promise<Array<Native.Project>>
   readonly semanticDiagnostics: (
     project: Native.Project,
     files: ReadonlyArray<string>
@@ -27,23 +27,23 @@ const stable = (native: typeof Native, cwd: string): Omit<NativeApi, "isAlias"> 
   let current: Examination["texts"] = new Map()
   return {
     process: processOf(api),
-    load: async (config, texts) => {
+    load: async (configs, texts) => {
       const changed = changedFiles(current, texts)
       const previous = snapshot
       if (!previous || changed.length > 0) {
         // Layers pile up, so a file that goes back to what is on disk needs a new start.
         const isFresh = !previous || changed.some((file) => !texts.has(file))
         const files = Object.fromEntries(
-          (isFresh ? [...texts.keys()] : changed).map((file) => [file, texts.get(file)!])
+          (isFresh ? [...texts.keys()] : changed).map((file) => [file, texts.get(file)!.toWellFormed()])
         )
         const fileSystem = { kind: "layer", files } as const
         snapshot = isFresh
-          ? await api.createSnapshot({ openProjects: [config], fileSystem })
+          ? await api.createSnapshot({ openProjects: configs, fileSystem })
           : await previous.update({ ensurePrograms: true, fileSystem })
         current = texts
         await previous?.dispose()
       }
-      return snapshot!.getConfiguredProject(config)!
+      return configs.map((config) => snapshot!.getConfiguredProject(config)!)
     },
     semanticDiagnostics: (project, files) => project.program.getSemanticDiagnostics(files),
     print: (project, signature, at) => project.checker.signatureToString(signature, at, noTruncation)
@@ -57,22 +57,22 @@ interface UnstableApi {
 const unstable = (native: typeof Native, callSignature: number, cwd: string): Omit<NativeApi, "isAlias"> => {
   let current: Examination["texts"] = new Map()
   const fs = {
-    readFile: (file: string) => current.get(file),
+    readFile: (file: string) => current.get(file)?.toWellFormed(),
     fileExists: (file: string) => current.has(file) || undefined
   }
   const api = new native.API({ cwd, fs } as never) as unknown as UnstableApi
   let snapshot: Awaited<ReturnType<UnstableApi["updateSnapshot"]>> | undefined
   return {
     process: processOf(api),
-    load: async (config, texts) => {
+    load: async (configs, texts) => {
       const changed = changedFiles(current, texts)
       const previous = snapshot
       current = texts
       if (!previous || changed.length > 0) {
-        snapshot = await api.updateSnapshot({ openProjects: [config], ...previous && { fileChanges: { changed } } })
+        snapshot = await api.updateSnapshot({ openProjects: configs, ...previous && { fileChanges: { changed } } })
         await previous?.dispose()
       }
-      return snapshot!.getProject(config)
+      return configs.map((config) => snapshot!.getProject(config))
     },
     semanticDiagnostics: async (project, files) =>
       (await Promise.all(files.map((file) => project.program.getSemanticDiagnostics(file)))).flat(),

@@ -1,9 +1,11 @@
 import * as Effect from "effect/Effect"
 import { once } from "node:events"
 import type * as Native from "typescript/async"
+import type { FileError } from "../workspace/errors.ts"
 import type { Project } from "../workspace/projects.ts"
 import type { Checker, Diagnostic, Examination, Results } from "./checker.ts"
 import type { Compiler } from "./compiler.ts"
+import { inLanes, laneCount } from "./lanes.ts"
 import { loadNativeApi, type NativeApi } from "./native-api.ts"
 import { answerer, type SyntaxNode } from "./queries.ts"
 import { compilerFault, configFault, configFor, configPath, isCausedByRoots } from "./session-config.ts"
@@ -69,21 +71,29 @@ export const openNativeChecker = Effect.fnUntraced(function*(project: Project, c
     Effect.tryPromise({ try: () => loadNativeApi(folder, project.folder), catch: fault }),
     (each) => Effect.promise(() => stop(each))
   )
-  const config = configPath(project)
-  let isConfigSound = false
+  let configs: ReadonlyArray<string> | undefined
+  let configError: FileError | undefined
+
+  const load = async ({ roots, texts }: Examination): Promise<Array<Native.Project>> => {
+    const isFirst = !configs
+    configs ??= Array.from({ length: laneCount(roots.length) }, (_, lane) => configPath(project, lane))
+    const config = JSON.stringify(configFor(project, compiler, roots))
+    const projects = await api.load(configs, new Map([...texts, ...configs.map((file) => [file, config] as const)]))
+    const [error] = isFirst ? await projects[0]!.program.getConfigFileParsingDiagnostics() : []
+    configError ??= error && configFault(project, compiler, error.text)
+    if (configError) throw configError
+    return projects
+  }
 
   const examine = async (examination: Examination): Promise<Results> => {
-    const texts = new Map(Array.from(examination.texts, ([file, text]) => [file, text.toWellFormed()]))
-    texts.set(config, JSON.stringify(configFor(project, compiler, examination.roots)))
-    const loaded = await api.load(config, texts)
-    const [error] = isConfigSound ? [] : await loaded.program.getConfigFileParsingDiagnostics()
-    if (error) throw configFault(project, compiler, error.text)
-    isConfigSound = true
-    const [diagnostics, answers] = await Promise.all([
-      diagnosticsOf(api, loaded, examination),
-      Promise.all((examination.queries ?? []).map(typeReader(api, loaded)))
-    ])
-    return { diagnostics, answers }
+    const projects = await load(examination)
+    return inLanes(examination, projects, async (lane, part) => {
+      const [diagnostics, answers] = await Promise.all([
+        diagnosticsOf(api, lane, part),
+        Promise.all((part.queries ?? []).map(typeReader(api, lane)))
+      ])
+      return { diagnostics, answers }
+    })
   }
 
   const death = Effect.gen(function*() {

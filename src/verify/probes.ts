@@ -4,7 +4,7 @@ import { printSignature, type Signature } from "../sites/signature.ts"
 import type { Site } from "../sites/site.ts"
 import { normalize } from "../sites/type-text.ts"
 import { type Diagnostic, reasonFor } from "./checker.ts"
-import { all, type Anchor, type Inquiry, probe } from "./inquiry.ts"
+import { type Anchor, type Inquiry, probe } from "./inquiry.ts"
 
 // The questions about a body and its types that can be put as "does this compile?".
 
@@ -115,7 +115,7 @@ export function* disjointSlot(
   own: Signature,
   overload: Signature
 ): Inquiry<Slot | undefined> {
-  const fillers = own.typeParameters.length + overload.typeParameters.length > 0 ? ["any", "never"] : ["any"]
-  const results = yield* all(fillers.map((filler) => disjointSlots(at, own, overload, filler)))
-  return results[0]!.find((slot) => results.every((slots) => slots.includes(slot)))
+  const withAny = yield* disjointSlots(at, own, overload, "any")
+  if (withAny.length === 0 || own.typeParameters.length + overload.typeParameters.length === 0) return withAny[0]
+  return (yield* disjointSlots(at, own, overload, "never")).find((slot) => withAny.includes(slot))
 }

@@ -17,7 +17,8 @@ const strictDefaults = {
   skipLibCheck: true
 }
 
-export const configPath = (project: Project): string => absolute(project.folder, "tsconfig.dual-codemod.json")
+export const configPath = (project: Project, lane = 0): string =>
+  absolute(project.folder, `tsconfig.dual-codemod-${lane}.json`)
 
 /** The project's options, on just these roots, and with `noCheck` turned off. */
 export const configFor = ({ tsconfig }: Project, compiler: Compiler, roots: ReadonlyArray<string>): object =>
