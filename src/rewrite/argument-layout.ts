@@ -1,4 +1,5 @@
 import type { Site } from "../sites/site.ts"
+import { hasComment } from "../sites/type-text.ts"
 import { applyEdits, type Edit, slice, type Span } from "./edit.ts"
 import { indentationAt, isMultiline, lineEnd, lineStart } from "./lines.ts"
 import { fits, type Style } from "./style.ts"
@@ -16,8 +17,26 @@ const shiftLines = (text: string, span: Span, from: string, to: string): Array<E
 
 const firstLine = (text: string): string => text.split(/\r?\n/, 1)[0]!
 
+interface Placement {
+  readonly edits: ReadonlyArray<Edit>
+  /** Whether the body's parameters fit on the line where it starts. */
+  readonly opens: boolean
+  readonly isOneLine: boolean
+  /** How an arrow's value sits on the lines after it, if it does. */
+  readonly hangs: "no" | "for-its-width" | "as-a-block"
+}
+
+const breakAfterArrow = /(?<==>)\s*\n\s*/g
+
 /** The body with its head edited, after `lead` on a line that is indented by `indent`. */
-const placeBody = (site: Site, head: ReadonlyArray<Edit>, lead: string, indent: string, tail: string, style: Style) => {
+const placeBody = (
+  site: Site,
+  head: ReadonlyArray<Edit>,
+  lead: string,
+  indent: string,
+  tail: string,
+  style: Style
+): Placement => {
   const { body, text } = site
   const oldIndent = indentationAt(text, body.start)
   const arrow = body.literal?.arrow
@@ -25,27 +44,38 @@ const placeBody = (site: Site, head: ReadonlyArray<Edit>, lead: string, indent: 
     shiftLines(text, span, from, to).filter(({ start }) =>
       !head.some((edit) => edit.start < start && start <= edit.end)
     )
-  if (
-    !arrow || arrow.value.end !== body.end || slice(text, { start: arrow.end, end: arrow.value.start }).trim() !== ""
-  ) {
-    const code = applyEdits(text, head, body)
-    const fitsHere = fits(style, lead + firstLine(code) + (isMultiline(code) ? "" : tail))
-    return {
-      edits: shifted(body, oldIndent, indent),
-      opens: fitsHere,
-      isOneLine: fitsHere && !isMultiline(code),
-      hangs: false
-    }
+  const code = applyEdits(text, head, body)
+
+  const joined = code.replace(breakAfterArrow, " ")
+  if (arrow && !isMultiline(joined) && !hasComment(joined) && fits(style, lead + joined + tail)) {
+    const from = arrow.end - "=>".length
+    const edits = Array.from(
+      text.slice(from, body.end).matchAll(breakAfterArrow),
+      (match) => gap(from + match.index, from + match.index + match[0].length, " ")
+    )
+    return { edits, opens: true, isOneLine: true, hangs: "no" }
+  }
+  const hasBrokenHead = !!body.literal && isMultiline(applyEdits(text, head, body.literal.head))
+  const isFixed = !arrow || arrow.value.end !== body.end || hasComment(text.slice(arrow.end, arrow.value.start))
+  if (isFixed || arrow.kind !== "expression") {
+    const opens = fits(style, lead + firstLine(code) + (isMultiline(code) ? "" : tail)) &&
+      (style.formatter === "dprint" ||
+        !hasBrokenHead && (arrow?.kind !== "function" || firstLine(joined).endsWith("{")))
+    const brace = !isFixed && arrow.kind === "bracketed" && !hasBrokenHead
+      ? [gap(arrow.end, arrow.value.start, " ")]
+      : []
+    const edits = shifted(body, oldIndent, indent).filter(({ start }) =>
+      !brace.some((each) => each.start < start && start <= each.end)
+    )
+    return { edits: [...brace, ...edits], opens, isOneLine: opens && !isMultiline(code), hangs: "no" }
   }
 
   const opening = applyEdits(text, head, { start: body.start, end: arrow.end })
   const value = slice(text, arrow.value)
   const lastLine = isMultiline(opening) ? opening.slice(lineStart(opening, opening.length)) : lead + opening
   const wasHanging = isMultiline(text.slice(arrow.end, arrow.value.start))
-  const joins = arrow.hugs && !wasHanging ||
-    (isMultiline(value)
-      ? !wasHanging && style.formatter === "dprint" && fits(style, `${lastLine} ${firstLine(value)}`)
-      : fits(style, `${lastLine} ${value}${tail}`))
+  const startsOnLine = fits(style, `${lastLine} ${firstLine(value)}${isMultiline(value) ? "" : tail}`)
+  const joins = startsOnLine && (!isMultiline(value) || !wasHanging && style.formatter === "dprint")
   const valueIndent = joins ? indent : indent + style.indent
   return {
     edits: [
@@ -53,10 +83,9 @@ const placeBody = (site: Site, head: ReadonlyArray<Edit>, lead: string, indent: 
       gap(arrow.end, arrow.value.start, joins ? " " : `\n${valueIndent}`),
       ...shifted(arrow.value, wasHanging ? indentationAt(text, arrow.value.start) : oldIndent, valueIndent)
     ],
-    opens: fits(style, lead + firstLine(opening) + (joins && !isMultiline(opening) ? " {" : "")) &&
-      (style.formatter === "dprint" || !isMultiline(opening)),
-    isOneLine: joins && !isMultiline(opening + value) && fits(style, `${lastLine} ${value}${tail}`),
-    hangs: !joins
+    opens: fits(style, lead + firstLine(opening)) && (style.formatter === "dprint" || !hasBrokenHead),
+    isOneLine: false,
+    hangs: joins ? "no" : startsOnLine || isMultiline(opening) ? "as-a-block" : "for-its-width"
   }
 }
 
@@ -82,12 +111,12 @@ export const layOutArguments = (
   const expanded = placeBody(site, head, inner, inner, comma, style)
 
   const wasExpanded = isMultiline(text.slice(list.open, dispatch.start))
-  const hugs = hugged.isOneLine || hugged.opens && (style.formatter === "prettier"
+  const hugs = hugged.isOneLine || hugged.opens && !expanded.isOneLine && (style.formatter === "prettier"
     ? body.literal !== undefined && !dispatch.isFunction
-    : !wasExpanded && !expanded.isOneLine)
+    : !wasExpanded && hugged.hangs !== "for-its-width")
   if (!hugs) return [...around(`\n${inner}`, `,\n${inner}`, `${comma}\n${indent}`), ...expanded.edits]
   return [
-    ...around("", ", ", hugged.hangs && style.formatter === "prettier" ? `${comma}\n${indent}` : ""),
+    ...around("", ", ", hugged.hangs !== "no" && style.formatter === "prettier" ? `${comma}\n${indent}` : ""),
     ...hugged.edits
   ]
 }

@@ -1,7 +1,7 @@
 import type { Site } from "../sites/site.ts"
 import { layOutArguments } from "./argument-layout.ts"
 import { allOverloads, type Candidate, headEdits } from "./candidate.ts"
-import { applyEdits, type Edit, insert, sortEdits, trimEdit } from "./edit.ts"
+import { applyEdits, type Edit, insert, slice, sortEdits, trimEdit } from "./edit.ts"
 import { indentationAt, isMultiline, lineEnd, lineStart } from "./lines.ts"
 import type { Style } from "./style.ts"
 import { layOutOverloads, layOutTypeArguments, type TypeArgument } from "./type-layout.ts"
@@ -25,26 +25,57 @@ const annotation = (site: Site, style: Style): Array<Edit> => {
   return [insert(annotateAt, `: ${layOutOverloads(allOverloads(site), indentationAt(site.text, annotateAt), style)}`)]
 }
 
-/** The edits that turn a site into a candidate. They touch types and white space, and nothing else. */
-export const render = (site: Site, candidate: Candidate, style: Style): Array<Edit> => {
-  const { callee, list, text } = site
-  const declaration = annotation(site, style)
-  const start = lineStart(text, callee.end)
-  const lead = lastLine(applyEdits(text, declaration.filter((edit) => edit.start >= start), { start, end: callee.end }))
-  const indent = indentationAt(text, callee.end)
+/** The type arguments and all that follows them, for a callee that ends `lead` on a line indented by `indent`. */
+const layOutCall = (site: Site, candidate: Candidate, lead: string, indent: string, style: Style): Array<Edit> => {
+  const { callee, list } = site
   const typeArguments = layOutTypeArguments([declaredArgument(site), [candidate.impl]], lead, indent, style)
   const head = headEdits(site, candidate.annotations)
-  const argumentLead = isMultiline(typeArguments) ? lastLine(typeArguments) : lead + typeArguments
-  const lineBreak = lineBreakAt(text, callee.end)
-  const edits = [
-    ...declaration,
+  return [
     { start: callee.end, end: site.typeArguments ? list.open : callee.end, text: typeArguments },
     ...head,
-    ...layOutArguments(site, head, argumentLead, indent, style)
+    ...layOutArguments(
+      site,
+      head,
+      isMultiline(typeArguments) ? lastLine(typeArguments) : lead + typeArguments,
+      indent,
+      style
+    )
   ]
-  return sortEdits(edits.flatMap((edit) => {
-    // A line break that is already there stays as it is, whichever kind it is.
-    const isSame = text.slice(edit.start, edit.end).replace(/\r\n?/g, "\n") === edit.text
-    return isSame ? [] : trimEdit(text, { ...edit, text: edit.text.replaceAll("\n", lineBreak) })
-  }))
+}
+
+const layOut = (site: Site, candidate: Candidate, style: Style): Array<Edit> => {
+  const { callee, list, span, statement, text } = site
+  const declaration = annotation(site, style)
+  const start = lineStart(text, callee.end)
+  const before = lastLine(
+    applyEdits(text, declaration.filter((edit) => edit.start >= start), { start, end: callee.start })
+  )
+  // Prettier indents an initializer from its statement, even after an annotation that ends on an indented line.
+  const followsAnnotation = style.formatter === "prettier" && site.isTopLevel && /\S = $/.test(before) &&
+    site.declaredName === `typeof ${site.name}`
+  const indent = indentationAt(text, followsAnnotation ? statement.start : callee.end)
+  const inPlace = layOutCall(site, candidate, before + slice(text, callee), indent, style)
+  if (!before.endsWith("=> ") || !list.canReflow || !isMultiline(applyEdits(text, inPlace, span))) {
+    return [...declaration, ...inPlace]
+  }
+
+  // A call that is an arrow's value, and takes several lines, starts on a line of its own.
+  const inner = indent + style.indent
+  return [
+    { start: callee.start - 1, end: callee.start, text: `\n${inner}` },
+    ...layOutCall(site, candidate, inner + slice(text, callee), inner, style)
+  ]
+}
+
+/** The edits that turn a site into a candidate. They touch types and white space, and nothing else. */
+export const render = (site: Site, candidate: Candidate, style: Style): Array<Edit> => {
+  const { text } = site
+  const lineBreak = lineBreakAt(text, site.callee.end)
+  return sortEdits(
+    layOut(site, candidate, style).flatMap((edit) => {
+      // A line break that is already there stays as it is, whichever kind it is.
+      const isSame = slice(text, edit).replace(/\r\n?/g, "\n") === edit.text
+      return isSame ? [] : trimEdit(text, { ...edit, text: edit.text.replaceAll("\n", lineBreak) })
+    })
+  )
 }

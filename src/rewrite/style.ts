@@ -17,12 +17,10 @@ const widthOf = (text: string, fallback: number): number => {
 
 export const styleOf = (text: string, conventions: Conventions): Style => {
   const semicolons = /^(?:import|export|const|\}).*;[ \t]*$/m.test(text)
-  const lastBeforeClose = /^(?![ \t]*[/*]).*([^\s({[])[ \t]*\r?\n[ \t]*\)/m.exec(text)?.[1]
-  const trailingCommas = lastBeforeClose
-    ? lastBeforeClose === ","
-    : conventions.formatter
-    ? conventions.formatter === "prettier"
-    : semicolons
+  // Parentheses around a condition never have one, so only a list of parameters can speak against them.
+  const trailingCommas = /,[ \t]*\r?\n[ \t]*\)/.test(text) ||
+    !/[\w>\]][ \t]*\r?\n[ \t]*\)(?::| =>)/.test(text) &&
+      (conventions.formatter ? conventions.formatter === "prettier" : semicolons)
   return {
     width: conventions.width ?? widthOf(text, semicolons ? 80 : 120),
     indent: /^[^\s/*].*[{(]\r?\n([ \t]+)\S/m.exec(text)?.[1] ?? (/^\t/m.test(text) ? "\t" : "  "),

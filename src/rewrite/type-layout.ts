@@ -30,9 +30,16 @@ const layOutType = (type: string, lead: string, tail: string, indent: string, st
   const short = compact(type)
   if (staysOpen(type) || fits(style, lead + short + tail)) return indented(short, indent)
   if (type.includes("\n")) return indented(type, indent)
-  const [, name, list] = /^([\w$.]+)<(.*)>$/.exec(type) ?? []
-  if (!name || !list || splitTopLevel(type, " ").length > 1 || splitTopLevel(type, " | ").length > 1) return type
   const inner = indent + style.indent
+  const members = splitTopLevel(type, " | ")
+  if (members.length > 1 && !/=>|\bextends\b/.test(type)) {
+    // A type that begins its own line needs no break in front of its first member.
+    return lead === indent
+      ? `| ${members.join(`\n${indent}| `)}`
+      : members.map((member) => `\n${inner}| ${member}`).join("")
+  }
+  const [, name, list] = /^([\w$.]+)<(.*)>$/.exec(type) ?? []
+  if (!name || !list || splitTopLevel(type, " ").length > 1) return type
   const items = splitTopLevel(list, ", ").map((item) => layOutType(item, inner, ",", inner, style))
   return `${name}<${broken(items, indent, style, false)}>`
 }
@@ -52,7 +59,9 @@ export const layOutSignature = (
   if (!head.includes("\n") && fits(style, lead + whole + tail)) return indented(whole, indent)
 
   const inner = indent + style.indent
-  const generics = signature.typeParameters.map(({ text }) => indented(compact(text), inner))
+  const generics = signature.typeParameters.map(({ text }) =>
+    indented(fits(style, `${inner}${compact(text)},`) ? compact(text) : text, inner)
+  )
   const inline = generics.length > 0 ? `<${generics.join(", ")}>` : ""
   const typeParameters = !inline.includes("\n") && fits(style, `${lead}${inline}(`)
     ? inline

@@ -3,7 +3,8 @@ import { isMultiline } from "../rewrite/lines.ts"
 import { isThisParameter, readTypeParameters, textOf } from "./read-types.ts"
 import { lookUp } from "./scope.ts"
 import type { Annotation, Body, FunctionLiteral } from "./site.ts"
-import { entityName, forEachDescendant, hasComment, isFunctionLiteral, spanOf, unwrap } from "./syntax.ts"
+import { entityName, forEachDescendant, isFunctionLiteral, spanOf, unwrap } from "./syntax.ts"
+import { hasComment } from "./type-text.ts"
 
 /** Whether a type holds the last use of an import or a local declaration. */
 export type HoldsLastUse = (type: ts.Node) => boolean
@@ -34,10 +35,14 @@ const namesTypeParameters = (node: Literal): boolean => {
   return found
 }
 
-/** Formatters start these on the line of the `=>`, and anything else on the next if it does not fit. */
-const hugs = (value: ts.Node): boolean =>
-  ts.isBlock(value) || ts.isArrayLiteralExpression(value) || ts.isTemplateLiteral(value) || ts.isArrowFunction(value) ||
-  ts.isParenthesizedExpression(value) && ts.isObjectLiteralExpression(value.expression)
+/** Formatters start brackets and functions on the line of the `=>`, and anything else on the next if it does not fit. */
+const kindOf = (value: ts.Node) => {
+  if (ts.isArrowFunction(value)) return "function"
+  const isObject = ts.isParenthesizedExpression(value) && ts.isObjectLiteralExpression(value.expression)
+  return isObject || ts.isBlock(value) || ts.isArrayLiteralExpression(value) || ts.isTemplateLiteral(value)
+    ? "bracketed"
+    : "expression"
+}
 
 /** Where the one-character token after `position` ends. */
 const tokenEnd = (text: string, position: number): number => {
@@ -81,7 +86,7 @@ const readLiteral = (node: Literal, holdsLastUse: HoldsLastUse): FunctionLiteral
     parameters,
     result: annotation(close ?? 0, node.type),
     arrow: ts.isArrowFunction(node)
-      ? { end: node.equalsGreaterThanToken.end, value: spanOf(node.body), hugs: hugs(node.body) }
+      ? { end: node.equalsGreaterThanToken.end, value: spanOf(node.body), kind: kindOf(node.body) }
       : undefined
   }
 }

@@ -13,17 +13,8 @@ import { readType } from "./read-types.ts"
 import { lastUses, referenceFinder } from "./references.ts"
 import { lookUp, moduleOf } from "./scope.ts"
 import type { Call, Callee, Redeclaration, TypeArguments } from "./site.ts"
-import {
-  entityName,
-  forEachDescendant,
-  hasComment,
-  lastName,
-  occurrences,
-  parse,
-  spanOf,
-  syntaxErrors,
-  unwrap
-} from "./syntax.ts"
+import { entityName, forEachDescendant, lastName, occurrences, parse, spanOf, syntaxErrors, unwrap } from "./syntax.ts"
+import { hasComment } from "./type-text.ts"
 
 /** All that the later steps need from a file's syntax tree, which can then be let go. */
 export interface Module {

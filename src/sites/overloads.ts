@@ -1,6 +1,6 @@
 import { fewestArguments, mapTypes, printSignature, type Signature, typeParametersIn } from "./signature.ts"
 import type { Call, DataLast, Overloads } from "./site.ts"
-import { flatten, normalize, rename } from "./type-text.ts"
+import { flatten, normalize, rename, staysOpen } from "./type-text.ts"
 
 const depth = (signature: Signature): number => signature.curried ? 1 + depth(signature.curried) : 0
 
@@ -87,7 +87,9 @@ const union = (types: ReadonlyArray<string>): string => {
   const distinct = [...new Map(types.map((type) => [normalize(type), type])).values()]
   return distinct.length === 1
     ? distinct[0]!
-    : distinct.map(flatten).map((type) => /=>|\bextends\b/.test(type) ? `(${type})` : type).join(" | ")
+    : distinct.map((type) => staysOpen(type) && !type.startsWith("\n") ? type : flatten(type)).map((type) =>
+      /=>|\bextends\b/.test(type) ? `(${type})` : type
+    ).join(" | ")
 }
 
 /** One signature that takes whatever any of the overloads takes, as an author would write for their body. */

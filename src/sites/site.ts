@@ -137,7 +137,9 @@ export interface FunctionLiteral {
   readonly parameters: ReadonlyArray<BodyParameter>
   readonly result: Annotation | undefined
   /** For an arrow function: where its `=>` ends, and what follows. */
-  readonly arrow: { readonly end: number; readonly value: Span; readonly hugs: boolean } | undefined
+  readonly arrow:
+    | { readonly end: number; readonly value: Span; readonly kind: "bracketed" | "function" | "expression" }
+    | undefined
 }
 
 export interface BodyParameter {

@@ -70,6 +70,3 @@ export const isFunctionLiteral = (node: ts.Node): node is ts.ArrowFunction | ts.
 
 export const hasModifier = (node: ts.Node, kind: ts.ModifierSyntaxKind): boolean =>
   ts.canHaveModifiers(node) && (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false)
-
-/** Errs towards yes: a string with `//` in it counts. */
-export const hasComment = (text: string): boolean => /\/[/*]/.test(text)

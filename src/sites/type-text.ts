@@ -9,6 +9,9 @@ const comments = new RegExp(
   "gm"
 )
 
+/** Errs towards yes: a string with `//` in it counts. */
+export const hasComment = (text: string): boolean => /\/[/*]/.test(text)
+
 export const withoutComments = (text: string): string =>
   text.includes("/") ? text.replace(comments, (_, kept: string | undefined) => kept ?? "") : text
 
@@ -47,7 +50,7 @@ export const flatten = (type: string): string =>
         (gap, at: number) => at === 0 && type.startsWith("\n") ? gap : "; "
       )
       .replace(/\s*\n\s*/g, " ")
-      .replace(/([<(,:=]|=>|extends)( ?)\| /g, "$1$2")).trim().replace(/^\| /, "")
+      .replace(/([<(,:=]|=>|extends)( ?)[|&] /g, "$1$2")).trim().replace(/^[|&] /, "")
 
 /** Formatters keep an object type open if its author broke the line after the brace. */
 export const staysOpen = (type: string): boolean => /\{\s*\n/.test(type)
