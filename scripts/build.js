@@ -1,6 +1,7 @@
 // Effect is bundled, so that the package works beside any version of it, and starts fast.
 import { build } from "esbuild"
-import { rmSync } from "node:fs"
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
+import { ts } from "ts-morph"
 
 /** Leaves ts-morph outside the bundle. `import` would scan all of it for its exports first, so it is required. */
 const required = {
@@ -21,7 +22,7 @@ const required = {
 rmSync("dist", { recursive: true, force: true })
 
 await build({
-  entryPoints: { bin: "src/cli/bin.ts" },
+  entryPoints: { "bin": "src/cli/bin.ts", "index": "src/index.ts", "jscodeshift-thread": "transforms/thread.ts" },
   outdir: "dist",
   bundle: true,
   splitting: true,
@@ -36,3 +37,18 @@ await build({
   },
   logLevel: "warning"
 })
+
+await build({
+  entryPoints: ["transforms/dual.cts"],
+  outfile: "transforms/dual.cjs",
+  format: "cjs",
+  platform: "node",
+  target: "node20"
+})
+
+// The public types are in these two files, which declare all that they export.
+mkdirSync("dist/report")
+for (const name of ["index", "report/report"]) {
+  const { outputText } = ts.transpileDeclaration(readFileSync(`src/${name}.ts`, "utf8"), { fileName: `${name}.ts` })
+  writeFileSync(`dist/${name}.d.ts`, outputText.replaceAll(".ts\"", ".js\""))
+}

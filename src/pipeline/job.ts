@@ -3,7 +3,7 @@ import type { Buffers } from "../workspace/source.ts"
 import type { Configuration } from "./config.ts"
 
 /** What all the projects of a run have in common. */
-export interface Job extends Omit<Surroundings, "project">, Pick<Configuration, "formatter" | "levels"> {
+export interface Job extends Omit<Surroundings, "project">, Pick<Configuration, "formatter" | "isExcluded" | "levels"> {
   readonly buffers: Buffers
   readonly keepAnnotations: boolean
   readonly isThorough: boolean

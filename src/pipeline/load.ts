@@ -3,16 +3,17 @@ import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as Result from "effect/Result"
 import { locator } from "../rewrite/lines.ts"
-import { copiedNamesIn } from "../sites/mentions.ts"
 import { type Module, readModule } from "../sites/module.ts"
 import type { Call } from "../sites/site.ts"
 import type { Checker } from "../verify/checker.ts"
 import type { Session } from "../verify/session.ts"
 import type { FileError } from "../workspace/errors.ts"
+import { isSourceFile } from "../workspace/files.ts"
 import type { Project } from "../workspace/projects.ts"
 import { ambientFiles } from "../workspace/roots.ts"
 import { peek, readSource } from "../workspace/source.ts"
 import type { Job } from "./job.ts"
+import { copyFilter } from "./redeclarations.ts"
 
 /** The calls on that line, or else those of the statement there, or else those of the declaration there. */
 const atLine = (calls: ReadonlyArray<Call>, line: number): ReadonlyArray<Call> => {
@@ -56,11 +57,15 @@ export const load = Effect.fnUntraced(
     const allCalls = [...modules.values()].flatMap((module) => module.calls)
     const calls = job.line === undefined ? allCalls : atLine(allCalls, job.line)
     if (calls.length > 0 && job.levels["redeclaration-mismatch"] !== "off") {
-      const names = new Set(calls.map(({ name }) => name))
+      const mayCopy = copyFilter(calls)
       const others = projectFiles.filter((file) =>
-        job.selected.has(file) && !files.includes(file) && copiedNamesIn(peek(file)).some((name) => names.has(name))
+        isSourceFile(file) && !files.includes(file) && !job.isExcluded(file) && !job.unusable.has(file) &&
+        mayCopy(peek(file), job.selected.has(file))
       )
+      // A fault in a file that the user did not ask for is not this run's to report.
+      const known = errors.length
       yield* parse(yield* read(others))
+      errors.push(...errors.splice(known).filter(({ path }) => job.selected.has(path)))
     }
 
     if (loading) yield* Fiber.join(loading)

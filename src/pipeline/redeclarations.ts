@@ -1,7 +1,22 @@
 import * as Arr from "effect/Array"
+import { copiesIn } from "../sites/mentions.ts"
 import type { Module } from "../sites/module.ts"
 import type { Call, Redeclaration } from "../sites/site.ts"
 import { all, type Inquiry, nameAt, query } from "../verify/inquiry.ts"
+
+const moduleName = (path: string): string => /([^/]*?)(?:\/index)?(?:\.[mc]?[jt]sx?)?$/.exec(path)![1]!
+
+/**
+ * Tells by its text whether a file may copy the type of one of the calls. In a file that the user did not ask for, the
+ * copy must be imported straight from the call's module, or a run on one file would load most of the project.
+ */
+export const copyFilter = (calls: ReadonlyArray<Call>) => {
+  const byName = new Map(Object.entries(Arr.groupBy(calls, ({ name }) => `.${name}`)))
+  return (text: string, isSelected: boolean): boolean =>
+    copiesIn(text).some(({ from, name }) =>
+      byName.get(`.${name}`)?.some(({ file }) => isSelected || moduleName(file) === moduleName(from() ?? ""))
+    )
+}
 
 // The native compiler gives paths in lower case where the file system ignores case.
 const keyOf = (file: string, name: string): string => `${name} ${file.toLowerCase()}`

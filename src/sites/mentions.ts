@@ -40,6 +40,10 @@ export const suspectsIn = (text: string): Array<string> =>
     )
     .map((match) => match[2]!)
 
-/** Each `f` where a declaration ends in `: T = internal.f`. */
-export const copiedNamesIn = (text: string): Array<string> =>
-  annotatedMatches(text, /=\s+(?:[\w$]+\.)*([\w$]+);?[ \t]*(?:$|\/\/)/gm).map((match) => match[1]!)
+/** Each `internal.f` where a declaration ends in `: T = internal.f`, with the module that it is imported from. */
+export const copiesIn = (text: string): Array<{ readonly name: string; readonly from: () => string | undefined }> =>
+  annotatedMatches(text, /=\s+(?:([\w$]+)\.)*([\w$]+);?[ \t]*(?:$|\/\/)/gm).map(([, owner, name]) => ({
+    name: name!,
+    from: () =>
+      new RegExp(`^import\\b[^;"']*${wordPattern([owner ?? name!]).source}[^;"']*["']([^"']+)`, "m").exec(text)?.[1]
+  }))

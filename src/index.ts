@@ -1,0 +1,52 @@
+import * as Effect from "effect/Effect"
+import * as Schema from "effect/Schema"
+import { run } from "./pipeline/run.ts"
+import { services } from "./pipeline/services.ts"
+import type { Report } from "./report/report.ts"
+import { UsageError } from "./workspace/errors.ts"
+
+export type { Finding, Report, SiteReport, TextEdit } from "./report/report.ts"
+
+/** Each option but `cwd` means what the command's flag of that name means. */
+export interface MigrateOptions {
+  /** Files, folders or globs. The default is the working folder. */
+  readonly paths?: ReadonlyArray<string> | undefined
+  /** The folder that paths start from, in the options and in the report. The default is the process's. */
+  readonly cwd?: string | undefined
+  /** Write nothing. The report has the edits all the same. */
+  readonly dryRun?: boolean | undefined
+  readonly project?: string | undefined
+  readonly typescript?: string | undefined
+  readonly keepAnnotations?: boolean | undefined
+  readonly formatter?: string | undefined
+  readonly changedSince?: string | undefined
+  readonly line?: number | undefined
+}
+
+// Checked at run time too: a misspelt `dryRun` must not write.
+const Options = Schema.Struct({
+  paths: Schema.optional(Schema.Array(Schema.String)),
+  cwd: Schema.optional(Schema.String),
+  dryRun: Schema.optional(Schema.Boolean),
+  project: Schema.optional(Schema.String),
+  typescript: Schema.optional(Schema.String),
+  keepAnnotations: Schema.optional(Schema.Boolean),
+  formatter: Schema.optional(Schema.String),
+  changedSince: Schema.optional(Schema.String),
+  line: Schema.optional(Schema.Int)
+})
+
+/**
+ * Migrates and audits the `dual` calls in `paths`. What cannot be processed is listed in the report's `errors`. The
+ * promise is rejected, with an error named `UsageError`, only if the run cannot start.
+ */
+export const migrate = (options: MigrateOptions = {}): Promise<Report> =>
+  Schema.decodeUnknownEffect(Options)(options, { onExcessProperty: "error" }).pipe(
+    Effect.mapError(({ message }) => new UsageError({ message: `Bad options for migrate: ${message}` })),
+    Effect.flatMap(({ cwd = process.cwd(), dryRun, paths = ["."], ...rest }) =>
+      run({ ...rest, cwd, paths, write: !dryRun })
+    ),
+    Effect.map(({ report }) => report),
+    Effect.provide(services),
+    Effect.runPromise
+  )

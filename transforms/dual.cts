@@ -1,0 +1,45 @@
+import type { API, FileInfo, Options } from "jscodeshift"
+import { join } from "node:path"
+import { Worker } from "node:worker_threads"
+import type { Reply, Request, Settings } from "./messages.ts" with { "resolution-mode": "import" }
+
+// jscodeshift runs Babel over all that a transform requires, which here would be two compilers. A thread has a module
+// loader of its own, so the work is done there, and this file only passes messages.
+
+const waiting = new Map<number, (reply: Reply) => void>()
+let thread: Worker | undefined
+let nextId = 0
+
+const start = (options: Options): Worker => {
+  const workerData: Settings = {
+    project: options["project"],
+    typescript: options["typescript"],
+    formatter: options["formatter"],
+    keepAnnotations: Boolean(options["keep-annotations"] ?? options["keepAnnotations"])
+  }
+  const worker = new Worker(join(__dirname, "../dist/jscodeshift-thread.js"), { workerData, execArgv: [] })
+  const settle = (reply: Reply) => {
+    waiting.get(reply.id)?.(reply)
+    waiting.delete(reply.id)
+    // There is no hook for the last file, so an idle thread must not keep the process alive.
+    if (waiting.size === 0) worker.unref()
+  }
+  return worker.on("message", settle).on("error", ({ message }) => {
+    thread = undefined
+    for (const id of waiting.keys()) settle({ id, source: undefined, findings: [], error: message })
+  })
+}
+
+export default async function transform(file: FileInfo, api: API, options: Options = {}): Promise<string> {
+  const request: Request = { id: nextId++, path: file.path, source: file.source }
+  const reply = await new Promise<Reply>((resolve) => {
+    waiting.set(request.id, resolve)
+    thread ??= start(options)
+    thread.ref()
+    thread.postMessage(request)
+  })
+  // jscodeshift's test utilities have no `report`.
+  for (const finding of reply.findings) api.report?.(finding)
+  if (reply.error !== undefined) throw Object.assign(new Error(reply.error), { stack: "" })
+  return reply.source ?? file.source
+}

@@ -1,0 +1,22 @@
+// What the transform and its thread say to each other.
+
+export interface Request {
+  readonly id: number
+  readonly path: string
+  readonly source: string
+}
+
+export interface Settings {
+  readonly project: string | undefined
+  readonly typescript: string | undefined
+  readonly formatter: string | undefined
+  readonly keepAnnotations: boolean
+}
+
+export interface Reply {
+  readonly id: number
+  /** Absent if the file stays as it is. */
+  readonly source: string | undefined
+  readonly findings: ReadonlyArray<string>
+  readonly error: string | undefined
+}
