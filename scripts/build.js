@@ -1,6 +1,6 @@
 // Effect is bundled, so that the package works beside any version of it, and starts fast.
 import { build } from "esbuild"
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { ts } from "ts-morph"
 
 /** Leaves ts-morph outside the bundle. `import` would scan all of it for its exports first, so it is required. */
@@ -21,7 +21,8 @@ const required = {
 
 rmSync("dist", { recursive: true, force: true })
 
-await build({
+const { metafile } = await build({
+  metafile: true,
   entryPoints: { "bin": "src/cli/bin.ts", "index": "src/index.ts", "jscodeshift-thread": "transforms/thread.ts" },
   outdir: "dist",
   bundle: true,
@@ -52,3 +53,13 @@ for (const name of ["index", "report/report"]) {
   const { outputText } = ts.transpileDeclaration(readFileSync(`src/${name}.ts`, "utf8"), { fileName: `${name}.ts` })
   writeFileSync(`dist/${name}.d.ts`, outputText.replaceAll(".ts\"", ".js\""))
 }
+
+// The licences of the bundled packages ask for their notices to travel with the code.
+const bundled = new Set(
+  Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [])
+)
+const notices = [...bundled].sort().map((folder) => {
+  const licence = readdirSync(folder).find((name) => /^licen[sc]e/i.test(name))
+  return `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(`${folder}/${licence}`, "utf8")}`
+})
+writeFileSync("dist/licenses.txt", notices.join("\n\n"))

@@ -15,7 +15,7 @@ const annotation = (level: string, properties: Record<string, string | number>, 
 export const github: Format = ({ cwd, report }, presentation) => {
   const pathOf = repositoryPath(cwd)
   const findings = [
-    ...findingsOf(report, presentation),
+    ...findingsOf(report, presentation).toSorted((a, b) => a.severity.localeCompare(b.severity)),
     ...pendingSites(report, presentation).map((site) => pendingFinding(site, presentation))
   ]
   return [

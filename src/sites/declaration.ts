@@ -2,7 +2,7 @@ import { ts } from "ts-morph"
 import { readType, textOf } from "./read-types.ts"
 import { lookUp } from "./scope.ts"
 import type { Declaration, Reach } from "./site.ts"
-import { entityName, hasModifier, isFunctionLiteral } from "./syntax.ts"
+import { entityName, hasModifier, isFunctionLiteral, lastName } from "./syntax.ts"
 import { flatten } from "./type-text.ts"
 
 /** What the surroundings of an expression expect of it. */
@@ -134,16 +134,16 @@ export const readDeclaration = (call: ts.CallExpression): Declaration => {
   }
 }
 
-/** The name that a reader would know the call by. */
-export const nameOf = (call: ts.Node): string => {
+/** The names of all that the call is part of, innermost first. */
+export const namesAround = (call: ts.Node): Array<string> => {
+  const names: Array<string> = []
   for (let node = call.parent; node; node = node.parent) {
-    const isAssignment = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken
-    const name = isAssignment
-      ? entityName((node as ts.BinaryExpression).left)?.split(".").at(-1)
+    const name = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken
+      ? lastName(node.left)
       : ts.isPropertyAccessExpression(node)
       ? undefined
-      : (node as ts.NamedDeclaration).name?.getText()
-    if (name) return name
+      : (node as ts.NamedDeclaration).name
+    if (name) names.push(name.getText())
   }
-  return "default"
+  return names
 }

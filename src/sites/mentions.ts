@@ -7,20 +7,21 @@ const anyOf = (names: Iterable<string>): string => [...names].map((each) => each
 /** Matches any of `names` as a whole word. */
 export const wordPattern = (names: Iterable<string>): RegExp => new RegExp(`(?<![\\w$])(?:${anyOf(names)})(?![\\w$])`)
 
-/** The other names that `text` gives to any of `names`: `dual as x`, `x = F.dual`, `{ dual: x }` and `{ x: dual }`. */
-export const aliasesIn = (text: string, names: Iterable<string>): Array<string> => {
-  const aliases: Array<string> = []
-  const after = new RegExp(`^(?:\\s+as\\s+(${name})|\\s*:\\s*(${name})(?=[^{}();]*\\}\\s*=[^=>]))`, "u")
-  const before = new RegExp(`(${name})\\s*(?::\\s*typeof [\\w$.]+\\s*)?[=:]\\s*(?:${name}\\.)*$`, "u")
-  for (const { 0: word, index } of text.matchAll(new RegExp(wordPattern(names), "g"))) {
-    const rest = text.slice(index + word.length, index + word.length + 200)
-    const match = after.exec(rest) ??
-      (/^[ \t]*(?:[;,}\r\n]|\/\/|$)/.test(rest) ? before.exec(text.slice(Math.max(0, index - 200), index)) : null)
-    const alias = match?.[1] ?? match?.[2]
-    if (alias && alias !== "default") aliases.push(alias)
-  }
-  return aliases
-}
+const renamed = new RegExp(`^\\s+as\\s+(${name})\\s*[,}]`, "u")
+const destructured = new RegExp(`^\\s*:\\s*(${name})[^{}();]*\\}\\s*=[^=>]`, "u")
+const assigned = new RegExp(`const (${name})\\s*(?::\\s*typeof [\\w$.]+\\s*)?=\\s*(?:${name}\\.)*$`, "u")
+const stored = new RegExp(`(${name})\\s*[:=]\\s*(?:${name}\\.)*$`, "u")
+
+/** The other names that `text` gives to any of `names`: `dual as x`, `const x = F.dual`, `{ dual: x }`, `{ x: dual }`. */
+export const aliasesIn = (text: string, names: Iterable<string>): Array<string> =>
+  Array.from(text.matchAll(new RegExp(wordPattern(names), "g"))).flatMap(({ 0: word, index }) => {
+    const after = text.slice(index + word.length, index + word.length + 200)
+    const before = /^[ \t]*(?:[;,}\r\n]|\/\/|$)/.test(after) ? text.slice(Math.max(0, index - 200), index) : ""
+    // Following the properties of an alias, which may be as common a word as `files`, would lead everywhere.
+    const match = renamed.exec(after) ?? assigned.exec(before) ??
+      (word === "dual" ? destructured.exec(after) ?? stored.exec(before) : null)
+    return match && match[1] !== "default" ? match[1]! : []
+  })
 
 /** The lines of `text` that match, and are neither comments nor free of type annotations. */
 const annotatedMatches = (text: string, pattern: RegExp): Array<RegExpExecArray> =>

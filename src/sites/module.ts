@@ -5,7 +5,7 @@ import { isMultiline } from "../rewrite/lines.ts"
 import { FileError } from "../workspace/errors.ts"
 import type { Source } from "../workspace/source.ts"
 import { readBody } from "./body.ts"
-import { declaredTypeNode, nameOf, readDeclaration } from "./declaration.ts"
+import { declaredTypeNode, namesAround, readDeclaration } from "./declaration.ts"
 import { ignoredRules, suppressions } from "./directives.ts"
 import { readDispatch } from "./dispatch.ts"
 import { findHollows } from "./hollows.ts"
@@ -26,13 +26,7 @@ export interface Module {
   readonly suppressions: ReadonlyArray<number>
 }
 
-/** `dual`, `F.dual` or `F["dual"]`. */
-const calleeName = (call: ts.CallExpression): ts.MemberName | ts.StringLiteralLike | undefined => {
-  const callee = unwrap(call.expression)
-  return ts.isElementAccessExpression(callee) && ts.isStringLiteralLike(callee.argumentExpression)
-    ? callee.argumentExpression
-    : lastName(callee)
-}
+const calleeName = (call: ts.CallExpression): ts.MemberName | undefined => lastName(unwrap(call.expression))
 
 const readCallee = (call: ts.CallExpression, positions: Map<string, number>): Callee => {
   const name = calleeName(call)!
@@ -102,8 +96,8 @@ const readRedeclarations = (tree: ts.SourceFile, file: string): Array<Redeclarat
       }
     })
 
-const describe = (source: Source, tree: ts.SourceFile, names: ReadonlySet<string>): Module => {
-  const nodes = [...names].flatMap((name) => [...occurrences(tree, name)]).flatMap((name) => {
+const describe = (source: Source, tree: ts.SourceFile, callees: ReadonlySet<string>): Module => {
+  const nodes = [...callees].flatMap((name) => [...occurrences(tree, name)]).flatMap((name) => {
     const call = ts.findAncestor(name, ts.isCallExpression)
     return call && calleeName(call) === name && call.arguments.length === 2 && !call.arguments.some(ts.isSpreadElement)
       ? call
@@ -118,12 +112,14 @@ const describe = (source: Source, tree: ts.SourceFile, names: ReadonlySet<string
 
   const calls = nodes.map((node): Call => {
     const statement = statementOf(node)
+    const names = namesAround(node)
     const body = node.arguments[1]!
     const isSuppressed = hidden.lines.some((at) => contains({ start: statement.pos, end: statement.end }, at))
     return {
       file: source.path,
       text: source.text,
-      name: nameOf(node),
+      name: names[0] ?? "default",
+      outerName: names.at(-1) ?? "default",
       span: spanOf(node),
       statement: spanOf(statement),
       extent: extentOf(statement),

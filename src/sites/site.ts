@@ -8,6 +8,8 @@ export interface Call {
   readonly text: string
   /** The const, field or function that it is known by. */
   readonly name: string
+  /** The top-level declaration that it is part of, through which other files reach it. */
+  readonly outerName: string
   readonly span: Span
   /** The statement or member around the call. */
   readonly statement: Span

@@ -40,12 +40,11 @@ const nodeAt = (root: ts.Node, position: number): ts.Node => {
   return child ? nodeAt(child, position) : root
 }
 
-/** The identifiers and strings that spell `name`. Searching the text is much faster than walking the tree. */
+/** The identifiers that spell `name`. Searching the text is much faster than walking the tree. */
 export function* occurrences(source: ts.SourceFile, name: string): Generator<ts.Node> {
   for (let at = source.text.indexOf(name); at >= 0; at = source.text.indexOf(name, at + name.length)) {
     const node = nodeAt(source, at)
-    const isName = (ts.isIdentifier(node) || ts.isStringLiteralLike(node)) && node.text === name
-    if (isName && node.end - at <= name.length + 1) yield node
+    if (ts.isIdentifier(node) && node.text === name && node.end === at + name.length) yield node
   }
 }
 

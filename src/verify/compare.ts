@@ -6,7 +6,7 @@ import { countAny, namesIn } from "../sites/type-text.ts"
 import { all, type Inquiry } from "./inquiry.ts"
 import type { Doubt } from "./outcome.ts"
 import { annotatedSignature } from "./own-signature.ts"
-import { assignability, disjointSlot, typeOf } from "./probes.ts"
+import { assignability, disjointSlot, type Slot, typeOf } from "./probes.ts"
 
 /** The overloads that the body has to satisfy. Without a data-first one, the data-last ones say the same. */
 export const targetsOf = ({ overloads }: Site): ReadonlyArray<Signature> =>
@@ -52,7 +52,7 @@ export function* compare(site: Site, own: Signature): Inquiry<Comparison> {
 export const looseness = (
   own: Signature,
   targets: ReadonlyArray<Signature>,
-  has = (_: number | "result") => true
+  has: (slot: Slot) => boolean = () => true
 ): Doubt | undefined => {
   const isLoose = (type: string, declared: (target: Signature) => string | undefined) => {
     const types = targets.flatMap((target) => declared(target) ?? [])

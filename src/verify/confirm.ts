@@ -5,9 +5,9 @@ import { lineEnd, lineStart } from "../rewrite/lines.ts"
 import { wordPattern } from "../sites/mentions.ts"
 import type { Site } from "../sites/site.ts"
 import { isKeyword, namesIn, withoutComments } from "../sites/type-text.ts"
-import type { FileError } from "../workspace/errors.ts"
+import { FileError } from "../workspace/errors.ts"
 import { peek } from "../workspace/source.ts"
-import { added, byPosition, type Diagnostic } from "./checker.ts"
+import { added, byPosition, type Diagnostic, reasonFor } from "./checker.ts"
 import { backdrops, type EditsByFile, type Session } from "./session.ts"
 
 // Compiles the exact text that would be written, and traces each new error to the rewrite that caused it.
@@ -121,6 +121,10 @@ export const blame = Effect.fnUntraced(function*(
   const culprits = (candidates: ReadonlyArray<Diagnostic>, find: (error: Diagnostic) => Rewrite | undefined) =>
     new Map(candidates.toReversed().flatMap((error) => find(error) ? [[find(error)!, error] as const] : []))
 
+  if (suspects.length === 0) {
+    const message = `has an error that comes and goes, so no rewrite can be confirmed: ${reasonFor(errors[0])}`
+    return yield* new FileError({ path: errors[0].file, message })
+  }
   if (suspects.every(({ site }) => site.declaration.reach === "site")) {
     const certain = culprits(errors, (error) => around(error, suspects))
     if (certain.size > 0) return certain

@@ -40,7 +40,7 @@ function* firstThatCompiles(site: Site, candidates: ReadonlyArray<Candidate>, te
   const last = candidates.at(-1)
   return candidate ?
     { candidate, fitsAsAnnotated: open.at(-1) === last && !first.at(-1) }
-    : { cause: first.at(-1) ? reasonFor(first.at(-1)!) : last && refused.get(keyOf(last)) }
+    : { cause: last && (refused.get(keyOf(last)) ?? reasonFor(first.at(-1)!)) }
 }
 
 /** Whether the body's annotations repeat the signature, so that a trial has nothing to add to the final check. */

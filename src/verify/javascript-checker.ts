@@ -80,9 +80,19 @@ const typeReader = (ts: TypeScript, program: bundled.Program) => {
       const named = symbolOf(nameAt(file, position))
       const symbol = behindImports(named)
       return symbol &&
-        { name: symbol.name, flags: symbol.flags, file: symbol.valueDeclaration?.getSourceFile().fileName }
+        {
+          name: symbol.name,
+          flags: symbol.flags,
+          file: symbol.valueDeclaration?.getSourceFile().fileName,
+          declaredType: () => checker.getDeclaredTypeOfSymbol(symbol)
+        }
     },
-    print: (signature, at) => checker.signatureToString(signature, at as bundled.Node | undefined, noTruncation),
+    // TypeScript 5 leaves the extension off a path that it prints, and then cannot resolve that path in a probe.
+    print: (signature, at) =>
+      checker.signatureToString(signature, at as bundled.Node | undefined, noTruncation).replace(
+        /(?<=import\("(?:\w:)?\/[^"]*)(?<!\.[mc]?[jt]sx?)"/g,
+        ".js\""
+      ),
     declarationOf: (signature) => signature.declaration as SyntaxNode | undefined
   })
 }

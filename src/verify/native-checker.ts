@@ -34,7 +34,13 @@ const typeReader = (api: NativeApi, project: Native.Project) => {
     symbolAt: async (file, position) => {
       const named = await checker.getSymbolAtPosition(file, position)
       const symbol = named && api.isAlias(named) ? await checker.getAliasedSymbol(named) : named
-      return symbol && { name: symbol.name, flags: symbol.flags, file: symbol.valueDeclaration?.path }
+      return symbol &&
+        {
+          name: symbol.name,
+          flags: symbol.flags,
+          file: symbol.valueDeclaration?.path,
+          declaredType: () => checker.getDeclaredTypeOfSymbol(symbol)
+        }
     },
     print: (signature, at) => api.print(project, signature, at as never),
     declarationOf: async (signature) => await signature.declaration?.resolve(project) as SyntaxNode | undefined

@@ -38,6 +38,14 @@ export interface SyntaxNode {
 
 type Eventually<A> = A | Promise<A>
 
+interface NamedSymbol<Type> {
+  readonly name: string
+  readonly flags: number
+  /** Where its value is declared. */
+  readonly file: string | undefined
+  readonly declaredType: () => Eventually<Type>
+}
+
 /** The part of a type checker that the JavaScript API and the native one can both supply. */
 export interface TypeReader<Type extends object, Signature> {
   readonly checker: {
@@ -51,10 +59,7 @@ export interface TypeReader<Type extends object, Signature> {
   readonly tree: (file: string) => Eventually<SyntaxNode | undefined>
   readonly typeAt: (file: string, position: number) => Eventually<Type | undefined>
   /** The symbol named here, behind all imports. */
-  readonly symbolAt: (
-    file: string,
-    position: number
-  ) => Eventually<{ readonly name: string; readonly flags: number; readonly file: string | undefined } | undefined>
+  readonly symbolAt: (file: string, position: number) => Eventually<NamedSymbol<Type> | undefined>
   readonly print: (signature: Signature, at: SyntaxNode | undefined) => Eventually<string>
   readonly declarationOf: (signature: Signature) => Eventually<SyntaxNode | undefined>
 }
@@ -71,8 +76,15 @@ export const nodeAt = (node: SyntaxNode, span: Span): SyntaxNode => {
   return child ? nodeAt(child, span) : node
 }
 
+/** A name and the type reference around it have one span, and only the reference has a type in every version. */
+const withItsWrapper = (node: SyntaxNode): SyntaxNode =>
+  node.parent?.pos === node.pos && node.parent.end === node.end ? node.parent : node
+
 const ownerName = (node: SyntaxNode | undefined): string | undefined =>
   node && (node.name?.text ?? ownerName(node.parent))
+
+const isRealType = (type: object | undefined): boolean =>
+  !!type && !("intrinsicName" in type && ["error", "unresolved"].includes(type.intrinsicName as string))
 
 export const answerer = <Type extends object, Signature>(reader: TypeReader<Type, Signature>) => {
   const { checker } = reader
@@ -103,7 +115,7 @@ export const answerer = <Type extends object, Signature>(reader: TypeReader<Type
       return symbol?.file === undefined ? undefined : { file: symbol.file, name: symbol.name }
     }
     if (kind === "type" || kind === "context") {
-      const node = nodeAt((await reader.tree(file))!, span) as never
+      const node = withItsWrapper(nodeAt((await reader.tree(file))!, span)) as never
       return printType(
         await (kind === "type" ? checker.getTypeAtLocation(node) : checker.getContextualType(node)),
         node
@@ -111,11 +123,11 @@ export const answerer = <Type extends object, Signature>(reader: TypeReader<Type
     }
     const type = await reader.typeAt(file, span.start)
     if (kind === "isResolved") {
-      if (type && !("intrinsicName" in type && ["error", "unresolved"].includes(type.intrinsicName as string))) {
-        return true
-      }
+      if (isRealType(type)) return true
       // After `import { Array } from "effect"`, the name in `Array<A>` is found to be the module, which is no type.
-      return (((await reader.symbolAt(file, span.start))?.flags ?? 0) & moduleFlags) !== 0
+      // And TypeScript 7.0 has no type at all for the name in a type reference.
+      const symbol = await reader.symbolAt(file, span.start)
+      return !!symbol && ((symbol.flags & moduleFlags) !== 0 || isRealType(await symbol.declaredType()))
     }
     if (!callees.has(type)) callees.set(type, describeCallee(type))
     return callees.get(type)!

@@ -63,10 +63,10 @@ const usedIn = (
 ): Breakages => {
   const code = files.map((file) => [file, withoutComments(peek(file))] as const)
   return new Map(suspects.flatMap((suspect) => {
-    const { file: own, name, statement, text } = suspect.site
-    const pattern = wordPattern([name])
+    const { extent, file: own, outerName, text } = suspect.site
+    const pattern = wordPattern([outerName])
     const user = code.find(([file, content]) =>
-      pattern.test(file === own ? withoutComments(text.slice(0, statement.start) + text.slice(statement.end)) : content)
+      pattern.test(file === own ? withoutComments(text.slice(0, extent.start) + text.slice(extent.end)) : content)
     )
     return user ? [[suspect, breakage(user[0])] as const] : []
   }))
@@ -87,7 +87,7 @@ const inDependent = Effect.fnUntraced(
       }))
     }
     const checker = yield* (yield* Checkers).open(users.project, yield* Effect.fromResult(compilerOf(users.project)))
-    const roots = Arr.union([...users.project.tsconfig!.files], users.files)
+    const roots = [...new Set([...users.project.tsconfig!.files, ...users.files])]
     return yield* weed(
       inspect({ ...session, checker, roots }, true),
       surroundings,
@@ -116,7 +116,7 @@ export const breakages = Effect.fnUntraced(function*(
   const filesWith = (rewrites: ReadonlyArray<Rewrite>) => Arr.dedupe(rewrites.map(({ site }) => site.file))
   const importers = visible.length > 0 ? yield* usersInProject(project, filesWith(visible)) : []
   const dependents = visible.length > 0
-    ? yield* usersElsewhere(project, filesWith(visible), visible.map(({ site }) => site.name), readTsconfig)
+    ? yield* usersElsewhere(project, filesWith(visible), readTsconfig)
     : []
 
   const everyUser = [...importers, ...dependents.flatMap(({ files }) => files)]
@@ -128,7 +128,7 @@ export const breakages = Effect.fnUntraced(function*(
     if (shared.size > 0) return shared
   }
 
-  const scope = [...new Set([...filesWith(suspects), ...importers])].filter((file) => !file.endsWith(".json"))
+  const scope = [...new Set([...filesWith(suspects), ...importers])]
   const roots = [...new Set([...session.roots, ...scope])]
   const broken = yield* weed(inspect({ ...session, roots }, true), surroundings, settled, suspects, scope)
   if (broken.size > 0) return broken

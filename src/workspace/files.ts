@@ -11,8 +11,10 @@ export const isSourceFile = (file: string): boolean =>
   /\.(ts|tsx|mts|cts)$/.test(file) && !/\.d\.([^./]+\.)?[mc]?ts$/.test(file)
 
 /** Links in the folders are resolved. A linked file keeps its own name, since that is the one a tsconfig includes. */
-export const resolveFile = (cwd: string, file: string): string =>
-  absolute(canonical(path.dirname(absolute(cwd, file))), path.basename(file))
+export const resolveFile = (cwd: string, file: string): string => {
+  const full = absolute(cwd, file)
+  return absolute(canonical(path.dirname(full)), path.basename(full))
+}
 
 const expand = Effect.fnUntraced(function*(cwd: string, pattern: string, buffers: Buffers) {
   const fs = yield* FileSystem.FileSystem

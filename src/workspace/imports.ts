@@ -6,22 +6,22 @@ import type { Tsconfig } from "./tsconfig.ts"
 /** For each of a project's own files, the own files that it imports. */
 export type ImportGraph = ReadonlyMap<string, ReadonlyArray<string>>
 
-const buildGraph = ({ files, options, path: tsconfig }: Tsconfig): ImportGraph => {
+const buildGraph = ({ files, importsOf, options, path: tsconfig }: Tsconfig): ImportGraph => {
   const cache = ts.createModuleResolutionCache(path.dirname(tsconfig), (name) => name, options)
   // Whether a file imports or requires is not known here, and an edge too many costs only time.
   const modes = [ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const
   const graph = new Map<string, ReadonlyArray<string>>()
   const reached = new Set(files)
   for (const file of reached) {
-    const { importedFiles, referencedFiles } = ts.preProcessFile(ts.sys.readFile(file) ?? "", true, true)
-    const imported = importedFiles
-      .flatMap(({ fileName }) =>
+    const { modules, paths } = importsOf(file)
+    const imported = modules
+      .flatMap((name) =>
         modes.flatMap((mode) =>
-          ts.resolveModuleName(fileName, file, options, ts.sys, cache, undefined, mode).resolvedModule ?? []
+          ts.resolveModuleName(name, file, options, ts.sys, cache, undefined, mode).resolvedModule ?? []
         )
       )
       .map((module) => absolute(module.resolvedFileName))
-      .concat(referencedFiles.map(({ fileName }) => absolute(path.dirname(file), fileName)))
+      .concat(paths.map((name) => absolute(path.dirname(file), name)))
       .filter((name) => !name.includes("/node_modules/"))
     graph.set(file, imported)
     for (const name of imported) reached.add(name)
@@ -41,7 +41,7 @@ export const importGraph = (tsconfig: Tsconfig): ImportGraph => {
 export const withImporters = (graph: ImportGraph, files: Iterable<string>): Set<string> => {
   const importers = new Map<string, Array<string>>()
   for (const [file, imported] of graph) {
-    for (const name of imported) importers.set(name, [...importers.get(name) ?? [], file])
+    for (const name of imported) (importers.get(name) ?? importers.set(name, []).get(name)!).push(file)
   }
   const reached = new Set(files)
   for (const file of reached) for (const importer of importers.get(file) ?? []) reached.add(importer)

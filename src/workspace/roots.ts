@@ -8,6 +8,9 @@ const affectsOthers = (text: string): boolean =>
   ["declare global", "declare module", "<reference", "import \"", "import '"].some((word) => text.includes(word)) &&
   globalStatement.test(text)
 
+export const isAmbient = (file: string, text: string): boolean =>
+  /\.d\.[mc]?ts$/.test(file) || affectsOthers(text) || !isModule.test(text)
+
 const outsideImports = (text: string): Array<string> =>
   Array.from(text.matchAll(/ from ["']([^."'#][^"']*)/g))
     .filter(({ index }) => /^(?:import|export|\})/.test(text.slice(text.lastIndexOf("\n", index) + 1, index)))
@@ -24,9 +27,9 @@ export const ambientFiles = (files: Iterable<string>, loaded: ReadonlySet<string
   for (const file of files) {
     if (file.endsWith(".json")) continue
     const text = peek(file)
-    const isAmbient = /\.d\.[mc]?ts$/.test(file) || affectsOthers(text) || !isModule.test(text)
-    if (isAmbient) ambient.push(file)
-    const cost = isAmbient || loaded.has(file) ? 0 : text.length
+    const isRoot = isAmbient(file, text)
+    if (isRoot) ambient.push(file)
+    const cost = isRoot || loaded.has(file) ? 0 : text.length
     for (const specifier of outsideImports(text)) {
       if (cost < (importers.get(specifier)?.cost ?? Infinity)) importers.set(specifier, { file, cost })
     }

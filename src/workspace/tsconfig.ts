@@ -12,6 +12,22 @@ export interface Tsconfig {
   /** Without `files` or `include`, a config takes in everything, as a base config does by accident. */
   readonly listsFiles: boolean
   readonly options: ts.CompilerOptions
+  readonly importsOf: ReturnType<typeof importScanner>
+}
+
+/** Scans each file once, however many projects reach it. */
+export const importScanner = () => {
+  const cache = new Map<string, { readonly modules: ReadonlyArray<string>; readonly paths: ReadonlyArray<string> }>()
+  return (file: string) => {
+    if (!cache.has(file)) {
+      const { importedFiles, referencedFiles } = ts.preProcessFile(ts.sys.readFile(file) ?? "", true, true)
+      // Copied, since a slice would keep the file's whole text in memory.
+      const names = (references: ReadonlyArray<ts.FileReference>) =>
+        structuredClone(references.map(({ fileName }) => fileName))
+      cache.set(file, { modules: names(importedFiles), paths: names(referencedFiles) })
+    }
+    return cache.get(file)!
+  }
 }
 
 export type ReadTsconfig = (file: string) => Result.Result<Tsconfig, FileError>
@@ -41,7 +57,11 @@ const hostWith = (unsaved: ReadonlyArray<string>): ts.ParseConfigHost => {
   }
 }
 
-const parse = (file: string, host: ts.ParseConfigHost): Result.Result<Tsconfig, FileError> => {
+const parse = (
+  file: string,
+  host: ts.ParseConfigHost,
+  importsOf: Tsconfig["importsOf"]
+): Result.Result<Tsconfig, FileError> => {
   const { config, error } = ts.readConfigFile(file, host.readFile)
   const parsed = ts.parseJsonConfigFileContent(config ?? {}, host, path.dirname(file), undefined, file)
   const fault = error ?? parsed.errors.find(({ code }) => cannotReadBase.has(code) || code < 2000)
@@ -60,16 +80,18 @@ const parse = (file: string, host: ts.ParseConfigHost): Result.Result<Tsconfig, 
     files: new Set(parsed.fileNames.map((name) => absolute(name))),
     references: (parsed.projectReferences ?? []).map((each) => absolute(ts.resolveProjectReferencePath(each))),
     listsFiles: parsed.raw.files !== undefined || parsed.raw.include !== undefined,
-    options: parsed.options
+    options: parsed.options,
+    importsOf
   })
 }
 
 /** Reads each tsconfig once. */
 export const tsconfigReader = (unsaved: ReadonlyArray<string>): ReadTsconfig => {
   const host = hostWith(unsaved)
+  const importsOf = importScanner()
   const cache = new Map<string, Result.Result<Tsconfig, FileError>>()
   return (file) => {
-    if (!cache.has(file)) cache.set(file, parse(file, host))
+    if (!cache.has(file)) cache.set(file, parse(file, host, importsOf))
     return cache.get(file)!
   }
 }
