@@ -1,0 +1,127 @@
+import { describe, expect, test } from "vitest"
+import { migrate } from "../src/index.ts"
+import { ruleIds } from "../src/rules/ids.ts"
+import { rules } from "../src/rules/index.ts"
+import { codeBlocks, page, section } from "./support/docs.js"
+import {
+  bin,
+  families,
+  importDual,
+  migratedSite,
+  plain,
+  project,
+  repository,
+  site,
+  wrongSite
+} from "./support/project.js"
+
+describe("rules.md", () => {
+  test("each rule id has a rule", () => {
+    expect(rules.map(({ id }) => id)).toEqual(ruleIds)
+  })
+
+  test.each(families)(
+    "each wrong example gets its rule's finding, and each right one none: %s",
+    async (_, toolchain) => {
+      const examples = ruleIds.flatMap((id) => {
+        const [wrong, right] = codeBlocks(section(page("docs/rules.md"), id), "ts")
+        return [
+          { file: `src/${id}.wrong.ts`, code: wrong, found: [id] },
+          { file: `src/${id}.right.ts`, code: right, found: [] }
+        ]
+      })
+      const app = project(Object.fromEntries(examples.map(({ code, file }) => [file, importDual + code])), toolchain)
+      expect(app.tsc()).toEqual([])
+      const { sites } = await migrate({ cwd: app.cwd, dryRun: true })
+      expect(Object.fromEntries(sites.map(({ file, findings }) => [file, findings.map(({ rule }) => rule)])))
+        .toEqual(Object.fromEntries(examples.map(({ file, found }) => [file, found])))
+    }
+  )
+})
+
+test("skips.md explains each skip reason", () => {
+  const reasons = /type SkipReason =([^]*?)\n\n/.exec(page("src/report/report.ts"))[1].match(/[a-z-]+/g)
+  expect(Array.from(page("docs/skips.md").matchAll(/^\| `(.+?)` \|/gm), ([, reason]) => reason)).toEqual(reasons)
+})
+
+test("command.md has each flag of --help", () => {
+  const flagsIn = (text) => [...new Set(text.match(/--[a-z][a-z-]+/g))].sort()
+  expect(flagsIn(page("docs/command.md"))).toEqual(flagsIn(project({}).run(["--help"]).stdout))
+})
+
+test("the README's before becomes its after", async () => {
+  const [before, after] = codeBlocks(page("README.md"), "ts")
+  const app = project({ "src/a.ts": importDual + before })
+  await migrate({ cwd: app.cwd })
+  expect(app.read("src/a.ts")).toBe(importDual + after)
+})
+
+test("the README's demo shows a diff and two errors", () => {
+  const { status, stderr, stdout } = project({}).exec("npm", ["run", "--silent", "demo"], { cwd: repository })
+  expect(stdout).toContain("+} = dual<typeof take,")
+  expect(stderr).toContain("Found 2 errors")
+  expect(status).toBe(0)
+})
+
+test("the example in configuration.md is valid", () => {
+  const app = project({
+    "dual-codemod.json": codeBlocks(page("docs/configuration.md"), "json")[0],
+    "src/generated/a.ts": plain
+  })
+  expect(app.run([])).toMatchObject({ status: 0, stdout: "Found no TypeScript files.\n" })
+})
+
+test("the workflow's steps summarise and annotate a pull request", () => {
+  const app = project({ "src/old.ts": plain })
+  app.link("node_modules/.bin/dual-codemod", bin)
+  app.git("init", "--initial-branch=main")
+  app.git("add", ".")
+  app.git("commit", "-m", "Start")
+  app.write("src/new.ts", plain)
+  const steps = Array.from(
+    codeBlocks(page("docs/pull-requests.md"), "yaml")[0].matchAll(/run: (npx .*)/g),
+    ([, step]) =>
+      app.exec("bash", ["-c", step], { env: { ...process.env, BASE: "main", GITHUB_STEP_SUMMARY: "summary.md" } })
+  )
+  expect(steps.map(({ status }) => status)).toEqual([0, 1])
+  expect(app.read("summary.md")).toContain("+++ b/src/new.ts")
+  expect(steps[1].stdout).toMatch(/^::error file=src\/new.ts,line=6,col=5,title=pending-rewrite::[^\n]*\n::notice /)
+})
+
+describe("the VS Code tasks", () => {
+  const { tasks: [thisFile, thisDeclaration, workspace] } = JSON.parse(codeBlocks(page("docs/editors.md"), "json")[0])
+  const runTask = ({ args, command }, files, lineNumber) => {
+    const app = project(files)
+    app.link("node_modules/dual-codemod", repository)
+    const variables = { file: app.path("src/my file.ts"), lineNumber }
+    return { app, ...app.exec(command, args.map((arg) => arg.replace(/\$\{(\w+)\}/, (_, name) => variables[name]))) }
+  }
+  const files = {
+    "src/my file.ts": importDual + site("first") + site("second"),
+    "src/other.ts": importDual + wrongSite()
+  }
+
+  test("this file", () => {
+    expect(runTask(thisFile, files).app.read("src/my file.ts")).toBe(
+      importDual + migratedSite("first") + migratedSite("second")
+    )
+  })
+
+  test("this declaration", () => {
+    expect(runTask(thisDeclaration, files, 8).app.read("src/my file.ts")).toBe(
+      importDual + site("first") + migratedSite("second")
+    )
+  })
+
+  test("check the workspace, through its matcher", () => {
+    const { pattern } = workspace.problemMatcher
+    const problems = runTask(workspace, files).stdout.split("\n").map((line) => new RegExp(pattern.regexp).exec(line))
+      .filter(Boolean)
+    expect(problems.map((match) => ["file", "line", "column", "severity", "code"].map((key) => match[pattern[key]])))
+      .toEqual([
+        ["src/my file.ts", "6", "5", "error", "pending-rewrite"],
+        ["src/my file.ts", "10", "5", "error", "pending-rewrite"],
+        ["src/other.ts", "6", "5", "error", "impl-mismatch"]
+      ])
+  })
+})

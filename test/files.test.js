@@ -1,0 +1,200 @@
+import { spawn } from "node:child_process"
+import { once } from "node:events"
+import * as fs from "node:fs"
+import { setTimeout } from "node:timers/promises"
+import { describe, expect, test } from "vitest"
+import { migrate } from "../src/index.ts"
+import { bin, families, installed, migrated, plain, project } from "./support/project.js"
+
+const forms = {
+  "bom": (text) => Buffer.from(`\ufeff${text}`),
+  "utf-16le": (text) => Buffer.from(`\ufeff// é\n${text}`, "utf16le"),
+  "utf-16be": (text) => Buffer.from(`\ufeff// é\n${text}`, "utf16le").swap16(),
+  "latin-1": (text) => Buffer.from(`// caf\xe9 \xc3\n${text}// \xff`, "latin1"),
+  "crlf": (text) => Buffer.from(text.replaceAll("\n", "\r\n")),
+  "mixed line ends": (text) => Buffer.from(text.replace("\n", "\r\n")),
+  "no final newline": (text) => Buffer.from(text.trimEnd()),
+  "shebang": (text) => Buffer.from(`#!/usr/bin/env node\n${text}`),
+  "astral": (text) => Buffer.from(`export const greeting = "😀 日本語"\n${text}`)
+}
+const inEachForm = (text) =>
+  Object.fromEntries(Object.entries(forms).map(([name, form]) => [`src/${name}.ts`, form(text)]))
+const bytesIn = (app) => Object.fromEntries(Object.keys(inEachForm("")).map((file) => [file, app.bytes(file)]))
+
+test.each(families)("each form of a file comes through: %s", async (_, toolchain) => {
+  const app = project(inEachForm(plain), toolchain)
+  await migrate({ cwd: app.cwd })
+  expect(bytesIn(app)).toEqual(inEachForm(migrated))
+})
+
+test("the diff applies to each form", () => {
+  const app = project(inEachForm(plain))
+  const { stdout } = app.run(["--dry-run"], { encoding: "buffer" })
+  expect(app.exec("git", ["apply", "--whitespace=nowarn"], { input: stdout }).stderr).toBe("")
+  expect(bytesIn(app)).toEqual(inEachForm(migrated))
+})
+
+test("the report's edits apply to the text as Node.js reads it", async () => {
+  const app = project({ "src/a.ts": `\ufeff// 😀\n${plain}` })
+  const { files: [{ edits }] } = await migrate({ cwd: app.cwd, dryRun: true })
+  expect(
+    edits.reduceRight(
+      (text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end),
+      app.read("src/a.ts")
+    )
+  )
+    .toBe(`\ufeff// 😀\n${migrated}`)
+})
+
+test("modes and links stay, and loops, ignored files and other kinds of file are passed over", async () => {
+  const untouched = ["src/built/a.ts", "src/deep/local.ts", "src/node_modules/a.ts", "src/a.js", "src/a.d.ts"]
+  const app = project({
+    ...Object.fromEntries(untouched.map((file) => [file, plain])),
+    ".gitignore": "built/\n*.gen.ts\n",
+    "src/deep/.gitignore": "local.ts\n!kept.gen.ts\n",
+    "src/deep/kept.gen.ts": plain,
+    "src/script.cts": plain,
+    "src/script.ts": plain,
+    "shared/real.ts": plain
+  })
+  fs.chmodSync(app.path("src/script.ts"), 0o751)
+  app.link("src/link.ts", "../shared/real.ts")
+  app.link("src/again.ts", "script.ts")
+  app.link("src/deep/loop", "..")
+  app.link("src/dangling.ts", "nowhere.ts")
+  const { errors, files } = await migrate({ cwd: app.cwd, paths: ["src"] })
+  expect(errors).toEqual([])
+  expect(files.map(({ file }) => file)).toEqual([
+    "src/deep/kept.gen.ts",
+    "src/link.ts",
+    "src/script.cts",
+    "src/script.ts"
+  ])
+  expect(fs.statSync(app.path("src/script.ts")).mode & 0o777).toBe(0o751)
+  expect(fs.readlinkSync(app.path("src/link.ts"))).toBe("../shared/real.ts")
+  expect(app.read("shared/real.ts")).toBe(migrated)
+  expect(untouched.map(app.read)).toEqual(untouched.map(() => plain))
+})
+
+test.each(families)("a bad file is named with its cause, and the others are done: %s", async (_, toolchain) => {
+  const app = project({
+    "src/chain.ts": `${plain}declare const a: any\nexport const b = a${".b()".repeat(20_000)}\n`,
+    "src/deep.ts": `${plain}export const a = ${"[".repeat(20_000)}${"]".repeat(20_000)}\n`,
+    "src/good.ts": plain,
+    "src/half.ts": Buffer.from([0xff, 0xfe, 0x41]),
+    "src/huge.ts": `${plain}//${" ".repeat(10 * 2 ** 20)}`,
+    "src/syntax.ts": `${plain}const = 1\n`
+  }, toolchain)
+  const before = app.snapshot()
+  const { errors } = await migrate({ cwd: app.cwd })
+  expect(errors).toEqual([
+    { file: "src/chain.ts", message: expect.stringContaining("nests too deeply") },
+    { file: "src/deep.ts", message: expect.stringContaining("nests too deeply") },
+    { file: "src/half.ts", message: expect.stringContaining("odd byte count") },
+    { file: "src/huge.ts", message: expect.stringContaining("over 10 MiB") },
+    { file: "src/syntax.ts", message: expect.stringContaining("syntax error at 7:7") }
+  ])
+  expect(app.snapshot()).toEqual({ ...before, "src/good.ts": migrated })
+})
+
+describe("--formatter", () => {
+  const withFormatter = (script, files = {}) =>
+    project({ "src/a.ts": plain, "format.cjs": `const fs = require("fs")\n${script}`, ...files })
+  const formatter = `"${process.execPath}" format.cjs {}`
+  const passOn = "process.stdout.write(fs.readFileSync(0))"
+
+  test("formats with the real Prettier", async () => {
+    const app = project({ "src/my file.ts": plain })
+    await migrate({ cwd: app.cwd, formatter: `${installed(".bin/prettier")} --stdin-filepath {}` })
+    expect(app.read("src/my file.ts")).toContain(
+      "} = dual<typeof add, (self: number, by: number) => number>(\n  2,\n  (self, by) => self + by,\n);"
+    )
+  })
+
+  test.each([
+    ["fails", `console.error("no parser"); process.exit(3)`, "exited with 3: no parser"],
+    ["prints nothing", "", "printed nothing"],
+    ["breaks the code", `${passOn}; console.log("export const n: string = 1")`, "does not compile"]
+  ])("the file stays as it was if it %s", async (_, script, message) => {
+    const app = withFormatter(script)
+    const report = await migrate({ cwd: app.cwd, formatter })
+    expect(report.errors).toEqual([{ file: "src/a.ts", message: expect.stringContaining(message) }])
+    expect(report.sites).toMatchObject([{ status: "skipped", reason: "not-written" }])
+    expect(app.read("src/a.ts")).toBe(plain)
+  })
+
+  test("a formatter that is not there is named", async () => {
+    const { errors } = await migrate({ cwd: withFormatter("").cwd, formatter: "no-such-formatter {}" })
+    expect(errors[0].message).toContain("no-such-formatter could not be run")
+  })
+
+  // A formatter runs in the middle of a run, which makes it the place to disturb one from.
+
+  test("a file that changes on disk during the run is not overwritten", async () => {
+    const app = withFormatter(`fs.appendFileSync(process.argv[2], "// typed meanwhile\\n"); ${passOn}`)
+    const { errors } = await migrate({ cwd: app.cwd, formatter })
+    expect(errors).toEqual([{ file: "src/a.ts", message: expect.stringContaining("changed on disk") }])
+    expect(app.read("src/a.ts")).toBe(`${plain}// typed meanwhile\n`)
+    expect(fs.readdirSync(app.path("src"))).toEqual(["a.ts"])
+  })
+
+  describe.runIf(process.platform === "linux")("with the native compiler", () => {
+    const childrenOf = (parent) =>
+      fs.readdirSync("/proc").filter((pid) => {
+        try {
+          return fs.readFileSync(`/proc/${pid}/status`, "utf8").includes(`\nPPid:\t${parent}\n`)
+        } catch {
+          return false
+        }
+      })
+
+    /** Starts a run, and waits until its formatter is waiting for the file `go`. */
+    const paused = async () => {
+      const app = withFormatter(`fs.writeFileSync("node_modules/paused", "")
+        const timer = setInterval(() => { if (fs.existsSync("node_modules/go")) { clearInterval(timer); ${passOn} } }, 20)`)
+      const before = app.snapshot()
+      const child = spawn(process.execPath, [bin, "--formatter", formatter], { cwd: app.cwd })
+      const stderr = child.stderr.toArray()
+      while (!fs.existsSync(app.path("node_modules/paused"))) await setTimeout(20)
+      const children = childrenOf(child.pid)
+      const ended = async () => {
+        const [status] = await once(child, "close")
+        expect(app.snapshot()).toEqual(before)
+        expect(children.filter((pid) => fs.existsSync(`/proc/${pid}`))).toEqual([])
+        return { status, stderr: (await stderr).join("") }
+      }
+      return { app, child, children, ended }
+    }
+
+    test("Ctrl-C leaves no change and no process", async () => {
+      const { child, children, ended } = await paused()
+      expect(children).toHaveLength(2)
+      child.kill("SIGINT")
+      expect(await ended()).toEqual({ status: 130, stderr: "" })
+    })
+
+    test("a crashed compiler is named, and nothing is written", async () => {
+      const { app, children, ended } = await paused()
+      process.kill(
+        Number(children.find((pid) => fs.readFileSync(`/proc/${pid}/comm`, "utf8").startsWith("tsc"))),
+        "SIGKILL"
+      )
+      app.write("node_modules/go", "")
+      expect(await ended()).toEqual({
+        status: 2,
+        stderr: expect.stringMatching(/^tsconfig.json: error: TypeScript 7.* failed: [^\n]*\n$/)
+      })
+    })
+  })
+})
+
+test("a write that runs out of room leaves the file whole, and nothing beside it", () => {
+  const app = project({ "src/a.ts": `${plain}//${"x".repeat(4096)}\n`, "src/b.ts": plain })
+  const before = app.snapshot()
+  const { status, stderr } = app.exec("bash", ["-c", `ulimit -f 2; exec "$0" "$1"`, process.execPath, bin])
+  expect({ status, stderr }).toEqual({
+    status: 2,
+    stderr: "src/a.ts: error: cannot be written: file too large (EFBIG)\n"
+  })
+  expect(app.snapshot()).toEqual({ ...before, "src/b.ts": migrated })
+})

@@ -1,0 +1,117 @@
+import * as Effect from "effect/Effect"
+import { createRequire } from "node:module"
+import { join } from "node:path"
+import { describe, expect, test } from "vitest"
+import { migrate } from "../src/index.ts"
+import { run } from "../src/pipeline/run.ts"
+import { services } from "../src/pipeline/services.ts"
+import {
+  families,
+  fixture,
+  importDual,
+  installed,
+  migrated,
+  plain,
+  project,
+  repository,
+  wrongSite
+} from "./support/project.js"
+
+const transform = join(repository, "transforms/dual.cjs")
+const jscodeshift = (app, ...flags) =>
+  app.exec(process.execPath, [
+    installed("jscodeshift/bin/jscodeshift.js"),
+    "-t",
+    transform,
+    "--extensions=ts,tsx,mts",
+    ...flags,
+    "src"
+  ])
+
+// jscodeshift leaves a type alone that other code uses, as a test below shows.
+const { "src/unannotated.ts": _a, "src/users.ts": _b, "src/users-of-users.ts": _c, ...independent } = fixture("sites")
+
+describe.each(families)("%s", (name, toolchain) => {
+  test("the command, the API, stdin and jscodeshift give the same bytes", async () => {
+    const files = { ...independent, "src/bom.ts": `\ufeff${plain.replaceAll("\n", "\r\n")}` }
+    const [command, api, stdin, workers] = Array.from({ length: 4 }, () => project(files, toolchain))
+    command.run([])
+    await migrate({ cwd: api.cwd })
+    expect(jscodeshift(workers, "--cpus=2").stdout).toContain("0 errors")
+    expect(command.read("src/bom.ts")).toBe(`\ufeff${migrated.replaceAll("\n", "\r\n")}`)
+    expect(api.snapshot()).toEqual(command.snapshot())
+    expect(workers.snapshot()).toEqual(command.snapshot())
+    for (const file of name === "native" ? Object.keys(files) : ["src/positions.ts", "src/bom.ts"]) {
+      expect(stdin.run(["--stdin-filepath", file], { input: files[file] }).stdout).toBe(command.read(file))
+    }
+  })
+
+  test.each(["sites", "findings"])(
+    "the shortcuts for speed change nothing in the report on fixtures/%s",
+    async (name) => {
+      const { cwd } = project(fixture(name), toolchain)
+      const reportOf = async (isThorough) =>
+        (await Effect.runPromise(Effect.provide(run({ cwd, paths: [], write: false, isThorough }), services))).report
+      const thorough = await reportOf(true)
+      expect(thorough.sites.length).toBeGreaterThan(20)
+      expect(await reportOf(false)).toEqual(thorough)
+    }
+  )
+})
+
+describe("jscodeshift", () => {
+  test.each([["--no-babel", migrated], ["--run-in-band", migrated], ["--dry", plain]])("%s", (flag, text) => {
+    const app = project({ "src/a.ts": plain, "src/b.ts": importDual + wrongSite() })
+    const { status, stdout } = jscodeshift(app, flag)
+    expect(stdout).toMatch(/REP .*src\/b.ts 6:5: error impl-mismatch/)
+    expect(stdout).toContain("1 ok")
+    expect([status, app.read("src/a.ts")]).toEqual([0, text])
+  })
+
+  test("leaves to the command what it cannot do safely, and says so", () => {
+    const app = project({
+      "src/a.ts": `${importDual}export const used = dual(2, (a: number, b: number): number => a + b)\n`,
+      "src/b.ts": `import { used } from "./a.js"\nexport const n = used(1, 2)\n`,
+      "src/latin.ts": Buffer.from(`// caf\xe9\n${plain}`, "latin1"),
+      "src/syntax.ts": `${plain}(`
+    })
+    const before = app.snapshot()
+    const { stdout } = jscodeshift(app)
+    expect(stdout).toMatch(/src\/a.ts .*src\/b.ts uses it, and other workers/)
+    expect(stdout).toMatch(/src\/latin.ts skipped: .*not UTF-8/)
+    expect(stdout).toMatch(/src\/syntax.ts .*syntax error/)
+    expect(app.snapshot()).toEqual(before)
+  })
+
+  test("works with jscodeshift's test utilities, which have no report", async () => {
+    const require = createRequire(import.meta.url)
+    const app = project({ "src/a.ts": "" })
+    const file = { path: app.path("src/a.ts"), source: plain + wrongSite() }
+    expect(await require("jscodeshift/dist/testUtils").applyTransform(require(transform), {}, file)).toBe(
+      (migrated + wrongSite()).trim()
+    )
+  })
+})
+
+describe("migrate", () => {
+  test("returns the command's JSON report, and prints nothing", () => {
+    const app = project({ "src/a.ts": plain + wrongSite(), "src/syntax.ts": `${plain}(` })
+    const script = `import { migrate } from ${JSON.stringify(join(repository, "dist/index.js"))}
+      console.log(JSON.stringify(await migrate({ dryRun: true })))`
+    const { status, stderr, stdout } = app.exec(process.execPath, ["--input-type=module", "--eval", script])
+    expect({ status, stderr }).toEqual({ status: 0, stderr: "" })
+    expect(JSON.parse(stdout)).toEqual(JSON.parse(app.run(["--dry-run", "--format", "json"]).stdout))
+  })
+
+  test.each([[{ dryrun: true }, /dryrun/], [{ paths: ["nowhere"] }, /nowhere does not exist/]])(
+    "rejects %j",
+    async (options, message) => {
+      const app = project({ "src/a.ts": plain })
+      await expect(migrate({ cwd: app.cwd, ...options })).rejects.toMatchObject({
+        name: "UsageError",
+        message: expect.stringMatching(message)
+      })
+      expect(app.read("src/a.ts")).toBe(plain)
+    }
+  )
+})

@@ -1,0 +1,81 @@
+import { cpSync, existsSync, readFileSync } from "node:fs"
+import { join } from "node:path"
+import { publint } from "publint"
+import { beforeAll, expect, test } from "vitest"
+import { installed, migrated, plain, project, repository } from "./support/project.js"
+
+// These tests install from the npm registry, as a user would.
+
+let checkout, packed
+const npm = (app, ...args) =>
+  app.exec("npm", [...args, "--no-audit", "--no-fund"], { env: { ...process.env, npm_config_loglevel: "warn" } })
+
+beforeAll(() => {
+  // A copy, since packing builds, and other tests are running the build that is here.
+  checkout = project({ "package.json": null, "tsconfig.json": null }, {})
+  const listed =
+    checkout.exec("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], { cwd: repository }).stdout
+  for (const file of listed.split("\0").filter((each) => each && existsSync(join(repository, each)))) {
+    cpSync(join(repository, file), checkout.path(file))
+  }
+  checkout.git("init")
+  checkout.git("add", ".")
+  checkout.git("commit", "-m", "Copy")
+  checkout.link("node_modules", installed(""))
+  packed = JSON.parse(npm(checkout, "pack", "--json", "--foreground-scripts=false").stdout)[0]
+})
+
+test("the tarball holds only what users need, and publint has nothing to say", async () => {
+  const others = packed.files.map(({ path }) => path).filter((path) =>
+    !/^(dist\/.*\.(js|d\.ts|txt)|docs\/.*\.md)$/.test(path)
+  )
+  expect(others.sort()).toEqual(["LICENSE", "README.md", "package.json", "transforms/dual.cjs"])
+  const tarball = new Uint8Array(readFileSync(checkout.path(packed.filename))).buffer
+  expect((await publint({ pack: { tarball }, level: "warning", strict: true })).messages).toEqual([])
+})
+
+test.each([
+  ["a tarball", "effect@3", "typescript@5"],
+  ["a tarball", "effect@4", "typescript@7"],
+  ["git", "effect@3", "typescript@5"],
+  ["git", "effect@4", "typescript@7"]
+])("installed from %s beside %s and %s, it works in each way", (from, effect, typescript) => {
+  const app = project(
+    {
+      "src/command.ts": plain,
+      "src/api.ts": plain,
+      "src/workers.ts": plain,
+      "src/script.ts":
+        `import { migrate, type Report } from "dual-codemod"\nexport const report: Report = await migrate({ paths: ["src/api.ts"] })\n`
+    },
+    {}
+  )
+  const install = npm(
+    app,
+    "install",
+    effect,
+    typescript,
+    from === "git" ? `git+file://${checkout.cwd}` : checkout.path(packed.filename)
+  )
+  expect(install.stderr).not.toMatch(/EBADENGINE|ERESOLVE|peer/i)
+  expect(install.status).toBe(0)
+  expect(existsSync(app.path("node_modules/jscodeshift"))).toBe(false)
+
+  expect(app.exec("npx", ["--no-install", "dual-codemod", "src/command.ts"]).stdout).toContain("the project's own")
+  expect(app.exec("npx", ["--no-install", "tsc", "--outDir", "out", "--rootDir", "src"])).toMatchObject({
+    status: 0,
+    stdout: ""
+  })
+  app.exec(process.execPath, ["out/script.js"])
+  app.exec(process.execPath, [
+    installed("jscodeshift/bin/jscodeshift.js"),
+    "-t",
+    "node_modules/dual-codemod/transforms/dual.cjs",
+    "src/workers.ts"
+  ])
+  expect(["command", "api", "workers"].map((name) => app.read(`src/${name}.ts`))).toEqual([
+    migrated,
+    migrated,
+    migrated
+  ])
+}, 600_000)

@@ -1,0 +1,155 @@
+import fc from "fast-check"
+import { beforeAll, describe, expect, test } from "vitest"
+import { migrate } from "../src/index.ts"
+import { decode, encode } from "../src/workspace/encoding.ts"
+import { commentsIn, emitted } from "./support/emit.js"
+import { families, project } from "./support/project.js"
+
+const seed = 2967
+const one = fc.constantFrom
+
+const shapes = [
+  { generics: "", self: "number", that: "number", result: "number", value: "self + that" },
+  {
+    generics: "<A>",
+    self: "ReadonlyArray<A>",
+    that: "(item: A, index: number) => boolean",
+    result: "Array<A>",
+    value: "self.filter(that)"
+  },
+  {
+    generics: "",
+    self: "string",
+    that: "{\n  readonly times: number // how often\n  readonly glue?: 'é' | ' // '\n}",
+    result: "string",
+    value: "`${self}\n  x`.repeat(that.times)"
+  },
+  {
+    generics: "<AVeryLongTypeParameter>",
+    self: "ReadonlyMap<string, AVeryLongTypeParameter>",
+    that: "string",
+    result: "AVeryLongTypeParameter | undefined",
+    value: "self\n  .get(that)"
+  }
+]
+
+const site = fc.record({
+  shape: one(...shapes),
+  position: one("const", "unannotated", "static", "factory", "cast"),
+  body: one("arrow", "hanging", "block", "function"),
+  annotations: one("all", "parameters", "none"),
+  gap: one("", "\n  ", " /* why */ ", " // why\n  "),
+  isWrong: fc.integer({ min: 0, max: 5 }).map((roll) => roll === 0)
+})
+
+const siteText = (
+  { annotations, body, gap, isWrong, position, shape: { generics, result, self, that, value } },
+  name
+) => {
+  const type =
+    `{\n  ${generics}(that: ${that}): (self: ${self}) => ${result}\n  ${generics}(self: ${self}, that: ${that}): ${result}\n}`
+  const isBare = annotations === "none" && position !== "unannotated"
+  const head = isBare
+    ? "(self, that)"
+    : `${generics}(self: ${self},${gap || " "}that: ${that})${annotations === "all" ? `: ${result}` : ""}`
+  const code = isWrong ? "(self: symbol, that: symbol) => [self, that]" : {
+    arrow: `${head} => ${value}`,
+    hanging: `${head} =>\n  ${value}`,
+    block: `${head} => {\n  // within\n  return ${value}\n}`,
+    function: `function${head} {\n  return ${value}\n}`
+  }[body]
+  const call = `dual(${gap}2,${gap || " "}${code}${gap.trimEnd() === "" ? gap : ""})`
+  return {
+    const: `export const ${name}: ${type} = ${call}`,
+    unannotated: `export const ${name} = ${call}`,
+    static: `export class ${name} {\n  static readonly f: ${type} = ${call}\n}`,
+    factory: `export const ${name} = (): ${type} => ${call}`,
+    cast: `export const ${name} = ${call} as ${type}`
+  }[position]
+}
+
+const file = fc.record({
+  sites: fc.array(site, { minLength: 1, maxLength: 4 }),
+  lineEnd: one("\n", "\r\n"),
+  indent: one("  ", "    ", "\t"),
+  semicolon: one("", ";"),
+  encoding: one(...["utf-16le", "utf-16be", "utf-8"].map((charset) => ({ charset, bom: true })), {
+    charset: "utf-8",
+    bom: false
+  })
+}).map(({ encoding, indent, lineEnd, semicolon, sites }) => {
+  const bystander = (index) => `export   const  bystander${index} =  "😀"${semicolon}`
+  const text = [
+    `import { dual } from "effect/Function"${semicolon}`,
+    ...sites.flatMap((each, index) => [bystander(index), siteText(each, `s${index}`) + semicolon]),
+    ""
+  ]
+    .join("\n").replace(/^ {2}/gm, indent).replaceAll("\n", lineEnd)
+  return { sites, lineEnd, text, encoding }
+})
+
+const files = fc.sample(file, { seed, numRuns: 120 }).map((each, index) => ({ ...each, name: `src/f${index}.ts` }))
+
+describe.each(families)("generated sites: %s", (_, toolchain) => {
+  let app, report
+  const after = ({ name }) => decode(app.bytes(name))
+  beforeAll(async () => {
+    app = project(Object.fromEntries(files.map((each) => [each.name, encode(each)])), toolchain)
+    report = await migrate({ cwd: app.cwd })
+  })
+
+  test("1. the JavaScript is the same, and so is the text of each template", () => {
+    const templates = (text) => text.match(/`[^`]*`/g)
+    for (const each of files) {
+      expect(emitted(each.name, after(each).text)).toBe(emitted(each.name, each.text))
+      expect(templates(after(each).text)).toEqual(templates(each.text))
+    }
+  })
+
+  test("2. there is no compile error", () => {
+    expect(app.tsc()).toEqual([])
+  })
+
+  test("3. the encoding, the line ends, the comments and the other statements are the same", () => {
+    const comments = (text) => commentsIn(text.replaceAll("' // '", ""))
+    const bystanders = (text) => text.match(/^(import|export {3}).*/gm)
+    for (const each of files) {
+      const { encoding, text } = after(each)
+      expect(encoding).toEqual(each.encoding)
+      expect(new Set(text.match(/\r?\n/g))).toEqual(new Set([each.lineEnd]))
+      expect(bystanders(text)).toEqual(bystanders(each.text))
+      expect(comments(text)).toEqual(comments(each.text))
+    }
+  })
+
+  test("4. each sound site is rewritten, whatever its neighbours", () => {
+    expect(report.errors).toEqual([])
+    for (const { name, sites } of files) {
+      expect([name, report.sites.filter(({ file }) => file === name).map(({ proof, reason }) => proof ?? reason)])
+        .toEqual([
+          name,
+          sites.map(({ isWrong, position }) => isWrong && position !== "unannotated" ? "impl-mismatch" : "declared")
+        ])
+    }
+  })
+
+  test("5. a second run changes nothing", async () => {
+    expect((await migrate({ cwd: app.cwd })).files).toEqual([])
+  })
+})
+
+test("any bytes survive being decoded and encoded", () => {
+  const piece = fc.oneof(
+    fc.uint8Array({ maxLength: 4 }),
+    fc.string({ unit: "binary" }).map((text) => Buffer.from(text))
+  )
+  fc.assert(
+    fc.property(one("", "efbbbf", "fffe", "feff"), fc.array(piece), (mark, pieces) => {
+      const bytes = Buffer.concat([Buffer.from(mark, "hex"), ...pieces])
+      const decoded = decode(bytes)
+      fc.pre(decoded !== undefined)
+      expect(encode(decoded)).toEqual(bytes)
+    }),
+    { seed, numRuns: 2000 }
+  )
+})
