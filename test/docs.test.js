@@ -7,7 +7,9 @@ import {
   bin,
   families,
   importDual,
+  javascript,
   migratedSite,
+  native,
   plain,
   project,
   repository,
@@ -38,6 +40,23 @@ describe("rules.md", () => {
     }
   )
 })
+
+test.each([["Effect 4.2.1", native], ["Effect 3.22.6", javascript]])(
+  "the bugs in effect.md are real: %s",
+  (heading, toolchain) => {
+    const calls = codeBlocks(section(page("docs/effect.md"), heading), "ts")
+    const app = project(Object.fromEntries(calls.map((code, index) => [`src/${index}.ts`, code])), toolchain)
+    expect(`Effect ${JSON.parse(app.read("node_modules/effect/package.json")).version}`).toBe(heading)
+    expect(app.tsc("--outDir", "out", "--rootDir", "src")).toEqual([])
+    const throwing = calls.flatMap((code, index) => code.includes("// throws") ? `out/${index}.js` : [])
+    expect(throwing.map((file) => app.exec(process.execPath, [file]).stderr))
+      .toEqual(
+        throwing.map(() =>
+          expect.stringMatching(/TypeError: .* is not (a function|iterable)|Service not found: effect\/Scope/)
+        )
+      )
+  }
+)
 
 test("skips.md explains each skip reason", () => {
   const reasons = /type SkipReason =([^]*?)\n\n/.exec(page("src/report/report.ts"))[1].match(/[a-z-]+/g)

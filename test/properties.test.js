@@ -91,10 +91,11 @@ const file = fc.record({
 const files = fc.sample(file, { seed, numRuns: 120 }).map((each, index) => ({ ...each, name: `src/f${index}.ts` }))
 
 describe.each(families)("generated sites: %s", (_, toolchain) => {
-  let app, report
+  let app, patched, report
   const after = ({ name }) => decode(app.bytes(name))
   beforeAll(async () => {
     app = project(Object.fromEntries(files.map((each) => [each.name, encode(each)])), toolchain)
+    patched = project(Object.fromEntries(files.map((each) => [each.name, encode(each)])), toolchain)
     report = await migrate({ cwd: app.cwd })
   })
 
@@ -131,6 +132,11 @@ describe.each(families)("generated sites: %s", (_, toolchain) => {
           sites.map(({ isWrong, position }) => isWrong && position !== "unannotated" ? "impl-mismatch" : "declared")
         ])
     }
+  })
+
+  test("the diff of a dry run gives the same bytes", () => {
+    patched.exec("git", ["apply"], { input: patched.run(["--dry-run"], { encoding: "buffer" }).stdout })
+    expect(patched.snapshot()).toEqual(app.snapshot())
   })
 
   test("5. a second run changes nothing", async () => {

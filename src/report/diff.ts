@@ -1,8 +1,8 @@
-import { structuredPatch } from "diff"
 import type { Change } from "../pipeline/changes.ts"
 import type { Run } from "../pipeline/run.ts"
 import { encode } from "../workspace/encoding.ts"
 import { canonical, relative } from "../workspace/paths.ts"
+import { hunks } from "./hunks.ts"
 
 /** As git writes a name: quoted if it has to be, and ended by a tab if it has a space. */
 const gitName = (name: string): string => {
@@ -12,28 +12,34 @@ const gitName = (name: string): string => {
   return escaped !== name ? `"${escaped}"` : name.includes(" ") ? `${name}\t` : name
 }
 
-const unified = (file: string, before: string, after: string): string => {
-  const hunks = structuredPatch(file, file, before, after, "", "", { context: 3 }).hunks
-    .map(({ lines, newLines, newStart, oldLines, oldStart }) =>
-      `@@ -${oldStart},${oldLines} +${newStart},${newLines} @@\n${lines.join("\n")}\n`
-    )
-  // Without a "diff --git" line, `git apply` reads the names from the working folder, not from the repository's top.
-  return `--- ${gitName(`a/${file}`)}\n+++ ${gitName(`b/${file}`)}\n${hunks.join("")}`
-}
+/** Without a "diff --git" line, `git apply` reads the names from the working folder, not from the repository's top. */
+const header = (file: string): string => `--- ${gitName(`a/${file}`)}\n+++ ${gitName(`b/${file}`)}\n`
 
 /** git patches what a link points to, never through the link. */
 const nameOf = (cwd: string, { source }: Change): string => relative(cwd, canonical(source.path))
 
-/** For people: the diff of one file's text. */
-export const textDiff = (cwd: string, change: Change): string =>
-  unified(nameOf(cwd, change), change.source.text, change.text)
+/** For people: the hunks of one file's text, with the file's name on the first. */
+export const textHunks = (cwd: string, change: Change): Array<string> =>
+  hunks(change.source.text, change.edits).map((hunk, index) => index === 0 ? header(nameOf(cwd, change)) + hunk : hunk)
 
-/** For `git apply`: the diff of the files' bytes, whatever their encoding. */
-export const patch = ({ changes, cwd }: Run): Buffer =>
-  Buffer.concat(changes.map((change) => {
-    const bytesOf = (text: string) => encode({ ...change.source, text }).toString("latin1")
-    return Buffer.from(
-      unified(Buffer.from(nameOf(cwd, change)).toString("latin1"), bytesOf(change.source.text), bytesOf(change.text)),
-      "latin1"
-    )
+/** The same hunks over the file's bytes, each byte as one character. */
+const byteHunks = ({ edits, source }: Change): Array<string> => {
+  const bytesOf = (text: string, bom = false) =>
+    encode({ text, encoding: { ...source.encoding, bom } }).toString("latin1")
+  let [position, offset] = [0, bytesOf("", source.encoding.bom).length]
+  const advanceTo = (next: number) => offset += bytesOf(source.text.slice(position, position = next)).length
+  const byteEdits = edits.map(({ end, start, text }) => ({
+    start: advanceTo(start),
+    end: advanceTo(end),
+    text: bytesOf(text)
   }))
+  return hunks(bytesOf(source.text, source.encoding.bom), byteEdits)
+}
+
+/** For `git apply`, whatever the files' encodings. */
+export const patch = ({ changes, cwd }: Run): Buffer =>
+  Buffer.concat(
+    changes.flatMap((
+      change
+    ) => [Buffer.from(header(nameOf(cwd, change))), Buffer.from(byteHunks(change).join(""), "latin1")])
+  )

@@ -1,4 +1,4 @@
-import { textDiff } from "./diff.ts"
+import { textHunks } from "./diff.ts"
 import { findingsOf, type Format, plural } from "./format.ts"
 import { summaryLines } from "./summary.ts"
 
@@ -41,10 +41,9 @@ export const markdown: Format = ({ changes, cwd, report }, presentation) => {
       }\n`
     )
   ]
-  const diffs = presentation.quiet ? [] : changes.flatMap((change) => {
-    const [header, ...hunks] = textDiff(cwd, change).replaceAll("\r", "").split(/^(?=@@ -)/m)
-    return hunks.map((hunk, index) => index === 0 ? header + hunk : hunk)
-  })
+  const diffs = presentation.quiet
+    ? []
+    : changes.flatMap((change) => textHunks(cwd, change)).map((hunk) => hunk.replaceAll("\r", ""))
   const fence = fenceFor(diffs.join(""), 3)
 
   // Findings matter more, but leave the diff a part of the room.

@@ -16,19 +16,17 @@ const unqualified = (signature: Signature): string =>
 const asDataFirst = ({ dataFirst, dataLast }: Overloads): Array<Signature> => [...dataFirst, ...dataLast.map(uncurry)]
 
 /** Makes the call that the copy allows on the site itself. */
-function* check(
-  copy: Redeclaration,
-  overload: Signature,
-  written: Signature,
-  call: string
-): Inquiry<Array<Problem>> {
+function* check(copy: Redeclaration, overload: Signature, written: Signature, call: string): Inquiry<Array<Problem>> {
   const { text } = copy.target
-  const failure = yield* tryCall(
-    { file: copy.file, span: copy.target, isTopLevel: true },
-    overload,
-    (args) => `${text}(${args.join(", ")})`
-  )
+  const at = { file: copy.file, span: copy.target, isTopLevel: true }
+  // Also for a data-last overload, since a curried call leaves the compiler less to infer from.
+  const failure = yield* tryCall(at, overload, (args) => `${text}(${args.join(", ")})`)
   if (!failure) return []
+  // A faithful copy of a site whose two styles disagree is for overload-mismatch to report.
+  if (
+    written !== overload &&
+    !(yield* tryCall(at, overload, ([self, ...others]) => `${text}(${others.join(", ")})(${self})`))
+  ) return []
   const fault = failure.isRejected
     ? `takes arguments that \`${text}\` does not take`
     : `is declared with a result that \`${text}\` does not give`

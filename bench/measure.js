@@ -1,0 +1,57 @@
+// Wall time and peak memory of whole processes. Memory is read from /proc, so it is known only on Linux.
+import { spawn } from "node:child_process"
+import { once } from "node:events"
+import { readdirSync, readFileSync } from "node:fs"
+
+const readOr = (read, fallback) => {
+  try {
+    return read()
+  } catch {
+    return fallback
+  }
+}
+
+/** A process and all below it. */
+const tree = (pid) => [
+  pid,
+  ...readOr(() => readdirSync(`/proc/${pid}/task`), [])
+    .flatMap((task) =>
+      readOr(() => readFileSync(`/proc/${pid}/task/${task}/children`, "utf8"), "").split(" ").filter(Boolean)
+    )
+    .flatMap(tree)
+]
+
+const residentMiB = (pid) =>
+  Number(/VmRSS:\s*(\d+)/.exec(readOr(() => readFileSync(`/proc/${pid}/status`, "utf8"), ""))?.[1] ?? 0) / 1024
+
+// Extra certificates can triple the start-up time of Node.js, which would flatter the ratios.
+const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env
+
+const measure = async ({ args, cwd, statuses = [0] }) => {
+  const start = performance.now()
+  const child = spawn(process.execPath, args, { cwd, env, stdio: "ignore" })
+  let peak = 0
+  const sampler = setInterval(
+    () => peak = Math.max(peak, tree(child.pid).reduce((sum, pid) => sum + residentMiB(pid), 0)),
+    100
+  )
+  const [status] = await once(child, "exit")
+  clearInterval(sampler)
+  if (!statuses.includes(status)) throw new Error(`node ${args.join(" ")} exited with ${status}`)
+  return { seconds: (performance.now() - start) / 1000, peak }
+}
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
+
+/** Runs the commands in turn, `runs` times over, so that a slow spell of the machine hits all of them alike. */
+export const sideBySide = async (commands, runs) => {
+  const samples = Object.fromEntries(Object.keys(commands).map((name) => [name, []]))
+  for (let run = 0; run < runs; run++) {
+    for (const [name, command] of Object.entries(commands)) samples[name].push(await measure(command))
+  }
+  return Object.entries(samples).map(([name, all]) => ({
+    name,
+    seconds: median(all.map(({ seconds }) => seconds)),
+    peak: median(all.map(({ peak }) => peak))
+  }))
+}
