@@ -1,7 +1,7 @@
 import { expect, test } from "vitest"
 import { migrate } from "../src/index.ts"
 import { compared, findingsOf } from "./support/expectations.js"
-import { families, fixture, project } from "./support/project.js"
+import { compilerOptions, families, fixture, project } from "./support/project.js"
 
 const files = fixture("findings")
 
@@ -19,4 +19,22 @@ test("a drifted copy is reported where it stands, also when only the site's file
     name: "setLeft",
     findings: [{ file: "src/public.ts", line: 3, column: 14 }]
   })
+})
+
+test.each(families)("a project that is not strict gets no false error: %s", async (_, toolchain) => {
+  const text = `import { dual } from "effect/Function"
+    export const pad: { (to?: Date): (self: string) => string; (self: string, to?: Date): string } =
+      dual((args) => typeof args[0] === "string", (self) => self)
+    export const day: { (n?: number): (self: Date) => Date; (self: Date, n?: number): Date } =
+      dual((args) => args[0] instanceof Date, (self) => self)
+    export const keep: {
+      <A, B extends A>(test: (a: A) => a is B): (self: Array<A>) => Array<B>
+      <A>(test: (a: A) => boolean): (self: Array<A>) => Array<A>
+      <A>(self: Array<A>, test: (a: A) => boolean): Array<A>
+    } = dual(2, (self, test) => self.filter(test))`
+  const app = project(
+    { "src/a.ts": text, "tsconfig.json": { compilerOptions: { ...compilerOptions, strict: false } } },
+    toolchain
+  )
+  expect((await migrate({ cwd: app.cwd })).sites.map(findingsOf)).toEqual([[], [], []])
 })

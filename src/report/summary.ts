@@ -37,9 +37,7 @@ export const summaryLines = ({ errors, projects, sites, summary }: Report, { wro
         plural(summary.changedFiles, "file")
       }: ${tally(Object.entries(summary.proofs))}.`,
     summary.explicit > 0 &&
-    `Left ${summary.explicit.toLocaleString("en-US")} with type arguments as ${
-      summary.explicit === 1 ? "it is" : "they are"
-    }.`,
+    `Found ${summary.explicit.toLocaleString("en-US")} with type arguments already.`,
     summary.skipped > 0 && `Skipped ${summary.skipped.toLocaleString("en-US")}: ${tally(reasons)}.`,
     `Found ${plural(error, "error")} and ${plural(warning, "warning")}.`,
     `Checked with ${[...compilers].join(" and ")}.`,

@@ -1,4 +1,4 @@
-import { fewestArguments, mostArguments, printSignature, type Signature } from "../sites/signature.ts"
+import { mostArguments, printSignature, type Signature } from "../sites/signature.ts"
 import type { Annotation, FunctionLiteral, Site } from "../sites/site.ts"
 import { countAny, isWritable } from "../sites/type-text.ts"
 import type { Edit } from "./edit.ts"
@@ -6,11 +6,14 @@ import type { Edit } from "./edit.ts"
 /** One way to rewrite a site. */
 export interface Candidate {
   readonly impl: Signature
+  /** A name to write for `Impl`, in place of the signature. */
+  readonly implName?: string
   /** What becomes of the body's annotations. */
   readonly annotations: "dropped" | "without-any" | "kept"
 }
 
-export const keyOf = ({ annotations, impl }: Candidate): string => `${annotations} ${printSignature(impl)}`
+export const keyOf = ({ annotations, impl, implName }: Candidate): string =>
+  `${annotations} ${implName ?? printSignature(impl)}`
 
 /** A generic function gets no parameter types from its context, so only its result can lose an `any`. */
 const looseAnnotations = ({ parameters, result, typeParameters }: FunctionLiteral): Array<Annotation> =>
@@ -18,10 +21,8 @@ const looseAnnotations = ({ parameters, result, typeParameters }: FunctionLitera
     .filter((annotation) => annotation !== undefined)
     .filter(({ isNeeded, type }) => !isNeeded && countAny(type) > 0)
 
-/** The ways to give the site this `Impl`, tidiest first. */
+/** The ways to give the site this `Impl`, tidiest first. The last one keeps all annotations. */
 export const candidatesFor = (site: Site, impl: Signature, keepAnnotations: boolean): Array<Candidate> => {
-  const { arity } = site.dispatch
-  if (arity !== undefined && (arity < fewestArguments(impl) || arity > mostArguments(impl))) return []
   const { literal } = site.body
   const kept: Candidate = { impl, annotations: "kept" }
   if (!literal || keepAnnotations || literal.parameters.length > mostArguments(impl)) return [kept]

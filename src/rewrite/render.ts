@@ -28,7 +28,12 @@ const annotation = (site: Site, style: Style): Array<Edit> => {
 /** The type arguments and all that follows them, for a callee that ends `lead` on a line indented by `indent`. */
 const layOutCall = (site: Site, candidate: Candidate, lead: string, indent: string, style: Style): Array<Edit> => {
   const { callee, list } = site
-  const typeArguments = layOutTypeArguments([declaredArgument(site), [candidate.impl]], lead, indent, style)
+  const typeArguments = layOutTypeArguments(
+    [declaredArgument(site), candidate.implName ?? [candidate.impl]],
+    lead,
+    indent,
+    style
+  )
   const head = headEdits(site, candidate.annotations)
   return [
     { start: callee.end, end: site.typeArguments ? list.open : callee.end, text: typeArguments },

@@ -1,12 +1,11 @@
-import { fewestArguments, mostArguments, type Signature } from "../sites/signature.ts"
+import { fewestArguments, isCountable, mostArguments, type Signature } from "../sites/signature.ts"
 import type { Site } from "../sites/site.ts"
 import { known } from "../verify/inquiry.ts"
 import { dataFirstCall, dataLastCall } from "./calls.ts"
 import type { Problem, Rule } from "./rule.ts"
 
-/** A rest parameter that is not plainly an array may be a tuple of any length. */
-const isCountable = ({ parameters }: Signature): boolean =>
-  parameters.every(({ rest, type }) => !rest || /^\s*(?:(?:Readonly)?Array<[^]*>|[^]*\[\])$/.test(type))
+/** A data-last overload can hide behind a result that may be anything, or only sometimes a function. */
+const mayReturnFunction = ({ result }: Signature): boolean => /^\s*(?:any|unknown)$|=>|\bextends\b/.test(result)
 
 const remedy = ({ overloads }: Site): string => {
   const counts = new Set([
@@ -31,9 +30,8 @@ const faultOf = (site: Site, arity: number): Omit<Problem, "at"> | undefined => 
       `With arity ${arity}, ${call} is taken for a data-first call, with \`${long.parameters[0]!.name}\` as the data.`
     )
   }
-  // With no data-last overload to go by, a short signature may be one whose result could not be seen to be a function.
   const short = dataFirst.find((each) =>
-    fewestArguments(each) < arity && (site.overloads.dataLast.length > 0 || mostArguments(each) >= arity)
+    fewestArguments(each) < arity && (mostArguments(each) >= arity || !mayReturnFunction(each) && !site.unresolved)
   )
   if (short) {
     const call = dataFirstCall(site, short, fewestArguments(short))

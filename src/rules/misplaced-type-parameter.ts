@@ -1,37 +1,38 @@
 import { uncurry } from "../sites/overloads.ts"
 import { printSignature, typeParametersIn } from "../sites/signature.ts"
 import type { DataLast, Site } from "../sites/site.ts"
+import { namesIn } from "../sites/type-text.ts"
 import { all, type Inquiry } from "../verify/inquiry.ts"
 import { tryCall } from "../verify/probes.ts"
 import { dataLastCall } from "./calls.ts"
 import type { Problem, Rule } from "./rule.ts"
 
-const misplacedIn = ({ curried, parameters, typeParameters }: DataLast): Array<string> => {
-  const inferable = typeParametersIn(parameters.map(({ type }) => type), typeParameters)
-  const visible = typeParameters.filter(({ name }) => !curried.typeParameters.some((inner) => inner.name === name))
-  return [...typeParametersIn(curried.parameters.map(({ type }) => type), visible)].filter((name) =>
-    !inferable.has(name)
-  )
-}
-
 function* check(site: Site, overload: DataLast): Inquiry<Array<Problem>> {
-  const misplaced = misplacedIn(overload)
+  const { curried, parameters, typeParameters } = overload
+  const types = parameters.map(({ type }) => type)
+  const inData = new Set(curried.parameters.flatMap(({ type }) => namesIn(type)))
+  const uninferred = typeParameters.map(({ name }) => name).filter((name) =>
+    inData.has(name) && !types.flatMap(namesIn).includes(name) &&
+    !curried.typeParameters.some((inner) => inner.name === name)
+  )
+  const movable = uninferred.filter((name) => !typeParametersIn(types, typeParameters).has(name))
+  // One that a constraint needs cannot just be moved. That is worth a word only where `keyof` makes every call fail.
+  const keyed = uninferred.filter((name) =>
+    typeParameters.some(({ constraint }) => constraint?.trim() === `keyof ${name}`)
+  )
+  const misplaced = movable.length > 0 ? movable : keyed
   if (misplaced.length === 0) return []
+
   // Where `unknown` serves as well as the real type, nothing is lost.
   const callee = `(null! as ${printSignature(overload)})`
-  const failure = yield* tryCall(
-    site,
-    uncurry(overload),
-    ([self, ...others]) => `${callee}(${others.join(", ")})(${self})`
-  )
-  if (!failure) return []
+  if (!(yield* tryCall(site, uncurry(overload), ([self, ...others]) => `${callee}(${others.join(", ")})(${self})`))) {
+    return []
+  }
   const names = misplaced.map((name) => `\`${name}\``).join(", ")
-  // Only a warning: inside `pipe`, the compiler infers it from the expected result.
   const fault = `the first call has nothing to infer ${names} from, so the data's type is lost outside \`pipe\``
-  return [{
-    severity: "warning",
-    message: `In ${dataLastCall(site, overload)}, ${fault}. Move ${names} to the returned function.`
-  }]
+  const remedy = `Move ${names} to the returned function${movable.length > 0 ? "" : ", and constrain it by the key"}`
+  // Only a warning: inside `pipe`, the compiler infers it from the expected result.
+  return [{ severity: "warning", message: `In ${dataLastCall(site, overload)}, ${fault}. ${remedy}.` }]
 }
 
 export const misplacedTypeParameter: Rule = {

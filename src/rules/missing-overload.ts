@@ -5,8 +5,9 @@ import type { Rule } from "./rule.ts"
 
 export const missingOverload: Rule = {
   id: "missing-overload",
-  audit: ({ name, overloads: { dataFirst: [first], dataLast: [last], either } }) => {
-    if (either.length > 0 || !first === !last) return known([])
+  audit: ({ isDeclared, name, overloads: { dataFirst, dataLast: [last], either } }) => {
+    const first = dataFirst.toSorted((a, b) => a.parameters.length - b.parameters.length).at(-1)
+    if (!isDeclared || either.length > 0 || !first === !last) return known([])
     const [style, missing] = last ? ["data-first", uncurry(last)] : ["data-last", curry(first!)]
     const message = `A ${style} call of \`${name}\` works at run time, but no overload allows it.`
     return known([{

@@ -61,6 +61,7 @@ const casesOf = (overload: Signature, operands: ReadonlyArray<Guard["operand"]>)
 /** Lets the compiler narrow an `unknown` by the guard, and relates what comes out to the argument's type. */
 function* truthOfGuard(site: Site, guard: Guard, overload: Signature, type: string): Inquiry<Truth> {
   if (type === "unknown" || type === "any") return "unknown"
+  if (type === "undefined" && guard.tag) return guard.tag === "undefined" ? "all" : "none"
   // No guard tells one function type from another, so all of them can share a probe.
   const given = isFunctionType(type)
     ? "(...args: any[]) => any"
@@ -74,6 +75,7 @@ function* truthOfGuard(site: Site, guard: Guard, overload: Signature, type: stri
     ["_Guarded", "_Given"],
     ["globalThis.Extract<_Given, _Guarded>", "never"],
     ["{}", "_Given"],
+    ["_Given", "symbol & string[]"],
     ["[keyof _Given] extends [never] ? 0 : [keyof _Guarded] extends [never] ? 0 : keyof _Guarded", "keyof _Given"]
   ].map(([source, target]) => `\${[${source}] extends [${target}] ? 1 : 0}`)
   // One error whose message spells out all the answers is far cheaper than an error for each.
@@ -85,15 +87,17 @@ function* truthOfGuard(site: Site, guard: Guard, overload: Signature, type: stri
     { test: "0" },
     ") } }"
   ])
-  const digits = /"([01]{8})"/.exec(result?.[0]?.[0]?.messages[0] ?? "")?.[1]
+  const digits = /"([01]{9})"/.exec(result?.[0]?.[0]?.messages[0] ?? "")?.[1]
   if (!digits) return "unknown"
-  const [doesNotNarrow, isAnything, isEmpty, isWithin, isAround, isApart, isAllOptional, hasItsKeys] = Array.from(
-    digits,
-    (digit) => digit === "1"
-  )
+  const [doesNotNarrow, isAnything, isEmpty, isWithin, isAround, isApart, isAllOptional, fitsAnything, hasItsKeys] =
+    Array.from(
+      digits,
+      (digit) => digit === "1"
+    )
   if (doesNotNarrow || isAnything) return "unknown"
   if (isEmpty) return guard.tag === "object" ? "none" : "unknown"
-  if (isWithin) return "all"
+  // Without `strictNullChecks`, `undefined` fits every type.
+  if (isWithin) return fitsAnything ? "unknown" : "all"
   // An options type admits nearly any object, but nobody passes one as the options.
   if (isAround) return isAllOptional ? "unknown" : "some"
   // `u is Channel<unknown>` is true of every channel, whatever variance says.

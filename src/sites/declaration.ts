@@ -95,7 +95,9 @@ const expectationOf = (node: ts.Node): Expectation => {
     const name = ts.isVariableDeclaration(parent) && entityName(parent.name)
     return parent.type ? written(parent.type, name ? `typeof ${name}` : undefined) : nothing
   }
-  if (ts.isPropertyDeclaration(parent)) return parent.type ? written(parent.type, fieldName(parent)) : nothing
+  if (ts.isPropertyDeclaration(parent)) {
+    return parent.type ? written(parent.type, parent.questionToken ? undefined : fieldName(parent)) : nothing
+  }
   if (ts.isReturnStatement(parent)) return returnedFrom(ts.findAncestor(parent, ts.isFunctionLike), node)
   if (ts.isArrowFunction(parent)) return returnedFrom(parent, node)
   if (ts.isPropertyAssignment(parent)) return propertyOf(expectationOf(parent.parent), parent.name)

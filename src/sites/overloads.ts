@@ -1,6 +1,6 @@
 import { fewestArguments, mapTypes, printSignature, type Signature, typeParametersIn } from "./signature.ts"
 import type { Call, DataLast, Overloads } from "./site.ts"
-import { flatten, normalize, rename, staysOpen } from "./type-text.ts"
+import { flatten, namesIn, normalize, rename, staysOpen } from "./type-text.ts"
 
 const depth = (signature: Signature): number => signature.curried ? 1 + depth(signature.curried) : 0
 
@@ -66,6 +66,8 @@ export const uncurry = (last: DataLast): Signature => {
 export const curry = (first: Signature): DataLast | undefined => {
   const [self, ...parameters] = first.parameters
   if (!self || self.rest || first.thisType) return undefined
+  // Before the data is given, `typeof self` would mean some other `self`.
+  if (parameters.some(({ type }) => namesIn(type).includes(self.name))) return undefined
   const outer = typeParametersIn(parameters.map(({ type }) => type), first.typeParameters)
   const curried: Signature = {
     typeParameters: first.typeParameters.filter(({ name }) => !outer.has(name)),

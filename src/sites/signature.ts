@@ -32,6 +32,10 @@ export const fewestArguments = ({ parameters }: Signature): number =>
 export const mostArguments = ({ parameters }: Signature): number =>
   parameters.at(-1)?.rest ? Infinity : parameters.length
 
+/** A rest parameter that is not plainly an array may be a tuple of any length. */
+export const isCountable = ({ parameters }: Signature): boolean =>
+  parameters.every(({ rest, type }) => !rest || /^\s*(?:(?:Readonly)?Array<[^]*>|[^]*\[\])$/.test(type))
+
 export const printParameter = ({ name, optional, rest, type }: Parameter): string =>
   `${rest ? "..." : ""}${name}${optional ? "?" : ""}:${type.startsWith("\n") ? "" : " "}${type}`
 

@@ -40,6 +40,8 @@ export interface Site extends Call {
   readonly isDeclared: boolean
   /** The signatures of the `Impl` type argument, at a call that has one. */
   readonly impl: ReadonlyArray<Signature>
+  /** The signatures of a body that is not a function literal. None, if it is `any`. */
+  readonly bodySignatures: ReadonlyArray<Signature> | undefined
   /** A name that the compiler could not resolve, and so takes for `any`. */
   readonly unresolved: Reference | undefined
 }

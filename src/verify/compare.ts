@@ -67,10 +67,12 @@ export const looseness = (
 
 /** Where an `any` that stays in the body's annotations hides the body from `impl`. */
 export const keptAny = (
-  { body }: Site,
+  { body, bodySignatures }: Site,
   { annotations, impl }: Pick<Candidate, "annotations" | "impl">
 ): Doubt | undefined => {
   const { literal } = body
+  if (bodySignatures?.length === 0) return { kind: "any", where: "it" }
+  if (bodySignatures?.length === 1) return looseness(bodySignatures[0]!, [impl])
   if (!literal || annotations === "dropped") return undefined
   return looseness(annotatedSignature(literal), [impl], (slot) => {
     const annotation = slot === "result" ? literal.result : literal.parameters[slot]?.annotation

@@ -8,7 +8,7 @@ import { FileError } from "../workspace/errors.ts"
 import type { Project } from "../workspace/projects.ts"
 import { changedFiles, type Checker, type Diagnostic, type Examination } from "./checker.ts"
 import type { Compiler } from "./compiler.ts"
-import { answerer, nodeAt, noTruncation, type SyntaxNode } from "./queries.ts"
+import { answerer, nodeAt, printFlags, type SyntaxNode } from "./queries.ts"
 import { compilerFault, configFault, configFor, configPath, isCausedByRoots } from "./session-config.ts"
 
 // TypeScript 5 and 6, in this process. Their API is that of the compiler inside ts-morph, whose types describe it.
@@ -89,7 +89,7 @@ const typeReader = (ts: TypeScript, program: bundled.Program) => {
     },
     // TypeScript 5 leaves the extension off a path that it prints, and then cannot resolve that path in a probe.
     print: (signature, at) =>
-      checker.signatureToString(signature, at as bundled.Node | undefined, noTruncation).replace(
+      checker.signatureToString(signature, at as bundled.Node | undefined, printFlags).replace(
         /(?<=import\("(?:\w:)?\/[^"]*)(?<!\.[mc]?[jt]sx?)"/g,
         ".js\""
       ),

@@ -3,7 +3,7 @@ import { createRequire } from "node:module"
 import { pathToFileURL } from "node:url"
 import type * as Native from "typescript/async"
 import { changedFiles, type Examination } from "./checker.ts"
-import { noTruncation } from "./queries.ts"
+import { printFlags } from "./queries.ts"
 
 /** The native compiler's process, behind what differs between the APIs of TypeScript 7.0 and 7.1. */
 export interface NativeApi {
@@ -46,7 +46,7 @@ const stable = (native: typeof Native, cwd: string): Omit<NativeApi, "isAlias"> 
       return configs.map((config) => snapshot!.getConfiguredProject(config)!)
     },
     semanticDiagnostics: (project, files) => project.program.getSemanticDiagnostics(files),
-    print: (project, signature, at) => project.checker.signatureToString(signature, at, noTruncation)
+    print: (project, signature, at) => project.checker.signatureToString(signature, at, printFlags)
   }
 }
 
@@ -77,7 +77,7 @@ const unstable = (native: typeof Native, callSignature: number, cwd: string): Om
     semanticDiagnostics: async (project, files) =>
       (await Promise.all(files.map((file) => project.program.getSemanticDiagnostics(file)))).flat(),
     print: async (project, signature, at) => {
-      const node = await project.checker.signatureToSignatureDeclaration(signature, callSignature, at, noTruncation)
+      const node = await project.checker.signatureToSignatureDeclaration(signature, callSignature, at, printFlags)
       const { emitter } = project as unknown as { emitter: Native.Printer }
       return node ? (await emitter.printNode(node)).replace(/;\s*$/, "") : ""
     }

@@ -1,7 +1,7 @@
 import { slice } from "../rewrite/edit.ts"
 import { parseSignature } from "../sites/read-types.ts"
 import { printSignature, type Signature } from "../sites/signature.ts"
-import type { Call, FunctionLiteral } from "../sites/site.ts"
+import type { Call, FunctionLiteral, Site } from "../sites/site.ts"
 import { type Inquiry, probeType, query } from "./inquiry.ts"
 import type { PrintedType } from "./queries.ts"
 
@@ -36,12 +36,15 @@ const hasBareParameter = ({ parameters }: FunctionLiteral): boolean =>
   parameters.some(({ annotation, bare }) => !annotation && !bare.includes(" = "))
 
 /** The body's own signature, or nothing if it has several, or gets its parameters' types from the context. */
-export function* ownSignature({ body, file }: Call): Inquiry<Signature | undefined> {
+export function* ownSignature(
+  { body, bodySignatures, file }: Pick<Site, "body" | "bodySignatures" | "file">
+): Inquiry<Signature | undefined> {
   const { literal } = body
-  if (literal && hasBareParameter(literal)) return undefined
-  if (literal?.result && literal.parameters.every(({ annotation }) => annotation)) return annotatedSignature(literal)
-  const [inferred, overload] = signaturesOf(yield* query("type", file, body))
-  return !inferred || overload ? undefined : literal ? annotatedSignature(literal, inferred) : inferred
+  if (!literal) return bodySignatures?.length === 1 ? bodySignatures[0] : undefined
+  if (hasBareParameter(literal)) return undefined
+  if (literal.result && literal.parameters.every(({ annotation }) => annotation)) return annotatedSignature(literal)
+  const [inferred] = signaturesOf(yield* query("type", file, body))
+  return inferred && annotatedSignature(literal, inferred)
 }
 
 /** The signature of a body without annotations, when it gets its parameters from `context`. */

@@ -36,13 +36,6 @@ export function* assignability(at: Anchor, source: string, target: string): Inqu
   return { holds: !error, cause: error ? reasonFor(error) : "" }
 }
 
-/** Whether a body that is not a function literal is `any` outright, which is the only way for it to fit a symbol. */
-export function* isAnyBody(site: Site): Inquiry<boolean> {
-  if (site.body.literal) return false
-  const result = yield* probe(site, [{ test: `((_: symbol) => {})(${slice(site.text, site.body)})` }])
-  return result![0]!.length === 0
-}
-
 /** Makes a call with the arguments that `signature` takes. Tells whether they are rejected, or the result is not its result. */
 export function* tryCall(
   at: Anchor,

@@ -64,8 +64,11 @@ export interface TypeReader<Type extends object, Signature> {
   readonly declarationOf: (signature: Signature) => Eventually<SyntaxNode | undefined>
 }
 
-/** `NoTruncation` has this value among both the type-format and the node-builder flags, in every version. */
-export const noTruncation = 1
+/**
+ * `NoTruncation | GenerateNamesForShadowedTypeParams`: a printed type parameter must not capture a name in scope. The
+ * values are the same among the type-format and the node-builder flags, in every version.
+ */
+export const printFlags = 1 | 4
 
 /** `SymbolFlags.Module`, likewise. */
 const moduleFlags = 1536

@@ -110,27 +110,35 @@ function* firstUnresolved({ file, references }: Call): Inquiry<Reference | undef
   return references.find((_, index) => !resolved[index])
 }
 
+/** Where the type arguments are the whole declaration, the compiler has been holding the body to them all along. */
+function* signaturesOfBody({ body, declaration, file, typeArguments }: Call): Inquiry<Site["bodySignatures"]> {
+  if (body.literal || typeArguments && !declaration.type) return undefined
+  const type = yield* query("type", file, body)
+  return type.text === undefined || type.text === "any" ? signaturesOf(type) : undefined
+}
+
 const noOverloads: Overloads = { dataFirst: [], dataLast: [], either: [] }
 
-function* impliedOverloads(call: Call): Inquiry<Overloads> {
-  const own = call.declaration.reach === "site" ? undefined : yield* ownSignature(call)
+function* impliedOverloads(site: Omit<Site, "overloads" | "isDeclared">): Inquiry<Overloads> {
+  const own = site.declaration.reach === "site" ? undefined : yield* ownSignature(site)
   const last = own && curry(own)
-  return own && last ? { dataFirst: [own], dataLast: [last], either: [] } : noOverloads
+  return { dataFirst: own ? [own] : [], dataLast: last ? [last] : [], either: [] }
 }
 
 /** Gives nothing for a look-alike. A `dual` whose import fails is a site, so that the report can say so. */
 export function* resolveSite(call: Call): Inquiry<Site | undefined> {
   const { callee, file, typeArguments } = call
-  const [called, isResolved, unresolved, declared, dataLast, impl, dispatch] = yield* all([
+  const [called, isResolved, unresolved, declared, dataLast, impl, dispatch, bodySignatures] = yield* all([
     query("callee", file, nameAt(callee.namePosition)),
     query("isResolved", file, nameAt(callee.namePosition)),
     firstUnresolved(call),
     declaredType(call),
     call.declaration.type ? known([]) : typeArgument(call, typeArguments?.dataLast),
     typeArgument(call, typeArguments?.dataFirst),
-    resolveDispatch(call)
+    resolveDispatch(call),
+    signaturesOfBody(call)
   ])
-  const site = { ...call, dispatch, declaredName: declared.name, impl, unresolved }
+  const site = { ...call, dispatch, declaredName: declared.name, impl, bodySignatures, unresolved }
   if (!isResolved && callee.from && callee.isDualByName) {
     const reference = { name: callee.name, isType: false, position: callee.namePosition, from: callee.from }
     return { ...site, overloads: noOverloads, isDeclared: false, unresolved: reference }
@@ -142,5 +150,5 @@ export function* resolveSite(call: Call): Inquiry<Site | undefined> {
     : [...dataLast, ...impl].filter((each) => !isVacuous(each))
   return signatures.length > 0 || typeArguments
     ? { ...site, overloads: classify(signatures, site), isDeclared: true }
-    : { ...site, overloads: yield* impliedOverloads(call), isDeclared: false }
+    : { ...site, overloads: yield* impliedOverloads(site), isDeclared: false }
 }

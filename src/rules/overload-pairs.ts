@@ -1,0 +1,118 @@
+import { uncurry } from "../sites/overloads.ts"
+import {
+  fewestArguments,
+  fingerprint,
+  isCountable,
+  mapTypes,
+  mostArguments,
+  printSignature,
+  type Signature
+} from "../sites/signature.ts"
+import type { DataLast, Site } from "../sites/site.ts"
+import { namesIn, rename } from "../sites/type-text.ts"
+import { all, type Inquiry, known } from "../verify/inquiry.ts"
+import { assignability, disjointSlot } from "../verify/probes.ts"
+
+/** How one signature does with the calls of another. */
+interface Service {
+  readonly accepts: boolean
+  /** Whether its result for them also fits the other's. */
+  readonly delivers: boolean
+  readonly cause: string
+}
+
+export interface Pair {
+  readonly last: DataLast
+  readonly first: Signature
+  readonly byFirst: Service
+  readonly byLast: Service
+  readonly isCrossed: boolean
+}
+
+const perfect: Service = { accepts: true, delivers: true, cause: "" }
+
+/**
+ * The signature for one kind of argument: `S extends Iterable<any>` becomes `Iterable<S>`. A result such as `With<S, B>`
+ * is a conditional type, and nothing is assignable to it until then.
+ */
+const specialized = (signature: Signature): Signature | undefined => {
+  const generic = signature.typeParameters.filter(({ constraint, name }) =>
+    constraint?.includes("<") && !namesIn(constraint).includes(name) && signature.result.trim() !== name
+  )
+  if (generic.length === 0) return undefined
+  const instances = new Map(
+    generic.map((
+      { constraint, name }
+    ) => [name, `(${rename(constraint!, (each) => each === "any" ? name : undefined)})`])
+  )
+  const { typeParameters } = signature
+  return {
+    ...mapTypes(signature, (type) => rename(type, (name) => instances.get(name))),
+    typeParameters: typeParameters.map((each) => instances.has(each.name) ? { ...each, text: each.name } : each)
+  }
+}
+
+function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Service> {
+  if (fewestArguments(calls) < fewestArguments(callee) || mostArguments(calls) > mostArguments(callee)) {
+    return { accepts: false, delivers: false, cause: "" }
+  }
+  const fits = (target: Signature) => assignability(site, printSignature(callee), printSignature(target))
+  const [accepts, delivers] = yield* all([fits({ ...calls, result: "unknown" }), fits(calls)])
+  if (accepts.holds === undefined || delivers.holds === undefined) return perfect
+  const special = accepts.holds && !delivers.holds ? specialized(calls) : undefined
+  const deliversSpecial = special && (yield* fits(special)).holds
+  return {
+    accepts: accepts.holds,
+    delivers: delivers.holds || !!deliversSpecial,
+    cause: accepts.cause || delivers.cause
+  }
+}
+
+/** `f(self)` alone needs no `f()(self)`: in a `pipe`, `f` itself will do. */
+const withAnArgument = (first: Signature, last: DataLast): Signature => ({
+  ...first,
+  parameters: first.parameters.map((each, index) =>
+    index === 1 && fewestArguments(last) > 0 ? { ...each, optional: false } : each
+  )
+})
+
+/** Whether the two are the same type, which is the usual case and the cheapest to see. */
+function* areSame(site: Site, last: DataLast, first: Signature): Inquiry<boolean> {
+  const flat = uncurry(last)
+  if (flat.parameters.length !== first.parameters.length && isCountable(flat) && isCountable(first)) return false
+  const [a, b] = [printSignature(flat), printSignature(first)]
+  return (yield* all([assignability(site, a, b), assignability(site, b, a)])).every(({ holds }) => holds)
+}
+
+function* relate(site: Site, last: DataLast, first: Signature): Inquiry<Pair> {
+  const flat = uncurry(last)
+  const [byFirst, byLast] = yield* all([serve(site, first, flat), serve(site, flat, withAnArgument(first, last))])
+  const mayBeCrossed = !byFirst.accepts && flat.parameters.length === first.parameters.length
+  const slot = mayBeCrossed ? yield* disjointSlot(site, flat, first) : undefined
+  const inWrittenOrder = { ...flat, parameters: [...flat.parameters.slice(1), flat.parameters[0]!] }
+  return {
+    last,
+    first,
+    byFirst,
+    byLast,
+    isCrossed: typeof slot === "number" || fingerprint(inWrittenOrder) === fingerprint(first)
+  }
+}
+
+/** Relates each data-last overload to its twin, if it has one, and otherwise to each data-first overload. */
+export function* pairUp(site: Site): Inquiry<Array<Pair>> {
+  const { dataFirst, dataLast } = site.overloads
+  // Overloads mostly come in the same order in both styles.
+  const twins = yield* all(dataLast.map(function*(last, index) {
+    const print = fingerprint(uncurry(last))
+    const exact = dataFirst.find((first) => fingerprint(first) === print)
+    const likeliest = dataFirst[index]
+    return exact ?? (likeliest && (yield* areSame(site, last, likeliest)) ? likeliest : undefined)
+  }))
+  return yield* all(dataLast.flatMap((last, index) =>
+    dataFirst.flatMap((first): Array<Inquiry<Pair>> => {
+      if (twins[index] === first) return [known({ last, first, byFirst: perfect, byLast: perfect, isCrossed: false })]
+      return twins[index] && twins.includes(first) ? [] : [relate(site, last, first)]
+    })
+  ))
+}
