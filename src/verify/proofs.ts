@@ -57,9 +57,13 @@ export function* proveBorrowed(site: Site, terms: Terms): Inquiry<Outcome | Fail
   const inferred = yield* all(general.map((context) => signatureUnder(site, context)))
   const impls = [...general, ...inferred.flatMap((each) => each ? withWritableResult(each) : [])]
   const results = yield* all(impls.map((impl) => proveThrough(site, impl, terms)))
-  // Overloads may contradict each other. Only what the widest signature shows is the body's own doing.
+  // Overloads may contradict each other, so only what the widest signature shows is the body's own doing. And that
+  // only if the body compiles with it: what is inferred from a body with errors means little.
   const widest = results.at(-1) ?? { status: "failed" }
-  if (widest.status === "skipped") return widest
+  if (widest.status === "skipped") {
+    const trial = yield* tryImpl(site, impls.at(-1)!, terms)
+    return trial.status === "failed" ? trial : widest
+  }
   const rewrites = results.filter((result) => result.status === "rewritten")
   return rewrites.find(({ proof }) => proof === "covers") ?? rewrites[0] ?? widest
 }
