@@ -81,7 +81,7 @@ test.each(families)("a bad file is named with its cause, and the others are done
     "src/chain.ts": `${plain}declare const a: any\nexport const b = a${".b()".repeat(20_000)}\n`,
     "src/deep.ts": `${plain}export const a = ${"[".repeat(20_000)}${"]".repeat(20_000)}\n`,
     "src/good.ts": plain,
-    "src/half.ts": Buffer.from([0xff, 0xfe, 0x41]),
+    "src/half.ts": Buffer.concat([Buffer.from(`\ufeff${plain}`, "utf16le"), Buffer.of(0x41)]),
     "src/huge.ts": `${plain}//${" ".repeat(10 * 2 ** 20)}`,
     "src/syntax.ts": `${plain}const = 1\n`
   }, toolchain)

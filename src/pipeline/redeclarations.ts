@@ -1,5 +1,5 @@
 import * as Arr from "effect/Array"
-import { copiesIn } from "../sites/mentions.ts"
+import type { Copy } from "../sites/mentions.ts"
 import type { Module } from "../sites/module.ts"
 import type { Call, Redeclaration } from "../sites/site.ts"
 import { all, type Inquiry, nameAt, query } from "../verify/inquiry.ts"
@@ -12,9 +12,9 @@ const moduleName = (path: string): string => /([^/]*?)(?:\/index)?(?:\.[mc]?[jt]
  */
 export const copyFilter = (calls: ReadonlyArray<Call>) => {
   const byName = new Map(Object.entries(Arr.groupBy(calls, ({ name }) => `.${name}`)))
-  return (text: string, isSelected: boolean): boolean =>
-    copiesIn(text).some(({ from, name }) =>
-      byName.get(`.${name}`)?.some(({ file }) => isSelected || moduleName(file) === moduleName(from() ?? ""))
+  return (copies: ReadonlyArray<Copy>, isSelected: boolean): boolean =>
+    copies.some(({ from, name }) =>
+      from && byName.get(`.${name}`)?.some(({ file }) => isSelected || moduleName(file) === moduleName(from))
     )
 }
 

@@ -1,7 +1,8 @@
 import * as Effect from "effect/Effect"
 import { aliasesIn, suspectsIn, wordPattern } from "../sites/mentions.ts"
+import { decodeRoughly } from "../workspace/encoding.ts"
 import type { FileError } from "../workspace/errors.ts"
-import { type Buffers, readSource } from "../workspace/source.ts"
+import { type Buffers, readBytes } from "../workspace/source.ts"
 
 export interface Search {
   /** The names that `dual` may go by. */
@@ -20,9 +21,10 @@ export const search = Effect.fnUntraced(function*(files: ReadonlyArray<string>, 
   for (let fresh = ["dual"], isFirst = true; fresh.length > 0; isFirst = false) {
     const [sought, pattern, aliases] = [fresh, wordPattern(fresh), new Set<string>()]
     yield* Effect.forEach(files, (file) =>
-      Effect.match(readSource(file, buffers), {
+      Effect.match(readBytes(file, buffers), {
         onFailure: (error) => errors.set(file, error),
-        onSuccess: ({ text }) => {
+        onSuccess: (bytes) => {
+          const text = decodeRoughly(bytes)
           const mentions = sought.some((name) => text.includes(name)) && pattern.test(text)
           const suspects = isFirst ? suspectsIn(text) : []
           if (mentions || suspects.length > 0) mentioning.add(file)

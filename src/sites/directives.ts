@@ -6,9 +6,16 @@ const commentsBefore = (node: ts.Node): Array<string> => {
   return (ts.getLeadingCommentRanges(text, node.pos) ?? []).map(({ end, pos }) => text.slice(pos, end))
 }
 
+const searched = new WeakMap<ts.SourceFile, boolean>()
+
+/** Most files have none, and reading all the documentation around each site is not cheap. */
+const hasIgnoreComments = (source: ts.SourceFile): boolean =>
+  searched.get(source) ?? searched.set(source, source.text.includes("dual-codemod-ignore")).get(source)!
+
 /** What the `dual-codemod-ignore` comments on `node`, or on anything around it, ask for. */
 export const ignoredRules = (node: ts.Node): Call["ignored"] => {
   const rules: Array<string> = []
+  if (!hasIgnoreComments(node.getSourceFile())) return rules
   for (let holder = node; !ts.isSourceFile(holder); holder = holder.parent) {
     for (const comment of commentsBefore(holder)) {
       const match = /^[/*\s]+dual-codemod-ignore(?![\w-])(.*?)(?:\s--.*|\*\/)?$/m.exec(comment)

@@ -1,16 +1,16 @@
 // A text filter that runs before any parser is loaded. It errs towards yes: the compiler says what a name means.
 
-const name = /[\p{ID_Start}_$][\p{ID_Continue}$]*/u.source
+const name = /[A-Za-z_$][\w$]*/.source
 
 const anyOf = (names: Iterable<string>): string => [...names].map((each) => each.replaceAll("$", "\\$&")).join("|")
 
 /** Matches any of `names` as a whole word. */
 export const wordPattern = (names: Iterable<string>): RegExp => new RegExp(`(?<![\\w$])(?:${anyOf(names)})(?![\\w$])`)
 
-const renamed = new RegExp(`^\\s+as\\s+(${name})\\s*[,}]`, "u")
-const destructured = new RegExp(`^\\s*:\\s*(${name})[^{}();]*\\}\\s*=[^=>]`, "u")
-const assigned = new RegExp(`const (${name})\\s*(?::\\s*typeof [\\w$.]+\\s*)?=\\s*(?:${name}\\.)*$`, "u")
-const stored = new RegExp(`(${name})\\s*[:=]\\s*(?:${name}\\.)*$`, "u")
+const renamed = new RegExp(`^\\s+as\\s+(${name})\\s*[,}]`)
+const destructured = new RegExp(`^\\s*:\\s*(${name})[^{}();]*\\}\\s*=[^=>]`)
+const assigned = new RegExp(`const (${name})\\s*(?::\\s*typeof [\\w$.]+\\s*)?=\\s*(?:${name}\\.)*$`)
+const stored = new RegExp(`(${name})\\s*[:=]\\s*(?:${name}\\.)*$`)
 
 /** The other names that `text` gives to any of `names`: `dual as x`, `const x = F.dual`, `{ dual: x }`, `{ x: dual }`. */
 export const aliasesIn = (text: string, names: Iterable<string>): Array<string> =>
@@ -29,6 +29,10 @@ const annotatedMatches = (text: string, pattern: RegExp): Array<RegExpExecArray>
     /^\s*(?:[})>\]]|[^\s/*].*:)/.test(text.slice(text.lastIndexOf("\n", index) + 1, index))
   )
 
+/** Matches the import of a name, and captures its module. */
+const importPattern = (local: string): RegExp =>
+  new RegExp(`(?:^|\\n)import\\b[^;"']*${wordPattern([local]).source}[^;"']*["']([^"']+)`)
+
 // `} = f(2,` or `: T = f((args) =>`: how a site looks under a name that a module out of sight gave to `dual`.
 const siteShape =
   / = (?:\/\*[#@]__PURE__\*\/ )?(?:([\w$]+)\.)?([\w$]+)(?:\(\s*(?:[2-9],|\(args\) =>)|<\s*typeof [\w$.]+,\s*[<(])/g
@@ -36,15 +40,22 @@ const siteShape =
 /** The imported functions that `text` calls in the way that `dual` is called. */
 export const suspectsIn = (text: string): Array<string> =>
   annotatedMatches(text, siteShape)
-    .filter(([, owner, callee]) =>
-      callee !== "dual" && new RegExp(`^import\\b[^;"']*${wordPattern([owner ?? callee!]).source}`, "m").test(text)
-    )
+    .filter(([, owner, callee]) => callee !== "dual" && importPattern(owner ?? callee!).test(text))
     .map((match) => match[2]!)
 
-/** Each `internal.f` where a declaration ends in `: T = internal.f`, with the module that it is imported from. */
-export const copiesIn = (text: string): Array<{ readonly name: string; readonly from: () => string | undefined }> =>
-  annotatedMatches(text, /=\s+(?:([\w$]+)\.)*([\w$]+);?[ \t]*(?:$|\/\/)/gm).map(([, owner, name]) => ({
-    name: name!,
-    from: () =>
-      new RegExp(`^import\\b[^;"']*${wordPattern([owner ?? name!]).source}[^;"']*["']([^"']+)`, "m").exec(text)?.[1]
-  }))
+/** The `internal.f` at the end of a declaration `: T = internal.f`. */
+export interface Copy {
+  readonly name: string
+  /** The module that it is imported from. */
+  readonly from: string | undefined
+}
+
+export const copiesIn = (text: string): Array<Copy> => {
+  const modules = new Map<string, string | undefined>()
+  const moduleOf = (local: string) => {
+    if (!modules.has(local)) modules.set(local, importPattern(local).exec(text)?.[1])
+    return modules.get(local)
+  }
+  return annotatedMatches(text, /=\s+(?:([\w$]+)\.)*([\w$]+);?[ \t]*(?:$|\/\/)/gm)
+    .map(([, owner, name]) => ({ name: name!, from: moduleOf(owner ?? name!) }))
+}

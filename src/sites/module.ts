@@ -139,7 +139,7 @@ const describe = (source: Source, tree: ts.SourceFile, callees: ReadonlySet<stri
     source,
     calls,
     redeclarations: readRedeclarations(tree, source.path),
-    hollows: findHollows(tree, isSite),
+    hollows: findHollows(tree, sites),
     suppressions: [...hidden.file, ...hidden.lines]
   }
 }

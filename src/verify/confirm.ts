@@ -38,9 +38,9 @@ const confinedTo = (rewrites: ReadonlyArray<Rewrite>): Array<number> | undefined
     const removed = [literal?.head, site.typeArguments?.dataFirst].flatMap((span) =>
       span && edits.some((edit) => overlaps(edit, span)) ? namesIn(slice(site.text, span)) : []
     )
-    return removed.some((name) =>
-      !kept.has(name) && !isKeyword(name) && !literal?.typeParameters.some((each) => each.name === name)
-    )
+    const isGlobal = (name: string) => site.references.some((each) => each.name === name && each.from === undefined)
+    const isOwn = (name: string) => literal?.typeParameters.some((each) => each.name === name)
+    return removed.some((name) => !kept.has(name) && !isKeyword(name) && !isOwn(name) && !isGlobal(name))
   }
   const all = rewrites.flatMap(({ edits }) => edits)
   return rewrites.some(losesName) ? undefined : rewrites.map(({ site }) => positionAfter(all, site.span.start))

@@ -113,15 +113,18 @@ export const settle = Effect.fnUntraced(
       }
       const narrowed = pending(false)
       for (const each of narrowed) confirmed.add(each)
-      return narrowed.length > 0
+      return narrowed
     })
 
     // A site that has gained a type may be what another one lacked. Leaving that to a second run would change files.
     while (true) {
       yield* settleSealed
-      if (!(yield* settleUnsealed)) return verdicts
-      const stuck = verdicts.filter(({ outcome }) =>
-        outcome.status === "skipped" && ["untyped", "unnameable"].includes(outcome.reason)
+      const narrowed = yield* settleUnsealed
+      if (narrowed.length === 0) return verdicts
+      const isReached = (file: string) =>
+        narrowed.some(({ site }) => site.file === file || site.declaration.reach === "project")
+      const stuck = verdicts.filter(({ outcome, site }) =>
+        outcome.status === "skipped" && ["untyped", "unnameable"].includes(outcome.reason) && isReached(site.file)
       )
       const retried = yield* inquire(
         session,

@@ -8,7 +8,7 @@ import { packageOf, readManifest } from "./packages.ts"
 import { ancestors, workspaceRoot } from "./paths.ts"
 import { type Project, projectOf } from "./projects.ts"
 import { isAmbient } from "./roots.ts"
-import { peek } from "./source.ts"
+import { skim } from "./source.ts"
 import { importScanner, isTsconfig, type ReadTsconfig, type Tsconfig, withReferences } from "./tsconfig.ts"
 import { walk } from "./walk.ts"
 
@@ -40,7 +40,7 @@ const isCheckable = (file: string, config: Tsconfig): boolean =>
 const usersIn = (config: Tsconfig, files: ReadonlyArray<string>): Array<string> => {
   const graph = importGraph(config)
   const importers = [...withImporters(graph, files)].filter((file) => graph.has(file))
-  return (importers.some((file) => isAmbient(file, peek(file))) ? [...graph.keys()] : importers).filter((file) =>
+  return (importers.some((file) => isAmbient(file, skim(file))) ? [...graph.keys()] : importers).filter((file) =>
     isCheckable(file, config)
   )
 }

@@ -44,6 +44,12 @@ export const decode = (content: Uint8Array): Decoded | undefined => {
   return { text: decodeUtf8(bom ? bytes.subarray(3) : bytes), encoding: { charset: "utf-8", bom } }
 }
 
+/** Several times faster than `decode`, and right about ASCII only. */
+export const decodeRoughly = (content: Uint8Array): string =>
+  content[0] === 0xff || content[0] === 0xfe || content[0] === 0xef
+    ? decode(content.subarray(0, content[0] === 0xef ? undefined : content.length & ~1))!.text
+    : Buffer.from(content.buffer, content.byteOffset, content.byteLength).toString("latin1")
+
 export const encode = ({ encoding, text }: Decoded): Buffer => {
   const marked = encoding.bom ? `\ufeff${text}` : text
   if (encoding.charset === "utf-8") return encodeUtf8(marked)

@@ -1,5 +1,3 @@
-import { peek } from "./source.ts"
-
 const globalStatement = /^(?:[ \t]*(?:export )?declare (?:global|module)\b|\/\/\/\s*<reference|import ["'])/m
 const isModule = /^(?:import|export)\b/m
 
@@ -16,23 +14,33 @@ const outsideImports = (text: string): Array<string> =>
     .filter(({ index }) => /^(?:import|export|\})/.test(text.slice(text.lastIndexOf("\n", index) + 1, index)))
     .map((match) => match[1]!)
 
+export interface Traits {
+  readonly file: string
+  readonly size: number
+  readonly isAmbient: boolean
+  /** The outside modules that it imports. */
+  readonly imports: ReadonlyArray<string>
+}
+
+export const traitsOf = (file: string, text: string): Traits => ({
+  file,
+  size: text.length,
+  isAmbient: isAmbient(file, text),
+  imports: outsideImports(text)
+})
+
 /**
  * The files of a project that can change the types of a file that does not import them: scripts, declaration files,
  * augmentations, and one importer of each outside module, since those may declare globals. With these and its own
  * imports, a file has the types that it has in the whole project, at a fraction of the cost.
  */
-export const ambientFiles = (files: Iterable<string>, loaded: ReadonlySet<string>): Array<string> => {
-  const ambient: Array<string> = []
+export const ambientFiles = (traits: ReadonlyArray<Traits>, loaded: ReadonlySet<string>): Array<string> => {
   const importers = new Map<string, { readonly file: string; readonly cost: number }>()
-  for (const file of files) {
-    if (file.endsWith(".json")) continue
-    const text = peek(file)
-    const isRoot = isAmbient(file, text)
-    if (isRoot) ambient.push(file)
-    const cost = isRoot || loaded.has(file) ? 0 : text.length
-    for (const specifier of outsideImports(text)) {
+  for (const { file, imports, isAmbient, size } of traits) {
+    const cost = isAmbient || loaded.has(file) ? 0 : size
+    for (const specifier of imports) {
       if (cost < (importers.get(specifier)?.cost ?? Infinity)) importers.set(specifier, { file, cost })
     }
   }
-  return [...ambient, ...Array.from(importers.values(), ({ file }) => file)]
+  return [...traits.filter(({ isAmbient }) => isAmbient), ...importers.values()].map(({ file }) => file)
 }

@@ -3,7 +3,7 @@ import * as FileSystem from "effect/FileSystem"
 import { randomUUID } from "node:crypto"
 import { readFileSync } from "node:fs"
 import * as path from "node:path"
-import { decode, type Decoded, encode } from "./encoding.ts"
+import { decode, type Decoded, decodeRoughly, encode } from "./encoding.ts"
 import { FileError, systemCause } from "./errors.ts"
 
 /** A file as the run first saw it. */
@@ -16,16 +16,14 @@ export type Buffers = ReadonlyMap<string, Uint8Array>
 
 const sizeLimit = 10 * 2 ** 20
 
-export const readSource = Effect.fnUntraced(
+export const readBytes = Effect.fnUntraced(
   function*(file: string, buffers: Buffers) {
     const fs = yield* FileSystem.FileSystem
     const buffer = buffers.get(file)
     if ((buffer?.length ?? Number((yield* fs.stat(file)).size)) > sizeLimit) {
       return yield* new FileError({ path: file, message: "is over 10 MiB; split it, or exclude it" })
     }
-    const decoded = decode(buffer ?? (yield* fs.readFile(file)))
-    if (!decoded) return yield* new FileError({ path: file, message: "is marked as UTF-16 but has an odd byte count" })
-    return { path: file, ...decoded } satisfies Source
+    return buffer ?? (yield* fs.readFile(file))
   },
   (effect, file) =>
     Effect.catchTag(
@@ -35,14 +33,25 @@ export const readSource = Effect.fnUntraced(
     )
 )
 
-/** The text of a file that is only searched, never changed. One that cannot be read has nothing to find. */
-export const peek = (file: string): string => {
+export const readSource = Effect.fnUntraced(function*(file: string, buffers: Buffers) {
+  const decoded = decode(yield* readBytes(file, buffers))
+  if (!decoded) return yield* new FileError({ path: file, message: "is marked as UTF-16 but has an odd byte count" })
+  return { path: file, ...decoded } satisfies Source
+})
+
+const bytesOrNone = (file: string): Uint8Array => {
   try {
-    return decode(readFileSync(file))?.text ?? ""
+    return readFileSync(file)
   } catch {
-    return ""
+    return new Uint8Array()
   }
 }
+
+/** The text of a file that is never changed. One that cannot be read has none. */
+export const peek = (file: string): string => decode(bytesOrNone(file))?.text ?? ""
+
+/** Like `peek`, for a file that is only searched for ASCII. */
+export const skim = (file: string): string => decodeRoughly(bytesOrNone(file))
 
 /** Replaces the file in one rename, so that a crash or a full disk leaves the old text or the new, never a part. */
 export const writeSource = Effect.fnUntraced(
