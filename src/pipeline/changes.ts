@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect"
 import { applyEdits, type Edit, sortEdits, trimEdit } from "../rewrite/edit.ts"
 import { added, byMessage, reasonFor } from "../verify/checker.ts"
 import { editsOf, filesOf, type Rewrite } from "../verify/confirm.ts"
-import type { Session } from "../verify/session.ts"
+import { backdrops, type Session } from "../verify/session.ts"
 import { FileError } from "../workspace/errors.ts"
 import { format, type Formatter } from "../workspace/formatter.ts"
 import type { Source } from "../workspace/source.ts"
@@ -37,7 +37,10 @@ export const formatChanges = Effect.fnUntraced(
 
     const errorsIn = Effect.fnUntraced(function*(versions: ReadonlyArray<Change>, check: ReadonlyArray<string>) {
       if (check.length === 0) return []
-      const texts = new Map([...session.texts, ...versions.map(({ source, text }) => [source.path, text] as const)])
+      const texts = new Map([
+        ...backdrops(session),
+        ...versions.map(({ source, text }) => [source.path, text] as const)
+      ])
       return (yield* session.checker.examine({ roots: session.roots, texts, check })).diagnostics
     })
     const after = yield* errorsIn(formatted, formatted.map(({ source }) => source.path))

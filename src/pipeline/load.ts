@@ -5,6 +5,7 @@ import { locator } from "../rewrite/lines.ts"
 import { copiesIn } from "../sites/mentions.ts"
 import { readModule } from "../sites/module.ts"
 import type { Call } from "../sites/site.ts"
+import { annexPath } from "../verify/annex.ts"
 import type { Checker } from "../verify/checker.ts"
 import type { Session } from "../verify/session.ts"
 import { isSourceFile } from "../workspace/files.ts"
@@ -27,7 +28,7 @@ const parse = Effect.fnUntraced(function*(job: Job, files: ReadonlyArray<string>
   const results = yield* Effect.forEach(files, (file) =>
     readSource(file, job.buffers).pipe(
       Effect.flatMap((source) => Effect.fromResult(readModule(source, job.names))),
-      Effect.map((module) => job.isThorough ? { ...module, hollows: [] } : module),
+      Effect.map((module) => job.isThorough ? { ...module, hollows: [], topLevel: undefined } : module),
       Effect.result
     ), { concurrency: 4 })
   return { modules: Arr.getSuccesses(results), errors: Arr.getFailures(results) }
@@ -35,9 +36,9 @@ const parse = Effect.fnUntraced(function*(job: Job, files: ReadonlyArray<string>
 
 /** What the text of each of the project's files says about whether it has to be loaded. */
 const survey = (files: ReadonlyArray<string>) =>
-  files.filter((file) => !file.endsWith(".json")).map((file) => {
+  Effect.forEach(files.filter((file) => !file.endsWith(".json")), (file) => {
     const text = skim(file)
-    return { ...traitsOf(file, text), copies: copiesIn(text) }
+    return Effect.as(Effect.yieldNow, { ...traitsOf(file, text), copies: copiesIn(text) })
   })
 
 /** Parses the files with sites, and then those that may copy their types, while the compiler loads the project. */
@@ -45,16 +46,12 @@ export const load = Effect.fnUntraced(
   function*(job: Job, project: Project, checker: Checker, files: ReadonlyArray<string>) {
     const own = new Set(files)
     const projectFiles = [...project.tsconfig?.files ?? []]
-    const surveyed = survey(projectFiles)
+    // Any query makes the compiler bind all that it has parsed.
+    const queries = files.slice(0, 1).map((file) => ({ kind: "isResolved", file, span: { start: 0, end: 1 } } as const))
+    const warmUp = Effect.ignore(checker.examine({ roots: files, texts: job.changed, check: [], queries }))
+    const loading = yield* Effect.forkChild(checker.isParallel ? warmUp : Effect.void, { startImmediately: true })
+    const surveyed = yield* survey(projectFiles)
     const ambient = job.isThorough ? projectFiles : ambientFiles(surveyed, own)
-    const warmUp = checker.examine({
-      roots: [...new Set([...files, ...ambient])].sort(),
-      texts: job.changed,
-      check: []
-    })
-    const loading = yield* Effect.forkChild(checker.isParallel ? Effect.ignore(warmUp) : Effect.void, {
-      startImmediately: true
-    })
 
     const withSites = yield* parse(job, files)
     const allCalls = withSites.modules.flatMap((module) => module.calls)
@@ -77,9 +74,13 @@ export const load = Effect.fnUntraced(
     const session: Session = {
       checker,
       isThorough: job.isThorough,
-      roots: [...new Set([...modules.map(({ source }) => source.path), ...ambient])].filter((file) =>
-        !unusable.has(file)
-      ).sort(),
+      staged: new Map(),
+      roots: [
+        ...new Set([
+          ...modules.flatMap(({ source: { path }, topLevel }) => topLevel ? [path, annexPath(path)] : path),
+          ...ambient
+        ])
+      ].filter((file) => !unusable.has(file)).sort(),
       texts: new Map([...job.changed, ...modules.map(({ source }) => [source.path, source.text] as const)]),
       modules: new Map(modules.map((module) => [module.source.path, module]))
     }

@@ -14,6 +14,7 @@ import { lastUses, referenceFinder } from "./references.ts"
 import { lookUp, moduleOf } from "./scope.ts"
 import type { Call, Callee, Redeclaration, TypeArguments } from "./site.ts"
 import { entityName, forEachDescendant, lastName, occurrences, parse, spanOf, syntaxErrors, unwrap } from "./syntax.ts"
+import { readTopLevel, type TopLevel } from "./top-level.ts"
 import { hasComment } from "./type-text.ts"
 
 /** All that the later steps need from a file's syntax tree, which can then be let go. */
@@ -21,6 +22,7 @@ export interface Module {
   readonly source: Source
   readonly calls: ReadonlyArray<Call>
   readonly redeclarations: ReadonlyArray<Redeclaration>
+  readonly topLevel: TopLevel | undefined
   readonly hollows: ReadonlyArray<Edit>
   /** Where the `@` of each `@ts-ignore`, `@ts-expect-error` and `@ts-nocheck` stands. */
   readonly suppressions: ReadonlyArray<number>
@@ -139,6 +141,7 @@ const describe = (source: Source, tree: ts.SourceFile, callees: ReadonlySet<stri
     source,
     calls,
     redeclarations: readRedeclarations(tree, source.path),
+    topLevel: readTopLevel(tree),
     hollows: findHollows(tree, sites),
     suppressions: [...hidden.file, ...hidden.lines]
   }

@@ -62,6 +62,9 @@ const bindingsOf = (scope: ts.Node): Bindings | undefined => {
   return bindings
 }
 
+export const topLevelBindings = (source: ts.SourceFile): ReadonlyMap<string, ReadonlyArray<ts.Node>> =>
+  bindingsOf(source)!
+
 const means = (declaration: ts.Node, meaning: "type" | "value"): boolean =>
   meaning === "value"
     ? !ts.isTypeAliasDeclaration(declaration) && !ts.isInterfaceDeclaration(declaration) &&

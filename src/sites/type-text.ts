@@ -63,5 +63,9 @@ export const normalize = (type: string): string =>
       .replace(/[;,](?=[}>)\]])/g, "")
       .replace(/(?<=^|[<,(:]|=>)[\w$]+(?:\|[\w$]+)+(?=$|[>,);}])/g, (union) => union.split("|").sort().join("|")))
 
-/** Whether the checker's text for a type is fit for a user's file: whole, and without a path. */
-export const isWritable = (type: string): boolean => !/\bimport\(|\.\.\.\s*(?:\d+ more|[;,}>)\]]|$)/.test(type)
+/** Begins each name that exists only while probes are compiled. */
+export const probeOnlyPrefix = "__probe_"
+
+/** Whether the checker's text for a type is fit for a user's file: whole, without a path, and with real names. */
+export const isWritable = (type: string): boolean =>
+  !/\bimport\(|\.\.\.\s*(?:\d+ more|[;,}>)\]]|$)/.test(type) && !type.includes(probeOnlyPrefix)

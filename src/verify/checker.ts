@@ -1,6 +1,7 @@
 import * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
 import type { Scope } from "effect/Scope"
+import { probeOnlyPrefix } from "../sites/type-text.ts"
 import type { FileError } from "../workspace/errors.ts"
 import type { Project } from "../workspace/projects.ts"
 import type { Compiler } from "./compiler.ts"
@@ -50,6 +51,10 @@ export class Checkers extends Context.Service<Checkers, {
 export const changedFiles = (before: Examination["texts"], after: Examination["texts"]): Array<string> =>
   [...new Set([...before.keys(), ...after.keys()])].filter((file) => before.get(file) !== after.get(file))
 
+/** An unsaved file may be in a folder that is not on disk either. */
+export const hasFileIn = (texts: Examination["texts"], folder: string): boolean =>
+  [...texts.keys()].some((file) => file.startsWith(`${folder}/`))
+
 export const byPosition = ({ code, file, position }: Diagnostic): string => `${code} ${position} ${file}`
 
 export const byMessage = ({ code, file, messages }: Diagnostic): string => `${code} ${messages[0]} ${file}`
@@ -79,6 +84,6 @@ export const reasonFor = ({ messages }: Diagnostic): string => {
     .map((line) =>
       line.replace(/import\("[^"]*"[^)]*\)\./g, "").replace(/ with 'exactOptionalPropertyTypes: true'\..*/, ".")
     )
-    .map(clip)
+    .map((line) => clip(line.replaceAll(probeOnlyPrefix, "")))
     .join(" ")
 }

@@ -21,7 +21,7 @@ export interface Probe extends Anchor {
 /** The errors of each test, or nothing if the stage itself has errors and so the tests mean nothing. */
 export type ProbeResult = ReadonlyArray<ReadonlyArray<Diagnostic>> | undefined
 
-/** Asks whether a type resolves at the top level of a file, which leaves the code that uses it out of the round. */
+/** Asks whether a type is known to resolve at the top level of a file, without the code that uses it being compiled. */
 export interface Lookup {
   readonly kind: "lookup"
   readonly file: string

@@ -6,7 +6,7 @@ import { ts as bundled } from "ts-morph"
 import { tooDeep } from "../sites/module.ts"
 import { FileError } from "../workspace/errors.ts"
 import type { Project } from "../workspace/projects.ts"
-import { changedFiles, type Checker, type Diagnostic, type Examination } from "./checker.ts"
+import { changedFiles, type Checker, type Diagnostic, type Examination, hasFileIn } from "./checker.ts"
 import type { Compiler } from "./compiler.ts"
 import { answerer, nodeAt, printFlags, type SyntaxNode } from "./queries.ts"
 import { compilerFault, configFault, configFor, configPath, isCausedByRoots } from "./session-config.ts"
@@ -42,6 +42,7 @@ const makeHost = (ts: TypeScript, options: bundled.CompilerOptions, texts: () =>
     // As editors do: a referenced project is read from its source, so it need not be built.
     useSourceOfProjectReferenceRedirect: () => true,
     fileExists: (file) => inMemory(file) !== undefined || base.fileExists(file),
+    directoryExists: (folder) => base.directoryExists!(folder) || hasFileIn(texts(), folder),
     getSourceFile: (file, parseOptions) => {
       const text = inMemory(file)
       const known = parsed.get(file)

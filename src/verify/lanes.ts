@@ -5,7 +5,7 @@ import type { Examination, Results } from "./checker.ts"
 // The native API checks a project on one thread. Opened twice, a project shares its parsed files and checks on two.
 
 export const laneCount = (roots: number): number =>
-  Math.max(1, Math.min(availableParallelism(), 4, Math.ceil(roots / 24)))
+  Math.max(1, Math.min(availableParallelism(), 4, Math.ceil(roots / 32)))
 
 /** Gives each file, largest first, to the lane that has the least so far. */
 const spread = (files: ReadonlyArray<string>, lanes: number, sizeOf: (file: string) => number): Map<string, number> => {

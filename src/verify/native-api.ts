@@ -2,7 +2,7 @@ import type { ChildProcess } from "node:child_process"
 import { createRequire } from "node:module"
 import { pathToFileURL } from "node:url"
 import type * as Native from "typescript/async"
-import { changedFiles, type Examination } from "./checker.ts"
+import { changedFiles, type Examination, hasFileIn } from "./checker.ts"
 import { printFlags } from "./queries.ts"
 
 /** The native compiler's process, behind what differs between the APIs of TypeScript 7.0 and 7.1. */
@@ -58,7 +58,8 @@ const unstable = (native: typeof Native, callSignature: number, cwd: string): Om
   let current: Examination["texts"] = new Map()
   const fs = {
     readFile: (file: string) => current.get(file)?.toWellFormed(),
-    fileExists: (file: string) => current.has(file) || undefined
+    fileExists: (file: string) => current.has(file) || undefined,
+    directoryExists: (folder: string) => hasFileIn(current, folder) || undefined
   }
   const api = new native.API({ cwd, fs } as never) as unknown as UnstableApi
   let snapshot: Awaited<ReturnType<UnstableApi["updateSnapshot"]>> | undefined

@@ -3,10 +3,11 @@ import * as Effect from "effect/Effect"
 import { contains, type Edit, positionAfter, type Span } from "../rewrite/edit.ts"
 import type { Module } from "../sites/module.ts"
 import { FileError } from "../workspace/errors.ts"
+import { annexCanary, annexPath, stageAnnex } from "./annex.ts"
 import type { Checker, Diagnostic, Examination } from "./checker.ts"
 import { type Inquiry, nameAt, type Probe, type ProbeResult, type Question } from "./inquiry.ts"
 import type { Query } from "./queries.ts"
-import { backdrop, type Stage, stage } from "./stage.ts"
+import { moduleCanary, type Stage, stageModule } from "./stage.ts"
 
 /** One open project, and the files in it that are being worked on. */
 export interface Session {
@@ -17,20 +18,27 @@ export interface Session {
   readonly modules: ReadonlyMap<string, Module>
   /** Whether to do without the shortcuts that only save time. The results must be the same. */
   readonly isThorough: boolean
+  /** The last text that a round gave each file. Its leftover probes change no type. */
+  readonly staged: Map<string, string>
 }
 
 export type EditsByFile = ReadonlyMap<string, ReadonlyArray<Edit>>
 
-export const backdrops = ({ isThorough, modules, texts }: Session): Session["texts"] =>
-  isThorough
-    ? texts
-    : new Map([...texts, ...Array.from(modules, ([file, module]) => [file, backdrop(module)] as const)])
+/**
+ * The texts for files that a round wants nothing of. A module's has all of its types, and is the one that the compiler
+ * has parsed last, if there is one. An annex stays, with nothing in it, so that the program keeps its files.
+ */
+export const backdrops = ({ isThorough, modules, staged, texts }: Session): Session["texts"] =>
+  isThorough ? texts : new Map([
+    ...texts,
+    ...Array.from(modules).flatMap(([file, module]): Array<[string, string]> => [
+      [file, staged.get(file) ?? staged.set(file, stageModule(module, [], [], []).text).get(file)!],
+      [annexPath(file), "export {}"]
+    ])
+  ])
 
 /** Probes declare much that they do not use. */
 const isAboutUnusedCode = ({ code }: Diagnostic): boolean => [6133, 6138, 6196, 6198, 6199, 6205, 7027].includes(code)
-
-/** Must fail. If it does not, the compiler is not looking, and its silence about the other probes means nothing. */
-const canary: Probe["parts"] = ["((_: string) => {})(", { test: "0" }, ")"]
 
 /** Equal for questions that have the same answer. At the top level of a file, all probes are in one scope. */
 const keyOf = (question: Question): string => {
@@ -48,15 +56,58 @@ const resultOf = (probe: Probe, spans: ReadonlyArray<Span>, diagnostics: Readonl
   return tests.flat().length === own.length ? tests : undefined
 }
 
-/** The query, in a staged text, that answers a question. There is none for a probe that is answered by its errors. */
-const queryFor = (question: Question, { appendix, edits, probes }: Stage): Query | undefined => {
-  const { file } = question
-  if (question.kind === "lookup") return { kind: "isResolved", file, span: nameAt(appendix.get(question.type)! - 1) }
+/** Sets the stages for the questions about one module. The first probe on each is a canary. */
+const stagesFor = (module: Module, questions: ReadonlyArray<Question>, settled: ReadonlyArray<Edit>) => {
+  const { topLevel } = module
+  const probes = questions.filter((each) => each.kind === "probe")
+  const withCanary = (parts: Probe["parts"], inAnnex: boolean) => {
+    const own = probes.filter(({ isTopLevel }) => inAnnex === (isTopLevel && !!topLevel))
+    return [...own.slice(0, 1).map((first) => ({ ...first, parts, wantsType: false })), ...own]
+  }
+  const [inModule, inAnnex] = [withCanary(moduleCanary, false), withCanary(annexCanary, true)]
+  const queried = questions.flatMap((each) => each.kind === "probe" || each.kind === "lookup" ? [] : each.span)
+  const lookups = questions.flatMap((each) => each.kind === "lookup" ? each.type : [])
+  return {
+    canaries: [...inModule.slice(0, 1), ...inAnnex.slice(0, 1)],
+    module: inModule.length + queried.length + settled.length > 0
+      ? stageModule(module, inModule, queried, settled)
+      : undefined,
+    annex: topLevel && inAnnex.length + lookups.length > 0 ? stageAnnex(module, topLevel, inAnnex, lookups) : undefined
+  }
+}
+
+type Stages = ReturnType<typeof stagesFor>
+
+const stageWith = (probe: Probe, { annex, module }: Stages): Stage => annex?.probes.has(probe) ? annex : module!
+
+/** The query that answers a question. There is none for a probe that is answered by its errors. */
+const queryFor = (question: Question, stages: Stages): Query | undefined => {
+  const { annex, module } = stages
+  if (question.kind === "lookup") {
+    return annex && { kind: "isResolved", file: annex.file, span: nameAt(annex.lookups.get(question.type)! - 1) }
+  }
   if (question.kind === "probe") {
+    const { file, probes } = stageWith(question, stages)
     return question.wantsType ? { kind: "type", file, span: probes.get(question)![1]! } : undefined
   }
   const { end, start } = question.span
-  return { ...question, span: { start: positionAfter(edits, start), end: positionAfter(edits, end - 1) + 1 } }
+  return {
+    ...question,
+    span: { start: positionAfter(module!.edits, start), end: positionAfter(module!.edits, end - 1) + 1 }
+  }
+}
+
+const textsFor = (session: Session, settled: EditsByFile, stages: ReadonlyMap<string, Stages>): Session["texts"] => {
+  const { staged } = session
+  for (const [file, { annex, module }] of stages) {
+    if (module && !settled.has(file)) staged.set(file, module.text)
+    if (annex) staged.set(annex.file, annex.text)
+  }
+  const texts = new Map([...backdrops(session), ...staged])
+  for (const [file, { annex, module }] of stages) {
+    texts.set(file, (module?.text ?? texts.get(file)!) + (annex?.exports ?? ""))
+  }
+  return texts
 }
 
 /** Answers all the questions with one look from the compiler. */
@@ -64,37 +115,36 @@ const round = Effect.fnUntraced(function*(session: Session, settled: EditsByFile
   const keys = questions.map(keyOf)
   const distinct = new Map(questions.map((question, index) => [keys[index]!, question]))
   const byFile = Arr.groupBy([...distinct.values()], ({ file }) => file)
-  const canaries: Array<Probe> = []
-  const stages = new Map([...new Set([...Object.keys(byFile), ...settled.keys()])].map((file) => {
-    const own: ReadonlyArray<Question> = byFile[file] ?? []
-    const probes = own.filter((each) => each.kind === "probe")
-    const sentinel = probes.slice(0, 1).map((first) => ({ ...first, parts: canary, wantsType: false }))
-    canaries.push(...sentinel)
-    const wants = {
-      probes: [...sentinel, ...probes],
-      queried: own.flatMap((each) => each.kind === "probe" || each.kind === "lookup" ? [] : each.span),
-      appendix: own.flatMap((each) => each.kind === "lookup" ? each.type : []),
-      settled: settled.get(file) ?? []
-    }
-    return [file, stage(session.modules.get(file)!, wants)]
-  }))
-
+  const stages = new Map(
+    [...new Set([...Object.keys(byFile), ...settled.keys()])].map((
+      file
+    ) => [file, stagesFor(session.modules.get(file)!, byFile[file] ?? [], settled.get(file) ?? [])])
+  )
+  const probed = new Map(
+    [...stages.values()].flatMap(({ annex, module }) => [annex, module]).flatMap((each) =>
+      each?.probes.size ? [[each.file, each] as const] : []
+    )
+  )
   const queries = Array.from(distinct).flatMap(([key, question]) => {
     const query = queryFor(question, stages.get(question.file)!)
     return query ? { key, query } : []
   })
   const { answers, diagnostics } = yield* session.checker.examine({
     roots: session.roots,
-    texts: new Map([...backdrops(session), ...Array.from(stages, ([file, { text }]) => [file, text] as const)]),
-    check: canaries.map(({ file }) => file),
+    texts: textsFor(session, settled, stages),
+    check: [...probed.keys()],
     focus: (file) =>
-      session.isThorough ? undefined : Array.from(stages.get(file)!.probes.values(), ([first]) => first!.start),
+      session.isThorough ? undefined : Array.from(probed.get(file)!.probes.values(), ([first]) => first!.start),
     queries: queries.map(({ query }) => query)
   })
 
   const errors = Arr.groupBy(diagnostics.filter((each) => !isAboutUnusedCode(each)), ({ file }) => file)
-  const read = (probe: Probe) => resultOf(probe, stages.get(probe.file)!.probes.get(probe)!, errors[probe.file] ?? [])
-  const deaf = canaries.find((sentinel) => !read(sentinel)?.[0]?.length)
+  const read = (probe: Probe) => {
+    const { file, probes } = stageWith(probe, stages.get(probe.file)!)
+    return resultOf(probe, probes.get(probe)!, errors[file] ?? [])
+  }
+  // Where a canary does not fail, the compiler is not looking, and its silence about the other probes means nothing.
+  const deaf = [...stages.values()].flatMap(({ canaries }) => canaries).find((canary) => !read(canary)?.[0]?.length)
   if (deaf) {
     return yield* new FileError({
       path: deaf.file,
@@ -102,7 +152,9 @@ const round = Effect.fnUntraced(function*(session: Session, settled: EditsByFile
     })
   }
   const byKey = new Map(queries.map(({ key }, index) => [key, answers[index]]))
-  return keys.map((key) => byKey.has(key) ? byKey.get(key) : read(distinct.get(key) as Probe))
+  return keys.map((key, index) =>
+    byKey.has(key) ? byKey.get(key) : questions[index]!.kind === "probe" && read(distinct.get(key) as Probe)
+  )
 })
 
 /** Runs an inquiry to its end, on the project as it is with the `settled` edits made. */

@@ -3,24 +3,15 @@ import { applyEdits, type Edit, insert, overlaps, sortEdits, type Span } from ".
 import type { Module } from "../sites/module.ts"
 import type { Probe } from "./inquiry.ts"
 
-/** What a round wants of one file. */
-export interface Wants {
-  readonly probes: ReadonlyArray<Probe>
-  /** The text that queries point at. */
-  readonly queried: ReadonlyArray<Span>
-  /** Types to be named at the end of the file, for queries to point at. */
-  readonly appendix: ReadonlyArray<string>
-  readonly settled: ReadonlyArray<Edit>
-}
-
 /** A file's text for one round. It is compiled, and never written. */
 export interface Stage {
+  readonly file: string
   readonly text: string
   readonly edits: ReadonlyArray<Edit>
   /** For each probe, where each of its parts stands. */
   readonly probes: ReadonlyMap<Probe, ReadonlyArray<Span>>
-  /** For each type in the appendix, where it ends. */
-  readonly appendix: ReadonlyMap<string, number>
+  /** For each type that is looked up, where its name ends. */
+  readonly lookups: ReadonlyMap<string, number>
 }
 
 /** The hollows that hold nothing that is wanted, outermost only. An anchor's own expression may go. */
@@ -44,52 +35,52 @@ const opening = "void ("
 const partsOf = ({ parts }: Probe): Array<string> =>
   parts.map((part) => (typeof part === "string" ? part : part.test).replace(/@(?=ts-(?:ignore|expect-error))/g, "_"))
 
-/** The last text of each module that had no settled edits. Its leftover probes change no type. */
-const lastTexts = new WeakMap<Module, string>()
+type StageEdit = Edit & { readonly probe?: Probe; readonly lookup?: string }
+
+export const probeEdit = (probe: Probe, at: number, separator: string): StageEdit => ({
+  ...insert(at, `${opening}${partsOf(probe).join("")})${separator}\n`),
+  probe
+})
+
+export const stageOf = (file: string, base: string, unsorted: ReadonlyArray<StageEdit>): Stage => {
+  const edits = sortEdits(unsorted)
+  const probes = new Map<Probe, ReadonlyArray<Span>>()
+  const lookups = new Map<string, number>()
+  let shift = 0
+  for (const { end, lookup, probe, start, text } of edits) {
+    let at = start + shift + opening.length
+    if (probe) probes.set(probe, partsOf(probe).map((part) => ({ start: at, end: at += part.length })))
+    if (lookup) lookups.set(lookup, start + shift + text.length)
+    shift += text.length - (end - start)
+  }
+  return { file, text: applyEdits(base, edits), edits, probes, lookups }
+}
 
 /**
- * A probe from the top level becomes a statement at the end of the file. For any other, its anchor `e` turns into
- * `(void probe, e)`. The comments that would hide errors are lifted.
+ * The module with its `settled` edits made, without the hollows that hold nothing `queried`, and without the comments
+ * that would hide errors. The anchor `e` of each probe turns into `(void probe, e)`.
  */
-export const stage = (module: Module, { appendix, probes, queried, settled }: Wants): Stage => {
-  const groups = Object.values(
-    Arr.groupBy(probes.filter(({ isTopLevel }) => !isTopLevel), ({ span }) => `at ${span.start}`)
-  )
+export const stageModule = (
+  module: Module,
+  probes: ReadonlyArray<Probe>,
+  queried: ReadonlyArray<Span>,
+  settled: ReadonlyArray<Edit>
+): Stage => {
+  const groups = Object.values(Arr.groupBy(probes, ({ span }) => `at ${span.start}`))
   const hollows = usableHollows(module.hollows, groups.map(([first]) => first.span), [...queried, ...settled])
   const lifted = module.suppressions.map((at) => ({ start: at, end: at + 1, text: "_" }))
     .filter((edit) => ![...hollows, ...settled].some((other) => overlaps(other, edit)))
-  const code = (probe: Probe, at: number, after: string) => ({
-    ...insert(at, `${opening}${partsOf(probe).join("")})${after}\n`),
-    probe
-  })
-  const { length } = module.source.text
-  const edits = sortEdits<Edit & { readonly probe?: Probe }>([
+  return stageOf(module.source.path, module.source.text, [
     ...settled,
     ...hollows,
     ...lifted,
     ...groups.flatMap((group) => [
       insert(group[0].span.start, "("),
-      ...group.map((probe) => code(probe, probe.span.start, ",")),
+      ...group.map((probe) => probeEdit(probe, probe.span.start, ",")),
       insert(group[0].span.end, ")")
-    ]),
-    insert(length, "\n;"),
-    ...probes.filter(({ isTopLevel }) => isTopLevel).map((probe) => code(probe, length, ";"))
+    ])
   ])
-
-  const placed = new Map<Probe, ReadonlyArray<Span>>()
-  let shift = 0
-  for (const { end, probe, start, text } of edits) {
-    let at = start + shift + opening.length
-    if (probe) placed.set(probe, partsOf(probe).map((part) => ({ start: at, end: at += part.length })))
-    shift += text.length - (end - start)
-  }
-
-  let text = applyEdits(module.source.text, edits)
-  const ends = new Map(appendix.map((type) => [type, (text += `\n;0 as ${type}`).length]))
-  if (settled.length === 0) lastTexts.set(module, text)
-  return { text, edits, probes: placed, appendix: ends }
 }
 
-/** A text with the module's types, for a round that wants nothing else of it. The compiler has parsed it already. */
-export const backdrop = (module: Module): string =>
-  lastTexts.get(module) ?? stage(module, { appendix: [], probes: [], queried: [], settled: [] }).text
+/** Fails only if the file is checked. */
+export const moduleCanary: Probe["parts"] = ["((_: string) => {})(", { test: "0" }, ")"]

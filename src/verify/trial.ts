@@ -32,11 +32,17 @@ export type Trial = Failure | {
 const repeats = ({ body, suppression }: Site, signature: Signature): boolean =>
   !suppression && !!body.literal?.result && fingerprint(annotatedSignature(body.literal)) === fingerprint(signature)
 
+/** The checker expands each alias that it cannot name. Nobody would merge the longest of what comes out. */
+const isSprawling = ({ text }: Site, { parameters, result }: Signature): boolean =>
+  [result, ...parameters.map(({ type }) => type)].some((type) =>
+    /^.{300}/m.test(type) && !text.includes(type.slice(0, 300))
+  )
+
 /** Finds the tidiest candidate with this `Impl` that adds no error to the body. */
 export function* tryImpl(site: Site, impl: Signature, terms: Terms): Inquiry<Trial> {
   const { existing = [], isThorough, keepAnnotations, refused } = terms
   const { arity } = site.dispatch
-  if (!isWritable(printSignature(impl))) return { status: "failed" }
+  if (!isWritable(printSignature(impl)) || isSprawling(site, impl)) return { status: "failed" }
   if (arity !== undefined && (arity < fewestArguments(impl) || arity > mostArguments(impl))) {
     return { status: "failed", cause: `The arity ${arity} is not a number of arguments that it takes.` }
   }
