@@ -1,4 +1,5 @@
 import * as Effect from "effect/Effect"
+import { collectGarbage, Reclaim } from "../pipeline/memory.ts"
 import { Progress } from "../pipeline/progress.ts"
 import { run } from "../pipeline/run.ts"
 import { patch } from "../report/diff.ts"
@@ -44,6 +45,7 @@ export const execute = Effect.fnUntraced(function*(flags: Flags, editor: EditorB
     write
   }).pipe(
     Effect.provideService(Progress, quiet ? () => {} : showProgress),
+    Effect.provideService(Reclaim, collectGarbage),
     Effect.ensuring(Effect.sync(() => showProgress("")))
   )
 

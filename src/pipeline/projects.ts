@@ -9,6 +9,7 @@ import { absolute, canonical } from "../workspace/paths.ts"
 import { assignProjects } from "../workspace/projects.ts"
 import { tsconfigReader } from "../workspace/tsconfig.ts"
 import type { Job } from "./job.ts"
+import { Reclaim } from "./memory.ts"
 import { migrateProject, type ProjectResult } from "./project.ts"
 
 export interface Request extends Omit<Job, "readTsconfig" | "compilerOf" | "changed"> {
@@ -50,7 +51,9 @@ export const migrateProjects = Effect.fnUntraced(
     const { errors, projects } = assignProjects(request.files, readTsconfig, forced)
     const forcedFault = forced && Result.getOrUndefined(Result.flip(readTsconfig(forced)))
     const results = [failed(...new Set([...errors, ...forcedFault ? [forcedFault] : []]))]
-    for (const { files, project } of projects) {
+    const reclaim = yield* Reclaim
+    for (const [index, { files, project }] of projects.entries()) {
+      if (index > 0) reclaim()
       while (true) {
         const usable = files.filter((file) => !unusable.has(file))
         const result = yield* Effect.result(migrateProject(job, project, usable))
