@@ -1,15 +1,30 @@
 import { editReporter } from "../report/edits.ts"
 import type { Finding, Location, SiteReport } from "../report/report.ts"
 import { locator } from "../rewrite/lines.ts"
+import { rules } from "../rules/index.ts"
 import type { Problem, Rule } from "../rules/rule.ts"
+import type { Redeclaration, Site } from "../sites/site.ts"
+import { all, type Inquiry } from "../verify/inquiry.ts"
 import type { Session } from "../verify/session.ts"
 import type { Verdict } from "../verify/settle.ts"
 import type { Job } from "./job.ts"
 
 /** What one of the rules that are on for a site found in its audit. */
-export interface Audit {
+interface Audit {
   readonly rule: Rule
   readonly problems: ReadonlyArray<Problem>
+}
+
+export const audit = (
+  { levels }: Job,
+  site: Site,
+  redeclarations: ReadonlyArray<Redeclaration>
+): Inquiry<Array<Audit>> => {
+  const { ignored } = site
+  const active = rules.filter(({ id }) => ignored !== "all" && !ignored.includes(id) && levels[id] !== "off")
+  return all(active.map(function*(rule) {
+    return { rule, problems: rule.audit ? yield* rule.audit(site, redeclarations) : [] }
+  }))
 }
 
 /** Turns offsets into lines, paths into relative ones, and problems into findings of the configured severity. */

@@ -2,7 +2,6 @@ import * as Effect from "effect/Effect"
 import * as path from "node:path"
 import type { ProjectReport, SiteReport } from "../report/report.ts"
 import { type Style, styleOf } from "../rewrite/style.ts"
-import { rules } from "../rules/index.ts"
 import type { Call, Site } from "../sites/site.ts"
 import { Checkers } from "../verify/checker.ts"
 import { notInstalled } from "../verify/compiler.ts"
@@ -16,7 +15,7 @@ import { FileError } from "../workspace/errors.ts"
 import { isMissing, packageOf } from "../workspace/packages.ts"
 import { type Project, projectPath } from "../workspace/projects.ts"
 import { type Change, changesOf, formatChanges } from "./changes.ts"
-import { siteReporter } from "./findings.ts"
+import { audit, siteReporter } from "./findings.ts"
 import type { Job } from "./job.ts"
 import { load } from "./load.ts"
 import { announce } from "./progress.ts"
@@ -31,10 +30,20 @@ export interface ProjectResult {
 
 const none = new Map()
 
-const identify = Effect.fnUntraced(function*(session: Session, calls: ReadonlyArray<Call>) {
+const resolveAll = Effect.fnUntraced(function*(session: Session, calls: ReadonlyArray<Call>) {
   const inquiry = all([all(calls.map(resolveSite)), findRedeclarations([...session.modules.values()], calls)])
   const [sites, redeclarationsOf] = yield* inquire(session, none, inquiry)
   return { session, sites: sites.filter((site) => site !== undefined), redeclarationsOf }
+})
+
+/** What seems unresolved may be a global from a corner of the project that was left out, so that gets a second look. */
+const identify = Effect.fnUntraced(function*(job: Job, project: Project, session: Session, calls: ReadonlyArray<Call>) {
+  const found = yield* resolveAll(session, calls)
+  if (!found.sites.some(({ unresolved }) => unresolved)) return found
+  const roots = [...new Set([...session.roots, ...project.tsconfig?.files ?? []])].filter((file) =>
+    !job.unusable.has(file)
+  )
+  return roots.length > session.roots.length ? yield* resolveAll({ ...session, roots }, calls) : found
 })
 
 /** A package that is not installed stops the project. A `dual` that resolves to nothing stops its file. */
@@ -55,41 +64,20 @@ const blindSpots = Effect.fnUntraced(function*(project: Project, sites: Readonly
 /** Takes the files of one project from text to confirmed changes and findings. It writes nothing. */
 export const migrateProject = Effect.fnUntraced(function*(job: Job, project: Project, files: ReadonlyArray<string>) {
   const label = job.show(projectPath(project)) || "."
-  yield* announce(`${label}: reading ${files.length} files`)
+  yield* announce(`${label}: reading the files`)
   const compiler = yield* Effect.fromResult(job.compilerOf(project))
   const checker = yield* (yield* Checkers).open(project, compiler)
   const loaded = yield* load(job, project, checker, files)
   if (loaded.calls.length === 0) return { project: undefined, sites: [], changes: [], errors: loaded.errors }
 
   yield* announce(`${label}: loading the project in TypeScript ${compiler.version}`)
-  const narrow = yield* identify(loaded.session, loaded.calls)
-  // What seems unresolved may be a global from a corner of the project that was left out.
-  const everyRoot = [...new Set([...narrow.session.roots, ...project.tsconfig?.files ?? []])].filter((file) =>
-    !job.unusable.has(file)
-  )
-  const { redeclarationsOf, session, sites } =
-    narrow.sites.some(({ unresolved }) => unresolved) && everyRoot.length > narrow.session.roots.length
-      ? yield* identify({ ...narrow.session, roots: everyRoot }, loaded.calls)
-      : narrow
+  const { redeclarationsOf, session, sites } = yield* identify(job, project, loaded.session, loaded.calls)
   const blind = yield* blindSpots(project, sites)
 
   yield* announce(`${label}: examining ${sites.length} sites`)
-  const rulesFor = ({ ignored }: Site) =>
-    rules.filter(({ id }) => ignored !== "all" && !ignored.includes(id) && job.levels[id] !== "off")
-  const [outcomes, audits] = yield* inquire(
-    session,
-    none,
-    all([
-      all(sites.map((site) => decide(site, { ...job, refused: none }))),
-      all(sites.map((site) =>
-        all(
-          rulesFor(site).map(function*(rule) {
-            return { rule, problems: rule.audit ? yield* rule.audit(site, redeclarationsOf(site)) : [] }
-          })
-        )
-      ))
-    ])
-  )
+  const decisions = all(sites.map((site) => decide(site, { ...job, refused: none })))
+  const auditing = all(sites.map((site) => audit(job, site, redeclarationsOf(site))))
+  const [outcomes, audits] = yield* inquire(session, none, all([decisions, auditing]))
 
   yield* announce(`${label}: confirming the rewrites`)
   const styles = new Map<string, Style>()

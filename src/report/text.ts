@@ -1,16 +1,18 @@
-import { styleText } from "node:util"
 import { findingsOf, type Format, pendingFinding, pendingSites, type Presentation } from "./format.ts"
 import type { Finding, Report } from "./report.ts"
 import { summaryLines } from "./summary.ts"
 
-const painter = ({ colour }: Presentation) => (style: "red" | "yellow" | "bold" | "dim", text: string): string =>
-  colour ? styleText(style, text, { validateStream: false }) : text
+// `util.styleText` arrived only in Node.js 20.12.
+const codes = { bold: 1, dim: 2, red: 31, yellow: 33 }
+
+const painter = ({ colour }: Presentation) => (style: keyof typeof codes, text: string): string =>
+  colour ? `\x1b[${codes[style]}m${text}\x1b[0m` : text
 
 /** A path or a type from the user's code must not start a new line, or steer the terminal. */
 const printable = (text: string): string =>
   text.replace(/\p{Cc}/gu, (character) => JSON.stringify(character).slice(1, -1))
 
-export const findingLine = (
+const findingLine = (
   { column, file, line, message, rule, severity }: Finding,
   presentation: Presentation
 ): string => {

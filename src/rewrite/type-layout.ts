@@ -45,7 +45,7 @@ const layOutType = (type: string, lead: string, tail: string, indent: string, st
 }
 
 /** A signature that starts a line at `indent`, or follows `lead` there. */
-export const layOutSignature = (
+const layOutSignature = (
   signature: Signature,
   arrow: " => " | ": ",
   indent: string,
