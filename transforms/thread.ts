@@ -9,7 +9,7 @@ import { services } from "../src/pipeline/services.ts"
 import { Checkers } from "../src/verify/checker.ts"
 import { kept } from "../src/verify/checkers.ts"
 import { encode } from "../src/workspace/encoding.ts"
-import { resolveFile } from "../src/workspace/files.ts"
+import { isInNodeModules, resolveFile } from "../src/workspace/files.ts"
 import { canonical, relative } from "../src/workspace/paths.ts"
 import { peek } from "../src/workspace/source.ts"
 import type { Reply, Request, Settings } from "./messages.ts"
@@ -23,7 +23,7 @@ const untouched = ({ id }: Request): Reply => ({ id, source: undefined, findings
 /** The reply for a file that must not go through the pipeline. */
 const refusal = (request: Request): Reply | undefined => {
   const { path, source } = request
-  if (relative(cwd, resolveFile(cwd, path)).split("/").includes("node_modules")) return untouched(request)
+  if (isInNodeModules(cwd, resolveFile(cwd, path))) return untouched(request)
   if (!source.includes("\ufffd") || !existsSync(path) || isUtf8(readFileSync(path))) return undefined
   const reason = "skipped: jscodeshift would damage this file, which is not UTF-8. Run the dual-codemod command on it."
   return { ...untouched(request), findings: peek(path).includes("dual") ? [reason] : [] }

@@ -41,10 +41,7 @@ export const run = Effect.fnUntraced(function*(given: Options) {
   const files = listing.files.filter((file) => !configuration.isExcluded(file) && (changed?.has(file) ?? true))
   const found = yield* search(files, buffers)
 
-  const { project, typescript } = {
-    project: options.project && absolute(cwd, options.project),
-    typescript: configuration.typescript
-  }
+  const project = options.project && absolute(cwd, options.project)
   // Everything that needs a compiler is behind this import.
   const results = found.mentioning.length === 0 && !project && !options.typescript ? [] : yield* Effect.flatMap(
     Effect.promise(() => import("./projects.ts")),
@@ -61,7 +58,6 @@ export const run = Effect.fnUntraced(function*(given: Options) {
         line: options.line,
         buffers,
         project,
-        typescript,
         show
       })
   )

@@ -16,8 +16,11 @@ export type Format = (run: Run, presentation: Presentation) => string
 export const plural = (count: number, noun: string): string =>
   `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`
 
-export const findingsOf = ({ sites }: Report, { quiet }: Presentation): Array<Finding> =>
-  sites.flatMap(({ findings }) => findings).filter(({ severity }) => !quiet || severity === "error")
+export const shownFindings = ({ findings }: SiteReport, { quiet }: Presentation): Array<Finding> =>
+  findings.filter(({ severity }) => !quiet || severity === "error")
+
+export const findingsOf = ({ sites }: Report, presentation: Presentation): Array<Finding> =>
+  sites.flatMap((site) => shownFindings(site, presentation))
 
 /** The id under which formats that list findings also list the rewrites that are still to be made. */
 export const pendingRule = {

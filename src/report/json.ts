@@ -1,9 +1,9 @@
-import type { Format } from "./format.ts"
+import { type Format, shownFindings } from "./format.ts"
 
-export const json: Format = ({ report }, { quiet }) => {
+export const json: Format = ({ report }, presentation) => {
   const sites = report.sites.map((site) => ({
     ...site,
-    findings: site.findings.filter(({ severity }) => !quiet || severity === "error")
+    findings: shownFindings(site, presentation)
   }))
   return `${JSON.stringify({ ...report, sites }, null, 2)}\n`
 }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto"
 import manifest from "../../package.json" with { type: "json" }
 import { descriptions, ruleIds } from "../rules/ids.ts"
-import { type Format, pendingFinding, pendingRule, pendingSites } from "./format.ts"
+import { type Format, pendingFinding, pendingRule, pendingSites, shownFindings } from "./format.ts"
 import type { Finding, SiteReport } from "./report.ts"
 import { repositoryPath } from "./repository.ts"
 
@@ -67,11 +67,7 @@ export const sarif: Format = ({ cwd, report }, presentation) => {
       }))
     }],
     results: [
-      ...report.sites.flatMap((site) =>
-        site.findings.filter(({ severity }) => !presentation.quiet || severity === "error").map((finding) =>
-          resultOf(site, finding)
-        )
-      ),
+      ...report.sites.flatMap((site) => shownFindings(site, presentation).map((finding) => resultOf(site, finding))),
       ...pendingSites(report, presentation).map((site) => ({
         ...resultOf(site, pendingFinding(site, presentation)),
         fixes: [fixOf(site)]

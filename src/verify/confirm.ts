@@ -62,7 +62,7 @@ export const inspect = (session: Session, declarations: boolean): Inspection => 
   const textsFor = (files: ReadonlyArray<string>, edits: EditsByFile) =>
     new Map([
       ...backdrops(session),
-      ...[...files, ...edits.keys()].filter((file) => texts.has(file))
+      ...[...new Set([...files, ...edits.keys()])].filter((file) => texts.has(file))
         .map((file) => [file, applyEdits(texts.get(file)!, edits.get(file) ?? [])] as const)
     ])
   return {
@@ -78,7 +78,7 @@ export const inspect = (session: Session, declarations: boolean): Inspection => 
         ...each,
         position: positionBefore(edits.get(each.file) ?? [], each.position)
       }))
-      const unknown = Arr.dedupe(errors.map(({ file }) => file)).filter((file) => !old.has(file))
+      const unknown = filesOf(errors).filter((file) => !old.has(file))
       if (unknown.length > 0) {
         const before = yield* checker.examine({
           roots,

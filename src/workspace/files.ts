@@ -10,6 +10,9 @@ import { type Listing, walk } from "./walk.ts"
 export const isSourceFile = (file: string): boolean =>
   /\.(ts|tsx|mts|cts)$/.test(file) && !/\.d\.([^./]+\.)?[mc]?ts$/.test(file)
 
+export const isInNodeModules = (cwd: string, file: string): boolean =>
+  relative(cwd, file).split("/").includes("node_modules")
+
 /** Links in the folders are resolved. A linked file keeps its own name, since that is the one a tsconfig includes. */
 export const resolveFile = (cwd: string, file: string): string => {
   const full = absolute(cwd, file)
@@ -19,7 +22,7 @@ export const resolveFile = (cwd: string, file: string): string => {
 const expand = Effect.fnUntraced(function*(cwd: string, pattern: string, buffers: Buffers) {
   const fs = yield* FileSystem.FileSystem
   const file = resolveFile(cwd, pattern)
-  if (relative(cwd, file).split("/").includes("node_modules")) {
+  if (isInNodeModules(cwd, file)) {
     return yield* new UsageError({ message: `${pattern} is in node_modules, which is never rewritten.` })
   }
   const info = yield* Effect.option(fs.stat(file))
@@ -41,7 +44,7 @@ export const findFiles = Effect.fnUntraced(function*(cwd: string, patterns: Read
   const byTarget = new Map<string, string>()
   for (const file of listings.flatMap((listing) => listing.files).sort()) {
     const target = canonical(file)
-    if (relative(cwd, target).split("/").includes("node_modules")) continue
+    if (isInNodeModules(cwd, target)) continue
     if (!byTarget.has(target) || file === target) byTarget.set(target, file)
   }
   return { files: [...byTarget.values()].sort(), errors: listings.flatMap((each) => each.errors) } satisfies Listing
