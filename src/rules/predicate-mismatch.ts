@@ -83,7 +83,7 @@ function* truthOfGuard(site: Site, guard: Guard, overload: Signature, type: stri
     `(_value: unknown) => { type _Given = ${
       guard.tag === "object" ? `globalThis.Exclude<${given}, globalThis.Function>` : given
     };\n`,
-    `if (${guard.on("_value")}) { type _Guarded = typeof _value;\n((_: \`${relations.join("")}\`) => {})(`,
+    `if (${guard.code.join("_value")}) { type _Guarded = typeof _value;\n((_: \`${relations.join("")}\`) => {})(`,
     { test: "0" },
     ") } }"
   ])
@@ -109,7 +109,7 @@ function* truthOf(site: Site, test: Test, overload: Signature, call: Case): Inqu
     case "opaque":
       return "unknown"
     case "count":
-      return test.holds(call.count) ? "all" : "none"
+      return test.results[Math.sign(call.count - test.limit) + 1] ? "all" : "none"
     case "guard":
       return yield* truthOfGuard(site, test, overload, call.types.get(test.operand)!)
     case "not":
@@ -148,7 +148,7 @@ function* check(site: Site, test: Test): Inquiry<Array<Problem>> {
   const predicate = `The predicate \`${slice(site.text, site.dispatch).replace(/\s+/g, " ")}\``
   const onArgs = guards.find(({ operand }) => operand === "args")
   const remedy = (advice: string) =>
-    onArgs ? `It tests the arguments object; write \`(args) => ${onArgs.on("args[0]")}\`.` : advice
+    onArgs ? `It tests the arguments object; write \`(args) => ${onArgs.code.join("args[0]")}\`.` : advice
   const [message] = [
     ...dataFirst.flatMap((overload, index) => {
       const call = missed[index]

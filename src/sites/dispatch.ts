@@ -1,19 +1,19 @@
 import { ts } from "ts-morph"
 import { lookUp, valueOf } from "./scope.ts"
-import type { Dispatch, Guard, Test } from "./site.ts"
+import type { Count, Dispatch, Guard, Test } from "./site.ts"
 import { entityName, isFunctionLiteral, spanOf, unwrap } from "./syntax.ts"
 
 const opaque: Test = { kind: "opaque" }
 
-const comparisons: Record<string, (a: number, b: number) => boolean> = {
-  "===": (a, b) => a === b,
-  "==": (a, b) => a === b,
-  "!==": (a, b) => a !== b,
-  "!=": (a, b) => a !== b,
-  "<": (a, b) => a < b,
-  "<=": (a, b) => a <= b,
-  ">": (a, b) => a > b,
-  ">=": (a, b) => a >= b
+const comparisons: Record<string, Count["results"]> = {
+  "===": [false, true, false],
+  "==": [false, true, false],
+  "!==": [true, false, true],
+  "!=": [true, false, true],
+  "<": [true, false, false],
+  "<=": [true, true, false],
+  ">": [false, false, true],
+  ">=": [false, true, true]
 }
 
 const withoutCasts = (node: ts.Expression): ts.Expression => {
@@ -27,7 +27,7 @@ const readTest = (root: ts.Expression, args: ts.BindingName, site: ts.Node): Tes
   const isCount = (node: ts.Expression) =>
     ts.isPropertyAccessExpression(node) && node.name.text === "length" && isArgs(node.expression)
 
-  const guard = (tested: ts.Expression, on: Guard["on"], tag?: string): Test => {
+  const guard = (tested: ts.Expression, code: Guard["code"], tag?: string): Test => {
     const node = withoutCasts(tested)
     const operand = isArgs(node)
       ? "args"
@@ -36,7 +36,7 @@ const readTest = (root: ts.Expression, args: ts.BindingName, site: ts.Node): Tes
       : ts.isArrayBindingPattern(args)
       ? args.elements.findIndex((element) => element.getText() === node.getText())
       : -1
-    return operand === -1 ? opaque : { kind: "guard", operand, on, tag }
+    return operand === -1 ? opaque : { kind: "guard", operand, code, tag }
   }
 
   const visibleName = (node: ts.Expression) => {
@@ -46,15 +46,14 @@ const readTest = (root: ts.Expression, args: ts.BindingName, site: ts.Node): Tes
   }
 
   const comparison = (left: ts.Expression, operator: string, right: ts.Expression, flipped: boolean): Test => {
-    const compare = comparisons[operator]!
     if (isCount(left) && ts.isNumericLiteral(right)) {
-      const limit = Number(right.text)
-      return { kind: "count", holds: (count) => flipped ? compare(limit, count) : compare(count, limit) }
+      const [below, at, above] = comparisons[operator]!
+      return { kind: "count", limit: Number(right.text), results: flipped ? [above, at, below] : [below, at, above] }
     }
     const test = ts.isTypeOfExpression(left) && ts.isStringLiteralLike(right)
-      ? guard(left.expression, (operand) => `typeof ${operand} === ${JSON.stringify(right.text)}`, right.text)
+      ? guard(left.expression, ["typeof ", ` === ${JSON.stringify(right.text)}`], right.text)
       : entityName(right) === "undefined" && operator.length === 3
-      ? guard(left, (operand) => `${operand} === undefined`, "undefined")
+      ? guard(left, ["", " === undefined"], "undefined")
       : undefined
     if (!test || !operator.endsWith("=") || /[<>]/.test(operator)) {
       return flipped ? opaque : comparison(right, operator, left, true)
@@ -69,7 +68,7 @@ const readTest = (root: ts.Expression, args: ts.BindingName, site: ts.Node): Tes
     }
     if (ts.isCallExpression(node) && node.arguments.length === 1) {
       const callee = visibleName(node.expression)
-      return callee ? guard(node.arguments[0]!, (operand) => `${callee}(${operand})`) : opaque
+      return callee ? guard(node.arguments[0]!, [`${callee}(`, ")"]) : opaque
     }
     if (!ts.isBinaryExpression(node)) return opaque
     const operator = node.operatorToken.getText()
@@ -77,7 +76,7 @@ const readTest = (root: ts.Expression, args: ts.BindingName, site: ts.Node): Tes
       return { kind: operator === "&&" ? "and" : "or", left: read(node.left), right: read(node.right) }
     }
     const type = operator === "instanceof" && visibleName(node.right)
-    if (type) return guard(node.left, (operand) => `${operand} instanceof ${type}`)
+    if (type) return guard(node.left, ["", ` instanceof ${type}`])
     return operator in comparisons ? comparison(unwrap(node.left), operator, unwrap(node.right), false) : opaque
   }
 

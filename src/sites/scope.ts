@@ -45,21 +45,20 @@ const ownDeclarations = (scope: ts.Node): ReadonlyArray<ts.Node> | undefined => 
   return undefined
 }
 
-const cache = new WeakMap<ts.Node, Bindings>()
+/** Kept on the node. In a WeakMap they would carry the whole tree into V8's old generation, at a great cost. */
+type Scope = ts.Node & { bindings?: Bindings }
 
 /** The kinds of node that have been seen not to be scopes. Most are not. */
 const barren = new Set<ts.SyntaxKind>()
 
-const bindingsOf = (scope: ts.Node): Bindings | undefined => {
+const bindingsOf = (scope: Scope): Bindings | undefined => {
   if (barren.has(scope.kind)) return undefined
-  const known = cache.get(scope)
-  if (known) return known
+  if (scope.bindings) return scope.bindings
   const declarations = ownDeclarations(scope)
   if (!declarations) return void barren.add(scope.kind)
   const bindings: Bindings = new Map()
   for (const declaration of declarations) bind(bindings, (declaration as ts.NamedDeclaration).name, declaration)
-  cache.set(scope, bindings)
-  return bindings
+  return scope.bindings = bindings
 }
 
 export const topLevelBindings = (source: ts.SourceFile): ReadonlyMap<string, ReadonlyArray<ts.Node>> =>

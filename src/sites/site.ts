@@ -111,16 +111,23 @@ export interface Dispatch extends Span {
 export type Test =
   | { readonly kind: "and" | "or"; readonly left: Test; readonly right: Test }
   | { readonly kind: "not"; readonly operand: Test }
-  | { readonly kind: "count"; readonly holds: (count: number) => boolean }
+  | Count
   | Guard
   | { readonly kind: "opaque" }
+
+/** A comparison of `args.length` with a number, and what it gives for a count below, at and above that number. */
+export interface Count {
+  readonly kind: "count"
+  readonly limit: number
+  readonly results: readonly [below: boolean, at: boolean, above: boolean]
+}
 
 export interface Guard {
   readonly kind: "guard"
   /** Which argument it tests, or "args" for the arguments object itself. */
   readonly operand: number | "args"
-  /** The test's code, applied to another operand. */
-  readonly on: (operand: string) => string
+  /** The test's code before and after its operand. */
+  readonly code: readonly [string, string]
   /** The tag that a `typeof` test compares with. */
   readonly tag: string | undefined
 }

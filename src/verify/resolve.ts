@@ -96,7 +96,7 @@ function* resolveDispatch({ dispatch, file, text }: Call): Inquiry<Dispatch> {
   return isGuard
     ? {
       ...dispatch,
-      predicate: { kind: "guard", operand: "args", on: (operand) => `${name}(${operand})`, tag: undefined }
+      predicate: { kind: "guard", operand: "args", code: [`${name}(`, ")"], tag: undefined }
     }
     : dispatch
 }
