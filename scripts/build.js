@@ -8,13 +8,11 @@ const required = {
   name: "required",
   setup(build) {
     build.onResolve(
-      { filter: /^(ts-morph|@ts-morph\/common)$/ },
+      { filter: /^ts-morph$/ },
       ({ namespace, path }) => namespace === "required" ? { path, external: true } : { path, namespace: "required" }
     )
-    build.onLoad({ filter: /./, namespace: "required" }, ({ path }) => ({
-      contents: `export const { ${
-        path === "ts-morph" ? "ts" : "getLibFiles, libFolderInMemoryPath"
-      } } = require("${path}")`
+    build.onLoad({ filter: /./, namespace: "required" }, () => ({
+      contents: `export const { ts } = require("ts-morph")`
     }))
   }
 }
@@ -23,7 +21,12 @@ rmSync("dist", { recursive: true, force: true })
 
 const { metafile } = await build({
   metafile: true,
-  entryPoints: { "bin": "src/cli/bin.ts", "index": "src/index.ts", "jscodeshift-thread": "transforms/thread.ts" },
+  entryPoints: {
+    "bin": "src/cli/bin.ts",
+    "index": "src/index.ts",
+    "javascript-server": "src/verify/javascript/server.ts",
+    "jscodeshift-thread": "transforms/thread.ts"
+  },
   outdir: "dist",
   bundle: true,
   splitting: true,

@@ -6,7 +6,6 @@ import { existsSync, readFileSync } from "node:fs"
 import { parentPort, workerData } from "node:worker_threads"
 import { type Run, run } from "../src/pipeline/run.ts"
 import { services } from "../src/pipeline/services.ts"
-import { Checkers } from "../src/verify/checker.ts"
 import { kept } from "../src/verify/checkers.ts"
 import { encode } from "../src/workspace/encoding.ts"
 import { isInNodeModules, resolveFile } from "../src/workspace/files.ts"
@@ -76,4 +75,4 @@ const serve = Effect.gen(function*() {
   }
 })
 
-await Effect.runPromise(Effect.provide(serve, Layer.mergeAll(services, Layer.effect(Checkers)(kept))))
+await Effect.runPromise(Effect.provide(serve, Layer.mergeAll(services, kept)))

@@ -1,17 +1,20 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
+import * as Result from "effect/Result"
 import { locator } from "../rewrite/lines.ts"
 import { copiesIn } from "../sites/mentions.ts"
 import { readModule } from "../sites/module.ts"
 import type { Call } from "../sites/site.ts"
 import { annexPath } from "../verify/annex.ts"
 import type { Checker } from "../verify/checker.ts"
+import { nameAt } from "../verify/inquiry.ts"
+import type { Query } from "../verify/queries.ts"
 import type { Session } from "../verify/session.ts"
 import { isSourceFile } from "../workspace/files.ts"
 import type { Project } from "../workspace/projects.ts"
-import { ambientFiles, traitsOf } from "../workspace/roots.ts"
-import { readSource, skim } from "../workspace/source.ts"
+import { ambientFiles, importsIn, traitsOf } from "../workspace/roots.ts"
+import { readSource, skim, type Source } from "../workspace/source.ts"
 import type { Job } from "./job.ts"
 import { copyFilter } from "./redeclarations.ts"
 
@@ -23,16 +26,36 @@ const atLine = (calls: ReadonlyArray<Call>, line: number): ReadonlyArray<Call> =
     .find((found) => found.length > 0) ?? []
 }
 
-/** Each read gives the event loop a turn, in which a compiler in another process can be kept busy. */
-const parse = Effect.fnUntraced(function*(job: Job, files: ReadonlyArray<string>) {
-  const results = yield* Effect.forEach(files, (file) =>
-    readSource(file, job.buffers).pipe(
-      Effect.flatMap((source) => Effect.fromResult(readModule(source, job.names))),
-      Effect.map((module) => job.isThorough ? { ...module, hollows: [], topLevel: undefined } : module),
-      Effect.result
-    ), { concurrency: 4 })
-  return { modules: Arr.getSuccesses(results), errors: Arr.getFailures(results) }
+const read = (job: Job, files: ReadonlyArray<string>) =>
+  Effect.forEach(files, (file) => Effect.result(readSource(file, job.buffers)), { concurrency: 8 })
+
+type Reading = Effect.Success<ReturnType<typeof read>>
+
+/** Gives the event loop a turn after each file, so that the compiler can be kept busy. */
+const parse = Effect.fnUntraced(function*(job: Job, sources: Reading) {
+  const results = yield* Effect.forEach(
+    sources,
+    (source) => Effect.as(Effect.yieldNow, Result.flatMap(source, (each) => readModule(each, job.names)))
+  )
+  return {
+    modules: Arr.getSuccesses(results)
+      .map((module) => job.isThorough ? { ...module, hollows: [], topLevel: undefined } : module),
+    errors: Arr.getFailures(results)
+  }
 })
+
+/** Has the compiler load what the sources import. They are cut down to that, as it will get other texts for them. */
+const warmUp = (job: Job, checker: Checker, sources: ReadonlyArray<Source>) => {
+  const stubs = new Map(
+    sources.map((
+      { path, text }
+    ) => [path, `export {}\n${importsIn(text).map((each) => `import "${each}"\n`).join("")}`])
+  )
+  const roots = [...stubs.keys()]
+  // Any query makes the compiler bind all that it has parsed.
+  const queries = roots.slice(0, 1).map((file): Query => ({ kind: "definition", file, span: nameAt(0) }))
+  return Effect.ignore(checker.examine({ roots, texts: new Map([...job.changed, ...stubs]), check: [], queries }))
+}
 
 /** What the text of each of the project's files says about whether it has to be loaded. */
 const survey = (files: ReadonlyArray<string>) =>
@@ -46,23 +69,24 @@ export const load = Effect.fnUntraced(
   function*(job: Job, project: Project, checker: Checker, files: ReadonlyArray<string>) {
     const own = new Set(files)
     const projectFiles = [...project.tsconfig?.files ?? []]
-    // Any query makes the compiler bind all that it has parsed.
-    const queries = files.slice(0, 1).map((file) => ({ kind: "isResolved", file, span: { start: 0, end: 1 } } as const))
-    const warmUp = Effect.ignore(checker.examine({ roots: files, texts: job.changed, check: [], queries }))
-    const loading = yield* Effect.forkChild(checker.isParallel ? warmUp : Effect.void, { startImmediately: true })
+    const sources = yield* read(job, files)
+    const loading = yield* Effect.forkChild(warmUp(job, checker, Arr.getSuccesses(sources)), { startImmediately: true })
     const surveyed = yield* survey(projectFiles)
     const ambient = job.isThorough ? projectFiles : ambientFiles(surveyed, own)
 
-    const withSites = yield* parse(job, files)
+    const withSites = yield* parse(job, sources)
     const allCalls = withSites.modules.flatMap((module) => module.calls)
     const calls = job.line === undefined ? allCalls : atLine(allCalls, job.line)
     const mayCopy = copyFilter(job.levels["redeclaration-mismatch"] === "off" ? [] : calls)
     const withCopies = yield* parse(
       job,
-      surveyed.filter(({ copies, file }) =>
-        isSourceFile(file) && !own.has(file) && !job.unusable.has(file) && mayCopy(copies, job.selected.has(file)) &&
-        !job.isExcluded(file)
-      ).map(({ file }) => file)
+      yield* read(
+        job,
+        surveyed.filter(({ copies, file }) =>
+          isSourceFile(file) && !own.has(file) && !job.unusable.has(file) && mayCopy(copies, job.selected.has(file)) &&
+          !job.isExcluded(file)
+        ).map(({ file }) => file)
+      )
     )
     yield* Fiber.join(loading)
 

@@ -73,6 +73,9 @@ export const migrateProjects = Effect.fnUntraced(
   (effect) =>
     Effect.flatMap(
       Effect.serviceOption(Checkers),
-      (given) => Effect.provideService(effect, Checkers, given._tag === "Some" ? given.value : Compilers.fresh)
+      (given) =>
+        given._tag === "Some"
+          ? Effect.provideService(effect, Checkers, given.value)
+          : Effect.provide(effect, Compilers.fresh)
     )
 )

@@ -2,7 +2,7 @@ import * as Result from "effect/Result"
 import { ts } from "ts-morph"
 import { contains, type Edit, type Span } from "../rewrite/edit.ts"
 import { isMultiline } from "../rewrite/lines.ts"
-import { FileError } from "../workspace/errors.ts"
+import { FileError, tooDeep } from "../workspace/errors.ts"
 import type { Source } from "../workspace/source.ts"
 import { readBody } from "./body.ts"
 import { declaredTypeNode, namesAround, readDeclaration } from "./declaration.ts"
@@ -146,8 +146,6 @@ const describe = (source: Source, tree: ts.SourceFile, callees: ReadonlySet<stri
     suppressions: [...hidden.file, ...hidden.lines]
   }
 }
-
-export const tooDeep = "nests too deeply for the compiler; split up the longest expression or type"
 
 /** Parses a file, and describes its calls to any of `names`, which are the names that `dual` may go by. */
 export const readModule = (source: Source, names: ReadonlySet<string>): Result.Result<Module, FileError> => {

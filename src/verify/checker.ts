@@ -35,10 +35,8 @@ export interface Results {
   readonly answers: ReadonlyArray<unknown>
 }
 
-/** A compiler that has one project open. It never writes. */
+/** A compiler that has one project open, in a process of its own. It never writes. */
 export interface Checker {
-  /** Whether it works in a process of its own, so that this one can do something else meanwhile. */
-  readonly isParallel: boolean
   readonly examine: (examination: Examination) => Effect.Effect<Results, FileError>
 }
 

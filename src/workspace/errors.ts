@@ -7,6 +7,8 @@ export class UsageError extends Data.TaggedError("UsageError")<{ readonly messag
 /** One file, or the project of one tsconfig, cannot be processed. The rest of the run goes on. */
 export class FileError extends Data.TaggedError("FileError")<{ readonly path: string; readonly message: string }> {}
 
+export const tooDeep = "nests too deeply for the compiler; split up the longest expression or type"
+
 /** The operating system's words for a failure, such as "permission denied (EACCES)". */
 export const systemCause = (error: PlatformError): string => {
   const message = error.cause instanceof Error ? error.cause.message : error.message

@@ -3,14 +3,14 @@ const isModule = /^(?:import|export)\b/m
 
 // A regular expression that is tried at each line is slow, and most lines are documentation.
 const affectsOthers = (text: string): boolean =>
-  ["declare global", "declare module", "<reference", "import \"", "import '"].some((word) => text.includes(word)) &&
-  globalStatement.test(text)
+  /declare (?:global|module)|<reference|import ["']/.test(text) && globalStatement.test(text)
 
 export const isAmbient = (file: string, text: string): boolean =>
   /\.d\.[mc]?ts$/.test(file) || affectsOthers(text) || !isModule.test(text)
 
-const outsideImports = (text: string): Array<string> =>
-  Array.from(text.matchAll(/ from ["']([^."'#][^"']*)/g))
+/** The modules that a text imports from, as far as a search can tell. */
+export const importsIn = (text: string): Array<string> =>
+  Array.from(text.matchAll(/ from ["']([^"'\n]+)/g))
     .filter(({ index }) => /^(?:import|export|\})/.test(text.slice(text.lastIndexOf("\n", index) + 1, index)))
     .map((match) => match[1]!)
 
@@ -26,7 +26,7 @@ export const traitsOf = (file: string, text: string): Traits => ({
   file,
   size: text.length,
   isAmbient: isAmbient(file, text),
-  imports: outsideImports(text)
+  imports: importsIn(text).filter((specifier) => !/^[.#]/.test(specifier))
 })
 
 /**

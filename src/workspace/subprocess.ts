@@ -1,6 +1,8 @@
 import * as Effect from "effect/Effect"
 import * as ChildProcess from "effect/process/ChildProcess"
 import * as Stream from "effect/Stream"
+import type * as Node from "node:child_process"
+import { once } from "node:events"
 
 /** Runs a program to its end, without a shell. An interrupted run kills it. */
 export const runProgram = Effect.fnUntraced(function*(
@@ -16,3 +18,7 @@ export const runProgram = Effect.fnUntraced(function*(
   )
   return { stdout: Buffer.concat(stdout), stderr: Buffer.concat(stderr).toString().trim(), exitCode }
 }, Effect.scoped)
+
+/** Ends a process at once, if it is still there, and waits until it is gone. */
+export const kill = (child: Node.ChildProcess | undefined): Effect.Effect<void> =>
+  Effect.promise(async () => void (child?.kill("SIGKILL") && await once(child, "exit")))

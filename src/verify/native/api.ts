@@ -2,8 +2,8 @@ import type { ChildProcess } from "node:child_process"
 import { createRequire } from "node:module"
 import { pathToFileURL } from "node:url"
 import type * as Native from "typescript/async"
-import { changedFiles, type Examination, hasFileIn } from "./checker.ts"
-import { printFlags } from "./queries.ts"
+import { changedFiles, type Examination, hasFileIn } from "../checker.ts"
+import { printFlags } from "../queries.ts"
 
 /** The native compiler's process, behind what differs between the APIs of TypeScript 7.0 and 7.1. */
 export interface NativeApi {

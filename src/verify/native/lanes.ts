@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os"
 import { setImmediate } from "node:timers/promises"
-import type { Examination, Results } from "./checker.ts"
+import type { Examination, Results } from "../checker.ts"
 
 // The native API checks a project on one thread. Opened twice, a project shares its parsed files and checks on two.
 

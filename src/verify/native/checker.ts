@@ -1,16 +1,16 @@
 import * as Effect from "effect/Effect"
-import { once } from "node:events"
 import type * as Native from "typescript/async"
-import type { FileError } from "../workspace/errors.ts"
-import type { Project } from "../workspace/projects.ts"
-import type { Checker, Diagnostic, Examination, Results } from "./checker.ts"
-import type { Compiler } from "./compiler.ts"
+import type { FileError } from "../../workspace/errors.ts"
+import type { Project } from "../../workspace/projects.ts"
+import { kill } from "../../workspace/subprocess.ts"
+import type { Checker, Diagnostic, Examination, Results } from "../checker.ts"
+import type { Compiler } from "../compiler.ts"
+import { answerer, type SyntaxNode } from "../queries.ts"
+import { compilerFault, configFault, configFor, configPath, isCausedByRoots } from "../session-config.ts"
+import { loadNativeApi, type NativeApi } from "./api.ts"
 import { inLanes, laneCount } from "./lanes.ts"
-import { loadNativeApi, type NativeApi } from "./native-api.ts"
-import { answerer, type SyntaxNode } from "./queries.ts"
-import { compilerFault, configFault, configFor, configPath, isCausedByRoots } from "./session-config.ts"
 
-// TypeScript 7, in a process of its own.
+// TypeScript 7, through its API.
 
 const errorCategory = 1
 
@@ -66,16 +66,11 @@ const diagnosticsOf = async (api: NativeApi, project: Native.Project, { check, d
     }))
 }
 
-const stop = async (api: NativeApi): Promise<void> => {
-  const child = api.process()
-  if (child?.kill("SIGKILL")) await once(child, "exit")
-}
-
 export const openNativeChecker = Effect.fnUntraced(function*(project: Project, compiler: Compiler, folder: string) {
   const fault = (cause: unknown) => compilerFault(project, compiler, cause)
   const api = yield* Effect.acquireRelease(
     Effect.tryPromise({ try: () => loadNativeApi(folder, project.folder), catch: fault }),
-    (each) => Effect.promise(() => stop(each))
+    (each) => kill(each.process())
   )
   let configs: ReadonlyArray<string> | undefined
   let configError: FileError | undefined
@@ -111,7 +106,6 @@ export const openNativeChecker = Effect.fnUntraced(function*(project: Project, c
   })
 
   return {
-    isParallel: true,
     examine: (examination) =>
       Effect.raceFirst(Effect.tryPromise({ try: () => examine(examination), catch: fault }), death)
   } satisfies Checker

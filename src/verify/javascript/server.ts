@@ -1,0 +1,29 @@
+import { FileError } from "../../workspace/errors.ts"
+import { loadLibrary } from "./host.ts"
+import type { Examine, Open, Reply, Request } from "./messages.ts"
+import { ConfigError, openProject } from "./project.ts"
+
+// The process in which TypeScript 5 and 6 run. It has one project open at a time, and ends when its parent does.
+
+let opening: Open | undefined
+let project: ReturnType<typeof openProject> | undefined
+
+const examine = async (request: Examine): Promise<Reply> => {
+  try {
+    project ??= openProject(loadLibrary(opening!.compiler), opening!)
+    return { kind: "results", results: await project(request) }
+  } catch (error) {
+    if (error instanceof FileError) return { kind: "file-fault", path: error.path, message: error.message }
+    const message = error instanceof Error ? error.message : String(error)
+    return { kind: error instanceof ConfigError ? "config-fault" : "compiler-fault", message }
+  }
+}
+
+process.on("message", async (request: Request) => {
+  if (request.kind === "examine") return process.send!(await examine(request))
+  const wasUsed = !!project
+  opening = request
+  project = undefined
+  // Left alone, V8 lets the remains of several projects pile up before it collects any.
+  if (wasUsed) gc!()
+})
