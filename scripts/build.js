@@ -3,7 +3,10 @@ import { build } from "esbuild"
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { ts } from "ts-morph"
 
-/** Leaves ts-morph outside the bundle. `import` would scan all of it for its exports first, so it is required. */
+/**
+ * Leaves ts-morph outside the bundle. `import` would scan all of it for its exports first, so it is required. Each
+ * member of its `ts` is a getter, which a copy does without.
+ */
 const required = {
   name: "required",
   setup(build) {
@@ -12,7 +15,7 @@ const required = {
       ({ namespace, path }) => namespace === "required" ? { path, external: true } : { path, namespace: "required" }
     )
     build.onLoad({ filter: /./, namespace: "required" }, () => ({
-      contents: `export const { ts } = require("ts-morph")`
+      contents: `export const ts = { ...require("ts-morph").ts }`
     }))
   }
 }

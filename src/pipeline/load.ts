@@ -3,7 +3,6 @@ import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as Result from "effect/Result"
 import { locator } from "../rewrite/lines.ts"
-import { copiesIn } from "../sites/mentions.ts"
 import { readModule } from "../sites/module.ts"
 import type { Call } from "../sites/site.ts"
 import { annexPath } from "../verify/annex.ts"
@@ -11,6 +10,7 @@ import type { Checker } from "../verify/checker.ts"
 import { nameAt } from "../verify/inquiry.ts"
 import type { Query } from "../verify/queries.ts"
 import type { Session } from "../verify/session.ts"
+import type { FileError } from "../workspace/errors.ts"
 import { isSourceFile } from "../workspace/files.ts"
 import type { Project } from "../workspace/projects.ts"
 import { ambientFiles, importsIn, traitsOf } from "../workspace/roots.ts"
@@ -26,13 +26,8 @@ const atLine = (calls: ReadonlyArray<Call>, line: number): ReadonlyArray<Call> =
     .find((found) => found.length > 0) ?? []
 }
 
-const read = (job: Job, files: ReadonlyArray<string>) =>
-  Effect.forEach(files, (file) => Effect.result(readSource(file, job.buffers)), { concurrency: 8 })
-
-type Reading = Effect.Success<ReturnType<typeof read>>
-
 /** Gives the event loop a turn after each file, so that the compiler can be kept busy. */
-const parse = Effect.fnUntraced(function*(job: Job, sources: Reading) {
+const parse = Effect.fnUntraced(function*(job: Job, sources: ReadonlyArray<Result.Result<Source, FileError>>) {
   const results = yield* Effect.forEach(
     sources,
     (source) => Effect.as(Effect.yieldNow, Result.flatMap(source, (each) => readModule(each, job.names)))
@@ -57,21 +52,23 @@ const warmUp = (job: Job, checker: Checker, sources: ReadonlyArray<Source>) => {
   return Effect.ignore(checker.examine({ roots, texts: new Map([...job.changed, ...stubs]), check: [], queries }))
 }
 
-/** What the text of each of the project's files says about whether it has to be loaded. */
-const survey = (files: ReadonlyArray<string>) =>
-  Effect.forEach(files.filter((file) => !file.endsWith(".json")), (file) => {
-    const text = skim(file)
-    return Effect.as(Effect.yieldNow, { ...traitsOf(file, text), copies: copiesIn(text) })
+/** The text of each of the project's files, and what it says about whether the file has to be loaded. */
+const survey = (files: ReadonlyArray<string>, sources: ReadonlyArray<Source>) => {
+  const known = new Map(sources.map(({ path, text }) => [path, text]))
+  return Effect.forEach(files.filter((file) => !file.endsWith(".json")), (file) => {
+    const text = known.get(file) ?? skim(file)
+    return Effect.as(Effect.yieldNow, { ...traitsOf(file, text), text })
   })
+}
 
 /** Parses the files with sites, and then those that may copy their types, while the compiler loads the project. */
 export const load = Effect.fnUntraced(
   function*(job: Job, project: Project, checker: Checker, files: ReadonlyArray<string>) {
     const own = new Set(files)
     const projectFiles = [...project.tsconfig?.files ?? []]
-    const sources = yield* read(job, files)
+    const sources = files.map((file) => readSource(file, job.buffers))
     const loading = yield* Effect.forkChild(warmUp(job, checker, Arr.getSuccesses(sources)), { startImmediately: true })
-    const surveyed = yield* survey(projectFiles)
+    const surveyed = yield* survey(projectFiles, Arr.getSuccesses(sources))
     const ambient = job.isThorough ? projectFiles : ambientFiles(surveyed, own)
 
     const withSites = yield* parse(job, sources)
@@ -80,13 +77,10 @@ export const load = Effect.fnUntraced(
     const mayCopy = copyFilter(job.levels["redeclaration-mismatch"] === "off" ? [] : calls)
     const withCopies = yield* parse(
       job,
-      yield* read(
-        job,
-        surveyed.filter(({ copies, file }) =>
-          isSourceFile(file) && !own.has(file) && !job.unusable.has(file) && mayCopy(copies, job.selected.has(file)) &&
-          !job.isExcluded(file)
-        ).map(({ file }) => file)
-      )
+      surveyed.filter(({ file, text }) =>
+        isSourceFile(file) && !own.has(file) && !job.unusable.has(file) && !job.isExcluded(file) &&
+        mayCopy(text, job.selected.has(file))
+      ).map(({ file }) => readSource(file, job.buffers))
     )
     yield* Fiber.join(loading)
 

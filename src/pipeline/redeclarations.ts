@@ -1,5 +1,5 @@
 import * as Arr from "effect/Array"
-import type { Copy } from "../sites/mentions.ts"
+import { copiesIn } from "../sites/mentions.ts"
 import type { Module } from "../sites/module.ts"
 import type { Call, Redeclaration } from "../sites/site.ts"
 import { all, type Inquiry, nameAt, query } from "../verify/inquiry.ts"
@@ -11,11 +11,11 @@ const moduleName = (path: string): string => /([^/]*?)(?:\/index)?(?:\.[mc]?[jt]
  * copy must be imported straight from the call's module, or a run on one file would load most of the project.
  */
 export const copyFilter = (calls: ReadonlyArray<Call>) => {
-  const byName = new Map(Object.entries(Arr.groupBy(calls, ({ name }) => `.${name}`)))
-  return (copies: ReadonlyArray<Copy>, isSelected: boolean): boolean =>
-    copies.some(({ from, name }) =>
-      from && byName.get(`.${name}`)?.some(({ file }) => isSelected || moduleName(file) === moduleName(from))
-    )
+  const byName = new Map<string, Set<string>>()
+  for (const { file, name } of calls) byName.set(name, (byName.get(name) ?? new Set()).add(moduleName(file)))
+  return (text: string, isSelected: boolean): boolean =>
+    byName.size > 0 &&
+    copiesIn(text, byName).some(({ from, name }) => from && (isSelected || byName.get(name)!.has(moduleName(from))))
 }
 
 // The native compiler gives paths in lower case where the file system ignores case.

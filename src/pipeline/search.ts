@@ -1,4 +1,5 @@
 import * as Effect from "effect/Effect"
+import * as Result from "effect/Result"
 import { aliasesIn, suspectsIn, wordPattern } from "../sites/mentions.ts"
 import { decodeRoughly } from "../workspace/encoding.ts"
 import type { FileError } from "../workspace/errors.ts"
@@ -20,18 +21,18 @@ export const search = Effect.fnUntraced(function*(files: ReadonlyArray<string>, 
   const errors = new Map<string, FileError>()
   for (let fresh = ["dual"], isFirst = true; fresh.length > 0; isFirst = false) {
     const [sought, pattern, aliases] = [fresh, wordPattern(fresh), new Set<string>()]
-    yield* Effect.forEach(files, (file) =>
-      Effect.match(readBytes(file, buffers), {
-        onFailure: (error) => errors.set(file, error),
-        onSuccess: (bytes) => {
-          const text = decodeRoughly(bytes)
-          const mentions = sought.some((name) => text.includes(name)) && pattern.test(text)
-          const suspects = isFirst ? suspectsIn(text) : []
-          if (mentions || suspects.length > 0) mentioning.add(file)
-          for (const alias of mentions ? aliasesIn(text, sought) : []) aliases.add(alias)
-          for (const suspect of suspects) suspected.add(suspect)
-        }
-      }), { concurrency: 8, discard: true })
+    for (const file of files) {
+      const bytes = readBytes(file, buffers)
+      if (Result.isFailure(bytes)) errors.set(file, bytes.failure)
+      const text = Result.isSuccess(bytes) ? decodeRoughly(bytes.success) : ""
+      const mentions = sought.some((name) => text.includes(name)) && pattern.test(text)
+      const suspects = isFirst ? suspectsIn(text) : []
+      if (mentions || suspects.length > 0) mentioning.add(file)
+      for (const alias of mentions ? aliasesIn(text, sought) : []) aliases.add(alias)
+      for (const suspect of suspects) suspected.add(suspect)
+      // Lets Ctrl-C in.
+      yield* Effect.yieldNow
+    }
     fresh = [...aliases].filter((alias) => !names.has(alias))
     for (const alias of fresh) names.add(alias)
   }

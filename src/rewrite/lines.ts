@@ -24,7 +24,8 @@ export interface LineAndColumn {
 
 /** Indexes the lines of `text` once, for any number of look-ups. */
 export const locator = (text: string): (position: number) => LineAndColumn => {
-  const starts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)]
+  const starts = [0]
+  for (const lineBreak = /\r\n?|\n/g; lineBreak.test(text);) starts.push(lineBreak.lastIndex)
   return (position) => {
     let low = 0
     let high = starts.length - 1

@@ -50,12 +50,14 @@ export interface Copy {
   readonly from: string | undefined
 }
 
-export const copiesIn = (text: string): Array<Copy> => {
+/** The copies in `text` of a declaration with one of `names`. */
+export const copiesIn = (text: string, names: { has(name: string): boolean }): Array<Copy> => {
   const modules = new Map<string, string | undefined>()
   const moduleOf = (local: string) => {
     if (!modules.has(local)) modules.set(local, importPattern(local).exec(text)?.[1])
     return modules.get(local)
   }
   return annotatedMatches(text, /=\s+(?:([\w$]+)\.)*([\w$]+);?[ \t]*(?:$|\/\/)/gm)
+    .filter((match) => names.has(match[2]!))
     .map(([, owner, name]) => ({ name: name!, from: moduleOf(owner ?? name!) }))
 }

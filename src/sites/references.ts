@@ -7,11 +7,13 @@ import { forEachDescendant, hasModifier, occurrences } from "./syntax.ts"
 /** The declarations that an identifier uses, or nothing if it is a label, a member or a declaration's own name. */
 const usedBy = (node: ts.Node): ReadonlyArray<ts.Node> | undefined => {
   if (!ts.isIdentifier(node)) return undefined
+  // Most names are of this kind.
+  if (ts.isTypeReferenceNode(node.parent)) return lookUp(node.text, node, "type")
   const parent = node.parent as ts.Node & { name?: ts.Node; propertyName?: ts.Node; right?: ts.Node; label?: ts.Node }
   if (ts.isExportSpecifier(parent)) return [...lookUp(node.text, node, "type"), ...lookUp(node.text, node, "value")]
   const isName = parent.name === node && parent.kind !== ts.SyntaxKind.ShorthandPropertyAssignment
   const isMember = ts.isQualifiedName(parent) && parent.right === node || ts.isImportTypeNode(parent) ||
-    "tagName" in parent && /^[a-z]/.test(node.text)
+    (parent as ts.JsxOpeningElement).tagName && /^[a-z]/.test(node.text)
   if (isName || isMember || parent.propertyName === node || parent.label === node) return undefined
   const holder = ts.findAncestor(parent, (each) => !ts.isQualifiedName(each))!
   const isType = ts.isTypeReferenceNode(holder) ||
@@ -82,8 +84,9 @@ export const referenceFinder = (): (roots: ReadonlyArray<ts.Node>) => Array<Refe
     const found = { references: new Set<Reference>(), next: new Set<ts.Node>() }
     forEachDescendant(root, (node) => {
       const declarations = usedBy(node)
+      if (!declarations || declarations.length > 0 && declarations.every(ts.isTypeParameterDeclaration)) return
       if (
-        !declarations || ["undefined", "arguments"].includes((node as ts.Identifier).text) ||
+        ["undefined", "arguments"].includes((node as ts.Identifier).text) ||
         ts.isTypePredicateNode(node.parent) || ts.isConstTypeReference(node.parent)
       ) return
       const from = declarations[0] && moduleOf(declarations[0])

@@ -1,5 +1,4 @@
 import * as Data from "effect/Data"
-import type { PlatformError } from "effect/PlatformError"
 
 /** The run cannot start: a bad path, option or configuration. The message names the remedy. */
 export class UsageError extends Data.TaggedError("UsageError")<{ readonly message: string }> {}
@@ -10,7 +9,7 @@ export class FileError extends Data.TaggedError("FileError")<{ readonly path: st
 export const tooDeep = "nests too deeply for the compiler; split up the longest expression or type"
 
 /** The operating system's words for a failure, such as "permission denied (EACCES)". */
-export const systemCause = (error: PlatformError): string => {
+export const systemCause = (error: { readonly cause?: unknown; readonly message: string }): string => {
   const message = error.cause instanceof Error ? error.cause.message : error.message
   const match = /^(E[A-Z]+): ([^,]+)/.exec(message)
   return match ? `${match[2]} (${match[1]})` : message

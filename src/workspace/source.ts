@@ -1,7 +1,8 @@
 import * as Effect from "effect/Effect"
 import * as FileSystem from "effect/FileSystem"
+import * as Result from "effect/Result"
 import { randomUUID } from "node:crypto"
-import { readFileSync } from "node:fs"
+import { readFileSync, statSync } from "node:fs"
 import * as path from "node:path"
 import { decode, type Decoded, decodeRoughly, encode } from "./encoding.ts"
 import { FileError, systemCause } from "./errors.ts"
@@ -16,28 +17,27 @@ export type Buffers = ReadonlyMap<string, Uint8Array>
 
 const sizeLimit = 10 * 2 ** 20
 
-export const readBytes = Effect.fnUntraced(
-  function*(file: string, buffers: Buffers) {
-    const fs = yield* FileSystem.FileSystem
+/** Synchronous, because that is three times as fast over the hundreds of small files in a project. */
+export const readBytes = (file: string, buffers: Buffers): Result.Result<Uint8Array, FileError> => {
+  const failure = (message: string) => Result.fail(new FileError({ path: file, message }))
+  try {
     const buffer = buffers.get(file)
-    if ((buffer?.length ?? Number((yield* fs.stat(file)).size)) > sizeLimit) {
-      return yield* new FileError({ path: file, message: "is over 10 MiB; split it, or exclude it" })
-    }
-    return buffer ?? (yield* fs.readFile(file))
-  },
-  (effect, file) =>
-    Effect.catchTag(
-      effect,
-      "PlatformError",
-      (error) => Effect.fail(new FileError({ path: file, message: `cannot be read: ${systemCause(error)}` }))
-    )
-)
+    const stats = buffer ? undefined : statSync(file)
+    if (stats && !stats.isFile()) return failure("cannot be read: it is not a regular file")
+    if ((buffer?.length ?? stats!.size) > sizeLimit) return failure("is over 10 MiB; split it, or exclude it")
+    return Result.succeed(buffer ?? readFileSync(file))
+  } catch (cause) {
+    return failure(`cannot be read: ${systemCause({ cause, message: String(cause) })}`)
+  }
+}
 
-export const readSource = Effect.fnUntraced(function*(file: string, buffers: Buffers) {
-  const decoded = decode(yield* readBytes(file, buffers))
-  if (!decoded) return yield* new FileError({ path: file, message: "is marked as UTF-16 but has an odd byte count" })
-  return { path: file, ...decoded } satisfies Source
-})
+export const readSource = (file: string, buffers: Buffers): Result.Result<Source, FileError> =>
+  Result.flatMap(readBytes(file, buffers), (bytes) => {
+    const decoded = decode(bytes)
+    return decoded
+      ? Result.succeed({ path: file, ...decoded })
+      : Result.fail(new FileError({ path: file, message: "is marked as UTF-16 but has an odd byte count" }))
+  })
 
 const bytesOrNone = (file: string): Uint8Array => {
   try {
