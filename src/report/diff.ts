@@ -26,6 +26,10 @@ export const textHunks = (cwd: string, change: Change): Array<string> =>
 const byteHunks = ({ edits, source }: Change): Array<string> => {
   const bytesOf = (text: string, bom = false) =>
     encode({ text, encoding: { ...source.encoding, bom } }).toString("latin1")
+  // In UTF-8, the lines of the text are the lines of the bytes.
+  if (source.encoding.charset === "utf-8" && !source.encoding.bom) {
+    return hunks(source.text, edits).map((hunk) => bytesOf(hunk))
+  }
   let [position, offset] = [0, bytesOf("", source.encoding.bom).length]
   const advanceTo = (next: number) => offset += bytesOf(source.text.slice(position, position = next)).length
   const byteEdits = edits.map(({ end, start, text }) => ({
