@@ -1,14 +1,14 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import { applyEdits, type Edit, sortEdits, trimEdit } from "../rewrite/edit.ts"
-import { added, byMessage, reasonFor } from "../verify/checker.ts"
-import { editsOf, filesOf, type Rewrite } from "../verify/confirm.ts"
+import { added, byMessage, filesOf, reasonFor } from "../verify/checker.ts"
+import { editsOf, type Rewrite } from "../verify/rewrites.ts"
 import { backdrops, type Session } from "../verify/session.ts"
 import { FileError } from "../workspace/errors.ts"
 import { format, type Formatter } from "../workspace/formatter.ts"
 import type { Source } from "../workspace/source.ts"
 
-/** The new text of a file, exactly as the compiler has checked it. */
+/** The new text of a file, once the compiler has confirmed it. */
 export interface Change {
   readonly source: Source
   readonly text: string

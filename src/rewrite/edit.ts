@@ -1,3 +1,5 @@
+import { bisect } from "./bisect.ts"
+
 /** A range of text, in UTF-16 code units. */
 export interface Span {
   readonly start: number
@@ -13,6 +15,14 @@ export const insert = (at: number, text: string): Edit => ({ start: at, end: at,
 export const contains = (span: Span, position: number): boolean => span.start <= position && position < span.end
 
 export const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end
+
+/** Tells whether a span overlaps or borders on any of these. */
+export const touchesAny = (spans: ReadonlyArray<Span>): (span: Span) => boolean => {
+  const sorted = spans.toSorted((a, b) => a.start - b.start)
+  let reach = -1
+  const reaches = [reach, ...sorted.map(({ end }) => reach = Math.max(reach, end))]
+  return (span) => reaches[bisect(sorted, ({ start }) => start <= span.end)]! >= span.start
+}
 
 export const slice = (text: string, span: Span): string => text.slice(span.start, span.end)
 
@@ -38,9 +48,13 @@ export const applyEdits = (
 
 const growth = (edit: Edit): number => edit.text.length - (edit.end - edit.start)
 
-/** Where the character at `position` stands once the edits are made. */
-export const positionAfter = (edits: ReadonlyArray<Edit>, position: number): number =>
-  edits.reduce((moved, edit) => edit.end <= position ? moved + growth(edit) : moved, position)
+/** Gives where the character at a position stands once the edits are made. */
+export const positionsAfter = (edits: ReadonlyArray<Edit>): (position: number) => number => {
+  const sorted = sortEdits(edits)
+  let shift = 0
+  const shifts = [0, ...sorted.map((edit) => shift += growth(edit))]
+  return (position) => position + shifts[bisect(sorted, ({ end }) => end <= position)]!
+}
 
 /** Where `position` of the edited text stood before. New text maps to the start of its edit. */
 export const positionBefore = (edits: ReadonlyArray<Edit>, position: number): number => {

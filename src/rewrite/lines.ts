@@ -1,3 +1,5 @@
+import { bisect } from "./bisect.ts"
+
 export const lineStart = (text: string, position: number): number => {
   let at = position
   while (at > 0 && text[at - 1] !== "\n" && text[at - 1] !== "\r") at--
@@ -27,13 +29,7 @@ export const locator = (text: string): (position: number) => LineAndColumn => {
   const starts = [0]
   for (const lineBreak = /\r\n?|\n/g; lineBreak.test(text);) starts.push(lineBreak.lastIndex)
   return (position) => {
-    let low = 0
-    let high = starts.length - 1
-    while (low < high) {
-      const middle = (low + high + 1) >> 1
-      if (starts[middle]! <= position) low = middle
-      else high = middle - 1
-    }
-    return { line: low + 1, column: position - starts[low]! + 1 }
+    const line = bisect(starts, (start) => start <= position)
+    return { line, column: position - starts[line - 1]! + 1 }
   }
 }

@@ -4,6 +4,9 @@ import { forEachDescendant, spanOf } from "./syntax.ts"
 
 const documentation = /\s*\/\*\*\r?\n/y
 
+/** Whether all that it removes is a comment. */
+export const isDocumentation = ({ text }: Edit): boolean => text === "\n"
+
 const anything = "(0 as any)"
 
 const replacementFor = (node: ts.Node, sites: ReadonlySet<ts.Node>): string | undefined => {
@@ -44,4 +47,11 @@ export const findHollows = (source: ts.SourceFile, sites: ReadonlySet<ts.Node>):
       : !ts.isTypeReferenceNode(node) && !ts.isFunctionTypeNode(node) && !ts.isCallSignatureDeclaration(node)
   })
   return hollows
+}
+
+/** Those of the hollows that are not inside another. */
+export const outermost = (hollows: ReadonlyArray<Edit>): Array<Edit> => {
+  const found: Array<Edit> = []
+  for (const hollow of hollows) if (hollow.start >= (found.at(-1)?.end ?? 0)) found.push(hollow)
+  return found
 }

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph"
+import { bisect } from "../rewrite/bisect.ts"
 import type { Span } from "../rewrite/edit.ts"
 
 /** Three times as fast as the parser's own way. */
@@ -40,13 +41,8 @@ export const forEachDescendant = (root: ts.Node, visit: (node: ts.Node) => boole
 const nodeAt = (root: ts.Node, position: number): ts.Node => {
   const covering = (node: ts.Node) => node.pos <= position && position < node.end ? node : undefined
   const inList = (nodes: ReadonlyArray<ts.Node>) => {
-    let [low, high] = [0, nodes.length - 1]
-    while (low < high) {
-      const middle = (low + high) >> 1
-      if (nodes[middle]!.end <= position) low = middle + 1
-      else high = middle
-    }
-    return nodes[low] && covering(nodes[low]!)
+    const node = nodes[bisect(nodes, ({ end }) => end <= position)]
+    return node && covering(node)
   }
   const child = ts.forEachChild(root, covering, inList)
   return child ? nodeAt(child, position) : root

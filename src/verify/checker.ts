@@ -53,6 +53,13 @@ export const changedFiles = (before: Examination["texts"], after: Examination["t
 export const hasFileIn = (texts: Examination["texts"], folder: string): boolean =>
   [...texts.keys()].some((file) => file.startsWith(`${folder}/`))
 
+export const filesOf = (errors: ReadonlyArray<Diagnostic>): Array<string> => [
+  ...new Set(errors.map(({ file }) => file))
+]
+
+export const isAboutUnusedCode = ({ code }: Diagnostic): boolean =>
+  [6133, 6138, 6192, 6196, 6198, 6199, 6205, 7027].includes(code)
+
 export const byPosition = ({ code, file, position }: Diagnostic): string => `${code} ${position} ${file}`
 
 export const byMessage = ({ code, file, messages }: Diagnostic): string => `${code} ${messages[0]} ${file}`

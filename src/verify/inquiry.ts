@@ -21,11 +21,15 @@ export interface Probe extends Anchor {
 /** The errors of each test, or nothing if the stage itself has errors and so the tests mean nothing. */
 export type ProbeResult = ReadonlyArray<ReadonlyArray<Diagnostic>> | undefined
 
-/** Asks whether a type is known to resolve at the top level of a file, without the code that uses it being compiled. */
+/**
+ * Asks whether the name at `span` resolves. Where it can, it asks that of `type` at the top level of the file, so that
+ * the code around the name need not be compiled.
+ */
 export interface Lookup {
   readonly kind: "lookup"
   readonly file: string
   readonly type: string
+  readonly span: Span
 }
 
 export type Question = Query | Probe | Lookup
@@ -41,8 +45,8 @@ export function* query<Kind extends keyof Answers>(kind: Kind, file: string, spa
   return answer as Answers[Kind]
 }
 
-export function* lookup(file: string, type: string): Inquiry<boolean> {
-  const [answer] = yield [{ kind: "lookup", file, type }]
+export function* lookup(file: string, type: string, span: Span): Inquiry<boolean> {
+  const [answer] = yield [{ kind: "lookup", file, type, span }]
   return answer as boolean
 }
 

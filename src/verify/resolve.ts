@@ -104,7 +104,7 @@ function* resolveDispatch({ dispatch, file, text }: Call): Inquiry<Dispatch> {
 function* firstUnresolved({ file, references }: Call): Inquiry<Reference | undefined> {
   const resolved = yield* all(references.map(function*({ isType, name, position }) {
     // What the top level cannot see may still be in scope, from another part of a namespace, say.
-    return (yield* lookup(file, isType ? name : `typeof ${name}`)) ||
+    return (yield* lookup(file, isType ? name : `typeof ${name}`, nameAt(position))) ||
       (yield* query("isResolved", file, nameAt(position)))
   }))
   return references.find((_, index) => !resolved[index])

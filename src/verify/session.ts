@@ -1,10 +1,10 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
-import { contains, type Edit, positionAfter, type Span } from "../rewrite/edit.ts"
+import { contains, type Edit, type Span } from "../rewrite/edit.ts"
 import type { Module } from "../sites/module.ts"
 import { FileError } from "../workspace/errors.ts"
 import { annexCanary, annexPath, stageAnnex } from "./annex.ts"
-import type { Checker, Diagnostic, Examination } from "./checker.ts"
+import { type Checker, type Diagnostic, type Examination, isAboutUnusedCode } from "./checker.ts"
 import { type Inquiry, nameAt, type Probe, type ProbeResult, type Question } from "./inquiry.ts"
 import type { Query } from "./queries.ts"
 import { moduleCanary, type Stage, stageModule } from "./stage.ts"
@@ -18,7 +18,7 @@ export interface Session {
   readonly modules: ReadonlyMap<string, Module>
   /** Whether to do without the shortcuts that only save time. The results must be the same. */
   readonly isThorough: boolean
-  /** The last text that a round gave each file. Its leftover probes change no type. */
+  /** The last text that the compiler had for each file. Its leftover probes, or sealed rewrites, change no type. */
   readonly staged: Map<string, string>
 }
 
@@ -36,9 +36,6 @@ export const backdrops = ({ isThorough, modules, staged, texts }: Session): Sess
       [annexPath(file), "export {}"]
     ])
   ])
-
-/** Probes declare much that they do not use. */
-const isAboutUnusedCode = ({ code }: Diagnostic): boolean => [6133, 6138, 6196, 6198, 6199, 6205, 7027].includes(code)
 
 /** Equal for questions that have the same answer. At the top level of a file, all probes are in one scope. */
 const keyOf = (question: Question): string => {
@@ -65,7 +62,9 @@ const stagesFor = (module: Module, questions: ReadonlyArray<Question>, settled: 
     return [...own.slice(0, 1).map((first) => ({ ...first, parts, wantsType: false })), ...own]
   }
   const [inModule, inAnnex] = [withCanary(moduleCanary, false), withCanary(annexCanary, true)]
-  const queried = questions.flatMap((each) => each.kind === "probe" || each.kind === "lookup" ? [] : each.span)
+  const queried = questions.flatMap((each) =>
+    each.kind === "probe" || each.kind === "lookup" && topLevel ? [] : each.span
+  )
   const lookups = questions.flatMap((each) => each.kind === "lookup" ? each.type : [])
   return {
     canaries: [...inModule.slice(0, 1), ...inAnnex.slice(0, 1)],
@@ -83,8 +82,8 @@ const stageWith = (probe: Probe, { annex, module }: Stages): Stage => annex?.pro
 /** The query that answers a question. There is none for a probe that is answered by its errors. */
 const queryFor = (question: Question, stages: Stages): Query | undefined => {
   const { annex, module } = stages
-  if (question.kind === "lookup") {
-    return annex && { kind: "isResolved", file: annex.file, span: nameAt(annex.lookups.get(question.type)! - 1) }
+  if (question.kind === "lookup" && annex) {
+    return { kind: "isResolved", file: annex.file, span: nameAt(annex.lookups.get(question.type)! - 1) }
   }
   if (question.kind === "probe") {
     const { file, probes } = stageWith(question, stages)
@@ -92,8 +91,9 @@ const queryFor = (question: Question, stages: Stages): Query | undefined => {
   }
   const { end, start } = question.span
   return {
-    ...question,
-    span: { start: positionAfter(module!.edits, start), end: positionAfter(module!.edits, end - 1) + 1 }
+    kind: question.kind === "lookup" ? "isResolved" : question.kind,
+    file: question.file,
+    span: { start: module!.positionOf(start), end: module!.positionOf(end - 1) + 1 }
   }
 }
 
@@ -138,6 +138,7 @@ const round = Effect.fnUntraced(function*(session: Session, settled: EditsByFile
     queries: queries.map(({ query }) => query)
   })
 
+  // Probes declare much that they do not use.
   const errors = Arr.groupBy(diagnostics.filter((each) => !isAboutUnusedCode(each)), ({ file }) => file)
   const read = (probe: Probe) => {
     const { file, probes } = stageWith(probe, stages.get(probe.file)!)
@@ -152,9 +153,7 @@ const round = Effect.fnUntraced(function*(session: Session, settled: EditsByFile
     })
   }
   const byKey = new Map(queries.map(({ key }, index) => [key, answers[index]]))
-  return keys.map((key, index) =>
-    byKey.has(key) ? byKey.get(key) : questions[index]!.kind === "probe" && read(distinct.get(key) as Probe)
-  )
+  return keys.map((key) => byKey.has(key) ? byKey.get(key) : read(distinct.get(key) as Probe))
 })
 
 /** Runs an inquiry to its end, on the project as it is with the `settled` edits made. */

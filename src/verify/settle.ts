@@ -5,12 +5,14 @@ import { contains } from "../rewrite/edit.ts"
 import { render } from "../rewrite/render.ts"
 import type { Style } from "../rewrite/style.ts"
 import type { Site } from "../sites/site.ts"
-import { reasonFor } from "./checker.ts"
-import { blame, editsOf, filesOf, inspect, type Rewrite } from "./confirm.ts"
+import { blame } from "./blame.ts"
+import { filesOf, reasonFor } from "./checker.ts"
+import { inspect } from "./confirm.ts"
 import { decide } from "./decide.ts"
 import { all } from "./inquiry.ts"
 import { type Outcome, skipped } from "./outcome.ts"
 import { resolveSite } from "./resolve.ts"
+import { editsOf, isSealed, type Rewrite } from "./rewrites.ts"
 import { inquire, type Session } from "./session.ts"
 import { type Breakage, breakages, type Surroundings } from "./users.ts"
 
@@ -22,8 +24,6 @@ export interface Settings extends Surroundings {
   readonly keepAnnotations: boolean
   readonly styleOf: (file: string) => Style
 }
-
-const isSealed = ({ site }: Rewrite): boolean => site.declaration.reach === "site"
 
 const isRewritten = ({ outcome }: Verdict): boolean => outcome.status === "rewritten"
 

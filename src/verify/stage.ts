@@ -1,5 +1,15 @@
 import * as Arr from "effect/Array"
-import { applyEdits, type Edit, insert, overlaps, sortEdits, type Span } from "../rewrite/edit.ts"
+import {
+  applyEdits,
+  type Edit,
+  insert,
+  overlaps,
+  positionsAfter,
+  sortEdits,
+  type Span,
+  touchesAny
+} from "../rewrite/edit.ts"
+import { outermost } from "../sites/hollows.ts"
 import type { Module } from "../sites/module.ts"
 import type { Probe } from "./inquiry.ts"
 
@@ -7,7 +17,8 @@ import type { Probe } from "./inquiry.ts"
 export interface Stage {
   readonly file: string
   readonly text: string
-  readonly edits: ReadonlyArray<Edit>
+  /** Where a position of the file's own text is in this one. */
+  readonly positionOf: (position: number) => number
   /** For each probe, where each of its parts stands. */
   readonly probes: ReadonlyMap<Probe, ReadonlyArray<Span>>
   /** For each type that is looked up, where its name ends. */
@@ -21,13 +32,10 @@ const usableHollows = (
   needed: ReadonlyArray<Span>
 ): Array<Edit> => {
   const isAround = (hollow: Span, span: Span) => hollow.start <= span.start && span.end <= hollow.end
-  const usable: Array<Edit> = []
-  for (const hollow of hollows) {
-    if (hollow.start < (usable.at(-1)?.end ?? 0)) continue
-    if (needed.some((span) => overlaps(hollow, span) || isAround(hollow, span))) continue
-    if (!anchors.some((anchor) => isAround(hollow, anchor) && !isAround(anchor, hollow))) usable.push(hollow)
-  }
-  return usable
+  const [isNeeded, isProbed] = [touchesAny(needed), touchesAny(anchors)]
+  const holdsAnchor = (hollow: Span) =>
+    isProbed(hollow) && anchors.some((anchor) => isAround(hollow, anchor) && !isAround(anchor, hollow))
+  return outermost(hollows.filter((hollow) => !isNeeded(hollow) && !holdsAnchor(hollow)))
 }
 
 const opening = "void ("
@@ -53,7 +61,7 @@ export const stageOf = (file: string, base: string, unsorted: ReadonlyArray<Stag
     if (lookup) lookups.set(lookup, start + shift + text.length)
     shift += text.length - (end - start)
   }
-  return { file, text: applyEdits(base, edits), edits, probes, lookups }
+  return { file, text: applyEdits(base, edits), positionOf: positionsAfter(edits), probes, lookups }
 }
 
 /**

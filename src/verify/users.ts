@@ -9,9 +9,11 @@ import type { FileError } from "../workspace/errors.ts"
 import { type Project, projectPath } from "../workspace/projects.ts"
 import { peek } from "../workspace/source.ts"
 import type { ReadTsconfig } from "../workspace/tsconfig.ts"
-import { Checkers, type Diagnostic, reasonFor } from "./checker.ts"
+import { blame } from "./blame.ts"
+import { Checkers, type Diagnostic, filesOf, reasonFor } from "./checker.ts"
 import type { Compiler } from "./compiler.ts"
-import { blame, filesOf, inspect, type Inspection, type Rewrite } from "./confirm.ts"
+import { inspect, type Inspection } from "./confirm.ts"
+import type { Rewrite } from "./rewrites.ts"
 import type { Session } from "./session.ts"
 
 // A site without a declared type has `any` in its type. Overloads take that away from every file that uses it.

@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import * as FileSystem from "effect/FileSystem"
 import * as Result from "effect/Result"
 import { randomUUID } from "node:crypto"
-import { readFileSync, statSync } from "node:fs"
+import { closeSync, openSync, readSync, statSync } from "node:fs"
 import * as path from "node:path"
 import { decode, type Decoded, decodeRoughly, encode } from "./encoding.ts"
 import { FileError, systemCause } from "./errors.ts"
@@ -17,7 +17,22 @@ export type Buffers = ReadonlyMap<string, Uint8Array>
 
 const sizeLimit = 10 * 2 ** 20
 
-/** Synchronous, because that is three times as fast over the hundreds of small files in a project. */
+let scratch = Buffer.allocUnsafe(2 ** 20)
+
+/**
+ * The bytes are good until the next call. Over the hundreds of files in a project, a synchronous read into one buffer
+ * takes a fraction of the usual time.
+ */
+const readInPassing = (file: string, size: number): Uint8Array => {
+  if (size >= scratch.length) scratch = Buffer.allocUnsafe(2 * size)
+  const descriptor = openSync(file, "r")
+  try {
+    return scratch.subarray(0, readSync(descriptor, scratch))
+  } finally {
+    closeSync(descriptor)
+  }
+}
+
 export const readBytes = (file: string, buffers: Buffers): Result.Result<Uint8Array, FileError> => {
   const failure = (message: string) => Result.fail(new FileError({ path: file, message }))
   try {
@@ -25,7 +40,7 @@ export const readBytes = (file: string, buffers: Buffers): Result.Result<Uint8Ar
     const stats = buffer ? undefined : statSync(file)
     if (stats && !stats.isFile()) return failure("cannot be read: it is not a regular file")
     if ((buffer?.length ?? stats!.size) > sizeLimit) return failure("is over 10 MiB; split it, or exclude it")
-    return Result.succeed(buffer ?? readFileSync(file))
+    return Result.succeed(buffer ?? readInPassing(file, stats!.size))
   } catch (cause) {
     return failure(`cannot be read: ${systemCause({ cause, message: String(cause) })}`)
   }
@@ -41,7 +56,7 @@ export const readSource = (file: string, buffers: Buffers): Result.Result<Source
 
 const bytesOrNone = (file: string): Uint8Array => {
   try {
-    return readFileSync(file)
+    return readInPassing(file, statSync(file).size)
   } catch {
     return new Uint8Array()
   }
