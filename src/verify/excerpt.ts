@@ -12,26 +12,31 @@ export interface Excerpt {
   readonly calls: ReadonlyArray<Span>
 }
 
-/** Whether each name that an edit removes is still in use in a rewritten statement. */
-const keepsAllNames = (rewrites: ReadonlyArray<Rewrite>): boolean => {
-  const kept = new Set(
-    rewrites.flatMap(({ edits, site }) => namesIn(withoutComments(applyEdits(site.text, edits, site.statement))))
-  )
-  const losesName = ({ edits, site }: Rewrite) => {
+/** Whether no edit can have removed the last use of a name, which would be an error where that name is declared. */
+const keepsAllNames = ({ topLevel }: Module, rewrites: ReadonlyArray<Rewrite>): boolean => {
+  const kept = rewrites.map(({ edits, site }) => namesIn(withoutComments(applyEdits(site.text, edits, site.statement))))
+  const usedAtTop = new Set([
+    ...topLevel?.exported ?? [],
+    ...kept.filter((_, at) => rewrites[at]!.site.isTopLevel).flat()
+  ])
+  return rewrites.every(({ edits, site }, index) => {
     const { literal } = site.body
     const removed = [literal?.head, site.typeArguments?.dataFirst].flatMap((span) =>
       span && edits.some((edit) => overlaps(edit, span)) ? namesIn(slice(site.text, span)) : []
     )
+    const isUsed = (name: string) => site.isTopLevel ? usedAtTop.has(name) : kept[index]!.includes(name)
     const isGlobal = (name: string) => site.references.some((each) => each.name === name && each.from === undefined)
     const isOwn = (name: string) => literal?.typeParameters.some((each) => each.name === name)
-    return removed.some((name) => !kept.has(name) && !isKeyword(name) && !isOwn(name) && !isGlobal(name))
-  }
-  return !rewrites.some(losesName)
+    return removed.every((name) => isUsed(name) || isKeyword(name) || isOwn(name) || isGlobal(name))
+  })
 }
 
 /** There is none where a rewrite could affect another statement, or where a comment hides errors at a site. */
-export const excerptOf = ({ hollows, source }: Module, rewrites: ReadonlyArray<Rewrite>): Excerpt | undefined => {
-  if (rewrites.some((each) => !isSealed(each) || each.site.suppression) || !keepsAllNames(rewrites)) return undefined
+export const excerptOf = (module: Module, rewrites: ReadonlyArray<Rewrite>): Excerpt | undefined => {
+  const { hollows, source } = module
+  if (rewrites.some((each) => !isSealed(each) || each.site.suppression) || !keepsAllNames(module, rewrites)) {
+    return undefined
+  }
   const own = rewrites.flatMap(({ edits }) => edits)
   const [isEdited, isAffected] = [touchesAny(own), touchesAny(rewrites.map(({ site }) => site.extent))]
   const edits = [...own, ...outermost(hollows.filter((each) => !(isDocumentation(each) ? isEdited : isAffected)(each)))]
