@@ -10,6 +10,7 @@ import { errorLines } from "../report/text.ts"
 import { encode } from "../workspace/encoding.ts"
 import { UsageError } from "../workspace/errors.ts"
 import type { EditorBuffer } from "./editor-buffer.ts"
+import { tuneEngine } from "./engine.ts"
 import { print, showProgress, wantsColour } from "./terminal.ts"
 
 export interface Flags {
@@ -36,6 +37,7 @@ export const execute = Effect.fnUntraced(function*(flags: Flags, editor: EditorB
   if (stdinFilepath !== undefined && flags.paths.length > 0) {
     return yield* new UsageError({ message: "--stdin-filepath takes the place of paths. Give one or the other." })
   }
+  tuneEngine()
   const write = !dryRun && !check && !editor
   const result = yield* run({
     ...flags,
