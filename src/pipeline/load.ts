@@ -99,7 +99,11 @@ export const load = Effect.fnUntraced(
           ...ambient
         ])
       ].filter((file) => !unusable.has(file)).sort(),
-      texts: new Map([...job.changed, ...modules.map(({ source }) => [source.path, source.text] as const)]),
+      // Also of a file that has no sites after all: to go back to the disk, the native compiler would read it all again.
+      texts: new Map([
+        ...job.changed,
+        ...[...withSites.modules, ...modules].map(({ source }) => [source.path, source.text] as const)
+      ]),
       modules: new Map(modules.map((module) => [module.source.path, module]))
     }
     // A fault in a file that the user did not ask for is not this run's to report.

@@ -30,16 +30,21 @@ const stable = (native: typeof Native, cwd: string): Omit<NativeApi, "isAlias"> 
     load: async (configs, texts) => {
       const changed = changedFiles(current, texts)
       const previous = snapshot
-      if (!previous || changed.length > 0) {
+      if (
+        !previous || changed.length > 0 ||
+        configs.some((config) => previous.getConfiguredProject(config)?.dirty ?? true)
+      ) {
         // Layers pile up, so a file that goes back to what is on disk needs a new start.
         const isFresh = !previous || changed.some((file) => !texts.has(file))
         const files = Object.fromEntries(
           (isFresh ? [...texts.keys()] : changed).map((file) => [file, texts.get(file)!.toWellFormed()])
         )
         const fileSystem = { kind: "layer", files } as const
-        snapshot = isFresh
-          ? await api.createSnapshot({ openProjects: configs, fileSystem })
-          : await previous.update({ ensurePrograms: true, fileSystem })
+        snapshot = isFresh ? await api.createSnapshot({ openProjects: configs, fileSystem }) : await previous.update({
+          openProjects: configs.filter((config) => !previous.getConfiguredProject(config)),
+          ensurePrograms: configs.flatMap((config) => previous.getConfiguredProject(config)?.id ?? []),
+          fileSystem
+        })
         current = texts
         await previous?.dispose()
       }
@@ -51,7 +56,9 @@ const stable = (native: typeof Native, cwd: string): Omit<NativeApi, "isAlias"> 
 }
 
 interface UnstableApi {
-  updateSnapshot(changes: object): Promise<{ getProject(config: string): Native.Project; dispose(): Promise<void> }>
+  updateSnapshot(
+    changes: object
+  ): Promise<{ getProject(config: string): Native.Project | undefined; dispose(): Promise<void> }>
 }
 
 const unstable = (native: typeof Native, callSignature: number, cwd: string): Omit<NativeApi, "isAlias"> => {
@@ -69,11 +76,11 @@ const unstable = (native: typeof Native, callSignature: number, cwd: string): Om
       const changed = changedFiles(current, texts)
       const previous = snapshot
       current = texts
-      if (!previous || changed.length > 0) {
+      if (!previous || changed.length > 0 || configs.some((config) => !previous.getProject(config))) {
         snapshot = await api.updateSnapshot({ openProjects: configs, ...previous && { fileChanges: { changed } } })
         await previous?.dispose()
       }
-      return configs.map((config) => snapshot!.getProject(config))
+      return configs.map((config) => snapshot!.getProject(config)!)
     },
     semanticDiagnostics: async (project, files) =>
       (await Promise.all(files.map((file) => project.program.getSemanticDiagnostics(file)))).flat(),

@@ -8,7 +8,7 @@ import type { Compiler } from "../compiler.ts"
 import { answerer, type SyntaxNode } from "../queries.ts"
 import { compilerFault, configFault, configFor, configPath, isCausedByRoots } from "../session-config.ts"
 import { loadNativeApi, type NativeApi } from "./api.ts"
-import { inLanes, laneCount } from "./lanes.ts"
+import { inLanes, laneCount, mostLanes } from "./lanes.ts"
 
 // TypeScript 7, through its API.
 
@@ -72,15 +72,18 @@ export const openNativeChecker = Effect.fnUntraced(function*(project: Project, c
     Effect.tryPromise({ try: () => loadNativeApi(folder, project.folder), catch: fault }),
     (each) => kill(each.process())
   )
-  let configs: ReadonlyArray<string> | undefined
+  const configs = Array.from({ length: mostLanes }, (_, lane) => configPath(project, lane))
+  let isFirst = true
   let configError: FileError | undefined
 
-  const load = async ({ roots, texts }: Examination): Promise<Array<Native.Project>> => {
-    const isFirst = !configs
-    configs ??= Array.from({ length: laneCount(roots.length) }, (_, lane) => configPath(project, lane))
-    const config = JSON.stringify(configFor(project, compiler, roots))
-    const projects = await api.load(configs, new Map([...texts, ...configs.map((file) => [file, config] as const)]))
+  const load = async (examination: Examination): Promise<Array<Native.Project>> => {
+    const config = JSON.stringify(configFor(project, compiler, examination.roots))
+    const projects = await api.load(
+      configs.slice(0, laneCount(examination)),
+      new Map([...examination.texts, ...configs.map((file) => [file, config] as const)])
+    )
     const [error] = isFirst ? await projects[0]!.program.getConfigFileParsingDiagnostics() : []
+    isFirst = false
     configError ??= error && configFault(project, compiler, error.text)
     if (configError) throw configError
     return projects

@@ -4,16 +4,27 @@ import type { Examination, Results } from "../checker.ts"
 
 // The native API checks a project on one thread. Opened twice, a project shares its parsed files and checks on two.
 
-export const laneCount = (roots: number): number =>
-  Math.max(1, Math.min(availableParallelism(), 4, Math.ceil(roots / 32)))
+export const mostLanes = Math.min(availableParallelism(), 4)
+
+/** Below this many characters, a lane's work does not pay for its own program and checker. */
+const laneSize = 2 ** 17
+
+/** The files that are asked about, each with its length where that is known. */
+const workOf = ({ check, queries = [], texts }: Examination): Map<string, number> =>
+  new Map([...check, ...queries.map(({ file }) => file)].map((file) => [file, texts.get(file)?.length ?? laneSize / 8]))
+
+export const laneCount = (examination: Examination): number => {
+  const sizes = [...workOf(examination).values()]
+  return Math.max(1, Math.min(mostLanes, sizes.length, Math.ceil(sizes.reduce((a, b) => a + b, 0) / laneSize)))
+}
 
 /** Gives each file, largest first, to the lane that has the least so far. */
-const spread = (files: ReadonlyArray<string>, lanes: number, sizeOf: (file: string) => number): Map<string, number> => {
+const spread = (work: ReadonlyMap<string, number>, lanes: number): Map<string, number> => {
   const loads = Array.from({ length: lanes }, () => 0)
   return new Map(
-    [...new Set(files)].sort((a, b) => sizeOf(b) - sizeOf(a)).map((file) => {
+    [...work].sort(([, a], [, b]) => b - a).map(([file, size]) => {
       const lane = loads.indexOf(Math.min(...loads))
-      loads[lane]! += sizeOf(file)
+      loads[lane]! += size
       return [file, lane]
     })
   )
@@ -25,12 +36,8 @@ export const inLanes = async <Lane>(
   lanes: ReadonlyArray<Lane>,
   examine: (lane: Lane, part: Examination) => Promise<Results>
 ): Promise<Results> => {
-  const { check, queries = [], texts } = examination
-  const laneOf = spread(
-    [...check, ...queries.map(({ file }) => file)],
-    lanes.length,
-    (file) => texts.get(file)?.length ?? 1
-  )
+  const { check, queries = [] } = examination
+  const laneOf = spread(workOf(examination), lanes.length)
   const results = await Promise.all(lanes.map(async (lane, index) => {
     // The client sends all that is asked in one turn of the event loop as one batch, which is worked through in order.
     for (let turn = 0; turn < 2 * index; turn++) await setImmediate()
