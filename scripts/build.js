@@ -4,18 +4,17 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { ts } from "ts-morph"
 
 /**
- * Leaves ts-morph outside the bundle. `import` would scan all of it for its exports first, so it is required. Each
- * member of its `ts` is a getter, which a copy does without.
+ * Leaves ts-morph outside the bundle, and loads only its `ts`: the rest takes half as long again. `import` would scan
+ * that for its exports first, so it is required. Each of its members is a getter, which a copy does without.
  */
 const required = {
   name: "required",
   setup(build) {
-    build.onResolve(
-      { filter: /^ts-morph$/ },
-      ({ namespace, path }) => namespace === "required" ? { path, external: true } : { path, namespace: "required" }
-    )
+    build.onResolve({ filter: /^ts-morph$/ }, ({ path }) => ({ path, namespace: "required" }))
     build.onLoad({ filter: /./, namespace: "required" }, () => ({
-      contents: `export const ts = { ...require("ts-morph").ts }`
+      contents: `import { createRequire } from "node:module"
+        const requireInTsMorph = createRequire(createRequire(import.meta.url).resolve("ts-morph"))
+        export const ts = { ...requireInTsMorph("@ts-morph/common/dist/typescript.js") }`
     }))
   }
 }

@@ -11,12 +11,11 @@ import { nameAt } from "../verify/inquiry.ts"
 import type { Query } from "../verify/queries.ts"
 import type { Session } from "../verify/session.ts"
 import type { FileError } from "../workspace/errors.ts"
-import { isSourceFile } from "../workspace/files.ts"
 import type { Project } from "../workspace/projects.ts"
-import { ambientFiles, importsIn, traitsOf } from "../workspace/roots.ts"
-import { readSource, skim, type Source } from "../workspace/source.ts"
+import { importsIn } from "../workspace/roots.ts"
+import { readSource, type Source } from "../workspace/source.ts"
 import type { Job } from "./job.ts"
-import { copyFilter } from "./redeclarations.ts"
+import { survey } from "./survey.ts"
 
 /** The calls on that line, or else those of the statement there, or else those of the declaration there. */
 const atLine = (calls: ReadonlyArray<Call>, line: number): ReadonlyArray<Call> => {
@@ -52,36 +51,18 @@ const warmUp = (job: Job, checker: Checker, sources: ReadonlyArray<Source>) => {
   return Effect.ignore(checker.examine({ roots, texts: new Map([...job.changed, ...stubs]), check: [], queries }))
 }
 
-/** The text of each of the project's files, and what it says about whether the file has to be loaded. */
-const survey = (files: ReadonlyArray<string>, sources: ReadonlyArray<Source>) => {
-  const known = new Map(sources.map(({ path, text }) => [path, text]))
-  return Effect.forEach(files.filter((file) => !file.endsWith(".json")), (file) => {
-    const text = known.get(file) ?? skim(file)
-    return Effect.as(Effect.yieldNow, { ...traitsOf(file, text), text })
-  })
-}
-
 /** Parses the files with sites, and then those that may copy their types, while the compiler loads the project. */
 export const load = Effect.fnUntraced(
   function*(job: Job, project: Project, checker: Checker, files: ReadonlyArray<string>) {
-    const own = new Set(files)
-    const projectFiles = [...project.tsconfig?.files ?? []]
-    const sources = files.map((file) => readSource(file, job.buffers))
-    const loading = yield* Effect.forkChild(warmUp(job, checker, Arr.getSuccesses(sources)), { startImmediately: true })
-    const surveyed = yield* survey(projectFiles, Arr.getSuccesses(sources))
-    const ambient = job.isThorough ? projectFiles : ambientFiles(surveyed, own)
-
-    const withSites = yield* parse(job, sources)
+    const read = (file: string) => readSource(file, job.buffers)
+    const readings = files.map(read)
+    const sources = Arr.getSuccesses(readings)
+    const loading = yield* Effect.forkChild(warmUp(job, checker, sources), { startImmediately: true })
+    const withSites = yield* parse(job, readings)
     const allCalls = withSites.modules.flatMap((module) => module.calls)
     const calls = job.line === undefined ? allCalls : atLine(allCalls, job.line)
-    const mayCopy = copyFilter(job.levels["redeclaration-mismatch"] === "off" ? [] : calls)
-    const withCopies = yield* parse(
-      job,
-      surveyed.filter(({ file, text }) =>
-        isSourceFile(file) && !own.has(file) && !job.unusable.has(file) && !job.isExcluded(file) &&
-        mayCopy(text, job.selected.has(file))
-      ).map(({ file }) => readSource(file, job.buffers))
-    )
+    const { ambient, copiers } = yield* survey(job, project, sources, calls)
+    const withCopies = yield* parse(job, copiers.map(read))
     yield* Fiber.join(loading)
 
     const errors = [...withSites.errors, ...withCopies.errors]

@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import * as path from "node:path"
 import type { ProjectReport, SiteReport } from "../report/report.ts"
-import { type Style, styleOf } from "../rewrite/style.ts"
+import { styleOf } from "../rewrite/style.ts"
 import type { Call, Site } from "../sites/site.ts"
 import { Checkers } from "../verify/checker.ts"
 import { notInstalled } from "../verify/compiler.ts"
@@ -10,7 +10,7 @@ import { all } from "../verify/inquiry.ts"
 import { resolveSite } from "../verify/resolve.ts"
 import { inquire, type Session } from "../verify/session.ts"
 import { settle } from "../verify/settle.ts"
-import { conventionsFor } from "../workspace/conventions.ts"
+import { conventionsIn } from "../workspace/conventions.ts"
 import { FileError } from "../workspace/errors.ts"
 import { isMissing, packageOf } from "../workspace/packages.ts"
 import { type Project, projectPath } from "../workspace/projects.ts"
@@ -29,6 +29,11 @@ export interface ProjectResult {
 }
 
 const none = new Map()
+
+const remembering = <A>(work: (key: string) => A): (key: string) => A => {
+  const known = new Map<string, A>()
+  return (key) => known.get(key) ?? known.set(key, work(key)).get(key)!
+}
 
 const resolveAll = Effect.fnUntraced(function*(session: Session, calls: ReadonlyArray<Call>) {
   const inquiry = all([all(calls.map(resolveSite)), findRedeclarations([...session.modules.values()], calls)])
@@ -80,9 +85,8 @@ export const migrateProject = Effect.fnUntraced(function*(job: Job, project: Pro
   const [outcomes, audits] = yield* inquire(session, none, all([decisions, auditing]))
 
   yield* announce(`${label}: confirming the rewrites`)
-  const styles = new Map<string, Style>()
-  const styleFor = (file: string) =>
-    styles.get(file) ?? styles.set(file, styleOf(session.texts.get(file)!, conventionsFor(file))).get(file)!
+  const conventions = remembering(conventionsIn)
+  const styleFor = remembering((file) => styleOf(session.texts.get(file)!, conventions(path.dirname(file))))
   const verdicts = yield* settle(
     session,
     { ...job, project, styleOf: styleFor },

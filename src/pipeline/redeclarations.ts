@@ -1,4 +1,5 @@
 import * as Arr from "effect/Array"
+import { escape } from "effect/RegExp"
 import { copiesIn } from "../sites/mentions.ts"
 import type { Module } from "../sites/module.ts"
 import type { Call, Redeclaration } from "../sites/site.ts"
@@ -13,8 +14,10 @@ const moduleName = (path: string): string => /([^/]*?)(?:\/index)?(?:\.[mc]?[jt]
 export const copyFilter = (calls: ReadonlyArray<Call>) => {
   const byName = new Map<string, Set<string>>()
   for (const { file, name } of calls) byName.set(name, (byName.get(name) ?? new Set()).add(moduleName(file)))
+  const modules = [...new Set(calls.map(({ file }) => escape(moduleName(file))))]
+  const namesModule = new RegExp(`(?:${modules.join("|")})(?:/index)?(?:\\.[mc]?[jt]sx?)?["']`)
   return (text: string, isSelected: boolean): boolean =>
-    byName.size > 0 &&
+    calls.length > 0 && (isSelected || namesModule.test(text)) &&
     copiesIn(text, byName).some(({ from, name }) => from && (isSelected || byName.get(name)!.has(moduleName(from))))
 }
 

@@ -1,5 +1,4 @@
 import * as fs from "node:fs"
-import * as path from "node:path"
 import { absolute, ancestors } from "./paths.ts"
 
 /** What a project's formatter configuration says about new text. */
@@ -28,10 +27,10 @@ const attempt = <A>(read: () => A, fallback: A): A => {
 const numberIn = (file: string, key: RegExp): number | undefined =>
   Number(key.exec(attempt(() => fs.readFileSync(file, "utf8"), ""))?.[1]) || undefined
 
-/** From the nearest formatter configuration above `file`. */
-export const conventionsFor = (file: string): Conventions => {
+/** From the nearest formatter configuration in `start` or above it. */
+export const conventionsIn = (start: string): Conventions => {
   let editorWidth: number | undefined
-  for (const folder of ancestors(path.dirname(file))) {
+  for (const folder of ancestors(start)) {
     const names = attempt<Array<string>>(() => fs.readdirSync(folder), [])
     if (names.includes(".editorconfig")) {
       editorWidth ??= numberIn(absolute(folder, ".editorconfig"), /^max_line_length\s*=\s*(\d+)/m)

@@ -26,7 +26,8 @@ export const traitsOf = (file: string, text: string): Traits => ({
   file,
   size: text.length,
   isAmbient: isAmbient(file, text),
-  imports: importsIn(text).filter((specifier) => !/^[.#]/.test(specifier))
+  // Copied, since a slice would keep the file's whole text in memory.
+  imports: structuredClone(importsIn(text).filter((specifier) => !/^[.#]/.test(specifier)))
 })
 
 /**
