@@ -3,22 +3,6 @@ import { build } from "esbuild"
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { ts } from "ts-morph"
 
-/**
- * Leaves ts-morph outside the bundle, and loads only its `ts`: the rest takes half as long again. `import` would scan
- * that for its exports first, so it is required. Each of its members is a getter, which a copy does without.
- */
-const required = {
-  name: "required",
-  setup(build) {
-    build.onResolve({ filter: /^ts-morph$/ }, ({ path }) => ({ path, namespace: "required" }))
-    build.onLoad({ filter: /./, namespace: "required" }, () => ({
-      contents: `import { createRequire } from "node:module"
-        const requireInTsMorph = createRequire(createRequire(import.meta.url).resolve("ts-morph"))
-        export const ts = { ...requireInTsMorph("@ts-morph/common/dist/typescript.js") }`
-    }))
-  }
-}
-
 rmSync("dist", { recursive: true, force: true })
 
 const { metafile } = await build({
@@ -35,7 +19,7 @@ const { metafile } = await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  plugins: [required],
+  alias: { "ts-morph": "./scripts/ts-morph.js" },
   // For the CommonJS libraries in the bundle.
   banner: {
     js:

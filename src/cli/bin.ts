@@ -8,7 +8,6 @@ import * as Command from "effect/cli/Command"
 import * as GlobalFlag from "effect/cli/GlobalFlag"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
-import Module from "node:module"
 import manifest from "../../package.json" with { type: "json" }
 import { command } from "./command.ts"
 import { readEditorBuffer } from "./editor-buffer.ts"
@@ -55,10 +54,6 @@ const main = Effect.gen(function*() {
     CliConfig.layer({ builtIns: [GlobalFlag.Help, GlobalFlag.Version, GlobalFlag.Completions] })
   ))
 )
-
-// Node.js 22 and later can keep the compiled code of the compilers from one run to the next.
-const { enableCompileCache } = Module as { enableCompileCache?: () => void }
-enableCompileCache?.()
 
 // `print` deals with a failed write. Unheard, the same error would also crash the process.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {})

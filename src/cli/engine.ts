@@ -1,3 +1,4 @@
+import Module from "node:module"
 import { setFlagsFromString } from "node:v8"
 
 /** Suits V8 to a short run beside a busy compiler. Only the command may do this, as the process is its own. */
@@ -6,4 +7,7 @@ export const tuneEngine = (): void => {
   setFlagsFromString("--no-allocation-site-pretenuring")
   // Inlining in the parser takes more of another core than the run is long enough to win back.
   setFlagsFromString("--no-turbo-inlining")
+  // From Node.js 22 on, this keeps the compiled code of the remaining modules too. The cache depends on the flags.
+  const { enableCompileCache } = Module as { enableCompileCache?: () => void }
+  enableCompileCache?.()
 }

@@ -1,6 +1,7 @@
 import type * as Common from "@ts-morph/common"
 import { createRequire } from "node:module"
 import type { ts } from "ts-morph"
+import { requireCompiler } from "../../workspace/compile-cache.ts"
 import { FileError, tooDeep } from "../../workspace/errors.ts"
 import { type Examination, hasFileIn } from "../checker.ts"
 
@@ -14,7 +15,7 @@ export interface Library {
 /** The `typescript` package in `folder`, or else the compiler inside ts-morph. */
 export const loadLibrary = (folder: string | undefined): Library => {
   const require = createRequire(import.meta.url)
-  if (folder) return { ts: require(folder) }
+  if (folder) return { ts: requireCompiler(require.resolve(folder)) as Library["ts"] }
   const { getLibFiles, libFolderInMemoryPath, ts }: typeof Common = require("@ts-morph/common")
   const files = new Map(getLibFiles().map(({ fileName, text }) => [`${libFolderInMemoryPath}/${fileName}`, text]))
   return { ts, inlined: { folder: libFolderInMemoryPath, files } }

@@ -1,0 +1,58 @@
+import { isAscii } from "node:buffer"
+import { createHash } from "node:crypto"
+import * as fs from "node:fs"
+import Module, { createRequire } from "node:module"
+import { tmpdir } from "node:os"
+import * as path from "node:path"
+import { cachedDataVersionTag } from "node:v8"
+import { Script } from "node:vm"
+
+// A compiler is nine megabytes of JavaScript. V8 can keep what it makes of them from one run to the next.
+
+/** The cache only saves time, so nothing about it may fail a run. */
+const ifPossible = <A>(work: () => A): A | undefined => {
+  try {
+    return work()
+  } catch {
+    return undefined
+  }
+}
+
+/** What is in the folder gets run, so it has to be this user's alone. */
+const entryFor = (source: Buffer): string | undefined => {
+  const user = process.getuid?.()
+  const folder = path.join(tmpdir(), `dual-codemod-compile-cache-${user ?? "user"}`)
+  fs.mkdirSync(folder, { recursive: true, mode: 0o700 })
+  const { mode, uid } = fs.lstatSync(folder)
+  if (user !== undefined && (uid !== user || (mode & 0o022) !== 0)) return undefined
+  return path.join(folder, `${createHash("sha256").update(source).digest("hex")}-${cachedDataVersionTag()}`)
+}
+
+/** In one rename, as another run may be reading the entry. */
+const save = (entry: string, script: Script): void => {
+  const temporary = `${entry}.${process.pid}`
+  try {
+    fs.writeFileSync(temporary, script.createCachedData())
+    fs.renameSync(temporary, entry)
+  } finally {
+    fs.rmSync(temporary, { force: true })
+  }
+}
+
+/** `require`, for the one file of a compiler, with its compiled code kept in the temporary folder. */
+export const requireCompiler = (file: string): unknown => {
+  const require = createRequire(file)
+  if (require.cache[file] || process.env["NODE_DISABLE_COMPILE_CACHE"]) return require(file)
+  const source = fs.readFileSync(file)
+  const entry = ifPossible(() => entryFor(source))
+  const cachedData = entry ? ifPossible(() => fs.readFileSync(entry)) : undefined
+  const script = new Script(Module.wrap(source.toString(isAscii(source) ? "latin1" : "utf8")), {
+    filename: file,
+    ...cachedData && { cachedData }
+  })
+  const module = new Module(file)
+  script.runInThisContext()(module.exports, require, module, file, path.dirname(file))
+  if (entry && (!cachedData || script.cachedDataRejected)) ifPossible(() => save(entry, script))
+  require.cache[file] = Object.assign(module, { filename: file, loaded: true })
+  return module.exports
+}
