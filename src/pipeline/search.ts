@@ -1,9 +1,8 @@
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import { aliasesIn, suspectsIn, wordPattern } from "../sites/mentions.ts"
-import { decodeRoughly } from "../workspace/encoding.ts"
 import type { FileError } from "../workspace/errors.ts"
-import { type Buffers, readBytes } from "../workspace/source.ts"
+import { type Buffers, skimSource } from "../workspace/source.ts"
 
 export interface Search {
   /** The names that `dual` may go by. */
@@ -22,9 +21,9 @@ export const search = Effect.fnUntraced(function*(files: ReadonlyArray<string>, 
   for (let fresh = ["dual"], isFirst = true; fresh.length > 0; isFirst = false) {
     const [sought, pattern, aliases] = [fresh, wordPattern(fresh), new Set<string>()]
     for (const file of files) {
-      const bytes = readBytes(file, buffers)
-      if (Result.isFailure(bytes)) errors.set(file, bytes.failure)
-      const text = Result.isSuccess(bytes) ? decodeRoughly(bytes.success) : ""
+      const result = skimSource(file, buffers)
+      if (Result.isFailure(result)) errors.set(file, result.failure)
+      const text = Result.getOrElse(result, () => "")
       const mentions = sought.some((name) => text.includes(name)) && pattern.test(text)
       const suspects = isFirst ? suspectsIn(text) : []
       if (mentions || suspects.length > 0) mentioning.add(file)

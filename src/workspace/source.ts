@@ -20,27 +20,31 @@ const sizeLimit = 10 * 2 ** 20
 let scratch = Buffer.allocUnsafe(2 ** 20)
 
 /**
- * The bytes are good until the next call. Over the hundreds of files in a project, a synchronous read into one buffer
- * takes a fraction of the usual time.
+ * The bytes last only until the next read. Over the hundreds of files in a project, synchronous reads into one buffer
+ * take a fraction of the usual time.
  */
-const readInPassing = (file: string, size: number): Uint8Array => {
-  if (size >= scratch.length) scratch = Buffer.allocUnsafe(2 * size)
+const readInPassing = (file: string): Uint8Array => {
   const descriptor = openSync(file, "r")
   try {
-    return scratch.subarray(0, readSync(descriptor, scratch))
+    for (let length = 0;;) {
+      if (length === scratch.length) scratch = Buffer.concat([scratch], 2 * length)
+      const count = readSync(descriptor, scratch, { offset: length })
+      if (count === 0) return scratch.subarray(0, length)
+      length += count
+    }
   } finally {
     closeSync(descriptor)
   }
 }
 
-export const readBytes = (file: string, buffers: Buffers): Result.Result<Uint8Array, FileError> => {
+const readBytes = (file: string, buffers: Buffers): Result.Result<Uint8Array, FileError> => {
   const failure = (message: string) => Result.fail(new FileError({ path: file, message }))
   try {
     const buffer = buffers.get(file)
     const stats = buffer ? undefined : statSync(file)
     if (stats && !stats.isFile()) return failure("cannot be read: it is not a regular file")
     if ((buffer?.length ?? stats!.size) > sizeLimit) return failure("is over 10 MiB; split it, or exclude it")
-    return Result.succeed(buffer ?? readInPassing(file, stats!.size))
+    return Result.succeed(buffer ?? readInPassing(file))
   } catch (cause) {
     return failure(`cannot be read: ${systemCause({ cause, message: String(cause) })}`)
   }
@@ -54,9 +58,13 @@ export const readSource = (file: string, buffers: Buffers): Result.Result<Source
       : Result.fail(new FileError({ path: file, message: "is marked as UTF-16 but has an odd byte count" }))
   })
 
+/** Like `readSource`, for a file that is only searched for ASCII. */
+export const skimSource = (file: string, buffers: Buffers): Result.Result<string, FileError> =>
+  Result.map(readBytes(file, buffers), decodeRoughly)
+
 const bytesOrNone = (file: string): Uint8Array => {
   try {
-    return readInPassing(file, statSync(file).size)
+    return readInPassing(file)
   } catch {
     return new Uint8Array()
   }

@@ -5,14 +5,8 @@ import { createRequire } from "node:module"
 import { kill } from "../../workspace/subprocess.ts"
 import type { Examine, Open, Reply } from "./messages.ts"
 
-const execArgv = [
-  // A checker keeps much of what it allocates. In the usual young generation, copying that takes a fifth of its time.
-  "--min-semi-space-size=32",
-  "--max-semi-space-size=32",
-  // Inlining takes more of another core than a run is long enough to win back.
-  "--no-turbo-inlining",
-  "--expose-gc"
-]
+/** A checker keeps much of what it allocates. In the usual young generation, copying that takes a fifth of its time. */
+const execArgv = ["--max-semi-space-size=32", "--expose-gc"]
 
 const start = () => {
   const child = fork(createRequire(import.meta.url).resolve("#javascript-server"), {

@@ -1,9 +1,13 @@
+import { setFlagsFromString } from "node:v8"
 import { FileError } from "../../workspace/errors.ts"
 import { loadLibrary } from "./host.ts"
 import type { Examine, Open, Reply, Request } from "./messages.ts"
 import { ConfigError, openProject } from "./project.ts"
 
 // The process in which TypeScript 5 and 6 run. It has one project open at a time, and ends when its parent does.
+
+// As for the command. Given here, a flag that some later V8 no longer knows does not keep the process from starting.
+setFlagsFromString("--no-turbo-inlining")
 
 let opening: Open | undefined
 let project: ReturnType<typeof openProject> | undefined
