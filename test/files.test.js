@@ -4,7 +4,7 @@ import * as fs from "node:fs"
 import { setTimeout } from "node:timers/promises"
 import { describe, expect, test } from "vitest"
 import { migrate } from "../src/index.ts"
-import { bin, families, installed, migrated, plain, project } from "./support/project.js"
+import { bin, families, installed, javascript, migrated, plain, project } from "./support/project.js"
 
 const forms = {
   "bom": (text) => Buffer.from(`\ufeff${text}`),
@@ -98,8 +98,8 @@ test.each(families)("a bad file is named with its cause, and the others are done
 })
 
 describe("--formatter", () => {
-  const withFormatter = (script, files = {}) =>
-    project({ "src/a.ts": plain, "format.cjs": `const fs = require("fs")\n${script}`, ...files })
+  const withFormatter = (script, files = {}, toolchain) =>
+    project({ "src/a.ts": plain, "format.cjs": `const fs = require("fs")\n${script}`, ...files }, toolchain)
   const formatter = `"${process.execPath}" format.cjs {}`
   const passOn = "process.stdout.write(fs.readFileSync(0))"
 
@@ -138,7 +138,7 @@ describe("--formatter", () => {
     expect(fs.readdirSync(app.path("src"))).toEqual(["a.ts"])
   })
 
-  describe.runIf(process.platform === "linux")("with the native compiler", () => {
+  describe.runIf(process.platform === "linux").each(families)("with the %s compiler", (_, toolchain) => {
     const childrenOf = (parent) =>
       fs.readdirSync("/proc").filter((pid) => {
         try {
@@ -150,8 +150,12 @@ describe("--formatter", () => {
 
     /** Starts a run, and waits until its formatter is waiting for the file `go`. */
     const paused = async () => {
-      const app = withFormatter(`fs.writeFileSync("node_modules/paused", "")
-        const timer = setInterval(() => { if (fs.existsSync("node_modules/go")) { clearInterval(timer); ${passOn} } }, 20)`)
+      const app = withFormatter(
+        `fs.writeFileSync("node_modules/paused", "")
+        const timer = setInterval(() => { if (fs.existsSync("node_modules/go")) { clearInterval(timer); ${passOn} } }, 20)`,
+        {},
+        toolchain
+      )
       const before = app.snapshot()
       const child = spawn(process.execPath, [bin, "--formatter", formatter], { cwd: app.cwd })
       const stderr = child.stderr.toArray()
@@ -176,16 +180,41 @@ describe("--formatter", () => {
     test("a crashed compiler is named, and nothing is written", async () => {
       const { app, children, ended } = await paused()
       process.kill(
-        Number(children.find((pid) => fs.readFileSync(`/proc/${pid}/comm`, "utf8").startsWith("tsc"))),
+        Number(children.find((pid) => !fs.readFileSync(`/proc/${pid}/cmdline`, "utf8").includes("format.cjs"))),
         "SIGKILL"
       )
       app.write("node_modules/go", "")
       expect(await ended()).toEqual({
         status: 2,
-        stderr: expect.stringMatching(/^tsconfig.json: error: TypeScript 7.* failed: [^\n]*\n$/)
+        stderr: expect.stringMatching(/^tsconfig.json: error: TypeScript .* failed: [^\n]*\n$/)
       })
     })
   })
+})
+
+test("a JavaScript compiler that runs out of memory is named, with the remedy", () => {
+  const numbers = `export const numbers = [${"[[1]],".repeat(300_000)}]\n`
+  const app = project({ "src/a.ts": `import "./numbers.js"\n${plain}`, "src/numbers.ts": numbers }, javascript)
+  const before = app.snapshot()
+  const { status, stderr } = app.run([], { env: { ...process.env, NODE_OPTIONS: "--max-old-space-size=100" } })
+  expect(stderr).toMatch(/^tsconfig.json: error: TypeScript 5.* failed: it ran out of memory.*max-old-space-size/)
+  expect(status).toBe(2)
+  expect(app.snapshot()).toEqual(before)
+})
+
+test.runIf(process.platform !== "win32")("a named pipe is refused, and not waited for", async () => {
+  const app = project({ "src/a.ts": plain })
+  app.exec("mkfifo", ["src/pipe.ts"])
+  const { errors, files } = await migrate({ cwd: app.cwd, paths: ["src/a.ts", "src/pipe.ts"] })
+  expect(errors).toEqual([{ file: "src/pipe.ts", message: "cannot be read: it is not a regular file" }])
+  expect(files).toHaveLength(1)
+})
+
+test("a file of several megabytes is read to its end", async () => {
+  const padding = `//${"x".repeat(3 * 2 ** 20)}\n`
+  const app = project({ "src/a.ts": padding + plain })
+  await migrate({ cwd: app.cwd })
+  expect(app.read("src/a.ts") === padding + migrated).toBe(true)
 })
 
 test("a write that runs out of room leaves the file whole, and nothing beside it", () => {

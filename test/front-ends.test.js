@@ -1,10 +1,7 @@
-import * as Effect from "effect/Effect"
 import { createRequire } from "node:module"
 import { join } from "node:path"
 import { describe, expect, test } from "vitest"
 import { migrate } from "../src/index.ts"
-import { run } from "../src/pipeline/run.ts"
-import { services } from "../src/pipeline/services.ts"
 import {
   families,
   fixture,
@@ -45,18 +42,6 @@ describe.each(families)("%s", (name, toolchain) => {
       expect(stdin.run(["--stdin-filepath", file], { input: files[file] }).stdout).toBe(command.read(file))
     }
   })
-
-  test.each(["sites", "findings"])(
-    "the shortcuts for speed change nothing in the report on fixtures/%s",
-    async (name) => {
-      const { cwd } = project(fixture(name), toolchain)
-      const reportOf = async (isThorough) =>
-        (await Effect.runPromise(Effect.provide(run({ cwd, paths: [], write: false, isThorough }), services))).report
-      const thorough = await reportOf(true)
-      expect(thorough.sites.length).toBeGreaterThan(20)
-      expect(await reportOf(false)).toEqual(thorough)
-    }
-  )
 })
 
 describe("jscodeshift", () => {

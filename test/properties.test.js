@@ -1,6 +1,9 @@
+import { applyPatch } from "diff"
 import fc from "fast-check"
 import { beforeAll, describe, expect, test } from "vitest"
 import { migrate } from "../src/index.ts"
+import { hunks } from "../src/report/hunks.ts"
+import { applyEdits, positionsAfter, touchesAny } from "../src/rewrite/edit.ts"
 import { decode, encode } from "../src/workspace/encoding.ts"
 import { commentsIn, emitted } from "./support/emit.js"
 import { families, project } from "./support/project.js"
@@ -158,4 +161,43 @@ test("any bytes survive being decoded and encoded", () => {
     }),
     { seed, numRuns: 2000 }
   )
+})
+
+describe("any edits", () => {
+  const textOf = (maxLength) => fc.array(one("a", "b", "\n"), { maxLength }).map((parts) => parts.join(""))
+  const edited = fc.tuple(fc.array(fc.tuple(textOf(30), textOf(4), textOf(4)), { size: "small" }), textOf(30))
+    .map(([pieces, rest]) => {
+      let text = ""
+      const edits = pieces.map(([kept, old, fresh]) => ({
+        start: (text += kept).length,
+        end: (text += old).length,
+        text: fresh
+      }))
+      return { text: text + rest, edits }
+    })
+  const holds = (check) => fc.assert(fc.property(edited, check), { seed, numRuns: 1000 })
+
+  test("give hunks that lead to the new text, and do not overlap", () =>
+    holds(({ edits, text }) => {
+      const found = hunks(text, edits)
+      expect(applyPatch(text, `--- a\n+++ b\n${found.join("")}`)).toBe(applyEdits(text, edits))
+      const ranges = found.map((hunk) => /-(\d+),(\d+)/.exec(hunk).slice(1).map(Number))
+      expect(ranges.filter(([start], index) => index > 0 && start <= ranges[index - 1][0] + ranges[index - 1][1]))
+        .toEqual([])
+    }))
+
+  test("move each character that they leave to where it is said to be", () =>
+    holds(({ edits, text }) => {
+      const marked = Array.from(text, (_, index) => String.fromCharCode(0x100 + index)).join("")
+      const [after, positionOf] = [applyEdits(marked, edits), positionsAfter(edits)]
+      const left = Array.from(marked).filter((each) => after.includes(each))
+      expect(left.map((each) => after[positionOf(marked.indexOf(each))])).toEqual(left)
+    }))
+
+  test("touch just the spans that meet one of them", () =>
+    holds(({ edits, text }) => {
+      const spans = Array.from(text, (_, start) => ({ start, end: start + start % 5 }))
+      expect(spans.filter(touchesAny(edits.toReversed())))
+        .toEqual(spans.filter(({ end, start }) => edits.some((edit) => edit.start <= end && start <= edit.end)))
+    }))
 })

@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import { collectGarbage, Reclaim } from "../pipeline/memory.ts"
+import { Reclaim } from "../pipeline/memory.ts"
 import { Progress } from "../pipeline/progress.ts"
 import { run } from "../pipeline/run.ts"
 import { patch } from "../report/diff.ts"
@@ -10,7 +10,7 @@ import { errorLines } from "../report/text.ts"
 import { encode } from "../workspace/encoding.ts"
 import { UsageError } from "../workspace/errors.ts"
 import type { EditorBuffer } from "./editor-buffer.ts"
-import { tuneEngine } from "./engine.ts"
+import { collectGarbage, tuneEngine } from "./engine.ts"
 import { print, showProgress, wantsColour } from "./terminal.ts"
 
 export interface Flags {
