@@ -24,6 +24,8 @@ describe.each(families)("the shortcuts change nothing: %s", (_, toolchain) => {
 export const ${name}: { (by: number): (self: ${type}) => number; (self: ${type}, by: number): number } =
   dual(2, ${body})
 `
+    const refusingDual =
+      "declare const dual: <L extends (...args: any[]) => any, F extends (...args: any[]) => string>(arity: number, body: F) => L & F\n"
     const files = {
       "src/old-errors.ts": `${plain}
 export function inBody(): number { return "no" }
@@ -43,9 +45,16 @@ ${site("lastUse", "number", "(self: Count, by: number) => self + by")}`,
 export const one = (): number => 1 as Count
 ${site("usedElsewhere", "number", "(self: Count, by: number) => self + by")}`,
       "src/count.ts": "export type Count = number\n",
-      "src/refused.ts":
-        `declare const dual: <L extends (...args: any[]) => any, F extends (...args: any[]) => string>(arity: number, body: F) => L & F
-${site("refused", "number", "(self, by): any => self + by")}`
+      "src/refused.ts": refusingDual + site("refused", "number", "(self, by): any => self + by"),
+      // Without the documentation, the first comment would apply to the site.
+      "src/near-comment.ts":
+        `${refusingDual}type Both = { (by: number): (self: number) => number; (self: number, by: number): number }
+// @ts-ignore
+/**
+ * Documentation.
+ */
+export const nearComment = (): Both => { return dual(2, (self, by): any => self + by) }
+`
     }
     const { sites } = await agreedReport(project(files, toolchain))
     expect(Object.fromEntries(sites.map(({ name, proof, reason }) => [name, proof ?? reason]))).toEqual({
@@ -53,6 +62,7 @@ ${site("refused", "number", "(self, by): any => self + by")}`
       narrowed: "declared",
       lastUse: "declared",
       usedElsewhere: "declared",
+      nearComment: "does-not-compile",
       refused: "does-not-compile"
     })
   })

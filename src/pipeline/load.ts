@@ -40,11 +40,8 @@ const parse = Effect.fnUntraced(function*(job: Job, sources: ReadonlyArray<Resul
 
 /** Has the compiler load what the sources import. They are cut down to that, as it will get other texts for them. */
 const warmUp = (job: Job, checker: Checker, sources: ReadonlyArray<Source>) => {
-  const stubs = new Map(
-    sources.map((
-      { path, text }
-    ) => [path, `export {}\n${importsIn(text).map((each) => `import "${each}"\n`).join("")}`])
-  )
+  const stubOf = (text: string) => ["export {}", ...importsIn(text).map((each) => `import "${each}"`)].join("\n")
+  const stubs = new Map(sources.map(({ path, text }) => [path, stubOf(text)]))
   const roots = [...stubs.keys()]
   // Any query makes the compiler bind all that it has parsed.
   const queries = roots.slice(0, 1).map((file): Query => ({ kind: "definition", file, span: nameAt(0) }))

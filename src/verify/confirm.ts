@@ -48,6 +48,7 @@ export const inspect = (session: Session, declarations: boolean): Inspection => 
         declarations
       })
       const errors = diagnostics.filter((each) => !excerpts.has(each.file) || isTelling(excerpts.get(each.file)!, each))
+      // Later rounds leave these texts in place, unless a rewrite in them changes a type or may yet be withdrawn.
       const unfit = new Set([...visible, ...filesOf(errors)])
       for (const [file, text] of rewritten) if (session.modules.has(file) && !unfit.has(file)) staged.set(file, text)
       return errors

@@ -4,6 +4,7 @@ import type { Module } from "../sites/module.ts"
 import { isKeyword, namesIn, withoutComments } from "../sites/type-text.ts"
 import { type Diagnostic, isAboutUnusedCode } from "./checker.ts"
 import { isSealed, type Rewrite } from "./rewrites.ts"
+import { unsuppressed } from "./stage.ts"
 
 /** A rewritten file, without its documentation and without the code that the rewrites cannot affect. */
 export interface Excerpt {
@@ -39,7 +40,9 @@ export const excerptOf = (module: Module, rewrites: ReadonlyArray<Rewrite>): Exc
   }
   const own = rewrites.flatMap(({ edits }) => edits)
   const [isEdited, isAffected] = [touchesAny(own), touchesAny(rewrites.map(({ site }) => site.extent))]
-  const edits = [...own, ...outermost(hollows.filter((each) => !(isDocumentation(each) ? isEdited : isAffected)(each)))]
+  const omitted = outermost(hollows.filter((each) => !(isDocumentation(each) ? isEdited : isAffected)(each)))
+  // With lines left out, a comment could come to hide the errors of a line that it did not before.
+  const edits = unsuppressed(module, [...own, ...omitted])
   const positionOf = positionsAfter(edits)
   return {
     text: applyEdits(source.text, edits),
@@ -47,8 +50,6 @@ export const excerptOf = (module: Module, rewrites: ReadonlyArray<Rewrite>): Exc
   }
 }
 
-const unusedExpectError = 2578
-
 /** Whether an error in an excerpt may be more than the want of what was left out. */
 export const isTelling = ({ calls }: Excerpt, error: Diagnostic): boolean =>
-  !isAboutUnusedCode(error) && error.code !== unusedExpectError || calls.some((call) => contains(call, error.position))
+  !isAboutUnusedCode(error) || calls.some((call) => contains(call, error.position))

@@ -13,7 +13,8 @@ import { all } from "./inquiry.ts"
 import { type Outcome, skipped } from "./outcome.ts"
 import { resolveSite } from "./resolve.ts"
 import { editsOf, isSealed, type Rewrite } from "./rewrites.ts"
-import { inquire, type Session } from "./session.ts"
+import { inquire } from "./rounds.ts"
+import type { Session } from "./session.ts"
 import { type Breakage, breakages, type Surroundings } from "./users.ts"
 
 export interface Verdict extends Rewrite {

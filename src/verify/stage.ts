@@ -38,6 +38,13 @@ const usableHollows = (
   return outermost(hollows.filter((hollow) => !isNeeded(hollow) && !holdsAnchor(hollow)))
 }
 
+/** The edits, and more that disarm each remaining comment that would hide errors. */
+export const unsuppressed = ({ suppressions }: Module, edits: ReadonlyArray<Edit>): Array<Edit> => [
+  ...edits,
+  ...suppressions.map((at) => ({ start: at, end: at + 1, text: "_" }))
+    .filter((edit) => !edits.some((other) => overlaps(other, edit)))
+]
+
 const opening = "void ("
 
 const partsOf = ({ parts }: Probe): Array<string> =>
@@ -76,12 +83,8 @@ export const stageModule = (
 ): Stage => {
   const groups = Object.values(Arr.groupBy(probes, ({ span }) => `at ${span.start}`))
   const hollows = usableHollows(module.hollows, groups.map(([first]) => first.span), [...queried, ...settled])
-  const lifted = module.suppressions.map((at) => ({ start: at, end: at + 1, text: "_" }))
-    .filter((edit) => ![...hollows, ...settled].some((other) => overlaps(other, edit)))
   return stageOf(module.source.path, module.source.text, [
-    ...settled,
-    ...hollows,
-    ...lifted,
+    ...unsuppressed(module, [...settled, ...hollows]),
     ...groups.flatMap((group) => [
       insert(group[0].span.start, "("),
       ...group.map((probe) => probeEdit(probe, probe.span.start, ",")),
