@@ -196,7 +196,7 @@ test("a JavaScript compiler that runs out of memory is named, with the remedy", 
   const numbers = `export const numbers = [${"[[1]],".repeat(300_000)}]\n`
   const app = project({ "src/a.ts": `import "./numbers.js"\n${plain}`, "src/numbers.ts": numbers }, javascript)
   const before = app.snapshot()
-  const { status, stderr } = app.run([], { env: { ...process.env, NODE_OPTIONS: "--max-old-space-size=100" } })
+  const { status, stderr } = app.exec(process.execPath, ["--max-old-space-size=100", bin])
   expect(stderr).toMatch(/^tsconfig.json: error: TypeScript 5.* failed: it ran out of memory.*max-old-space-size/)
   expect(status).toBe(2)
   expect(app.snapshot()).toEqual(before)

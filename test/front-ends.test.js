@@ -1,5 +1,8 @@
+import { spawn } from "node:child_process"
+import { once } from "node:events"
 import { createRequire } from "node:module"
 import { join } from "node:path"
+import { pathToFileURL } from "node:url"
 import { describe, expect, test } from "vitest"
 import { migrate } from "../src/index.ts"
 import {
@@ -7,6 +10,7 @@ import {
   fixture,
   importDual,
   installed,
+  javascript,
   migrated,
   plain,
   project,
@@ -99,4 +103,16 @@ describe("migrate", () => {
       expect(app.read("src/a.ts")).toBe(plain)
     }
   )
+})
+
+test("migrate works in a process that `node --watch` runs", async () => {
+  const app = project({
+    "src/a.ts": plain,
+    "api.js": `import { migrate } from ${JSON.stringify(pathToFileURL(join(repository, "dist/index.js")))}
+      console.log((await migrate({ paths: ["src"], dryRun: true })).sites[0].status)`
+  }, javascript)
+  const child = spawn(process.execPath, ["--watch", "api.js"], { cwd: app.cwd })
+  const [output] = await once(child.stdout, "data")
+  child.kill()
+  expect(String(output)).toMatch(/^rewritten/)
 })

@@ -19,51 +19,90 @@ describe.each(families)("the shortcuts change nothing: %s", (_, toolchain) => {
     expect((await agreedReport(project(fixture(name), toolchain))).sites.length).toBeGreaterThan(20)
   })
 
-  test("where an excerpt differs from its file", async () => {
-    const site = (name, type, body) => `
-export const ${name}: { (by: number): (self: ${type}) => number; (self: ${type}, by: number): number } =
-  dual(2, ${body})
-`
+  describe("where an excerpt could differ from its file", () => {
+    const add = "type Add = { (by: number): (self: number) => number; (self: number, by: number): number }\n"
+    const comparing = (declaration, type, value) => `${declaration}
+export const f: { (by: number): (self: ${value}) => boolean; (self: ${value}, by: number): boolean } =
+  dual(2, (self: ${type}, by: number) => self === fixed && by > 0)`
     const refusingDual =
       "declare const dual: <L extends (...args: any[]) => any, F extends (...args: any[]) => string>(arity: number, body: F) => L & F\n"
-    const files = {
-      "src/old-errors.ts": `${plain}
+    const cases = {
+      "old-errors": [
+        "declared",
+        `${add}export const f: Add = dual(2, (self: number, by: number) => self + by)
 export function inBody(): number { return "no" }
 export const inType: Missing = 1
 // @ts-expect-error
-export const expected: number = "no"
+export const expected: () => number = () => "no"
 const once = 1
-export const user = (): number => once
-`,
-      // Only its initializer tells the compiler that this is a number.
-      "src/narrowed.ts": `${importDual}type Step = number | undefined
+export const user = (): number => once`
+      ],
+      "narrowed-alias": [
+        "declared",
+        `${add}type Step = number | undefined
 const step: Step = 1
-${site("narrowed", "number", "(self: number, by: number): number => self + by * step")}`,
-      "src/last-use.ts": `${importDual}import type { Count } from "./count.js"
-${site("lastUse", "number", "(self: Count, by: number) => self + by")}`,
-      "src/used-elsewhere.ts": `${importDual}import type { Count } from "./count.js"
-export const one = (): number => 1 as Count
-${site("usedElsewhere", "number", "(self: Count, by: number) => self + by")}`,
-      "src/count.ts": "export type Count = number\n",
-      "src/refused.ts": refusingDual + site("refused", "number", "(self, by): any => self + by"),
-      // Without the documentation, the first comment would apply to the site.
-      "src/near-comment.ts":
-        `${refusingDual}type Both = { (by: number): (self: number) => number; (self: number, by: number): number }
-// @ts-ignore
-/**
- * Documentation.
- */
-export const nearComment = (): Both => { return dual(2, (self, by): any => self + by) }
-`
+export const f: Add = dual(2, (self: number, by: number): number => self + by * step)`
+      ],
+      "narrowed-boolean": ["declared", comparing("const fixed: boolean = false", "boolean", "true")],
+      "narrowed-enum": ["declared", comparing("enum E { A, B }\nconst fixed: E = E.A", "E", "E.B")],
+      "assigned-elsewhere": [
+        "compatible",
+        `${add}let last: number | string = 1
+export const f: Add = dual(2, (_self: number, _by: number) => last)
+export function reset(): void { last = "none" }`
+      ],
+      "last-use": [
+        "declared",
+        `import type { A } from "./a.js"
+${add}export const f: Add = dual(2, (self: A, by: number) => self + by)`
+      ],
+      "used-elsewhere": [
+        "declared",
+        `import type { A } from "./a.js"
+${add}export const one = (): number => 1 as A
+export const f: Add = dual(2, (self: A, by: number) => self + by)`
+      ],
+      "private-member": [
+        "declared",
+        `${add}export class K {
+  private n = 1
+  f: Add = dual(2, (self: number, by: typeof this.n) => self + by)
+}`
+      ],
+      "old-impl": [
+        "explicit",
+        `import type { A } from "./a.js"
+export const f: { (by: number): (self: string) => string; (self: string, by: number): string } =
+  dual<typeof f, (self: A, by: number) => string>(2, (self, by) => \`\${self}\${by}\`)
+export const g: { (by: number): <A>(self: A) => A; <A>(self: A, by: number): A } = dual(2, (self, _by) => self)`
+      ],
+      "comment-above": [
+        "compatible",
+        `${add}// @ts-expect-error
+export function f(): Add { return dual(2, (self: unknown, by: number) => self + by) }`
+      ],
+      "refused": [
+        "does-not-compile",
+        `${refusingDual}${add}export const f: Add = dual(2, (self, by): any => self + by)`
+      ]
     }
-    const { sites } = await agreedReport(project(files, toolchain))
-    expect(Object.fromEntries(sites.map(({ name, proof, reason }) => [name, proof ?? reason]))).toEqual({
-      add: "declared",
-      narrowed: "declared",
-      lastUse: "declared",
-      usedElsewhere: "declared",
-      nearComment: "does-not-compile",
-      refused: "does-not-compile"
+
+    test("and no rewrite adds an error", async () => {
+      const files = Object.entries(cases).map((
+        [name, [, text]]
+      ) => [`src/${name}.ts`, `${text.startsWith(refusingDual) ? "" : importDual}${text}\n`])
+      const app = project({ ...Object.fromEntries(files), "src/a.ts": "export type A = number\n" }, toolchain)
+      const { sites } = await agreedReport(app)
+      expect(
+        Object.fromEntries(
+          sites.filter(({ name }) => name === "f").map((
+            { file, proof, reason, status }
+          ) => [file, proof ?? reason ?? status])
+        )
+      ).toEqual(Object.fromEntries(Object.entries(cases).map(([name, [outcome]]) => [`src/${name}.ts`, outcome])))
+      const before = app.tsc()
+      app.run([])
+      expect(app.tsc()).toEqual(before)
     })
   })
 })
@@ -86,9 +125,10 @@ describe.runIf(process.platform !== "win32")("the cache of compiled code", () =>
     expect(entries).toHaveLength(2)
     const [damaged, sound] = entries
     const { ino } = fs.statSync(sound)
-    fs.truncateSync(damaged, 1000)
+    const bytes = fs.readFileSync(damaged).fill(0, 80_000, 84_000)
+    fs.writeFileSync(damaged, bytes)
     expectDiff()
-    expect(fs.statSync(damaged).size).toBeGreaterThan(1000)
+    expect(fs.readFileSync(damaged).equals(bytes)).toBe(false)
     expect(fs.statSync(sound).ino).toBe(ino)
   })
 

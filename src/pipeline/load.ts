@@ -77,10 +77,10 @@ export const load = Effect.fnUntraced(
           ...ambient
         ])
       ].filter((file) => !unusable.has(file)).sort(),
-      // Also of a file that has no sites after all: to go back to the disk, the native compiler would read it all again.
+      // Each stub needs a text to replace it. To go back to the disk, the native compiler would read all of it again.
       texts: new Map([
         ...job.changed,
-        ...[...withSites.modules, ...modules].map(({ source }) => [source.path, source.text] as const)
+        ...[...withSites.modules, ...withCopies.modules].map(({ source }) => [source.path, source.text] as const)
       ]),
       modules: new Map(modules.map((module) => [module.source.path, module]))
     }

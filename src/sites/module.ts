@@ -1,6 +1,6 @@
 import * as Result from "effect/Result"
 import { ts } from "ts-morph"
-import { contains, type Edit, type Span } from "../rewrite/edit.ts"
+import { contains, type Span } from "../rewrite/edit.ts"
 import { isMultiline } from "../rewrite/lines.ts"
 import { FileError, tooDeep } from "../workspace/errors.ts"
 import type { Source } from "../workspace/source.ts"
@@ -8,7 +8,7 @@ import { readBody } from "./body.ts"
 import { declaredTypeNode, namesAround, readDeclaration } from "./declaration.ts"
 import { ignoredRules, suppressions } from "./directives.ts"
 import { readDispatch } from "./dispatch.ts"
-import { findHollows } from "./hollows.ts"
+import { findHollows, type Hollow } from "./hollows.ts"
 import { readType } from "./read-types.ts"
 import { lastUses, referenceFinder } from "./references.ts"
 import { lookUp, moduleOf } from "./scope.ts"
@@ -23,7 +23,7 @@ export interface Module {
   readonly calls: ReadonlyArray<Call>
   readonly redeclarations: ReadonlyArray<Redeclaration>
   readonly topLevel: TopLevel | undefined
-  readonly hollows: ReadonlyArray<Edit>
+  readonly hollows: ReadonlyArray<Hollow>
   /** Where the `@` of each `@ts-ignore`, `@ts-expect-error` and `@ts-nocheck` stands. */
   readonly suppressions: ReadonlyArray<number>
 }

@@ -19,7 +19,7 @@ const around = (error: Diagnostic, suspects: ReadonlyArray<Rewrite>): Rewrite | 
 
 const namedAt = (error: Diagnostic, suspects: ReadonlyArray<Rewrite>, text: string): Rewrite | undefined => {
   const line = text.slice(lineStart(text, error.position), lineEnd(text, error.position))
-  const named = suspects.filter(({ site }) => site.declaration.reach !== "site" && wordPattern([site.name]).test(line))
+  const named = suspects.filter((each) => !isSealed(each) && wordPattern([each.site.name]).test(line))
   return named.length === 1 ? named[0] : undefined
 }
 

@@ -1,9 +1,9 @@
 import { applyEdits, contains, overlaps, positionsAfter, slice, type Span, touchesAny } from "../rewrite/edit.ts"
-import { isDocumentation, outermost } from "../sites/hollows.ts"
+import { outermost } from "../sites/hollows.ts"
 import type { Module } from "../sites/module.ts"
 import { isKeyword, namesIn, withoutComments } from "../sites/type-text.ts"
 import { type Diagnostic, isAboutUnusedCode } from "./checker.ts"
-import { isSealed, type Rewrite } from "./rewrites.ts"
+import type { Rewrite } from "./rewrites.ts"
 import { unsuppressed } from "./stage.ts"
 
 /** A rewritten file, without its documentation and without the code that the rewrites cannot affect. */
@@ -21,27 +21,29 @@ const keepsAllNames = ({ topLevel }: Module, rewrites: ReadonlyArray<Rewrite>): 
     ...kept.filter((_, at) => rewrites[at]!.site.isTopLevel).flat()
   ])
   return rewrites.every(({ edits, site }, index) => {
+    // Names can mislead, so this only backs up `lastUses`. That sees neither an old `Impl` nor a private member.
+    if (site.typeArguments) return false
     const { literal } = site.body
-    const removed = [literal?.head, site.typeArguments?.dataFirst].flatMap((span) =>
-      span && edits.some((edit) => overlaps(edit, span)) ? namesIn(slice(site.text, span)) : []
-    )
+    if (!literal || !edits.some((edit) => overlaps(edit, literal.head))) return true
+    const removed = namesIn(slice(site.text, literal.head))
+    if (!site.isTopLevel && removed.includes("typeof")) return false
     const isUsed = (name: string) => site.isTopLevel ? usedAtTop.has(name) : kept[index]!.includes(name)
     const isGlobal = (name: string) => site.references.some((each) => each.name === name && each.from === undefined)
-    const isOwn = (name: string) => literal?.typeParameters.some((each) => each.name === name)
+    const isOwn = (name: string) => literal.typeParameters.some((each) => each.name === name)
     return removed.every((name) => isUsed(name) || isKeyword(name) || isOwn(name) || isGlobal(name))
   })
 }
 
-/** There is none where a rewrite could affect another statement, or where a comment hides errors at a site. */
+/** For sealed rewrites. There is none where they could affect another statement, or where a comment hides errors. */
 export const excerptOf = (module: Module, rewrites: ReadonlyArray<Rewrite>): Excerpt | undefined => {
-  const { hollows, source } = module
-  if (rewrites.some((each) => !isSealed(each) || each.site.suppression) || !keepsAllNames(module, rewrites)) {
-    return undefined
-  }
+  const { hollows, source, suppressions } = module
   const own = rewrites.flatMap(({ edits }) => edits)
   const [isEdited, isAffected] = [touchesAny(own), touchesAny(rewrites.map(({ site }) => site.extent))]
-  const omitted = outermost(hollows.filter((each) => !(isDocumentation(each) ? isEdited : isAffected)(each)))
-  // With lines left out, a comment could come to hide the errors of a line that it did not before.
+  if (suppressions.some((at) => isAffected({ start: at, end: at })) || !keepsAllNames(module, rewrites)) {
+    return undefined
+  }
+  const omitted = outermost(hollows.filter((each) => each.kind === "code" ? !isAffected(each) : !isEdited(each)))
+  // A `@ts-expect-error` would miss the code that is left out.
   const edits = unsuppressed(module, [...own, ...omitted])
   const positionOf = positionsAfter(edits)
   return {

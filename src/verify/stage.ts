@@ -9,7 +9,7 @@ import {
   type Span,
   touchesAny
 } from "../rewrite/edit.ts"
-import { outermost } from "../sites/hollows.ts"
+import { type Hollow, outermost } from "../sites/hollows.ts"
 import type { Module } from "../sites/module.ts"
 import type { Probe } from "./inquiry.ts"
 
@@ -27,7 +27,7 @@ export interface Stage {
 
 /** The hollows that hold nothing that is wanted, outermost only. An anchor's own expression may go. */
 const usableHollows = (
-  hollows: ReadonlyArray<Edit>,
+  hollows: ReadonlyArray<Hollow>,
   anchors: ReadonlyArray<Span>,
   needed: ReadonlyArray<Span>
 ): Array<Edit> => {

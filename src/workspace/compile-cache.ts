@@ -18,6 +18,8 @@ const ifPossible = <A>(work: () => A): A | undefined => {
   }
 }
 
+const digest = (bytes: Buffer): Buffer => createHash("sha256").update(bytes).digest()
+
 /** What is in the folder gets run, so it has to be this user's alone. */
 const entryFor = (source: Buffer): string | undefined => {
   const user = process.getuid?.()
@@ -25,14 +27,22 @@ const entryFor = (source: Buffer): string | undefined => {
   fs.mkdirSync(folder, { recursive: true, mode: 0o700 })
   const { mode, uid } = fs.lstatSync(folder)
   if (user !== undefined && (uid !== user || (mode & 0o022) !== 0)) return undefined
-  return path.join(folder, `${createHash("sha256").update(source).digest("hex")}-${cachedDataVersionTag()}`)
+  return path.join(folder, `${digest(source).toString("hex")}-${cachedDataVersionTag()}`)
+}
+
+/** An entry starts with the digest of the rest, because V8 crashes on damaged data. */
+const load = (entry: string): Buffer | undefined => {
+  const bytes = fs.readFileSync(entry)
+  const data = bytes.subarray(32)
+  return digest(data).equals(bytes.subarray(0, 32)) ? data : undefined
 }
 
 /** In one rename, as another run may be reading the entry. */
 const save = (entry: string, script: Script): void => {
   const temporary = `${entry}.${process.pid}`
   try {
-    fs.writeFileSync(temporary, script.createCachedData())
+    const data = script.createCachedData()
+    fs.writeFileSync(temporary, Buffer.concat([digest(data), data]))
     fs.renameSync(temporary, entry)
   } finally {
     fs.rmSync(temporary, { force: true })
@@ -45,7 +55,7 @@ export const requireCompiler = (file: string): unknown => {
   if (require.cache[file] || process.env["NODE_DISABLE_COMPILE_CACHE"]) return require(file)
   const source = fs.readFileSync(file)
   const entry = ifPossible(() => entryFor(source))
-  const cachedData = entry ? ifPossible(() => fs.readFileSync(entry)) : undefined
+  const cachedData = entry ? ifPossible(() => load(entry)) : undefined
   const script = new Script(Module.wrap(source.toString(isAscii(source) ? "latin1" : "utf8")), {
     filename: file,
     ...cachedData && { cachedData }

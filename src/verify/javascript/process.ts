@@ -6,11 +6,14 @@ import { kill } from "../../workspace/subprocess.ts"
 import type { Examine, Open, Reply } from "./messages.ts"
 
 /** A checker keeps much of what it allocates. In the usual young generation, copying that takes a fifth of its time. */
-const execArgv = ["--max-semi-space-size=32", "--expose-gc"]
+const youngGeneration = "--max-semi-space-size=32"
+
+/** The limits that the user has given this process are meant for the compiler. */
+const isLimit = (flag: string): boolean => /^--(?:max[-_]old[-_]space|stack)[-_]size=/.test(flag)
 
 const start = () => {
   const child = fork(createRequire(import.meta.url).resolve("#javascript-server"), {
-    execArgv,
+    execArgv: [youngGeneration, "--expose-gc", ...process.execArgv.filter(isLimit)],
     serialization: "advanced",
     stdio: ["ignore", "ignore", "pipe", "ipc"]
   })
@@ -24,7 +27,11 @@ const start = () => {
   }
   child.stderr?.on("data", (text) => isOutOfMemory ||= String(text).includes("out of memory"))
   child
-    .on("message", (reply: Reply) => Deferred.doneUnsafe(waiting.shift()!, Effect.succeed(reply)))
+    // Under `node --watch`, Node.js sends messages of its own.
+    .on(
+      "message",
+      (reply: Reply | object) => "kind" in reply && Deferred.doneUnsafe(waiting.shift()!, Effect.succeed(reply))
+    )
     .on("error", ({ message }) => die(message))
     .on("close", (code, signal) =>
       die(

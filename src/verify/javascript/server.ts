@@ -4,7 +4,7 @@ import { loadLibrary } from "./host.ts"
 import type { Examine, Open, Reply, Request } from "./messages.ts"
 import { ConfigError, openProject } from "./project.ts"
 
-// The process in which TypeScript 5 and 6 run. It has one project open at a time, and ends when its parent does.
+// The process in which TypeScript 5 and 6 run. It has one project open at a time. Without its parent, it ends once idle.
 
 // As for the command. Given here, a flag that some later V8 no longer knows does not keep the process from starting.
 setFlagsFromString("--no-turbo-inlining")
@@ -28,6 +28,6 @@ process.on("message", async (request: Request) => {
   const wasUsed = !!project
   opening = request
   project = undefined
-  // Left alone, V8 lets the remains of several projects pile up before it collects any.
+  // Keeps memory flat across projects.
   if (wasUsed) gc!()
 })
