@@ -1,4 +1,5 @@
 import { applyEdits, contains, overlaps, positionsAfter, slice, type Span, touchesAny } from "../rewrite/edit.ts"
+import { lineEnd } from "../rewrite/lines.ts"
 import { outermost } from "../sites/hollows.ts"
 import type { Module } from "../sites/module.ts"
 import { isKeyword, namesIn, withoutComments } from "../sites/type-text.ts"
@@ -39,9 +40,11 @@ export const excerptOf = (module: Module, rewrites: ReadonlyArray<Rewrite>): Exc
   const { hollows, source, suppressions } = module
   const own = rewrites.flatMap(({ edits }) => edits)
   const [isEdited, isAffected] = [touchesAny(own), touchesAny(rewrites.map(({ site }) => site.extent))]
-  if (suppressions.some((at) => isAffected({ start: at, end: at })) || !keepsAllNames(module, rewrites)) {
-    return undefined
-  }
+  // Such a comment reaches to the end of the next line.
+  const isSuppressed = suppressions.some((start) =>
+    isAffected({ start, end: lineEnd(source.text, lineEnd(source.text, start) + 2) })
+  )
+  if (isSuppressed || !keepsAllNames(module, rewrites)) return undefined
   const omitted = outermost(hollows.filter((each) => each.kind === "code" ? !isAffected(each) : !isEdited(each)))
   // A `@ts-expect-error` would miss the code that is left out.
   const edits = unsuppressed(module, [...own, ...omitted])
