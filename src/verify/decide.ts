@@ -10,7 +10,7 @@ import { existingErrors } from "./probes.ts"
 import { proveBorrowed, proveDeclared, proveOverloaded, proveThrough, withWritableResult } from "./proofs.ts"
 import { type Failure, type Terms, tryImpl } from "./trial.ts"
 
-// Picks the best candidate for a site. Whatever is picked is compiled once more, as the exact text to be written.
+// Picks the best candidate for a site. Whatever is picked is compiled once more, as it would be written.
 
 const notTried: Failure = { status: "failed" }
 

@@ -35,7 +35,7 @@ const withdrawn = (site: Site, { cause, isShared }: Breakage): Outcome => {
 }
 
 /**
- * Confirms the exact text of the chosen rewrites. A refused site falls back on its next candidate, and holds back no
+ * Confirms the text of the chosen rewrites. A refused site falls back on its next candidate, and holds back no
  * other. Sealed sites go first, so that any error that the others then bring out is known to be theirs.
  */
 export const settle = Effect.fnUntraced(

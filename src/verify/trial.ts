@@ -10,7 +10,7 @@ import { bodyErrors } from "./probes.ts"
 export interface Terms {
   readonly keepAnnotations: boolean
   readonly isThorough: boolean
-  /** The compiler's reason against each candidate whose exact text has failed, by `keyOf`. */
+  /** The compiler's reason against each candidate that has failed as it would be written, by `keyOf`. */
   readonly refused: ReadonlyMap<string, string>
   /** The errors that the body has already, once they are known. */
   readonly existing?: ReadonlyArray<Diagnostic>
