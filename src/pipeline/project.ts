@@ -15,6 +15,7 @@ import { conventionsIn } from "../workspace/conventions.ts"
 import { FileError } from "../workspace/errors.ts"
 import { isMissing, packageOf } from "../workspace/packages.ts"
 import { type Project, projectPath } from "../workspace/projects.ts"
+import { remembering } from "../workspace/remembering.ts"
 import { type Change, changesOf, formatChanges } from "./changes.ts"
 import { audit, siteReporter } from "./findings.ts"
 import type { Job } from "./job.ts"
@@ -30,11 +31,6 @@ export interface ProjectResult {
 }
 
 const none = new Map()
-
-const remembering = <A>(work: (key: string) => A): (key: string) => A => {
-  const known = new Map<string, A>()
-  return (key) => known.get(key) ?? known.set(key, work(key)).get(key)!
-}
 
 const resolveAll = Effect.fnUntraced(function*(session: Session, calls: ReadonlyArray<Call>) {
   const inquiry = all([all(calls.map(resolveSite)), findRedeclarations([...session.modules.values()], calls)])
@@ -87,7 +83,7 @@ export const migrateProject = Effect.fnUntraced(function*(job: Job, project: Pro
 
   yield* announce(`${label}: confirming the rewrites`)
   const conventions = remembering(conventionsIn)
-  const styleFor = remembering((file) => styleOf(session.texts.get(file)!, conventions(path.dirname(file))))
+  const styleFor = remembering((file: string) => styleOf(session.texts.get(file)!, conventions(path.dirname(file))))
   const verdicts = yield* settle(
     session,
     { ...job, project, styleOf: styleFor },

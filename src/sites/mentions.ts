@@ -1,3 +1,5 @@
+import { remembering } from "../workspace/remembering.ts"
+
 // A text filter that runs before any parser is loaded. It errs towards yes: the compiler says what a name means.
 
 const name = /[A-Za-z_$][\w$]*/.source
@@ -52,11 +54,7 @@ export interface Copy {
 
 /** The copies in `text` of a declaration with one of `names`. */
 export const copiesIn = (text: string, names: { has(name: string): boolean }): Array<Copy> => {
-  const modules = new Map<string, string | undefined>()
-  const moduleOf = (local: string) => {
-    if (!modules.has(local)) modules.set(local, importPattern(local).exec(text)?.[1])
-    return modules.get(local)
-  }
+  const moduleOf = remembering((local: string) => importPattern(local).exec(text)?.[1])
   return annotatedMatches(text, /=\s+(?:([\w$]+)\.)*([\w$]+);?[ \t]*(?:$|\/\/)/gm)
     .filter((match) => names.has(match[2]!))
     .map(([, owner, name]) => ({ name: name!, from: moduleOf(owner ?? name!) }))

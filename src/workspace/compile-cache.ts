@@ -6,17 +6,10 @@ import { tmpdir } from "node:os"
 import * as path from "node:path"
 import { cachedDataVersionTag } from "node:v8"
 import { Script } from "node:vm"
+import { ifPossible } from "./errors.ts"
 
-// A compiler is nine megabytes of JavaScript. V8 can keep what it makes of them from one run to the next.
-
-/** The cache only saves time, so nothing about it may fail a run. */
-const ifPossible = <A>(work: () => A): A | undefined => {
-  try {
-    return work()
-  } catch {
-    return undefined
-  }
-}
+// A compiler is nine megabytes of JavaScript. V8 can keep what it makes of them from one run to the next. That only
+// saves time, so nothing about the cache may fail a run.
 
 const digest = (bytes: Buffer): Buffer => createHash("sha256").update(bytes).digest()
 

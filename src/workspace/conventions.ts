@@ -1,4 +1,5 @@
 import * as fs from "node:fs"
+import { ifPossible } from "./errors.ts"
 import { absolute, ancestors } from "./paths.ts"
 
 /** What a project's formatter configuration says about new text. */
@@ -16,22 +17,14 @@ const configs = [
   { name: /^package\.json$/, formatter: "prettier", key: /"printWidth"\s*:\s*(\d+)/, width: undefined }
 ] as const
 
-const attempt = <A>(read: () => A, fallback: A): A => {
-  try {
-    return read()
-  } catch {
-    return fallback
-  }
-}
-
 const numberIn = (file: string, key: RegExp): number | undefined =>
-  Number(key.exec(attempt(() => fs.readFileSync(file, "utf8"), ""))?.[1]) || undefined
+  Number(key.exec(ifPossible(() => fs.readFileSync(file, "utf8")) ?? "")?.[1]) || undefined
 
 /** From the nearest formatter configuration in `start` or above it. */
 export const conventionsIn = (start: string): Conventions => {
   let editorWidth: number | undefined
   for (const folder of ancestors(start)) {
-    const names = attempt<Array<string>>(() => fs.readdirSync(folder), [])
+    const names = ifPossible(() => fs.readdirSync(folder)) ?? []
     if (names.includes(".editorconfig")) {
       editorWidth ??= numberIn(absolute(folder, ".editorconfig"), /^max_line_length\s*=\s*(\d+)/m)
     }

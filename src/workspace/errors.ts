@@ -14,3 +14,12 @@ export const systemCause = (error: { readonly cause?: unknown; readonly message:
   const match = /^(E[A-Z]+): ([^,]+)/.exec(message)
   return match ? `${match[2]} (${match[1]})` : message
 }
+
+/** Nothing if the work throws, for what a run can do without. */
+export const ifPossible = <A>(work: () => A): A | undefined => {
+  try {
+    return work()
+  } catch {
+    return undefined
+  }
+}

@@ -5,7 +5,7 @@ import { randomUUID } from "node:crypto"
 import { closeSync, openSync, readSync, statSync } from "node:fs"
 import * as path from "node:path"
 import { decode, type Decoded, decodeRoughly, encode } from "./encoding.ts"
-import { FileError, systemCause } from "./errors.ts"
+import { FileError, ifPossible, systemCause } from "./errors.ts"
 
 /** A file as the run first saw it. */
 export interface Source extends Decoded {
@@ -62,13 +62,7 @@ export const readSource = (file: string, buffers: Buffers): Result.Result<Source
 export const skimSource = (file: string, buffers: Buffers): Result.Result<string, FileError> =>
   Result.map(readBytes(file, buffers), decodeRoughly)
 
-const bytesOrNone = (file: string): Uint8Array => {
-  try {
-    return readInPassing(file)
-  } catch {
-    return new Uint8Array()
-  }
-}
+const bytesOrNone = (file: string): Uint8Array => ifPossible(() => readInPassing(file)) ?? new Uint8Array()
 
 /** The text of a file that is never changed. One that cannot be read has none. */
 export const peek = (file: string): string => decode(bytesOrNone(file))?.text ?? ""

@@ -3,6 +3,7 @@ import * as path from "node:path"
 import { ts } from "ts-morph"
 import { FileError } from "./errors.ts"
 import { absolute } from "./paths.ts"
+import { remembering } from "./remembering.ts"
 
 /** What a tsconfig says about which files belong together. Its options are for the project's compiler to judge. */
 export interface Tsconfig {
@@ -16,19 +17,14 @@ export interface Tsconfig {
 }
 
 /** Scans each file once, however many projects reach it. */
-export const importScanner = () => {
-  const cache = new Map<string, { readonly modules: ReadonlyArray<string>; readonly paths: ReadonlyArray<string> }>()
-  return (file: string) => {
-    if (!cache.has(file)) {
-      const { importedFiles, referencedFiles } = ts.preProcessFile(ts.sys.readFile(file) ?? "", true, true)
-      // Copied, since a slice would keep the file's whole text in memory.
-      const names = (references: ReadonlyArray<ts.FileReference>) =>
-        structuredClone(references.map(({ fileName }) => fileName))
-      cache.set(file, { modules: names(importedFiles), paths: names(referencedFiles) })
-    }
-    return cache.get(file)!
-  }
-}
+export const importScanner = () =>
+  remembering((file: string): { readonly modules: ReadonlyArray<string>; readonly paths: ReadonlyArray<string> } => {
+    const { importedFiles, referencedFiles } = ts.preProcessFile(ts.sys.readFile(file) ?? "", true, true)
+    // Copied, since a slice would keep the file's whole text in memory.
+    const names = (references: ReadonlyArray<ts.FileReference>) =>
+      structuredClone(references.map(({ fileName }) => fileName))
+    return { modules: names(importedFiles), paths: names(referencedFiles) }
+  })
 
 export type ReadTsconfig = (file: string) => Result.Result<Tsconfig, FileError>
 
@@ -89,11 +85,7 @@ const parse = (
 export const tsconfigReader = (unsaved: ReadonlyArray<string>): ReadTsconfig => {
   const host = hostWith(unsaved)
   const importsOf = importScanner()
-  const cache = new Map<string, Result.Result<Tsconfig, FileError>>()
-  return (file) => {
-    if (!cache.has(file)) cache.set(file, parse(file, host, importsOf))
-    return cache.get(file)!
-  }
+  return remembering((file: string) => parse(file, host, importsOf))
 }
 
 /** `file` and all that it references, each after its own references. */

@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect"
 import { fork } from "node:child_process"
 import { createRequire } from "node:module"
 import { kill } from "../../workspace/subprocess.ts"
-import type { Examine, Open, Reply } from "./messages.ts"
+import type { Examine, Reply, Request } from "./messages.ts"
 
 /** A checker keeps much of what it allocates. In the usual young generation, copying that takes a fifth of its time. */
 const youngGeneration = "--max-semi-space-size=32"
@@ -40,7 +40,7 @@ const start = () => {
           : `its process ended with ${signal ?? code}`
       ))
   // A message can only be lost to a process that is ending, and "close" then gives the better reason.
-  const send = (request: Open | Examine) => void child.send?.(request, () => {})
+  const send = (request: Request) => void child.send?.(request, () => {})
   return {
     isIdle: () => !death && waiting.length === 0,
     open: send,

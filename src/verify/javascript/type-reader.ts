@@ -1,11 +1,12 @@
 import type { ts } from "ts-morph"
+import { nameAt } from "../inquiry.ts"
 import { answerer, nodeAt, printFlags, type SyntaxNode } from "../queries.ts"
 import { guardingDepth, type Library } from "./host.ts"
 
 export const typeReader = ({ ts }: Library, program: ts.Program) => {
   const checker = program.getTypeChecker()
   const tree = (file: string) => program.getSourceFile(file) as SyntaxNode | undefined
-  const nameAt = (file: string, start: number) => nodeAt(tree(file)!, { start, end: start + 1 }) as ts.Node
+  const nameIn = (file: string, start: number) => nodeAt(tree(file)!, nameAt(start)) as ts.Node
   const behindImports = (symbol: ts.Symbol | undefined) =>
     symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
   // Asked for the member of a namespace, the checker would work out its type along the way.
@@ -21,9 +22,9 @@ export const typeReader = ({ ts }: Library, program: ts.Program) => {
   return answerer<ts.Type, ts.Signature>({
     checker,
     tree,
-    typeAt: (file, position) => guardingDepth(file, () => checker.getTypeAtLocation(nameAt(file, position))),
+    typeAt: (file, position) => guardingDepth(file, () => checker.getTypeAtLocation(nameIn(file, position))),
     symbolAt: (file, position) => {
-      const named = symbolOf(nameAt(file, position))
+      const named = symbolOf(nameIn(file, position))
       const symbol = behindImports(named)
       return symbol &&
         {

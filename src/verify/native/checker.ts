@@ -2,6 +2,7 @@ import * as Effect from "effect/Effect"
 import type * as Native from "typescript/async"
 import type { FileError } from "../../workspace/errors.ts"
 import type { Project } from "../../workspace/projects.ts"
+import { remembering } from "../../workspace/remembering.ts"
 import { kill } from "../../workspace/subprocess.ts"
 import type { Checker, Diagnostic, Examination, Results } from "../checker.ts"
 import type { Compiler } from "../compiler.ts"
@@ -21,15 +22,11 @@ const messagesOf = ({ messageChain = [], text }: Native.Diagnostic): Array<strin
 
 const typeReader = (api: NativeApi, project: Native.Project) => {
   const { checker, program } = project
-  const trees = new Map<string, Promise<unknown>>()
   // A tree crosses the process boundary whole, so it is fetched only for a query that needs a node, and only once.
-  const tree = (file: string) => {
-    if (!trees.has(file)) trees.set(file, program.getSourceFile(file))
-    return trees.get(file) as Promise<SyntaxNode | undefined>
-  }
+  const tree = remembering((file: string): Promise<unknown> => program.getSourceFile(file))
   return answerer<Native.Type, Native.Signature>({
     checker,
-    tree,
+    tree: (file) => tree(file) as Promise<SyntaxNode | undefined>,
     typeAt: (file, position) => checker.getTypeAtPosition(file, position),
     symbolAt: async (file, position) => {
       const named = await checker.getSymbolAtPosition(file, position)
