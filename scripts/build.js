@@ -10,7 +10,7 @@ const { metafile } = await build({
   entryPoints: {
     "bin": "src/cli/bin.ts",
     "index": "src/index.ts",
-    "javascript-server": "src/verify/javascript/server.ts",
+    "javascript-server": "src/compiler/javascript/server.ts",
     "jscodeshift-thread": "transforms/thread.ts"
   },
   outdir: "dist",
@@ -19,7 +19,9 @@ const { metafile } = await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  alias: { "ts-morph": "./scripts/ts-morph.js" },
+  external: Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies),
+  // The other build of jsonc-parser hides its imports from a bundler.
+  mainFields: ["module", "main"],
   // For the CommonJS libraries in the bundle.
   banner: {
     js:

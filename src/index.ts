@@ -1,11 +1,9 @@
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
-import { run } from "./pipeline/run.ts"
-import { services } from "./pipeline/services.ts"
+import { UsageError, Workspace } from "./engine/index.ts"
 import type { Report } from "./report/report.ts"
-import { UsageError } from "./workspace/errors.ts"
 
-export type { Finding, Report, SiteReport, TextEdit } from "./report/report.ts"
+export type { FindingReport as Finding, Report, SiteReport, TextEdit } from "./report/report.ts"
 
 /** Each option but `cwd` means what the command's flag of that name means. */
 export interface MigrateOptions {
@@ -44,9 +42,9 @@ export const migrate = (options: MigrateOptions = {}): Promise<Report> =>
   Schema.decodeUnknownEffect(Options)(options, { onExcessProperty: "error" }).pipe(
     Effect.mapError(({ message }) => new UsageError({ message: `Bad options for migrate: ${message}` })),
     Effect.flatMap(({ cwd = process.cwd(), dryRun, paths = ["."], ...rest }) =>
-      run({ ...rest, cwd, paths, write: !dryRun })
+      Workspace.use(({ run }) => run({ ...rest, cwd, paths, write: !dryRun }))
     ),
     Effect.map(({ report }) => report),
-    Effect.provide(services),
+    Effect.provide(Workspace.layer()),
     Effect.runPromise
   )

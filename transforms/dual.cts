@@ -31,7 +31,7 @@ const start = (options: Options): Worker => {
 }
 
 export default async function transform(file: FileInfo, api: API, options: Options = {}): Promise<string> {
-  const request: Request = { id: nextId++, path: file.path, source: file.source }
+  const request: Request = { id: nextId++, path: file.path, text: file.source }
   const reply = await new Promise<Reply>((resolve) => {
     waiting.set(request.id, resolve)
     thread ??= start(options)

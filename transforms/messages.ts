@@ -3,7 +3,7 @@
 export interface Request {
   readonly id: number
   readonly path: string
-  readonly source: string
+  readonly text: string
 }
 
 export interface Settings {

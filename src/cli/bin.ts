@@ -8,6 +8,7 @@ import * as Command from "effect/cli/Command"
 import * as GlobalFlag from "effect/cli/GlobalFlag"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
+import * as Logger from "effect/Logger"
 import manifest from "../../package.json" with { type: "json" }
 import { command } from "./command.ts"
 import { readEditorBuffer } from "./editor-buffer.ts"
@@ -51,7 +52,8 @@ const main = Effect.gen(function*() {
   Effect.provide(Layer.mergeAll(
     NodeServices.layer,
     CliOutput.layerPresenter(presenter),
-    CliConfig.layer({ builtIns: [GlobalFlag.Help, GlobalFlag.Version, GlobalFlag.Completions] })
+    CliConfig.layer({ builtIns: [GlobalFlag.Help, GlobalFlag.Version, GlobalFlag.Completions, GlobalFlag.LogLevel] }),
+    Logger.layer([Logger.withConsoleError(Logger.formatLogFmt)])
   ))
 )
 

@@ -1,17 +1,10 @@
 import * as Effect from "effect/Effect"
-import { Reclaim } from "../pipeline/memory.ts"
-import { Progress } from "../pipeline/progress.ts"
-import { run } from "../pipeline/run.ts"
-import { patch } from "../report/diff.ts"
-import type { Presentation } from "../report/format.ts"
-import { type FormatName, formats } from "../report/index.ts"
+import { bytesOf, Progress, UsageError, Workspace } from "../engine/index.ts"
+import { errorLines, type FormatName, formats, patch, type Presentation } from "../report/index.ts"
 import type { Report } from "../report/report.ts"
-import { errorLines } from "../report/text.ts"
-import { encode } from "../workspace/encoding.ts"
-import { UsageError } from "../workspace/errors.ts"
 import type { EditorBuffer } from "./editor-buffer.ts"
-import { collectGarbage, tuneEngine } from "./engine.ts"
 import { print, showProgress, wantsColour } from "./terminal.ts"
+import { collectGarbage, tuneV8 } from "./v8.ts"
 
 export interface Flags {
   readonly paths: ReadonlyArray<string>
@@ -31,23 +24,23 @@ export interface Flags {
 const exitCodeOf = ({ errors, summary }: Report, check: boolean): number =>
   errors.length > 0 ? 2 : check && summary.rewritten + summary.findings.error > 0 ? 1 : 0
 
-/** Runs the pipeline, and sends each part of the result to its stream. */
+/** Makes one run, and sends each part of the result to its stream. */
 export const execute = Effect.fnUntraced(function*(flags: Flags, editor: EditorBuffer | undefined) {
   const { check, dryRun, quiet, stdinFilepath } = flags
   if (stdinFilepath !== undefined && flags.paths.length > 0) {
     return yield* new UsageError({ message: "--stdin-filepath takes the place of paths. Give one or the other." })
   }
-  tuneEngine()
+  tuneV8()
   const write = !dryRun && !check && !editor
-  const result = yield* run({
+  const result = yield* Workspace.use(({ run }) => run({
     ...flags,
     ...editor && stdinFilepath !== undefined &&
       { paths: [stdinFilepath], buffers: new Map([[stdinFilepath, editor.content]]) },
     cwd: process.cwd(),
     write
-  }).pipe(
+  })).pipe(
+    Effect.provide(Workspace.layer({ betweenProjects: collectGarbage })),
     Effect.provideService(Progress, quiet ? () => {} : showProgress),
-    Effect.provideService(Reclaim, collectGarbage),
     Effect.ensuring(Effect.sync(() => showProgress("")))
   )
 
@@ -56,7 +49,7 @@ export const execute = Effect.fnUntraced(function*(flags: Flags, editor: EditorB
   const presentation: Presentation = { wrote: !dryRun && !check, check, quiet, colour: wantsColour(stream) }
   const [change] = result.changes
   if (editor && change && presentation.wrote && result.report.errors.length === 0) {
-    yield* editor.answer(encode({ ...change.source, text: change.text }))
+    yield* editor.answer(bytesOf(change))
   }
   if (showsDiff) yield* print(process.stdout, patch(result))
   if (stream === process.stdout || flags.format === "text") {

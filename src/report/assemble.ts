@@ -1,9 +1,15 @@
 import * as Arr from "effect/Array"
-import type { Change } from "../pipeline/changes.ts"
-import type { ProjectResult } from "../pipeline/project.ts"
 import type { FileError } from "../workspace/errors.ts"
+import type { Change } from "../workspace/source.ts"
 import { editReporter } from "./edits.ts"
-import type { Report, SiteReport } from "./report.ts"
+import type { ProjectReport, Report, SiteReport } from "./report.ts"
+
+export interface ProjectResult {
+  readonly project: ProjectReport | undefined
+  readonly sites: ReadonlyArray<SiteReport>
+  readonly changes: ReadonlyArray<Change>
+  readonly errors: ReadonlyArray<FileError>
+}
 
 interface Parts {
   readonly searched: number

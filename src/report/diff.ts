@@ -1,7 +1,7 @@
-import type { Change } from "../pipeline/changes.ts"
-import type { Run } from "../pipeline/run.ts"
-import { encode } from "../workspace/encoding.ts"
+import { encode } from "../text/encoding.ts"
 import { canonical, relative } from "../workspace/paths.ts"
+import type { Change } from "../workspace/source.ts"
+import type { Run } from "./format.ts"
 import { hunks } from "./hunks.ts"
 
 /** As git writes a name: quoted if it has to be, and ended by a tab if it has a space. */

@@ -1,5 +1,5 @@
-import type { Edit } from "../rewrite/edit.ts"
-import { locator } from "../rewrite/lines.ts"
+import type { Edit } from "../text/edit.ts"
+import { locator } from "../text/lines.ts"
 import type { Source } from "../workspace/source.ts"
 import type { TextEdit } from "./report.ts"
 

@@ -1,5 +1,12 @@
-import type { Run } from "../pipeline/run.ts"
-import type { Finding, Report, SiteReport } from "./report.ts"
+import type { Change } from "../workspace/source.ts"
+import type { FindingReport, Report, SiteReport } from "./report.ts"
+
+export interface Run {
+  readonly cwd: string
+  readonly report: Report
+  /** Those that were written, or would be. */
+  readonly changes: ReadonlyArray<Change>
+}
 
 export interface Presentation {
   /** Whether the changes were written, as against only worked out. */
@@ -16,10 +23,10 @@ export type Format = (run: Run, presentation: Presentation) => string
 export const plural = (count: number, noun: string): string =>
   `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`
 
-export const shownFindings = ({ findings }: SiteReport, { quiet }: Presentation): Array<Finding> =>
+export const shownFindings = ({ findings }: SiteReport, { quiet }: Presentation): Array<FindingReport> =>
   findings.filter(({ severity }) => !quiet || severity === "error")
 
-export const findingsOf = ({ sites }: Report, presentation: Presentation): Array<Finding> =>
+export const findingsOf = ({ sites }: Report, presentation: Presentation): Array<FindingReport> =>
   sites.flatMap((site) => shownFindings(site, presentation))
 
 /** The id under which formats that list findings also list the rewrites that are still to be made. */
@@ -28,13 +35,18 @@ export const pendingRule = {
   description: "A call of `dual` lacks the type arguments that tie its body to its declaration."
 }
 
-export const pendingFinding = ({ column, file, line, name }: SiteReport, { check }: Presentation): Finding => ({
+export const pendingFinding = (
+  { column, endColumn, endLine, file, line, name }: SiteReport,
+  { check }: Presentation
+): FindingReport => ({
   rule: pendingRule.id,
   severity: check ? "error" : "warning",
   message: `The body of \`${name}\` is not tied to its declaration. Run dual-codemod to rewrite it.`,
   file,
   line,
-  column
+  column,
+  endLine,
+  endColumn
 })
 
 export const pendingSites = ({ sites }: Report, { check, quiet, wrote }: Presentation): Array<SiteReport> =>

@@ -1,5 +1,5 @@
 import { diffArrays } from "diff"
-import { applyEdits, type Edit, slice, type Span } from "../rewrite/edit.ts"
+import { applyEdits, type Edit, slice, type Span } from "../text/edit.ts"
 
 const context = 3
 

@@ -5,6 +5,10 @@ import { markdown } from "./markdown.ts"
 import { sarif } from "./sarif.ts"
 import { text } from "./text.ts"
 
+export { patch } from "./diff.ts"
+export type { Presentation } from "./format.ts"
+export { errorLines } from "./text.ts"
+
 export const formats = { text, json, github, sarif, markdown } satisfies Record<string, Format>
 
 export type FormatName = keyof typeof formats

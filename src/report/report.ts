@@ -21,9 +21,12 @@ export interface Location {
   readonly file: string
   readonly line: number
   readonly column: number
+  /** Just after the last character. */
+  readonly endLine: number
+  readonly endColumn: number
 }
 
-export interface Finding extends Location {
+export interface FindingReport extends Location {
   readonly rule: string
   readonly severity: Severity
   readonly message: string
@@ -46,7 +49,7 @@ export interface SiteReport extends Location {
   readonly status: "rewritten" | "explicit" | "skipped"
   readonly proof: Proof | null
   readonly reason: SkipReason | null
-  readonly findings: ReadonlyArray<Finding>
+  readonly findings: ReadonlyArray<FindingReport>
   /** This site's rewrite, before any formatter. */
   readonly edits: ReadonlyArray<TextEdit>
 }

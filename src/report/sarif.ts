@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto"
 import manifest from "../../package.json" with { type: "json" }
-import { descriptions, ruleIds } from "../rules/ids.ts"
 import { type Format, pendingFinding, pendingRule, pendingSites, shownFindings } from "./format.ts"
-import type { Finding, SiteReport } from "./report.ts"
+import type { FindingReport, SiteReport } from "./report.ts"
 import { repositoryPath } from "./repository.ts"
+import { descriptions, ruleIds } from "./rule-ids.ts"
 
 const rules = [...ruleIds.map((id) => ({ id, description: descriptions[id] })), pendingRule]
 
@@ -18,11 +18,14 @@ export const sarif: Format = ({ cwd, report }, presentation) => {
   })
   const seen = new Map<string, number>()
 
-  const resultOf = (site: SiteReport, { column, file, line, message, rule, severity }: Finding) => {
+  const resultOf = (
+    site: SiteReport,
+    { column, endColumn, endLine, file, line, message, rule, severity }: FindingReport
+  ) => {
     // Leaves the line out, so that an alert stays the same one when code above it moves.
     const identity = createHash("sha256").update(`${rule} ${site.name} ${pathOf(file)}`).digest("hex").slice(0, 16)
     seen.set(identity, (seen.get(identity) ?? 0) + 1)
-    const region = { startLine: line, startColumn: column, endLine: line, endColumn: column + 1 }
+    const region = { startLine: line, startColumn: column, endLine, endColumn }
     return {
       ruleId: rule,
       ruleIndex: rules.findIndex(({ id }) => id === rule),

@@ -1,5 +1,5 @@
 import { findingsOf, type Format, pendingFinding, pendingSites, type Presentation } from "./format.ts"
-import type { Finding, Report } from "./report.ts"
+import type { FindingReport, Report } from "./report.ts"
 import { summaryLines } from "./summary.ts"
 
 // `util.styleText` arrived only in Node.js 20.12.
@@ -13,7 +13,7 @@ const printable = (text: string): string =>
   text.replace(/\p{Cc}/gu, (character) => JSON.stringify(character).slice(1, -1))
 
 const findingLine = (
-  { column, file, line, message, rule, severity }: Finding,
+  { column, file, line, message, rule, severity }: FindingReport,
   presentation: Presentation
 ): string => {
   const paint = painter(presentation)

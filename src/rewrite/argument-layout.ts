@@ -1,7 +1,6 @@
 import type { Site } from "../sites/site.ts"
-import { hasComment } from "../sites/type-text.ts"
-import { applyEdits, type Edit, slice, type Span } from "./edit.ts"
-import { indentationAt, isMultiline, lineEnd, lineStart } from "./lines.ts"
+import { applyEdits, type Edit, slice, type Span } from "../text/edit.ts"
+import { indentationAt, isMultiline, lineEnd, lineStart } from "../text/lines.ts"
 import { fits, type Style } from "./style.ts"
 
 // Type arguments lengthen the first line of a call, and dropped annotations shorten its body's. This moves the line
@@ -47,7 +46,7 @@ const placeBody = (
   const code = applyEdits(text, head, body)
 
   const joined = code.replace(breakAfterArrow, " ")
-  if (arrow && !isMultiline(joined) && !hasComment(joined) && fits(style, lead + joined + tail)) {
+  if (arrow && !isMultiline(joined) && !body.hasComment && fits(style, lead + joined + tail)) {
     const from = arrow.end - "=>".length
     const edits = Array.from(
       text.slice(from, body.end).matchAll(breakAfterArrow),
@@ -56,7 +55,7 @@ const placeBody = (
     return { edits, opens: true, isOneLine: true, hangs: "no" }
   }
   const hasBrokenHead = !!body.literal && isMultiline(applyEdits(text, head, body.literal.head))
-  const isFixed = !arrow || arrow.value.end !== body.end || hasComment(text.slice(arrow.end, arrow.value.start))
+  const isFixed = !arrow || arrow.value.end !== body.end || text.slice(arrow.end, arrow.value.start).trim() !== ""
   if (isFixed || arrow.kind !== "expression") {
     const opens = fits(style, lead + firstLine(code) + (isMultiline(code) ? "" : tail)) &&
       (style.formatter === "dprint" ||

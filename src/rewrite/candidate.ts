@@ -1,7 +1,8 @@
-import { mostArguments, printSignature, type Signature } from "../sites/signature.ts"
 import type { Annotation, FunctionLiteral, Site } from "../sites/site.ts"
-import { countAny, isWritable } from "../sites/type-text.ts"
-import type { Edit } from "./edit.ts"
+import type { Edit } from "../text/edit.ts"
+import { isWritable } from "../types/names.ts"
+import { functionType, mostArguments, printSignature, type Signature } from "../types/signature.ts"
+import { countAny } from "../types/type.ts"
 
 /** One way to rewrite a site. */
 export interface Candidate {
@@ -49,4 +50,4 @@ export const allOverloads = ({ overloads }: Site): Array<Signature> => [
 ]
 
 export const isNameable = (site: Site): boolean =>
-  site.declaredName !== undefined || allOverloads(site).every((overload) => isWritable(printSignature(overload)))
+  site.declaredName !== undefined || allOverloads(site).every((overload) => isWritable(functionType(overload)))

@@ -1,8 +1,8 @@
 import type { Site } from "../sites/site.ts"
+import { applyEdits, type Edit, insert, slice, sortEdits, trimEdit } from "../text/edit.ts"
+import { indentationAt, isMultiline, lineEnd, lineStart } from "../text/lines.ts"
 import { layOutArguments } from "./argument-layout.ts"
 import { allOverloads, type Candidate, headEdits } from "./candidate.ts"
-import { applyEdits, type Edit, insert, slice, sortEdits, trimEdit } from "./edit.ts"
-import { indentationAt, isMultiline, lineEnd, lineStart } from "./lines.ts"
 import type { Style } from "./style.ts"
 import { layOutOverloads, layOutTypeArguments, type TypeArgument } from "./type-layout.ts"
 
@@ -14,7 +14,7 @@ const lineBreakAt = (text: string, position: number): string =>
     (text.endsWith("\r\n", lineStart(text, position)) ? "\r\n" : "\n")
 
 const declaredArgument = (site: Site): TypeArgument => {
-  if (site.isDeclared) return site.declaredName ?? allOverloads(site)
+  if (site.isDeclared) return site.declaredName?.text ?? allOverloads(site)
   return site.declaration.annotateAt === undefined ? site.overloads.dataLast : `typeof ${site.name}`
 }
 
@@ -57,7 +57,7 @@ const layOut = (site: Site, candidate: Candidate, style: Style): Array<Edit> => 
   )
   // Prettier indents an initializer from its statement, even after an annotation that ends on an indented line.
   const followsAnnotation = style.formatter === "prettier" && site.isTopLevel && /\S = $/.test(before) &&
-    site.declaredName === `typeof ${site.name}`
+    site.declaredName?.text === `typeof ${site.name}`
   const indent = indentationAt(text, followsAnnotation ? statement.start : callee.end)
   const inPlace = layOutCall(site, candidate, before + slice(text, callee), indent, style)
   if (!before.endsWith("=> ") || !list.canReflow || !isMultiline(applyEdits(text, inPlace, span))) {

@@ -1,82 +1,74 @@
-import { allParameters, mapTypes, printParameter, printSignature, type Signature } from "../sites/signature.ts"
-import { flatten, staysOpen } from "../sites/type-text.ts"
+import { indented, isMultiline } from "../text/lines.ts"
+import { compact, staysOpen } from "../types/flatten.ts"
+import { allParameters, labelOf, mapTypes, printSignature, type Signature } from "../types/signature.ts"
+import { asWritten, childrenOf, keyword, some, type Type } from "../types/type.ts"
 import { fits, type Style } from "./style.ts"
 
 // Breaks types into lines as Prettier and dprint do. Lines end in "\n" here.
-
-export const indented = (text: string, indent: string): string => text.replace(/\n(?!\n)/g, `\n${indent}`)
-
-/** The one-line form, unless the author left an object type open. */
-const compact = (type: string): string => staysOpen(type) ? type : flatten(type)
 
 /** The lines of a list that is broken, between its brackets. */
 const broken = (items: ReadonlyArray<string>, indent: string, style: Style, trailingComma: boolean): string =>
   `${items.map((item) => `\n${indent}${style.indent}${item}`).join(",")}${trailingComma ? "," : ""}\n${indent}`
 
-/** Splits at the `separator`s that no bracket encloses. */
-const splitTopLevel = (type: string, separator: string): Array<string> => {
-  const parts = [""]
-  let depth = 0
-  for (const token of type.match(/"[^"]*"|'[^']*'|`[^`]*`|=>|, | \| |[^]/g) ?? []) {
-    depth += "<([{".includes(token) ? 1 : ">)]}".includes(token) ? -1 : 0
-    if (depth === 0 && token === separator) parts.push("")
-    else parts[parts.length - 1] += token
-  }
-  return parts
-}
+/** Formatters break a union with one of these in it in other ways. */
+const isIntricate = (type: Type): boolean => some(type, ({ kind }) => kind === "function" || kind === "conditional")
 
 /** A type that follows `lead` on its line, and is followed by `tail`. The author's own breaks are the second choice. */
-const layOutType = (type: string, lead: string, tail: string, indent: string, style: Style): string => {
-  const short = compact(type)
+const layOutType = (type: Type, lead: string, tail: string, indent: string, style: Style): string => {
+  const short = asWritten(compact(type))
   if (staysOpen(type) || fits(style, lead + short + tail)) return indented(short, indent)
-  if (type.includes("\n")) return indented(type, indent)
+  if (isMultiline(asWritten(type))) return indented(asWritten(type), indent)
   const inner = indent + style.indent
-  const members = splitTopLevel(type, " | ")
-  if (members.length > 1 && !/=>|\bextends\b/.test(type)) {
+  const children = childrenOf(type)
+  if (type.kind === "union" && !isIntricate(type)) {
+    const members = children.map(({ text }) => text)
     // A type that begins its own line needs no break in front of its first member.
     return lead === indent
       ? `| ${members.join(`\n${indent}| `)}`
       : members.map((member) => `\n${inner}| ${member}`).join("")
   }
-  const [, name, list] = /^([\w$.]+)<(.*)>$/.exec(type) ?? []
-  if (!name || !list || splitTopLevel(type, " ").length > 1) return type
-  const items = splitTopLevel(list, ", ").map((item) => layOutType(item, inner, ",", inner, style))
-  return `${name}<${broken(items, indent, style, false)}>`
+  if (type.kind !== "reference") return type.text
+  const items = children.slice(1).map((item) => layOutType(item, inner, ",", inner, style))
+  return `${children[0]!.text}<${broken(items, indent, style, false)}>`
 }
 
+/** `text` after a colon or an arrow. */
+const spaced = (text: string): string => text.startsWith("\n") ? text : ` ${text}`
+
 /** A signature that starts a line at `indent`, or follows `lead` there. */
-const layOutSignature = (
+export const layOutSignature = (
   signature: Signature,
-  arrow: " => " | ": ",
+  arrow: " =>" | ":",
   indent: string,
   tail: string,
   style: Style,
   lead = indent
 ): string => {
   const short = mapTypes(signature, compact)
-  const whole = printSignature(short, arrow).replace(/ \n/g, "\n")
-  const head = printSignature({ ...short, result: "" }, arrow)
-  if (!head.includes("\n") && fits(style, lead + whole + tail)) return indented(whole, indent)
+  const whole = printSignature(short, arrow)
+  const head = printSignature({ ...short, result: keyword("") }, arrow)
+  if (!isMultiline(head) && fits(style, lead + whole + tail)) return indented(whole, indent)
 
   const inner = indent + style.indent
-  const generics = signature.typeParameters.map(({ text }) =>
-    indented(fits(style, `${inner}${compact(text)},`) ? compact(text) : text, inner)
-  )
+  const generics = signature.typeParameters.map(({ declaration }) => {
+    const { text } = compact(declaration)
+    return indented(fits(style, `${inner}${text},`) ? text : declaration.text, inner)
+  })
   const inline = generics.length > 0 ? `<${generics.join(", ")}>` : ""
-  const typeParameters = !inline.includes("\n") && fits(style, `${lead}${inline}(`)
+  const typeParameters = !isMultiline(inline) && fits(style, `${lead}${inline}(`)
     ? inline
     : `<${broken(generics, indent, style, style.trailingCommas)}>`
   const parameters = allParameters(signature).map((parameter) => {
-    const label = printParameter({ ...parameter, type: "" })
-    return printParameter({ ...parameter, type: layOutType(parameter.type, inner + label, ",", inner, style) })
+    const label = labelOf(parameter)
+    return label + spaced(layOutType(parameter.type, `${inner}${label} `, ",", inner, style))
   })
   const trailingComma = style.trailingCommas && !signature.parameters.at(-1)?.rest
-  const close = `${indent})${arrow}`
-  const result = signature.curried && arrow === ": " && signature.result === printSignature(signature.curried)
-    ? layOutSignature(signature.curried, " => ", indent, tail, style, close)
+  const close = `${indent})${arrow} `
+  const result = signature.curried && arrow === ":" && signature.result.text === printSignature(signature.curried)
+    ? layOutSignature(signature.curried, " =>", indent, tail, style, close)
     : layOutType(signature.result, close, tail, indent, style)
   const list = parameters.length > 0 ? broken(parameters, indent, style, trailingComma) : ""
-  return `${typeParameters}(${list})${result.startsWith("\n") ? arrow.trimEnd() : arrow}${result}`
+  return `${typeParameters}(${list})${arrow}${spaced(result)}`
 }
 
 /** `{ … }` with an overload on each line. */
@@ -84,7 +76,7 @@ export const layOutOverloads = (overloads: ReadonlyArray<Signature>, indent: str
   const inner = indent + style.indent
   const end = style.semicolons ? ";" : ""
   return `{${
-    overloads.map((each) => `\n${inner}${layOutSignature(each, ": ", inner, end, style)}${end}`).join("")
+    overloads.map((each) => `\n${inner}${layOutSignature(each, ":", inner, end, style)}${end}`).join("")
   }\n${indent}}`
 }
 
@@ -107,7 +99,7 @@ export const layOutTypeArguments = (
     typeof type === "string"
       ? type
       : type.length === 1
-      ? layOutSignature(type[0]!, " => ", inner, index < types.length - 1 ? "," : "", style)
+      ? layOutSignature(type[0]!, " =>", inner, index < types.length - 1 ? "," : "", style)
       : layOutOverloads(type, inner, style)
   )
   return `<${broken(items, indent, style, false)}>`

@@ -1,11 +1,14 @@
-import { fewestArguments, isCountable, mostArguments, type Signature } from "../sites/signature.ts"
+import { known } from "../probe/inquiry.ts"
 import type { Site } from "../sites/site.ts"
-import { known } from "../verify/inquiry.ts"
+import { fewestArguments, isCountable, mostArguments, type Signature, signaturesOf } from "../types/signature.ts"
+import { alternativesOf } from "../types/styles.ts"
+import { isKeyword } from "../types/type.ts"
 import { dataFirstCall, dataLastCall } from "./calls.ts"
-import type { Problem, Rule } from "./rule.ts"
+import type { Finding, Rule } from "./rule.ts"
 
 /** A data-last overload can hide behind a result that may be anything, or only sometimes a function. */
-const mayReturnFunction = ({ result }: Signature): boolean => /^\s*(?:any|unknown)$|=>|\bextends\b/.test(result)
+const mayReturnFunction = ({ result }: Signature): boolean =>
+  alternativesOf(result).some((each) => isKeyword(each, "any", "unknown") || signaturesOf(each)?.length)
 
 const remedy = ({ overloads }: Site): string => {
   const counts = new Set([
@@ -18,7 +21,7 @@ const remedy = ({ overloads }: Site): string => {
     : "No arity fits every overload: use a predicate, such as `(args) => isSelf(args[0])`."
 }
 
-const faultOf = (site: Site, arity: number): Omit<Problem, "at"> | undefined => {
+const faultOf = (site: Site, arity: number): Omit<Finding, "at"> | undefined => {
   const error = (message: string) => ({ severity: "error", message }) as const
   if (arity < 2) return error(`\`dual\` throws a RangeError for arity ${arity} as soon as the module loads.`)
   const dataFirst = site.overloads.dataFirst.filter(isCountable)
@@ -49,10 +52,12 @@ const faultOf = (site: Site, arity: number): Omit<Problem, "at"> | undefined => 
 export const arityMismatch: Rule = {
   id: "arity-mismatch",
   audit: (site) => {
-    const { arity, start } = site.dispatch
+    const { arity } = site.dispatch
     const fault = arity === undefined ? undefined : faultOf(site, arity)
     return known(
-      fault ? [{ ...fault, message: `${fault.message} ${remedy(site)}`, at: { file: site.file, position: start } }] : []
+      fault
+        ? [{ ...fault, message: `${fault.message} ${remedy(site)}`, at: { file: site.file, span: site.dispatch } }]
+        : []
     )
   }
 }

@@ -1,12 +1,18 @@
-import { showSignature, type Signature } from "../sites/signature.ts"
-import type { DataLast, Site } from "../sites/site.ts"
+import type { Site } from "../sites/site.ts"
+import { flatten } from "../types/flatten.ts"
+import { isPattern, mapTypes, printSignature, type Signature } from "../types/signature.ts"
+import type { DataLast } from "../types/styles.ts"
 
 // How messages show calls and signatures.
 
 const argumentNames = ({ parameters }: Signature, count = parameters.length): string =>
   Array.from({ length: count }, (_, index) => {
-    const { name, rest } = parameters[index] ?? parameters.at(-1)!
-    return rest ? `${name}[${index - parameters.length + 1}]` : /^[\w$]+$/.test(name) ? name : "{…}"
+    const parameter = parameters[index] ?? parameters.at(-1)!
+    return parameter.rest
+      ? `${parameter.name}[${index - parameters.length + 1}]`
+      : isPattern(parameter)
+      ? "{…}"
+      : parameter.name
   }).join(", ")
 
 /** `f(self, n)`, with the first `count` arguments. */
@@ -17,4 +23,4 @@ export const dataFirstCall = ({ name }: Pick<Site, "name">, overload: Signature,
 export const dataLastCall = ({ name }: Pick<Site, "name">, overload: DataLast, count?: number): string =>
   `\`${name}(${argumentNames(overload, count)})(${argumentNames(overload.curried, 1)})\``
 
-export const quoted = (signature: Signature): string => `\`${showSignature(signature)}\``
+export const quoted = (signature: Signature): string => `\`${printSignature(mapTypes(signature, flatten))}\``

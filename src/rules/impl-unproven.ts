@@ -1,5 +1,5 @@
+import type { Doubt } from "../prove/verdict.ts"
 import type { Site } from "../sites/site.ts"
-import type { Doubt } from "../verify/outcome.ts"
 import { dataFirstCall } from "./calls.ts"
 import type { Rule } from "./rule.ts"
 

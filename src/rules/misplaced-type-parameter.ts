@@ -1,13 +1,14 @@
-import { uncurry } from "../sites/overloads.ts"
-import { printSignature, typeParametersIn } from "../sites/signature.ts"
-import type { DataLast, Site } from "../sites/site.ts"
-import { namesIn } from "../sites/type-text.ts"
-import { all, type Inquiry } from "../verify/inquiry.ts"
-import { tryCall } from "../verify/probes.ts"
+import { all, type Inquiry } from "../probe/inquiry.ts"
+import { tryCall } from "../probe/probes.ts"
+import type { Site } from "../sites/site.ts"
+import { namesIn } from "../types/names.ts"
+import { printSignature, typeParametersIn } from "../types/signature.ts"
+import { type DataLast, uncurry } from "../types/styles.ts"
+import { childAfter } from "../types/type.ts"
 import { dataLastCall } from "./calls.ts"
-import type { Problem, Rule } from "./rule.ts"
+import type { Finding, Rule } from "./rule.ts"
 
-function* check(site: Site, overload: DataLast): Inquiry<Array<Problem>> {
+function* check(site: Site, overload: DataLast): Inquiry<Array<Finding>> {
   const { curried, parameters, typeParameters } = overload
   const types = parameters.map(({ type }) => type)
   const inData = new Set(curried.parameters.flatMap(({ type }) => namesIn(type)))
@@ -18,7 +19,7 @@ function* check(site: Site, overload: DataLast): Inquiry<Array<Problem>> {
   const movable = uninferred.filter((name) => !typeParametersIn(types, typeParameters).has(name))
   // One that a constraint needs cannot just be moved. That is worth a word only where `keyof` makes every call fail.
   const keyed = uninferred.filter((name) =>
-    typeParameters.some(({ constraint }) => constraint?.trim() === `keyof ${name}`)
+    typeParameters.some(({ constraint }) => constraint && childAfter(constraint, "keyof")?.text === name)
   )
   const misplaced = movable.length > 0 ? movable : keyed
   if (misplaced.length === 0) return []

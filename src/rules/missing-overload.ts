@@ -1,5 +1,5 @@
-import { curry, uncurry } from "../sites/overloads.ts"
-import { known } from "../verify/inquiry.ts"
+import { known } from "../probe/inquiry.ts"
+import { curry, uncurry } from "../types/styles.ts"
 import { quoted } from "./calls.ts"
 import type { Rule } from "./rule.ts"
 

@@ -1,25 +1,24 @@
-import { slice } from "../rewrite/edit.ts"
-import { uncurry } from "../sites/overloads.ts"
-import type { Signature } from "../sites/signature.ts"
-import type { DataLast, Site } from "../sites/site.ts"
-import { all, type Inquiry } from "../verify/inquiry.ts"
-import { bodyErrors } from "../verify/probes.ts"
+import { all, type Inquiry } from "../probe/inquiry.ts"
+import { bodyErrors } from "../probe/probes.ts"
+import type { Site } from "../sites/site.ts"
+import type { Signature } from "../types/signature.ts"
+import { type DataLast, uncurry } from "../types/styles.ts"
 import { dataFirstCall, dataLastCall, quoted } from "./calls.ts"
 import { type Pair, pairUp } from "./overload-pairs.ts"
-import type { Problem, Rule } from "./rule.ts"
+import type { Finding, Rule } from "./rule.ts"
 
 const takeTheSame = ({ byFirst, byLast }: Pair): boolean => byFirst.accepts && byLast.accepts
 
 const areSame = (pair: Pair): boolean => takeTheSame(pair) && pair.byFirst.delivers && pair.byLast.delivers
 
-const problem = (severity: Problem["severity"], { first, last }: Pair, ...sentences: Array<string>): Problem => ({
+const finding = (severity: Finding["severity"], { first, last }: Pair, ...sentences: Array<string>): Finding => ({
   severity,
   message: [...sentences, `Data-last: ${quoted(last)}. Data-first: ${quoted(first)}.`].filter(Boolean).join(" ")
 })
 
-const resultsDiffer = (site: Site, pair: Pair, severity: Problem["severity"], how: string, cause: string): Problem => {
+const resultsDiffer = (site: Site, pair: Pair, severity: Finding["severity"], how: string, cause: string): Finding => {
   const [last, first] = [dataLastCall(site, pair.last), dataFirstCall(site, pair.first)]
-  return problem(
+  return finding(
     severity,
     pair,
     `${last} gets ${how} ${first} for the same arguments.`,
@@ -28,8 +27,8 @@ const resultsDiffer = (site: Site, pair: Pair, severity: Problem["severity"], ho
   )
 }
 
-const oneSided = (call: string, style: string, pair: Pair, cause: string): Problem =>
-  problem(
+const oneSided = (call: string, style: string, pair: Pair, cause: string): Finding =>
+  finding(
     "warning",
     pair,
     `${call} takes arguments that no ${style} overload takes.`,
@@ -38,8 +37,8 @@ const oneSided = (call: string, style: string, pair: Pair, cause: string): Probl
   )
 
 /** A data-last result that promises more is no error if the body keeps the promise without a cast. */
-function* overpromise(site: Site, pair: Pair): Inquiry<Problem> {
-  const isPlain = site.body.literal && !/\b(?:as|any|never)\b/.test(slice(site.text, site.body))
+function* overpromise(site: Site, pair: Pair): Inquiry<Finding> {
+  const isPlain = site.body.literal && !site.body.hasCast
   const isKept = isPlain && (yield* bodyErrors(site, { impl: uncurry(pair.last), annotations: "kept" })).length === 0
   return resultsDiffer(site, pair, isKept ? "warning" : "error", "a different type from", pair.byFirst.cause)
 }
@@ -50,9 +49,9 @@ const maySortArguments = ({ body }: Site, first: Signature): boolean =>
     !annotation && !first.parameters.some((each) => each.name === name)
   ) ?? false
 
-const wrongOrder = (site: Site, pair: Pair, severity: Problem["severity"]): Problem => {
+const wrongOrder = (site: Site, pair: Pair, severity: Finding["severity"]): Finding => {
   const call = dataFirstCall(site, uncurry(pair.last))
-  return problem(
+  return finding(
     severity,
     pair,
     `${dataLastCall(site, pair.last)} runs as ${call}.`,
@@ -66,7 +65,7 @@ const swapsNames = ({ first, last }: Pair): boolean => {
   return a!.join() !== b!.join() && a!.toSorted().join() === b!.toSorted().join()
 }
 
-function* judgeDataLast(site: Site, last: DataLast, pairs: ReadonlyArray<Pair>): Inquiry<Problem | undefined> {
+function* judgeDataLast(site: Site, last: DataLast, pairs: ReadonlyArray<Pair>): Inquiry<Finding | undefined> {
   const own = pairs.filter((pair) => pair.last === last)
   const same = own.find(areSame)
   if (same) return swapsNames(same) ? wrongOrder(site, same, "warning") : undefined
@@ -92,7 +91,7 @@ function* judgeDataLast(site: Site, last: DataLast, pairs: ReadonlyArray<Pair>):
   return oneSided(dataLastCall(site, last), "data-first", closest, closest.byFirst.cause)
 }
 
-const judgeDataFirst = (site: Site, first: Signature, pairs: ReadonlyArray<Pair>): Array<Problem> => {
+const judgeDataFirst = (site: Site, first: Signature, pairs: ReadonlyArray<Pair>): Array<Finding> => {
   const own = pairs.filter((pair) => pair.first === first)
   if (own.some(({ byLast }) => byLast.accepts)) return []
   const closest = own.find(({ last }) => !pairs.some((other) => other.last === last && takeTheSame(other))) ?? own[0]!
@@ -105,9 +104,9 @@ export const overloadMismatch: Rule = {
     const { dataFirst, dataLast } = site.overloads
     if (!site.isDeclared || dataFirst.length === 0 || dataLast.length === 0) return []
     const pairs = yield* pairUp(site)
-    const problems = (yield* all(dataLast.map((last) => judgeDataLast(site, last, pairs)))).filter((each) =>
+    const findings = (yield* all(dataLast.map((last) => judgeDataLast(site, last, pairs)))).filter((each) =>
       each !== undefined
     )
-    return problems.length > 0 ? problems : dataFirst.flatMap((first) => judgeDataFirst(site, first, pairs))
+    return findings.length > 0 ? findings : dataFirst.flatMap((first) => judgeDataFirst(site, first, pairs))
   }
 }

@@ -1,17 +1,19 @@
-import { uncurry } from "../sites/overloads.ts"
+import { all, type Inquiry, known } from "../probe/inquiry.ts"
+import { assignability, disjointSlot } from "../probe/probes.ts"
+import type { Site } from "../sites/site.ts"
+import { fingerprint } from "../types/fingerprint.ts"
+import { namesIn, substitute } from "../types/names.ts"
 import {
   fewestArguments,
-  fingerprint,
   isCountable,
   mapTypes,
   mostArguments,
+  plainTypeParameter,
   printSignature,
   type Signature
-} from "../sites/signature.ts"
-import type { DataLast, Site } from "../sites/site.ts"
-import { namesIn, rename } from "../sites/type-text.ts"
-import { all, type Inquiry, known } from "../verify/inquiry.ts"
-import { assignability, disjointSlot } from "../verify/probes.ts"
+} from "../types/signature.ts"
+import { type DataLast, uncurry } from "../types/styles.ts"
+import { isKeyword, keyword, mapTree, named, some } from "../types/type.ts"
 
 /** How one signature does with the calls of another. */
 interface Service {
@@ -37,18 +39,22 @@ const perfect: Service = { accepts: true, delivers: true, cause: "" }
  */
 const specialized = (signature: Signature): Signature | undefined => {
   const generic = signature.typeParameters.filter(({ constraint, name }) =>
-    constraint?.includes("<") && !namesIn(constraint).includes(name) && signature.result.trim() !== name
+    constraint && some(constraint, ({ kind }) => kind === "reference") && !namesIn(constraint).includes(name) &&
+    signature.result.text !== name
   )
   if (generic.length === 0) return undefined
   const instances = new Map(
     generic.map((
       { constraint, name }
-    ) => [name, `(${rename(constraint!, (each) => each === "any" ? name : undefined)})`])
+    ) => [name, mapTree(constraint!, (node) => isKeyword(node, "any") ? named(name) : node)])
   )
   const { typeParameters } = signature
   return {
-    ...mapTypes(signature, (type) => rename(type, (name) => instances.get(name))),
-    typeParameters: typeParameters.map((each) => instances.has(each.name) ? { ...each, text: each.name } : each)
+    ...mapTypes(
+      signature,
+      (type) => type.kind === "type-parameter" ? type : substitute(type, (name) => instances.get(name))
+    ),
+    typeParameters: typeParameters.map((each) => instances.has(each.name) ? plainTypeParameter(each.name) : each)
   }
 }
 
@@ -57,7 +63,7 @@ function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Servic
     return { accepts: false, delivers: false, cause: "" }
   }
   const fits = (target: Signature) => assignability(site, printSignature(callee), printSignature(target))
-  const [accepts, delivers] = yield* all([fits({ ...calls, result: "unknown" }), fits(calls)])
+  const [accepts, delivers] = yield* all([fits({ ...calls, result: keyword("unknown") }), fits(calls)])
   if (accepts.holds === undefined || delivers.holds === undefined) return perfect
   const special = accepts.holds && !delivers.holds ? specialized(calls) : undefined
   const deliversSpecial = special && (yield* fits(special)).holds

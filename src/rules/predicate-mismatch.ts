@@ -1,11 +1,12 @@
-import { slice } from "../rewrite/edit.ts"
-import { isFunctionType, unionMembers } from "../sites/read-types.ts"
-import { fewestArguments, mostArguments, type Signature } from "../sites/signature.ts"
+import { all, type Inquiry, known, probe } from "../probe/inquiry.ts"
 import type { Guard, Site, Test } from "../sites/site.ts"
-import { rename } from "../sites/type-text.ts"
-import { all, type Inquiry, known, probe } from "../verify/inquiry.ts"
+import { slice } from "../text/edit.ts"
+import { flatten } from "../types/flatten.ts"
+import { substitute } from "../types/names.ts"
+import { fewestArguments, mostArguments, type Signature } from "../types/signature.ts"
+import { hasToken, isKeyword, keyword, membersOf, named, type Type } from "../types/type.ts"
 import { dataFirstCall, dataLastCall } from "./calls.ts"
-import type { Problem, Rule } from "./rule.ts"
+import type { Finding, Rule } from "./rule.ts"
 
 /** For the values of a type: "some" is known to go both ways, while "unknown" may or may not. */
 type Truth = "all" | "none" | "some" | "unknown"
@@ -18,7 +19,7 @@ const and = (a: Truth, b: Truth): Truth =>
 /** One way to call an overload: how many arguments, and the type of each that the predicate looks at. */
 interface Case {
   readonly count: number
-  readonly types: ReadonlyMap<Guard["operand"], string>
+  readonly types: ReadonlyMap<Guard["operand"], Type>
 }
 
 const guardsIn = (test: Test): Array<Guard> =>
@@ -31,15 +32,15 @@ const guardsIn = (test: Test): Array<Guard> =>
     : []
 
 /** The members of an argument's type, with a type parameter replaced by its constraint. */
-const typesAt = (overload: Signature, operand: Guard["operand"], count: number): Array<string> => {
-  if (operand === "args") return ["globalThis.IArguments"]
-  if (operand >= count) return ["undefined"]
+const typesAt = (overload: Signature, operand: Guard["operand"], count: number): Array<Type> => {
+  if (operand === "args") return [named("globalThis.IArguments")]
+  if (operand >= count) return [keyword("undefined")]
   const { rest, type } = overload.parameters[operand] ?? overload.parameters.at(-1)!
-  if (rest) return ["unknown"]
-  return unionMembers(type).flatMap((member) => {
-    const typeParameter = overload.typeParameters.find(({ name }) => name === member)
-    return typeParameter ? unionMembers(typeParameter.constraint ?? "unknown") : member
-  })
+  if (rest) return [keyword("unknown")]
+  return membersOf(type).flatMap((member) => {
+    const typeParameter = overload.typeParameters.find(({ name }) => name === member.text)
+    return typeParameter ? membersOf(typeParameter.constraint ?? keyword("unknown")) : member
+  }).map(flatten)
 }
 
 const casesOf = (overload: Signature, operands: ReadonlyArray<Guard["operand"]>): Array<Case> => {
@@ -59,13 +60,16 @@ const casesOf = (overload: Signature, operands: ReadonlyArray<Guard["operand"]>)
 }
 
 /** Lets the compiler narrow an `unknown` by the guard, and relates what comes out to the argument's type. */
-function* truthOfGuard(site: Site, guard: Guard, overload: Signature, type: string): Inquiry<Truth> {
-  if (type === "unknown" || type === "any") return "unknown"
-  if (type === "undefined" && guard.tag) return guard.tag === "undefined" ? "all" : "none"
+function* truthOfGuard(site: Site, guard: Guard, overload: Signature, type: Type): Inquiry<Truth> {
+  if (isKeyword(type, "unknown", "any")) return "unknown"
+  if (isKeyword(type, "undefined") && guard.tag) return guard.tag === "undefined" ? "all" : "none"
   // No guard tells one function type from another, so all of them can share a probe.
-  const given = isFunctionType(type)
+  const given = type.kind === "function" && !hasToken(type, "new")
     ? "(...args: any[]) => any"
-    : rename(type, (name) => overload.typeParameters.some((each) => each.name === name) ? "any" : undefined)
+    : substitute(
+      type,
+      (name) => overload.typeParameters.some((each) => each.name === name) ? keyword("any") : undefined
+    ).text
   // Any global name may be shadowed at the site.
   const relations = [
     ["unknown", "_Guarded"],
@@ -126,12 +130,14 @@ function* truthOf(site: Site, test: Test, overload: Signature, call: Case): Inqu
 
 const where = ({ count, types }: Case, { parameters }: Signature): string => {
   const given = [...types].flatMap(([operand, type]) =>
-    operand !== "args" && operand < count && parameters[operand] ? `\`${parameters[operand].name}\` is \`${type}\`` : []
+    operand !== "args" && operand < count && parameters[operand]
+      ? `\`${parameters[operand].name}\` is \`${type.text}\``
+      : []
   )
   return given.length > 0 ? `, where ${given.join(" and ")}` : ""
 }
 
-function* check(site: Site, test: Test): Inquiry<Array<Problem>> {
+function* check(site: Site, test: Test): Inquiry<Array<Finding>> {
   const guards = guardsIn(test)
   const operands = [...new Set(guards.map(({ operand }) => operand))]
   const faultyCase = function*(overload: Signature, faults: ReadonlyArray<Truth>): Inquiry<Case | undefined> {
@@ -165,7 +171,7 @@ function* check(site: Site, test: Test): Inquiry<Array<Problem>> {
         `so that call is taken for a data-first one. ${remedy("Also test `args.length`, or another argument.")}`
     })
   ]
-  return message ? [{ severity: "error", message, at: { file: site.file, position: site.dispatch.start } }] : []
+  return message ? [{ severity: "error", message, at: { file: site.file, span: site.dispatch } }] : []
 }
 
 export const predicateMismatch: Rule = {

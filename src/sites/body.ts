@@ -1,97 +1,113 @@
-import { ts } from "ts-morph"
-import { isMultiline } from "../rewrite/lines.ts"
-import { isThisParameter, readTypeParameters, textOf } from "./read-types.ts"
+import { Node, type ParameterDeclaration, ts, type TypeNode } from "ts-morph"
+import { isMultiline } from "../text/lines.ts"
+import { readType } from "../types/read.ts"
+import { typeParameterOf } from "../types/signature.ts"
+import { annotationNodes } from "./references.ts"
 import { lookUp } from "./scope.ts"
 import type { Annotation, Body, FunctionLiteral } from "./site.ts"
-import { entityName, forEachDescendant, isFunctionLiteral, spanOf, unwrap } from "./syntax.ts"
-import { hasComment } from "./type-text.ts"
+import { entityName, type FunctionNode, isFunctionLiteral, spanOf, unwrap } from "./syntax.ts"
+import { hasComment, holds } from "./traverse.ts"
 
 /** Whether a type holds the last use of an import or a local declaration. */
 export type HoldsLastUse = (type: ts.Node) => boolean
 
-type Literal = ts.ArrowFunction | ts.FunctionExpression
-
-export const literalOf = (body: ts.Expression): Literal | undefined => {
-  const node = unwrap(body)
-  return isFunctionLiteral(node) ? node : undefined
-}
-
-/** The parts of a function's head that only the compiler reads. */
-export const annotationNodes = (node: Literal): Array<ts.Node> =>
-  [...node.typeParameters ?? [], ...node.parameters.map(({ type }) => type), node.type].filter((type) => !!type)
-
 /** Whether code that stays refers to the function's type parameters. Without them it could mean an outer type. */
-const namesTypeParameters = (node: Literal): boolean => {
-  let found = false
-  if (!node.typeParameters) return found
-  for (
-    const code of [node.body, ...node.parameters.flatMap(({ initializer, name }) => [initializer ?? [], name].flat())]
-  ) {
-    forEachDescendant(code, (child) => {
-      if (!ts.isTypeReferenceNode(child) || !ts.isIdentifier(child.typeName)) return
-      found ||= lookUp(child.typeName.text, child, "type")[0]?.parent === node
-    })
-  }
-  return found
-}
+const namesTypeParameters = (node: FunctionNode): boolean =>
+  node.getTypeParameters().length > 0 &&
+  [node.getBody(), ...node.getParameters().flatMap((each) => [each.getInitializer() ?? [], each.getNameNode()].flat())]
+    .some((code) =>
+      holds(code, (child) =>
+        ts.isTypeReferenceNode(child) && ts.isIdentifier(child.typeName) &&
+        lookUp(child.typeName.text, child, "type")[0]?.parent === node.compilerNode)
+    )
+
+/** A default with a list or parentheses in it is laid out in ways that a bare head does not foresee. */
+const isIntricate = (parameter: ParameterDeclaration): boolean =>
+  [parameter.getNameNode(), parameter.getInitializer()].some((code) =>
+    code &&
+    (isMultiline(code.getText()) ||
+      holds(
+        code,
+        (node) =>
+          ts.isParenthesizedExpression(node) || ts.isParameter(node) ||
+          ts.isCallOrNewExpression(node) && !!node.arguments?.length
+      ))
+  )
 
 /** Formatters start brackets and functions on the line of the `=>`, and anything else on the next if it does not fit. */
-const kindOf = (value: ts.Node) => {
-  if (ts.isArrowFunction(value)) return "function"
-  const isObject = ts.isParenthesizedExpression(value) && ts.isObjectLiteralExpression(value.expression)
-  return isObject || ts.isBlock(value) || ts.isArrayLiteralExpression(value) || ts.isTemplateLiteral(value)
+const kindOf = (value: Node) => {
+  if (Node.isArrowFunction(value)) return "function"
+  const isObject = Node.isParenthesizedExpression(value) && Node.isObjectLiteralExpression(value.getExpression())
+  return isObject || Node.isBlock(value) || Node.isArrayLiteralExpression(value) ||
+      ts.isTemplateLiteral(value.compilerNode)
     ? "bracketed"
     : "expression"
 }
 
-/** Where the one-character token after `position` ends. */
+const scanner = ts.createScanner(ts.ScriptTarget.Latest, true)
+
+/** Where the token after `position` ends. */
 const tokenEnd = (text: string, position: number): number => {
-  const trivia = /(?:\s|\/\/.*|\/\*[^]*?\*\/)*/y
-  trivia.lastIndex = position
-  return position + trivia.exec(text)![0].length + 1
+  scanner.setText(text, position)
+  scanner.scan()
+  const end = scanner.getTokenEnd()
+  scanner.setText("")
+  return end
 }
 
-const readLiteral = (node: Literal, holdsLastUse: HoldsLastUse): FunctionLiteral => {
-  const { text } = node.getSourceFile()
-  const annotation = (start: number, type: ts.TypeNode | undefined): Annotation | undefined =>
-    type && {
-      start,
-      end: type.end,
-      type: textOf(type),
-      isNeeded: hasComment(text.slice(start, type.end)) || holdsLastUse(type)
-    }
+const readLiteral = (node: FunctionNode, holdsLastUse: HoldsLastUse): FunctionLiteral => {
+  const file = node.getSourceFile()
+  const text = file.getFullText()
+  const annotation = (start: number, type: TypeNode | undefined): Annotation | undefined => {
+    if (!type) return undefined
+    const span = { start, end: type.getEnd() }
+    return { ...span, type: readType(type), isNeeded: hasComment(file, span) || holdsLastUse(type.compilerNode) }
+  }
+  const [declared, result] = [node.getParameters(), node.getReturnTypeNode()]
+  const lists = node.compilerNode
   // `x => …` has no parentheses, and so no annotations either.
-  const close = text[node.parameters.pos - 1] === "(" && node.parameters.pos > node.getStart()
-    ? tokenEnd(text, node.parameters.end)
+  const close = text[lists.parameters.pos - 1] === "(" && lists.parameters.pos > node.getStart()
+    ? tokenEnd(text, lists.parameters.end)
     : undefined
-  const start = close ? (node.typeParameters ?? node.parameters).pos - 1 : node.parameters[0]!.getStart()
-  const head = { start, end: node.type?.end ?? close ?? node.parameters.end }
-  const self = node.parameters.find(isThisParameter)
-  const parameters = node.parameters.filter((each) => each !== self).map((each) => ({
-    name: entityName(each.name),
-    bare: text.slice(each.getStart(), each.name.end) + (each.initializer ? ` = ${each.initializer.getText()}` : ""),
-    optional: each.questionToken !== undefined || each.initializer !== undefined,
-    rest: each.dotDotDotToken !== undefined,
-    annotation: annotation(each.name.end, each.type)
-  }))
+  const start = close ? (lists.typeParameters ?? lists.parameters).pos - 1 : declared[0]!.getStart()
+  const head = { start, end: result?.getEnd() ?? close ?? lists.parameters.end }
+  const self = declared.find((each) => each.getName() === "this")
+  const thisType = self?.getTypeNode()
   return {
     head,
     // A type predicate is not taken from the context, and is seldom inferred.
-    canBeBare: !self && !(node.type && ts.isTypePredicateNode(node.type)) &&
-      !hasComment(text.slice(head.start, head.end)) && !namesTypeParameters(node) &&
-      !annotationNodes(node).some(holdsLastUse) &&
-      !parameters.some(({ bare }) => isMultiline(bare) || /\(./.test(bare.replace("()", ""))),
-    typeParameters: readTypeParameters(node),
-    thisType: self?.type && textOf(self.type),
-    parameters,
-    result: annotation(close ?? 0, node.type),
-    arrow: ts.isArrowFunction(node)
-      ? { end: node.equalsGreaterThanToken.end, value: spanOf(node.body), kind: kindOf(node.body) }
+    canBeBare: !self && !Node.isTypePredicate(result) && !hasComment(file, head) && !namesTypeParameters(node) &&
+      !annotationNodes(node.compilerNode).some(holdsLastUse) && !declared.some(isIntricate),
+    typeParameters: node.getTypeParameters().map((each) => typeParameterOf(readType(each))),
+    thisType: thisType && readType(thisType),
+    parameters: declared.filter((each) => each !== self).map((each) => {
+      const [name, initializer] = [each.getNameNode(), each.getInitializer()]
+      return {
+        name: entityName(name),
+        bare: text.slice(each.getStart(), name.getEnd()) + (initializer ? ` = ${initializer.getText()}` : ""),
+        hasDefault: !!initializer,
+        optional: each.hasQuestionToken() || !!initializer,
+        rest: each.isRestParameter(),
+        annotation: annotation(name.getEnd(), each.getTypeNode())
+      }
+    }),
+    result: annotation(close ?? 0, result),
+    arrow: Node.isArrowFunction(node)
+      ? { end: node.getEqualsGreaterThan().getEnd(), value: spanOf(node.getBody()), kind: kindOf(node.getBody()) }
       : undefined
   }
 }
 
-export const readBody = (body: ts.Expression, holdsLastUse: HoldsLastUse): Body => {
-  const literal = literalOf(body)
-  return { ...spanOf(body), name: entityName(unwrap(body)), literal: literal && readLiteral(literal, holdsLastUse) }
+const overridesChecker = (node: ts.Node): boolean =>
+  ts.isAssertionExpression(node) || node.kind === ts.SyntaxKind.AnyKeyword || node.kind === ts.SyntaxKind.NeverKeyword
+
+export const readBody = (body: Node, holdsLastUse: HoldsLastUse): Body => {
+  const inner = unwrap(body)
+  return {
+    ...spanOf(body),
+    name: entityName(inner),
+    literal: isFunctionLiteral(inner) ? readLiteral(inner, holdsLastUse) : undefined,
+    hasCast: holds(body, overridesChecker),
+    hasComment: hasComment(body.getSourceFile(), spanOf(body))
+  }
 }

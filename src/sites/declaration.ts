@@ -1,151 +1,179 @@
-import { ts } from "ts-morph"
-import { readType, textOf } from "./read-types.ts"
-import { lookUp } from "./scope.ts"
+import { type CallExpression, type FunctionDeclaration, Node, type PropertyDeclaration, SyntaxKind, ts } from "ts-morph"
+import { flatten } from "../types/flatten.ts"
+import { readType } from "../types/read.ts"
+import {
+  applied,
+  branch,
+  childrenOf,
+  leaf,
+  named,
+  separated,
+  some,
+  type Type,
+  typeOfValue,
+  within
+} from "../types/type.ts"
 import type { Declaration, Reach } from "./site.ts"
-import { entityName, hasModifier, isFunctionLiteral, lastName } from "./syntax.ts"
-import { flatten } from "./type-text.ts"
+import { declarationsOf, entityName, isCast, isFunctionLiteral, lastName } from "./syntax.ts"
+import { readWrittenType } from "./written-type.ts"
 
 /** What the surroundings of an expression expect of it. */
 interface Expectation {
-  readonly type?: ts.TypeNode | undefined
-  readonly name?: string | undefined
+  readonly node?: Node | undefined
+  readonly type?: Type | undefined
+  readonly name?: Type | undefined
   /** Whether a written type stands between the expression and all its users. */
-  readonly isSealed: boolean
+  readonly keepsType: boolean
 }
 
-const nothing: Expectation = { isSealed: false }
+const nothing: Expectation = { keepsType: false }
 
-const isSpelledOut = (type: ts.TypeNode): boolean => /[{(]/.test(textOf(type))
+const isSpelledOut = (type: Type): boolean =>
+  some(type, ({ kind }) => ["object", "mapped", "function", "parenthesized", "import"].includes(kind))
 
-const written = (type: ts.TypeNode, name?: string): Expectation => ({
-  type,
-  name: name ?? (isSpelledOut(type) ? undefined : flatten(textOf(type))),
-  isSealed: true
-})
-
-const fieldName = (field: ts.PropertyDeclaration): string | undefined => {
-  const owner = hasModifier(field, ts.SyntaxKind.StaticKeyword) ? field.parent.name?.text : "this"
-  return owner && ts.isIdentifier(field.name) ? `typeof ${owner}.${field.name.text}` : undefined
+const written = (node: Node, name?: Type, otherwise?: () => Type | undefined): Expectation => {
+  const type = readType(node)
+  return { node, type, name: name ?? (isSpelledOut(type) ? otherwise?.() : flatten(type)), keepsType: true }
 }
+
+const fieldName = (field: PropertyDeclaration): Type | undefined => {
+  const owner = field.isStatic() ? field.getParent().getName() : "this"
+  const isPlain = Node.isIdentifier(field.getNameNode()) && !field.hasQuestionToken()
+  return owner && isPlain ? typeOfValue(`${owner}.${field.getName()}`) : undefined
+}
+
+type Factory =
+  & Node
+  & Partial<Pick<FunctionDeclaration, "getReturnTypeNode" | "getTypeParameters" | "isAsync" | "isGenerator">>
 
 /** `ReturnType<typeof make<A>>`, which saves repeating the overloads of a factory. */
-const resultName = (factory: ts.SignatureDeclaration, at: ts.Node): string | undefined => {
-  const declaration = isFunctionLiteral(factory) ? factory.parent : factory
-  const isPlain = ts.isFunctionDeclaration(declaration) || ts.isVariableDeclaration(declaration) && !declaration.type
-  if (!isPlain || !declaration.name || !ts.isIdentifier(declaration.name)) return undefined
-  const [visible, overload] = lookUp(declaration.name.text, at, "value")
-  if (visible !== declaration || overload || lookUp("ReturnType", at, "type").length > 0) return undefined
-  const typeArguments = factory.typeParameters?.map(({ name }) => name.text).join(", ")
-  return `ReturnType<typeof ${declaration.name.text}${typeArguments ? `<${typeArguments}>` : ""}>`
-}
-
-const returnedFrom = (factory: ts.SignatureDeclaration | undefined, at: ts.Node): Expectation => {
-  if (!factory?.type) return { isSealed: !!factory && isFunctionLiteral(factory) && expectationOf(factory).isSealed }
-  if (hasModifier(factory, ts.SyntaxKind.AsyncKeyword) || "asteriskToken" in factory && factory.asteriskToken) {
-    return { isSealed: true }
+const resultName = (factory: Factory, at: Node): Type | undefined => {
+  const declaration = isFunctionLiteral(factory) ? factory.getParent() : factory
+  const isPlain = Node.isFunctionDeclaration(declaration) ||
+    Node.isVariableDeclaration(declaration) && !declaration.getTypeNode()
+  const name = isPlain ? declaration.getName() : undefined
+  const [visible, overload] = name ? declarationsOf(name, at, "value") : []
+  if (!name || visible !== declaration || overload || declarationsOf("ReturnType", at, "type").length > 0) {
+    return undefined
   }
-  return written(factory.type, isSpelledOut(factory.type) ? resultName(factory, at) : undefined)
+  const typeArguments = separated(factory.getTypeParameters?.().map((each) => named(each.getName())) ?? [], ", ")
+  const instance = [...typeOfValue(name).parts, ...typeArguments.length > 0 ? ["<", ...typeArguments, ">"] : []]
+  return applied("ReturnType", [branch("query", instance)])
 }
 
-const assignedTo = (target: ts.Expression): Expectation => {
-  const [declaration] = ts.isIdentifier(target)
-    ? lookUp(target.text, target, "value")
-    : ts.isPropertyAccessExpression(target) && target.expression.kind === ts.SyntaxKind.ThisKeyword
-    ? ts.findAncestor(target, ts.isClassLike)?.members.filter(({ name }) => name?.getText() === target.name.text) ?? []
-    : []
-  const type = declaration && (ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration))
-    ? declaration.type
-    : undefined
+const returnedFrom = (factory: Factory | undefined, at: Node): Expectation => {
+  const result = factory?.getReturnTypeNode?.()
+  if (!factory || !result) {
+    return { keepsType: !!factory && isFunctionLiteral(factory) && expectationOf(factory).keepsType }
+  }
+  if (factory.isAsync?.() || factory.isGenerator?.()) return { keepsType: true }
+  return written(result, undefined, () => resultName(factory, at))
+}
+
+const declarationOf = (target: Node): Node | undefined => {
+  if (Node.isIdentifier(target)) return declarationsOf(target.getText(), target, "value")[0]
+  if (!Node.isPropertyAccessExpression(target) || !Node.isThisExpression(target.getExpression())) return undefined
+  const owner = target.getFirstAncestor((each) => Node.isClassDeclaration(each) || Node.isClassExpression(each))
+  return owner?.getProperties().find((each) => each.getName() === target.getName())
+}
+
+const assignedTo = (target: Node): Expectation => {
+  const declaration = declarationOf(target)
+  const isField = Node.isPropertyDeclaration(declaration)
+  const type = isField || Node.isVariableDeclaration(declaration) ? declaration.getTypeNode() : undefined
   // `typeof` sees a union or an optional field as the assignments so far have narrowed it, not as it is declared.
-  const isNarrowed = !type || ts.isUnionTypeNode(type) || (declaration as ts.PropertyDeclaration).questionToken
-  return type ? written(type, isNarrowed ? undefined : `typeof ${entityName(target)}`) : nothing
+  const isNarrowed = Node.isUnionTypeNode(type) || isField && declaration.hasQuestionToken()
+  return type ? written(type, isNarrowed ? undefined : typeOfValue(entityName(target)!)) : nothing
 }
 
-const propertyOf = (owner: Expectation, key: ts.PropertyName): Expectation => {
-  const isPlain = ts.isIdentifier(key) || ts.isStringLiteral(key)
-  if (!isPlain || !owner.name) return { isSealed: owner.isSealed }
-  const name = /^typeof [\w$.]+$/.test(owner.name) && ts.isIdentifier(key)
-    ? `${owner.name}.${key.text}`
-    : `${/^typeof |[|&]/.test(owner.name) ? `(${owner.name})` : owner.name}[${JSON.stringify(key.text)}]`
-  return { name, isSealed: owner.isSealed }
+const propertyOf = ({ keepsType, name }: Expectation, key: Node): Expectation => {
+  if (!name || !Node.isIdentifier(key) && !Node.isStringLiteral(key)) return { keepsType }
+  const [value, typeArgument] = name.kind === "query" ? childrenOf(name) : []
+  const { text } = key.compilerNode
+  return {
+    keepsType,
+    name: value && !typeArgument && Node.isIdentifier(key)
+      ? typeOfValue(`${value.text}.${text}`)
+      : branch("indexed", [within("indexed", name), "[", leaf("literal", JSON.stringify(text)), "]"])
+  }
 }
 
 /** In `Object.assign(dual(…), fields)`, the call supplies only the callable part of the declared type. */
-const callablePart = ({ isSealed, type }: Expectation): Expectation => {
-  const isFields = (part: ts.TypeNode) =>
-    ts.isTypeLiteralNode(part) && !part.members.some(ts.isCallSignatureDeclaration)
-  const parts = type && ts.isIntersectionTypeNode(type) ? type.types.filter((part) => !isFields(part)) : []
-  return parts.length === 1 ? { ...written(parts[0]!), isSealed } : { type, isSealed }
+const callablePart = (whole: Expectation): Expectation => {
+  const isFields = (part: Node) => Node.isTypeLiteral(part) && part.getCallSignatures().length === 0
+  const parts = Node.isIntersectionTypeNode(whole.node)
+    ? whole.node.getTypeNodes().filter((part) => !isFields(part))
+    : []
+  return parts.length === 1 ? { ...written(parts[0]!), keepsType: whole.keepsType } : { ...whole, name: undefined }
 }
 
-const saysNothing = (type: ts.TypeNode): boolean =>
-  [ts.SyntaxKind.AnyKeyword, ts.SyntaxKind.UnknownKeyword, ts.SyntaxKind.NeverKeyword].includes(type.kind)
+const saysNothing = (type: Node): boolean =>
+  [SyntaxKind.AnyKeyword, SyntaxKind.UnknownKeyword, SyntaxKind.NeverKeyword].includes(type.getKind())
 
-const expectationOf = (node: ts.Node): Expectation => {
-  const { parent } = node
-  if (ts.isParenthesizedExpression(parent) || ts.isNonNullExpression(parent)) return expectationOf(parent)
-  if (ts.isAssertionExpression(parent)) {
-    if (ts.isConstTypeReference(parent.type)) return expectationOf(parent)
-    if (!saysNothing(parent.type)) return written(parent.type)
-    const outer = expectationOf(parent)
-    return { ...outer, isSealed: true }
+const expectationOf = (node: Node): Expectation => {
+  const parent = node.getParent()
+  if (!parent) return nothing
+  if (Node.isParenthesizedExpression(parent) || Node.isNonNullExpression(parent)) return expectationOf(parent)
+  if (isCast(parent)) {
+    const type = parent.getTypeNodeOrThrow()
+    if (ts.isConstTypeReference(type.compilerNode)) return expectationOf(parent)
+    return saysNothing(type) ? { ...expectationOf(parent), keepsType: true } : written(type)
   }
-  if (ts.isSatisfiesExpression(parent)) return { ...written(parent.type), isSealed: expectationOf(parent).isSealed }
-  if (ts.isVariableDeclaration(parent) || ts.isParameter(parent)) {
-    const name = ts.isVariableDeclaration(parent) && entityName(parent.name)
-    return parent.type ? written(parent.type, name ? `typeof ${name}` : undefined) : nothing
+  if (Node.isSatisfiesExpression(parent)) {
+    return { ...written(parent.getTypeNodeOrThrow()), keepsType: expectationOf(parent).keepsType }
   }
-  if (ts.isPropertyDeclaration(parent)) {
-    return parent.type ? written(parent.type, parent.questionToken ? undefined : fieldName(parent)) : nothing
+  if (Node.isVariableDeclaration(parent) || Node.isParameterDeclaration(parent)) {
+    const [type, name] = [parent.getTypeNode(), Node.isVariableDeclaration(parent) && entityName(parent.getNameNode())]
+    return type ? written(type, name ? typeOfValue(name) : undefined) : nothing
   }
-  if (ts.isReturnStatement(parent)) return returnedFrom(ts.findAncestor(parent, ts.isFunctionLike), node)
-  if (ts.isArrowFunction(parent)) return returnedFrom(parent, node)
-  if (ts.isPropertyAssignment(parent)) return propertyOf(expectationOf(parent.parent), parent.name)
-  if (ts.isConditionalExpression(parent) && parent.condition !== node) return expectationOf(parent)
-  if (ts.isBinaryExpression(parent) && parent.right === node) {
-    const operator = parent.operatorToken.getText()
-    if (operator === "=" || operator === "??=") return assignedTo(parent.left)
+  if (Node.isPropertyDeclaration(parent)) {
+    const type = parent.getTypeNode()
+    return type ? written(type, fieldName(parent)) : nothing
+  }
+  if (Node.isReturnStatement(parent)) return returnedFrom(parent.getFirstAncestor(isFunction), node)
+  if (Node.isArrowFunction(parent)) return returnedFrom(parent, node)
+  if (Node.isPropertyAssignment(parent)) return propertyOf(expectationOf(parent.getParent()), parent.getNameNode())
+  if (Node.isConditionalExpression(parent) && parent.getCondition() !== node) return expectationOf(parent)
+  if (Node.isBinaryExpression(parent) && parent.getRight() === node) {
+    const operator = parent.getOperatorToken().getText()
+    if (operator === "=" || operator === "??=") return assignedTo(parent.getLeft())
     if (operator === "??" || operator === "||") return expectationOf(parent)
   }
-  if (
-    ts.isCallExpression(parent) && parent.arguments[0] === node && entityName(parent.expression) === "Object.assign"
-  ) {
-    return callablePart(expectationOf(parent))
-  }
-  return nothing
+  const isAssigned = Node.isCallExpression(parent) && parent.getArguments()[0] === node &&
+    entityName(parent.getExpression()) === "Object.assign"
+  return isAssigned ? callablePart(expectationOf(parent)) : nothing
 }
 
-const reachOf = (call: ts.Node): Reach => {
-  const isWall = (node: ts.Node) =>
-    ts.isFunctionLike(node) && node.type !== undefined || ts.isVariableDeclaration(node) && node.type !== undefined
-  return ts.findAncestor(call, isWall) ? "file" : "project"
+export const isFunction = (node: Node): boolean => ts.isFunctionLike(node.compilerNode)
+
+const reachOf = (call: Node): Reach => {
+  const isWall = (node: Factory) =>
+    !!(Node.isVariableDeclaration(node) ? node.getTypeNode() : node.getReturnTypeNode?.())
+  return call.getFirstAncestor(isWall) ? "file" : "project"
 }
 
-/** The node that holds the declared type of a call, if one is written. */
-export const declaredTypeNode = (call: ts.CallExpression): ts.TypeNode | undefined => expectationOf(call).type
-
-export const readDeclaration = (call: ts.CallExpression): Declaration => {
-  const { isSealed, name, type } = expectationOf(call)
-  const { parent } = call
-  const isBareConst = ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) && !parent.type
-  return {
-    type: type && readType(type, call),
+/** What is declared for a call, and the node that holds that type, if one is written. */
+export const readDeclaration = (call: CallExpression): [Declaration, Node | undefined] => {
+  const { keepsType, name, node, type } = expectationOf(call)
+  const parent = call.getParent()
+  const isBareConst = Node.isVariableDeclaration(parent) && Node.isIdentifier(parent.getNameNode()) &&
+    !parent.getTypeNode()
+  const declaration: Declaration = {
+    type: node && readWrittenType(node, call, type),
     name,
-    reach: isSealed ? "site" : reachOf(call),
-    annotateAt: isBareConst ? parent.name.end : undefined
+    reach: keepsType ? "site" : reachOf(call),
+    annotateAt: isBareConst ? parent.getNameNode().getEnd() : undefined
   }
+  return [declaration, node]
 }
 
 /** The names of all that the call is part of, innermost first. */
-export const namesAround = (call: ts.Node): Array<string> => {
-  const names: Array<string> = []
-  for (let node = call.parent; node; node = node.parent) {
-    const name = ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken
-      ? lastName(node.left)
-      : ts.isPropertyAccessExpression(node)
-      ? undefined
-      : (node as ts.NamedDeclaration).name
-    if (name) names.push(name.getText())
-  }
-  return names
-}
+export const namesAround = (call: Node): Array<string> =>
+  call.getAncestors().flatMap((node) => {
+    if (Node.isBinaryExpression(node)) {
+      return (node.getOperatorToken().isKind(SyntaxKind.EqualsToken)
+        ? lastName(node.getLeft())?.getText()
+        : undefined) ?? []
+    }
+    return (Node.hasName(node) && !Node.isPropertyAccessExpression(node) ? node.getName() : undefined) ?? []
+  })

@@ -1,7 +1,15 @@
-import { ts } from "ts-morph"
-import { lookUp, valueOf } from "./scope.ts"
+import { type FunctionDeclaration, Node, SyntaxKind } from "ts-morph"
 import type { Count, Dispatch, Guard, Test } from "./site.ts"
-import { entityName, isFunctionLiteral, spanOf, unwrap } from "./syntax.ts"
+import {
+  declarationsOf,
+  entityName,
+  type FunctionNode,
+  isCast,
+  isFunctionLiteral,
+  spanOf,
+  unwrap,
+  valueOf
+} from "./syntax.ts"
 
 const opaque: Test = { kind: "opaque" }
 
@@ -16,90 +24,99 @@ const comparisons: Record<string, Count["results"]> = {
   ">=": [false, true, true]
 }
 
-const withoutCasts = (node: ts.Expression): ts.Expression => {
+const withoutCasts = (node: Node): Node => {
   const inner = unwrap(node)
-  return ts.isAssertionExpression(inner) ? withoutCasts(inner.expression) : inner
+  return isCast(inner) ? withoutCasts(inner.getExpression()) : inner
 }
 
 /** Reads the expression of a predicate whose one parameter is `args`. Its guards must be in scope at `site`. */
-const readTest = (root: ts.Expression, args: ts.BindingName, site: ts.Node): Test => {
-  const isArgs = (node: ts.Expression) => ts.isIdentifier(args) && entityName(withoutCasts(node)) === args.text
-  const isCount = (node: ts.Expression) =>
-    ts.isPropertyAccessExpression(node) && node.name.text === "length" && isArgs(node.expression)
+const readTest = (root: Node, args: Node, site: Node): Test => {
+  const isArgs = (node: Node) => Node.isIdentifier(args) && entityName(withoutCasts(node)) === args.getText()
+  const isCount = (node: Node) =>
+    Node.isPropertyAccessExpression(node) && node.getName() === "length" && isArgs(node.getExpression())
 
-  const guard = (tested: ts.Expression, code: Guard["code"], tag?: string): Test => {
-    const node = withoutCasts(tested)
-    const operand = isArgs(node)
-      ? "args"
-      : ts.isElementAccessExpression(node) && isArgs(node.expression) && ts.isNumericLiteral(node.argumentExpression)
-      ? Number(node.argumentExpression.text)
-      : ts.isArrayBindingPattern(args)
-      ? args.elements.findIndex((element) => element.getText() === node.getText())
+  const operandOf = (node: Node): Guard["operand"] => {
+    if (isArgs(node)) return "args"
+    const index = Node.isElementAccessExpression(node) && isArgs(node.getExpression())
+      ? node.getArgumentExpression()
+      : undefined
+    if (Node.isNumericLiteral(index)) return index.getLiteralValue()
+    return Node.isArrayBindingPattern(args)
+      ? args.getElements().findIndex((each) => each.getText() === node.getText())
       : -1
+  }
+
+  const guard = (tested: Node, code: Guard["code"], tag?: string): Test => {
+    const operand = operandOf(withoutCasts(tested))
     return operand === -1 ? opaque : { kind: "guard", operand, code, tag }
   }
 
-  const visibleName = (node: ts.Expression) => {
+  const visibleName = (node: Node) => {
     const name = entityName(node)
     const root = name?.split(".")[0] ?? ""
-    return lookUp(root, node, "value")[0] === lookUp(root, site, "value")[0] ? name : undefined
+    return declarationsOf(root, node, "value")[0] === declarationsOf(root, site, "value")[0] ? name : undefined
   }
 
-  const comparison = (left: ts.Expression, operator: string, right: ts.Expression, flipped: boolean): Test => {
-    if (isCount(left) && ts.isNumericLiteral(right)) {
+  const comparison = (left: Node, operator: string, right: Node, flipped: boolean): Test => {
+    if (isCount(left) && Node.isNumericLiteral(right)) {
       const [below, at, above] = comparisons[operator]!
-      return { kind: "count", limit: Number(right.text), results: flipped ? [above, at, below] : [below, at, above] }
+      return {
+        kind: "count",
+        limit: right.getLiteralValue(),
+        results: flipped ? [above, at, below] : [below, at, above]
+      }
     }
-    const test = ts.isTypeOfExpression(left) && ts.isStringLiteralLike(right)
-      ? guard(left.expression, ["typeof ", ` === ${JSON.stringify(right.text)}`], right.text)
+    const tag = Node.isStringLiteral(right) || Node.isNoSubstitutionTemplateLiteral(right)
+      ? right.getLiteralText()
+      : undefined
+    const test = Node.isTypeOfExpression(left) && tag
+      ? guard(left.getExpression(), ["typeof ", ` === ${JSON.stringify(tag)}`], tag)
       : entityName(right) === "undefined" && operator.length === 3
       ? guard(left, ["", " === undefined"], "undefined")
       : undefined
-    if (!test || !operator.endsWith("=") || /[<>]/.test(operator)) {
+    if (!test || !["===", "==", "!==", "!="].includes(operator)) {
       return flipped ? opaque : comparison(right, operator, left, true)
     }
     return operator.startsWith("!") ? { kind: "not", operand: test } : test
   }
 
-  const read = (wrapped: ts.Expression): Test => {
+  const read = (wrapped: Node): Test => {
     const node = unwrap(wrapped)
-    if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken) {
-      return { kind: "not", operand: read(node.operand) }
+    if (Node.isPrefixUnaryExpression(node) && node.getOperatorToken() === SyntaxKind.ExclamationToken) {
+      return { kind: "not", operand: read(node.getOperand()) }
     }
-    if (ts.isCallExpression(node) && node.arguments.length === 1) {
-      const callee = visibleName(node.expression)
-      return callee ? guard(node.arguments[0]!, [`${callee}(`, ")"]) : opaque
+    if (Node.isCallExpression(node) && node.getArguments().length === 1) {
+      const callee = visibleName(node.getExpression())
+      return callee ? guard(node.getArguments()[0]!, [`${callee}(`, ")"]) : opaque
     }
-    if (!ts.isBinaryExpression(node)) return opaque
-    const operator = node.operatorToken.getText()
+    if (!Node.isBinaryExpression(node)) return opaque
+    const [left, operator, right] = [node.getLeft(), node.getOperatorToken().getText(), node.getRight()]
     if (operator === "&&" || operator === "||") {
-      return { kind: operator === "&&" ? "and" : "or", left: read(node.left), right: read(node.right) }
+      return { kind: operator === "&&" ? "and" : "or", left: read(left), right: read(right) }
     }
-    const type = operator === "instanceof" && visibleName(node.right)
-    if (type) return guard(node.left, ["", ` instanceof ${type}`])
-    return operator in comparisons ? comparison(unwrap(node.left), operator, unwrap(node.right), false) : opaque
+    const type = operator === "instanceof" && visibleName(right)
+    if (type) return guard(left, ["", ` instanceof ${type}`])
+    return operator in comparisons ? comparison(unwrap(left), operator, unwrap(right), false) : opaque
   }
 
   return read(root)
 }
 
-const readPredicate = (node: ts.FunctionLikeDeclaration, site: ts.Node): Test => {
-  const [parameter] = node.parameters
-  const [statement, more] = node.body && ts.isBlock(node.body) ? node.body.statements : []
-  const result = statement ? ts.isReturnStatement(statement) && !more && statement.expression : node.body
-  return parameter && !parameter.dotDotDotToken && result && ts.isExpression(result)
-    ? readTest(result, parameter.name, site)
-    : opaque
+const readPredicate = (node: FunctionNode | FunctionDeclaration, site: Node): Test => {
+  const [[parameter], body] = [node.getParameters(), node.getBody()]
+  const [statement, more] = Node.isBlock(body) ? body.getStatements() : []
+  const result = statement ? Node.isReturnStatement(statement) && !more && statement.getExpression() : body
+  return parameter && !parameter.isRestParameter() && result ? readTest(result, parameter.getNameNode(), site) : opaque
 }
 
-export const readDispatch = (argument: ts.Expression): Dispatch => {
+export const readDispatch = (argument: Node): Dispatch => {
   const direct = withoutCasts(argument)
-  const bound = ts.isIdentifier(direct) ? valueOf(direct) : undefined
-  const node = bound && ts.isExpression(bound) ? withoutCasts(bound) : bound ?? direct
+  const node = withoutCasts((Node.isIdentifier(direct) ? valueOf(direct) : undefined) ?? direct)
   return {
     ...spanOf(argument),
-    arity: ts.isNumericLiteral(node) ? Number(node.text) : undefined,
-    predicate: isFunctionLiteral(node) || ts.isFunctionDeclaration(node) ? readPredicate(node, argument) : undefined,
+    name: entityName(argument),
+    arity: Node.isNumericLiteral(node) ? node.getLiteralValue() : undefined,
+    predicate: isFunctionLiteral(node) || Node.isFunctionDeclaration(node) ? readPredicate(node, argument) : undefined,
     isFunction: isFunctionLiteral(direct)
   }
 }

@@ -1,13 +1,9 @@
-import { remembering } from "../workspace/remembering.ts"
+import { remembering } from "../text/remembering.ts"
+import { wordPattern } from "../text/words.ts"
 
 // A text filter that runs before any parser is loaded. It errs towards yes: the compiler says what a name means.
 
 const name = /[A-Za-z_$][\w$]*/.source
-
-const anyOf = (names: Iterable<string>): string => [...names].map((each) => each.replaceAll("$", "\\$&")).join("|")
-
-/** Matches any of `names` as a whole word. */
-export const wordPattern = (names: Iterable<string>): RegExp => new RegExp(`(?<![\\w$])(?:${anyOf(names)})(?![\\w$])`)
 
 const renamed = new RegExp(`^\\s+as\\s+(${name})\\s*[,}]`)
 const destructured = new RegExp(`^\\s*:\\s*(${name})[^{}();]*\\}\\s*=[^=>]`)
@@ -45,15 +41,11 @@ export const suspectsIn = (text: string): Array<string> =>
     .filter(([, owner, callee]) => callee !== "dual" && importPattern(owner ?? callee!).test(text))
     .map((match) => match[2]!)
 
-/** The `internal.f` at the end of a declaration `: T = internal.f`. */
-export interface Copy {
-  readonly name: string
-  /** The module that it is imported from. */
-  readonly from: string | undefined
-}
-
-/** The copies in `text` of a declaration with one of `names`. */
-export const copiesIn = (text: string, names: { has(name: string): boolean }): Array<Copy> => {
+/** What `text` seems to redeclare under one of `names`: the `f` of each `: T = internal.f`, and its module. */
+export const redeclaredIn = (
+  text: string,
+  names: { has(name: string): boolean }
+): Array<{ readonly name: string; readonly from: string | undefined }> => {
   const moduleOf = remembering((local: string) => importPattern(local).exec(text)?.[1])
   return annotatedMatches(text, /=\s+(?:([\w$]+)\.)*([\w$]+);?[ \t]*(?:$|\/\/)/gm)
     .filter((match) => names.has(match[2]!))

@@ -1,8 +1,23 @@
 import { ts } from "ts-morph"
-import { annotationNodes, type HoldsLastUse, literalOf } from "./body.ts"
+import type { HoldsLastUse } from "./body.ts"
 import { lookUp, moduleOf } from "./scope.ts"
 import type { Reference } from "./site.ts"
-import { forEachDescendant, hasModifier, occurrences } from "./syntax.ts"
+import { forEachDescendant, occurrences } from "./traverse.ts"
+
+// Goes through every name in every site, and so uses the compiler's nodes.
+
+type Literal = ts.ArrowFunction | ts.FunctionExpression
+
+const literalOf = (node: ts.Node): Literal | undefined =>
+  ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node)
+    ? literalOf(node.expression)
+    : ts.isArrowFunction(node) || ts.isFunctionExpression(node)
+    ? node
+    : undefined
+
+/** The parts of a function's head that only the compiler reads. */
+export const annotationNodes = (node: Literal): Array<ts.Node> =>
+  [...node.typeParameters ?? [], ...node.parameters.map(({ type }) => type), node.type].filter((type) => !!type)
 
 /** The declarations that an identifier uses, or nothing if it is a label, a member or a declaration's own name. */
 const usedBy = (node: ts.Node): ReadonlyArray<ts.Node> | undefined => {
@@ -49,8 +64,7 @@ export const lastUses = (source: ts.SourceFile, calls: ReadonlyArray<ts.CallExpr
       if (!declaration || declaration.parent === owner || declaration.pos >= type.pos && declaration.end <= type.end) {
         return
       }
-      const statement = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration
-      holds ||= !hasModifier(statement, ts.SyntaxKind.ExportKeyword) &&
+      holds ||= !(ts.getCombinedModifierFlags(declaration as ts.Declaration) & ts.ModifierFlags.Export) &&
         !isUsed((node as ts.Identifier).text, declaration)
     })
     return holds
@@ -74,6 +88,13 @@ const typesOf = (declaration: ts.Node): ReadonlyArray<ts.Node> => {
     ? [declaration.initializer]
     : []
 }
+
+const dottedName = (node: ts.Node): string =>
+  ts.isQualifiedName(node)
+    ? `${dottedName(node.left)}.${node.right.text}`
+    : ts.isPropertyAccessExpression(node)
+    ? `${dottedName(node.expression)}.${node.name.text}`
+    : (node as ts.Identifier).text
 
 /** Finds the imported and global names that some code rests on, also by way of declarations in its file. */
 export const referenceFinder = (): (roots: ReadonlyArray<ts.Node>) => Array<Reference> => {
@@ -102,7 +123,7 @@ export const referenceFinder = (): (roots: ReadonlyArray<ts.Node>) => Array<Refe
         name = name.parent
       }
       if (from && ts.isPropertyAccessExpression(name.parent)) name = name.parent
-      const text = name.getText().replace(/\s|\?/g, "")
+      const text = dottedName(name)
       const isType = ts.isTypeReferenceNode(name.parent) ||
         ts.isExpressionWithTypeArguments(name.parent) && ts.isPartOfTypeNode(name.parent)
       const key = `${isType} ${text}`

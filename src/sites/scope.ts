@@ -1,6 +1,7 @@
 import { ts } from "ts-morph"
 
-// Finds what a name refers to within its file, without binding it or loading any other.
+// Finds what a name refers to within its file, without binding it or loading any other. It is asked about every name
+// in every site, so it uses the compiler's nodes.
 
 type Bindings = Map<string, Array<ts.Node>>
 
@@ -89,14 +90,4 @@ export const moduleOf = (declaration: ts.Node): string | undefined => {
   }
   const specifier = ts.findAncestor(declaration, ts.isImportDeclaration)?.moduleSpecifier
   return specifier && ts.isStringLiteral(specifier) ? specifier.text : undefined
-}
-
-/** What a name is bound to for good: the initializer of a `const`, or a function declaration. */
-export const valueOf = (node: ts.Identifier): ts.Node | undefined => {
-  const [declaration, overload] = lookUp(node.text, node, "value")
-  if (!declaration || overload) return undefined
-  if (ts.isFunctionDeclaration(declaration)) return declaration
-  return ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const
-    ? declaration.initializer
-    : undefined
 }

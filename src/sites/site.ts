@@ -1,5 +1,7 @@
-import type { Span } from "../rewrite/edit.ts"
-import type { Signature, TypeParameter } from "./signature.ts"
+import type { Span } from "../text/edit.ts"
+import type { Signature, TypeParameter } from "../types/signature.ts"
+import type { DataLast } from "../types/styles.ts"
+import type { Type } from "../types/type.ts"
 
 /** A call that may be to `dual`, as far as syntax can tell. */
 export interface Call {
@@ -34,7 +36,7 @@ export interface Call {
 /** A call that the compiler has confirmed to be to `dual`, with its types worked out. */
 export interface Site extends Call {
   /** A type, in scope at the call, that stands for the declared type. Absent where it has no name. */
-  readonly declaredName: string | undefined
+  readonly declaredName: Type | undefined
   /** Where nothing is declared, these are the overloads that the body implies, and `isDeclared` is false. */
   readonly overloads: Overloads
   readonly isDeclared: boolean
@@ -51,10 +53,6 @@ export interface Overloads {
   readonly dataLast: ReadonlyArray<DataLast>
   /** Signatures that serve both styles through a conditional result. */
   readonly either: ReadonlyArray<Signature>
-}
-
-export interface DataLast extends Signature {
-  readonly curried: Signature
 }
 
 export interface Callee extends Span {
@@ -77,7 +75,7 @@ export interface Reference {
 
 /** A type in the source. Its signatures are known where they are written out in this file. */
 export interface WrittenType extends Span {
-  readonly text: string
+  readonly type: Type
   readonly signatures: ReadonlyArray<Signature> | undefined
 }
 
@@ -94,7 +92,7 @@ export type Reach = "site" | "file" | "project"
 export interface Declaration {
   /** Absent where only the checker knows what the context expects. */
   readonly type: WrittenType | undefined
-  readonly name: string | undefined
+  readonly name: Type | undefined
   readonly reach: Reach
   /** Where an annotation would go, for a const that has none. */
   readonly annotateAt: number | undefined
@@ -102,6 +100,8 @@ export interface Declaration {
 
 /** The first argument of `dual`, which tells the two calling styles apart at run time. */
 export interface Dispatch extends Span {
+  /** Where it is only a name. */
+  readonly name: string | undefined
   readonly arity: number | undefined
   readonly predicate: Test | undefined
   readonly isFunction: boolean
@@ -136,6 +136,9 @@ export interface Body extends Span {
   /** The body's name, where `typeof` can refer to it. */
   readonly name: string | undefined
   readonly literal: FunctionLiteral | undefined
+  /** Whether a cast, an `any` or a `never` in it may let the compiler accept what is not true. */
+  readonly hasCast: boolean
+  readonly hasComment: boolean
 }
 
 export interface FunctionLiteral {
@@ -144,7 +147,7 @@ export interface FunctionLiteral {
   /** Whether the head can be replaced by its bare parameters without losing anything. */
   readonly canBeBare: boolean
   readonly typeParameters: ReadonlyArray<TypeParameter>
-  readonly thisType: string | undefined
+  readonly thisType: Type | undefined
   readonly parameters: ReadonlyArray<BodyParameter>
   readonly result: Annotation | undefined
   /** For an arrow function: where its `=>` ends, and what follows. */
@@ -158,6 +161,7 @@ export interface BodyParameter {
   readonly name: string | undefined
   /** The parameter without its annotation. */
   readonly bare: string
+  readonly hasDefault: boolean
   readonly optional: boolean
   readonly rest: boolean
   readonly annotation: Annotation | undefined
@@ -165,7 +169,7 @@ export interface BodyParameter {
 
 /** The span runs from the colon, or the `?` before it, to the end of the type. */
 export interface Annotation extends Span {
-  readonly type: string
+  readonly type: Type
   /** Whether a comment, or the last use of a name, would go with it. */
   readonly isNeeded: boolean
 }
@@ -177,11 +181,11 @@ export interface ArgumentList {
   readonly canReflow: boolean
 }
 
-/** `export const f: T = internal.f`: a second copy of a site's type. */
+/** `export const f: T = internal.f`: a site's type, declared a second time. */
 export interface Redeclaration {
   readonly file: string
   readonly name: string
-  readonly namePosition: number
+  readonly nameSpan: Span
   readonly type: WrittenType
   /** The `internal.f`. */
   readonly target: Span & { readonly text: string; readonly name: string; readonly namePosition: number }

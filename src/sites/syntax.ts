@@ -1,79 +1,78 @@
-import { ts } from "ts-morph"
-import { bisect } from "../rewrite/bisect.ts"
-import type { Span } from "../rewrite/edit.ts"
+import * as path from "node:path"
+import {
+  type ArrowFunction,
+  type AsExpression,
+  type FunctionExpression,
+  type Identifier,
+  Node,
+  Project,
+  type SourceFile,
+  ts,
+  type TypeAssertion
+} from "ts-morph"
+import type { Span } from "../text/edit.ts"
+import { lookUp } from "./scope.ts"
 
-/** Three times as fast as the parser's own way. */
-const linkParents = (source: ts.SourceFile): ts.SourceFile => {
-  const pending: Array<ts.Node> = []
-  let parent: ts.Node | undefined = source
-  const adopt = (child: { parent: ts.Node }) => {
-    child.parent = parent!
-    pending.push(child as ts.Node)
-  }
-  for (; parent; parent = pending.pop()) ts.forEachChild(parent, adopt)
-  return source
-}
+export type FunctionNode = ArrowFunction | FunctionExpression
 
-/** Without JSDoc, which is most of the text in an Effect module and none of its types. */
-export const parse = (file: string, text: string): ts.SourceFile =>
-  linkParents(
-    ts.createSourceFile(file, text, {
-      languageVersion: ts.ScriptTarget.Latest,
-      jsDocParsingMode: ts.JSDocParsingMode.ParseNone
-    })
-  )
+/**
+ * ts-morph hands its target to the parser, which takes options in that place too. These spare it the JSDoc, which is
+ * most of the text in an Effect module and none of its types.
+ */
+const target = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone }
 
-export const syntaxErrors = (source: ts.SourceFile): ReadonlyArray<ts.DiagnosticWithLocation> =>
-  // Not in the public types; the public way is to build a whole program around the file.
-  (source as unknown as { parseDiagnostics: Array<ts.DiagnosticWithLocation> }).parseDiagnostics
+/** Each file has a project of its own, which never checks a type, and goes when the file's tree does. */
+export const parse = (file: string, text: string): SourceFile =>
+  new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true, compilerOptions: { target: target as never } })
+    // ts-morph would take a second byte-order mark off, and so move every position.
+    .createSourceFile(path.basename(file), text.startsWith("\ufeff") ? ` ${text.slice(1)}` : text)
 
-export const spanOf = (node: ts.Node): Span => ({ start: node.getStart(), end: node.end })
+export const spanOf = (node: Node): Span => ({ start: node.getStart(), end: node.getEnd() })
 
-/** Calls `visit` on `root` and all below it, in source order. `visit` returns false to stay out of a node. */
-export const forEachDescendant = (root: ts.Node, visit: (node: ts.Node) => boolean | void): void => {
-  const enter = (node: ts.Node): void => {
-    if (visit(node) !== false) ts.forEachChild(node, enter)
-  }
-  enter(root)
-}
+export const unwrap = (node: Node): Node =>
+  Node.isParenthesizedExpression(node) || Node.isNonNullExpression(node) ? unwrap(node.getExpression()) : node
 
-/** The innermost node that the character at `position` belongs to. The comments before a token count as its own. */
-const nodeAt = (root: ts.Node, position: number): ts.Node => {
-  const covering = (node: ts.Node) => node.pos <= position && position < node.end ? node : undefined
-  const inList = (nodes: ReadonlyArray<ts.Node>) => {
-    const node = nodes[bisect(nodes, ({ end }) => end <= position)]
-    return node && covering(node)
-  }
-  const child = ts.forEachChild(root, covering, inList)
-  return child ? nodeAt(child, position) : root
-}
-
-/** The identifiers that spell `name`. Searching the text is much faster than walking the tree. */
-export function* occurrences(source: ts.SourceFile, name: string): Generator<ts.Node> {
-  for (let at = source.text.indexOf(name); at >= 0; at = source.text.indexOf(name, at + name.length)) {
-    const node = nodeAt(source, at)
-    if (ts.isIdentifier(node) && node.text === name && node.end === at + name.length) yield node
-  }
-}
-
-export const unwrap = (node: ts.Expression): ts.Expression =>
-  ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) ? unwrap(node.expression) : node
+export const isCast = (node: Node): node is AsExpression | TypeAssertion =>
+  Node.isAsExpression(node) || Node.isTypeAssertion(node)
 
 /** `a`, `a.b.c` or `this.a`: what `typeof` can refer to. */
-export const entityName = (node: ts.Node): string | undefined => {
-  if (ts.isIdentifier(node)) return node.text
-  if (node.kind === ts.SyntaxKind.ThisKeyword) return "this"
-  if (!ts.isPropertyAccessExpression(node) || node.questionDotToken) return undefined
-  const owner = entityName(node.expression)
-  return owner && `${owner}.${node.name.text}`
+export const entityName = (node: Node): string | undefined => {
+  if (Node.isIdentifier(node)) return node.compilerNode.text
+  if (Node.isThisExpression(node)) return "this"
+  if (!Node.isPropertyAccessExpression(node) || node.hasQuestionDotToken()) return undefined
+  const owner = entityName(node.getExpression())
+  return owner && `${owner}.${node.getName()}`
 }
 
 /** The last name in `a` or `a.b`. */
-export const lastName = (node: ts.Node): ts.MemberName | undefined =>
-  ts.isIdentifier(node) ? node : ts.isPropertyAccessExpression(node) ? node.name : undefined
+export const lastName = (node: Node): Node | undefined =>
+  Node.isIdentifier(node) ? node : Node.isPropertyAccessExpression(node) ? node.getNameNode() : undefined
 
-export const isFunctionLiteral = (node: ts.Node): node is ts.ArrowFunction | ts.FunctionExpression =>
-  ts.isArrowFunction(node) || ts.isFunctionExpression(node)
+export const isFunctionLiteral = (node: Node): node is FunctionNode =>
+  Node.isArrowFunction(node) || Node.isFunctionExpression(node)
 
-export const hasModifier = (node: ts.Node, kind: ts.ModifierSyntaxKind): boolean =>
-  ts.canHaveModifiers(node) && (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false)
+const children = new WeakMap<Node, Map<ts.Node, Node>>()
+
+/** The way back from a node that a fast search has found in `file`. */
+export const wrap = (file: SourceFile, found: ts.Node): Node => {
+  if (found === file.compilerNode) return file
+  const parent = wrap(file, found.parent)
+  if (!children.has(parent)) {
+    children.set(parent, new Map(parent.forEachChildAsArray().map((each) => [each.compilerNode, each])))
+  }
+  return children.get(parent)!.get(found)!
+}
+
+/** The declarations of `name` as seen from `from`: several where they merge, and none for a global. */
+export const declarationsOf = (name: string, from: Node, meaning: "type" | "value"): Array<Node> =>
+  lookUp(name, from.compilerNode, meaning).map((each) => wrap(from.getSourceFile(), each))
+
+/** What a name is bound to for good: the initializer of a `const`, or a function declaration. */
+export const valueOf = (node: Identifier): Node | undefined => {
+  const [declaration, overload] = declarationsOf(node.getText(), node, "value")
+  if (!declaration || overload) return undefined
+  if (Node.isFunctionDeclaration(declaration)) return declaration
+  return Node.isVariableDeclaration(declaration) && declaration.getParent().getFlags() & ts.NodeFlags.Const
+    ? declaration.getInitializer()
+    : undefined
+}

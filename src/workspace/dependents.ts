@@ -1,13 +1,12 @@
 import * as Arr from "effect/Array"
-import * as Effect from "effect/Effect"
 import * as path from "node:path"
 import { ts } from "ts-morph"
+import { isAmbient } from "./ambient.ts"
 import { isSourceFile } from "./files.ts"
 import { importGraph, withImporters } from "./imports.ts"
 import { packageOf, readManifest } from "./packages.ts"
 import { ancestors, workspaceRoot } from "./paths.ts"
 import { type Project, projectOf } from "./projects.ts"
-import { isAmbient } from "./roots.ts"
 import { skim } from "./source.ts"
 import { importScanner, isTsconfig, type ReadTsconfig, type Tsconfig, withReferences } from "./tsconfig.ts"
 import { walk } from "./walk.ts"
@@ -21,16 +20,14 @@ export interface Users {
 }
 
 /** Stands in for the tsconfig that a project lacks. */
-const everythingIn = Effect.fnUntraced(function*(folder: string) {
-  const { files } = yield* walk(folder, isSourceFile)
-  return {
-    path: `${folder}/tsconfig.json`,
-    files: new Set(files),
-    references: [],
-    listsFiles: true,
-    options: { module: ts.ModuleKind.ESNext, moduleResolution: ts.ModuleResolutionKind.Bundler },
-    importsOf: importScanner()
-  } satisfies Tsconfig
+const everythingIn = (folder: string): Tsconfig => ({
+  path: `${folder}/tsconfig.json`,
+  texts: [],
+  files: new Set(walk(folder, isSourceFile).files),
+  references: [],
+  listsFiles: true,
+  options: { module: ts.ModuleKind.ESNext, moduleResolution: ts.ModuleResolutionKind.Bundler },
+  importsOf: importScanner()
 })
 
 const isCheckable = (file: string, config: Tsconfig): boolean =>
@@ -45,29 +42,26 @@ const usersIn = (config: Tsconfig, files: ReadonlyArray<string>): Array<string> 
   )
 }
 
-export const usersInProject = Effect.fnUntraced(function*(project: Project, files: ReadonlyArray<string>) {
-  return usersIn(project.tsconfig ?? (yield* everythingIn(project.folder)), files)
-})
+export const usersInProject = (project: Project, files: ReadonlyArray<string>): Array<string> =>
+  usersIn(project.tsconfig ?? everythingIn(project.folder), files)
 
 /** The users in the repository's other projects: those that reference this one, import `files`, or import its package. */
-export const usersElsewhere = Effect.fnUntraced(
-  function*(project: Project, files: ReadonlyArray<string>, read: ReadTsconfig) {
-    const own = project.tsconfig
-    const listing = yield* walk(workspaceRoot(project.folder), isTsconfig)
-    const configs = Arr.getSuccesses(listing.files.filter((file) => file !== own?.path).sort().map(read))
-      .filter((config) => config.listsFiles || path.basename(config.path) === "tsconfig.json")
-    const packageName = ancestors(project.folder).map(readManifest).find((manifest) => manifest?.name)?.name
+export const usersElsewhere = (project: Project, files: ReadonlyArray<string>, read: ReadTsconfig): Array<Users> => {
+  const own = project.tsconfig
+  const listing = walk(workspaceRoot(project.folder), isTsconfig)
+  const configs = Arr.getSuccesses(listing.files.filter((file) => file !== own?.path).sort().map(read))
+    .filter((config) => config.listsFiles || path.basename(config.path) === "tsconfig.json")
+  const packageName = ancestors(project.folder).map(readManifest).find((manifest) => manifest?.name)?.name
 
-    return configs.flatMap((config): Array<Users> => {
-      const users = (found: Iterable<string>, seesBuiltOutput = false) => {
-        const others = [...found].filter((file) => !own?.files.has(file) && isCheckable(file, config))
-        return others.length > 0 ? [{ project: projectOf(config), files: others, seesBuiltOutput }] : []
-      }
-      if (own && withReferences(config.path, read).includes(own.path)) return users(config.files)
-      if (files.some((file) => importGraph(config).has(file))) return users(usersIn(config, files))
-      const importsPackage = (file: string) =>
-        config.importsOf(file).modules.some((name) => packageOf(name) === packageName)
-      return packageName ? users([...config.files].filter(importsPackage), true) : []
-    })
-  }
-)
+  return configs.flatMap((config): Array<Users> => {
+    const users = (found: Iterable<string>, seesBuiltOutput = false) => {
+      const others = [...found].filter((file) => !own?.files.has(file) && isCheckable(file, config))
+      return others.length > 0 ? [{ project: projectOf(config), files: others, seesBuiltOutput }] : []
+    }
+    if (own && withReferences(config.path, read).includes(own.path)) return users(config.files)
+    if (files.some((file) => importGraph(config).has(file))) return users(usersIn(config, files))
+    const importsPackage = (file: string) =>
+      config.importsOf(file).modules.some((name) => packageOf(name) === packageName)
+    return packageName ? users([...config.files].filter(importsPackage), true) : []
+  })
+}

@@ -9,8 +9,9 @@ export class FileError extends Data.TaggedError("FileError")<{ readonly path: st
 export const tooDeep = "nests too deeply for the compiler; split up the longest expression or type"
 
 /** The operating system's words for a failure, such as "permission denied (EACCES)". */
-export const systemCause = (error: { readonly cause?: unknown; readonly message: string }): string => {
-  const message = error.cause instanceof Error ? error.cause.message : error.message
+export const systemCause = (error: unknown): string => {
+  const { cause, message: own } = error as Error
+  const message = cause instanceof Error ? cause.message : own
   const match = /^(E[A-Z]+): ([^,]+)/.exec(message)
   return match ? `${match[2]} (${match[1]})` : message
 }

@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
-import * as FileSystem from "effect/FileSystem"
 import * as path from "node:path"
 import picomatch from "picomatch"
+import * as disk from "./disk.ts"
 import { UsageError } from "./errors.ts"
 import { absolute, canonical, relative } from "./paths.ts"
 import type { Buffers } from "./source.ts"
@@ -20,22 +20,21 @@ export const resolveFile = (cwd: string, file: string): string => {
 }
 
 const expand = Effect.fnUntraced(function*(cwd: string, pattern: string, buffers: Buffers) {
-  const fs = yield* FileSystem.FileSystem
   const file = resolveFile(cwd, pattern)
   if (isInNodeModules(cwd, file)) {
     return yield* new UsageError({ message: `${pattern} is in node_modules, which is never rewritten.` })
   }
-  const info = yield* Effect.option(fs.stat(file))
-  if (info._tag === "Some" && info.value.type === "Directory") return yield* walk(canonical(file), isSourceFile)
-  if (info._tag === "Some" || buffers.has(file)) return { files: [file].filter(isSourceFile), errors: [] }
+  const stats = disk.stat(file)
+  if (stats?.isDirectory()) return walk(canonical(file), isSourceFile)
+  if (stats || buffers.has(file)) return { files: [file].filter(isSourceFile), errors: [] }
 
   const { base, glob, isGlob } = picomatch.scan(pattern)
   const folder = canonical(absolute(cwd, base))
-  if (!isGlob || !(yield* Effect.orElseSucceed(fs.exists(folder), () => false))) {
+  if (!isGlob || !disk.exists(folder)) {
     return yield* new UsageError({ message: `${pattern} does not exist. Give a file, a folder or a quoted glob.` })
   }
   const matches = picomatch([glob, `${glob}/**`], { dot: true })
-  return yield* walk(folder, (entry) => isSourceFile(entry) && matches(relative(folder, entry)))
+  return walk(folder, (entry) => isSourceFile(entry) && matches(relative(folder, entry)))
 })
 
 /** The TypeScript files that the paths, folders and globs stand for, sorted, and each only once. */

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import { parseArgsStringToArgv } from "string-argv"
-import { decode, encode } from "./encoding.ts"
+import { decode, encode } from "../text/encoding.ts"
 import { FileError, systemCause } from "./errors.ts"
 import type { Source } from "./source.ts"
 import { runProgram } from "./subprocess.ts"

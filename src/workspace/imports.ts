@@ -1,5 +1,6 @@
 import * as path from "node:path"
 import { ts } from "ts-morph"
+import { resolutionHost } from "./host.ts"
 import { absolute } from "./paths.ts"
 import type { Tsconfig } from "./tsconfig.ts"
 
@@ -17,7 +18,7 @@ const buildGraph = ({ files, importsOf, options, path: tsconfig }: Tsconfig): Im
     const imported = modules
       .flatMap((name) =>
         modes.flatMap((mode) =>
-          ts.resolveModuleName(name, file, options, ts.sys, cache, undefined, mode).resolvedModule ?? []
+          ts.resolveModuleName(name, file, options, resolutionHost, cache, undefined, mode).resolvedModule ?? []
         )
       )
       .map((module) => absolute(module.resolvedFileName))

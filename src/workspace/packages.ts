@@ -1,6 +1,7 @@
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
-import * as fs from "node:fs"
+import { FileError } from "./errors.ts"
+import { readJson } from "./json.ts"
 import { absolute, ancestors, findUp } from "./paths.ts"
 
 const Dependencies = Schema.optionalKey(Schema.Record(Schema.String, Schema.Unknown))
@@ -15,10 +16,7 @@ const Manifest = Schema.Struct({
 
 /** The package.json in `folder`, if there is a sound one. */
 export const readManifest = (folder: string): typeof Manifest.Type | undefined =>
-  Option.liftThrowable(() => fs.readFileSync(absolute(folder, "package.json"), "utf8").trim())().pipe(
-    Option.flatMap(Schema.decodeUnknownOption(Schema.fromJsonString(Manifest))),
-    Option.getOrUndefined
-  )
+  Option.getOrUndefined(Schema.decodeUnknownOption(Manifest)(readJson(absolute(folder, "package.json"))))
 
 /** The package that a module specifier names, or nothing for a relative path or a `#` import. */
 export const packageOf = (specifier: string): string | undefined => /^(?:@[^/]+\/)?[^./#][^/]*/.exec(specifier)?.[0]
@@ -29,3 +27,9 @@ export const isMissing = (folder: string, name: string): boolean =>
   ancestors(folder).map(readManifest).some((manifest) =>
     name in { ...manifest?.dependencies, ...manifest?.devDependencies, ...manifest?.peerDependencies }
   )
+
+export const notInstalled = (config: string, name: string): FileError =>
+  new FileError({
+    path: config,
+    message: `"${name}" is not installed, so nothing here can be checked. Install the dependencies, and run again.`
+  })

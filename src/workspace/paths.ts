@@ -1,5 +1,5 @@
-import * as fs from "node:fs"
 import * as path from "node:path"
+import * as disk from "./disk.ts"
 
 /** Every path inside the tool is absolute and uses `/`, as the compilers' do. */
 export const absolute = (...segments: Array<string>): string => path.resolve(...segments).replaceAll(path.sep, "/")
@@ -14,15 +14,15 @@ export const ancestors = (folder: string): Array<string> =>
 
 /** The nearest `name` in `folder` or above it. */
 export const findUp = (folder: string, name: string): string | undefined =>
-  ancestors(folder).map((ancestor) => absolute(ancestor, name)).find((file) => fs.existsSync(file))
+  ancestors(folder).map((ancestor) => absolute(ancestor, name)).find((file) => disk.exists(file))
 
 /** `file` with its links resolved, as far as it exists. */
 export const canonical = (file: string): string =>
-  fs.existsSync(file) || path.dirname(file) === file
-    ? absolute(fs.realpathSync(file))
+  disk.exists(file) || path.dirname(file) === file
+    ? absolute(disk.realPath(file))
     : absolute(canonical(path.dirname(file)), path.basename(file))
 
 /** The top of the repository around `folder`, or else of the outermost package. */
 export const workspaceRoot = (folder: string): string =>
-  ancestors(folder).find((ancestor) => fs.existsSync(absolute(ancestor, ".git"))) ??
-    ancestors(folder).findLast((ancestor) => fs.existsSync(absolute(ancestor, "package.json"))) ?? folder
+  ancestors(folder).find((ancestor) => disk.exists(absolute(ancestor, ".git"))) ??
+    ancestors(folder).findLast((ancestor) => disk.exists(absolute(ancestor, "package.json"))) ?? folder

@@ -1,7 +1,7 @@
 import * as Arr from "effect/Array"
 import * as Result from "effect/Result"
-import * as fs from "node:fs"
 import * as path from "node:path"
+import * as disk from "./disk.ts"
 import type { FileError } from "./errors.ts"
 import { importGraph } from "./imports.ts"
 import { absolute, ancestors, findUp } from "./paths.ts"
@@ -23,14 +23,14 @@ const listedBy = (file: string, configs: ReadonlyArray<string>, read: ReadTsconf
   for (const config of configs) {
     const result = read(config)
     if (Result.isSuccess(result) && result.success.files.has(file)) return result
-    if (Result.isFailure(result) && fs.existsSync(config)) broken ??= result
+    if (Result.isFailure(result) && disk.exists(config)) broken ??= result
   }
   return broken
 }
 
 const ownerOf = (file: string, read: ReadTsconfig, forced: string | undefined) => {
   const folders = ancestors(path.dirname(file))
-  const roots = forced ? [forced] : folders.map((each) => absolute(each, "tsconfig.json")).filter(fs.existsSync)
+  const roots = forced ? [forced] : folders.map((each) => absolute(each, "tsconfig.json")).filter(disk.exists)
   for (const root of roots) {
     const owner = listedBy(file, withReferences(root, read), read)
     if (owner) return owner
@@ -38,8 +38,8 @@ const ownerOf = (file: string, read: ReadTsconfig, forced: string | undefined) =
   if (forced) return read(forced)
 
   const variants = folders.flatMap((folder) => {
-    const isPackage = ["package.json", "tsconfig.json"].some((name) => fs.existsSync(absolute(folder, name)))
-    return isPackage ? fs.readdirSync(folder).filter(isTsconfig).sort().map((name) => absolute(folder, name)) : []
+    const isPackage = ["package.json", "tsconfig.json"].some((name) => disk.exists(absolute(folder, name)))
+    return isPackage ? disk.namesInFolder(folder).filter(isTsconfig).sort().map((name) => absolute(folder, name)) : []
   })
   const usable = (configs: ReadonlyArray<string>) => Arr.getSuccesses(configs.map(read))
   const owner = usable(variants).find((config) => config.listsFiles && config.files.has(file)) ??

@@ -1,13 +1,17 @@
 import * as Result from "effect/Result"
 import * as path from "node:path"
 import { ts } from "ts-morph"
+import { remembering } from "../text/remembering.ts"
 import { FileError } from "./errors.ts"
+import { configHost } from "./host.ts"
 import { absolute } from "./paths.ts"
-import { remembering } from "./remembering.ts"
+import { peek } from "./source.ts"
 
 /** What a tsconfig says about which files belong together. Its options are for the project's compiler to judge. */
 export interface Tsconfig {
   readonly path: string
+  /** Its own text, and that of all that it extends. */
+  readonly texts: ReadonlyArray<string | undefined>
   readonly files: ReadonlySet<string>
   readonly references: ReadonlyArray<string>
   /** Without `files` or `include`, a config takes in everything, as a base config does by accident. */
@@ -19,7 +23,7 @@ export interface Tsconfig {
 /** Scans each file once, however many projects reach it. */
 export const importScanner = () =>
   remembering((file: string): { readonly modules: ReadonlyArray<string>; readonly paths: ReadonlyArray<string> } => {
-    const { importedFiles, referencedFiles } = ts.preProcessFile(ts.sys.readFile(file) ?? "", true, true)
+    const { importedFiles, referencedFiles } = ts.preProcessFile(peek(file), true, true)
     // Copied, since a slice would keep the file's whole text in memory.
     const names = (references: ReadonlyArray<ts.FileReference>) =>
       structuredClone(references.map(({ fileName }) => fileName))
@@ -33,31 +37,13 @@ const cannotReadBase = new Set([5083, 6053, 18000])
 export const brokenTsconfig = (file: string, cause: string): FileError =>
   new FileError({ path: file, message: `${cause.replace(/\.$/, "")}. Fix it, or name another with --project.` })
 
-/** Shows the compiler the `unsaved` files, which may not be on disk yet, when it expands `include`. */
-const hostWith = (unsaved: ReadonlyArray<string>): ts.ParseConfigHost => {
-  // Not in the public types, but it is what `ts.sys.readDirectory` itself calls.
-  const { matchFiles } = ts as unknown as { matchFiles: (...args: Array<unknown>) => Array<string> }
-  const entriesOf = (folder: string) => {
-    const below = unsaved.filter((file) => file.startsWith(`${folder}/`)).map((file) => file.slice(folder.length + 1))
-    return {
-      files: below.filter((file) => !file.includes("/")),
-      directories: below.filter((file) => file.includes("/")).map((file) => file.split("/")[0])
-    }
-  }
-  return {
-    ...ts.sys,
-    readDirectory: (root, extensions, excludes, includes, depth) => [
-      ...ts.sys.readDirectory(root, extensions, excludes, includes, depth),
-      ...matchFiles(root, extensions, excludes, includes, true, root, depth, entriesOf, (file: string) => file)
-    ]
-  }
-}
-
 const parse = (
   file: string,
-  host: ts.ParseConfigHost,
+  base: ts.ParseConfigHost,
   importsOf: Tsconfig["importsOf"]
 ): Result.Result<Tsconfig, FileError> => {
+  const texts: Array<string | undefined> = []
+  const host = { ...base, readFile: (name: string) => texts[texts.push(base.readFile(name)) - 1] }
   const { config, error } = ts.readConfigFile(file, host.readFile)
   const parsed = ts.parseJsonConfigFileContent(config ?? {}, host, path.dirname(file), undefined, file)
   const fault = error ?? parsed.errors.find(({ code }) => cannotReadBase.has(code) || code < 2000)
@@ -73,6 +59,7 @@ const parse = (
   }
   return Result.succeed({
     path: file,
+    texts,
     files: new Set(parsed.fileNames.map((name) => absolute(name))),
     references: (parsed.projectReferences ?? []).map((each) => absolute(ts.resolveProjectReferencePath(each))),
     listsFiles: parsed.raw.files !== undefined || parsed.raw.include !== undefined,
@@ -83,7 +70,7 @@ const parse = (
 
 /** Reads each tsconfig once. */
 export const tsconfigReader = (unsaved: ReadonlyArray<string>): ReadTsconfig => {
-  const host = hostWith(unsaved)
+  const host = configHost(unsaved)
   const importsOf = importScanner()
   return remembering((file: string) => parse(file, host, importsOf))
 }

@@ -1,0 +1,49 @@
+import { probeOnlyPrefix } from "../types/names.ts"
+
+export interface Diagnostic {
+  readonly file: string
+  readonly position: number
+  readonly code: number
+  /** The message, and then its causes from the outermost to the innermost. */
+  readonly messages: ReadonlyArray<string>
+}
+
+export const filesOf = (errors: ReadonlyArray<Diagnostic>): Array<string> => [
+  ...new Set(errors.map(({ file }) => file))
+]
+
+export const isAboutUnusedCode = ({ code }: Diagnostic): boolean =>
+  [6133, 6138, 6192, 6196, 6198, 6199, 6205, 7027].includes(code)
+
+export const byPosition = ({ code, file, position }: Diagnostic): string => `${code} ${position} ${file}`
+
+export const byMessage = ({ code, file, messages }: Diagnostic): string => `${code} ${messages[0]} ${file}`
+
+/** The diagnostics in `after` that have no counterpart in `before`. */
+export const added = (
+  before: ReadonlyArray<Diagnostic>,
+  after: ReadonlyArray<Diagnostic>,
+  key: (diagnostic: Diagnostic) => string
+): Array<Diagnostic> => {
+  const unmatched = before.map(key)
+  return after.filter((diagnostic) => {
+    const index = unmatched.indexOf(key(diagnostic))
+    if (index >= 0) unmatched.splice(index, 1)
+    return index < 0
+  })
+}
+
+const clip = (line: string): string => line.length > 200 ? `${line.slice(0, 199)}…` : line
+
+/** The compiler's reason in a line or two: the outermost message that says something new, and the innermost. */
+export const reasonFor = ({ messages }: Diagnostic): string => {
+  const restatesSignature =
+    /^(?:Argument of type|Type) '(?:<|\([\w$]+\??: )|^No overload matches|^(?:The last overload|Overload \d)/
+  const telling = messages.filter((line, index) => index === messages.length - 1 || !restatesSignature.test(line))
+  return [...new Set([telling[0]!, telling.at(-1)!])]
+    .map((line) =>
+      line.replace(/import\("[^"]*"[^)]*\)\./g, "").replace(/ with 'exactOptionalPropertyTypes: true'\..*/, ".")
+    )
+    .map((line) => clip(line.replaceAll(probeOnlyPrefix, "")))
+    .join(" ")
+}

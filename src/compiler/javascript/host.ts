@@ -1,0 +1,60 @@
+import type * as Common from "@ts-morph/common"
+import { createRequire } from "node:module"
+import type { ts } from "ts-morph"
+import { FileError, tooDeep } from "../../workspace/errors.ts"
+import { hasFileIn, type Texts } from "../compiler.ts"
+
+/** TypeScript 5 and 6 have the API of the compiler inside ts-morph, whose types describe it. */
+export interface Library {
+  readonly ts: typeof ts
+  /** ts-morph ships the files of its standard library as strings. */
+  readonly inlined?: { readonly folder: string; readonly files: ReadonlyMap<string, string> }
+}
+
+/** The `typescript` package in `folder`, or else the compiler inside ts-morph. */
+export const loadLibrary = (folder: string | undefined): Library => {
+  const require = createRequire(import.meta.url)
+  if (folder) return { ts: require(folder) as Library["ts"] }
+  const { getLibFiles, libFolderInMemoryPath, ts }: typeof Common = require("@ts-morph/common")
+  const files = new Map(getLibFiles().map(({ fileName, text }) => [`${libFolderInMemoryPath}/${fileName}`, text]))
+  return { ts, inlined: { folder: libFolderInMemoryPath, files } }
+}
+
+export const guardingDepth = <A>(file: string, work: () => A): A => {
+  try {
+    return work()
+  } catch (error) {
+    throw error instanceof RangeError ? new FileError({ path: file, message: tooDeep }) : error
+  }
+}
+
+/** A host that parses each text once, for all the programs of a project. */
+export const makeHost = ({ inlined, ts }: Library, options: ts.CompilerOptions, texts: Texts) => {
+  const base = ts.createCompilerHost(options)
+  const parsed = new Map<string, { readonly text: string | undefined; readonly tree: ts.SourceFile }>()
+  const inMemory = (file: string) => texts.get(file) ?? inlined?.files.get(file)
+  const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
+    ...base,
+    ...inlined && {
+      getDefaultLibLocation: () => inlined.folder,
+      getDefaultLibFileName: () => `${inlined.folder}/${ts.getDefaultLibFileName(options)}`
+    },
+    // As `tsc` does. Before 5.3 there is no such mode.
+    ...ts.JSDocParsingMode && { jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors },
+    // As editors do: a referenced project is read from its source, so it need not be built.
+    useSourceOfProjectReferenceRedirect: () => true,
+    fileExists: (file) => inMemory(file) !== undefined || base.fileExists(file),
+    directoryExists: (folder) => base.directoryExists!(folder) || hasFileIn(texts, folder),
+    getSourceFile: (file, parseOptions) => {
+      const text = inMemory(file)
+      const known = parsed.get(file)
+      if (known && (known.text === text || known.tree.text === text)) return known.tree
+      const content = text ?? base.readFile(file)
+      if (content === undefined) return undefined
+      const tree = guardingDepth(file, () => ts.createSourceFile(file, content, parseOptions))
+      parsed.set(file, { text, tree })
+      return tree
+    }
+  }
+  return { host, files: () => [...parsed.keys()].filter((file) => !inlined?.files.has(file)) }
+}

@@ -1,0 +1,29 @@
+import type { Examination, Results } from "../compiler.ts"
+
+export interface Open {
+  readonly kind: "open"
+  /** The folder of the compiler's package. Absent for the one inside ts-morph. */
+  readonly compiler: string | undefined
+  /** A tsconfig, and where it would be on disk. */
+  readonly config: object
+  readonly file: string
+}
+
+export interface Examine extends Omit<Examination, "texts"> {
+  readonly kind: "examine"
+  /** The texts that differ from those of the last request. A file without one is read from disk again. */
+  readonly changes: ReadonlyMap<string, string | undefined>
+}
+
+/** The answers to it are the files that the compiler has read. */
+export interface ListFiles {
+  readonly kind: "list-files"
+}
+
+/** All but `open` get a reply. */
+export type Request = Open | Examine | ListFiles
+
+export type Reply =
+  | { readonly kind: "results"; readonly results: Results }
+  | { readonly kind: "file-fault"; readonly path: string; readonly message: string }
+  | { readonly kind: "config-fault" | "compiler-fault"; readonly message: string }

@@ -1,0 +1,83 @@
+import * as Deferred from "effect/Deferred"
+import * as Effect from "effect/Effect"
+import { fork } from "node:child_process"
+import { createRequire } from "node:module"
+import { kill } from "../../workspace/subprocess.ts"
+import type { Examine, ListFiles, Reply, Request } from "./messages.ts"
+
+/** A checker keeps much of what it allocates. In the usual young generation, copying that takes a fifth of its time. */
+const youngGeneration = "--max-semi-space-size=32"
+
+/** The limits that the user has given this process are meant for the compiler. */
+const isLimit = (flag: string): boolean => /^--(?:max[-_]old[-_]space|stack)[-_]size=/.test(flag)
+
+const start = () => {
+  const child = fork(createRequire(import.meta.url).resolve("#javascript-server"), {
+    execArgv: [youngGeneration, "--expose-gc", ...process.execArgv.filter(isLimit)],
+    serialization: "advanced",
+    stdio: ["ignore", "ignore", "pipe", "ipc"]
+  })
+  /** Replies come in the order of the requests. */
+  const waiting: Array<Deferred.Deferred<Reply>> = []
+  let death: Reply | undefined
+  let isOutOfMemory = false
+  const die = (message: string) => {
+    death ??= { kind: "compiler-fault", message }
+    for (const reply of waiting.splice(0)) Deferred.doneUnsafe(reply, Effect.succeed(death))
+  }
+  child.stderr?.on("data", (text) => isOutOfMemory ||= String(text).includes("out of memory"))
+  child
+    // Under `node --watch`, Node.js sends messages of its own.
+    .on(
+      "message",
+      (reply: Reply | object) => "kind" in reply && Deferred.doneUnsafe(waiting.shift()!, Effect.succeed(reply))
+    )
+    .on("error", ({ message }) => die(message))
+    .on("close", (code, signal) =>
+      die(
+        isOutOfMemory
+          ? "it ran out of memory. Allow more, as with NODE_OPTIONS=--max-old-space-size=8192."
+          : `its process ended with ${signal ?? code}`
+      ))
+  // A message can only be lost to a process that is ending, and "close" then gives the better reason.
+  const send = (request: Request) => void child.send?.(request, () => {})
+  return {
+    isIdle: () => !death && waiting.length === 0,
+    open: send,
+    ask: (request: Examine | ListFiles): Effect.Effect<Reply> =>
+      Effect.suspend(() => {
+        if (death) return Effect.succeed(death)
+        waiting.push(Deferred.makeUnsafe())
+        send(request)
+        return Deferred.await(waiting.at(-1)!)
+      }),
+    stop: kill(child)
+  }
+}
+
+export type Server = ReturnType<typeof start>
+
+/**
+ * Gives a way to borrow a process for a compiler, until a scope closes. The last one to come back is kept for the next
+ * project, which then finds the compiler loaded and its code optimised.
+ */
+export const serverPool = Effect.gen(function*() {
+  let spare: { readonly compiler: string | undefined; readonly server: Server } | undefined
+  const keep = (next: typeof spare) =>
+    Effect.suspend(() => {
+      const previous = spare
+      spare = next
+      return previous?.server.stop ?? Effect.void
+    })
+  yield* Effect.addFinalizer(() => keep(undefined))
+  return (compiler: string | undefined) =>
+    Effect.acquireRelease(
+      Effect.sync(() => {
+        if (!spare || spare.compiler !== compiler || !spare.server.isIdle()) return start()
+        const { server } = spare
+        spare = undefined
+        return server
+      }),
+      (server) => server.isIdle() ? keep({ compiler, server }) : server.stop
+    )
+})

@@ -1,0 +1,36 @@
+import { setFlagsFromString } from "node:v8"
+import { FileError } from "../../workspace/errors.ts"
+import { loadLibrary } from "./host.ts"
+import type { Examine, ListFiles, Open, Reply, Request } from "./messages.ts"
+import { ConfigError, openProject } from "./project.ts"
+
+// The process in which TypeScript 5 and 6 run. It has one project open at a time. Without its parent, it ends once idle.
+
+// As for the command. Given here, a flag that some later V8 no longer knows does not keep the process from starting.
+setFlagsFromString("--no-turbo-inlining")
+
+let opening: Open | undefined
+let project: ReturnType<typeof openProject> | undefined
+
+const replyTo = async (request: Examine | ListFiles): Promise<Reply> => {
+  try {
+    project ??= openProject(loadLibrary(opening!.compiler), opening!)
+    const results = request.kind === "examine"
+      ? await project.examine(request)
+      : { diagnostics: [], answers: project.files() }
+    return { kind: "results", results }
+  } catch (error) {
+    if (error instanceof FileError) return { kind: "file-fault", path: error.path, message: error.message }
+    const message = error instanceof Error ? error.message : String(error)
+    return { kind: error instanceof ConfigError ? "config-fault" : "compiler-fault", message }
+  }
+}
+
+process.on("message", async (request: Request) => {
+  if (request.kind !== "open") return process.send!(await replyTo(request))
+  const wasUsed = !!project
+  opening = request
+  project = undefined
+  // Keeps memory flat across projects.
+  if (wasUsed) gc!()
+})

@@ -1,0 +1,44 @@
+import type { ts } from "ts-morph"
+import { answerer, nameAt, nodeAt, printFlags, type SyntaxNode } from "../queries.ts"
+import { guardingDepth, type Library } from "./host.ts"
+
+export const typeReader = ({ ts }: Library, program: ts.Program) => {
+  const checker = program.getTypeChecker()
+  const tree = (file: string) => program.getSourceFile(file) as SyntaxNode | undefined
+  const nameIn = (file: string, start: number) => nodeAt(tree(file)!, nameAt(start)) as ts.Node
+  const behindImports = (symbol: ts.Symbol | undefined) =>
+    symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
+  // Asked for the member of a namespace, the checker would work out its type along the way.
+  const symbolOf = (node: ts.Node) => {
+    const { parent } = node
+    const owner = ts.isPropertyAccessExpression(parent) && parent.name === node
+      ? behindImports(checker.getSymbolAtLocation(parent.expression))
+      : undefined
+    return owner && owner.flags & ts.SymbolFlags.Module
+      ? checker.tryGetMemberInModuleExports(node.getText(), owner)
+      : checker.getSymbolAtLocation(node)
+  }
+  return answerer<ts.Type, ts.Signature>({
+    checker,
+    tree,
+    typeAt: (file, position) => guardingDepth(file, () => checker.getTypeAtLocation(nameIn(file, position))),
+    symbolAt: (file, position) => {
+      const named = symbolOf(nameIn(file, position))
+      const symbol = behindImports(named)
+      return symbol &&
+        {
+          name: symbol.name,
+          flags: symbol.flags,
+          file: symbol.valueDeclaration?.getSourceFile().fileName,
+          declaredType: () => checker.getDeclaredTypeOfSymbol(symbol)
+        }
+    },
+    // TypeScript 5 leaves the extension off a path that it prints, and then cannot resolve that path in a probe.
+    print: (signature, at) =>
+      checker.signatureToString(signature, at as ts.Node | undefined, printFlags).replace(
+        /(?<=import\("(?:\w:)?\/[^"]*)(?<!\.[mc]?[jt]sx?)"/g,
+        ".js\""
+      ),
+    declarationOf: (signature) => signature.declaration as SyntaxNode | undefined
+  })
+}

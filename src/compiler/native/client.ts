@@ -1,0 +1,113 @@
+import * as Effect from "effect/Effect"
+import type * as Native from "typescript/async"
+import { remembering } from "../../text/remembering.ts"
+import type { FileError } from "../../workspace/errors.ts"
+import type { Project } from "../../workspace/projects.ts"
+import { kill } from "../../workspace/subprocess.ts"
+import type { Compiler, Examination, Results } from "../compiler.ts"
+import { compilerFault, configFault, configFor, configPath, isCausedByRoots } from "../config.ts"
+import type { Diagnostic } from "../diagnostics.ts"
+import type { Installation } from "../installation.ts"
+import { answerer, type SyntaxNode } from "../queries.ts"
+import { loadNativeApi, type NativeApi } from "./api.ts"
+import { inThreads, mostThreads, threadCount } from "./threads.ts"
+
+// TypeScript 7, through its API.
+
+const errorCategory = 1
+
+const messagesOf = ({ messageChain = [], text }: Native.Diagnostic): Array<string> => [
+  text,
+  ...messageChain.flatMap(messagesOf)
+]
+
+const typeReader = (api: NativeApi, project: Native.Project) => {
+  const { checker, program } = project
+  // A tree crosses the process boundary whole, so it is fetched only for a query that needs a node, and only once.
+  const tree = remembering((file: string): Promise<unknown> => program.getSourceFile(file))
+  return answerer<Native.Type, Native.Signature>({
+    checker,
+    tree: (file) => tree(file) as Promise<SyntaxNode | undefined>,
+    typeAt: (file, position) => checker.getTypeAtPosition(file, position),
+    symbolAt: async (file, position) => {
+      const named = await checker.getSymbolAtPosition(file, position)
+      const symbol = named && api.isAlias(named) ? await checker.getAliasedSymbol(named) : named
+      return symbol &&
+        {
+          name: symbol.name,
+          flags: symbol.flags,
+          file: symbol.valueDeclaration?.path,
+          declaredType: () => checker.getDeclaredTypeOfSymbol(symbol)
+        }
+    },
+    print: (signature, at) => api.print(project, signature, at as never),
+    declarationOf: async (signature) => await signature.declaration?.resolve(project) as SyntaxNode | undefined
+  })
+}
+
+const diagnosticsOf = async (api: NativeApi, project: Native.Project, { check, declarations }: Examination) => {
+  if (check.length === 0) return []
+  const { program } = project
+  const { composite, declaration } = program.getCompilerOptions()
+  const found = await Promise.all([
+    api.semanticDiagnostics(project, check),
+    ...check.map((file) => program.getSyntacticDiagnostics(file)),
+    ...declarations && (composite || declaration) ? check.map((file) => program.getDeclarationDiagnostics(file)) : []
+  ])
+  return found.flat()
+    .filter(({ category, code }) => category === errorCategory && !isCausedByRoots(code))
+    .map((each): Diagnostic => ({
+      file: each.fileName ?? "",
+      position: each.pos,
+      code: each.code,
+      messages: messagesOf(each)
+    }))
+}
+
+export const openNative = Effect.fnUntraced(function*(project: Project, installation: Installation, folder: string) {
+  const fault = (cause: unknown) => compilerFault(project, installation, cause)
+  const api = yield* Effect.acquireRelease(
+    Effect.tryPromise({ try: () => loadNativeApi(folder, project.folder), catch: fault }),
+    (each) => kill(each.process())
+  )
+  const configs = Array.from({ length: mostThreads }, (_, thread) => configPath(project, thread))
+  let last: Native.Project | undefined
+  let configError: FileError | undefined
+
+  const load = async (examination: Examination): Promise<Array<Native.Project>> => {
+    const config = JSON.stringify(configFor(project, installation, examination.roots))
+    const projects = await api.load(
+      configs.slice(0, threadCount(examination)),
+      new Map([...examination.texts, ...configs.map((file) => [file, config] as const)])
+    )
+    const [error] = last ? [] : await projects[0]!.program.getConfigFileParsingDiagnostics()
+    last = projects[0]
+    configError ??= error && configFault(project, installation, error.text)
+    if (configError) throw configError
+    return projects
+  }
+
+  const examine = async (examination: Examination): Promise<Results> => {
+    const projects = await load(examination)
+    return inThreads(examination, projects, async (thread, part) => {
+      const [diagnostics, answers] = await Promise.all([
+        diagnosticsOf(api, thread, part),
+        Promise.all((part.queries ?? []).map(typeReader(api, thread)))
+      ])
+      return { diagnostics, answers }
+    })
+  }
+
+  const checkAlive = Effect.suspend(() => {
+    const ending = api.process()?.signalCode ?? api.process()?.exitCode
+    return ending === null || ending === undefined ? Effect.void : fault(`its process ended with ${ending}`)
+  })
+  const death = Effect.forever(Effect.andThen(checkAlive, Effect.sleep("100 millis")))
+  const ask = <A>(request: () => Promise<A>) =>
+    Effect.raceFirst(death, Effect.tryPromise({ try: request, catch: fault }))
+
+  return {
+    examine: (examination) => ask(() => examine(examination)),
+    loadedFiles: ask(async () => await last?.program.getSourceFileNames() ?? [])
+  } satisfies Compiler
+})

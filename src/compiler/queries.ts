@@ -1,0 +1,141 @@
+import type { Span } from "../text/edit.ts"
+
+/** What each kind of query answers. None of them makes the compiler check a whole file. */
+export interface Answers {
+  /** The signatures of the function named here, and the name of their declaration. */
+  callee: { readonly signatures: ReadonlyArray<string>; readonly declaredAs: string | undefined }
+  /** Whether the name has a type, as against the `any` that stands in for an error. */
+  isResolved: boolean
+  /** Where the value named here is declared, behind all imports. */
+  definition: { readonly file: string; readonly name: string } | undefined
+  /** The type of a type node or an expression, in words that hold there. */
+  type: PrintedType
+  /** The type that the surroundings of an expression expect. */
+  context: PrintedType
+}
+
+export interface PrintedType {
+  /** Only for a type without signatures. */
+  readonly text: string | undefined
+  readonly isNullable: boolean
+  readonly signatures: ReadonlyArray<{ readonly text: string; readonly curried: string | undefined }>
+}
+
+export interface Query<Kind extends keyof Answers = keyof Answers> {
+  readonly kind: Kind
+  readonly file: string
+  /** A node's span for `type` and `context`. For the others, its start lies in a name. */
+  readonly span: Span
+}
+
+export interface SyntaxNode {
+  readonly pos: number
+  readonly end: number
+  readonly parent?: SyntaxNode
+  readonly name?: { readonly text?: string }
+  forEachChild<A>(visit: (child: SyntaxNode) => A): A | undefined
+}
+
+type Eventually<A> = A | Promise<A>
+
+interface NamedSymbol<Type> {
+  readonly name: string
+  readonly flags: number
+  /** Where its value is declared. */
+  readonly file: string | undefined
+  readonly declaredType: () => Eventually<Type>
+}
+
+/** The part of a type checker that the JavaScript API and the native one can both supply. */
+export interface TypeReader<Type extends object, Signature> {
+  readonly checker: {
+    getTypeAtLocation(node: never): Eventually<Type | undefined>
+    getContextualType(node: never): Eventually<Type | undefined>
+    getNonNullableType(type: Type): Eventually<Type | undefined>
+    getSignaturesOfType(type: Type, kind: 0): Eventually<ReadonlyArray<Signature>>
+    getReturnTypeOfSignature(signature: Signature): Eventually<Type | undefined>
+    typeToString(type: Type): Eventually<string>
+  }
+  readonly tree: (file: string) => Eventually<SyntaxNode | undefined>
+  readonly typeAt: (file: string, position: number) => Eventually<Type | undefined>
+  /** The symbol named here, behind all imports. */
+  readonly symbolAt: (file: string, position: number) => Eventually<NamedSymbol<Type> | undefined>
+  readonly print: (signature: Signature, at: SyntaxNode | undefined) => Eventually<string>
+  readonly declarationOf: (signature: Signature) => Eventually<SyntaxNode | undefined>
+}
+
+/**
+ * `NoTruncation | GenerateNamesForShadowedTypeParams`: a printed type parameter must not capture a name in scope. The
+ * values are the same among the type-format and the node-builder flags, in every version.
+ */
+export const printFlags = 1 | 4
+
+/** `SymbolFlags.Module`, likewise. */
+const moduleFlags = 1536
+
+/** The span of the name that has a character at `position`. */
+export const nameAt = (position: number): Span => ({ start: position, end: position + 1 })
+
+/** The innermost node that covers the span. */
+export const nodeAt = (node: SyntaxNode, span: Span): SyntaxNode => {
+  const child = node.forEachChild((each) => each.pos <= span.start && span.end <= each.end ? each : undefined)
+  return child ? nodeAt(child, span) : node
+}
+
+/** A name and the type reference around it have one span, and only the reference has a type in every version. */
+const withItsWrapper = (node: SyntaxNode): SyntaxNode =>
+  node.parent?.pos === node.pos && node.parent.end === node.end ? node.parent : node
+
+const ownerName = (node: SyntaxNode | undefined): string | undefined =>
+  node && (node.name?.text ?? ownerName(node.parent))
+
+const isRealType = (type: object | undefined): boolean =>
+  !!type && !("intrinsicName" in type && ["error", "unresolved"].includes(type.intrinsicName as string))
+
+export const answerer = <Type extends object, Signature>(reader: TypeReader<Type, Signature>) => {
+  const { checker } = reader
+  const signaturesOf = async (type: Type | undefined) => type ? checker.getSignaturesOfType(type, 0) : []
+
+  const callees = new Map<Type | undefined, Promise<Answers["callee"]>>()
+  const describeCallee = async (type: Type | undefined) => {
+    const signatures = await signaturesOf(type)
+    return {
+      signatures: await Promise.all(signatures.map(async (signature) => reader.print(signature, undefined))),
+      declaredAs: signatures[0] && ownerName(await reader.declarationOf(signatures[0]))
+    }
+  }
+
+  const printType = async (type: Type | undefined, at: SyntaxNode): Promise<PrintedType> => {
+    const present = type && await checker.getNonNullableType(type)
+    const signatures = await Promise.all((await signaturesOf(present)).map(async (signature) => {
+      const curried = (await signaturesOf(await checker.getReturnTypeOfSignature(signature))).at(-1)
+      return { text: await reader.print(signature, at), curried: curried && await reader.print(curried, at) }
+    }))
+    const text = type && signatures.length === 0 ? await checker.typeToString(type) : undefined
+    return { text, isNullable: present !== type, signatures }
+  }
+
+  return async ({ file, kind, span }: Query): Promise<Answers[keyof Answers]> => {
+    if (kind === "definition") {
+      const symbol = await reader.symbolAt(file, span.start)
+      return symbol?.file === undefined ? undefined : { file: symbol.file, name: symbol.name }
+    }
+    if (kind === "type" || kind === "context") {
+      const node = withItsWrapper(nodeAt((await reader.tree(file))!, span)) as never
+      return printType(
+        await (kind === "type" ? checker.getTypeAtLocation(node) : checker.getContextualType(node)),
+        node
+      )
+    }
+    const type = await reader.typeAt(file, span.start)
+    if (kind === "isResolved") {
+      if (isRealType(type)) return true
+      // After `import { Array } from "effect"`, the name in `Array<A>` is found to be the module, which is no type.
+      // And TypeScript 7.0 has no type at all for the name in a type reference.
+      const symbol = await reader.symbolAt(file, span.start)
+      return !!symbol && ((symbol.flags & moduleFlags) !== 0 || isRealType(await symbol.declaredType()))
+    }
+    if (!callees.has(type)) callees.set(type, describeCallee(type))
+    return callees.get(type)!
+  }
+}

@@ -1,0 +1,67 @@
+import type * as Arr from "effect/Array"
+import * as Effect from "effect/Effect"
+import { added, byPosition, type Diagnostic, filesOf, reasonFor } from "../compiler/diagnostics.ts"
+import { keepsType, type Rewrite } from "../rewrite/rewrite.ts"
+import { contains } from "../text/edit.ts"
+import { lineEnd, lineStart } from "../text/lines.ts"
+import { wordPattern } from "../text/words.ts"
+import { FileError } from "../workspace/errors.ts"
+import type { Inspection } from "./inspection.ts"
+
+// Traces a new error to the rewrite that caused it.
+
+const around = (error: Diagnostic, suspects: ReadonlyArray<Rewrite>): Rewrite | undefined => {
+  const inFile = suspects.filter(({ site }) => site.file === error.file)
+  const inStatement = inFile.filter(({ site }) => contains(site.statement, error.position))
+  return inFile.findLast(({ site }) => contains(site.span, error.position)) ??
+    (inStatement.length === 1 ? inStatement[0] : undefined)
+}
+
+const namedAt = (error: Diagnostic, suspects: ReadonlyArray<Rewrite>, text: string): Rewrite | undefined => {
+  const line = text.slice(lineStart(text, error.position), lineEnd(text, error.position))
+  const named = suspects.filter((each) => !keepsType(each) && wordPattern([each.site.name]).test(line))
+  return named.length === 1 ? named[0] : undefined
+}
+
+/**
+ * Finds at least one of the `suspects` that causes some of the `errors`. An error inside a site that keeps its type is
+ * that site's own. For the others, a guess by name is put to the test; failing that, they are halved.
+ */
+export const blame = Effect.fnUntraced(function*(
+  { newErrors, textOf }: Inspection,
+  confirmed: ReadonlyArray<Rewrite>,
+  suspects: ReadonlyArray<Rewrite>,
+  errors: Arr.NonEmptyReadonlyArray<Diagnostic>
+) {
+  const culprits = (candidates: ReadonlyArray<Diagnostic>, find: (error: Diagnostic) => Rewrite | undefined) =>
+    new Map(candidates.toReversed().flatMap((error) => find(error) ? [[find(error)!, error] as const] : []))
+
+  if (suspects.length === 0) {
+    const message = `has an error that comes and goes, so no rewrite can be confirmed: ${reasonFor(errors[0])}`
+    return yield* new FileError({ path: errors[0].file, message })
+  }
+  if (suspects.every(keepsType)) {
+    const certain = culprits(errors, (error) => around(error, suspects))
+    if (certain.size > 0) return certain
+  }
+
+  const guess = (error: Diagnostic) => namedAt(error, suspects, textOf(error.file)) ?? around(error, suspects)
+  const guessed = culprits(errors, guess)
+  if (guessed.size > 0) {
+    const remaining = yield* newErrors(
+      [...confirmed, ...suspects.filter((each) => !guessed.has(each))],
+      filesOf(errors)
+    )
+    const guilty = culprits(added(remaining, errors, byPosition), guess)
+    if (guilty.size > 0) return guilty
+  }
+
+  let [innocent, guilty, error] = [0, suspects.length, errors[0]]
+  while (guilty - innocent > 1) {
+    const half = (innocent + guilty) >> 1
+    const [found] = yield* newErrors([...confirmed, ...suspects.slice(0, half)], [error.file])
+    if (found) [guilty, error] = [half, found]
+    else innocent = half
+  }
+  return new Map([[suspects[guilty - 1]!, error]])
+})

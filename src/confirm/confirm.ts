@@ -1,0 +1,142 @@
+import * as Arr from "effect/Array"
+import * as Effect from "effect/Effect"
+import { filesOf, reasonFor } from "../compiler/diagnostics.ts"
+import { all, type Inquiry } from "../probe/inquiry.ts"
+import { inquire } from "../probe/rounds.ts"
+import type { Session } from "../probe/session.ts"
+import type { ProofOptions } from "../prove/attempt.ts"
+import { decide } from "../prove/decide.ts"
+import { resolveSite } from "../prove/resolve.ts"
+import { skipped, type Verdict } from "../prove/verdict.ts"
+import { allOverloads, keyOf } from "../rewrite/candidate.ts"
+import { render } from "../rewrite/render.ts"
+import { editsOf, keepsType, type Rewrite } from "../rewrite/rewrite.ts"
+import type { Style } from "../rewrite/style.ts"
+import type { Site } from "../sites/site.ts"
+import { contains, type Span } from "../text/edit.ts"
+import { printSignature } from "../types/signature.ts"
+import { blame } from "./blame.ts"
+import { inspect, type Inspection } from "./inspection.ts"
+import { type Breakage, breakages, type Surroundings } from "./users.ts"
+
+export interface SiteVerdict extends Rewrite {
+  readonly verdict: Verdict
+}
+
+export interface ConfirmOptions extends Surroundings, Omit<ProofOptions, "refused"> {
+  readonly styleOf: (file: string) => Style
+}
+
+/** The verdicts so far. Each step below replaces some of them, or confirms them. */
+interface State {
+  readonly session: Session
+  readonly options: ConfirmOptions
+  /** By the call's span, which stays the same object when a site is resolved again. */
+  readonly verdicts: Map<Span, SiteVerdict>
+  readonly refusals: Map<Span, ProofOptions["refused"]>
+  readonly confirmed: Set<SiteVerdict>
+}
+
+const record = ({ options, verdicts }: State, site: Site, verdict: Verdict): void => {
+  const edits = verdict.status === "rewritten" ? render(site, verdict.candidate, options.styleOf(site.file)) : []
+  verdicts.set(site.span, { site, verdict, edits })
+}
+
+const pending = ({ confirmed, verdicts }: State, keepingType: boolean): Array<SiteVerdict> =>
+  [...verdicts.values()].filter((each) =>
+    each.verdict.status === "rewritten" && keepsType(each) === keepingType && !confirmed.has(each)
+  )
+
+function* decideAgain(state: State, site: Site): Inquiry<void> {
+  record(state, site, yield* decide(site, { ...state.options, refused: state.refusals.get(site.span) ?? new Map() }))
+}
+
+/** Only the rewrites that change a type need to be in place while the compiler is asked. */
+const ask = ({ confirmed, session }: State, inquiries: ReadonlyArray<Inquiry<void>>) =>
+  inquire(session, all(inquiries), editsOf([...confirmed].filter((each) => !keepsType(each))))
+
+/** Has each refused site fall back on its next candidate. */
+const fallBack = (state: State, causes: ReadonlyArray<readonly [Rewrite, string]>) =>
+  ask(
+    state,
+    causes.map(([{ site }, cause]) => {
+      const { verdict } = state.verdicts.get(site.span)!
+      if (verdict.status === "rewritten") {
+        state.refusals.set(site.span, new Map(state.refusals.get(site.span)).set(keyOf(verdict.candidate), cause))
+      }
+      return decideAgain(state, site)
+    })
+  )
+
+const confirmKeptTypes = Effect.fnUntraced(function*(state: State, inspection: Inspection) {
+  const { confirmed } = state
+  let files = [...new Set(pending(state, true).map(({ site }) => site.file))]
+  while (true) {
+    const errors = yield* inspection.newErrors([...confirmed, ...pending(state, true)], files)
+    if (!Arr.isArrayNonEmpty(errors)) break
+    files = filesOf(errors)
+    const suspects = pending(state, true).filter(({ site }) => files.includes(site.file))
+    const culprits = yield* blame(inspection, [...confirmed], suspects, errors)
+    yield* fallBack(state, Array.from(culprits, ([rewrite, error]) => [rewrite, reasonFor(error)]))
+  }
+  for (const each of pending(state, true)) confirmed.add(each)
+})
+
+const withdrawn = (site: Site, { cause, isShared }: Breakage): Verdict => {
+  if (site.typeArguments) return { status: "explicit" }
+  const verdict = skipped({ kind: site.isDeclared ? "does-not-compile" : "untyped", cause })
+  return isShared ? { ...verdict, status: "skipped", reason: "shared-type" } : verdict
+}
+
+/** Gives the rewrites that it has confirmed. */
+const confirmNewTypes = Effect.fnUntraced(function*(state: State) {
+  while (pending(state, false).length > 0) {
+    const broken = yield* breakages(state.session, state.options, [...state.confirmed], pending(state, false))
+    if (broken.size === 0) break
+    const own: Array<[Rewrite, string]> = []
+    for (const [rewrite, breakage] of broken) {
+      const [{ site }, { cause, error }] = [rewrite, breakage]
+      if (error?.file === site.file && contains(site.span, error.position)) own.push([rewrite, cause])
+      else record(state, site, withdrawn(site, breakage))
+    }
+    yield* fallBack(state, own)
+  }
+  const retyped = pending(state, false)
+  for (const each of retyped) state.confirmed.add(each)
+  return retyped
+})
+
+/** A site that has gained a type may be what another one lacked. Leaving that to a second run would change files. */
+const retrySkipped = (state: State, retyped: ReadonlyArray<Rewrite>) => {
+  const isReached = (file: string) =>
+    retyped.some(({ site }) => site.file === file || site.declaration.reach === "project")
+  const stuck = [...state.verdicts.values()].filter(({ site, verdict }) =>
+    verdict.status === "skipped" && ["untyped", "unnameable"].includes(verdict.reason) && isReached(site.file)
+  )
+  const spelled = (site: Site) => allOverloads(site).map((each) => printSignature(each)).join()
+  return ask(
+    state,
+    stuck.map(function*({ site: old }) {
+      const site = (yield* resolveSite(old)) ?? old
+      if (site.isDeclared || spelled(site) !== spelled(old)) yield* decideAgain(state, site)
+    })
+  )
+}
+
+/**
+ * Confirms the text of the chosen rewrites. A refused site falls back on its next candidate, and holds back no
+ * other. Sites that keep their type go first, so that any error that the others then bring out is known to be theirs.
+ */
+export const confirm = Effect.fnUntraced(
+  function*(session: Session, options: ConfirmOptions, chosen: ReadonlyArray<readonly [Site, Verdict]>) {
+    const state: State = { session, options, verdicts: new Map(), refusals: new Map(), confirmed: new Set() }
+    for (const [site, verdict] of chosen) record(state, site, verdict)
+    const inspection = inspect(session, false)
+    while (true) {
+      yield* confirmKeptTypes(state, inspection)
+      const retyped = yield* confirmNewTypes(state)
+      if (retyped.length === 0) return [...state.verdicts.values()]
+      yield* retrySkipped(state, retyped)
+    }
+  }
+)

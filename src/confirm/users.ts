@@ -1,0 +1,145 @@
+import * as Arr from "effect/Array"
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import type { Compiler } from "../compiler/compiler.ts"
+import { type Diagnostic, filesOf, reasonFor } from "../compiler/diagnostics.ts"
+import type { Session } from "../probe/session.ts"
+import type { Rewrite } from "../rewrite/rewrite.ts"
+import { parse } from "../sites/syntax.ts"
+import { occurrences } from "../sites/traverse.ts"
+import { contains } from "../text/edit.ts"
+import { locator } from "../text/lines.ts"
+import { remembering } from "../text/remembering.ts"
+import { type Users, usersElsewhere, usersInProject } from "../workspace/dependents.ts"
+import type { FileError } from "../workspace/errors.ts"
+import { type Project, projectPath } from "../workspace/projects.ts"
+import { peek, skim } from "../workspace/source.ts"
+import type { ReadTsconfig } from "../workspace/tsconfig.ts"
+import { blame } from "./blame.ts"
+import { inspect, type Inspection } from "./inspection.ts"
+
+// A site without a declared type has `any` in its type. Overloads take that away from every file that uses it.
+
+export interface Surroundings {
+  readonly project: Project
+  readonly readTsconfig: ReadTsconfig
+  readonly compilerFor: (project: Project) => Effect.Effect<Compiler, FileError, Scope.Scope>
+  /** Whether other processes may be rewriting other files of the project at the same time. */
+  readonly isIsolated: boolean
+  /** A path as messages show it. */
+  readonly show: (file: string) => string
+}
+
+export interface Breakage {
+  readonly cause: string
+  readonly error?: Diagnostic
+  /** Whether it is only that the users may be changing too. */
+  readonly isShared?: boolean
+}
+
+type Breakages = Map<Rewrite, Breakage>
+
+/** Takes suspects away until the files have no new error. */
+const weed = Effect.fnUntraced(function*(
+  inspection: Inspection,
+  { show }: Surroundings,
+  confirmed: ReadonlyArray<Rewrite>,
+  suspects: ReadonlyArray<Rewrite>,
+  scope: ReadonlyArray<string>
+) {
+  const broken: Breakages = new Map()
+  for (let files = scope, rest = suspects; rest.length > 0; rest = suspects.filter((each) => !broken.has(each))) {
+    const errors = yield* inspection.newErrors([...confirmed, ...rest], files)
+    if (!Arr.isArrayNonEmpty(errors)) break
+    files = filesOf(errors)
+    for (const [rewrite, error] of yield* blame(inspection, confirmed, rest, errors)) {
+      const { line } = locator(inspection.textOf(error.file))(error.position)
+      broken.set(rewrite, { error, cause: `${show(error.file)}:${line} would no longer compile: ${reasonFor(error)}` })
+    }
+  }
+  return broken
+})
+
+const usedIn = (
+  suspects: ReadonlyArray<Rewrite>,
+  files: ReadonlyArray<string>,
+  breakage: (file: string) => Breakage
+): Breakages => {
+  const treeOf = remembering((file: string) => parse(file, peek(file)).compilerNode)
+  return new Map(suspects.flatMap((suspect) => {
+    const { extent, file: own, outerName, text } = suspect.site
+    const user = files.find((file) =>
+      file === own
+        ? [...occurrences(parse(file, text).compilerNode, outerName)].some(({ end }) => !contains(extent, end - 1))
+        : skim(file).includes(outerName) && !occurrences(treeOf(file), outerName).next().done
+    )
+    return user ? [[suspect, breakage(user)] as const] : []
+  }))
+}
+
+const inDependent = Effect.fnUntraced(
+  function*(
+    session: Session,
+    surroundings: Surroundings,
+    confirmed: ReadonlyArray<Rewrite>,
+    suspects: ReadonlyArray<Rewrite>,
+    users: Users
+  ) {
+    const { compilerFor, show } = surroundings
+    if (users.seesBuiltOutput) {
+      return usedIn(suspects, users.files, (file) => ({
+        cause: `${show(file)} uses it through built output, where the change cannot be checked`
+      }))
+    }
+    const compiler = yield* compilerFor(users.project)
+    const roots = [...new Set([...users.project.tsconfig!.files, ...users.files])]
+    return yield* weed(
+      inspect({ ...session, compiler, roots }, true),
+      surroundings,
+      confirmed,
+      suspects,
+      users.files
+    )
+  },
+  Effect.scoped,
+  (effect, _session, { show }, _settled, suspects, users) =>
+    Effect.catch(effect, ({ message }) => {
+      const cause = `its users in ${show(projectPath(users.project))} cannot be checked: ${message}`
+      return Effect.succeed<Breakages>(new Map(suspects.map((suspect) => [suspect, { cause }])))
+    })
+)
+
+/** Some of the `suspects` that break a file, in this project or in one that depends on it. None, if all is well. */
+export const breakages = Effect.fnUntraced(function*(
+  session: Session,
+  surroundings: Surroundings,
+  confirmed: ReadonlyArray<Rewrite>,
+  suspects: ReadonlyArray<Rewrite>
+) {
+  const { isIsolated, project, readTsconfig, show } = surroundings
+  const visible = suspects.filter(({ site }) => site.declaration.reach === "project")
+  const filesWith = (rewrites: ReadonlyArray<Rewrite>) => Arr.dedupe(rewrites.map(({ site }) => site.file))
+  const importers = visible.length > 0 ? usersInProject(project, filesWith(visible)) : []
+  const dependents = visible.length > 0
+    ? usersElsewhere(project, filesWith(visible), readTsconfig)
+    : []
+
+  const everyUser = [...importers, ...dependents.flatMap(({ files }) => files)]
+  if (isIsolated && everyUser.length > 1) {
+    const shared = usedIn(visible, everyUser, (file) => ({
+      cause: `${show(file)} uses it, and other workers may be changing its users; run the dual-codemod command for it`,
+      isShared: true
+    }))
+    if (shared.size > 0) return shared
+  }
+
+  const scope = [...new Set([...filesWith(suspects), ...importers])]
+  const roots = [...new Set([...session.roots, ...scope])]
+  const broken = yield* weed(inspect({ ...session, roots }, true), surroundings, confirmed, suspects, scope)
+  if (broken.size > 0) return broken
+  for (const users of dependents) {
+    const found = yield* inDependent(session, surroundings, confirmed, visible, users)
+    if (found.size > 0) return found
+  }
+  return broken
+})

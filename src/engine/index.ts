@@ -1,0 +1,7 @@
+// All that a front end may use of the folders below it, apart from the formats. None of it loads a compiler.
+
+export { FileError, UsageError } from "../workspace/errors.ts"
+export { bytesOf } from "../workspace/source.ts"
+export { Progress } from "./progress.ts"
+export { migrateTexts, type TextResult } from "./texts.ts"
+export { Workspace } from "./workspace.ts"

@@ -1,0 +1,83 @@
+import * as Arr from "effect/Array"
+import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
+import * as Result from "effect/Result"
+import { nameAt, type Query } from "../compiler/queries.ts"
+import type { Session } from "../probe/session.ts"
+import type { Call } from "../sites/site.ts"
+import { locator } from "../text/lines.ts"
+import { importsIn } from "../workspace/ambient.ts"
+import type { FileError } from "../workspace/errors.ts"
+import type { Project } from "../workspace/projects.ts"
+import { readSource, type Source } from "../workspace/source.ts"
+import type { Job } from "./job.ts"
+import type { OpenProject } from "./open-projects.ts"
+import { survey } from "./survey.ts"
+
+/** The calls on that line, or else those of the statement there, or else those of the declaration there. */
+const atLine = (calls: ReadonlyArray<Call>, line: number): ReadonlyArray<Call> => {
+  const locate = locator(calls[0]?.text ?? "")
+  return (["span", "statement", "extent"] as const)
+    .map((part) => calls.filter((call) => locate(call[part].start).line <= line && line <= locate(call[part].end).line))
+    .find((found) => found.length > 0) ?? []
+}
+
+/** Gives the event loop a turn after each file, so that the compiler can be kept busy. */
+const readModules = Effect.fnUntraced(
+  function*({ names }: Job, { readModule }: OpenProject, sources: ReadonlyArray<Result.Result<Source, FileError>>) {
+    const results = yield* Effect.forEach(
+      sources,
+      (source) => Effect.as(Effect.yieldNow, Result.flatMap(source, (each) => readModule(each, names)))
+    )
+    return { modules: Arr.getSuccesses(results), errors: Arr.getFailures(results) }
+  }
+)
+
+/** Has the compiler load what the sources import. They are cut down to that, as it will get other texts for them. */
+const warmUp = (job: Job, { compiler, isWarm }: OpenProject, sources: ReadonlyArray<Source>) => {
+  if (isWarm) return Effect.void
+  const stubOf = (text: string) => ["export {}", ...importsIn(text).map((each) => `import "${each}"`)].join("\n")
+  const stubs = new Map(sources.map(({ path, text }) => [path, stubOf(text)]))
+  const roots = [...stubs.keys()]
+  // Any query makes the compiler bind all that it has parsed.
+  const queries = roots.slice(0, 1).map((file): Query => ({ kind: "definition", file, span: nameAt(0) }))
+  return Effect.ignore(compiler.examine({ roots, texts: new Map([...job.changed, ...stubs]), check: [], queries }))
+}
+
+/** Parses the files with sites, and then those that may redeclare them, while the compiler loads the project. */
+export const load = Effect.fnUntraced(
+  function*(job: Job, project: Project, opened: OpenProject, files: ReadonlyArray<string>) {
+    const read = (file: string) => readSource(file, job.buffers)
+    const readings = files.map(read)
+    const sources = Arr.getSuccesses(readings)
+    const loading = yield* Effect.forkChild(warmUp(job, opened, sources), { startImmediately: true })
+    const withSites = yield* readModules(job, opened, readings)
+    const allCalls = withSites.modules.flatMap((module) => module.calls)
+    const calls = job.line === undefined ? allCalls : atLine(allCalls, job.line)
+    const { redeclaring, roots } = yield* survey(job, project, sources, calls)
+    const others = yield* readModules(job, opened, redeclaring.map(read))
+    yield* Fiber.join(loading)
+
+    const errors = [...withSites.errors, ...others.errors]
+    const unusable = new Set([...errors.map(({ path }) => path), ...job.unusable])
+    const parsed = [...withSites.modules, ...others.modules]
+    const modules = new Map(
+      parsed.filter((each) => each.calls.length + each.redeclarations.length > 0).map((
+        each
+      ) => [each.source.path, each])
+    )
+    // Each stub needs a text to replace it. To go back to the disk, the native compiler would read all of it again.
+    const texts = new Map([...job.changed, ...parsed.map(({ source }) => [source.path, source.text] as const)])
+    const drafter = job.shortcuts.drafter(modules, texts)
+    const session: Session = {
+      compiler: opened.compiler,
+      roots: [...new Set([...modules.keys(), ...drafter.ownFiles, ...roots])].filter((file) => !unusable.has(file))
+        .sort(),
+      texts,
+      modules,
+      drafter
+    }
+    // A fault in a file that the user did not ask for is not this run's to report.
+    return { session, calls, errors: errors.filter(({ path }) => job.selected.has(path)) }
+  }
+)

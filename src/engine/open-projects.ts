@@ -1,0 +1,56 @@
+import type * as Duration from "effect/Duration"
+import * as Effect from "effect/Effect"
+import * as RcMap from "effect/RcMap"
+import type * as Result from "effect/Result"
+import { isDeepStrictEqual } from "node:util"
+import { type Compiler, Compilers } from "../compiler/compiler.ts"
+import type { Installation } from "../compiler/installation.ts"
+import type { Shortcuts } from "../probe/shortcuts.ts"
+import { type Module, readModule } from "../sites/module.ts"
+import type { FileError } from "../workspace/errors.ts"
+import { type Project, projectPath } from "../workspace/projects.ts"
+import type { Source } from "../workspace/source.ts"
+import { watch } from "./watch.ts"
+
+/** What lasts from one run to the next. */
+export interface OpenProject {
+  readonly compiler: Compiler
+  /** Whether an earlier run has had the compiler load it. */
+  readonly isWarm: boolean
+  readonly readModule: (source: Source, names: ReadonlySet<string>) => Result.Result<Module, FileError>
+}
+
+/** Parses a file again only if it has changed. */
+const moduleReader = ({ study }: Shortcuts): OpenProject["readModule"] => {
+  const known = new Map<string, { readonly input: unknown; readonly result: Result.Result<Module, FileError> }>()
+  return (source, names) => {
+    const input = [source, names]
+    if (!isDeepStrictEqual(known.get(source.path)?.input, input)) {
+      known.set(source.path, { input, result: readModule(source, names, study) })
+    }
+    return known.get(source.path)!.result
+  }
+}
+
+/** Gives a way to use a project until a scope closes. One that is still open is brought up to date, or opened anew. */
+export const openProjects = Effect.fnUntraced(function*(shortcuts: Shortcuts, keepOpen: Duration.Input) {
+  const compilers = yield* Compilers
+  const open = Effect.fnUntraced(function*(project: Project, installation: Installation) {
+    yield* Effect.logDebug(`opening with TypeScript ${installation.version} from ${installation.folder ?? "ts-morph"}`)
+    const watcher = watch(project, yield* compilers.open(project, installation))
+    return { ...watcher, readModule: moduleReader(shortcuts), uses: 0 }
+  })
+  const openers = new Map<string, ReturnType<typeof open>>()
+  const projects = yield* RcMap.make({ lookup: (key: string) => openers.get(key)!, idleTimeToLive: keepOpen })
+
+  return Effect.fnUntraced(function*(project: Project, installation: Installation) {
+    const key = `${installation.folder} ${installation.version} ${projectPath(project)}`
+    const isCurrent = Effect.scoped(Effect.flatMap(RcMap.get(projects, key), ({ refresh }) => refresh(project)))
+    if ((yield* RcMap.has(projects, key)) && !(yield* Effect.orElseSucceed(isCurrent, () => false))) {
+      yield* RcMap.invalidate(projects, key)
+    }
+    openers.set(key, open(project, installation))
+    const entry = yield* RcMap.get(projects, key)
+    return { ...entry, isWarm: entry.uses++ > 0 } satisfies OpenProject
+  })
+})

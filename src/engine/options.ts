@@ -1,0 +1,28 @@
+import type * as Duration from "effect/Duration"
+import type { Buffers } from "../workspace/source.ts"
+
+/** What a front end asks of a run. */
+export interface Options {
+  readonly cwd: string
+  readonly paths: ReadonlyArray<string>
+  readonly write: boolean
+  readonly project?: string | undefined
+  readonly typescript?: string | undefined
+  readonly keepAnnotations?: boolean | undefined
+  readonly formatter?: string | undefined
+  readonly changedSince?: string | undefined
+  readonly line?: number | undefined
+  /** By path, relative to `cwd` or absolute. */
+  readonly buffers?: Buffers | undefined
+  /** Whether other processes may be rewriting other files of the project at the same time. */
+  readonly isIsolated?: boolean | undefined
+}
+
+export interface WorkspaceSettings {
+  /** How long an idle project stays open. By default it is closed at once, which keeps memory flat. */
+  readonly keepOpen?: Duration.Input
+  /** For the tests, which hold the shortcuts to the same results. */
+  readonly withoutShortcuts?: boolean
+  /** A chance to collect garbage, for a front end whose process is its own. */
+  readonly betweenProjects?: () => void
+}

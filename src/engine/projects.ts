@@ -1,0 +1,94 @@
+import * as Arr from "effect/Array"
+import * as Effect from "effect/Effect"
+import * as Layer from "effect/Layer"
+import * as Result from "effect/Result"
+import { installationOf, namedInstallation } from "../compiler/installation.ts"
+import { compilersLayer } from "../compiler/layer.ts"
+import { noShortcuts } from "../probe/shortcuts.ts"
+import type { ProjectResult } from "../report/assemble.ts"
+import { shortcuts } from "../shortcuts/index.ts"
+import * as disk from "../workspace/disk.ts"
+import { type FileError, UsageError } from "../workspace/errors.ts"
+import { logTime } from "../workspace/log.ts"
+import { absolute, canonical } from "../workspace/paths.ts"
+import { assignProjects, type Project, projectPath } from "../workspace/projects.ts"
+import { readSource } from "../workspace/source.ts"
+import { tsconfigReader } from "../workspace/tsconfig.ts"
+import type { Job } from "./job.ts"
+import { openProjects } from "./open-projects.ts"
+import type { WorkspaceSettings } from "./options.ts"
+import { migrateProject } from "./project.ts"
+
+export interface Request extends Omit<Job, "readTsconfig" | "changed" | "shortcuts" | "open"> {
+  /** The files that mention `dual`. */
+  readonly files: ReadonlyArray<string>
+  readonly project: string | undefined
+  readonly typescript: string | undefined
+}
+
+const failed = (...errors: Array<FileError>): ProjectResult => ({ project: undefined, sites: [], changes: [], errors })
+
+const forcedTsconfig = Effect.fnUntraced(function*({ project, show }: Request) {
+  if (project === undefined) return undefined
+  const isFolder = disk.stat(project)?.isDirectory()
+  const file = canonical(isFolder ? absolute(project, "tsconfig.json") : project)
+  return disk.exists(file)
+    ? file
+    : yield* new UsageError({ message: `--project: ${show(file)} does not exist. Give the path of a tsconfig.` })
+})
+
+/** Where the compiler gives up on one file, the others may well do without it. */
+const migrateUsable = Effect.fnUntraced(
+  function*(job: Job & { readonly unusable: Set<string> }, project: Project, files: ReadonlyArray<string>) {
+    const failures: Array<ProjectResult> = []
+    while (true) {
+      const result = yield* Effect.result(migrateProject(job, project, files.filter((file) => !job.unusable.has(file))))
+      if (Result.isSuccess(result)) return [...failures, result.success]
+      failures.push(failed(result.failure))
+      const culprit = result.failure.path
+      if (job.unusable.has(culprit) || !job.selected.has(culprit)) return failures
+      job.unusable.add(culprit)
+    }
+  }
+)
+
+/** Gives a function that works through the projects that own some files, each seeing the changes of those before it. */
+export const projectMigrator = Effect.fnUntraced(function*(settings: WorkspaceSettings) {
+  const chosen = settings.withoutShortcuts ? noShortcuts : shortcuts
+  const open = yield* Effect.provide(openProjects(chosen, settings.keepOpen ?? 0), yield* Layer.build(compilersLayer))
+
+  return Effect.fnUntraced(function*(request: Request) {
+    const named = request.typescript === undefined
+      ? undefined
+      : yield* Effect.fromResult(namedInstallation(request.typescript))
+    const forced = yield* forcedTsconfig(request)
+    const readTsconfig = tsconfigReader([...request.buffers.keys()])
+    const unsaved = Arr.getSuccesses([...request.buffers.keys()].map((file) => readSource(file, request.buffers)))
+    const job = {
+      ...request,
+      readTsconfig,
+      changed: new Map(unsaved.map(({ path, text }) => [path, text])),
+      unusable: new Set(request.unusable),
+      shortcuts: chosen,
+      open: Effect.fnUntraced(function*(project: Project) {
+        const installation = named ?? (yield* Effect.fromResult(installationOf(project)))
+        return { ...yield* open(project, installation), installation }
+      })
+    }
+
+    const { errors, projects } = assignProjects(request.files, readTsconfig, forced)
+    const forcedFault = forced && Result.getOrUndefined(Result.flip(readTsconfig(forced)))
+    const results = [failed(...new Set([...errors, ...forcedFault ? [forcedFault] : []]))]
+    for (const [index, { files, project }] of projects.entries()) {
+      if (index > 0) settings.betweenProjects?.()
+      const own = yield* logTime(`project with ${files.length} files`, migrateUsable(job, project, files)).pipe(
+        Effect.annotateLogs({ project: job.show(projectPath(project)) })
+      )
+      for (const { source, text } of own.flatMap(({ changes }) => changes)) job.changed.set(source.path, text)
+      results.push(...own)
+    }
+    return results
+  })
+})
+
+export type MigrateProjects = Effect.Success<ReturnType<typeof projectMigrator>>

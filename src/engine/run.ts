@@ -1,0 +1,66 @@
+import * as Arr from "effect/Array"
+import * as Effect from "effect/Effect"
+import { assemble } from "../report/assemble.ts"
+import type { Run } from "../report/format.ts"
+import { UsageError } from "../workspace/errors.ts"
+import { findFiles, resolveFile } from "../workspace/files.ts"
+import { changedSince } from "../workspace/git.ts"
+import { logTime } from "../workspace/log.ts"
+import { absolute, canonical, relative } from "../workspace/paths.ts"
+import { writeChange } from "../workspace/source.ts"
+import { configure } from "./config.ts"
+import type { Options } from "./options.ts"
+import { announce } from "./progress.ts"
+import type { MigrateProjects } from "./projects.ts"
+import { search } from "./search.ts"
+
+/** From paths to a report. Nothing is written until all is checked. */
+export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.Effect<MigrateProjects>) {
+  const cwd = canonical(absolute(given.cwd))
+  const options = { ...given, cwd, paths: given.paths.length > 0 ? given.paths : ["."] }
+  const show = (file: string) => relative(cwd, file)
+  const buffers = new Map(Array.from(options.buffers ?? [], ([file, bytes]) => [resolveFile(cwd, file), bytes]))
+
+  yield* announce("finding files")
+  const configuration = yield* configure(options, options.paths.map((each) => resolveFile(cwd, each)))
+  const listing = yield* findFiles(cwd, options.paths, buffers)
+  if (
+    options.line !== undefined &&
+    (options.line < 1 || options.paths.length > 1 ||
+      listing.files.some((file) => file !== resolveFile(cwd, options.paths[0]!)))
+  ) {
+    return yield* new UsageError({ message: "--line needs exactly one file, and a line number of 1 or more." })
+  }
+  const changed = options.changedSince === undefined ? undefined : yield* changedSince(cwd, options.changedSince)
+  const files = listing.files.filter((file) => !configuration.isExcluded(file) && (changed?.has(file) ?? true))
+  const found = yield* logTime(`search of ${files.length} files`, search(files, buffers))
+
+  const project = options.project && absolute(cwd, options.project)
+
+  const results = found.mentioning.length === 0 && !project && !options.typescript ? [] : yield* Effect.flatMap(
+    projects,
+    (migrateProjects) =>
+      migrateProjects({
+        ...configuration,
+        files: found.mentioning,
+        names: found.names,
+        selected: new Set(files),
+        unusable: new Set(found.errors.map(({ path }) => path)),
+        keepAnnotations: options.keepAnnotations ?? false,
+        isIsolated: options.isIsolated ?? false,
+
+        line: options.line,
+        buffers,
+        project,
+        show
+      })
+  )
+
+  const checked = results.flatMap((result) => result.changes)
+  const unwritten = Arr.getFailures(
+    yield* Effect.forEach(options.write ? checked : [], (each) => Effect.result(writeChange(each)))
+  )
+  const changes = checked.filter(({ source }) => !unwritten.some(({ path }) => path === source.path))
+  const errors = [...listing.errors, ...found.errors, ...results.flatMap((result) => result.errors), ...unwritten]
+  return { cwd, changes, report: assemble({ searched: files.length, results, changes, errors, show }) } satisfies Run
+})

@@ -1,0 +1,60 @@
+import * as Effect from "effect/Effect"
+import * as path from "node:path"
+import { isDeepStrictEqual } from "node:util"
+import type { Compiler } from "../compiler/compiler.ts"
+import * as disk from "../workspace/disk.ts"
+import { ancestors } from "../workspace/paths.ts"
+import type { Project } from "../workspace/projects.ts"
+import { peek } from "../workspace/source.ts"
+
+// A compiler reads each file once. So one that stays open is handed the text of each file that has been edited since,
+// and is given up when files come or go, or its configuration changes.
+
+/** Some file systems keep times to two seconds. */
+const clockTolerance = 2_000
+
+const stampOf = (file: string): number | undefined => disk.stat(file)?.ctimeMs
+
+/** What an import could resolve to in a folder. */
+const listingOf = (folder: string): string =>
+  disk.namesInFolder(folder).filter((name) => /^[^.]+$|\.(?:[mc]?[jt]sx?|json)$/.test(name)).sort().join("/")
+
+const configurationOf = ({ folder, tsconfig }: Project): unknown => [
+  tsconfig?.texts,
+  tsconfig?.references.map(disk.readText),
+  ancestors(folder).map((each) => [disk.readText(`${each}/package.json`), stampOf(`${each}/node_modules`)])
+]
+
+export const watch = (project: Project, compiler: Compiler) => {
+  const openedAt = Date.now()
+  const configuration = configurationOf(project)
+  const own = [...project.tsconfig?.files ?? []]
+  const folders = new Set(own.map((file) => path.dirname(file)))
+  const listings = new Map([...folders].map((folder) => [folder, listingOf(folder)]))
+  const stamps = new Map<string, number | undefined>()
+  const edited = new Map<string, string>()
+
+  const hasSameEntries = (folder: string): boolean => {
+    if (listings.has(folder)) return listings.get(folder) === listingOf(folder)
+    listings.set(folder, listingOf(folder))
+    return (stampOf(folder) ?? 0) < openedAt
+  }
+
+  /** Whether the compiler can go on. It fails if the compiler's process has ended. */
+  const refresh = Effect.fnUntraced(function*(now: Project) {
+    const files = new Set([...own, ...stamps.keys(), ...yield* compiler.loadedFiles])
+    for (const file of files) {
+      const stamp = stampOf(file)
+      const isEdited = stamps.has(file) ? stamps.get(file) !== stamp : stamp && stamp > openedAt - clockTolerance
+      if (isEdited && !stamp) return false
+      if (isEdited || stamp && stamp > Date.now() - clockTolerance) edited.set(file, peek(file))
+      if (stamp && !file.includes("/node_modules/")) folders.add(path.dirname(file))
+      stamps.set(file, stamp)
+    }
+    return isDeepStrictEqual(configuration, configurationOf(now)) && [...folders].every(hasSameEntries)
+  })
+
+  const examine: Compiler["examine"] = (examination) =>
+    compiler.examine({ ...examination, texts: new Map([...edited, ...examination.texts]) })
+  return { refresh, compiler: { ...compiler, examine } }
+}

@@ -1,0 +1,92 @@
+import * as Arr from "effect/Array"
+import * as Effect from "effect/Effect"
+import { type Diagnostic, isAboutUnusedCode } from "../compiler/diagnostics.ts"
+import type { Query } from "../compiler/queries.ts"
+import type { EditsByFile } from "../rewrite/rewrite.ts"
+import { contains, type Span } from "../text/edit.ts"
+import { FileError } from "../workspace/errors.ts"
+import { logTime } from "../workspace/log.ts"
+import type { Inquiry, Probe, ProbeResult, Question } from "./inquiry.ts"
+import type { Session } from "./session.ts"
+
+/** Equal for questions that have the same answer. At the top level of a file, all probes are in one scope. */
+const keyOf = (question: Question): string => {
+  const place = question.kind === "lookup" ? question.type : question.kind === "probe"
+    ? `${question.isTopLevel || question.span.start} ${question.wantsType} ${JSON.stringify(question.parts)}`
+    : `${question.span.start} ${question.span.end}`
+  return `${question.kind} ${question.file} ${place}`
+}
+
+/** The query that answers a question. There is none for a probe that is answered by its errors. */
+const queryFor = (question: Question, file: string, spans: ReadonlyArray<Span>): Query | undefined =>
+  question.kind !== "probe"
+    ? { kind: question.kind === "lookup" ? "isResolved" : question.kind, file, span: spans[0]! }
+    : question.wantsType
+    ? { kind: "type", file, span: spans[1]! }
+    : undefined
+
+const resultOf = (probe: Probe, spans: ReadonlyArray<Span>, diagnostics: ReadonlyArray<Diagnostic>): ProbeResult => {
+  const whole = { start: spans[0]!.start, end: spans.at(-1)!.end }
+  const own = diagnostics.filter(({ position }) => contains(whole, position))
+  const tests = spans.filter((_, index) => typeof probe.parts[index] !== "string")
+    .map((span) => own.filter(({ position }) => contains(span, position)))
+  return tests.flat().length === own.length ? tests : undefined
+}
+
+/** Answers all the questions with one look from the compiler. */
+const round = Effect.fnUntraced(function*(session: Session, edits: EditsByFile, questions: ReadonlyArray<Question>) {
+  const distinct = new Map<string, Question>()
+  const asked = questions.map((question) => {
+    const key = keyOf(question)
+    return distinct.get(key) ?? distinct.set(key, question).get(key)!
+  })
+  const byFile = Arr.groupBy([...distinct.values()], ({ file }) => file)
+  const files = [...new Set([...Object.keys(byFile), ...edits.keys()])]
+  const { drafts, texts } = session.drafter.forQuestions(
+    new Map(files.map((file) => [session.modules.get(file)!, byFile[file] ?? []])),
+    edits
+  )
+  const probed = drafts.filter(({ canary }) => canary)
+  const queries = new Map(drafts.flatMap(({ file, places }) =>
+    Array.from(places).flatMap(([question, spans]) => {
+      const query = queryFor(question, file, spans)
+      return query ? [[question, query] as const] : []
+    })
+  ))
+  const results = yield* session.compiler.examine({
+    roots: session.roots,
+    texts,
+    check: probed.map(({ file }) => file),
+    focus: new Map(probed.map(({ file, focus }) => [file, focus])),
+    queries: [...queries.values()]
+  })
+
+  const answers = new Map(Array.from(queries.keys(), (question, index) => [question, results.answers[index]]))
+  // Probes declare much that they do not use.
+  const errors = Arr.groupBy(results.diagnostics.filter((each) => !isAboutUnusedCode(each)), ({ file }) => file)
+  for (const { canary, file, places } of probed) {
+    for (const [question, spans] of places) {
+      if (question.kind === "probe" && !question.wantsType) {
+        answers.set(question, resultOf(question, spans, errors[file] ?? []))
+      }
+    }
+    // Where the canary does not fail, the compiler is not looking, and its silence about the other probes means nothing.
+    if (!(answers.get(canary!) as ProbeResult)?.[0]?.length) {
+      const message = "is not type-checked by the compiler, so nothing in it can be confirmed"
+      return yield* new FileError({ path: canary!.file, message })
+    }
+  }
+  return asked.map((question) => answers.get(question))
+})
+
+/** Runs an inquiry to its end, on the project as it is with the `edits` made. */
+export const inquire = Effect.fnUntraced(
+  function*<A>(session: Session, inquiry: Inquiry<A>, edits: EditsByFile = new Map()) {
+    let step = inquiry.next()
+    while (!step.done) {
+      const questions = step.value
+      step = inquiry.next(yield* logTime(`round of ${questions.length} questions`, round(session, edits, questions)))
+    }
+    return step.value
+  }
+)

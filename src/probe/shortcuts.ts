@@ -1,0 +1,71 @@
+import type * as Effect from "effect/Effect"
+import type { CallExpression, SourceFile } from "ts-morph"
+import type { Examination, Texts } from "../compiler/compiler.ts"
+import type { Diagnostic } from "../compiler/diagnostics.ts"
+import { type EditsByFile, editsOf, type Rewrite } from "../rewrite/rewrite.ts"
+import type { Module } from "../sites/module.ts"
+import type { Site } from "../sites/site.ts"
+import { applyEdits } from "../text/edit.ts"
+import type { Signature } from "../types/signature.ts"
+import type { Traits } from "../workspace/ambient.ts"
+import type { FileError } from "../workspace/errors.ts"
+import { type Draft, draftModule } from "./draft.ts"
+import type { Question } from "./inquiry.ts"
+
+/** All the ways in which a run may do less work. Each implementation must give the results of `noShortcuts`. */
+export interface Shortcuts {
+  /** Sees each module while its syntax tree is at hand. */
+  readonly study: (module: Module, tree: SourceFile, calls: ReadonlyArray<CallExpression>) => void
+  /** The files of a project that the compiler has to load beside the `loaded` ones and their imports. */
+  readonly rootsAmong: (files: ReadonlyArray<Traits>, loaded: ReadonlySet<string>) => ReadonlyArray<string>
+  /** Whether a probe of the body against this `Impl` would add nothing to the confirmation of the rewrite. */
+  readonly isObvious: (site: Site, impl: Signature) => boolean
+  readonly drafter: (modules: ReadonlyMap<string, Module>, texts: Texts) => Drafter
+}
+
+/** Has the compiler check some files. */
+export type Check = (
+  examination: Pick<Examination, "texts" | "check" | "focus">
+) => Effect.Effect<ReadonlyArray<Diagnostic>, FileError>
+
+/** Chooses the texts that the compiler gets during one session. */
+export interface Drafter {
+  /** Files of its own making, which have to be among the roots. */
+  readonly ownFiles: ReadonlyArray<string>
+  /** A text for each file, with the types that it had when the session began. */
+  readonly texts: () => Texts
+  /** The drafts that answer the questions about each module, once the `edits` are made, and the texts of all files. */
+  readonly forQuestions: (
+    questions: ReadonlyMap<Module, ReadonlyArray<Question>>,
+    edits: EditsByFile
+  ) => { readonly drafts: ReadonlyArray<Draft>; readonly texts: Texts }
+  /** The errors of `files` once the rewrites are made, at their positions in the new text. */
+  readonly errorsAfter: (
+    check: Check,
+    rewrites: ReadonlyArray<Rewrite>,
+    files: ReadonlyArray<string>
+  ) => ReturnType<Check>
+}
+
+/** The compiler gets the whole project, and checks whole files. */
+export const noShortcuts: Shortcuts = {
+  study: () => {},
+  rootsAmong: (files) => files.map(({ file }) => file),
+  isObvious: () => false,
+  drafter: (_, texts) => ({
+    ownFiles: [],
+    texts: () => texts,
+    forQuestions: (questions, edits) => {
+      const drafts = Array.from(
+        questions,
+        ([module, own]) => draftModule(module, own, edits.get(module.source.path) ?? [])
+      )
+      return { drafts, texts: new Map([...texts, ...drafts.map(({ file, text }) => [file, text] as const)]) }
+    },
+    errorsAfter: (check, rewrites, files) => {
+      const edits = editsOf(rewrites)
+      const rewritten = Array.from(texts, ([file, text]) => [file, applyEdits(text, edits.get(file) ?? [])] as const)
+      return check({ texts: new Map(rewritten), check: files })
+    }
+  })
+}

@@ -1,0 +1,59 @@
+import { added, byMessage, type Diagnostic, reasonFor } from "../compiler/diagnostics.ts"
+import { all, type Inquiry } from "../probe/inquiry.ts"
+import { bodyErrors } from "../probe/probes.ts"
+import type { Shortcuts } from "../probe/shortcuts.ts"
+import { type Candidate, candidatesFor, keyOf } from "../rewrite/candidate.ts"
+import type { Site } from "../sites/site.ts"
+import { isWritable } from "../types/names.ts"
+import { fewestArguments, functionType, mostArguments, type Signature, typesOf } from "../types/signature.ts"
+
+export interface ProofOptions {
+  readonly keepAnnotations: boolean
+  readonly isObvious: Shortcuts["isObvious"]
+  /** The compiler's reason against each candidate that has failed as it would be written, by `keyOf`. */
+  readonly refused: ReadonlyMap<string, string>
+  /** The errors that the body has already, once they are known. */
+  readonly existing?: ReadonlyArray<Diagnostic>
+}
+
+/** Why a way to a proof led nowhere. There is no cause where its types cannot be written. */
+export interface Failure {
+  readonly status: "failed"
+  readonly cause?: string | undefined
+}
+
+interface Success {
+  readonly status: "passed"
+  readonly candidate: Candidate
+  readonly fitsAsAnnotated: boolean
+}
+
+/** The checker expands each alias that it cannot name. Nobody would merge the longest of what comes out. */
+const isSprawling = ({ text }: Site, signature: Signature): boolean =>
+  typesOf(signature).some((type) =>
+    type.text.split("\n").some((line) => line.length >= 300) && !text.includes(type.text.slice(0, 300))
+  )
+
+/** Finds the tidiest candidate with this `Impl` that adds no error to the body. */
+export function* tryImpl(site: Site, impl: Signature, options: ProofOptions): Inquiry<Success | Failure> {
+  const { existing = [], isObvious, keepAnnotations, refused } = options
+  const { arity } = site.dispatch
+  if (!isWritable(functionType(impl)) || isSprawling(site, impl)) return { status: "failed" }
+  if (arity !== undefined && (arity < fewestArguments(impl) || arity > mostArguments(impl))) {
+    return { status: "failed", cause: `The arity ${arity} is not a number of arguments that it takes.` }
+  }
+  const candidates = candidatesFor(site, impl, keepAnnotations)
+  if (refused.size === 0 && isObvious(site, impl)) {
+    return { status: "passed", candidate: candidates[0]!, fitsAsAnnotated: true }
+  }
+
+  const causes = yield* all(candidates.map(function*(candidate) {
+    if (refused.has(keyOf(candidate))) return refused.get(keyOf(candidate))
+    const [error] = added(existing, yield* bodyErrors(site, candidate), byMessage)
+    return error && reasonFor(error)
+  }))
+  const candidate = candidates.find((_, index) => !causes[index])
+  return candidate
+    ? { status: "passed", candidate, fitsAsAnnotated: !causes.at(-1) }
+    : { status: "failed", cause: causes.at(-1) }
+}

@@ -1,0 +1,52 @@
+import * as Arr from "effect/Array"
+import { escape } from "effect/RegExp"
+import { nameAt } from "../compiler/queries.ts"
+import { all, type Inquiry, query } from "../probe/inquiry.ts"
+import { redeclaredIn } from "../sites/mentions.ts"
+import type { Module } from "../sites/module.ts"
+import type { Call, Redeclaration } from "../sites/site.ts"
+
+const moduleName = (path: string): string => /([^/]*?)(?:\/index)?(?:\.[mc]?[jt]sx?)?$/.exec(path)![1]!
+
+/**
+ * Tells by its text whether a file may redeclare one of the calls. A file that the user did not ask for must import
+ * it straight from the call's module, or a run on one file would load most of the project.
+ */
+export const redeclarationFilter = (calls: ReadonlyArray<Call>) => {
+  const byName = new Map<string, Set<string>>()
+  for (const { file, name } of calls) byName.set(name, (byName.get(name) ?? new Set()).add(moduleName(file)))
+  const modules = [...new Set(calls.map(({ file }) => escape(moduleName(file))))]
+  const namesModule = new RegExp(`(?:${modules.join("|")})(?:/index)?(?:\\.[mc]?[jt]sx?)?["']`)
+  return (text: string, isSelected: boolean): boolean =>
+    calls.length > 0 && (isSelected || namesModule.test(text)) &&
+    redeclaredIn(text, byName).some(({ from, name }) => from && (isSelected || byName.get(name)!.has(moduleName(from))))
+}
+
+// The native compiler gives paths in lower case where the file system ignores case.
+const keyOf = (file: string, name: string): string => `${name} ${file.toLowerCase()}`
+
+/** Finds out which call each `const f: T = g` in the modules redeclares. */
+export function* findRedeclarations(
+  modules: ReadonlyArray<Module>,
+  calls: ReadonlyArray<Call>
+): Inquiry<(call: Call) => ReadonlyArray<Redeclaration>> {
+  const topLevel = calls.filter(({ isTopLevel }) => isTopLevel)
+  const names = new Set(topLevel.map(({ name }) => name))
+  const redeclarations = modules.flatMap(({ redeclarations }) => redeclarations)
+    .filter(({ target }) => names.has(target.name) || !target.text.includes("."))
+  const definitions = yield* all(
+    redeclarations.map(({ file, target }) => query("definition", file, nameAt(target.namePosition)))
+  )
+  const byDefinition = Arr.groupBy(
+    redeclarations.map((redeclaration, index) => ({ redeclaration, definition: definitions[index] })),
+    ({ definition }) => definition ? keyOf(definition.file, definition.name) : ""
+  )
+  // Where one const holds several calls, its type is that of none of them.
+  const byName = Arr.groupBy(topLevel, ({ file, name }) => keyOf(file, name))
+  return ({ file, name, span }) => {
+    const [only, other] = byName[keyOf(file, name)] ?? []
+    return only?.span.start === span.start && !other
+      ? byDefinition[keyOf(file, name)]?.map(({ redeclaration }) => redeclaration) ?? []
+      : []
+  }
+}

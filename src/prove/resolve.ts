@@ -1,0 +1,169 @@
+import { type Answers, nameAt } from "../compiler/queries.ts"
+import { all, type Inquiry, known, lookup, query } from "../probe/inquiry.ts"
+import { classify } from "../sites/overloads.ts"
+import type { Call, Dispatch, Overloads, Reference, Site, WrittenType } from "../sites/site.ts"
+import { parseSignature } from "../types/read.ts"
+import type { Parameter, Signature } from "../types/signature.ts"
+import { curry } from "../types/styles.ts"
+import { applied, hasToken, isKeyword, lastNameOf, membersOf, nodesOf, some, type Type } from "../types/type.ts"
+import { ownSignature, printedSignatures } from "./own-signature.ts"
+
+// Turns a call into a site, by asking the compiler only what syntax could not tell.
+
+const mayDispatch = ({ name, type }: Parameter): boolean =>
+  [name, ...nodesOf(type).flatMap(({ parts, text }) => parts.length === 0 ? text : [])].some((word) =>
+    ["number", "length", "boolean", "iarguments", "arity"].some((hint) => word.toLowerCase().includes(hint))
+  )
+
+/** `<DataLast, DataFirst>(arity, body: DataFirst)`, from Effect or from a library's own copy. */
+const isDual = (call: Call, { declaredAs, signatures }: Answers["callee"]): boolean =>
+  (call.callee.name === "dual" || declaredAs?.toLowerCase() === "dual") &&
+  signatures.map(parseSignature).some((signature) => {
+    const [dataLast, dataFirst, ...others] = signature?.typeParameters ?? []
+    const [dispatch, body] = signature?.parameters ?? []
+    return dataLast && dataFirst && dispatch && body?.type.text === dataFirst.name &&
+      others.every(({ declaration }) => hasToken(declaration, "=")) && mayDispatch(dispatch)
+  })
+
+/** The compiler gives one answer for all the calls of a function. */
+const knownCallees = new WeakMap<Answers["callee"], Map<string, boolean>>()
+
+const isDualOnce = (call: Call, callee: Answers["callee"]): boolean => {
+  const byName = knownCallees.get(callee) ?? knownCallees.set(callee, new Map()).get(callee)!
+  if (!byName.has(call.callee.name)) byName.set(call.callee.name, isDual(call, callee))
+  return byName.get(call.callee.name)!
+}
+
+/** The nth overload of a named type, picked out by inference. That would erase type parameters and predicates. */
+const withStandIns = (signatures: ReadonlyArray<Signature>, name: string): Array<Signature> => {
+  const pattern = signatures.map((_, index) => `(...a: infer $P${index}): infer $R${index}`).join("; ")
+  return signatures.map((signature, index) =>
+    signature.typeParameters.length > 0 || signature.thisType ||
+      some(signature.result, ({ kind }) => kind === "predicate")
+      ? signature
+      : { ...signature, standIn: `((${name}) extends { ${pattern} } ? (...a: $P${index}) => $R${index} : never)` }
+  )
+}
+
+const mayNameFunction = (type: Type): boolean =>
+  !!lastNameOf(type) || ["indexed", "conditional", "intersection", "query"].includes(type.kind)
+
+/** Whether a result such as `Predicate<A>` may be the function that a data-last overload returns. */
+const mayHideDataLast = (signatures: ReadonlyArray<Signature>, call: Call): boolean => {
+  const { dataFirst, dataLast } = classify(signatures, call)
+  const [longest] = dataFirst.toSorted((a, b) => b.parameters.length - a.parameters.length)
+  return dataFirst.some(({ curried, parameters, result }) =>
+    !curried && membersOf(result).some(mayNameFunction) &&
+    (dataLast.length === 0 || parameters[0]?.name !== longest!.parameters[0]?.name)
+  )
+}
+
+/** In the author's words where there are any, and otherwise in the checker's. */
+function* readWritten(call: Call, type: WrittenType): Inquiry<{
+  readonly signatures: ReadonlyArray<Signature>
+  readonly isNullable: boolean
+}> {
+  if (type.signatures && !mayHideDataLast(type.signatures, call)) {
+    return { signatures: type.signatures, isNullable: false }
+  }
+  const printed = yield* query("type", call.file, type)
+  const signatures = printedSignatures(printed)
+  return {
+    signatures:
+      type.signatures?.map((each, index) => ({ ...each, curried: each.curried ?? signatures[index]?.curried })) ??
+        signatures,
+    isNullable: printed.isNullable
+  }
+}
+
+/** What `dual` infers for a type argument that nothing constrains. */
+const isVacuous = ({ parameters: [only, other], result }: Signature): boolean =>
+  !!only?.rest && !other && isKeyword(result, "any") && ["any[]", "Array<any>", "any"].includes(only.type.text)
+
+function* declaredType(call: Call): Inquiry<{ name: Type | undefined; signatures: ReadonlyArray<Signature> }> {
+  const { annotateAt, name, type } = call.declaration
+  if (annotateAt !== undefined) return { name, signatures: [] }
+  const context = type ? undefined : yield* query("context", call.file, call.span)
+  const { isNullable, signatures } = context
+    ? { isNullable: context.isNullable, signatures: printedSignatures(context) }
+    : yield* readWritten(call, type!)
+  if (signatures.some(isVacuous)) return { name, signatures: [] }
+  const present = name && isNullable ? applied("NonNullable", [name]) : name
+  return {
+    name: present,
+    signatures: present && !type?.signatures ? withStandIns(signatures, present.text) : signatures
+  }
+}
+
+function* typeArgument(call: Call, type: WrittenType | undefined): Inquiry<ReadonlyArray<Signature>> {
+  return !type ? [] : type.signatures ?? printedSignatures(yield* query("type", call.file, type))
+}
+
+/** An arity or a guard that is named here but written in another file. */
+function* resolveDispatch({ dispatch, file }: Call): Inquiry<Dispatch> {
+  const { name } = dispatch
+  if (dispatch.arity !== undefined || dispatch.predicate || !name) return dispatch
+  const type = yield* query("type", file, dispatch)
+  if (type.text && Number.isInteger(Number(type.text))) return { ...dispatch, arity: Number(type.text) }
+  const isGuard = printedSignatures(type).some(({ result }) =>
+    result.kind === "predicate" && !hasToken(result, "asserts")
+  )
+  return isGuard
+    ? {
+      ...dispatch,
+      predicate: { kind: "guard", operand: "args", code: [`${name}(`, ")"], tag: undefined }
+    }
+    : dispatch
+}
+
+function* firstUnresolved({ file, references }: Call): Inquiry<Reference | undefined> {
+  const resolved = yield* all(references.map(function*({ isType, name, position }) {
+    // What the top level cannot see may still be in scope, from another part of a namespace, say.
+    return (yield* lookup(file, isType ? name : `typeof ${name}`, nameAt(position))) ||
+      (yield* query("isResolved", file, nameAt(position)))
+  }))
+  return references.find((_, index) => !resolved[index])
+}
+
+/** Where the type arguments are the whole declaration, the compiler has been holding the body to them all along. */
+function* signaturesOfBody({ body, declaration, file, typeArguments }: Call): Inquiry<Site["bodySignatures"]> {
+  if (body.literal || typeArguments && !declaration.type) return undefined
+  const type = yield* query("type", file, body)
+  return type.text === undefined || type.text === "any" ? printedSignatures(type) : undefined
+}
+
+const noOverloads: Overloads = { dataFirst: [], dataLast: [], either: [] }
+
+function* impliedOverloads(site: Omit<Site, "overloads" | "isDeclared">): Inquiry<Overloads> {
+  const own = site.declaration.reach === "site" ? undefined : yield* ownSignature(site)
+  const last = own && curry(own)
+  return { dataFirst: own ? [own] : [], dataLast: last ? [last] : [], either: [] }
+}
+
+/** Gives nothing for a look-alike. A `dual` whose import fails is a site, so that the report can say so. */
+export function* resolveSite(call: Call): Inquiry<Site | undefined> {
+  const { callee, file, typeArguments } = call
+  const [called, isResolved, unresolved, declared, dataLast, impl, dispatch, bodySignatures] = yield* all([
+    query("callee", file, nameAt(callee.namePosition)),
+    query("isResolved", file, nameAt(callee.namePosition)),
+    firstUnresolved(call),
+    declaredType(call),
+    call.declaration.type ? known([]) : typeArgument(call, typeArguments?.dataLast),
+    typeArgument(call, typeArguments?.dataFirst),
+    resolveDispatch(call),
+    signaturesOfBody(call)
+  ])
+  const site = { ...call, dispatch, declaredName: declared.name, impl, bodySignatures, unresolved }
+  if (!isResolved && callee.from && callee.isDualByName) {
+    const reference = { name: callee.name, isType: false, position: callee.namePosition, from: callee.from }
+    return { ...site, overloads: noOverloads, isDeclared: false, unresolved: reference }
+  }
+  if (!isDualOnce(call, called)) return undefined
+
+  const signatures = declared.signatures.length > 0
+    ? declared.signatures
+    : [...dataLast, ...impl].filter((each) => !isVacuous(each))
+  return signatures.length > 0 || typeArguments
+    ? { ...site, overloads: classify(signatures, site), isDeclared: true }
+    : { ...site, overloads: yield* impliedOverloads(site), isDeclared: false }
+}

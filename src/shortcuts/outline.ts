@@ -1,0 +1,19 @@
+import type { Shortcuts } from "../probe/shortcuts.ts"
+import type { Module } from "../sites/module.ts"
+import { findOmissions, type Omission } from "./omissions.ts"
+import { readTopLevel, type TopLevel } from "./top-level.ts"
+
+/** What the shortcuts need to know of a module's syntax tree. */
+export interface Outline {
+  readonly topLevel: TopLevel | undefined
+  readonly omissions: ReadonlyArray<Omission>
+}
+
+const outlines = new WeakMap<Module, Outline>()
+
+export const studyModule: Shortcuts["study"] = (module, { compilerNode: tree }, calls) => {
+  const sites = new Set(calls.map(({ compilerNode }) => compilerNode))
+  outlines.set(module, { topLevel: readTopLevel(tree), omissions: findOmissions(tree, sites) })
+}
+
+export const outlineOf = (module: Module): Outline => outlines.get(module)!

@@ -1,0 +1,55 @@
+import * as path from "node:path"
+import { nameAt } from "../compiler/queries.ts"
+import { type Draft, type DraftEdit, draftOf, probeEdit, withCanary } from "../probe/draft.ts"
+import type { Probe, Question } from "../probe/inquiry.ts"
+import type { Module } from "../sites/module.ts"
+import { insert } from "../text/edit.ts"
+import { probeOnlyPrefix } from "../types/names.ts"
+import { outlineOf } from "./outline.ts"
+
+// A probe file exists in memory, beside a module, and imports all of the module's top-level names. A probe from the top
+// level is compiled there, so the module itself need not be parsed or checked again in each round.
+
+export const probeFilePath = (file: string): string => file.replace(/\.\w+$/, ".dual-codemod$&")
+
+export const fitsProbeFile = (module: Module, question: Question): boolean =>
+  !!outlineOf(module).topLevel && (question.kind === "lookup" || question.kind === "probe" && question.isTopLevel)
+
+const self = `${probeOnlyPrefix}self`
+
+/** Fails only if the probe file is checked, and has found its module. */
+const canary: Probe["parts"] = ["((_: symbol) => {})(", { test: `null! as ${self}` }, ")"]
+
+/** `exports` has to be put at the end of the module, for the probe file to import. */
+export const draftProbeFile = (
+  module: Module,
+  questions: ReadonlyArray<Question>
+): Draft & { readonly exports: string } => {
+  const [file, topLevel] = [module.source.path, outlineOf(module).topLevel!]
+  const probes = withCanary(questions.filter((each) => each.kind === "probe"), canary)
+  const code = probes.flatMap(({ parts }) => parts.map((part) => typeof part === "string" ? part : part.test))
+  const words = new Set(code.join(" ").match(/[\p{ID_Continue}$]+/gu))
+  // To print a type, the checker may need any of the names.
+  const isNeeded = probes.some(({ wantsType }) => wantsType) ? () => true : (name: string) => words.has(name)
+  const unexported = topLevel.unexported.filter(isNeeded)
+  const names = [
+    ...topLevel.exported.filter(isNeeded),
+    ...unexported.map((name) => `${probeOnlyPrefix}${name} as ${name}`)
+  ].join(", ")
+  const from = JSON.stringify(`./${path.basename(file).replace(/tsx?$/, "js")}`)
+  // On one line, so that one comment spares the compiler from reporting each unused import.
+  const header =
+    `// @ts-ignore\n${topLevel.imports} import { ${names} } from ${from}; type ${self} = typeof import(${from});\n`
+  const lookups = questions.filter((each) => each.kind === "lookup").map((lookup): DraftEdit => {
+    const cast = `0 as ${lookup.type}`
+    return { ...insert(header.length, `${cast};\n`), holds: [lookup, [nameAt(cast.length - 1)]] }
+  })
+  const exported = unexported.map((name) => `${name} as ${probeOnlyPrefix}${name}`)
+  return {
+    ...draftOf(probeFilePath(file), header, [
+      ...probes.map((probe) => probeEdit(probe, header.length, ";")),
+      ...lookups
+    ], probes[0]),
+    exports: exported.length > 0 ? `\n;export { ${exported.join(", ")} }` : ""
+  }
+}

@@ -1,0 +1,122 @@
+import { type CallExpression, Node, type SourceFile, ts } from "ts-morph"
+import { contains, type Span } from "../text/edit.ts"
+import { isMultiline } from "../text/lines.ts"
+import type { Source } from "../workspace/source.ts"
+import { readBody } from "./body.ts"
+import { isFunction, namesAround, readDeclaration } from "./declaration.ts"
+import { ignoredRules, type suppressions } from "./directives.ts"
+import { readDispatch } from "./dispatch.ts"
+import { lastUses, referenceFinder } from "./references.ts"
+import { moduleOf } from "./scope.ts"
+import type { Call, Callee, TypeArguments } from "./site.ts"
+import { declarationsOf, entityName, lastName, spanOf, unwrap, wrap } from "./syntax.ts"
+import { hasComment, holds, occurrences } from "./traverse.ts"
+import { readWrittenType } from "./written-type.ts"
+
+const calleeName = (call: CallExpression): Node | undefined => lastName(unwrap(call.getExpression()))
+
+/** The calls with two arguments of anything that has one of the `names`, in the order of the text. */
+export const findCalls = (tree: SourceFile, names: ReadonlySet<string>): Array<CallExpression> =>
+  [...names].flatMap((name) => [...occurrences(tree.compilerNode, name)]).flatMap((found) => {
+    const name = wrap(tree, found)
+    const call = name.getFirstAncestor(Node.isCallExpression)
+    const args = call && calleeName(call) === name ? call.getArguments() : []
+    return call && args.length === 2 && !args.some(Node.isSpreadElement) ? call : []
+  }).sort((a, b) => a.getPos() - b.getPos())
+
+const readCallee = (call: CallExpression, positions: Map<string, number>): Callee => {
+  const [name, expression] = [calleeName(call)!, call.getExpression()]
+  const root = entityName(unwrap(expression))?.split(".")[0]
+  const [declaration] = root ? declarationsOf(root, call, "value") : []
+  const key = `${(declaration ?? call).getPos()} ${expression.getText()}`
+  if (!positions.has(key)) positions.set(key, name.getStart())
+  const imported = Node.isImportSpecifier(declaration)
+    ? declaration.getName()
+    : Node.isBindingElement(declaration) && declaration.getPropertyNameNode()?.getText()
+  return {
+    start: call.getStart(),
+    end: (call.getQuestionDotTokenNode() ?? expression).getEnd(),
+    name: name.getText(),
+    namePosition: positions.get(key)!,
+    isDualByName: name.getText() === "dual" || imported === "dual",
+    from: declaration && moduleOf(declaration.compilerNode)
+  }
+}
+
+/** Where the parenthesis in front of the arguments stands. */
+const openingOf = (call: CallExpression): number => call.getArguments()[0]!.getPos() - 1
+
+const readTypeArguments = (call: CallExpression): TypeArguments | undefined => {
+  const [dataLast, dataFirst = dataLast, extra] = call.getTypeArguments()
+  return dataLast && dataFirst && {
+    dataLast: readWrittenType(dataLast, call),
+    dataFirst: readWrittenType(dataFirst, call),
+    hasExtras: !!extra ||
+      hasComment(call.getSourceFile(), { start: call.getExpression().getEnd(), end: openingOf(call) })
+  }
+}
+
+const canReflow = (call: CallExpression, sites: ReadonlySet<ts.Node>): boolean => {
+  const [dispatch, body] = call.getArguments() as [Node, Node]
+  const gaps = [
+    { start: dispatch.getPos(), end: dispatch.getStart() },
+    { start: dispatch.getEnd(), end: body.getStart() },
+    { start: body.getEnd(), end: call.getEnd() }
+  ]
+  const isText = (node: ts.Node) => ts.isTemplateLiteral(node) || ts.isStringLiteral(node) || ts.isJsxText(node)
+  return !gaps.some((gap) => hasComment(call.getSourceFile(), gap)) && !isMultiline(dispatch.getText()) &&
+    !holds(body, (node) => sites.has(node) || isText(node) && isMultiline(node.getText()))
+}
+
+const statementOf = (node: Node): Node =>
+  node.getFirstAncestor(({ compilerNode: each }) =>
+    ts.isStatement(each) && !ts.isBlock(each) || ts.isClassElement(each)
+  ) ?? node
+
+const extentOf = (statement: Node): Span => {
+  const outermost = [statement, ...statement.getAncestors()].find(({ compilerNode: { parent } }) =>
+    ts.isSourceFile(parent) || ts.isModuleBlock(parent) || ts.isClassLike(parent)
+  )!
+  return { start: outermost.getEnd() - outermost.getFullText().trimStart().length, end: outermost.getEnd() }
+}
+
+export const readCalls = (
+  source: Source,
+  tree: SourceFile,
+  nodes: ReadonlyArray<CallExpression>,
+  hidden: ReturnType<typeof suppressions>
+): Array<Call> => {
+  const sites = new Set(nodes.map(({ compilerNode }) => compilerNode))
+  const holdsLastUse = lastUses(tree.compilerNode, [...sites])
+  const referencesOf = referenceFinder()
+  const calleePositions = new Map<string, number>()
+  return nodes.map((node) => {
+    const statement = statementOf(node)
+    const names = namesAround(node)
+    const [dispatch, body] = node.getArguments() as [Node, Node]
+    const [declaration, declared] = readDeclaration(node)
+    const typeArguments = node.getTypeArguments()
+    const isSuppressed = hidden.lines.some((at) => contains({ start: statement.getPos(), end: statement.getEnd() }, at))
+    return {
+      file: source.path,
+      text: source.text,
+      name: names[0] ?? "default",
+      outerName: names.at(-1) ?? "default",
+      span: spanOf(node),
+      statement: spanOf(statement),
+      extent: extentOf(statement),
+      isTopLevel: statement.getParent() === tree && !node.getFirstAncestor(isFunction),
+      callee: readCallee(node, calleePositions),
+      typeArguments: readTypeArguments(node),
+      dispatch: readDispatch(dispatch),
+      body: readBody(body, holdsLastUse),
+      declaration,
+      list: { open: openingOf(node), canReflow: canReflow(node, sites) },
+      ignored: ignoredRules(node),
+      suppression: hidden.file.length > 0 ? "file" : isSuppressed ? "line" : undefined,
+      references: referencesOf(
+        [declared ?? [], typeArguments.length > 0 ? typeArguments : body].flat().map(({ compilerNode }) => compilerNode)
+      )
+    }
+  })
+}

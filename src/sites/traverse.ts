@@ -1,0 +1,53 @@
+import { type Node, type SourceFile, ts } from "ts-morph"
+import { bisect } from "../text/bisect.ts"
+import { slice, type Span } from "../text/edit.ts"
+
+// Searches that pass over whole bodies and files. They use the compiler's nodes: to wrap each would double their time.
+
+/** Calls `visit` on `root` and all below it, in source order. `visit` returns false to stay out of a node. */
+export const forEachDescendant = (root: ts.Node, visit: (node: ts.Node) => boolean | void): void => {
+  const enter = (node: ts.Node): void => {
+    if (visit(node) !== false) ts.forEachChild(node, enter)
+  }
+  enter(root)
+}
+
+/** Whether the node, or any below it, passes the test. */
+export const holds = ({ compilerNode }: Node, test: (node: ts.Node) => boolean): boolean => {
+  const passes = (node: ts.Node): boolean => test(node) || !!ts.forEachChild(node, passes)
+  return passes(compilerNode)
+}
+
+/** The innermost node that the character at `position` belongs to. The comments before a token count as its own. */
+const nodeAt = (root: ts.Node, position: number): ts.Node => {
+  const covering = (node: ts.Node) => node.pos <= position && position < node.end ? node : undefined
+  const inList = (nodes: ReadonlyArray<ts.Node>) => {
+    const node = nodes[bisect(nodes, ({ end }) => end <= position)]
+    return node && covering(node)
+  }
+  const child = ts.forEachChild(root, covering, inList)
+  return child ? nodeAt(child, position) : root
+}
+
+function* positionsOf(text: string, sought: string): Generator<number> {
+  for (let at = text.indexOf(sought); at >= 0; at = text.indexOf(sought, at + sought.length)) yield at
+}
+
+/** The identifiers that spell `name`. Searching the text is much faster than walking the tree. */
+export function* occurrences(source: ts.SourceFile, name: string): Generator<ts.Node> {
+  for (const at of positionsOf(source.text, name)) {
+    const node = nodeAt(source, at)
+    if (ts.isIdentifier(node) && node.text === name && node.end === at + name.length) yield node
+  }
+}
+
+/** Whether a comment starts in the span. Inside a token, such as a string, the same characters start none. */
+export const hasComment = (file: SourceFile, span: Span): boolean => {
+  const source = file.compilerNode
+  return [...positionsOf(slice(source.text, span), "/")].some((offset) => {
+    const at = span.start + offset
+    if (!"/*".includes(source.text[at + 1]!)) return false
+    const node = nodeAt(source, at)
+    return !ts.isToken(node) || at < node.getStart(source)
+  })
+}

@@ -1,0 +1,3 @@
+/** Matches any of `names` as a whole word. */
+export const wordPattern = (names: Iterable<string>): RegExp =>
+  new RegExp(`(?<![\\w$])(?:${[...names].map((each) => each.replaceAll("$", "\\$&")).join("|")})(?![\\w$])`)

@@ -1,0 +1,67 @@
+import { remembering } from "../text/remembering.ts"
+import { allParameters, labelOf, type Signature, signaturesOf, type TypeParameter } from "./signature.ts"
+import { membersOf, type Type } from "./type.ts"
+
+// Spellings in which layout, the order of a union and the names that a signature declares make no difference. In one
+// scope, equal fingerprints mean equal types, which saves a probe. Unequal ones mean nothing.
+
+/** What to write for a name, or a value, that an enclosing signature declares. */
+type Aliases = (kind: "name" | "value", text: string) => string | undefined
+
+const punctuation = remembering((gap: string): string => gap.replace(/[\s,;]/g, ""))
+
+const spell = (type: Type, aliases: Aliases, depth: number): string => {
+  switch (type.kind) {
+    case "name":
+      return aliases("name", type.text) ?? type.text
+    case "value": {
+      const [root, ...members] = type.text.split(".")
+      return [aliases("value", root!) ?? root, ...members].join(".")
+    }
+    case "parenthesized":
+    case "union": {
+      const members = membersOf(type).map((member) => spell(member, aliases, depth))
+      return members.length === 1 ? members[0]! : `union(${members.sort().join()})`
+    }
+    case "call":
+    case "function": {
+      const [signature] = signaturesOf(type) ?? []
+      if (signature) return `function(${spellSignature(signature, aliases, depth + 1)})`
+    }
+  }
+  if (type.parts.length === 0) return type.text
+  let spelling = ""
+  for (const part of type.parts) {
+    spelling += typeof part === "string" ? punctuation(part) : `(${spell(part, aliases, depth)})`
+  }
+  return spelling
+}
+
+const spellSignature = (signature: Signature, outer: Aliases, depth: number): string => {
+  // Type parameters are numbered as they are first used.
+  const used: Array<TypeParameter> = []
+  const aliases: Aliases = (kind, text) => {
+    if (kind === "value") {
+      const index = signature.parameters.findIndex(({ name }) => name === text)
+      return index < 0 ? outer(kind, text) : `#${depth}.${index}`
+    }
+    const typeParameter = signature.typeParameters.find(({ name }) => name === text)
+    if (!typeParameter) return outer(kind, text)
+    if (!used.includes(typeParameter)) used.push(typeParameter)
+    return `$${depth}.${used.indexOf(typeParameter)}`
+  }
+  const parts = allParameters(signature).map((each) =>
+    labelOf({ ...each, name: each.name === "this" ? "this" : "" }) + spell(each.type, aliases, depth)
+  )
+  parts.push(spell(signature.result, aliases, depth))
+  for (const { constraint } of used) parts.push(constraint ? spell(constraint, aliases, depth) : "")
+  return parts.join("~")
+}
+
+const none: Aliases = () => undefined
+
+export const fingerprint = (signature: Signature): string => spellSignature(signature, none, 0)
+
+export const typeFingerprint = (type: Type): string => spell(type, none, 0)
+
+export const isSameType = (a: Type, b: Type): boolean => a.text === b.text || typeFingerprint(a) === typeFingerprint(b)

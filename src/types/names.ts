@@ -1,0 +1,45 @@
+import { childrenOf, type Kind, mapChildren, nodesOf, some, type Type, within } from "./type.ts"
+
+/** Begins each name that exists only while probes are compiled. */
+export const probeOnlyPrefix = "__probe_"
+
+const declaredName = (typeParameter: Type): string => childrenOf(typeParameter)[0]!.text
+
+/** The names that a type declares for its child at `index`: its type parameters, or what its condition infers. */
+export const boundNames = (type: Type, index: number): Array<string> => {
+  const children = childrenOf(type)
+  if (type.kind !== "conditional") return children.filter(({ kind }) => kind === "type-parameter").map(declaredName)
+  return index === 1 || index === 2
+    ? nodesOf(children[1]!).filter(({ kind }) => kind === "infer").map((each) => declaredName(childrenOf(each)[0]!))
+    : []
+}
+
+const binders: ReadonlySet<Kind> = new Set(["function", "call", "member", "mapped", "conditional"])
+
+/** The names of types and values that a type takes from its surroundings, with repeats. */
+export const namesIn = (type: Type): Array<string> => {
+  if (type.kind === "name") return [type.text]
+  if (type.kind === "value") return type.text.split(".", 1)
+  return childrenOf(type).flatMap((child, index) => {
+    const bound = binders.has(type.kind) ? boundNames(type, index) : []
+    return namesIn(child).filter((name) => !bound.includes(name))
+  })
+}
+
+/** Replaces the type names that the type does not declare itself. */
+export const substitute = (type: Type, to: (name: string) => Type | undefined): Type => {
+  if (type.kind === "name") return to(type.text) ?? type
+  if (type.kind === "qualified") return type
+  return mapChildren(type, (child, index) => {
+    const bound = binders.has(type.kind) ? boundNames(type, index) : []
+    const replaced = substitute(child, bound.length > 0 ? (name) => bound.includes(name) ? undefined : to(name) : to)
+    return child.kind === "name" ? within(type.kind, replaced) : replaced
+  })
+}
+
+/** Whether a type that the checker has printed is fit for a user's file: without a path, and with real names. */
+export const isWritable = (type: Type): boolean =>
+  !some(
+    type,
+    ({ kind, text }) => kind === "import" || (kind === "name" || kind === "value") && text.includes(probeOnlyPrefix)
+  )

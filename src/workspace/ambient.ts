@@ -1,0 +1,31 @@
+const globalStatement = /^(?:[ \t]*(?:export )?declare (?:global|module)\b|\/\/\/\s*<reference|import ["'])/m
+const isModule = /^(?:import|export)\b/m
+
+// A regular expression that is tried at each line is slow, and most lines are documentation.
+const affectsOthers = (text: string): boolean =>
+  /declare (?:global|module)|<reference|import ["']/.test(text) && globalStatement.test(text)
+
+export const isAmbient = (file: string, text: string): boolean =>
+  /\.d\.[mc]?ts$/.test(file) || affectsOthers(text) || !isModule.test(text)
+
+/** The modules that a text imports from, as far as a search can tell. */
+export const importsIn = (text: string): Array<string> =>
+  Array.from(text.matchAll(/ from ["']([^"'\n]+)/g))
+    .filter(({ index }) => /^(?:import|export|\})/.test(text.slice(text.lastIndexOf("\n", index) + 1, index)))
+    .map((match) => match[1]!)
+
+export interface Traits {
+  readonly file: string
+  readonly size: number
+  readonly isAmbient: boolean
+  /** The outside modules that it imports. */
+  readonly imports: ReadonlyArray<string>
+}
+
+export const traitsOf = (file: string, text: string): Traits => ({
+  file,
+  size: text.length,
+  isAmbient: isAmbient(file, text),
+  // Copied, since a slice would keep the file's whole text in memory.
+  imports: structuredClone(importsIn(text).filter((specifier) => !/^[.#]/.test(specifier)))
+})

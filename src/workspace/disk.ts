@@ -1,0 +1,64 @@
+import { randomUUID } from "node:crypto"
+import * as fs from "node:fs"
+import * as path from "node:path"
+import { decode } from "../text/encoding.ts"
+import { ifPossible } from "./errors.ts"
+
+// All access to files goes through this module. It is synchronous because the compilers' hosts are, and because over
+// the hundreds of files in a project, that takes a fraction of the time.
+
+/** Follows links. There is nothing for what is not there, or cannot be reached. */
+export const stat = (file: string): fs.Stats | undefined =>
+  ifPossible(() => fs.statSync(file, { throwIfNoEntry: false }))
+
+export const exists = (file: string): boolean => fs.existsSync(file)
+
+export const realPath = (file: string): string => fs.realpathSync(file)
+
+export const entriesOf = (folder: string): Array<fs.Dirent> => fs.readdirSync(folder, { withFileTypes: true })
+
+/** The names in a folder. One that cannot be read has none. */
+export const namesInFolder = (folder: string): Array<string> => ifPossible(() => fs.readdirSync(folder)) ?? []
+
+let scratch = Buffer.allocUnsafe(2 ** 20)
+
+/** The bytes last only until the next read, as all reads share one buffer. */
+export const readInPassing = (file: string): Buffer => {
+  const descriptor = fs.openSync(file, "r")
+  try {
+    for (let length = 0;;) {
+      if (length === scratch.length) scratch = Buffer.concat([scratch], 2 * length)
+      const count = fs.readSync(descriptor, scratch, length, scratch.length - length, null)
+      if (count === 0) return scratch.subarray(0, length)
+      length += count
+    }
+  } finally {
+    fs.closeSync(descriptor)
+  }
+}
+
+/** The text of a file that is never written. There is none if it cannot be read. */
+export const readText = (file: string): string | undefined => ifPossible(() => decode(readInPassing(file))?.text)
+
+/**
+ * Replaces a file in one rename, so that a crash or a full disk leaves the old bytes or the new, never a part. It
+ * gives false, and changes nothing, if the file no longer holds what is `expected`.
+ */
+export const replace = (file: string, expected: Buffer, content: Buffer): boolean => {
+  const target = realPath(file)
+  // A rename would replace a read-only file without complaint.
+  fs.accessSync(target, fs.constants.W_OK)
+  const { gid, mode, uid } = fs.statSync(target)
+  const temporary = path.join(path.dirname(target), `.dual-codemod-${randomUUID()}.tmp`)
+  try {
+    fs.writeFileSync(temporary, content, { flag: "wx", mode: 0o600 })
+    // Only root may give a file away; for anyone else, the file becomes theirs, as with any editor's safe save.
+    ifPossible(() => fs.chownSync(temporary, uid, gid))
+    fs.chmodSync(temporary, mode & 0o7777)
+    if (!expected.equals(readInPassing(target))) return false
+    fs.renameSync(temporary, target)
+    return true
+  } finally {
+    fs.rmSync(temporary, { force: true })
+  }
+}
