@@ -71,6 +71,19 @@ test("--quiet leaves errors only", () => {
   expect(stdout).toMatch(/^src\/a.ts:10:5: error impl-mismatch: [^\n]*\n$/)
 })
 
+test("--log-level debug shows the projects, compilers and rounds with their times, on stderr", () => {
+  const { stderr, stdout } = project({ "src/a.ts": plain }).run(["--log-level", "debug", "--format", "json"])
+  expect(JSON.parse(stdout).summary.rewritten).toBe(1)
+  expect(stderr).toMatch(
+    /level=DEBUG .*opening with TypeScript 7.* project=tsconfig.json\n[^]*round of \d+ questions: \d+ ms/
+  )
+})
+
+test("a finding has an end", () => {
+  const { sites } = JSON.parse(project({ "src/a.ts": importDual + wrongSite() }).run(["--format", "json"]).stdout)
+  expect(sites[0].findings).toMatchObject([{ line: 6, column: 5, endLine: 6, endColumn: 9 }])
+})
+
 test("--keep-annotations only adds type arguments", () => {
   const app = project({ "src/a.ts": plain })
   app.run(["--keep-annotations"])

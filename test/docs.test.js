@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest"
 import { migrate } from "../src/index.ts"
-import { ruleIds } from "../src/rules/ids.ts"
+import { ruleIds } from "../src/report/rule-ids.ts"
 import { rules } from "../src/rules/index.ts"
 import { codeBlocks, page, section } from "./support/docs.js"
 import {

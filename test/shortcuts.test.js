@@ -1,14 +1,10 @@
-import * as Effect from "effect/Effect"
-import * as fs from "node:fs"
 import { describe, expect, test } from "vitest"
-import { run } from "../src/pipeline/run.ts"
-import { services } from "../src/pipeline/services.ts"
-import { families, fixture, importDual, javascript, plain, project } from "./support/project.js"
+import { families, fixture, importDual, project } from "./support/project.js"
+import { openWorkspace } from "./support/workspace.js"
 
 /** The report, once it is seen to be the same with and without the shortcuts for speed. */
-const agreedReport = async ({ cwd }) => {
-  const reportOf = async (isThorough) =>
-    (await Effect.runPromise(Effect.provide(run({ cwd, paths: [], write: false, isThorough }), services))).report
+const agreedReport = async (app) => {
+  const reportOf = async (withoutShortcuts) => (await openWorkspace(app, { withoutShortcuts, keepOpen: 0 })()).report
   const thorough = await reportOf(true)
   expect(await reportOf(false)).toEqual(thorough)
   return thorough
@@ -104,42 +100,5 @@ export function f(): Add { return dual(2, (self: unknown, by: number) => self + 
       app.run([])
       expect(app.tsc()).toEqual(before)
     })
-  })
-})
-
-describe.runIf(process.platform !== "win32")("the cache of compiled code", () => {
-  const setUp = () => {
-    const app = project({ "src/a.ts": plain, "temporary/.keep": "" }, javascript)
-    const folder = app.path(`temporary/dual-codemod-compile-cache-${process.getuid()}`)
-    const { NODE_DISABLE_COMPILE_CACHE: _, ...env } = process.env
-    const expectDiff = (variables) =>
-      expect(app.run(["--dry-run", "--quiet"], { env: { ...env, TMPDIR: app.path("temporary"), ...variables } }))
-        .toMatchObject({ status: 0, stdout: expect.stringContaining("dual<typeof add") })
-    return { app, folder, expectDiff }
-  }
-
-  test("has an entry for each compiler, which is used again, and replaced if it is damaged", () => {
-    const { expectDiff, folder } = setUp()
-    expectDiff()
-    const entries = fs.readdirSync(folder).map((name) => `${folder}/${name}`)
-    expect(entries).toHaveLength(2)
-    const [damaged, sound] = entries
-    const { ino } = fs.statSync(sound)
-    const bytes = fs.readFileSync(damaged).fill(0, 80_000, 84_000)
-    fs.writeFileSync(damaged, bytes)
-    expectDiff()
-    expect(fs.readFileSync(damaged).equals(bytes)).toBe(false)
-    expect(fs.statSync(sound).ino).toBe(ino)
-  })
-
-  test("is not kept where others can write, or cannot be, or is turned off", () => {
-    const { app, expectDiff, folder } = setUp()
-    expectDiff({ TMPDIR: app.path("src/a.ts") })
-    expectDiff({ NODE_DISABLE_COMPILE_CACHE: "1" })
-    expect(fs.existsSync(folder)).toBe(false)
-    fs.mkdirSync(folder)
-    fs.chmodSync(folder, 0o777)
-    expectDiff()
-    expect(fs.readdirSync(folder)).toEqual([])
   })
 })

@@ -1,0 +1,16 @@
+import { expect, test } from "vitest"
+import { conventionsFor } from "../src/workspace/conventions.ts"
+import { project } from "./support/project.js"
+
+test.each([
+  [{ ".editorconfig": "root = true\n[*.md]\nmax_line_length = 60\n[*.{js,ts}]\nmax_line_length = 90\n" }, 90],
+  [{ ".editorconfig": "root = true\n[*.py]\nmax_line_length = 79\n" }, undefined],
+  [{ ".editorconfig": "[*]\nmax_line_length = 70\n", "src/.editorconfig": "root = true\n" }, undefined],
+  [{ ".editorconfig": "[*]\nmax_line_length = 70\n", ".prettierrc": {} }, 70],
+  [{ "dprint.jsonc": `{\n  // "lineWidth": 60,\n  "json": { "lineWidth": 70 },\n  "lineWidth": 110,\n}` }, 110],
+  [{ "biome.json": { formatter: { lineWidth: 90 }, javascript: { formatter: { lineWidth: 100 } } } }, 100],
+  [{ ".prettierrc.yaml": "printWidth: 95\n" }, 95],
+  [{ "package.json": { prettier: { printWidth: 105 } } }, 105]
+])("the width under %j is %s", (files, width) => {
+  expect(conventionsFor(project(files, {}).path("src/a.ts")).width).toBe(width)
+})

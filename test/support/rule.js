@@ -1,0 +1,24 @@
+import { expect } from "vitest"
+import { families, importDual, project } from "./project.js"
+import { openWorkspace } from "./workspace.js"
+
+/**
+ * Gives a function from a snippet to the findings of one rule, a line for each. Both compiler families stay warm for
+ * it, and have to agree on all but the words.
+ */
+export const ruleTester = (rule, files = {}) => {
+  const workspaces = families.map(([, toolchain]) =>
+    openWorkspace(project({ ...files, "src/snippet.ts": "" }, toolchain))
+  )
+  return async (code) => {
+    const [javascript, native] = await Promise.all(workspaces.map(async (ask) => {
+      const { report } = await ask({ texts: { "src/snippet.ts": importDual + code } })
+      expect(report.errors).toEqual([])
+      expect(report.sites).not.toEqual([])
+      return report.sites.flatMap(({ findings }) => findings).filter((finding) => finding.rule === rule)
+    }))
+    const withoutWords = (findings) => findings.map(({ column, line, severity }) => ({ severity, line, column }))
+    expect(withoutWords(javascript)).toEqual(withoutWords(native))
+    return native.map(({ message, severity }) => `${severity}: ${message.replaceAll("`", "'")}`).join("\n")
+  }
+}

@@ -1,0 +1,64 @@
+import * as fs from "node:fs"
+import { describe, expect, test } from "vitest"
+import { compilerOptions, families, importDual, installed, project } from "./support/project.js"
+import { openWorkspace } from "./support/workspace.js"
+
+const site = `import { unit } from "./unit.js"
+${importDual}export const f: { (n: number): (self: string) => string; (self: string, n: number): string } =
+  dual(2, (self, n) => unit(self, n))
+`
+const unit = (result) => `export declare const unit: (text: string, n: number) => ${result}\n`
+
+describe.each(families)("an open workspace: %s", (_, toolchain) => {
+  const open = (files) => {
+    const app = project({ "src/a.ts": site, "src/unit.ts": unit("string"), ...files }, toolchain)
+    const ask = openWorkspace(app)
+    const verdict = async (options) => {
+      const { errors, sites: [first] } = (await ask({ paths: ["src/a.ts"], ...options })).report
+      return errors[0]?.message ?? first.proof ?? first.reason
+    }
+    return { app, verdict }
+  }
+
+  test("sees edits to a site's file and to what it imports, saved or not", async () => {
+    const { app, verdict } = open()
+    expect(await verdict()).toBe("declared")
+    app.write("src/unit.ts", unit("number"))
+    expect(await verdict()).toBe("impl-mismatch")
+    expect(await verdict({ texts: { "src/unit.ts": unit("string") } })).toBe("declared")
+    expect(await verdict()).toBe("impl-mismatch")
+    app.write("src/a.ts", site.replace("unit(self, n)", "String(unit(self, n))"))
+    expect(await verdict()).toBe("declared")
+    expect(await verdict({ texts: { "src/a.ts": site } })).toBe("impl-mismatch")
+  })
+
+  test("sees files come and go", async () => {
+    const { app, verdict } = open({ "src/unit.ts": null })
+    expect(await verdict()).toBe("unresolved")
+    app.write("src/unit.ts", unit("string"))
+    expect(await verdict()).toBe("declared")
+    fs.rmSync(app.path("src/unit.ts"))
+    expect(await verdict()).toBe("unresolved")
+  })
+
+  test("sees a change to what the tsconfig extends, and to dual-codemod.json", async () => {
+    const { app, verdict } = open({
+      "tsconfig.json": { extends: "./base.json", include: ["src"] },
+      "base.json": { compilerOptions: { ...compilerOptions, strict: false } },
+      "src/unit.ts": unit("string | undefined")
+    })
+    expect(await verdict()).toBe("declared")
+    app.write("base.json", { compilerOptions })
+    expect(await verdict()).not.toBe("declared")
+    app.write("dual-codemod.json", { typescript: "src" })
+    await expect(verdict()).rejects.toThrow("not a TypeScript package")
+  })
+
+  test("sees a package that is installed later", async () => {
+    const app = project({ "src/a.ts": site, "src/unit.ts": unit("string") }, { typescript: toolchain.typescript })
+    const ask = openWorkspace(app)
+    expect((await ask()).report.errors).toHaveLength(1)
+    app.link("node_modules/effect", installed(toolchain.effect))
+    expect((await ask()).report).toMatchObject({ errors: [], summary: { rewritten: 1 } })
+  })
+})
