@@ -46,7 +46,13 @@ export const execute = Effect.fnUntraced(function*(flags: Flags, editor: EditorB
 
   const showsDiff = dryRun && flags.format === "text" && !editor
   const stream = editor || showsDiff ? process.stderr : process.stdout
-  const presentation: Presentation = { wrote: !dryRun && !check, check, quiet, colour: wantsColour(stream) }
+  const presentation: Presentation = {
+    wrote: !dryRun && !check,
+    check,
+    quiet,
+    colour: wantsColour(stream),
+    frames: stream.isTTY === true
+  }
   const [change] = result.changes
   if (editor && change && presentation.wrote && result.report.errors.length === 0) {
     yield* editor.answer(bytesOf(change))

@@ -8,7 +8,7 @@ import type { ProofOptions } from "../prove/attempt.ts"
 import { decide } from "../prove/decide.ts"
 import { resolveSite } from "../prove/resolve.ts"
 import { skipped, type Verdict } from "../prove/verdict.ts"
-import { allOverloads, keyOf } from "../rewrite/candidate.ts"
+import { keyOf } from "../rewrite/candidate.ts"
 import { render } from "../rewrite/render.ts"
 import { editsOf, keepsType, type Rewrite } from "../rewrite/rewrite.ts"
 import type { Style } from "../rewrite/style.ts"
@@ -82,9 +82,11 @@ const confirmKeptTypes = Effect.fnUntraced(function*(state: State, inspection: I
   for (const each of pending(state, true)) confirmed.add(each)
 })
 
-const withdrawn = (site: Site, { cause, isShared }: Breakage): Verdict => {
+const withdrawn = (site: Site, { cause, detail, isShared, remedy }: Breakage): Verdict => {
   if (site.typeArguments) return { status: "explicit" }
-  const verdict = skipped({ kind: site.isDeclared ? "does-not-compile" : "untyped", cause })
+  const verdict = skipped(
+    site.isDeclared ? { kind: "does-not-compile", cause: detail ?? cause } : { kind: "untyped", cause, remedy, detail }
+  )
   return isShared ? { ...verdict, status: "skipped", reason: "shared-type" } : verdict
 }
 
@@ -95,8 +97,8 @@ const confirmNewTypes = Effect.fnUntraced(function*(state: State) {
     if (broken.size === 0) break
     const own: Array<[Rewrite, string]> = []
     for (const [rewrite, breakage] of broken) {
-      const [{ site }, { cause, error }] = [rewrite, breakage]
-      if (error?.file === site.file && contains(site.span, error.position)) own.push([rewrite, cause])
+      const [{ site }, { cause, detail = cause, error }] = [rewrite, breakage]
+      if (error?.file === site.file && contains(site.span, error.position)) own.push([rewrite, detail])
       else record(state, site, withdrawn(site, breakage))
     }
     yield* fallBack(state, own)
@@ -113,7 +115,7 @@ const retrySkipped = (state: State, retyped: ReadonlyArray<Rewrite>) => {
   const stuck = [...state.verdicts.values()].filter(({ site, verdict }) =>
     verdict.status === "skipped" && ["untyped", "unnameable"].includes(verdict.reason) && isReached(site.file)
   )
-  const spelled = (site: Site) => allOverloads(site).map((each) => printSignature(each)).join()
+  const spelled = (site: Site) => site.overloads.written.map((each) => printSignature(each)).join()
   return ask(
     state,
     stuck.map(function*({ site: old }) {

@@ -32,6 +32,8 @@ export interface Surroundings {
 
 export interface Breakage {
   readonly cause: string
+  readonly remedy: string
+  readonly detail?: string
   readonly error?: Diagnostic
   /** Whether it is only that the users may be changing too. */
   readonly isShared?: boolean
@@ -54,7 +56,12 @@ const weed = Effect.fnUntraced(function*(
     files = filesOf(errors)
     for (const [rewrite, error] of yield* blame(inspection, confirmed, rest, errors)) {
       const { line } = locator(inspection.textOf(error.file))(error.position)
-      broken.set(rewrite, { error, cause: `${show(error.file)}:${line} would no longer compile: ${reasonFor(error)}` })
+      broken.set(rewrite, {
+        error,
+        cause: `${show(error.file)}:${line} would no longer compile`,
+        remedy: "Correct that use",
+        detail: reasonFor(error)
+      })
     }
   }
   return broken
@@ -88,7 +95,8 @@ const inDependent = Effect.fnUntraced(
     const { compilerFor, show } = surroundings
     if (users.seesBuiltOutput) {
       return usedIn(suspects, users.files, (file) => ({
-        cause: `${show(file)} uses it through built output, where the change cannot be checked`
+        cause: `${show(file)} uses it through built output, where the change cannot be checked`,
+        remedy: "Add a project reference, or declare them by hand"
       }))
     }
     const compiler = yield* compilerFor(users.project)
@@ -102,10 +110,12 @@ const inDependent = Effect.fnUntraced(
     )
   },
   Effect.scoped,
-  (effect, _session, { show }, _settled, suspects, users) =>
+  (effect, _session, { show }, _confirmed, suspects, users) =>
     Effect.catch(effect, ({ message }) => {
-      const cause = `its users in ${show(projectPath(users.project))} cannot be checked: ${message}`
-      return Effect.succeed<Breakages>(new Map(suspects.map((suspect) => [suspect, { cause }])))
+      const cause = `its users in ${show(projectPath(users.project))} cannot be checked`
+      return Effect.succeed<Breakages>(
+        new Map(suspects.map((suspect) => [suspect, { cause, remedy: "Repair that project", detail: message }]))
+      )
     })
 )
 
@@ -127,7 +137,8 @@ export const breakages = Effect.fnUntraced(function*(
   const everyUser = [...importers, ...dependents.flatMap(({ files }) => files)]
   if (isIsolated && everyUser.length > 1) {
     const shared = usedIn(visible, everyUser, (file) => ({
-      cause: `${show(file)} uses it, and other workers may be changing its users; run the dual-codemod command for it`,
+      cause: `${show(file)} uses it, and other workers may be changing its users`,
+      remedy: "Run the dual-codemod command for it",
       isShared: true
     }))
     if (shared.size > 0) return shared

@@ -4,6 +4,7 @@ import * as Fiber from "effect/Fiber"
 import * as Result from "effect/Result"
 import { nameAt, type Query } from "../compiler/queries.ts"
 import type { Session } from "../probe/session.ts"
+import { sharedDeclarations } from "../prove/unresolved.ts"
 import type { Call } from "../sites/site.ts"
 import { locator } from "../text/lines.ts"
 import { importsIn } from "../workspace/ambient.ts"
@@ -67,11 +68,14 @@ export const load = Effect.fnUntraced(
       ) => [each.source.path, each])
     )
     // Each stub needs a text to replace it. To go back to the disk, the native compiler would read all of it again.
-    const texts = new Map([...job.changed, ...parsed.map(({ source }) => [source.path, source.text] as const)])
+    const shared = sharedDeclarations(project.folder)
+    const texts = new Map([shared, ...job.changed, ...parsed.map(({ source }) => [source.path, source.text] as const)])
     const drafter = job.shortcuts.drafter(modules, texts)
     const session: Session = {
       compiler: opened.compiler,
-      roots: [...new Set([...modules.keys(), ...drafter.ownFiles, ...roots])].filter((file) => !unusable.has(file))
+      roots: [...new Set([...modules.keys(), ...drafter.ownFiles, ...roots, shared[0]])].filter((file) =>
+        !unusable.has(file)
+      )
         .sort(),
       texts,
       modules,

@@ -6,9 +6,9 @@ import { confirm } from "../confirm/confirm.ts"
 import { all } from "../probe/inquiry.ts"
 import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
-import { decide } from "../prove/decide.ts"
+import { decide, withInheritedLosses } from "../prove/decide.ts"
 import { findRedeclarations } from "../prove/redeclarations.ts"
-import { resolveSite } from "../prove/resolve.ts"
+import { resolveSites } from "../prove/resolve.ts"
 import type { ProjectResult } from "../report/assemble.ts"
 import { styleOf } from "../rewrite/style.ts"
 import type { Call, Site } from "../sites/site.ts"
@@ -24,9 +24,9 @@ import { announce } from "./progress.ts"
 import { audit, siteReporter } from "./site-report.ts"
 
 const resolveAll = Effect.fnUntraced(function*(session: Session, calls: ReadonlyArray<Call>) {
-  const inquiry = all([all(calls.map(resolveSite)), findRedeclarations([...session.modules.values()], calls)])
+  const inquiry = all([resolveSites(calls), findRedeclarations([...session.modules.values()], calls)])
   const [sites, redeclarationsOf] = yield* inquire(session, inquiry)
-  return { session, sites: sites.filter((site) => site !== undefined), redeclarationsOf }
+  return { session, sites, redeclarationsOf }
 })
 
 /** What seems unresolved may be a global from a corner of the project that was left out, so that gets a second look. */
@@ -78,7 +78,7 @@ export const migrateProject = Effect.fnUntraced(function*(job: Job, project: Pro
   const verdicts = yield* confirm(
     session,
     { ...options, project, compilerFor, styleOf: styleFor },
-    Arr.zip(sites, chosen)
+    withInheritedLosses(Arr.zip(sites, chosen))
   )
   const plain = changesOf(session, verdicts)
   const { changes, errors } = job.formatter
@@ -86,6 +86,8 @@ export const migrateProject = Effect.fnUntraced(function*(job: Job, project: Pro
     : { changes: plain, errors: [] }
 
   const report = siteReporter(job, session)
+  const reports = verdicts.map((verdict, index) => report(verdict, audits[index]!))
+  const withFindings = new Set(reports.flatMap(({ findings }) => findings.map(({ file }) => file)))
   return {
     project: sites.length === 0 ? undefined : {
       tsconfig: project.tsconfig ? job.show(project.tsconfig.path) : null,
@@ -93,7 +95,10 @@ export const migrateProject = Effect.fnUntraced(function*(job: Job, project: Pro
       compiler: installation.origin,
       files: [...new Set(sites.map(({ file }) => job.show(file)))]
     },
-    sites: verdicts.map((verdict, index) => report(verdict, audits[index]!)),
+    sites: reports,
+    sources: Array.from(session.modules.values(), ({ source }) => source).filter(({ path }) =>
+      withFindings.has(job.show(path))
+    ),
     changes,
     errors: [...loaded.errors, ...blind, ...errors]
   } satisfies ProjectResult

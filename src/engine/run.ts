@@ -62,5 +62,13 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
   )
   const changes = checked.filter(({ source }) => !unwritten.some(({ path }) => path === source.path))
   const errors = [...listing.errors, ...found.errors, ...results.flatMap((result) => result.errors), ...unwritten]
-  return { cwd, changes, report: assemble({ searched: files.length, results, changes, errors, show }) } satisfies Run
+  const texts = new Map(
+    results.flatMap(({ sources = [] }) => sources.map(({ path, text }) => [show(path), text] as const))
+  )
+  return {
+    cwd,
+    changes,
+    texts,
+    report: assemble({ searched: files.length, results, changes, errors, show })
+  } satisfies Run
 })

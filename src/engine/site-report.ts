@@ -43,17 +43,19 @@ export const siteReporter = ({ levels, show }: Job, { modules }: Session) => {
   return ({ edits, site, verdict }: SiteVerdict, audits: ReadonlyArray<Audit>): SiteReport => {
     const location = locationOf(site.file, site.callee)
     const findings = audits.flatMap(({ findings, rule }) =>
-      [...findings, (verdict.doubt && rule.explain?.(site, verdict.doubt)) ?? []].flat().map(
-        ({ at, message, severity }): FindingReport => {
-          const level = levels[rule.id]
-          return {
-            rule: rule.id,
-            severity: level && level !== "off" ? level : severity,
-            message,
-            ...at ? locationOf(at.file, at.span) : location
+      [...findings, (verdict.doubt && rule.explain?.(site, verdict.doubt)) ?? []].flat()
+        .filter(({ alsoIgnoredAs }) => !alsoIgnoredAs || !site.ignored.includes(alsoIgnoredAs)).map(
+          ({ at, detail, message, severity }): FindingReport => {
+            const level = levels[rule.id]
+            return {
+              rule: rule.id,
+              severity: level && level !== "off" ? level : severity,
+              message,
+              ...detail && { detail },
+              ...at ? locationOf(at.file, at.span) : location
+            }
           }
-        }
-      )
+        )
     )
     return {
       ...location,

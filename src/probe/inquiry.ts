@@ -21,18 +21,7 @@ export interface Probe extends Anchor {
 /** The errors of each test, or nothing if the code around them has errors and so the tests mean nothing. */
 export type ProbeResult = ReadonlyArray<ReadonlyArray<Diagnostic>> | undefined
 
-/**
- * Asks whether the name at `span` resolves. Where it can, it asks that of `type` at the top level of the file, so that
- * the code around the name need not be compiled.
- */
-export interface Lookup {
-  readonly kind: "lookup"
-  readonly file: string
-  readonly type: string
-  readonly span: Span
-}
-
-export type Question = Query | Probe | Lookup
+export type Question = Query | Probe
 
 /**
  * Reasoning that needs the compiler. It reads as if it asked one question at a time, but `all` advances any number
@@ -43,11 +32,6 @@ export type Inquiry<A> = Generator<ReadonlyArray<Question>, A, ReadonlyArray<unk
 export function* query<Kind extends keyof Answers>(kind: Kind, file: string, span: Span): Inquiry<Answers[Kind]> {
   const [answer] = yield [{ kind, file, span }]
   return answer as Answers[Kind]
-}
-
-export function* lookup(file: string, type: string, span: Span): Inquiry<boolean> {
-  const [answer] = yield [{ kind: "lookup", file, type, span }]
-  return answer as boolean
 }
 
 export function* probe({ file, isTopLevel, span }: Anchor, parts: Probe["parts"]): Inquiry<ProbeResult> {

@@ -1,30 +1,12 @@
-import { type Diagnostic, reasonFor } from "../compiler/diagnostics.ts"
-import { type Candidate, headEdits } from "../rewrite/candidate.ts"
-import type { Site } from "../sites/site.ts"
-import { applyEdits, slice } from "../text/edit.ts"
+import { reasonFor } from "../compiler/diagnostics.ts"
 import { isSameType } from "../types/fingerprint.ts"
-import { isPattern, printSignature, type Signature } from "../types/signature.ts"
-import { hasToken, isKeyword, keyword, type Type } from "../types/type.ts"
+import { isPattern, labelOf, printSignature, type Signature } from "../types/signature.ts"
+import { hasToken, isKeyword, type Type } from "../types/type.ts"
 import { type Anchor, type Inquiry, probe } from "./inquiry.ts"
 
-// The questions about a body and its types that can be put as "does this compile?".
+// The questions about types that can be put as "does this compile?".
 
 export const typeOf = (signature: Signature): string => signature.standIn ?? printSignature(signature)
-
-/** The errors of the candidate's body against its `Impl`. A call of `dual` would blame the wrong overload. */
-export function* bodyErrors(site: Site, { annotations, impl }: Candidate): Inquiry<ReadonlyArray<Diagnostic>> {
-  const body = applyEdits(site.text, headEdits(site, annotations), site.body)
-  const result = yield* probe(site, [{ test: `((_: ${printSignature(impl)}) => {})(${body})` }])
-  return result![0]!
-}
-
-/** The errors that the body has as it stands. */
-export function* existingErrors(site: Site): Inquiry<ReadonlyArray<Diagnostic>> {
-  const result = yield* probe(site, [{
-    test: `((_: (...args: any[]) => any) => {})(${slice(site.text, site.body)})`
-  }])
-  return result![0]!
-}
 
 /** `holds` is unknown where a type cannot be named at the probe. */
 export function* assignability(at: Anchor, source: string, target: string): Inquiry<{
@@ -37,17 +19,28 @@ export function* assignability(at: Anchor, source: string, target: string): Inqu
   return { holds: !error, cause: error ? reasonFor(error) : "" }
 }
 
+/** The head of a function that has the signature's parameters, and the arguments that pass them on. */
+export const callerOf = (signature: Signature): { readonly head: string; readonly args: Array<string> } => {
+  const parameters = signature.parameters.map((each, index) => isPattern(each) ? { ...each, name: `$${index}` } : each)
+  const typeParameters = signature.typeParameters.map(({ declaration }) => `${declaration.text},`).join(" ")
+  const list = parameters.map((each) => `${labelOf(each)} ${each.type.text}`).join(", ")
+  return {
+    head: `${typeParameters && `<${typeParameters}>`}(${list})`,
+    args: parameters.map(({ name, rest }) => rest ? `...${name}` : name)
+  }
+}
+
 /** Makes a call with the arguments that `signature` takes. Tells whether they are rejected, or the result is not its result. */
 export function* tryCall(
   at: Anchor,
   signature: Signature,
   call: (args: ReadonlyArray<string>) => string
 ): Inquiry<{ readonly isRejected: boolean; readonly cause: string } | undefined> {
-  const parameters = signature.parameters.map((each, index) => isPattern(each) ? { ...each, name: `$${index}` } : each)
-  const invocation = call(parameters.map(({ name, rest }) => rest ? `...${name}` : name))
+  const { args, head } = callerOf(signature)
+  const invocation = call(args)
   const result = signature.result.kind === "predicate" ? "unknown" : signature.result.text
   const answer = yield* probe(at, [
-    `function ${printSignature({ ...signature, parameters, thisType: undefined, result: keyword("void") }, ":")} { `,
+    `${head} => { `,
     { test: `${invocation};\n` },
     `let $result: ${result};\n`,
     { test: `$result = ${invocation}` },
@@ -58,10 +51,14 @@ export function* tryCall(
 }
 
 /** A parameter's index, or the result. */
-export type Slot = number | "result"
+export type Position = number | "result"
 
-export const typeIn = ({ parameters, result }: Signature, slot: Slot): Type =>
-  slot === "result" ? result : parameters[slot]!.type
+export const typeIn = ({ parameters, result }: Signature, position: Position): Type =>
+  position === "result" ? result : parameters[position]!.type
+
+/** An array and a read-only tuple have values in common, although neither can be cast to the other. */
+export const looseAlias =
+  "type $Loose<T> = 0 extends 1 & T ? any : T extends readonly (infer E)[] ? readonly E[] : T;\n"
 
 const insufficientOverlap = 2352
 
@@ -73,42 +70,45 @@ const erased = (name: string, signature: Signature, filler: string): string => {
   return `{ ${aliases} var ${name}!: ${typeOf({ ...signature, typeParameters: [] })} }\n`
 }
 
-function* disjointSlots(
+function* disjointPositions(
   at: Anchor,
   own: Signature,
   overload: Signature,
   filler: string
-): Inquiry<Array<Slot>> {
+): Inquiry<Array<Position>> {
   const shared = own.parameters.flatMap(({ rest }, index) =>
     rest || (overload.parameters[index]?.rest ?? true) ? [] : index
   )
-  const slots = [...shared, ...ignoresResult(overload) ? [] : ["result" as const]]
-    .filter((slot) => !isSameType(typeIn(own, slot), typeIn(overload, slot)) && !isKeyword(typeIn(own, slot), "any"))
-  if (slots.length === 0) return []
-  const pick = (name: string, slot: Slot) =>
-    `$Loose<typeof ${name} extends (...a: infer P) => infer R ? ${slot === "result" ? "R" : `P[${slot}]`} : never>`
+  const positions = [...shared, ...ignoresResult(overload) ? [] : ["result" as const]]
+    .filter((position) =>
+      !isSameType(typeIn(own, position), typeIn(overload, position)) && !isKeyword(typeIn(own, position), "any")
+    )
+  if (positions.length === 0) return []
+  const pick = (name: string, position: Position) =>
+    `$Loose<typeof ${name} extends (...a: infer P) => infer R ? ${
+      position === "result" ? "R" : `P[${position}]`
+    } : never>`
   const result = yield* probe(at, [
     `() => { ${erased("$own", own, filler)}${erased("$overload", overload, filler)}`,
-    // An array and a read-only tuple have values in common, although neither can be cast to the other.
-    "type $Loose<T> = 0 extends 1 & T ? any : T extends readonly (infer E)[] ? readonly E[] : T;\n",
-    ...slots.map((slot) => ({
-      test: `void ((value: ${pick("$own", slot)}) => value as ${pick("$overload", slot)});\n`
+    looseAlias,
+    ...positions.map((position) => ({
+      test: `void ((value: ${pick("$own", position)}) => value as ${pick("$overload", position)});\n`
     })),
     "}"
   ])
-  return slots.filter((_, index) => result?.[index]!.some(({ code }) => code === insufficientOverlap))
+  return positions.filter((_, index) => result?.[index]!.some(({ code }) => code === insufficientOverlap))
 }
 
 /**
- * The first slot in which the two signatures' types have nothing in common, so that even a cast is refused. Type
+ * The first position in which the two signatures' types have nothing in common, so that even a cast is refused. Type
  * parameters are filled in twice, since a conditional type can make nonsense of either filler.
  */
-export function* disjointSlot(
+export function* disjointPosition(
   at: Anchor,
   own: Signature,
   overload: Signature
-): Inquiry<Slot | undefined> {
-  const withAny = yield* disjointSlots(at, own, overload, "any")
+): Inquiry<Position | undefined> {
+  const withAny = yield* disjointPositions(at, own, overload, "any")
   if (withAny.length === 0 || own.typeParameters.length + overload.typeParameters.length === 0) return withAny[0]
-  return (yield* disjointSlots(at, own, overload, "never")).find((slot) => withAny.includes(slot))
+  return (yield* disjointPositions(at, own, overload, "never")).find((position) => withAny.includes(position))
 }

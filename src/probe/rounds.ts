@@ -11,7 +11,7 @@ import type { Session } from "./session.ts"
 
 /** Equal for questions that have the same answer. At the top level of a file, all probes are in one scope. */
 const keyOf = (question: Question): string => {
-  const place = question.kind === "lookup" ? question.type : question.kind === "probe"
+  const place = question.kind === "probe"
     ? `${question.isTopLevel || question.span.start} ${question.wantsType} ${JSON.stringify(question.parts)}`
     : `${question.span.start} ${question.span.end}`
   return `${question.kind} ${question.file} ${place}`
@@ -20,7 +20,7 @@ const keyOf = (question: Question): string => {
 /** The query that answers a question. There is none for a probe that is answered by its errors. */
 const queryFor = (question: Question, file: string, spans: ReadonlyArray<Span>): Query | undefined =>
   question.kind !== "probe"
-    ? { kind: question.kind === "lookup" ? "isResolved" : question.kind, file, span: spans[0]! }
+    ? { kind: question.kind, file, span: spans[0]! }
     : question.wantsType
     ? { kind: "type", file, span: spans[1]! }
     : undefined

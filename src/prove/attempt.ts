@@ -1,6 +1,6 @@
 import { added, byMessage, type Diagnostic, reasonFor } from "../compiler/diagnostics.ts"
+import { bodyErrors } from "../probe/body.ts"
 import { all, type Inquiry } from "../probe/inquiry.ts"
-import { bodyErrors } from "../probe/probes.ts"
 import type { Shortcuts } from "../probe/shortcuts.ts"
 import { type Candidate, candidatesFor, keyOf } from "../rewrite/candidate.ts"
 import type { Site } from "../sites/site.ts"
@@ -43,7 +43,7 @@ export function* tryImpl(site: Site, impl: Signature, options: ProofOptions): In
     return { status: "failed", cause: `The arity ${arity} is not a number of arguments that it takes.` }
   }
   const candidates = candidatesFor(site, impl, keepAnnotations)
-  if (refused.size === 0 && isObvious(site, impl)) {
+  if (refused.size === 0 && candidates[0]!.annotations !== "trimmed" && isObvious(site, impl)) {
     return { status: "passed", candidate: candidates[0]!, fitsAsAnnotated: true }
   }
 

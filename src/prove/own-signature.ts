@@ -1,19 +1,10 @@
-import type { PrintedType } from "../compiler/queries.ts"
+import { bareBody, contextFor, inScopeOf } from "../probe/body.ts"
 import { type Inquiry, probeType, query } from "../probe/inquiry.ts"
+import { printedSignatures } from "../probe/printed.ts"
 import { annotatedSignature } from "../sites/annotations.ts"
 import type { Call, FunctionLiteral, Site } from "../sites/site.ts"
-import { slice } from "../text/edit.ts"
-import { parseSignature } from "../types/read.ts"
-import { printSignature, type Signature } from "../types/signature.ts"
+import type { Signature } from "../types/signature.ts"
 import { named } from "../types/type.ts"
-
-export const printedSignatures = ({ signatures }: PrintedType): Array<Signature> =>
-  signatures.flatMap(({ curried, text }) => {
-    const signature = parseSignature(text)
-    return signature
-      ? { ...signature, curried: signature.curried ?? (curried ? parseSignature(curried) : undefined) }
-      : []
-  })
 
 /** Whether a parameter has neither an annotation nor a default to take a type from. */
 const hasBareParameter = ({ parameters }: FunctionLiteral): boolean =>
@@ -31,14 +22,13 @@ export function* ownSignature(
   return inferred && annotatedSignature(literal, inferred)
 }
 
-/** The signature of a body without annotations, when it gets its parameters from `context`. */
+/** The signature of the body without its annotations, when it gets its parameters from `context`. */
 export function* signatureUnder(call: Call, context: Signature): Inquiry<Signature | undefined> {
-  const typeParameters = context.typeParameters.map(({ declaration }) => `${declaration.text},`).join(" ")
-  const expected = printSignature({ ...context, typeParameters: [], result: named("$Result") })
+  const expected = contextFor(call, { ...context, result: named("$Result") })
   const type = yield* probeType(
     call,
-    `${typeParameters && `<${typeParameters}>`}() => `,
-    `(<$Result,>(_: ${expected}): () => $Result => null!)(${slice(call.text, call.body)})`
+    inScopeOf(context),
+    `(<$Result,>(_: ${expected}): () => $Result => null!)(${bareBody(call)})`
   )
   const [inferred] = printedSignatures(type)
   return inferred && { ...context, result: inferred.result, curried: inferred.curried, standIn: undefined }

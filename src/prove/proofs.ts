@@ -1,20 +1,22 @@
 import { all, type Inquiry, known } from "../probe/inquiry.ts"
-import { assignability, disjointSlot, typeOf } from "../probe/probes.ts"
+import { assignability, disjointPosition } from "../probe/probes.ts"
 import { keyOf } from "../rewrite/candidate.ts"
 import { annotatedSignature } from "../sites/annotations.ts"
 import type { Site } from "../sites/site.ts"
 import { isWritable } from "../types/names.ts"
-import { printSignature, type Signature } from "../types/signature.ts"
+import { mostArguments, printSignature, type Signature, typesOf } from "../types/signature.ts"
 import { merge } from "../types/styles.ts"
-import { isKeyword, keyword, mapTree } from "../types/type.ts"
+import { isKeyword, keyword, mapTree, vaguenessOf } from "../types/type.ts"
 import { type Failure, type ProofOptions, tryImpl } from "./attempt.ts"
-import { compare, keptAny, looseness, targetsOf } from "./compare.ts"
+import { doubtFor, liesWithin, satisfies, targetsOf } from "./diagnose.ts"
+import { keptAny, looseness } from "./looseness.ts"
+import { findLoss } from "./lost-members.ts"
 import { signatureUnder } from "./own-signature.ts"
-import { skipped, type Verdict } from "./verdict.ts"
+import { isMismatch, type Rewritten, skipped, type Verdict } from "./verdict.ts"
 
 // The ways to tie a body to its declaration. Each ends in a verdict, or fails and leaves the site to the next.
 
-/** The `declared` proof. Annotations that contradict the declaration are never dropped to reach it. */
+/** The `declared` proof. Annotations that contradict the declaration, or know more than the code, are never dropped. */
 export function* proveDeclared(site: Site, overload: Signature, options: ProofOptions): Inquiry<Verdict | Failure> {
   const [attempt, reading] = yield* all([
     tryImpl(site, overload, options),
@@ -23,31 +25,34 @@ export function* proveDeclared(site: Site, overload: Signature, options: ProofOp
   ])
   if (reading && !reading.holds) return { status: "failed" }
   if (attempt.status === "failed") return attempt
-  if (!attempt.fitsAsAnnotated && site.body.literal) {
-    const own = annotatedSignature(site.body.literal)
-    const slot = yield* disjointSlot(site, own, overload)
-    if (slot !== undefined) return skipped({ kind: "contradiction", overload, own, slot, isTotal: true })
+  const { candidate, fitsAsAnnotated } = attempt
+  const verdict = { status: "rewritten", proof: "declared", candidate, doubt: keptAny(site, candidate) } as const
+  const dropped = site.impl[0] ??
+    (!fitsAsAnnotated && site.body.literal ? annotatedSignature(site.body.literal) : undefined)
+  if (!dropped) return verdict
+
+  const [position, loss] = yield* all([
+    site.typeArguments ? known(undefined) : disjointPosition(site, dropped, overload),
+    findLoss(site, dropped, overload, options.existing)
+  ])
+  if (position !== undefined && !liesWithin(loss, position)) {
+    return skipped({ kind: "contradiction", overload, own: dropped, position })
   }
-  return {
-    status: "rewritten",
-    proof: "declared",
-    candidate: attempt.candidate,
-    doubt: keptAny(site, attempt.candidate)
-  }
+  const doubt = loss && doubtFor(loss)
+  return isMismatch(doubt) ? skipped(doubt) : doubt ? { status: "failed" } : { ...verdict, stale: loss }
 }
 
 /** The `covers` and `compatible` proofs, with `impl` as the body's signature. */
-export function* proveThrough(site: Site, impl: Signature, options: ProofOptions): Inquiry<Verdict | Failure> {
-  const [attempt, { covers, doubt }] = yield* all([tryImpl(site, impl, options), compare(site, impl)])
-  if (doubt?.kind === "contradiction") return skipped(doubt)
+export function* proveThrough(site: Site, impl: Signature, options: ProofOptions): Inquiry<Rewritten | Failure> {
+  const targets = targetsOf(site)
+  const [attempt, results] = yield* all([
+    tryImpl(site, impl, options),
+    all(targets.map((each) => satisfies(site, impl, each)))
+  ])
   if (attempt.status === "failed") return attempt
-  const loose = looseness(impl, targetsOf(site)) ?? keptAny(site, attempt.candidate)
-  return {
-    status: "rewritten",
-    proof: covers && !loose ? "covers" : "compatible",
-    candidate: attempt.candidate,
-    doubt: doubt ?? loose
-  }
+  const doubt = looseness(impl, targets) ?? keptAny(site, attempt.candidate)
+  const covers = results.length > 0 && results.every(({ holds }) => holds)
+  return { status: "rewritten", proof: covers && !doubt ? "covers" : "compatible", candidate: attempt.candidate, doubt }
 }
 
 /** A result that the checker inferred is loosened where it has an `any`, or cannot be written down. */
@@ -58,23 +63,52 @@ export const withWritableResult = (own: Signature): Signature => ({
     : keyword("unknown")
 })
 
-/** For a body that has no signature of its own: the most general overload, or all of them merged. */
-export function* proveBorrowed(site: Site, options: ProofOptions): Inquiry<Verdict | Failure> {
+/** How much of a signature says nothing. */
+const vagueness = (signature: Signature): number => typesOf(signature).reduce((sum, type) => sum + vaguenessOf(type), 0)
+
+/** The most general overload, and all of them merged. */
+export const generalSignatures = (site: Site): Array<Signature> => {
   const targets = targetsOf(site)
-  const general = [targets.at(-1), targets.length > 1 ? merge(targets) : undefined]
-    .flatMap((each) => each ? { ...each, standIn: undefined } : [])
-  const inferred = yield* all(general.map((context) => signatureUnder(site, context)))
-  const impls = [...general, ...inferred.flatMap((each) => each ? withWritableResult(each) : [])]
-  const results = yield* all(impls.map((impl) => proveThrough(site, impl, options)))
-  // Overloads may contradict each other, so only what the widest signature shows is the body's own doing. And that
-  // only if the body compiles with it: what is inferred from a body with errors means little.
-  const widest = results.at(-1) ?? { status: "failed" }
-  if (widest.status === "skipped") {
-    const attempt = yield* tryImpl(site, impls.at(-1)!, options)
-    return attempt.status === "failed" ? attempt : widest
+  return [targets.at(-1), targets.length > 1 ? merge(targets) : undefined].flatMap((each) =>
+    each ? { ...each, standIn: undefined } : []
+  )
+}
+
+/** The signatures that the declaration lends, as they are and with the body's own result. The general ones come first. */
+function* borrowedSignatures(site: Site): Inquiry<Array<Signature>> {
+  const needed = site.body.literal?.parameters.filter(({ optional, rest }) => !optional && !rest).length ?? 0
+  const targets = targetsOf(site)
+  const groups = yield* all([generalSignatures(site), targets.slice(0, -1)].map(function*(group) {
+    const contexts = group.filter((each) => targets.length === 1 || mostArguments(each) >= needed)
+    const inferred = yield* all(contexts.map((context) => signatureUnder(site, context)))
+    return [
+      ...contexts.map((each) => ({ ...each, standIn: undefined })),
+      ...inferred.flatMap((each) => each ? withWritableResult(each) : [])
+    ]
+  }))
+  return groups.flat()
+}
+
+/** The best `Impl` that the body compiles with. Its own signature will do, unless that is vaguer than the declaration. */
+export function* proveTightest(
+  site: Site,
+  own: Signature | undefined,
+  options: ProofOptions
+): Inquiry<Rewritten | Failure> {
+  const allowance = Math.max(0, ...targetsOf(site).map(vagueness))
+  const first = own && (yield* proveThrough(site, own, options))
+  if (
+    first?.status === "rewritten" &&
+    (first.proof === "covers" || !first.doubt && vagueness(own!) <= allowance && site.overloads.either.length === 0)
+  ) {
+    return first
   }
-  const rewrites = results.filter((result) => result.status === "rewritten")
-  return rewrites.find(({ proof }) => proof === "covers") ?? rewrites[0] ?? widest
+  const impls = yield* borrowedSignatures(site)
+  const results = [...first ? [first] : [], ...yield* all(impls.map((impl) => proveThrough(site, impl, options)))]
+  const rank = ({ candidate, doubt, proof }: Rewritten) =>
+    proof === "covers" ? -1 : Math.max(0, vagueness(candidate.impl) - allowance) + (doubt ? 100 : 0)
+  const [best] = results.filter((each) => each.status === "rewritten").sort((a, b) => rank(a) - rank(b))
+  return best ?? results.find((each) => each.status === "failed" && each.cause) ?? { status: "failed" }
 }
 
 /**
@@ -87,38 +121,30 @@ export function* proveOverloaded(
   options: ProofOptions
 ): Inquiry<Verdict | Failure> {
   const targets = targetsOf(site)
-  const results = yield* all(
-    targets.map((target) => all(signatures.map((own) => assignability(site, printSignature(own), typeOf(target)))))
-  )
+  const results = yield* all(targets.map((target) => all(signatures.map((own) => satisfies(site, own, target)))))
   const missed = results.findIndex((attempts) => !attempts.some(({ holds }) => holds))
   const declared = missed < 0 && site.overloads.dataFirst.length === 1
-    ? yield* proveDeclared(site, targets[0]!, options)
+    ? yield* proveDeclared({ ...site, impl: [] }, targets[0]!, options)
     : undefined
   if (declared?.status === "rewritten") return declared
 
   const overload = targets[missed]
-  if (overload) {
-    const slots = yield* all(signatures.map((own) => disjointSlot(site, own, overload)))
-    if (slots.every((slot) => slot !== undefined)) {
-      return skipped({
-        kind: "contradiction",
-        overload,
-        own: signatures[0]!,
-        slot: slots[0]!,
-        isTotal: targets.length === 1
-      })
-    }
+  const positions = overload ? yield* all(signatures.map((own) => disjointPosition(site, own, overload))) : []
+  if (overload && positions.every((each) => each !== undefined)) {
+    return skipped({ kind: "contradiction", overload, own: signatures[0]!, position: positions[0]! })
   }
   const candidate = { impl: signatures.at(-1)!, implName: `typeof ${site.body.name}`, annotations: "kept" } as const
   if (!site.body.name || options.refused.has(keyOf(candidate))) {
     return { status: "failed", cause: options.refused.get(keyOf(candidate)) }
   }
-  return overload
-    ? {
-      status: "rewritten",
-      proof: "compatible",
-      candidate,
-      doubt: { kind: "unproven", overload, cause: results[missed]![0]!.cause }
-    }
-    : { status: "rewritten", proof: "covers", candidate }
+  if (!overload) return { status: "rewritten", proof: "covers", candidate }
+  const nearest = positions.indexOf(undefined)
+  const doubt = {
+    kind: "unproven",
+    overload,
+    own: signatures[nearest]!,
+    isOfResult: true,
+    cause: results[missed]![nearest]!.cause
+  } as const
+  return { status: "rewritten", proof: "compatible", candidate, doubt }
 }

@@ -1,12 +1,16 @@
+import * as Arr from "effect/Array"
 import { type Answers, nameAt } from "../compiler/queries.ts"
-import { all, type Inquiry, known, lookup, query } from "../probe/inquiry.ts"
+import { all, type Inquiry, known, query } from "../probe/inquiry.ts"
+import { printedSignatures } from "../probe/printed.ts"
+import { readImportedPredicate } from "../sites/dispatch.ts"
 import { classify } from "../sites/overloads.ts"
-import type { Call, Dispatch, Overloads, Reference, Site, WrittenType } from "../sites/site.ts"
+import type { Call, Dispatch, Overloads, Site, WrittenType } from "../sites/site.ts"
 import { parseSignature } from "../types/read.ts"
 import type { Parameter, Signature } from "../types/signature.ts"
 import { curry } from "../types/styles.ts"
 import { applied, hasToken, isKeyword, lastNameOf, membersOf, nodesOf, some, type Type } from "../types/type.ts"
-import { ownSignature, printedSignatures } from "./own-signature.ts"
+import { ownSignature } from "./own-signature.ts"
+import { findUnresolved } from "./unresolved.ts"
 
 // Turns a call into a site, by asking the compiler only what syntax could not tell.
 
@@ -108,21 +112,11 @@ function* resolveDispatch({ dispatch, file }: Call): Inquiry<Dispatch> {
   const isGuard = printedSignatures(type).some(({ result }) =>
     result.kind === "predicate" && !hasToken(result, "asserts")
   )
-  return isGuard
-    ? {
-      ...dispatch,
-      predicate: { kind: "guard", operand: "args", code: [`${name}(`, ")"], tag: undefined }
-    }
-    : dispatch
-}
-
-function* firstUnresolved({ file, references }: Call): Inquiry<Reference | undefined> {
-  const resolved = yield* all(references.map(function*({ isType, name, position }) {
-    // What the top level cannot see may still be in scope, from another part of a namespace, say.
-    return (yield* lookup(file, isType ? name : `typeof ${name}`, nameAt(position))) ||
-      (yield* query("isResolved", file, nameAt(position)))
-  }))
-  return references.find((_, index) => !resolved[index])
+  if (isGuard) {
+    return { ...dispatch, predicate: { kind: "guard", operand: "args", code: [`${name}(`, ")"], tag: undefined } }
+  }
+  const definition = yield* query("definition", file, nameAt(dispatch.end - 1))
+  return { ...dispatch, predicate: definition && readImportedPredicate(definition.file, definition.name) }
 }
 
 /** Where the type arguments are the whole declaration, the compiler has been holding the body to them all along. */
@@ -132,30 +126,31 @@ function* signaturesOfBody({ body, declaration, file, typeArguments }: Call): In
   return type.text === undefined || type.text === "any" ? printedSignatures(type) : undefined
 }
 
-const noOverloads: Overloads = { dataFirst: [], dataLast: [], either: [] }
+const noOverloads: Overloads = { dataFirst: [], dataLast: [], either: [], written: [] }
 
 function* impliedOverloads(site: Omit<Site, "overloads" | "isDeclared">): Inquiry<Overloads> {
   const own = site.declaration.reach === "site" ? undefined : yield* ownSignature(site)
   const last = own && curry(own)
-  return { dataFirst: own ? [own] : [], dataLast: last ? [last] : [], either: [] }
+  const [dataFirst, dataLast] = [own ? [own] : [], last ? [last] : []]
+  return { dataFirst, dataLast, either: [], written: [...dataLast, ...dataFirst] }
 }
 
 /** Gives nothing for a look-alike. A `dual` whose import fails is a site, so that the report can say so. */
 export function* resolveSite(call: Call): Inquiry<Site | undefined> {
   const { callee, file, typeArguments } = call
-  const [called, isResolved, unresolved, declared, dataLast, impl, dispatch, bodySignatures] = yield* all([
+  const [called, isResolved, declared, dataLast, impl, dispatch, bodySignatures] = yield* all([
     query("callee", file, nameAt(callee.namePosition)),
     query("isResolved", file, nameAt(callee.namePosition)),
-    firstUnresolved(call),
+
     declaredType(call),
     call.declaration.type ? known([]) : typeArgument(call, typeArguments?.dataLast),
     typeArgument(call, typeArguments?.dataFirst),
     resolveDispatch(call),
     signaturesOfBody(call)
   ])
-  const site = { ...call, dispatch, declaredName: declared.name, impl, bodySignatures, unresolved }
+  const site = { ...call, dispatch, declaredName: declared.name, impl, bodySignatures, unresolved: undefined }
   if (!isResolved && callee.from && callee.isDualByName) {
-    const reference = { name: callee.name, isType: false, position: callee.namePosition, from: callee.from }
+    const reference = { name: callee.name, isType: false, arity: 0, position: callee.namePosition, from: callee.from }
     return { ...site, overloads: noOverloads, isDeclared: false, unresolved: reference }
   }
   if (!isDualOnce(call, called)) return undefined
@@ -166,4 +161,17 @@ export function* resolveSite(call: Call): Inquiry<Site | undefined> {
   return signatures.length > 0 || typeArguments
     ? { ...site, overloads: classify(signatures, site), isDeclared: true }
     : { ...site, overloads: yield* impliedOverloads(site), isDeclared: false }
+}
+
+/** The sites among the calls, each with the first name that it rests on and that does not resolve. */
+export function* resolveSites(calls: ReadonlyArray<Call>): Inquiry<Array<Site>> {
+  const [sites, found] = yield* all([
+    all(calls.map(resolveSite)),
+    all(Object.values(Arr.groupBy(calls, ({ file }) => file)).map(findUnresolved))
+  ])
+  const unresolved = new Map(found.flat())
+  return sites.filter((site) => site !== undefined).map((site) => ({
+    ...site,
+    unresolved: site.unresolved ?? unresolved.get(site.span)
+  }))
 }

@@ -1,32 +1,54 @@
-import type { Slot } from "../probe/probes.ts"
+import type { Position } from "../probe/probes.ts"
 import type { Proof, SkipReason } from "../report/report.ts"
 import type { Candidate } from "../rewrite/candidate.ts"
 import type { Reference } from "../sites/site.ts"
 import type { Signature } from "../types/signature.ts"
+import type { Narrowing } from "../types/slots.ts"
+import type { Loss } from "./lost-members.ts"
 
-/** What stands between a site and a full proof. The rules put it into words. */
-export type Doubt =
+/** The body shows the declaration to be wrong. */
+export type Mismatch =
   | {
     readonly kind: "contradiction"
     readonly overload: Signature
     readonly own: Signature
-    readonly slot: Slot
-    /** Whether the body contradicts every overload, and not just this one. */
-    readonly isTotal: boolean
+    readonly position: Position
   }
-  | { readonly kind: "unproven"; readonly overload: Signature; readonly cause: string }
-  | { readonly kind: "any"; readonly where: string }
+  | { readonly kind: "lost" } & Loss
+  | { readonly kind: "refused"; readonly overload: Signature } & Narrowing
+
+/** Why the compiler cannot look at the body, or cannot be given a rewrite that it accepts. */
+export type Obstacle =
   | { readonly kind: "does-not-compile"; readonly cause: string }
   | { readonly kind: "unnameable" }
   | { readonly kind: "unresolved"; readonly reference: Reference }
   | { readonly kind: "unchecked" }
-  | { readonly kind: "untyped"; readonly cause: string }
+  | { readonly kind: "untyped"; readonly cause: string; readonly remedy: string; readonly detail?: string | undefined }
+
+/** What stands between a site and a full proof. The rules put it into words. */
+export type Doubt =
+  | Mismatch
+  | Obstacle
+  | { readonly kind: "maybe-lost" } & Loss
+  | {
+    readonly kind: "unproven"
+    readonly overload: Signature
+    readonly own: Signature
+    readonly isOfResult: boolean
+    readonly cause: string
+  }
+  | { readonly kind: "any"; readonly where: string }
+
+export const isMismatch = (doubt: Doubt | undefined): doubt is Mismatch =>
+  doubt?.kind === "contradiction" || doubt?.kind === "lost" || doubt?.kind === "refused"
 
 export interface Rewritten {
   readonly status: "rewritten"
   readonly proof: Proof
   readonly candidate: Candidate
   readonly doubt?: Doubt | undefined
+  /** What the dropped annotations said, and the body's code does not. */
+  readonly stale?: Loss | undefined
 }
 
 export type Verdict =
@@ -34,8 +56,8 @@ export type Verdict =
   | { readonly status: "explicit"; readonly doubt?: Doubt | undefined }
   | { readonly status: "skipped"; readonly reason: SkipReason; readonly doubt?: Doubt | undefined }
 
-export const skipped = (doubt: Exclude<Doubt, { kind: "unproven" | "any" }>): Verdict => ({
+export const skipped = (doubt: Mismatch | Obstacle): Verdict => ({
   status: "skipped",
-  reason: doubt.kind === "contradiction" ? "impl-mismatch" : doubt.kind,
+  reason: isMismatch(doubt) ? "impl-mismatch" : doubt.kind,
   doubt
 })

@@ -1,6 +1,6 @@
 import * as Arr from "effect/Array"
 import type { FileError } from "../workspace/errors.ts"
-import type { Change } from "../workspace/source.ts"
+import type { Change, Source } from "../workspace/source.ts"
 import { editReporter } from "./edits.ts"
 import type { ProjectReport, Report, SiteReport } from "./report.ts"
 
@@ -9,6 +9,8 @@ export interface ProjectResult {
   readonly sites: ReadonlyArray<SiteReport>
   readonly changes: ReadonlyArray<Change>
   readonly errors: ReadonlyArray<FileError>
+  /** The files that have findings. */
+  readonly sources?: ReadonlyArray<Source>
 }
 
 interface Parts {

@@ -6,6 +6,8 @@ export interface Run {
   readonly report: Report
   /** Those that were written, or would be. */
   readonly changes: ReadonlyArray<Change>
+  /** The text that each file with a finding had before the run, by its name in the report. */
+  readonly texts: ReadonlyMap<string, string>
 }
 
 export interface Presentation {
@@ -16,6 +18,8 @@ export interface Presentation {
   /** Errors only. */
   readonly quiet: boolean
   readonly colour: boolean
+  /** Whether a person is reading, who is better served by a few lines of code than by one line for each finding. */
+  readonly frames: boolean
 }
 
 export type Format = (run: Run, presentation: Presentation) => string

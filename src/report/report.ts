@@ -30,6 +30,8 @@ export interface FindingReport extends Location {
   readonly rule: string
   readonly severity: Severity
   readonly message: string
+  /** The compiler's own words, and whole signatures. */
+  readonly detail?: string
 }
 
 /** Replaces `start` to `end` of the file's text before the run, counted as a string read by Node.js counts. */

@@ -1,4 +1,4 @@
-import { findingsOf, type Format, pendingFinding, pendingSites, type Presentation } from "./format.ts"
+import { findingsOf, type Format, pendingFinding, pendingRule, pendingSites, type Presentation } from "./format.ts"
 import type { FindingReport, Report } from "./report.ts"
 import { summaryLines } from "./summary.ts"
 
@@ -22,13 +22,39 @@ const findingLine = (
   } ${paint("dim", `${rule}:`)} ${printable(message)}`
 }
 
+/** The finding's line of code, with a mark under its place, and a line on either side. */
+const frame = (
+  text: string,
+  { column, endColumn, endLine, line, severity }: FindingReport,
+  presentation: Presentation
+): string => {
+  const paint = painter(presentation)
+  const lines = text.split(/\r\n?|\n/, line + 1)
+  const visible = (code: string) => printable(code.replaceAll("\t", "  "))
+  const gutter = (label: number | "") => paint("dim", `${String(label).padStart(String(line + 1).length + 2)} | `)
+  const row = (number: number) =>
+    lines[number - 1]?.trim() ? [gutter(number) + visible(lines[number - 1]!).slice(0, 160)] : []
+  const [before, through] = [column - 1, endLine === line ? endColumn - 1 : Infinity].map((end) =>
+    visible(lines[line - 1]!.slice(0, end)).length
+  )
+  const mark = paint(severity === "error" ? "red" : "yellow", "^".repeat(Math.max(1, through! - before!)))
+  return [
+    "",
+    ...row(line - 1),
+    ...row(line),
+    ...before! < 160 ? [gutter("") + " ".repeat(before!) + mark] : [],
+    ...row(line + 1),
+    ""
+  ].join("\n")
+}
+
 /** What could not be processed. It goes to stderr in every format. */
 export const errorLines = ({ errors }: Report, presentation: Presentation): string =>
   errors.map(({ file, message }) =>
     `${printable(file)}: ${painter(presentation)("red", "error")}: ${printable(message)}\n`
   ).join("")
 
-export const text: Format = ({ report }, presentation) => {
+export const text: Format = ({ report, texts }, presentation) => {
   const pending = presentation.check
     ? pendingSites(report, presentation).map((site) => pendingFinding(site, presentation))
     : []
@@ -39,8 +65,17 @@ export const text: Format = ({ report }, presentation) => {
     ...findings.filter(({ severity }) => severity === "warning"),
     ...findings.filter(({ severity }) => severity === "error")
   ]
-    .map((finding) => findingLine(finding, presentation))
+    .map((finding) => {
+      const code = presentation.frames && finding.rule !== pendingRule.id && texts.get(finding.file)
+      return findingLine(finding, presentation) + (code ? frame(code, finding, presentation) : "")
+    })
   const [headline, ...details] = presentation.quiet ? [] : summaryLines(report, presentation)
-  const summary = headline ? [...lines.length > 0 ? [""] : [], painter(presentation)("bold", headline), ...details] : []
+  const summary = headline
+    ? [
+      ...lines.length > 0 && !lines.at(-1)!.endsWith("\n") ? [""] : [],
+      painter(presentation)("bold", headline),
+      ...details
+    ]
+    : []
   return [...lines, ...summary].map((line) => `${line}\n`).join("")
 }

@@ -1,4 +1,4 @@
-import type { Annotation, FunctionLiteral, Site } from "../sites/site.ts"
+import type { Annotation, Call, FunctionLiteral, Site } from "../sites/site.ts"
 import type { Edit } from "../text/edit.ts"
 import { isWritable } from "../types/names.ts"
 import { functionType, mostArguments, printSignature, type Signature } from "../types/signature.ts"
@@ -9,45 +9,46 @@ export interface Candidate {
   readonly impl: Signature
   /** A name to write for `Impl`, in place of the signature. */
   readonly implName?: string
-  /** What becomes of the body's annotations. */
-  readonly annotations: "dropped" | "without-any" | "kept"
+  /** What becomes of the body's annotations. Where they cannot be dropped, `trimmed` takes those that can go alone. */
+  readonly annotations: "dropped" | "trimmed" | "without-any" | "kept"
 }
 
 export const keyOf = ({ annotations, impl, implName }: Candidate): string =>
   `${annotations} ${implName ?? printSignature(impl)}`
 
-/** A generic function gets no parameter types from its context, so only its result can lose an `any`. */
-const looseAnnotations = ({ parameters, result, typeParameters }: FunctionLiteral): Array<Annotation> =>
-  [...typeParameters.length > 0 ? [] : parameters.map(({ annotation }) => annotation), result]
-    .filter((annotation) => annotation !== undefined)
-    .filter(({ isNeeded, type }) => !isNeeded && countAny(type) > 0)
+/** The annotations that go. A generic function gets no parameter types from its context, so only its result can. */
+export const removedAnnotations = (literal: FunctionLiteral, mode: Candidate["annotations"]): Array<Annotation> => {
+  const { parameters, result, typeParameters } = literal
+  const all = [...parameters.map(({ annotation }) => annotation), result].filter((each) => each !== undefined)
+  if (mode === "dropped" || mode === "kept") return mode === "kept" ? [] : all
+  return all.filter((each) =>
+    !each.isNeeded && (each === result || typeParameters.length === 0) &&
+    (countAny(each.type) > 0 || mode === "trimmed" && each === result && each.type.kind !== "predicate")
+  )
+}
 
 /** The ways to give the site this `Impl`, tidiest first. The last one keeps all annotations. */
 export const candidatesFor = (site: Site, impl: Signature, keepAnnotations: boolean): Array<Candidate> => {
   const { literal } = site.body
-  const kept: Candidate = { impl, annotations: "kept" }
-  if (!literal || keepAnnotations || literal.parameters.length > mostArguments(impl)) return [kept]
-  const isAnnotated = literal.result || literal.parameters.some(({ annotation }) => annotation)
-  return [
-    ...isAnnotated && literal.canBeBare ? [{ impl, annotations: "dropped" } as const] : [],
-    ...looseAnnotations(literal).length > 0 ? [{ impl, annotations: "without-any" } as const] : [],
-    kept
-  ]
+  if (!literal || keepAnnotations || literal.parameters.length > mostArguments(impl)) {
+    return [{ impl, annotations: "kept" }]
+  }
+  const count = (mode: Candidate["annotations"]) => removedAnnotations(literal, mode).length
+  const modes = [
+    literal.canBeBare && count("dropped") > 0 && "dropped",
+    count("trimmed") > count("without-any") && "trimmed",
+    count("without-any") > 0 && "without-any",
+    "kept"
+  ] as const
+  return modes.flatMap((annotations) => annotations ? { impl, annotations } : [])
 }
 
-export const headEdits = ({ body: { literal } }: Site, annotations: Candidate["annotations"]): Array<Edit> => {
-  if (!literal || annotations === "kept") return []
+export const headEdits = ({ body: { literal } }: Call, annotations: Candidate["annotations"]): Array<Edit> => {
+  if (!literal) return []
   return annotations === "dropped"
     ? [{ ...literal.head, text: `(${literal.parameters.map(({ bare }) => bare).join(", ")})` }]
-    : looseAnnotations(literal).map(({ end, start }) => ({ start, end, text: "" }))
+    : removedAnnotations(literal, annotations).map(({ end, start }) => ({ start, end, text: "" }))
 }
 
-/** The declared overloads, for a type that has no name and so has to be spelled out. */
-export const allOverloads = ({ overloads }: Site): Array<Signature> => [
-  ...overloads.dataLast,
-  ...overloads.either,
-  ...overloads.dataFirst
-]
-
 export const isNameable = (site: Site): boolean =>
-  site.declaredName !== undefined || allOverloads(site).every((overload) => isWritable(functionType(overload)))
+  site.declaredName !== undefined || site.overloads.written.every((overload) => isWritable(functionType(overload)))

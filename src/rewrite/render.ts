@@ -2,7 +2,7 @@ import type { Site } from "../sites/site.ts"
 import { applyEdits, type Edit, insert, slice, sortEdits, trimEdit } from "../text/edit.ts"
 import { indentationAt, isMultiline, lineEnd, lineStart } from "../text/lines.ts"
 import { layOutArguments } from "./argument-layout.ts"
-import { allOverloads, type Candidate, headEdits } from "./candidate.ts"
+import { type Candidate, headEdits } from "./candidate.ts"
 import type { Style } from "./style.ts"
 import { layOutOverloads, layOutTypeArguments, type TypeArgument } from "./type-layout.ts"
 
@@ -14,7 +14,7 @@ const lineBreakAt = (text: string, position: number): string =>
     (text.endsWith("\r\n", lineStart(text, position)) ? "\r\n" : "\n")
 
 const declaredArgument = (site: Site): TypeArgument => {
-  if (site.isDeclared) return site.declaredName?.text ?? allOverloads(site)
+  if (site.isDeclared) return site.declaredName?.text ?? site.overloads.written
   return site.declaration.annotateAt === undefined ? site.overloads.dataLast : `typeof ${site.name}`
 }
 
@@ -22,7 +22,9 @@ const declaredArgument = (site: Site): TypeArgument => {
 const annotation = (site: Site, style: Style): Array<Edit> => {
   const { annotateAt } = site.declaration
   if (site.isDeclared || annotateAt === undefined) return []
-  return [insert(annotateAt, `: ${layOutOverloads(allOverloads(site), indentationAt(site.text, annotateAt), style)}`)]
+  return [
+    insert(annotateAt, `: ${layOutOverloads(site.overloads.written, indentationAt(site.text, annotateAt), style)}`)
+  ]
 }
 
 /** The type arguments and all that follows them, for a callee that ends `lead` on a line indented by `indent`. */

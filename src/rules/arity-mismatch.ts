@@ -3,14 +3,22 @@ import type { Site } from "../sites/site.ts"
 import { fewestArguments, isCountable, mostArguments, type Signature, signaturesOf } from "../types/signature.ts"
 import { alternativesOf } from "../types/styles.ts"
 import { isKeyword } from "../types/type.ts"
-import { dataFirstCall, dataLastCall } from "./calls.ts"
 import type { Finding, Rule } from "./rule.ts"
+import { dataFirstCall, dataLastCall } from "./wording.ts"
 
 /** A data-last overload can hide behind a result that may be anything, or only sometimes a function. */
 const mayReturnFunction = ({ result }: Signature): boolean =>
   alternativesOf(result).some((each) => isKeyword(each, "any", "unknown") || signaturesOf(each)?.length)
 
-const remedy = ({ overloads }: Site): string => {
+const remedy = ({ dispatch: { arity }, overloads }: Site): string => {
+  const isFixed = (each: Signature, count: number) => fewestArguments(each) === count && mostArguments(each) === count
+  const stray = overloads.dataLast.find((each) => mostArguments(each) >= arity!)?.parameters ?? []
+  const [first, ...others] = overloads.dataFirst
+  if (first && stray.length > 0 && [first, ...others].every((each) => isFixed(each, arity!))) {
+    const extra = stray.find(({ name }) => !first.parameters.slice(1).some((each) => each.name === name)) ??
+      stray.at(-1)!
+    return `Remove \`${extra.name}\` from the data-last overload: no data-first one has it there.`
+  }
   const counts = new Set([
     ...overloads.dataFirst.flatMap((each) => [fewestArguments(each), mostArguments(each)]),
     ...overloads.dataLast.map((each) => mostArguments(each) + 1)
@@ -24,6 +32,8 @@ const remedy = ({ overloads }: Site): string => {
 const faultOf = (site: Site, arity: number): Omit<Finding, "at"> | undefined => {
   const error = (message: string) => ({ severity: "error", message }) as const
   if (arity < 2) return error(`\`dual\` throws a RangeError for arity ${arity} as soon as the module loads.`)
+  // The branches of a conditional result share one list of parameters, which says little about each.
+  if (site.overloads.either.length > 0) return undefined
   const dataFirst = site.overloads.dataFirst.filter(isCountable)
 
   const long = site.overloads.dataLast.filter(isCountable).find((each) => mostArguments(each) >= arity)

@@ -1,27 +1,63 @@
 import type { Doubt } from "../prove/verdict.ts"
 import type { Site } from "../sites/site.ts"
-import { dataFirstCall } from "./calls.ts"
-import type { Rule } from "./rule.ts"
+import { isSameType } from "../types/fingerprint.ts"
+import type { Signature } from "../types/signature.ts"
+import type { Finding, Rule } from "./rule.ts"
+import { clipped, dataFirstCall, shown, shownMembers, spelledOut } from "./wording.ts"
 
-const messageFor = (site: Site, doubt: Doubt): string | undefined => {
+const unproven = (site: Site, overload: Signature, own: Signature, isOfResult: boolean): string => {
+  const call = dataFirstCall(site, overload)
+  const index = overload.parameters.findIndex(({ type }, at) =>
+    own.parameters[at] && !isSameType(type, own.parameters[at].type)
+  )
+  if (isOfResult) {
+    return `${call} promises ${shown(overload.result)}, but the body only shows ${shown(own.result)}. ` +
+      "Return the declared type, with a cast if you know more than the compiler."
+  }
+  const types = [overload, own].flatMap(({ parameters }) => parameters[index] ? shown(parameters[index].type, 50) : [])
+  const fault = types[0] === types[1]
+    ? "takes more than the body expects"
+    : `takes ${types[0]}, but the body expects ${types[1]}`
+  return `${call} ${fault}. Give the body the declared types, and cast inside it.`
+}
+
+const findingFor = (site: Site, doubt: Doubt): Omit<Finding, "severity"> | undefined => {
   const body = `The body of \`${site.name}\``
   switch (doubt.kind) {
     case "unproven":
-      return `The compiler cannot prove that the body satisfies ${dataFirstCall(site, doubt.overload)}: ${doubt.cause}`
+      return { message: unproven(site, doubt.overload, doubt.own, doubt.isOfResult), detail: doubt.cause }
+    case "maybe-lost": {
+      const [call, members] = [dataFirstCall(site, doubt.overload), shownMembers(doubt.members)]
+      return {
+        message: doubt.evidence === "hidden"
+          ? `${call} is typed without ${members}, which the body is annotated with, and its code cannot rule out. Add that to each overload, or remove it from the annotation.`
+          : `${call} is typed without ${members}, which the body's result has in a part that only its library reads. Add that to each overload, or cast if the library allows for it.`,
+        detail: `Declared: ${spelledOut(doubt.overload)}`
+      }
+    }
     case "any":
-      return `${body} is not fully checked, because of \`any\` in ${doubt.where}. Give it a precise type.`
+      return { message: `${body} is not fully checked, because of \`any\` in ${doubt.where}. Give it a precise type.` }
     case "does-not-compile":
-      return `${body} does not compile against any signature: ${doubt.cause}`
+      return {
+        message: `${body} compiles only while its types are \`any\`: ${
+          clipped(doubt.cause, 130)
+        } Correct that, or annotate the body.`,
+        detail: doubt.cause
+      }
     case "unnameable":
-      return `${body} cannot be checked, because its types have no name here. Import them, or annotate the body.`
+      return {
+        message: `${body} cannot be checked, because its types have no name here. Import them, or annotate the body.`
+      }
     case "unresolved": {
-      const { from, name } = doubt.reference
-      return `${body} cannot be checked, because \`${name}\`${
-        from ? ` from "${from}"` : ""
-      } does not resolve and counts as \`any\`.`
+      const { from, isDeep, name } = doubt.reference
+      const what = `${isDeep ? "a name inside the type of " : ""}\`${name}\`${from ? ` from "${from}"` : ""}`
+      return {
+        message:
+          `${body} cannot be checked, because ${what} does not resolve and counts as \`any\`. Install, build or correct what declares it.`
+      }
     }
     case "unchecked":
-      return `${body} cannot be checked, because of \`@ts-nocheck\`. Remove that comment.`
+      return { message: `${body} cannot be checked, because of \`@ts-nocheck\`. Remove that comment.` }
     default:
       return undefined
   }
@@ -30,7 +66,7 @@ const messageFor = (site: Site, doubt: Doubt): string | undefined => {
 export const implUnproven: Rule = {
   id: "impl-unproven",
   explain: (site, doubt) => {
-    const message = messageFor(site, doubt)
-    return message ? { severity: "warning", message } : undefined
+    const finding = findingFor(site, doubt)
+    return finding && { severity: "warning", ...finding }
   }
 }

@@ -5,8 +5,8 @@ import { namesIn } from "../types/names.ts"
 import { printSignature, typeParametersIn } from "../types/signature.ts"
 import { type DataLast, uncurry } from "../types/styles.ts"
 import { childAfter } from "../types/type.ts"
-import { dataLastCall } from "./calls.ts"
 import type { Finding, Rule } from "./rule.ts"
+import { dataLastCall, listed, quoted } from "./wording.ts"
 
 function* check(site: Site, overload: DataLast): Inquiry<Array<Finding>> {
   const { curried, parameters, typeParameters } = overload
@@ -29,7 +29,7 @@ function* check(site: Site, overload: DataLast): Inquiry<Array<Finding>> {
   if (!(yield* tryCall(site, uncurry(overload), ([self, ...others]) => `${callee}(${others.join(", ")})(${self})`))) {
     return []
   }
-  const names = misplaced.map((name) => `\`${name}\``).join(", ")
+  const names = listed(misplaced.map((name) => quoted(name)))
   const fault = `the first call has nothing to infer ${names} from, so the data's type is lost outside \`pipe\``
   const remedy = `Move ${names} to the returned function${movable.length > 0 ? "" : ", and constrain it by the key"}`
   // Only a warning: inside `pipe`, the compiler infers it from the expected result.

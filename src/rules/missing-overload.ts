@@ -1,7 +1,7 @@
 import { known } from "../probe/inquiry.ts"
 import { curry, uncurry } from "../types/styles.ts"
-import { quoted } from "./calls.ts"
 import type { Rule } from "./rule.ts"
+import { quoted, spelledOut } from "./wording.ts"
 
 export const missingOverload: Rule = {
   id: "missing-overload",
@@ -12,7 +12,8 @@ export const missingOverload: Rule = {
     const message = `A ${style} call of \`${name}\` works at run time, but no overload allows it.`
     return known([{
       severity: "warning",
-      message: `${message} Add ${missing ? quoted(missing) : "one"}, or do without \`dual\`.`
+      message: `${message} Add ${missing ? quoted(spelledOut(missing), 150) : "one"}, or do without \`dual\`.`,
+      detail: missing && spelledOut(missing)
     }])
   }
 }

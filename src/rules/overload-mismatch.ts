@@ -1,78 +1,124 @@
+import * as Arr from "effect/Array"
+import { bodyFits, bodyTakes } from "../probe/body.ts"
 import { all, type Inquiry } from "../probe/inquiry.ts"
-import { bodyErrors } from "../probe/probes.ts"
+import { assignability, tryCall } from "../probe/probes.ts"
+import { satisfies } from "../prove/diagnose.ts"
+import { findRefusal } from "../prove/lost-members.ts"
+import type { Severity } from "../report/report.ts"
 import type { Site } from "../sites/site.ts"
-import type { Signature } from "../types/signature.ts"
+import { isSameType } from "../types/fingerprint.ts"
+import { filled, withAnyResult } from "../types/instances.ts"
+import { printSignature, type Signature } from "../types/signature.ts"
 import { type DataLast, uncurry } from "../types/styles.ts"
-import { dataFirstCall, dataLastCall, quoted } from "./calls.ts"
+import { childrenOf, keyword, lastNameOf, type Type } from "../types/type.ts"
 import { type Pair, pairUp } from "./overload-pairs.ts"
 import type { Finding, Rule } from "./rule.ts"
+import { dataFirstCall, dataLastCall, shown, spelledOut } from "./wording.ts"
 
 const takeTheSame = ({ byFirst, byLast }: Pair): boolean => byFirst.accepts && byLast.accepts
 
 const areSame = (pair: Pair): boolean => takeTheSame(pair) && pair.byFirst.delivers && pair.byLast.delivers
 
-const finding = (severity: Finding["severity"], { first, last }: Pair, ...sentences: Array<string>): Finding => ({
+const finding = (severity: Severity, { first, last }: Pair, message: string, cause = ""): Finding => ({
   severity,
-  message: [...sentences, `Data-last: ${quoted(last)}. Data-first: ${quoted(first)}.`].filter(Boolean).join(" ")
+  message,
+  detail: [cause, `Data-last: ${spelledOut(last)}`, `Data-first: ${spelledOut(first)}`].filter(Boolean).join("\n")
 })
 
-const resultsDiffer = (site: Site, pair: Pair, severity: Finding["severity"], how: string, cause: string): Finding => {
-  const [last, first] = [dataLastCall(site, pair.last), dataFirstCall(site, pair.first)]
-  return finding(
-    severity,
-    pair,
-    `${last} gets ${how} ${first} for the same arguments.`,
-    cause,
-    "Make the results agree."
-  )
+const resultsDiffer = (site: Site, pair: Pair, severity: Severity, how: string, cause: string): Finding => {
+  const [last, first] = differingParts(pair.last.curried.result, pair.first.result)
+  const types = shown(last, 45) === shown(first, 45) ? "" : `: ${shown(last, 45)} against ${shown(first, 45)}`
+  const fault = `${dataLastCall(site, pair.last)} gets ${how} the data-first call does${types}`
+  return finding(severity, pair, `${fault}. Make the results agree.`, cause)
+}
+
+/** The innermost parts that hold all the difference between two types. */
+const differingParts = (a: Type, b: Type): [Type, Type] => {
+  const isAlike = a.kind === "reference" && lastNameOf(a) === lastNameOf(b) && a.parts.length === b.parts.length
+  const [only, other] = isAlike
+    ? Arr.zip(childrenOf(a), childrenOf(b)).slice(1).filter(([x, y]) => !isSameType(x, y))
+    : []
+  return only && !other ? differingParts(...only) : [a, b]
 }
 
 const oneSided = (call: string, style: string, pair: Pair, cause: string): Finding =>
-  finding(
-    "warning",
-    pair,
-    `${call} takes arguments that no ${style} overload takes.`,
-    cause,
-    "Make the parameters agree."
-  )
+  finding("warning", pair, `${call} takes arguments that no ${style} overload takes. Make the parameters agree.`, cause)
 
 /** A data-last result that promises more is no error if the body keeps the promise without a cast. */
 function* overpromise(site: Site, pair: Pair): Inquiry<Finding> {
   const isPlain = site.body.literal && !site.body.hasCast
-  const isKept = isPlain && (yield* bodyErrors(site, { impl: uncurry(pair.last), annotations: "kept" })).length === 0
-  return resultsDiffer(site, pair, isKept ? "warning" : "error", "a different type from", pair.byFirst.cause)
+  const isKept = isPlain && (yield* bodyFits(site, uncurry(pair.last)))
+  return resultsDiffer(site, pair, isKept ? "warning" : "error", "another type than", pair.byFirst.cause)
 }
 
-/** `(a, b) =>`, with neither the declared names nor types, is how a body looks that takes its arguments in any order. */
-const maySortArguments = ({ body }: Site, first: Signature): boolean =>
-  body.literal?.parameters.every(({ annotation, name }) =>
-    !annotation && !first.parameters.some((each) => each.name === name)
-  ) ?? false
+/** `(a, b) => isTag(a) ? …`, with neither the declared names nor types, takes its arguments in any order. */
+const sortsArguments = ({ body: { literal } }: Site, first: Signature): boolean =>
+  !!literal?.testsParameters &&
+  literal.parameters.every(({ name }) => !first.parameters.some((each) => each.name === name))
 
-const wrongOrder = (site: Site, pair: Pair, severity: Finding["severity"]): Finding => {
-  const call = dataFirstCall(site, uncurry(pair.last))
-  return finding(
-    severity,
-    pair,
-    `${dataLastCall(site, pair.last)} runs as ${call}.`,
-    "Make the order of the parameters agree."
-  )
+const wrongOrder = (site: Site, pair: Pair, severity: Severity): Finding | undefined => {
+  const fault = `${dataLastCall(site, pair.last)} runs as ${dataFirstCall(site, uncurry(pair.last))}, not as ${
+    dataFirstCall(site, pair.first)
+  }`
+  return sortsArguments(site, pair.first)
+    ? undefined
+    : finding(severity, pair, `${fault}. Put the data-last parameters in the same order.`)
 }
 
-/** Where the types are alike, only the names can show that two parameters have changed places. */
-const swapsNames = ({ first, last }: Pair): boolean => {
-  const [a, b] = [first, uncurry(last)].map(({ parameters }) => parameters.map(({ name }) => name))
-  return a!.join() !== b!.join() && a!.toSorted().join() === b!.toSorted().join()
+/**
+ * Whether the data-last overload has two type parameters where the data-first one needs one: the same call is accepted
+ * once they are all one type, and no other choice of type arguments would serve.
+ */
+function* unlinksTypes(site: Site, { first, last }: Pair): Inquiry<boolean> {
+  const flat = withAnyResult(uncurry(last))
+  const [asOne, asUnknown, call] = yield* all([
+    assignability(site, printSignature(first), printSignature(filled(flat, keyword("symbol")))),
+    assignability(site, printSignature(filled(first, keyword("unknown"))), printSignature(flat)),
+    tryCall(site, uncurry(last), (args) => `(null! as ${printSignature(first)})(${args.join(", ")})`)
+  ])
+  return !!asOne.holds && asUnknown.holds === false && !!call?.isRejected
+}
+
+/** To take more than the data-first overload is an error only where the body cannot take it either. */
+function* takesMore(site: Site, pair: Pair): Inquiry<Finding> {
+  const [call, flat, { cause }] = [dataLastCall(site, pair.last), uncurry(pair.last), pair.byFirst]
+  const [takes, refusal, isUnlinked] = yield* all([
+    bodyTakes(site, flat),
+    findRefusal(site, flat),
+    unlinksTypes(site, pair)
+  ])
+  if (refusal && (yield* satisfies(site, pair.first, withAnyResult(refusal.signature))).holds) {
+    const fault = `${call} lets in ${
+      shown(refusal.member)
+    } for \`${refusal.parameter.name}\`, which neither the data-first overload nor the body takes`
+    return finding("error", pair, `${fault}. Make the parameters agree.`, cause)
+  }
+  const fault = `${call} takes arguments whose types do not fit each other, which the data-first overload rejects`
+  return isUnlinked && !takes
+    ? finding("error", pair, `${fault}. Tie them together with the same type parameters as there.`, cause)
+    : oneSided(call, "data-first", pair, cause)
 }
 
 function* judgeDataLast(site: Site, last: DataLast, pairs: ReadonlyArray<Pair>): Inquiry<Finding | undefined> {
   const own = pairs.filter((pair) => pair.last === last)
+  const [, dropped] = last.curried.parameters
+  if (dropped) {
+    const fault = `In ${
+      dataLastCall(site, last)
+    }, \`${dropped.name}\` never reaches the body: the returned function takes only the data`
+    return finding("error", own[0]!, `${fault}. Move it to the first call.`)
+  }
   const same = own.find(areSame)
-  if (same) return swapsNames(same) ? wrongOrder(site, same, "warning") : undefined
+  // Where the types are alike, only the names show that two parameters have changed places.
+  if (same) return same.isReordered ? wrongOrder(site, same, "warning") : undefined
 
   const isTaken = ({ first }: Pair) =>
     pairs.some((other) => other.first === first && other.last !== last && areSame(other))
   const free = own.filter((pair) => !isTaken(pair))
+  const reordered = free.find(({ isReordered }) => isReordered)
+  if (reordered && !own.some(({ byFirst, isReordered }) => byFirst.delivers && !isReordered)) {
+    return wrongOrder(site, reordered, "error")
+  }
   const twins = free.filter(takeTheSame)
   const wider = twins.find(({ byFirst }) => byFirst.delivers)
   if (wider) return resultsDiffer(site, wider, "warning", "a wider type than", wider.byLast.cause)
@@ -84,16 +130,21 @@ function* judgeDataLast(site: Site, last: DataLast, pairs: ReadonlyArray<Pair>):
   const counterpart = dataFirst.length === dataLast.length ? free[0] : undefined
   if (counterpart?.byFirst.accepts) return yield* overpromise(site, counterpart)
   if (own.some(({ byFirst }) => byFirst.accepts)) return undefined
-  if (counterpart && free.every(({ isCrossed }) => isCrossed)) {
-    return wrongOrder(site, counterpart, maySortArguments(site, counterpart.first) ? "warning" : "error")
-  }
   const closest = free[0] ?? own[0]!
-  return oneSided(dataLastCall(site, last), "data-first", closest, closest.byFirst.cause)
+  const more = yield* takesMore(site, closest)
+  const isCrossed = more.severity !== "error" && counterpart && free.every(({ isCrossed }) => isCrossed)
+  if (!isCrossed) return more
+  const fault = `${dataLastCall(site, last)} passes arguments of other types than ${
+    dataFirstCall(site, counterpart.first)
+  } takes`
+  return sortsArguments(site, counterpart.first)
+    ? undefined
+    : finding("error", counterpart, `${fault}. Make the parameters agree in type and order.`, counterpart.byFirst.cause)
 }
 
 const judgeDataFirst = (site: Site, first: Signature, pairs: ReadonlyArray<Pair>): Array<Finding> => {
   const own = pairs.filter((pair) => pair.first === first)
-  if (own.some(({ byLast }) => byLast.accepts)) return []
+  if (own.some(({ byLast }) => byLast.accepts) || sortsArguments(site, first)) return []
   const closest = own.find(({ last }) => !pairs.some((other) => other.last === last && takeTheSame(other))) ?? own[0]!
   return [oneSided(dataFirstCall(site, first), "data-last", closest, closest.byLast.cause)]
 }

@@ -1,7 +1,8 @@
 import { all, type Inquiry, known } from "../probe/inquiry.ts"
-import { assignability, disjointSlot } from "../probe/probes.ts"
+import { assignability, disjointPosition } from "../probe/probes.ts"
 import type { Site } from "../sites/site.ts"
 import { fingerprint } from "../types/fingerprint.ts"
+import { instantiate, typeParameterNamed, withAnyResult } from "../types/instances.ts"
 import { namesIn, substitute } from "../types/names.ts"
 import {
   fewestArguments,
@@ -10,10 +11,11 @@ import {
   mostArguments,
   plainTypeParameter,
   printSignature,
-  type Signature
+  type Signature,
+  type TypeParameter
 } from "../types/signature.ts"
 import { type DataLast, uncurry } from "../types/styles.ts"
-import { isKeyword, keyword, mapTree, named, some } from "../types/type.ts"
+import { isKeyword, mapTree, named, some } from "../types/type.ts"
 
 /** How one signature does with the calls of another. */
 interface Service {
@@ -28,10 +30,23 @@ export interface Pair {
   readonly first: Signature
   readonly byFirst: Service
   readonly byLast: Service
+  /** Whether some argument arrives where another is expected. */
   readonly isCrossed: boolean
+  /** Whether they differ in nothing but the order of their parameters. */
+  readonly isReordered: boolean
 }
 
 const perfect: Service = { accepts: true, delivers: true, cause: "" }
+
+/** `<A, C extends A>(self: Array<C>, …)` with `A` for `C`. That the data is of a subtype only makes a result more precise. */
+const withWholeData = (signature: Signature): Signature | undefined => {
+  const [self, ...others] = signature.parameters.map(({ type }) => namesIn(type))
+  const isSubtype = ({ constraint, name }: TypeParameter) =>
+    constraint && typeParameterNamed(signature, constraint) && self!.includes(name) && !others.flat().includes(name)
+  return signature.typeParameters.some(isSubtype)
+    ? instantiate(signature, (each) => isSubtype(each) ? each.constraint : undefined)
+    : undefined
+}
 
 /**
  * The signature for one kind of argument: `S extends Iterable<any>` becomes `Iterable<S>`. A result such as `With<S, B>`
@@ -42,7 +57,7 @@ const specialized = (signature: Signature): Signature | undefined => {
     constraint && some(constraint, ({ kind }) => kind === "reference") && !namesIn(constraint).includes(name) &&
     signature.result.text !== name
   )
-  if (generic.length === 0) return undefined
+  if (generic.length === 0) return withWholeData(signature)
   const instances = new Map(
     generic.map((
       { constraint, name }
@@ -63,7 +78,7 @@ function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Servic
     return { accepts: false, delivers: false, cause: "" }
   }
   const fits = (target: Signature) => assignability(site, printSignature(callee), printSignature(target))
-  const [accepts, delivers] = yield* all([fits({ ...calls, result: keyword("unknown") }), fits(calls)])
+  const [accepts, delivers] = yield* all([fits(withAnyResult(calls)), fits(calls)])
   if (accepts.holds === undefined || delivers.holds === undefined) return perfect
   const special = accepts.holds && !delivers.holds ? specialized(calls) : undefined
   const deliversSpecial = special && (yield* fits(special)).holds
@@ -90,18 +105,35 @@ function* areSame(site: Site, last: DataLast, first: Signature): Inquiry<boolean
   return (yield* all([assignability(site, a, b), assignability(site, b, a)])).every(({ holds }) => holds)
 }
 
+const namesOf = ({ parameters }: Signature): Array<string> => parameters.map(({ name }) => name)
+
+/** Whether two parameters have changed places, by their names or else by their types. */
+const isReordering = (flat: Signature, first: Signature): boolean => {
+  const [a, b] = [namesOf(flat), namesOf(first)]
+  const { parameters } = flat
+  if (a.join() === b.join()) return false
+  if (a.toSorted().join() === b.toSorted().join()) return true
+  const swaps = parameters.flatMap((one, index) =>
+    parameters.slice(0, index).map((other, at) => parameters.with(index, other).with(at, one))
+  )
+  return fingerprint(flat) !== fingerprint(first) &&
+    [...swaps, [...parameters.slice(1), parameters[0]!]].some((order) =>
+      fingerprint({ ...flat, parameters: order }) === fingerprint(first)
+    )
+}
+
 function* relate(site: Site, last: DataLast, first: Signature): Inquiry<Pair> {
   const flat = uncurry(last)
   const [byFirst, byLast] = yield* all([serve(site, first, flat), serve(site, flat, withAnArgument(first, last))])
   const mayBeCrossed = !byFirst.accepts && flat.parameters.length === first.parameters.length
-  const slot = mayBeCrossed ? yield* disjointSlot(site, flat, first) : undefined
-  const inWrittenOrder = { ...flat, parameters: [...flat.parameters.slice(1), flat.parameters[0]!] }
+  const position = mayBeCrossed ? yield* disjointPosition(site, flat, first) : undefined
   return {
     last,
     first,
     byFirst,
     byLast,
-    isCrossed: typeof slot === "number" || fingerprint(inWrittenOrder) === fingerprint(first)
+    isCrossed: typeof position === "number",
+    isReordered: isReordering(flat, first)
   }
 }
 
@@ -117,7 +149,18 @@ export function* pairUp(site: Site): Inquiry<Array<Pair>> {
   }))
   return yield* all(dataLast.flatMap((last, index) =>
     dataFirst.flatMap((first): Array<Inquiry<Pair>> => {
-      if (twins[index] === first) return [known({ last, first, byFirst: perfect, byLast: perfect, isCrossed: false })]
+      if (twins[index] === first) {
+        return [
+          known({
+            last,
+            first,
+            byFirst: perfect,
+            byLast: perfect,
+            isCrossed: false,
+            isReordered: isReordering(uncurry(last), first)
+          })
+        ]
+      }
       return twins[index] && twins.includes(first) ? [] : [relate(site, last, first)]
     })
   ))

@@ -1,20 +1,33 @@
 import { all, type Inquiry, known, probe } from "../probe/inquiry.ts"
 import type { Guard, Site, Test } from "../sites/site.ts"
-import { slice } from "../text/edit.ts"
 import { flatten } from "../types/flatten.ts"
 import { substitute } from "../types/names.ts"
 import { fewestArguments, mostArguments, type Signature } from "../types/signature.ts"
 import { hasToken, isKeyword, keyword, membersOf, named, type Type } from "../types/type.ts"
-import { dataFirstCall, dataLastCall } from "./calls.ts"
 import type { Finding, Rule } from "./rule.ts"
+import { dataFirstCall, dataLastCall, shown } from "./wording.ts"
 
-/** For the values of a type: "some" is known to go both ways, while "unknown" may or may not. */
-type Truth = "all" | "none" | "some" | "unknown"
+/**
+ * For the values of a type. "some" is known to go both ways, while "unknown" may or may not. Of a type that may be
+ * anything, a guard holds for "few", and its negation for "most".
+ */
+type Truth = "all" | "most" | "some" | "few" | "none" | "unknown"
 
-const not = (truth: Truth): Truth => truth === "all" ? "none" : truth === "none" ? "all" : truth
+const opposites: Record<Truth, Truth> = {
+  all: "none",
+  most: "few",
+  some: "some",
+  few: "most",
+  none: "all",
+  unknown: "unknown"
+}
 
-const and = (a: Truth, b: Truth): Truth =>
-  a === "none" || b === "none" ? "none" : a === "all" ? b : b === "all" ? a : "unknown"
+const not = (truth: Truth): Truth => opposites[truth]
+
+const and = (a: Truth, b: Truth): Truth => {
+  const rarest = (["none", "few"] as const).find((truth) => a === truth || b === truth)
+  return rarest ?? (a === "all" ? b : b === "all" ? a : a === "most" && b === "most" ? "most" : "unknown")
+}
 
 /** One way to call an overload: how many arguments, and the type of each that the predicate looks at. */
 interface Case {
@@ -36,7 +49,7 @@ const typesAt = (overload: Signature, operand: Guard["operand"], count: number):
   if (operand === "args") return [named("globalThis.IArguments")]
   if (operand >= count) return [keyword("undefined")]
   const { rest, type } = overload.parameters[operand] ?? overload.parameters.at(-1)!
-  if (rest) return [keyword("unknown")]
+  if (rest) return [keyword("any")]
   return membersOf(type).flatMap((member) => {
     const typeParameter = overload.typeParameters.find(({ name }) => name === member.text)
     return typeParameter ? membersOf(typeParameter.constraint ?? keyword("unknown")) : member
@@ -61,7 +74,7 @@ const casesOf = (overload: Signature, operands: ReadonlyArray<Guard["operand"]>)
 
 /** Lets the compiler narrow an `unknown` by the guard, and relates what comes out to the argument's type. */
 function* truthOfGuard(site: Site, guard: Guard, overload: Signature, type: Type): Inquiry<Truth> {
-  if (isKeyword(type, "unknown", "any")) return "unknown"
+  if (isKeyword(type, "any")) return "unknown"
   if (isKeyword(type, "undefined") && guard.tag) return guard.tag === "undefined" ? "all" : "none"
   // No guard tells one function type from another, so all of them can share a probe.
   const given = type.kind === "function" && !hasToken(type, "new")
@@ -98,7 +111,7 @@ function* truthOfGuard(site: Site, guard: Guard, overload: Signature, type: Type
       digits,
       (digit) => digit === "1"
     )
-  if (doesNotNarrow || isAnything) return "unknown"
+  if (doesNotNarrow || isAnything) return !doesNotNarrow && isKeyword(type, "unknown") ? "few" : "unknown"
   if (isEmpty) return guard.tag === "object" ? "none" : "unknown"
   // Without `strictNullChecks`, `undefined` fits every type.
   if (isWithin) return fitsAnything ? "unknown" : "all"
@@ -112,6 +125,10 @@ function* truthOf(site: Site, test: Test, overload: Signature, call: Case): Inqu
   switch (test.kind) {
     case "opaque":
       return "unknown"
+    case "true":
+      return "all"
+    case "false":
+      return "none"
     case "count":
       return test.results[Math.sign(call.count - test.limit) + 1] ? "all" : "none"
     case "guard":
@@ -131,10 +148,10 @@ function* truthOf(site: Site, test: Test, overload: Signature, call: Case): Inqu
 const where = ({ count, types }: Case, { parameters }: Signature): string => {
   const given = [...types].flatMap(([operand, type]) =>
     operand !== "args" && operand < count && parameters[operand]
-      ? `\`${parameters[operand].name}\` is \`${type.text}\``
+      ? `\`${parameters[operand].name}\` is ${shown(type, 40)}`
       : []
   )
-  return given.length > 0 ? `, where ${given.join(" and ")}` : ""
+  return given.length > 0 ? ` where ${given.slice(0, 2).join(" and ")}` : ""
 }
 
 function* check(site: Site, test: Test): Inquiry<Array<Finding>> {
@@ -147,11 +164,10 @@ function* check(site: Site, test: Test): Inquiry<Array<Finding>> {
   }
   const { dataFirst, dataLast } = site.overloads
   const [missed, taken] = yield* all([
-    all(dataFirst.map((overload) => faultyCase(overload, ["none"]))),
-    all(dataLast.map((overload) => faultyCase(overload, ["all", "some"])))
+    all(dataFirst.map((overload) => faultyCase(overload, ["none", "few"]))),
+    all(dataLast.map((overload) => faultyCase(overload, ["all", "most", "some"])))
   ])
 
-  const predicate = `The predicate \`${slice(site.text, site.dispatch).replace(/\s+/g, " ")}\``
   const onArgs = guards.find(({ operand }) => operand === "args")
   const remedy = (advice: string) =>
     onArgs ? `It tests the arguments object; write \`(args) => ${onArgs.code.join("args[0]")}\`.` : advice
@@ -160,15 +176,15 @@ function* check(site: Site, test: Test): Inquiry<Array<Finding>> {
       const call = missed[index]
       return !call ?
         [] :
-        `${predicate} is false for ${dataFirstCall(site, overload, call.count)}${where(call, overload)}, ` +
-        `so that call returns a function. ${remedy("Test for the type that the overload takes.")}`
+        `${dataFirstCall(site, overload, call.count)} returns a function${where(call, overload)}: ` +
+        `the predicate is false for that call. ${remedy("Test for the type that the overload takes.")}`
     }),
     ...dataLast.flatMap((overload, index) => {
       const call = taken[index]
       return !call ?
         [] :
-        `${predicate} can be true for ${dataLastCall(site, overload, call.count)}${where(call, overload)}, ` +
-        `so that call is taken for a data-first one. ${remedy("Also test `args.length`, or another argument.")}`
+        `${dataLastCall(site, overload, call.count)} is taken for a data-first call${where(call, overload)}: ` +
+        `the predicate can be true for it. ${remedy("Also test `args.length`, or another argument.")}`
     })
   ]
   return message ? [{ severity: "error", message, at: { file: site.file, span: site.dispatch } }] : []

@@ -9,6 +9,10 @@ export interface Finding {
   /** An error means that a call which the types allow misbehaves, or gets a wrong type. */
   readonly severity: Severity
   readonly message: string
+  /** The compiler's own words, and whole signatures. */
+  readonly detail?: string | undefined
+  /** Another rule whose ignore comments also silence it. */
+  readonly alsoIgnoredAs?: RuleId
   /** By default, the call. */
   readonly at?: { readonly file: string; readonly span: Span }
 }

@@ -2,14 +2,11 @@ import type { Rule } from "./rule.ts"
 
 export const untyped: Rule = {
   id: "untyped",
-  explain: ({ name }, doubt) =>
-    doubt.kind === "untyped"
-      ? {
-        severity: "warning",
-        message:
-          `\`${name}\` has no declared overloads to check its calls and its body against. None were added, because ${
-            doubt.cause.replace(/\.$/, "")
-          }.`
-      }
-      : undefined
+  explain: ({ name }, doubt) => {
+    if (doubt.kind !== "untyped") return undefined
+    const { cause, detail, remedy } = doubt
+    const message =
+      `Any call of \`${name}\` compiles, as it has no overloads. None could be added, because ${cause}. ${remedy}.`
+    return { severity: "warning", message, detail }
+  }
 }

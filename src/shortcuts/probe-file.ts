@@ -1,9 +1,7 @@
 import * as path from "node:path"
-import { nameAt } from "../compiler/queries.ts"
-import { type Draft, type DraftEdit, draftOf, probeEdit, withCanary } from "../probe/draft.ts"
+import { type Draft, draftOf, probeEdit, withCanary } from "../probe/draft.ts"
 import type { Probe, Question } from "../probe/inquiry.ts"
 import type { Module } from "../sites/module.ts"
-import { insert } from "../text/edit.ts"
 import { probeOnlyPrefix } from "../types/names.ts"
 import { outlineOf } from "./outline.ts"
 
@@ -13,7 +11,7 @@ import { outlineOf } from "./outline.ts"
 export const probeFilePath = (file: string): string => file.replace(/\.\w+$/, ".dual-codemod$&")
 
 export const fitsProbeFile = (module: Module, question: Question): boolean =>
-  !!outlineOf(module).topLevel && (question.kind === "lookup" || question.kind === "probe" && question.isTopLevel)
+  !!outlineOf(module).topLevel && question.kind === "probe" && question.isTopLevel
 
 const self = `${probeOnlyPrefix}self`
 
@@ -40,16 +38,9 @@ export const draftProbeFile = (
   // On one line, so that one comment spares the compiler from reporting each unused import.
   const header =
     `// @ts-ignore\n${topLevel.imports} import { ${names} } from ${from}; type ${self} = typeof import(${from});\n`
-  const lookups = questions.filter((each) => each.kind === "lookup").map((lookup): DraftEdit => {
-    const cast = `0 as ${lookup.type}`
-    return { ...insert(header.length, `${cast};\n`), holds: [lookup, [nameAt(cast.length - 1)]] }
-  })
   const exported = unexported.map((name) => `${name} as ${probeOnlyPrefix}${name}`)
   return {
-    ...draftOf(probeFilePath(file), header, [
-      ...probes.map((probe) => probeEdit(probe, header.length, ";")),
-      ...lookups
-    ], probes[0]),
+    ...draftOf(probeFilePath(file), header, probes.map((probe) => probeEdit(probe, header.length, ";")), probes[0]),
     exports: exported.length > 0 ? `\n;export { ${exported.join(", ")} }` : ""
   }
 }

@@ -2,6 +2,7 @@ import { Node, type ParameterDeclaration, ts, type TypeNode } from "ts-morph"
 import { isMultiline } from "../text/lines.ts"
 import { readType } from "../types/read.ts"
 import { typeParameterOf } from "../types/signature.ts"
+import { readTraits, returnsPlainly, testsParameters } from "./body-traits.ts"
 import { annotationNodes } from "./references.ts"
 import { lookUp } from "./scope.ts"
 import type { Annotation, Body, FunctionLiteral } from "./site.ts"
@@ -78,6 +79,8 @@ const readLiteral = (node: FunctionNode, holdsLastUse: HoldsLastUse): FunctionLi
     // A type predicate is not taken from the context, and is seldom inferred.
     canBeBare: !self && !Node.isTypePredicate(result) && !hasComment(file, head) && !namesTypeParameters(node) &&
       !annotationNodes(node.compilerNode).some(holdsLastUse) && !declared.some(isIntricate),
+    testsParameters: declared.every((each) => !each.getTypeNode()) && testsParameters(node),
+    returnsPlainly: returnsPlainly(node),
     typeParameters: node.getTypeParameters().map((each) => typeParameterOf(readType(each))),
     thisType: thisType && readType(thisType),
     parameters: declared.filter((each) => each !== self).map((each) => {
@@ -98,16 +101,13 @@ const readLiteral = (node: FunctionNode, holdsLastUse: HoldsLastUse): FunctionLi
   }
 }
 
-const overridesChecker = (node: ts.Node): boolean =>
-  ts.isAssertionExpression(node) || node.kind === ts.SyntaxKind.AnyKeyword || node.kind === ts.SyntaxKind.NeverKeyword
-
 export const readBody = (body: Node, holdsLastUse: HoldsLastUse): Body => {
   const inner = unwrap(body)
   return {
     ...spanOf(body),
     name: entityName(inner),
     literal: isFunctionLiteral(inner) ? readLiteral(inner, holdsLastUse) : undefined,
-    hasCast: holds(body, overridesChecker),
+    ...readTraits(body),
     hasComment: hasComment(body.getSourceFile(), spanOf(body))
   }
 }

@@ -106,6 +106,9 @@ export const readCalls = (
       statement: spanOf(statement),
       extent: extentOf(statement),
       isTopLevel: statement.getParent() === tree && !node.getFirstAncestor(isFunction),
+      outerTypeParameters: node.getAncestors().flatMap((each) =>
+        Node.isTypeParametered(each) ? each.getTypeParameters().map((one) => one.getName()) : []
+      ),
       callee: readCallee(node, calleePositions),
       typeArguments: readTypeArguments(node),
       dispatch: readDispatch(dispatch),

@@ -1,3 +1,4 @@
+import { branchesOf } from "../types/branches.ts"
 import { isSameType } from "../types/fingerprint.ts"
 import { fewestArguments, type Signature, signaturesOf } from "../types/signature.ts"
 import { alternativesOf, type DataLast } from "../types/styles.ts"
@@ -17,10 +18,19 @@ const pairsWith = (last: Signature, first: Signature): boolean => {
     isSameType(self.type, curriedSelf.type) && self.name !== last.parameters[0]?.name
 }
 
+/** For an overload whose result takes several arguments, which the function that `dual` returns never does. */
+const takesDataFirstOf = ({ curried, parameters }: Signature, all: ReadonlyArray<Signature>, call: Call): boolean => {
+  const { arity } = call.dispatch
+  const self = curried!.parameters[0]!.name
+  return parameters[0]?.name !== self && (arity === undefined || parameters.length < arity) &&
+    all.some((other) => other.parameters[0]?.name === self && other.parameters.length > parameters.length)
+}
+
 /** A data-first overload may return a function too, so its siblings and then the call itself are the evidence. */
 const isDataLast = (signature: Signature, all: ReadonlyArray<Signature>, call: Call): signature is DataLast => {
   const { curried } = signature
-  if (!curried || curried.parameters.length === 0 || fewestArguments(curried) > 1) return false
+  if (!curried || curried.parameters.length === 0) return false
+  if (fewestArguments(curried) > 1) return takesDataFirstOf(signature, all, call)
   const isFirstOfPair = all.some((other) => pairsWith(other, signature) && depth(other) > depth(signature))
   if (!isFirstOfPair && all.some((other) => pairsWith(signature, other))) return true
   if (all.some((other) => pairsWith(other, signature))) return false
@@ -41,5 +51,12 @@ export const classify = (signatures: ReadonlyArray<Signature>, call: Call): Over
   const dataLast = signatures.filter((signature) => isDataLast(signature, signatures, call))
   const rest = signatures.filter((signature) => !dataLast.includes(signature as DataLast))
   const either = dataLast.length === 0 ? rest.filter(servesEither) : []
-  return { dataLast, either, dataFirst: rest.filter((signature) => !either.includes(signature)) }
+  const dataFirst = rest.filter((signature) => !either.includes(signature))
+  const branches = either.flatMap(branchesOf).filter(({ result }) => !servesEither({ ...either[0]!, result }))
+  return {
+    dataLast: [...dataLast, ...branches.filter((each): each is DataLast => !!each.curried?.parameters[0])],
+    dataFirst: [...dataFirst, ...branches.filter(({ curried }) => !curried)],
+    either,
+    written: [...dataLast, ...either, ...dataFirst]
+  }
 }

@@ -126,8 +126,9 @@ export const referenceFinder = (): (roots: ReadonlyArray<ts.Node>) => Array<Refe
       const text = dottedName(name)
       const isType = ts.isTypeReferenceNode(name.parent) ||
         ts.isExpressionWithTypeArguments(name.parent) && ts.isPartOfTypeNode(name.parent)
+      const arity = isType ? (name.parent as ts.TypeReferenceNode).typeArguments?.length ?? 0 : 0
       const key = `${isType} ${text}`
-      if (!byName.has(key)) byName.set(key, { name: text, isType, position: name.end - 1, from })
+      if (!byName.has(key)) byName.set(key, { name: text, isType, arity, position: name.end - 1, from })
       found.references.add(byName.get(key)!)
     })
     direct.set(root, found)

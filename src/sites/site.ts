@@ -19,6 +19,8 @@ export interface Call {
   readonly extent: Span
   /** Whether only the names of the file's top level are in scope at the call. */
   readonly isTopLevel: boolean
+  /** The type parameters of the functions and classes around it. */
+  readonly outerTypeParameters: ReadonlyArray<string>
   readonly callee: Callee
   readonly typeArguments: TypeArguments | undefined
   readonly dispatch: Dispatch
@@ -51,8 +53,10 @@ export interface Site extends Call {
 export interface Overloads {
   readonly dataFirst: ReadonlyArray<Signature>
   readonly dataLast: ReadonlyArray<DataLast>
-  /** Signatures that serve both styles through a conditional result. */
+  /** Signatures that serve both styles through a conditional result. Their branches are among the overloads above. */
   readonly either: ReadonlyArray<Signature>
+  /** The signatures as they are declared, the data-last ones first. */
+  readonly written: ReadonlyArray<Signature>
 }
 
 export interface Callee extends Span {
@@ -69,6 +73,10 @@ export interface Callee extends Span {
 export interface Reference {
   readonly name: string
   readonly isType: boolean
+  /** How many type arguments it is given. */
+  readonly arity: number
+  /** Whether the name itself resolves, and some part of its type does not. */
+  readonly isDeep?: boolean
   readonly position: number
   readonly from: string | undefined
 }
@@ -104,6 +112,7 @@ export interface Dispatch extends Span {
   readonly name: string | undefined
   readonly arity: number | undefined
   readonly predicate: Test | undefined
+
   readonly isFunction: boolean
 }
 
@@ -113,7 +122,7 @@ export type Test =
   | { readonly kind: "not"; readonly operand: Test }
   | Count
   | Guard
-  | { readonly kind: "opaque" }
+  | { readonly kind: "opaque" | "true" | "false" }
 
 /** A comparison of `args.length` with a number, and what it gives for a count below, at and above that number. */
 export interface Count {
@@ -139,6 +148,10 @@ export interface Body extends Span {
   /** Whether a cast, an `any` or a `never` in it may let the compiler accept what is not true. */
   readonly hasCast: boolean
   readonly hasComment: boolean
+  /** The last name of each function that it calls. */
+  readonly calls: ReadonlySet<string>
+  /** The name of each property that it reads or writes. */
+  readonly properties: ReadonlySet<string>
 }
 
 export interface FunctionLiteral {
@@ -146,6 +159,10 @@ export interface FunctionLiteral {
   readonly head: Span
   /** Whether the head can be replaced by its bare parameters without losing anything. */
   readonly canBeBare: boolean
+  /** Whether it asks what kind of value a parameter is, as a body does that sorts its arguments itself. */
+  readonly testsParameters: boolean
+  /** Whether all that it returns is plainly there, so that no index or cast can be hiding an `undefined`. */
+  readonly returnsPlainly: boolean
   readonly typeParameters: ReadonlyArray<TypeParameter>
   readonly thisType: Type | undefined
   readonly parameters: ReadonlyArray<BodyParameter>

@@ -1,4 +1,15 @@
-import { childrenOf, type Kind, mapChildren, nodesOf, some, type Type, within } from "./type.ts"
+import {
+  childrenOf,
+  type Kind,
+  lastNameOf,
+  mapChildren,
+  mapTree,
+  named,
+  nodesOf,
+  some,
+  type Type,
+  within
+} from "./type.ts"
 
 /** Begins each name that exists only while probes are compiled. */
 export const probeOnlyPrefix = "__probe_"
@@ -43,3 +54,7 @@ export const isWritable = (type: Type): boolean =>
     type,
     ({ kind, text }) => kind === "import" || (kind === "name" || kind === "value") && text.includes(probeOnlyPrefix)
   )
+
+/** `Effect.Effect` in one module is `Effect` in another. */
+export const unqualified = (type: Type): Type =>
+  mapTree(type, (node) => node.kind === "qualified" ? named(lastNameOf(node)!) : node)

@@ -120,6 +120,10 @@ export const isKeyword = (type: Type, ...words: Array<string>): boolean =>
 export const countAny = (type: Type): number =>
   type.text.includes("any") ? nodesOf(type).filter((node) => isKeyword(node, "any")).length : 0
 
+/** How often it says `any` or `unknown`. */
+export const vaguenessOf = (type: Type): number =>
+  nodesOf(type).filter((node) => isKeyword(node, "any", "unknown")).length
+
 export const unparenthesized = (type: Type): Type =>
   type.kind === "parenthesized" ? unparenthesized(childrenOf(type)[0]!) : type
 

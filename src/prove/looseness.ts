@@ -1,0 +1,40 @@
+import type { Position } from "../probe/probes.ts"
+import { type Candidate, removedAnnotations } from "../rewrite/candidate.ts"
+import { annotatedSignature } from "../sites/annotations.ts"
+import type { Site } from "../sites/site.ts"
+import type { Signature } from "../types/signature.ts"
+import { countAny, type Type } from "../types/type.ts"
+import type { Doubt } from "./verdict.ts"
+
+/** Where `own` has an `any` that each of the targets is more precise about. */
+export const looseness = (
+  own: Signature,
+  targets: ReadonlyArray<Signature>,
+  has: (position: Position) => boolean = () => true
+): Doubt | undefined => {
+  const isLoose = (type: Type, declared: (target: Signature) => Type | undefined) => {
+    const types = targets.flatMap((target) => declared(target) ?? [])
+    return types.length > 0 && types.every((each) => countAny(type) > countAny(each))
+  }
+  const parameter = own.parameters.find(({ type }, index) =>
+    has(index) && isLoose(type, (target) => target.parameters[index]?.type)
+  )
+  if (parameter) return { kind: "any", where: `its parameter \`${parameter.name}\`` }
+  return has("result") && isLoose(own.result, ({ result }) => result) ? { kind: "any", where: "its result" } : undefined
+}
+
+/** Where an `any` that stays in the body's annotations hides the body from `impl`. */
+export const keptAny = (
+  { body, bodySignatures }: Site,
+  { annotations, impl }: Pick<Candidate, "annotations" | "impl">
+): Doubt | undefined => {
+  const { literal } = body
+  if (bodySignatures?.length === 0) return { kind: "any", where: "its type" }
+  if (bodySignatures?.length === 1) return looseness(bodySignatures[0]!, [impl])
+  if (!literal) return undefined
+  const removed = removedAnnotations(literal, annotations)
+  return looseness(annotatedSignature(literal), [impl], (position) => {
+    const annotation = position === "result" ? literal.result : literal.parameters[position]?.annotation
+    return !!annotation && !removed.includes(annotation)
+  })
+}

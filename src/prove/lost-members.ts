@@ -1,0 +1,169 @@
+import type { Diagnostic } from "../compiler/diagnostics.ts"
+import { bareBody, bodyFits, bodyTakes, contextFor } from "../probe/body.ts"
+import { all, type Inquiry, known } from "../probe/inquiry.ts"
+import { areInvisible, extraMembers, isForeign, withFullResult } from "../probe/members.ts"
+import { assignability, typeOf } from "../probe/probes.ts"
+import type { Site } from "../sites/site.ts"
+import { isSameType } from "../types/fingerprint.ts"
+import { typeParameterNamed } from "../types/instances.ts"
+import { printSignature, type Signature, typeParametersIn } from "../types/signature.ts"
+import {
+  isNullish,
+  mapSlots,
+  type Member,
+  type Narrowing,
+  narrowingsOf,
+  type Slot,
+  slotsOf,
+  withMembers,
+  withoutMember
+} from "../types/slots.ts"
+import { childAfter, isKeyword, keyword, lastNameOf, membersOf, named, some, type Type } from "../types/type.ts"
+
+// A declaration loses a member if the body's result has it, no overload declares it, and it is nothing like what is.
+
+export interface Loss {
+  /** With the type arguments of its result spelled out. */
+  readonly overload: Signature
+  readonly members: ReadonlyArray<Member>
+  /**
+   * - `shown`: the body's code needs them.
+   * - `invisible`: so it does, but no user of the result can tell.
+   * - `hidden`: only the annotation has them, and the code is too loosely typed to say that it is wrong.
+   * - `stale`: only the annotation has them.
+   */
+  readonly evidence: "shown" | "invisible" | "hidden" | "stale"
+}
+
+const nameOf = (type: Type): string =>
+  isKeyword(type, "void") ? "undefined" : lastNameOf(type) ?? childAfter(type, ".")?.text ?? type.text
+
+/** Overloads often split the body's union among them. */
+const isDeclaredElsewhere = (site: Site, overload: Signature, { type }: Member): boolean =>
+  site.overloads.dataFirst.some((other) =>
+    other !== overload && some(other.result, (node) => nameOf(node) === nameOf(type))
+  )
+
+/** For a result behind an alias, which has no slot to add to: a member without which `own` would be right. */
+function* surplusMember(site: Site, own: Signature, overload: Signature): Inquiry<Array<Member>> {
+  const [alias, actual] = [overload, own].map(({ result }) => lastNameOf(result))
+  if (!alias || alias === actual || typeParameterNamed(overload, overload.result)) return []
+  // Anything would fit with `never` for its value, but not with `never` for an error or a requirement.
+  const members = slotsOf(own.result).flatMap(({ key, type }) =>
+    membersOf(type).length > 1 || !["", "0.", "1."].includes(key) && key.length === 2
+      ? membersOf(type).map((each) => ({ key, type: each }))
+      : []
+  ).filter(({ type }) => !isKeyword(type, "any", "unknown", "never"))
+  const results = yield* all(
+    members.map((member) =>
+      assignability(site, printSignature({ ...own, result: withoutMember(own.result, member) }), typeOf(overload))
+    )
+  )
+  return members.filter((_, index) => results[index]!.holds).slice(0, 1)
+}
+
+/** Whether the code's own type is `any` or `unknown` where the members would be. */
+function* isHiddenByCode(site: Site, overload: Signature, members: ReadonlyArray<Member>): Inquiry<boolean> {
+  if (members.some(({ key, type }) => isNullish(type) && !(key === "" && site.body.literal?.returnsPlainly))) {
+    return true
+  }
+  const context = contextFor(site, { ...overload, result: named("$Result") })
+  const inferred = yield* extraMembers(
+    site,
+    overload,
+    () => `(<$Result,>(_: ${context}): $Result => null!)(${bareBody(site)})`
+  )
+  return inferred.some(({ key, type }) =>
+    isKeyword(type, "any", "unknown") && members.some((member) => member.key.startsWith(key))
+  )
+}
+
+/** The compiler takes an alias of a union apart. Where `own` has it in the same slot, it is put together again. */
+const inOwnWords = (own: Signature, overload: Signature, members: ReadonlyArray<Member>): Array<Member> =>
+  slotsOf(overload.result).flatMap(({ key, type: declared }) => {
+    const found = members.filter((each) => each.key === key)
+    const written = slotsOf(own.result).find((each) => each.key === key)?.type
+    const isNamed = (type: Type) => lastNameOf(type) && typeParametersIn([type], own.typeParameters).size === 0
+    const aliases = (written ? membersOf(written) : []).filter((each) =>
+      isNamed(each) && !membersOf(declared).some((other) => isSameType(each, other))
+    )
+    const isPart = ({ type }: Member) =>
+      type.kind !== "keyword" && typeParametersIn([type], overload.typeParameters).size === 0
+    return aliases.length > 0 && aliases.length < found.filter(isPart).length
+      ? [...found.filter((each) => !isPart(each)), ...aliases.map((type) => ({ key, type }))]
+      : found
+  })
+
+/** `own` says where to look, and the body's code has the last word. */
+export function* findLoss(
+  site: Site,
+  own: Signature,
+  declared: Signature,
+  existing?: ReadonlyArray<Diagnostic>
+): Inquiry<Loss | undefined> {
+  const overload = yield* withFullResult(site, declared)
+  const extra = inOwnWords(
+    own,
+    overload,
+    yield* extraMembers(site, overload, (args) => `(null! as ${printSignature(own)})(${args.join(", ")})`)
+  )
+  const isLost = yield* all(extra.map((member) => {
+    const siblings = extra.filter(({ key }) => key === member.key).map(({ type }) => type)
+    return isDeclaredElsewhere(site, declared, member)
+      ? known(false)
+      : isForeign(site, overload, member, siblings, own.result)
+  }))
+  const suspects = extra.filter((_, index) => isLost[index])
+  if (suspects.length === 0) {
+    const members = (yield* surplusMember(site, own, declared)).filter((each) =>
+      !isDeclaredElsewhere(site, declared, each)
+    )
+    return members.length > 0 && !(yield* bodyFits(site, declared, existing))
+      ? { overload, members, evidence: "shown" }
+      : undefined
+  }
+
+  // A member that merely wraps a suspect would let the body through without it.
+  const granted = extra.filter((each) =>
+    suspects.includes(each) || !suspects.some(({ key }) => key !== each.key && key.startsWith(each.key))
+  )
+  const fitsWith = (members: ReadonlyArray<Member>) =>
+    bodyFits(site, { ...overload, result: withMembers(overload.result, members) }, existing)
+  // A body with a cast whose result has nothing of what is declared in a slot is only typed carelessly.
+  const isDeclaredIn = ({ key, type }: Slot) => !isKeyword(type, "never") && suspects.some((each) => each.key === key)
+  const replaced = mapSlots(overload.result, (type, key) => isDeclaredIn({ key, type }) ? keyword("never") : type)
+  const [fits, isCareless, isInvisible, fitsWithout] = yield* all([
+    fitsWith(granted),
+    site.body.hasCast && replaced !== overload.result
+      ? bodyFits(site, { ...overload, result: withMembers(replaced, granted) }, existing)
+      : known(false),
+    areInvisible(site, overload, suspects),
+    all(suspects.map((suspect) => fitsWith(granted.filter((each) => each !== suspect))))
+  ])
+  if (!fits) return undefined
+  const members = suspects.filter((_, index) => !fitsWithout[index])
+  if (members.length > 0) {
+    return isCareless ? undefined : { overload, members, evidence: isInvisible ? "invisible" : "shown" }
+  }
+  return {
+    overload,
+    members: suspects,
+    evidence: (yield* isHiddenByCode(site, overload, suspects)) ? "hidden" : "stale"
+  }
+}
+
+/** A member of a parameter without which the body's code would take all the overload's arguments. */
+export function* findRefusal(
+  site: Site,
+  overload: Signature,
+  existing?: ReadonlyArray<Diagnostic>
+): Inquiry<Narrowing | undefined> {
+  // A type parameter may stand for what the other members are, and `unknown` is how an author turns checks off.
+  const narrowings = narrowingsOf(overload).filter(({ member }) =>
+    !typeParameterNamed(overload, member) && !some(member, (node) => isKeyword(node, "unknown")) &&
+    !(member.kind === "name" && site.outerTypeParameters.includes(member.text))
+  )
+  if (narrowings.length === 0 || (yield* bodyTakes(site, overload, existing)) !== false) return undefined
+  const takes = yield* all(narrowings.map(({ signature }) => bodyTakes(site, signature, existing)))
+  return narrowings.find((_, index) => takes[index])
+}

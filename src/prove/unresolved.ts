@@ -1,0 +1,73 @@
+import type * as Arr from "effect/Array"
+import { nameAt } from "../compiler/queries.ts"
+import { all, type Inquiry, probe, query } from "../probe/inquiry.ts"
+import type { Call, Reference } from "../sites/site.ts"
+import type { Span } from "../text/edit.ts"
+import { probeOnlyPrefix } from "../types/names.ts"
+
+// Finds the names that the compiler takes for `any`, because they, or names inside their types, do not resolve.
+
+const [deep, parts] = [`${probeOnlyPrefix}Deep`, `${probeOnlyPrefix}Parts`]
+
+/**
+ * An unresolved name has a type of its own that acts as `any`. A union keeps it, and a conditional type on it gives it
+ * back, where a real `any` takes both branches. So `Deep` is `any` if it comes upon one, and otherwise `never`.
+ * It looks at each of a type's own properties, and goes on through the `Keys` that a body uses: all would be too slow.
+ */
+const declarations = `
+type ${deep}<T, Keys, Depth = [[[[[[0]]]]]], Own = keyof any> =
+  (T | 0) extends infer U ? 0 extends 1 & U ? never : ${parts}<U, Keys, Depth, Own> : never
+type ${parts}<T, Keys, Depth, Own> = Depth extends [infer Less]
+  ? T extends string | number | boolean | bigint | symbol | null | undefined ? never
+  : T extends readonly (infer Item)[] ? ${deep}<Item, Keys, Less, Own>
+  : T extends (...args: any) => infer Result ? ${deep}<Result, Keys, Less, Own>
+  : ${deep}<T[keyof T & Keys], Keys, Less, never> | ${deep}<T[keyof T & Own], never, 0>
+  : never
+type ${deep}OrAny<T, Keys> = 0 extends 1 & T ? any : ${deep}<T, Keys>
+`
+
+/** A file that has to be among the roots. All modules share it, and so what the compiler has worked out with it. */
+export const sharedDeclarations = (folder: string): readonly [file: string, text: string] => [
+  `${folder}/dual-codemod.probes.d.ts`,
+  declarations
+]
+
+const typeFor = ({ arity, isType, name }: Reference): string =>
+  !isType ? `typeof ${name}` : arity > 0 ? `${name}<${Array.from({ length: arity }, () => "any").join(", ")}>` : name
+
+/** `pipe` leads everywhere. */
+const keysOf = (calls: ReadonlyArray<Call>): string =>
+  [...new Set(calls.flatMap(({ body }) => [...body.properties]))].filter((key) => key !== "pipe").map((key) =>
+    `"${key}"`
+  ).join(" | ") || "never"
+
+const notNever = 2345
+
+function* examine(call: Call, reference: Reference): Inquiry<Reference | undefined> {
+  const type = `${deep}<${typeFor(reference)}, ${keysOf([call])}>`
+  const [isResolved, result] = yield* all([
+    // What the top level cannot see may still be in scope, from another part of a namespace, say.
+    query("isResolved", call.file, nameAt(reference.position)),
+    probe({ ...call, isTopLevel: true }, [`(value: ${type}) => ((_: never) => {})(`, { test: "value" }, ")"])
+  ])
+  return !isResolved ? reference : result?.[0]?.[0]?.code === notNever ? { ...reference, isDeep: true } : undefined
+}
+
+/** For each of the calls of one module, the first name that it rests on and that does not resolve. */
+export function* findUnresolved(calls: Arr.NonEmptyReadonlyArray<Call>): Inquiry<Array<[Span, Reference | undefined]>> {
+  const references = [...new Set(calls.flatMap((call) => call.references))]
+  const tests = references.map((each) => ({ test: `$never(null! as ${deep}OrAny<${typeFor(each)}, $Keys>);\n` }))
+  const result = yield* probe({ ...calls[0], isTopLevel: true }, [
+    `($never: (_: never) => void) => { type $Keys = ${keysOf(calls)};\n`,
+    ...tests,
+    "}"
+  ])
+  const suspects = new Set(references.filter((_, index) => result?.[index]?.length !== 0))
+  return yield* all(calls.map(function*(call) {
+    const found = yield* all(call.references.filter((each) => suspects.has(each)).map((each) => examine(call, each)))
+    return [call.span, found.find((each) => each && !each.isDeep) ?? found.find(Boolean)] as [
+      Span,
+      Reference | undefined
+    ]
+  }))
+}

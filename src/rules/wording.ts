@@ -1,0 +1,58 @@
+import type { Site } from "../sites/site.ts"
+import { flatten } from "../types/flatten.ts"
+import { probeOnlyPrefix, unqualified } from "../types/names.ts"
+import { isPattern, mapTypes, printSignature, type Signature } from "../types/signature.ts"
+import type { Member } from "../types/slots.ts"
+import type { DataLast } from "../types/styles.ts"
+import { branch, childAfter, leaf, mapTree, type Type } from "../types/type.ts"
+
+// How messages show calls and types. A message says what goes wrong and then what to do, in 300 characters at most.
+
+const argumentNames = ({ parameters }: Signature, count = parameters.length): string =>
+  Array.from({ length: count }, (_, index) => {
+    const parameter = parameters[index] ?? parameters.at(-1)!
+    return parameter.rest
+      ? `${parameter.name}[${index - parameters.length + 1}]`
+      : isPattern(parameter)
+      ? "{…}"
+      : parameter.name
+  }).join(", ")
+
+export const clipped = (text: string, most: number): string => text.length > most ? `${text.slice(0, most - 1)}…` : text
+
+export const quoted = (code: string, most = 60): string => `\`${clipped(code, most)}\``
+
+/** `f(self, n)`, with the first `count` arguments. */
+export const dataFirstCall = ({ name }: Pick<Site, "name">, overload: Signature, count?: number): string =>
+  quoted(`${name}(${argumentNames(overload, count)})`)
+
+/** `f(n)(self)`, with the first `count` arguments. */
+export const dataLastCall = ({ name }: Pick<Site, "name">, overload: DataLast, count?: number): string =>
+  quoted(`${name}(${argumentNames(overload, count)})(${argumentNames(overload.curried)})`)
+
+/** Without the paths and the namespaces in front of its names. */
+export const shown = (type: Type, most?: number): string => {
+  const local = mapTree(
+    type,
+    (node) =>
+      node.kind === "import"
+        ? branch("other", node.parts.slice(node.parts.indexOf(childAfter(node, ".") ?? node.parts[0]!)))
+        : node
+  )
+  const short = mapTree(
+    unqualified(local),
+    (node) => node.kind === "label" ? leaf("label", node.text.split(".").at(-1)!) : node
+  )
+  return quoted(flatten(short).text.replaceAll(probeOnlyPrefix, ""), most)
+}
+
+export const listed = (items: ReadonlyArray<string>): string =>
+  items.length > 3
+    ? `${items.slice(0, 2).join(", ")} and ${items.length - 2} more`
+    : new Intl.ListFormat("en-GB").format(items)
+
+export const shownMembers = (members: ReadonlyArray<Member>): string =>
+  listed([...new Set(members.map(({ type }) => shown(type, 40)))])
+
+/** Whole, for a finding's detail. */
+export const spelledOut = (signature: Signature): string => printSignature(mapTypes(signature, flatten))

@@ -1,0 +1,141 @@
+import { type FunctionDeclaration, Node, SyntaxKind } from "ts-morph"
+import { withoutCasts } from "./dispatch.ts"
+import type { Count, Guard, Test } from "./site.ts"
+import { declarationsOf, entityName, type FunctionNode, valueOf } from "./syntax.ts"
+
+// Reduces the code of a predicate to a `Test`. What it cannot follow is opaque, and so may go either way.
+
+/** Code that means at the site what `name` means at `node`, if there is any. */
+export type CodeFor = (name: string, node: Node) => string | undefined
+
+const opaque: Test = { kind: "opaque" }
+
+const comparisons: Record<string, Count["results"]> = {
+  "===": [false, true, false],
+  "==": [false, true, false],
+  "!==": [true, false, true],
+  "!=": [true, false, true],
+  "<": [true, false, false],
+  "<=": [true, true, false],
+  ">": [false, false, true],
+  ">=": [false, true, true]
+}
+
+const not = (operand: Test): Test => ({ kind: "not", operand })
+
+const choice = (condition: Test, yes: Test, no: Test): Test => ({
+  kind: "or",
+  left: { kind: "and", left: condition, right: yes },
+  right: { kind: "and", left: not(condition), right: no }
+})
+
+export const readPredicate = (predicate: FunctionNode | FunctionDeclaration, codeFor: CodeFor): Test => {
+  const [parameter] = predicate.getParameters()
+
+  /** Sees through the predicate's own constants. */
+  const follow = (wrapped: Node): Node => {
+    const node = withoutCasts(wrapped)
+    const value = Node.isIdentifier(node) ? valueOf(node) : undefined
+    return value && value.getEnd() <= node.getStart() && predicate.containsRange(value.getPos(), value.getEnd())
+      ? follow(value)
+      : node
+  }
+
+  const isArgs = (node: Node): boolean => operandOf(node) === "args"
+
+  const operandOf = (wrapped: Node): Guard["operand"] | undefined => {
+    const node = follow(wrapped)
+    if (Node.isElementAccessExpression(node)) {
+      const index = node.getArgumentExpression()
+      return Node.isNumericLiteral(index) && isArgs(node.getExpression()) ? index.getLiteralValue() : undefined
+    }
+    const [declaration] = Node.isIdentifier(node) ? declarationsOf(node.getText(), node, "value") : []
+    if (declaration && declaration === parameter) return "args"
+    if (!Node.isBindingElement(declaration) || declaration.getText() !== declaration.getName()) return undefined
+    const pattern = declaration.getParent()
+    const owner = pattern.getParent()
+    const isOfArgs = owner === parameter || Node.isVariableDeclaration(owner) && isArgs(owner.getInitializer() ?? owner)
+    return isOfArgs && Node.isArrayBindingPattern(pattern) ? pattern.getElements().indexOf(declaration) : undefined
+  }
+
+  const guard = (tested: Node, code: Guard["code"], tag?: string): Test => {
+    const operand = operandOf(tested)
+    return operand === undefined ? opaque : { kind: "guard", operand, code, tag }
+  }
+
+  const codeOf = (node: Node): string | undefined => {
+    const name = entityName(node)
+    return Node.isStringLiteral(node) ? node.getText() : name && codeFor(name, node)
+  }
+
+  const comparison = (left: Node, operator: string, right: Node, flipped: boolean): Test => {
+    const isCount = Node.isPropertyAccessExpression(left) && left.getName() === "length" && isArgs(left.getExpression())
+    if (isCount && Node.isNumericLiteral(right)) {
+      const [below, at, above] = comparisons[operator]!
+      return {
+        kind: "count",
+        limit: right.getLiteralValue(),
+        results: flipped ? [above, at, below] : [below, at, above]
+      }
+    }
+    const tag = Node.isStringLiteral(right) || Node.isNoSubstitutionTemplateLiteral(right)
+      ? right.getLiteralText()
+      : undefined
+    const test = Node.isTypeOfExpression(left) && tag
+      ? guard(left.getExpression(), ["typeof ", ` === ${JSON.stringify(tag)}`], tag)
+      : entityName(right) === "undefined" && operator.length === 3
+      ? guard(left, ["", " === undefined"], "undefined")
+      : undefined
+    if (!test || !["===", "==", "!==", "!="].includes(operator)) {
+      return flipped ? opaque : comparison(right, operator, left, true)
+    }
+    return operator.startsWith("!") ? not(test) : test
+  }
+
+  const read = (wrapped: Node): Test => {
+    const node = follow(wrapped)
+    if (Node.isTrueLiteral(node) || Node.isFalseLiteral(node)) {
+      return { kind: Node.isTrueLiteral(node) ? "true" : "false" }
+    }
+    if (Node.isPrefixUnaryExpression(node) && node.getOperatorToken() === SyntaxKind.ExclamationToken) {
+      return not(read(node.getOperand()))
+    }
+    if (Node.isConditionalExpression(node)) {
+      return choice(read(node.getCondition()), read(node.getWhenTrue()), read(node.getWhenFalse()))
+    }
+    if (Node.isCallExpression(node)) {
+      const [tested, ...others] = node.getArguments()
+      const [callee, ...fixed] = [node.getExpression(), ...others].map(codeOf)
+      return tested && callee && fixed.every(Boolean)
+        ? guard(tested, [`${callee}(`, `${["", ...fixed].join(", ")})`])
+        : opaque
+    }
+    if (!Node.isBinaryExpression(node)) return opaque
+    const [left, operator, right] = [node.getLeft(), node.getOperatorToken().getText(), node.getRight()]
+    if (operator === "&&" || operator === "||") {
+      return { kind: operator === "&&" ? "and" : "or", left: read(left), right: read(right) }
+    }
+    const type = operator === "instanceof" && codeOf(right)
+    if (type) return guard(left, ["", ` instanceof ${type}`])
+    return operator in comparisons ? comparison(follow(left), operator, follow(right), false) : opaque
+  }
+
+  const resultOf = ([statement, ...rest]: ReadonlyArray<Node>): Test => {
+    if (!statement) return { kind: "false" }
+    if (Node.isBlock(statement)) return resultOf([...statement.getStatements(), ...rest])
+    if (Node.isReturnStatement(statement)) return read(statement.getExpression() ?? statement)
+    if (Node.isIfStatement(statement)) {
+      const otherwise = statement.getElseStatement()
+      return choice(
+        read(statement.getExpression()),
+        resultOf([statement.getThenStatement(), ...rest]),
+        resultOf(otherwise ? [otherwise, ...rest] : rest)
+      )
+    }
+    return Node.isVariableStatement(statement) && statement.getDeclarationKind() === "const" ? resultOf(rest) : opaque
+  }
+
+  const body = predicate.getBody()
+  if (!body || !parameter || parameter.isRestParameter()) return opaque
+  return Node.isBlock(body) ? resultOf([body]) : read(body)
+}

@@ -1,0 +1,51 @@
+import { substitute } from "./names.ts"
+import { mapTypes, type Signature, type TypeParameter } from "./signature.ts"
+import { keyword, named, type Type } from "./type.ts"
+
+// A signature for particular arguments, with some of its type parameters filled in.
+
+/** Replaces the type parameters for which `to` has a type. */
+export const instantiate = (
+  signature: Signature,
+  to: (typeParameter: TypeParameter) => Type | undefined
+): Signature => {
+  const types = new Map(signature.typeParameters.map((each) => [each.name, to(each)]))
+  const kept = signature.typeParameters.filter(({ name }) => !types.get(name))
+  return mapTypes({ ...signature, typeParameters: kept }, (type) => substitute(type, (name) => types.get(name)))
+}
+
+/** Each type parameter as its constraint, in which `free` stands for all that has none. */
+export const fillerFor = ({ typeParameters }: Pick<Signature, "typeParameters">, free: Type): (type: Type) => Type => {
+  const fill = (type: Type, seen: ReadonlyArray<string>): Type =>
+    substitute(type, (name) => {
+      const typeParameter = typeParameters.find((each) => each.name === name)
+      if (!typeParameter) return undefined
+      return seen.includes(name)
+        ? keyword("any")
+        : typeParameter.constraint
+        ? fill(typeParameter.constraint, [...seen, name])
+        : free
+    })
+  return (type) => fill(type, [])
+}
+
+export const filled = (signature: Signature, free: Type): Signature =>
+  mapTypes({ ...signature, typeParameters: [] }, fillerFor(signature, free))
+
+/** Only the type parameters that have a constraint are filled in. */
+export const withConstraints = (signature: Signature): Signature => {
+  const constrained = { typeParameters: signature.typeParameters.filter(({ constraint }) => constraint) }
+  const fill = fillerFor(constrained, keyword("any"))
+  return instantiate(signature, ({ constraint, name }) => constraint && fill(named(name)))
+}
+
+export const typeParameterNamed = ({ typeParameters }: Signature, type: Type): TypeParameter | undefined =>
+  type.kind === "name" ? typeParameters.find(({ name }) => name === type.text) : undefined
+
+/** Only what the signature takes. */
+export const withAnyResult = (signature: Signature): Signature => ({
+  ...signature,
+  result: keyword("unknown"),
+  curried: undefined,
+  standIn: undefined
+})
