@@ -79,6 +79,18 @@ test("--log-level debug shows the projects, compilers and rounds with their time
   )
 })
 
+test.runIf(process.platform === "linux")("a terminal gets a frame of code under each finding", () => {
+  const app = project({ "src/a.ts": importDual + wrongSite() })
+  const { stdout } = app.exec("script", ["-qec", `"${process.execPath}" "${bin}" --quiet`, "/dev/null"], {
+    env: { ...process.env, NO_COLOR: "1" }
+  })
+  expect(stdout.split("\r\n").slice(1, 4)).toEqual([
+    "  5 |   (self: number, by: number): number",
+    "  6 | } = dual(2, (self: string, by: string) => self + by)",
+    "    |     ^^^^"
+  ])
+})
+
 test("a finding has an end", () => {
   const { sites } = JSON.parse(project({ "src/a.ts": importDual + wrongSite() }).run(["--format", "json"]).stdout)
   expect(sites[0].findings).toMatchObject([{ line: 6, column: 5, endLine: 6, endColumn: 9 }])

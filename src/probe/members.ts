@@ -24,9 +24,9 @@ import { callerOf, looseAlias } from "./probes.ts"
 /** The signature with those type arguments of its result spelled out that are left to their defaults. */
 export function* withFullResult(at: Anchor, signature: Signature): Inquiry<Signature> {
   if (!lastNameOf(signature.result) || typeParameterNamed(signature, signature.result)) return signature
-  const [printed] = printedSignatures(
-    yield* probeType(at, inScopeOf(signature), `(null! as () => ${signature.result.text})`)
-  )
+  // Through an inference, or the checker would print the type as it is written.
+  const inferred = `(<$T,>(_: $T): () => $T => null!)(null! as ${signature.result.text})`
+  const [printed] = printedSignatures(yield* probeType(at, inScopeOf(signature), inferred))
   return { ...signature, result: withDefaults(signature.result, printed?.result), standIn: undefined }
 }
 
@@ -87,7 +87,9 @@ export function* isForeign(
   if (isVariable(type) && declared.some(isRelated)) return false
 
   const fill = fillerFor(signature, keyword("any"))
-  const assign = (source: string, target: string) => ({ test: `void ((value: ${source}): (${target}) => value);\n` })
+  const assign = (source: string, target: string) => ({
+    test: `void ((value: ${source}) => ((_: ${target}) => {})(value));\n`
+  })
   const result = yield* probe(at, [
     `${inScopeOf(signature)}{ ${looseAlias}`,
     assign(type.text, slot.type.text),

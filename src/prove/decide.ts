@@ -7,7 +7,7 @@ import { isSameType } from "../types/fingerprint.ts"
 import { functionType, type Signature } from "../types/signature.ts"
 import { countAny } from "../types/type.ts"
 import { type Failure, type ProofOptions, tryImpl } from "./attempt.ts"
-import { diagnose, doubtFor, satisfies, targetsOf } from "./diagnose.ts"
+import { diagnose, satisfies, targetsOf } from "./diagnose.ts"
 import { keptAny, looseness } from "./looseness.ts"
 import { findRefusal } from "./lost-members.ts"
 import { ownSignature, signatureUnder } from "./own-signature.ts"
@@ -152,8 +152,9 @@ export const withInheritedLosses = (
   const next = decided.map((entry): readonly [Site, Verdict] => {
     const [site, verdict] = entry
     const loss = verdict.status === "rewritten" && losing.some((name) => site.body.calls.has(name)) && verdict.stale
-    const doubt = loss ? doubtFor({ ...loss, evidence: "hidden" }) : undefined
-    return !isMismatch(doubt) ? entry : [site, site.typeArguments ? { status: "explicit", doubt } : skipped(doubt)]
+    if (!loss) return entry
+    const doubt = { kind: "lost", ...loss, evidence: "hidden" } as const
+    return [site, site.typeArguments ? { status: "explicit", doubt } : skipped(doubt)]
   })
   return next.every((entry, index) => entry === decided[index]) ? decided : withInheritedLosses(next)
 }

@@ -129,12 +129,13 @@ export function* findLoss(
   )
   const fitsWith = (members: ReadonlyArray<Member>) =>
     bodyFits(site, { ...overload, result: withMembers(overload.result, members) }, existing)
-  // A body with a cast whose result has nothing of what is declared in a slot is only typed carelessly.
+  // A body that has nothing of what is declared in a slot, and casts or serves several overloads, is only typed carelessly.
+  const mayBeCareless = site.body.hasCast || site.overloads.dataFirst.length > 1
   const isDeclaredIn = ({ key, type }: Slot) => !isKeyword(type, "never") && suspects.some((each) => each.key === key)
   const replaced = mapSlots(overload.result, (type, key) => isDeclaredIn({ key, type }) ? keyword("never") : type)
   const [fits, isCareless, isInvisible, fitsWithout] = yield* all([
     fitsWith(granted),
-    site.body.hasCast && replaced !== overload.result
+    mayBeCareless && replaced !== overload.result
       ? bodyFits(site, { ...overload, result: withMembers(replaced, granted) }, existing)
       : known(false),
     areInvisible(site, overload, suspects),

@@ -32,8 +32,8 @@ export const sharedDeclarations = (folder: string): readonly [file: string, text
   declarations
 ]
 
-const typeFor = ({ arity, isType, name }: Reference): string =>
-  !isType ? `typeof ${name}` : arity > 0 ? `${name}<${Array.from({ length: arity }, () => "any").join(", ")}>` : name
+const typeFor = ({ arity, isType, name }: Reference, filler: string): string =>
+  !isType ? `typeof ${name}` : arity > 0 ? `${name}<${Array.from({ length: arity }, () => filler).join(", ")}>` : name
 
 /** `pipe` leads everywhere. */
 const keysOf = (calls: ReadonlyArray<Call>): string =>
@@ -41,10 +41,10 @@ const keysOf = (calls: ReadonlyArray<Call>): string =>
     `"${key}"`
   ).join(" | ") || "never"
 
-const notNever = 2345
+const [notNever, unmetConstraint] = [2345, 2344]
 
 function* examine(call: Call, reference: Reference): Inquiry<Reference | undefined> {
-  const type = `${deep}<${typeFor(reference)}, ${keysOf([call])}>`
+  const type = `${deep}<${typeFor(reference, "any")}, ${keysOf([call])}>`
   const [isResolved, result] = yield* all([
     // What the top level cannot see may still be in scope, from another part of a namespace, say.
     query("isResolved", call.file, nameAt(reference.position)),
@@ -56,13 +56,17 @@ function* examine(call: Call, reference: Reference): Inquiry<Reference | undefin
 /** For each of the calls of one module, the first name that it rests on and that does not resolve. */
 export function* findUnresolved(calls: Arr.NonEmptyReadonlyArray<Call>): Inquiry<Array<[Span, Reference | undefined]>> {
   const references = [...new Set(calls.flatMap((call) => call.references))]
-  const tests = references.map((each) => ({ test: `$never(null! as ${deep}OrAny<${typeFor(each)}, $Keys>);\n` }))
+  const tests = references.map((each) => ({
+    test: `$never(null! as ${deep}OrAny<${typeFor(each, "unknown")}, $Keys>);\n`
+  }))
   const result = yield* probe({ ...calls[0], isTopLevel: true }, [
     `($never: (_: never) => void) => { type $Keys = ${keysOf(calls)};\n`,
     ...tests,
     "}"
   ])
-  const suspects = new Set(references.filter((_, index) => result?.[index]?.length !== 0))
+  const suspects = new Set(
+    references.filter((_, index) => result?.[index]?.some(({ code }) => code !== unmetConstraint) ?? true)
+  )
   return yield* all(calls.map(function*(call) {
     const found = yield* all(call.references.filter((each) => suspects.has(each)).map((each) => examine(call, each)))
     return [call.span, found.find((each) => each && !each.isDeep) ?? found.find(Boolean)] as [

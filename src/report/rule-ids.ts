@@ -3,9 +3,9 @@ export const descriptions = {
   "arity-mismatch": "A numeric arity sends a declared call down the wrong path, or drops an argument.",
   "overload-mismatch": "The data-last and data-first overloads disagree in order, parameters or result.",
   "predicate-mismatch": "The predicate rejects a data-first call, or accepts a data-last one.",
-  "impl-mismatch":
-    "The body contradicts a declared overload: for a parameter or the result, the types have nothing in common.",
-  "impl-unproven": "Nothing contradicts the declaration, but the compiler cannot prove that the body satisfies it.",
+  "impl-mismatch": "The body gives what its declaration leaves out, or cannot take what that lets in.",
+  "impl-unproven":
+    "Nothing shows the declaration to be wrong, but the compiler cannot prove that the body satisfies it.",
   "redeclaration-mismatch":
     "A second copy of a site's type, as in `export const f: T = internal.f`, has drifted from the site.",
   "missing-overload": "Only one of the two calling styles is declared.",

@@ -4,13 +4,15 @@ import { all, type Inquiry } from "../probe/inquiry.ts"
 import { assignability, tryCall } from "../probe/probes.ts"
 import { satisfies } from "../prove/diagnose.ts"
 import { findRefusal } from "../prove/lost-members.ts"
+import { signatureUnder } from "../prove/own-signature.ts"
 import type { Severity } from "../report/report.ts"
 import type { Site } from "../sites/site.ts"
 import { isSameType } from "../types/fingerprint.ts"
 import { filled, withAnyResult } from "../types/instances.ts"
 import { printSignature, type Signature } from "../types/signature.ts"
+import { isNullish, narrowingsOf } from "../types/slots.ts"
 import { type DataLast, uncurry } from "../types/styles.ts"
-import { childrenOf, keyword, lastNameOf, type Type } from "../types/type.ts"
+import { childrenOf, keyword, lastNameOf, type Type, vaguenessOf } from "../types/type.ts"
 import { type Pair, pairUp } from "./overload-pairs.ts"
 import type { Finding, Rule } from "./rule.ts"
 import { dataFirstCall, dataLastCall, shown, spelledOut } from "./wording.ts"
@@ -44,10 +46,13 @@ const differingParts = (a: Type, b: Type): [Type, Type] => {
 const oneSided = (call: string, style: string, pair: Pair, cause: string): Finding =>
   finding("warning", pair, `${call} takes arguments that no ${style} overload takes. Make the parameters agree.`, cause)
 
-/** A data-last result that promises more is no error if the body keeps the promise without a cast. */
+/** A data-last result that promises more is no error if the body keeps the promise, with neither a cast nor an `any`. */
 function* overpromise(site: Site, pair: Pair): Inquiry<Finding> {
-  const isPlain = site.body.literal && !site.body.hasCast
-  const isKept = isPlain && (yield* bodyFits(site, uncurry(pair.last)))
+  const flat = uncurry(pair.last)
+  const [fits, inferred] = site.body.literal && !site.body.hasCast
+    ? yield* all([bodyFits(site, flat), signatureUnder(site, flat)])
+    : []
+  const isKept = fits && inferred && vaguenessOf(inferred.result) <= vaguenessOf(flat.result)
   return resultsDiffer(site, pair, isKept ? "warning" : "error", "another type than", pair.byFirst.cause)
 }
 
@@ -82,12 +87,18 @@ function* unlinksTypes(site: Site, { first, last }: Pair): Inquiry<boolean> {
 /** To take more than the data-first overload is an error only where the body cannot take it either. */
 function* takesMore(site: Site, pair: Pair): Inquiry<Finding> {
   const [call, flat, { cause }] = [dataLastCall(site, pair.last), uncurry(pair.last), pair.byFirst]
-  const [takes, refusal, isUnlinked] = yield* all([
+  const narrowings = narrowingsOf(flat)
+  const [takes, refused, isUnlinked, accepted] = yield* all([
     bodyTakes(site, flat),
     findRefusal(site, flat),
-    unlinksTypes(site, pair)
+    unlinksTypes(site, pair),
+    all(narrowings.map(({ signature }) => satisfies(site, pair.first, withAnyResult(signature))))
   ])
-  if (refusal && (yield* satisfies(site, pair.first, withAnyResult(refusal.signature))).holds) {
+  // Where the body's code cannot be asked, its data-first overload is all that is known of what it takes.
+  const refusal = narrowings.find(({ member }, index) =>
+    accepted[index]!.holds && (refused?.member.text === member.text || !takes && isNullish(member))
+  )
+  if (refusal) {
     const fault = `${call} lets in ${
       shown(refusal.member)
     } for \`${refusal.parameter.name}\`, which neither the data-first overload nor the body takes`

@@ -18,6 +18,12 @@ test.each([
 ])("valid: %s", async (_, code) => expect(await findings(code)).toBe(""))
 
 describe("invalid", () => {
+  test("a stray parameter in the data-last overload", async () => {
+    expect(await findings(repeat(2).replace("(n: number)", "(n: number, gap: string)"))).toMatchInlineSnapshot(
+      `"error: With arity 2, 'f(n, gap)(self)' is taken for a data-first call, with 'n' as the data. Remove 'gap' from the data-last overload: no data-first one has it there."`
+    )
+  })
+
   test("an arity below 2", async () => {
     expect(await findings(repeat(1))).toMatchInlineSnapshot(
       `"error: 'dual' throws a RangeError for arity 1 as soon as the module loads. Use arity 2."`

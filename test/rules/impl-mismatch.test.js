@@ -6,13 +6,132 @@ const findings = ruleTester("impl-mismatch")
 const step = (body) =>
   `export const f: { (by: number): (self: number) => number; (self: number, by: number): number } = dual(2, ${body})`
 
+const declared = (parameters, result, body, generics = "") => `import { Data, Effect, type Scope } from "effect"
+export class TooLate extends Data.TaggedError("TooLate") {}
+export type Needs = Scope.Scope
+export type Task<A> = Effect.Effect<A, never>
+export const f: { ${generics}(${parameters}): ${result} } = dual(2, ${body})`
+
+const effect = "self: Effect.Effect<A, E, R>, ms: number"
+const onEffect = (body, result = "") =>
+  declared(effect, "Effect.Effect<A, E, R>", `<A, E, R>(${effect})${result} => ${body}`, "<A, E, R>")
+const failsLate =
+  "Effect.andThen(Effect.delay(self, ms), (a) => ms > 1 ? Effect.succeed(a) : Effect.fail(new TooLate()))"
+
 test.each([
+  ["an annotation that is only stale", onEffect("Effect.delay(self, ms)", ": Effect.Effect<A, E | TooLate, R>")],
+  [
+    "a result that is only less precise",
+    declared("self: A, n: number", "[A, ...A[]]", "<A>(self: A, n: number) => Array(n).fill(0).map(() => self)", "<A>")
+  ],
+  [
+    "a value under void",
+    declared(
+      "self: string, n: number",
+      "Effect.Effect<void>",
+      "(self: string, n: number) => Effect.succeed(self.repeat(n))"
+    )
+  ],
+  [
+    "an old comment for impl-unproven",
+    onEffect(failsLate).replace("export const f", "// dual-codemod-ignore impl-unproven\nexport const f")
+  ],
+  [
+    "a member that another overload declares",
+    `export const f: { (self: string[], or: string): string; (self: string[], or?: undefined): string | undefined } =
+      dual(2, (self: string[], or?: string) => self.find(Boolean) ?? or)`
+  ],
+  [
+    "a body that is annotated for one overload, and serves the other",
+    `export const f: { (self: string, end: string): string; (self: string, end: number): string } =
+      dual(2, (self: string, end: string) => self + end)`
+  ],
   ["the declared types", step("(self: number, by: number) => self + by")],
   ["wider parameters", step("(self: unknown, by: number | string) => Number(self) + Number(by)")],
   ["no annotations", step("(self, by) => self + by")]
 ])("valid: %s", async (_, code) => expect(await findings(code)).toBe(""))
 
 describe("invalid", () => {
+  test("a lost error", async () => {
+    expect(await findings(onEffect(failsLate))).toMatchInlineSnapshot(
+      `"error: 'f(self, ms)' is typed 'Effect<A, E, R>', but the body's result also has 'TooLate'. Add it to each overload, or handle it in the body."`
+    )
+  })
+
+  test("a lost requirement, where the declaration leaves it to a default", async () => {
+    const body = "(self, _n) => Effect.acquireRelease(Effect.succeed(self), () => Effect.void)"
+    expect(await findings(declared("self: string, n: number", "Effect.Effect<string>", body))).toMatchInlineSnapshot(
+      `"error: 'f(self, n)' is typed 'Effect<string, never, never>', but the body's result also has 'Scope'. Add it to each overload, or handle it in the body."`
+    )
+  })
+
+  test("a lost error behind an alias", async () => {
+    const body = "(self: string, _n: number) => Effect.as(Effect.fail(new TooLate()), self)"
+    expect(await findings(declared("self: string, n: number", "Task<string>", body))).toMatchInlineSnapshot(
+      `"error: 'f(self, n)' is typed 'Task<string>', but the body's result also has 'TooLate'. Add it to each overload, or handle it in the body."`
+    )
+  })
+
+  test("a lost error whose type has no name in the file", async () => {
+    expect(await findings(onEffect("Effect.timeout(self, ms)"))).toMatchInlineSnapshot(
+      `"error: 'f(self, ms)' is typed 'Effect<A, E, R>', but the body's result also has 'TimeoutError'. Add it to each overload, or handle it in the body."`
+    )
+  })
+
+  test("a lost undefined in a promise, and a lost null in a property", async () => {
+    const body = "async (self: string[], n: number) => ({ at: self.at(n), match: self.join().match('a') })"
+    expect(
+      await findings(declared("self: string[], n: number", "Promise<{ at: string; match: RegExpMatchArray }>", body))
+    ).toMatchInlineSnapshot(
+      `"error: 'f(self, n)' is typed 'Promise<{ at: string; match: RegExpMatchArray }>', but the body's result also has 'undefined' and 'null'. Add them to each overload, or handle them in the body."`
+    )
+  })
+
+  test("a lost undefined at a site with type arguments", async () => {
+    expect(
+      await findings(`export const f: { (self: string[], n: number): string } =
+      dual<typeof f, (self: string[], n: number) => string | undefined>(2, (self, n) => self.at(n))`)
+    ).toMatchInlineSnapshot(
+      `"error: 'f(self, n)' is typed 'string', but the body's result also has 'undefined'. Add it to each overload, or handle it in the body."`
+    )
+  })
+
+  test("an argument's error that only the annotation has, as the code is any", async () => {
+    const parameters = "self: Effect.Effect<A, E>, that: Effect.Effect<A, E2>"
+    const body = `<A, E, E2>(${parameters}): Effect.Effect<A, E | E2> => Object.create(self, { that: { value: that } })`
+    expect(await findings(declared(parameters, "Effect.Effect<A, E>", body, "<A, E, E2>"))).toMatchInlineSnapshot(
+      `"error: 'f(self, that)' is typed 'Effect<A, E, never>', but the body's result also has 'E2'. Add it to each overload, or handle it in the body."`
+    )
+  })
+
+  test("a null that the body cannot take", async () => {
+    expect(
+      await findings(
+        declared("self: string | null, n: number", "string", "(self: string, n: number) => self.repeat(n)")
+      )
+    ).toMatchInlineSnapshot(
+      `"error: 'f(self, n)' lets in 'null' for 'self', which the body cannot take. Handle it in the body, or take it out of each overload."`
+    )
+  })
+
+  test("an optional property that a body without annotations needs", async () => {
+    expect(
+      await findings(declared("self: string, options: { n?: number }", "string", "(self, { n }) => self.repeat(n)"))
+    ).toMatchInlineSnapshot(
+      `"error: 'f(self, options)' lets in 'undefined' for 'options', which the body cannot take. Handle it in the body, or take it out of each overload."`
+    )
+  })
+
+  test("a branch of a conditional result", async () => {
+    expect(
+      await findings(`export const f: <T extends Array<string> | number>(first: T, n?: number) =>
+      [T] extends [Array<string>] ? string : (self: Array<string>) => string | undefined =
+      dual((args) => Array.isArray(args[0]), (self: Array<string>, n?: number) => self.at(n ?? 0))`)
+    ).toMatchInlineSnapshot(
+      `"error: 'f(self, n)' is typed 'string', but the body's result also has 'undefined'. Add it to each overload, or handle it in the body."`
+    )
+  })
+
   test("another type of parameter", async () => {
     expect(await findings(step("(self: number, by: string) => self + by.length"))).toMatchInlineSnapshot(
       `"error: 'f(self, by)' passes 'number' as 'by', but the body takes 'string'. Correct the declaration or the body."`

@@ -1,14 +1,36 @@
 import { describe, expect, test } from "vitest"
 import { ruleTester } from "../support/rule.js"
 
-const findings = ruleTester("impl-unproven")
+const findings = ruleTester("impl-unproven", {
+  "src/shapes.ts": `import type { Gone } from "./gone.js"
+    export interface Box { readonly value: Gone }
+    export interface Store { readonly rows: Array<{ read(): { readonly cell: Missing } }> }`
+})
 
 const copies = (body) => `export const f: {
   (n: number): (self: string) => [string, ...Array<string>]
   (self: string, n: number): [string, ...Array<string>]
 } = dual(2, ${body})`
 
+const taking = (type, body) => `import type { Box, Store } from "./shapes.js"
+export type Used = Box | Store
+export const f: { (self: ${type}, n: number): string } = dual(2, ${body})`
+
 test.each([
+  [
+    "an overload for non-empty input beside the general one",
+    `export const f: { (self: [string, ...string[]], n: number): [string, ...string[]]; (self: string[], n: number): string[] } =
+      dual(2, (self: string[], n: number): string[] => self.map((each) => each.repeat(n)))`
+  ],
+  [
+    "a result that depends on an option",
+    `export const f: { <B extends boolean>(self: string, count: B): B extends true ? number : string } =
+      dual(2, (self: string, count: boolean) => count ? self.length : self)`
+  ],
+  [
+    "an undefined that is plainly stale",
+    taking("string", "(self: string, n: number): string | undefined => self.repeat(n)")
+  ],
   ["a body that the declaration types", copies("(self, n) => [self, ...Array<string>(n).fill(self)]")],
   [
     "a refinement beside a plain predicate",
@@ -20,10 +42,26 @@ test.each([
 ])("valid: %s", async (_, code) => expect(await findings(code)).toBe(""))
 
 describe("invalid", () => {
+  test("an undefined that only the annotation has", async () => {
+    expect(await findings(taking("string[]", "(self: string[], n: number): string | undefined => self[n]")))
+      .toMatchInlineSnapshot(
+        `"warning: 'f(self, n)' is typed without 'undefined', which the body is annotated with, and its code cannot rule out. Add that to each overload, or remove it from the annotation."`
+      )
+  })
+
+  test("a name that does not resolve, inside another file's type", async () => {
+    expect(await findings(taking("Box", "(self, n) => self.value + n"))).toMatchInlineSnapshot(
+      `"warning: The body of 'f' cannot be checked, because a name inside the type of 'Box' from "./shapes.js" does not resolve and counts as 'any'. Install, build or correct what declares it."`
+    )
+    expect(await findings(taking("Store", "(self, n) => self.rows[n].read().cell"))).toMatchInlineSnapshot(
+      `"warning: The body of 'f' cannot be checked, because a name inside the type of 'Store' from "./shapes.js" does not resolve and counts as 'any'. Install, build or correct what declares it."`
+    )
+  })
+
   test("a result that the body does not show", async () => {
     expect(await findings(copies("(self: string, n: number) => Array<string>(n + 1).fill(self)")))
       .toMatchInlineSnapshot(
-        `"warning: The compiler cannot prove that the body satisfies 'f(self, n)': Type 'string[]' is not assignable to type '[string, ...string[]]'. Source provides no match for required element at position 0 in target."`
+        `"warning: 'f(self, n)' promises '[string, ...Array<string>]', but the body only shows 'string[]'. Return the declared type, with a cast if you know more than the compiler."`
       )
   })
 
@@ -35,14 +73,14 @@ describe("invalid", () => {
 
   test("a body that compiles only with any", async () => {
     expect(await findings(copies("(self, n) => self.copies(n)"))).toMatchInlineSnapshot(
-      `"warning: The body of 'f' does not compile against any signature: Property 'copies' does not exist on type 'string'."`
+      `"warning: The body of 'f' compiles only while its types are 'any': Property 'copies' does not exist on type 'string'. Correct that, or annotate the body."`
     )
   })
 
   test("a name that does not resolve", async () => {
     expect(await findings(`import { gone } from "./gone.js"\n${copies("(self, n) => gone(self, n)")}`))
       .toMatchInlineSnapshot(
-        `"warning: The body of 'f' cannot be checked, because 'gone' from "./gone.js" does not resolve and counts as 'any'."`
+        `"warning: The body of 'f' cannot be checked, because 'gone' from "./gone.js" does not resolve and counts as 'any'. Install, build or correct what declares it."`
       )
   })
 })

@@ -6,6 +6,21 @@ const findings = ruleTester("overload-mismatch")
 const pair = (last, first, args = "2, null!") => `export const f = dual<${last}, ${first}>(${args})`
 
 test.each([
+  [
+    "data of a subtype, which only makes the result more precise",
+    pair(
+      "<C extends A, B extends A, A = C>(test: (a: A) => a is B) => (self: C[]) => Exclude<C, B>[]",
+      "<A, B extends A>(self: A[], test: (a: A) => a is B) => Exclude<A, B>[]"
+    )
+  ],
+  [
+    "a body that sorts its arguments",
+    pair(
+      "(key: string) => (n: number) => string",
+      "(key: string, n: number) => string",
+      `2, (a, b) => typeof a === "string" ? a + b : \`\${b}\${a}\``
+    )
+  ],
   ["other names", pair("<B>(b: B) => <A>(self: A) => A | B", "<X, Y>(data: X, y: Y) => Y | X")],
   ["other spellings", pair("(n: number) => (self: string[]) => string", "(self: Array<string>, n: number) => string")],
   [
@@ -15,17 +30,72 @@ test.each([
 ])("valid: %s", async (_, code) => expect(await findings(code)).toBe(""))
 
 describe("invalid", () => {
+  test("generic parameters in the wrong order", async () => {
+    const code = pair(
+      "<K, V>(value: V, key: K) => (self: Map<K, V>) => void",
+      "<K, V>(self: Map<K, V>, key: K, value: V) => void",
+      "3, null!"
+    )
+    expect(await findings(code)).toMatchInlineSnapshot(
+      `"error: 'f(value, key)(self)' runs as 'f(self, value, key)', not as 'f(self, key, value)'. Put the data-last parameters in the same order."`
+    )
+  })
+
+  test("a returned function that takes more than the data", async () => {
+    const code = pair(
+      "(a: number) => (self: string, b: number) => string",
+      "(self: string, a: number, b: number) => string",
+      "3, null!"
+    )
+    expect(await findings(code)).toMatchInlineSnapshot(
+      `"error: In 'f(a)(self, b)', 'b' never reaches the body: the returned function takes only the data. Move it to the first call."`
+    )
+  })
+
+  test("a parameter that only data-last makes optional, and that the body needs", async () => {
+    const code = pair(
+      "(n?: number) => (self: string) => string",
+      "(self: string, n: number) => string",
+      "2, (self, n) => self.repeat(n)"
+    )
+    expect(await findings(code)).toMatchInlineSnapshot(
+      `"error: 'f(n)(self)' lets in 'undefined' for 'n', which neither the data-first overload nor the body takes. Make the parameters agree."`
+    )
+  })
+
+  test("the same, where the body does without it", async () => {
+    const code = pair(
+      "(n?: number) => (self: string) => string",
+      "(self: string, n: number) => string",
+      "2, (self, n) => self.slice(n)"
+    )
+    expect(await findings(code)).toMatchInlineSnapshot(
+      `"warning: 'f(n)(self)' takes arguments that no data-first overload takes. Make the parameters agree."`
+    )
+  })
+
+  test("a type parameter that the returned function declares again", async () => {
+    const code = pair(
+      "<A>(f: (a: A) => void) => <A>(self: A[]) => void",
+      "<A>(self: A[], f: (a: A) => void) => void",
+      "2, (self, f) => self.forEach(f)"
+    )
+    expect(await findings(code)).toMatchInlineSnapshot(
+      `"error: 'f(f)(self)' takes arguments whose types do not fit each other, which the data-first overload rejects. Tie them together with the same type parameters as there."`
+    )
+  })
+
   test("a data-last result that loses a type", async () => {
     expect(await findings(pair("<B>(b: B) => <A>(self: A) => A", "<A, B>(self: A, b: B) => A | B")))
       .toMatchInlineSnapshot(
-        `"error: 'f(b)(self)' gets a different type from 'f(self, b)' for the same arguments. Type 'A | B' is not assignable to type 'A'. 'A' could be instantiated with an arbitrary type which could be unrelated to 'A | B'. Make the results agree. Data-last: '<B>(b: B) => <A>(self: A) => A'. Data-first: '<A, B>(self: A, b: B) => A | B'."`
+        `"error: 'f(b)(self)' gets another type than the data-first call does: 'A' against 'A | B'. Make the results agree."`
       )
   })
 
   test("a wider data-last result", async () => {
     expect(await findings(pair("(n: number) => (self: string) => unknown", "(self: string, n: number) => string")))
       .toMatchInlineSnapshot(
-        `"warning: 'f(n)(self)' gets a wider type than 'f(self, n)' for the same arguments. Type 'unknown' is not assignable to type 'string'. Make the results agree. Data-last: '(n: number) => (self: string) => unknown'. Data-first: '(self: string, n: number) => string'."`
+        `"warning: 'f(n)(self)' gets a wider type than the data-first call does: 'unknown' against 'string'. Make the results agree."`
       )
   })
 
@@ -36,7 +106,7 @@ describe("invalid", () => {
       "3, null!"
     )
     expect(await findings(code)).toMatchInlineSnapshot(
-      `"error: 'f(n, fill)(self)' runs as 'f(self, n, fill)'. Make the order of the parameters agree. Data-last: '(n: number, fill: string) => (self: Date) => void'. Data-first: '(self: Date, fill: string, n: number) => void'."`
+      `"error: 'f(n, fill)(self)' runs as 'f(self, n, fill)', not as 'f(self, fill, n)'. Put the data-last parameters in the same order."`
     )
   })
 
@@ -46,7 +116,7 @@ describe("invalid", () => {
       "<K extends string>(self: K, n: number) => `K-${K}`"
     )
     expect(await findings(code)).toMatchInlineSnapshot(
-      `"error: 'f(n)(self)' gets a different type from 'f(self, n)' for the same arguments. Type ''K-\${P}'' is not assignable to type ''P-\${P}''. Make the results agree. Data-last: '(n: number) => <P extends string>(self: P) => 'P-\${P}''. Data-first: '<K extends string>(self: K, n: number) => 'K-\${K}''."`
+      `"error: 'f(n)(self)' gets another type than the data-first call does: ''P-\${P}'' against ''K-\${K}''. Make the results agree."`
     )
   })
 
@@ -57,7 +127,7 @@ describe("invalid", () => {
       (self: string, n: number): ReadonlyArray<string>
     } = dual(2, (self: string, n: number) => /* the same as any other */ self.split("never", n))`)
     ).toMatchInlineSnapshot(
-      `"warning: 'f(n)(self)' gets a different type from 'f(self, n)' for the same arguments. The type 'readonly string[]' is 'readonly' and cannot be assigned to the mutable type 'string[]'. Make the results agree. Data-last: '(n: number) => (self: string) => Array<string>'. Data-first: '(self: string, n: number) => ReadonlyArray<string>'."`
+      `"warning: 'f(n)(self)' gets another type than the data-first call does: 'Array<string>' against 'ReadonlyArray<string>'. Make the results agree."`
     )
   })
 })

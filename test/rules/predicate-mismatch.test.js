@@ -1,7 +1,11 @@
 import { describe, expect, test } from "vitest"
 import { ruleTester } from "../support/rule.js"
 
-const findings = ruleTester("predicate-mismatch")
+const findings = ruleTester("predicate-mismatch", {
+  "src/guards.ts": `import { Predicate } from "effect"
+    export const firstIsText = (args: IArguments) => Predicate.isString(args[0])
+    export function secondIsText(args: IArguments) { return typeof args[1] === "string" }`
+})
 
 const pad = (predicate) => `export const f = dual<
   (fill: string, n?: number) => (self: string) => string,
@@ -9,27 +13,57 @@ const pad = (predicate) => `export const f = dual<
 >(${predicate}, null!)`
 
 test.each([
+  ["an imported predicate", `import * as guards from "./guards.js"\n${pad("guards.secondIsText")}`],
+  [
+    "several statements",
+    pad(`(args) => { if (args.length < 2) return false; const second = args[1]; return typeof second === "string" }`)
+  ],
   ["the second argument", pad(`(args) => typeof args[1] === "string"`)],
   ["a destructured argument", pad(`([, second]) => "string" === typeof second`)],
   ["a test that cannot be followed", pad("(args) => Math.random() > args.length")]
 ])("valid: %s", async (_, code) => expect(await findings(code)).toBe(""))
 
 describe("invalid", () => {
+  test("an imported predicate, with a guard that is imported there", async () => {
+    expect(await findings(`import { firstIsText } from "./guards.js"\n${pad("firstIsText")}`)).toMatchInlineSnapshot(
+      `"error: 'f(fill)(self)' is taken for a data-first call where 'fill' is 'string': the predicate can be true for it. Also test 'args.length', or another argument."`
+    )
+  })
+
+  test("several statements", async () => {
+    const predicate =
+      `(args) => { const [first] = args; if (typeof first !== "string") { return false } else return true }`
+    expect(await findings(pad(predicate))).toMatchInlineSnapshot(
+      `"error: 'f(fill)(self)' is taken for a data-first call where 'fill' is 'string': the predicate can be true for it. Also test 'args.length', or another argument."`
+    )
+  })
+
+  test("a guard on an argument that may be anything", async () => {
+    expect(
+      await findings(
+        `export const f = dual<<K>(key: K, n?: number) => (self: Date) => K, <K>(self: Date, key: K, n?: number) => K>(
+      (args) => args[1] instanceof Date, null!)`
+      )
+    ).toMatchInlineSnapshot(
+      `"error: 'f(self, key)' returns a function where 'key' is 'unknown': the predicate is false for that call. Test for the type that the overload takes."`
+    )
+  })
+
   test("true for a data-last call", async () => {
     expect(await findings(pad(`(args) => typeof args[0] === "string"`))).toMatchInlineSnapshot(
-      `"error: The predicate '(args) => typeof args[0] === "string"' can be true for 'f(fill)(self)', where 'fill' is 'string', so that call is taken for a data-first one. Also test 'args.length', or another argument."`
+      `"error: 'f(fill)(self)' is taken for a data-first call where 'fill' is 'string': the predicate can be true for it. Also test 'args.length', or another argument."`
     )
   })
 
   test("false for a data-first call", async () => {
     expect(await findings(pad("(args) => args.length > 2"))).toMatchInlineSnapshot(
-      `"error: The predicate '(args) => args.length > 2' is false for 'f(self, fill)', so that call returns a function. Test for the type that the overload takes."`
+      `"error: 'f(self, fill)' returns a function: the predicate is false for that call. Test for the type that the overload takes."`
     )
   })
 
   test("a guard that is given the arguments object", async () => {
     expect(await findings(`import { Option } from "effect"\n${pad("Option.isOption")}`)).toMatchInlineSnapshot(
-      `"error: The predicate 'Option.isOption' is false for 'f(self, fill)', so that call returns a function. It tests the arguments object; write '(args) => Option.isOption(args[0])'."`
+      `"error: 'f(self, fill)' returns a function: the predicate is false for that call. It tests the arguments object; write '(args) => Option.isOption(args[0])'."`
     )
   })
 })

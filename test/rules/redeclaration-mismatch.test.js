@@ -18,21 +18,35 @@ test.each([
 ])("valid: %s", async (_, code) => expect(await findings(code)).toBe(""))
 
 describe("invalid", () => {
+  test.each([
+    ["(n?: number): (self: string) => string; (self: string, n: number): string", "times(n)(self)"],
+    ["(n: number): (self: string) => string; (self: string, n?: number): string", "times(self, n)"]
+  ])("an optional parameter that the body needs: %s", async (overloads, call) => {
+    expect(
+      await findings(
+        `const f = dual<(n: number) => (self: string) => string, (self: string, n: number) => string>(2, (self, n) => self.repeat(n))
+      export const times: { ${overloads} } = f`
+      )
+    ).toBe(
+      `error: '${call}' lets in 'undefined' for 'n', which the body of 'f' cannot take. Bring it in line with the site, or write 'typeof f'.`
+    )
+  })
+
   test("another data-first result", async () => {
     expect(await findings(redeclared(last, first.replace("[X, Y]", "[Y, X]")))).toMatchInlineSnapshot(
-      `"error: 'entry(self, key)' is declared with a result that 'pair' does not give. Type 'readonly [X, Y]' is not assignable to type 'readonly [Y, X]'. 'Y' could be instantiated with an arbitrary type which could be unrelated to 'X'. Bring '<X extends string, Y>(self: Y, key: X) => readonly [Y, X]' in line with the site, or write 'typeof pair'."`
+      `"error: 'entry(self, key)' is typed 'readonly [Y, X]', which 'pair' does not give. Bring it in line with the site, or write 'typeof pair'."`
     )
   })
 
   test("another data-last result", async () => {
     expect(await findings(redeclared(last.replace("[X, Y]", "[Y, X]"), first))).toMatchInlineSnapshot(
-      `"error: 'entry(key)(self)' is declared with a result that 'pair' does not give. Type 'readonly [X, Y]' is not assignable to type 'readonly [Y, X]'. 'Y' could be instantiated with an arbitrary type which could be unrelated to 'X'. Bring '<X extends string>(key: X) => <Y>(self: Y) => readonly [Y, X]' in line with the site, or write 'typeof pair'."`
+      `"error: 'entry(key)(self)' is typed 'readonly [Y, X]', which 'pair' does not give. Bring it in line with the site, or write 'typeof pair'."`
     )
   })
 
   test("more arguments than the site takes", async () => {
     expect(await findings(redeclared(last, first.replace(" extends string", "")))).toMatchInlineSnapshot(
-      `"warning: 'entry(self, key)' takes arguments that 'pair' does not take. Argument of type 'X' is not assignable to parameter of type 'string'. Bring '<X, Y>(self: Y, key: X) => readonly [X, Y]' in line with the site, or write 'typeof pair'."`
+      `"warning: 'entry(self, key)' takes arguments that 'pair' does not take. Bring it in line with the site, or write 'typeof pair'."`
     )
   })
 })

@@ -13,13 +13,13 @@ test.each([
 describe("invalid", () => {
   test("parameters without types", async () => {
     expect(await findings("export const f = dual(2, (self, by) => self * by)")).toMatchInlineSnapshot(
-      `"warning: 'f' has no declared overloads to check its calls and its body against. None were added, because its body has no single signature with typed parameters."`
+      `"warning: Any call of 'f' compiles, as it has no overloads. None could be added, because its body has no single signature with typed parameters. Annotate the body."`
     )
   })
 
   test("a user that relies on any", async () => {
     expect(await findings(`${scale}\nexport const six = f("2")(3)`)).toMatchInlineSnapshot(
-      `"warning: 'f' has no declared overloads to check its calls and its body against. None were added, because src/snippet.ts:4 would no longer compile: Argument of type 'string' is not assignable to parameter of type 'number'."`
+      `"warning: Any call of 'f' compiles, as it has no overloads. None could be added, because src/snippet.ts:4 would no longer compile. Correct that use."`
     )
   })
 })

@@ -17,6 +17,7 @@ export const ruleTester = (rule, files = {}) => {
       expect(report.sites).not.toEqual([])
       return report.sites.flatMap(({ findings }) => findings).filter((finding) => finding.rule === rule)
     }))
+    expect([...javascript, ...native].filter(({ message }) => message.length > 300)).toEqual([])
     const withoutWords = (findings) => findings.map(({ column, line, severity }) => ({ severity, line, column }))
     expect(withoutWords(javascript)).toEqual(withoutWords(native))
     return native.map(({ message, severity }) => `${severity}: ${message.replaceAll("`", "'")}`).join("\n")
