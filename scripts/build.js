@@ -45,6 +45,28 @@ for (const name of ["index", "report/report"]) {
   writeFileSync(`dist/${name}.d.ts`, outputText.replaceAll(".ts\"", ".js\""))
 }
 
+const { outputFiles: [definition] } = await build({
+  stdin: {
+    contents:
+      `export { ConfigFile } from "./src/engine/config-file.ts"; export { toJsonSchemaDocument } from "effect/Schema"`,
+    resolveDir: "."
+  },
+  bundle: true,
+  format: "esm",
+  platform: "node",
+  mainFields: ["module", "main"],
+  write: false
+})
+const { ConfigFile, toJsonSchemaDocument } = await import(`data:text/javascript,${encodeURIComponent(definition.text)}`)
+const { schema } = toJsonSchemaDocument(ConfigFile, { onExcessProperty: "error" })
+const header = {
+  $schema: "http://json-schema.org/draft-07/schema#",
+  title: "dual-codemod.json",
+  allowComments: true,
+  allowTrailingCommas: true
+}
+writeFileSync("schema.json", `${JSON.stringify({ ...header, ...schema }, null, 2)}\n`)
+
 // The licences of the bundled packages ask for their notices to travel with the code.
 const bundled = new Set(
   Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [])

@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import { UsageError, Workspace } from "./engine/index.ts"
-import type { Report } from "./report/report.ts"
+import type { Proof, Report } from "./report/report.ts"
 
 export type { FindingReport as Finding, Report, SiteReport, TextEdit } from "./report/report.ts"
 
@@ -19,6 +19,11 @@ export interface MigrateOptions {
   readonly formatter?: string | undefined
   readonly changedSince?: string | undefined
   readonly line?: number | undefined
+  readonly fix?: boolean | undefined
+  readonly unsafeFixes?: boolean | undefined
+  /** With false, as `--no-rewrite`. */
+  readonly rewrite?: boolean | undefined
+  readonly minProof?: Proof | undefined
 }
 
 // Checked at run time too: a misspelt `dryRun` must not write.
@@ -31,7 +36,11 @@ const Options = Schema.Struct({
   keepAnnotations: Schema.optional(Schema.Boolean),
   formatter: Schema.optional(Schema.String),
   changedSince: Schema.optional(Schema.String),
-  line: Schema.optional(Schema.Int)
+  line: Schema.optional(Schema.Int),
+  fix: Schema.optional(Schema.Boolean),
+  unsafeFixes: Schema.optional(Schema.Boolean),
+  rewrite: Schema.optional(Schema.Boolean),
+  minProof: Schema.optional(Schema.Literals(["declared", "covers", "compatible"]))
 })
 
 /**

@@ -30,6 +30,18 @@ const flags = {
     Flag.withDescription("The form of the report"),
     Flag.withDefault("text")
   ),
+  fix: toggle("fix", "Also make the safe fixes: only types change, and all files still compile"),
+  unsafeFixes: toggle("unsafe-fixes", "With --fix: also those that change JavaScript, or break callers"),
+  rewrite: Flag.Boolean("rewrite").pipe(
+    Flag.withDescription("Add type arguments (the default); --no-rewrite only audits"),
+    Flag.optional,
+    Flag.map(Option.getOrUndefined)
+  ),
+  minProof: optional(
+    Flag.Literals("min-proof", ["declared", "covers", "compatible"]),
+    "proof",
+    "Leave sites with a weaker proof as they are"
+  ),
   quiet: toggle("quiet", "Report errors only"),
   project: optional(Flag.String("project"), "tsconfig", "Check in this project, not in the one that owns each file"),
   typescript: optional(
@@ -65,6 +77,7 @@ export const command = (editor: EditorBuffer | undefined) =>
           "  Exit codes: 0 done, 1 --check found something, 2 bad usage or something could not be processed."
       ),
       Command.withExamples([
+        { command: "dual-codemod --check --no-rewrite src", description: "Only look for bugs" },
         { command: "dual-codemod --dry-run src", description: "See what would change" },
         { command: "dual-codemod src", description: "Rewrite in place" },
         {

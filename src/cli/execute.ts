@@ -1,28 +1,25 @@
 import * as Effect from "effect/Effect"
-import { bytesOf, Progress, UsageError, Workspace } from "../engine/index.ts"
+import { bytesOf, type Options, Progress, UsageError, Workspace } from "../engine/index.ts"
 import { errorLines, type FormatName, formats, patch, type Presentation } from "../report/index.ts"
 import type { Report } from "../report/report.ts"
 import type { EditorBuffer } from "./editor-buffer.ts"
 import { print, showProgress, wantsColour } from "./terminal.ts"
 import { collectGarbage, tuneV8 } from "./v8.ts"
 
-export interface Flags {
-  readonly paths: ReadonlyArray<string>
+export interface Flags extends Omit<Options, "cwd" | "write"> {
   readonly dryRun: boolean
   readonly check: boolean
   readonly format: FormatName
   readonly quiet: boolean
-  readonly keepAnnotations: boolean
-  readonly project: string | undefined
-  readonly typescript: string | undefined
-  readonly formatter: string | undefined
-  readonly changedSince: string | undefined
   readonly stdinFilepath: string | undefined
-  readonly line: number | undefined
 }
 
-const exitCodeOf = ({ errors, summary }: Report, check: boolean): number =>
-  errors.length > 0 ? 2 : check && summary.rewritten + summary.findings.error > 0 ? 1 : 0
+/** An error that `--check --fix` would fix is still there. */
+const exitCodeOf = ({ errors, sites, summary }: Report, check: boolean): number => {
+  const hasError = summary.findings.error > 0 ||
+    sites.some(({ fixed }) => fixed.some(({ severity }) => severity === "error"))
+  return errors.length > 0 ? 2 : check && (hasError || summary.rewritten > 0) ? 1 : 0
+}
 
 /** Makes one run, and sends each part of the result to its stream. */
 export const execute = Effect.fnUntraced(function*(flags: Flags, editor: EditorBuffer | undefined) {
@@ -35,7 +32,7 @@ export const execute = Effect.fnUntraced(function*(flags: Flags, editor: EditorB
   const result = yield* Workspace.use(({ run }) => run({
     ...flags,
     ...editor && stdinFilepath !== undefined &&
-      { paths: [stdinFilepath], buffers: new Map([[stdinFilepath, editor.content]]) },
+      { paths: [stdinFilepath], staysInFiles: true, buffers: new Map([[stdinFilepath, editor.content]]) },
     cwd: process.cwd(),
     write
   })).pipe(

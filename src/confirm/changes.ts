@@ -2,25 +2,20 @@ import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import { added, byMessage, filesOf, reasonFor } from "../compiler/diagnostics.ts"
 import type { Session } from "../probe/session.ts"
-import { editsOf, type Rewrite } from "../rewrite/rewrite.ts"
-import { applyEdits, sortEdits, trimEdit } from "../text/edit.ts"
+import { trimEdit } from "../text/edit.ts"
 import { FileError } from "../workspace/errors.ts"
 import { format, type Formatter } from "../workspace/formatter.ts"
 import type { Change } from "../workspace/source.ts"
-
-export const changesOf = (session: Session, rewrites: ReadonlyArray<Rewrite>): Array<Change> =>
-  Array.from(editsOf(rewrites.filter(({ edits }) => edits.length > 0)), ([file, edits]) => {
-    const { source } = session.modules.get(file)!
-    return { source, text: applyEdits(source.text, edits), edits: sortEdits(edits) }
-  })
+import { withoutFailedGroups } from "../workspace/write.ts"
 
 /** Formats each change, and checks it again. A file that fails either step is dropped, and so stays as it was. */
 export const formatChanges = Effect.fnUntraced(
   function*(session: Session, formatter: Formatter, changes: ReadonlyArray<Change>) {
-    const results = yield* Effect.forEach(changes, ({ source, text }) =>
+    const results = yield* Effect.forEach(changes, ({ group, source, text }) =>
       format(formatter, source, text).pipe(
         Effect.map((formatted): Change => ({
           source,
+          group,
           text: formatted,
           edits: trimEdit(source.text, { start: 0, end: source.text.length, text: formatted })
         })),
@@ -41,14 +36,12 @@ export const formatChanges = Effect.fnUntraced(
       added(yield* errorsIn(changes, filesOf(after)), after, byMessage),
       (a, b) => a.file === b.file
     )
-    return {
-      changes: formatted.filter(({ source }) => !broken.some(({ file }) => file === source.path)),
-      errors: [
-        ...Arr.getFailures(results),
-        ...broken.map((error) =>
-          new FileError({ path: error.file, message: `the formatter's output does not compile: ${reasonFor(error)}` })
-        )
-      ]
-    }
+    const { errors, changes: left } = withoutFailedGroups(changes, [
+      ...Arr.getFailures(results),
+      ...broken.map((error) =>
+        new FileError({ path: error.file, message: `the formatter's output does not compile: ${reasonFor(error)}` })
+      )
+    ])
+    return { errors, changes: formatted.filter(({ source }) => left.some((each) => each.source === source)) }
   }
 )

@@ -8,6 +8,7 @@ import type { ProofOptions } from "../prove/attempt.ts"
 import { decide } from "../prove/decide.ts"
 import { resolveSite } from "../prove/resolve.ts"
 import { skipped, type Verdict } from "../prove/verdict.ts"
+import type { Proof } from "../report/report.ts"
 import { keyOf } from "../rewrite/candidate.ts"
 import { render } from "../rewrite/render.ts"
 import { editsOf, keepsType, type Rewrite } from "../rewrite/rewrite.ts"
@@ -25,6 +26,7 @@ export interface SiteVerdict extends Rewrite {
 
 export interface ConfirmOptions extends Surroundings, Omit<ProofOptions, "refused"> {
   readonly styleOf: (file: string) => Style
+  readonly minProof: Proof
 }
 
 /** The verdicts so far. Each step below replaces some of them, or confirms them. */
@@ -37,7 +39,11 @@ interface State {
   readonly confirmed: Set<SiteVerdict>
 }
 
-const record = ({ options, verdicts }: State, site: Site, verdict: Verdict): void => {
+const strength: ReadonlyArray<Proof> = ["compatible", "covers", "declared"]
+
+const record = ({ options, verdicts }: State, site: Site, chosen: Verdict): void => {
+  const isWeak = chosen.status === "rewritten" && strength.indexOf(chosen.proof) < strength.indexOf(options.minProof)
+  const verdict: Verdict = isWeak ? { status: "skipped", reason: "below-min-proof", doubt: chosen.doubt } : chosen
   const edits = verdict.status === "rewritten" ? render(site, verdict.candidate, options.styleOf(site.file)) : []
   verdicts.set(site.span, { site, verdict, edits })
 }

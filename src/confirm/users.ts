@@ -4,7 +4,7 @@ import type * as Scope from "effect/Scope"
 import type { Compiler } from "../compiler/compiler.ts"
 import { type Diagnostic, filesOf, reasonFor } from "../compiler/diagnostics.ts"
 import type { Session } from "../probe/session.ts"
-import type { Rewrite } from "../rewrite/rewrite.ts"
+import { editsOf, reachOfRewrite, type Rewrite } from "../rewrite/rewrite.ts"
 import { parse } from "../sites/syntax.ts"
 import { occurrences } from "../sites/traverse.ts"
 import { contains } from "../text/edit.ts"
@@ -18,7 +18,7 @@ import type { ReadTsconfig } from "../workspace/tsconfig.ts"
 import { blame } from "./blame.ts"
 import { inspect, type Inspection } from "./inspection.ts"
 
-// A site without a declared type has `any` in its type. Overloads take that away from every file that uses it.
+// A fix changes a site's type for every file that uses it. So do the overloads that a site without a declared type gains.
 
 export interface Surroundings {
   readonly project: Project
@@ -30,11 +30,19 @@ export interface Surroundings {
   readonly show: (file: string) => string
 }
 
+export interface Caller {
+  readonly file: string
+  readonly position: number
+  readonly message: string
+}
+
 export interface Breakage {
   readonly cause: string
   readonly remedy: string
   readonly detail?: string
   readonly error?: Diagnostic
+  /** For a fix: every place that it breaks, or that cannot be checked. */
+  readonly callers?: ReadonlyArray<Caller>
   /** Whether it is only that the users may be changing too. */
   readonly isShared?: boolean
 }
@@ -56,8 +64,12 @@ const weed = Effect.fnUntraced(function*(
     files = filesOf(errors)
     for (const [rewrite, error] of yield* blame(inspection, confirmed, rest, errors)) {
       const { line } = locator(inspection.textOf(error.file))(error.position)
+      const own = rewrite.elsewhere && rest.length > 1
+        ? yield* inspection.newErrors([...confirmed, rewrite], files)
+        : errors
       broken.set(rewrite, {
         error,
+        callers: (own.length > 0 ? own : [error]).map((each) => ({ ...each, message: reasonFor(each) })),
         cause: `${show(error.file)}:${line} would no longer compile`,
         remedy: "Correct that use",
         detail: reasonFor(error)
@@ -96,7 +108,8 @@ const inDependent = Effect.fnUntraced(
     if (users.seesBuiltOutput) {
       return usedIn(suspects, users.files, (file) => ({
         cause: `${show(file)} uses it through built output, where the change cannot be checked`,
-        remedy: "Add a project reference, or declare them by hand"
+        remedy: "Add a project reference, or declare them by hand",
+        callers: [{ file, position: 0, message: "It imports built output, so it can be checked only after a build." }]
       }))
     }
     const compiler = yield* compilerFor(users.project)
@@ -113,11 +126,30 @@ const inDependent = Effect.fnUntraced(
   (effect, _session, { show }, _confirmed, suspects, users) =>
     Effect.catch(effect, ({ message }) => {
       const cause = `its users in ${show(projectPath(users.project))} cannot be checked`
+      const callers = [{ file: projectPath(users.project), position: 0, message }]
       return Effect.succeed<Breakages>(
-        new Map(suspects.map((suspect) => [suspect, { cause, remedy: "Repair that project", detail: message }]))
+        new Map(
+          suspects.map((suspect) => [suspect, { cause, remedy: "Repair that project", detail: message, callers }])
+        )
       )
     })
 )
+
+/** Some of the `suspects` that break one of these files of the session's project. */
+export const breakagesIn = (
+  session: Session,
+  surroundings: Surroundings,
+  confirmed: ReadonlyArray<Rewrite>,
+  suspects: ReadonlyArray<Rewrite>,
+  files: ReadonlyArray<string>
+) =>
+  weed(
+    inspect({ ...session, roots: [...new Set([...session.roots, ...files])] }, true),
+    surroundings,
+    confirmed,
+    suspects,
+    files
+  )
 
 /** Some of the `suspects` that break a file, in this project or in one that depends on it. None, if all is well. */
 export const breakages = Effect.fnUntraced(function*(
@@ -127,8 +159,8 @@ export const breakages = Effect.fnUntraced(function*(
   suspects: ReadonlyArray<Rewrite>
 ) {
   const { isIsolated, project, readTsconfig, show } = surroundings
-  const visible = suspects.filter(({ site }) => site.declaration.reach === "project")
-  const filesWith = (rewrites: ReadonlyArray<Rewrite>) => Arr.dedupe(rewrites.map(({ site }) => site.file))
+  const visible = suspects.filter((each) => reachOfRewrite(each) === "project")
+  const filesWith = (rewrites: ReadonlyArray<Rewrite>) => [...editsOf(rewrites).keys()]
   const importers = visible.length > 0 ? usersInProject(project, filesWith(visible)) : []
   const dependents = visible.length > 0
     ? usersElsewhere(project, filesWith(visible), readTsconfig)
@@ -144,9 +176,9 @@ export const breakages = Effect.fnUntraced(function*(
     if (shared.size > 0) return shared
   }
 
-  const scope = [...new Set([...filesWith(suspects), ...importers])]
-  const roots = [...new Set([...session.roots, ...scope])]
-  const broken = yield* weed(inspect({ ...session, roots }, true), surroundings, confirmed, suspects, scope)
+  const broken = yield* breakagesIn(session, surroundings, confirmed, suspects, [
+    ...new Set([...filesWith(suspects), ...importers])
+  ])
   if (broken.size > 0) return broken
   for (const users of dependents) {
     const found = yield* inDependent(session, surroundings, confirmed, visible, users)

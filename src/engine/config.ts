@@ -5,24 +5,13 @@ import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import * as path from "node:path"
 import picomatch from "picomatch"
-import type { Severity } from "../report/report.ts"
+import type { Proof, Severity } from "../report/report.ts"
 import { ruleIds } from "../report/rule-ids.ts"
-import { decode } from "../text/encoding.ts"
-import * as disk from "../workspace/disk.ts"
-import { systemCause, UsageError } from "../workspace/errors.ts"
+import { UsageError } from "../workspace/errors.ts"
 import type { Formatter } from "../workspace/formatter.ts"
 import { absolute, ancestors, findUp, isInside, relative } from "../workspace/paths.ts"
+import { Level, MinProof, oneLine, readConfigFile } from "./config-file.ts"
 import type { Options } from "./options.ts"
-
-const Level = Schema.Literals(["error", "warning", "off"])
-
-const ConfigFile = Schema.Struct({
-  $schema: Schema.optionalKey(Schema.String),
-  exclude: Schema.optionalKey(Schema.Array(Schema.NonEmptyString)),
-  rules: Schema.optionalKey(Schema.Struct(Object.fromEntries(ruleIds.map((id) => [id, Schema.optionalKey(Level)])))),
-  formatter: Schema.optionalKey(Schema.NonEmptyString),
-  typescript: Schema.optionalKey(Schema.NonEmptyString)
-})
 
 /** The flags, the `DUAL_CODEMOD_*` variables and dual-codemod.json, merged in that order of precedence. */
 export interface Configuration {
@@ -31,26 +20,9 @@ export interface Configuration {
   readonly levels: Readonly<Record<string, Severity | "off" | undefined>>
   readonly formatter: Formatter | undefined
   readonly typescript: string | undefined
+  readonly rewrite: boolean
+  readonly minProof: Proof
 }
-
-const oneLine = (message: string): string => message.replace(/\s*\n\s*/g, " ")
-
-const readConfigFile = Effect.fnUntraced(function*(file: string, cwd: string) {
-  const failure = (cause: string) => new UsageError({ message: `${relative(cwd, file)}: ${oneLine(cause)}` })
-  const bytes = yield* Effect.try({
-    try: () => disk.readInPassing(file),
-    catch: (error) => failure(systemCause(error))
-  })
-  const json = yield* Effect.try({
-    try: (): unknown => JSON.parse(decode(bytes)?.text ?? ""),
-    catch: (cause) => failure(`not valid JSON: ${(cause as Error).message}`)
-  })
-  return yield* Schema.decodeUnknownEffect(ConfigFile)(json, { onExcessProperty: "error" }).pipe(
-    Effect.mapError(({ message }) =>
-      failure(`${message}. The keys are exclude, rules, formatter and typescript; the rules are ${ruleIds.join(", ")}.`)
-    )
-  )
-})
 
 /** The file is the nearest one above all of the `targets`, so an editor finds it from any working folder. */
 export const configure = Effect.fnUntraced(function*(options: Options, targets: ReadonlyArray<string>) {
@@ -90,6 +62,13 @@ export const configure = Effect.fnUntraced(function*(options: Options, targets: 
   )
   const formatter = yield* setting(options.formatter, "formatter", Config.NonEmptyString, stored.formatter)
   const typescript = yield* setting(options.typescript, "typescript", Config.NonEmptyString, stored.typescript)
+  const rewrite = yield* setting(options.rewrite, "rewrite", Config.Boolean, stored.rewrite)
+  const minProof = yield* setting(
+    options.minProof,
+    "min-proof",
+    (name) => Config.schema(MinProof, name),
+    stored.minProof
+  )
   const levels = yield* Effect.forEach(
     ruleIds,
     (id) =>
@@ -104,6 +83,8 @@ export const configure = Effect.fnUntraced(function*(options: Options, targets: 
   return {
     isExcluded: (source) => !!exclude && matches(relative(exclude.from, source)),
     levels: Object.fromEntries(levels),
+    rewrite: rewrite?.value ?? true,
+    minProof: minProof?.value ?? "compatible",
     formatter: formatter && { command: formatter.value, cwd: formatter.from },
     typescript: typescript && absolute(typescript.from, typescript.value)
   } satisfies Configuration

@@ -2,6 +2,7 @@
 
 export { FileError, UsageError } from "../workspace/errors.ts"
 export { bytesOf } from "../workspace/source.ts"
+export type { Options } from "./options.ts"
 export { Progress } from "./progress.ts"
 export { migrateTexts, type TextResult } from "./texts.ts"
 export { Workspace } from "./workspace.ts"

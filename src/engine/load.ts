@@ -5,19 +5,28 @@ import * as Result from "effect/Result"
 import { nameAt, type Query } from "../compiler/queries.ts"
 import type { Session } from "../probe/session.ts"
 import { sharedDeclarations } from "../prove/unresolved.ts"
+import type { EditsByFile } from "../rewrite/rewrite.ts"
 import type { Call } from "../sites/site.ts"
+import { applyEdits, positionBefore } from "../text/edit.ts"
 import { locator } from "../text/lines.ts"
 import { importsIn } from "../workspace/ambient.ts"
 import type { FileError } from "../workspace/errors.ts"
 import type { Project } from "../workspace/projects.ts"
-import { readSource, type Source } from "../workspace/source.ts"
+import type { Source } from "../workspace/source.ts"
 import type { Job } from "./job.ts"
 import type { OpenProject } from "./open-projects.ts"
 import { survey } from "./survey.ts"
 
 /** The calls on that line, or else those of the statement there, or else those of the declaration there. */
-const atLine = (calls: ReadonlyArray<Call>, line: number): ReadonlyArray<Call> => {
-  const locate = locator(calls[0]?.text ?? "")
+const atLine = (
+  calls: ReadonlyArray<Call>,
+  line: number,
+  originals: ReadonlyMap<string, Source>,
+  fixed: EditsByFile
+): ReadonlyArray<Call> => {
+  const { file = "" } = calls[0] ?? {}
+  const locateOriginal = locator(originals.get(file)?.text ?? "")
+  const locate = (position: number) => locateOriginal(positionBefore(fixed.get(file) ?? [], position))
   return (["span", "statement", "extent"] as const)
     .map((part) => calls.filter((call) => locate(call[part].start).line <= line && line <= locate(call[part].end).line))
     .find((found) => found.length > 0) ?? []
@@ -47,23 +56,32 @@ const warmUp = (job: Job, { compiler, isWarm }: OpenProject, sources: ReadonlyAr
 
 /** Parses the files with sites, and then those that may redeclare them, while the compiler loads the project. */
 export const load = Effect.fnUntraced(
-  function*(job: Job, project: Project, opened: OpenProject, files: ReadonlyArray<string>) {
-    const read = (file: string) => readSource(file, job.buffers)
+  function*(job: Job, project: Project, opened: OpenProject, files: ReadonlyArray<string>, fixed: EditsByFile) {
+    const originals = new Map<string, Source>()
+    const read = (file: string) =>
+      Result.map(job.read(file), (source) => {
+        originals.set(file, source)
+        return fixed.has(file) ? { ...source, text: applyEdits(source.text, fixed.get(file)!) } : source
+      })
     const readings = files.map(read)
     const sources = Arr.getSuccesses(readings)
     const loading = yield* Effect.forkChild(warmUp(job, opened, sources), { startImmediately: true })
     const withSites = yield* readModules(job, opened, readings)
     const allCalls = withSites.modules.flatMap((module) => module.calls)
-    const calls = job.line === undefined ? allCalls : atLine(allCalls, job.line)
+    const calls = job.line === undefined ? allCalls : atLine(allCalls, job.line, originals, fixed)
     const { redeclaring, roots } = yield* survey(job, project, sources, calls)
-    const others = yield* readModules(job, opened, redeclaring.map(read))
+    const others = yield* readModules(
+      job,
+      opened,
+      [...new Set([...redeclaring, ...fixed.keys()])].filter((file) => !files.includes(file)).map(read)
+    )
     yield* Fiber.join(loading)
 
     const errors = [...withSites.errors, ...others.errors]
     const unusable = new Set([...errors.map(({ path }) => path), ...job.unusable])
     const parsed = [...withSites.modules, ...others.modules]
     const modules = new Map(
-      parsed.filter((each) => each.calls.length + each.redeclarations.length > 0).map((
+      parsed.filter((each) => each.calls.length + each.redeclarations.length + each.ignoreComments.length > 0).map((
         each
       ) => [each.source.path, each])
     )
@@ -82,6 +100,6 @@ export const load = Effect.fnUntraced(
       drafter
     }
     // A fault in a file that the user did not ask for is not this run's to report.
-    return { session, calls, errors: errors.filter(({ path }) => job.selected.has(path)) }
+    return { session, calls, originals, errors: errors.filter(({ path }) => job.selected.has(path)) }
   }
 )

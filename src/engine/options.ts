@@ -1,4 +1,5 @@
 import type * as Duration from "effect/Duration"
+import type { Proof } from "../report/report.ts"
 import type { Buffers } from "../workspace/source.ts"
 
 /** What a front end asks of a run. */
@@ -12,6 +13,12 @@ export interface Options {
   readonly formatter?: string | undefined
   readonly changedSince?: string | undefined
   readonly line?: number | undefined
+  readonly fix?: boolean | undefined
+  readonly unsafeFixes?: boolean | undefined
+  readonly rewrite?: boolean | undefined
+  readonly minProof?: Proof | undefined
+  /** Whether the front end can change only the files that it names, so that a fix that reaches others is not made. */
+  readonly staysInFiles?: boolean | undefined
   /** By path, relative to `cwd` or absolute. */
   readonly buffers?: Buffers | undefined
   /** Whether other processes may be rewriting other files of the project at the same time. */

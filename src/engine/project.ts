@@ -1,105 +1,95 @@
-import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
-import * as path from "node:path"
-import { changesOf, formatChanges } from "../confirm/changes.ts"
-import { confirm } from "../confirm/confirm.ts"
-import { all } from "../probe/inquiry.ts"
-import { inquire } from "../probe/rounds.ts"
-import type { Session } from "../probe/session.ts"
-import { decide, withInheritedLosses } from "../prove/decide.ts"
-import { findRedeclarations } from "../prove/redeclarations.ts"
-import { resolveSites } from "../prove/resolve.ts"
+import { formatChanges } from "../confirm/changes.ts"
+import { confirm, type SiteVerdict } from "../confirm/confirm.ts"
+import { compatible, type ConfirmedFix } from "../fix/fixes.ts"
 import type { ProjectResult } from "../report/assemble.ts"
-import { styleOf } from "../rewrite/style.ts"
-import type { Call, Site } from "../sites/site.ts"
-import { remembering } from "../text/remembering.ts"
-import { conventionsFor } from "../workspace/conventions.ts"
-import { FileError } from "../workspace/errors.ts"
-import { logTime } from "../workspace/log.ts"
-import { isMissing, notInstalled, packageOf } from "../workspace/packages.ts"
-import { type Project, projectPath } from "../workspace/projects.ts"
+import { type EditsByFile, editsOf } from "../rewrite/rewrite.ts"
+import { applyEdits, composeEdits } from "../text/edit.ts"
+import type { Project } from "../workspace/projects.ts"
+import type { Change } from "../workspace/source.ts"
+import { linkedGroups } from "../workspace/write.ts"
+import { examine, type Examined } from "./examine.ts"
+import { findingReporter } from "./finding-report.ts"
 import type { Job } from "./job.ts"
-import { load } from "./load.ts"
-import { announce } from "./progress.ts"
-import { audit, siteReporter } from "./site-report.ts"
+import type { OpenProject } from "./open-projects.ts"
+import { type MadeFix, reportSites } from "./site-report.ts"
 
-const resolveAll = Effect.fnUntraced(function*(session: Session, calls: ReadonlyArray<Call>) {
-  const inquiry = all([resolveSites(calls), findRedeclarations([...session.modules.values()], calls)])
-  const [sites, redeclarationsOf] = yield* inquire(session, inquiry)
-  return { session, sites, redeclarationsOf }
-})
+/** One fix can bring out another finding, but not for ever. */
+const mostPasses = 10
 
-/** What seems unresolved may be a global from a corner of the project that was left out, so that gets a second look. */
-const identify = Effect.fnUntraced(function*(job: Job, project: Project, session: Session, calls: ReadonlyArray<Call>) {
-  const found = yield* resolveAll(session, calls)
-  if (!found.sites.some(({ unresolved }) => unresolved)) return found
-  const roots = [...new Set([...session.roots, ...project.tsconfig?.files ?? []])].filter((file) =>
-    !job.unusable.has(file)
+/** The fixes that the run is to make now. A file with sites of another project is that project's to change. */
+const chosenFixes = (
+  job: Job,
+  files: ReadonlyArray<string>,
+  fixes: ReadonlyArray<ConfirmedFix>
+): Array<ConfirmedFix> => {
+  const mayChange = (file: string) =>
+    files.includes(file) || !job.staysInFiles && !job.mentioning.has(file) && !job.changed.has(file)
+  return compatible(
+    fixes.filter((each) =>
+      (job.fix === "unsafe" || job.fix === each.safety) && [...editsOf([each]).keys()].every(mayChange)
+    )
   )
-  return roots.length > session.roots.length ? yield* resolveAll({ ...session, roots }, calls) : found
-})
+}
 
-/** A package that is not installed stops the project. A `dual` that resolves to nothing stops its file. */
-const blindSpots = Effect.fnUntraced(function*(project: Project, sites: ReadonlyArray<Site>) {
-  const errors = new Map<string, FileError>()
-  for (const { callee, file, ignored, unresolved } of sites) {
-    if (!unresolved?.from || ignored === "all") continue
-    const name = packageOf(unresolved.from)
-    if (name && isMissing(path.dirname(file), name)) return yield* notInstalled(projectPath(project), name)
-    if (unresolved.position !== callee.namePosition) continue
-    const message =
-      `\`dual\` from "${unresolved.from}" does not resolve. Install the dependencies, or correct the import.`
-    errors.set(file, new FileError({ path: file, message }))
+const thenEdited = (first: EditsByFile, second: EditsByFile, originals: Examined["originals"]): EditsByFile =>
+  new Map([
+    ...first,
+    ...Array.from(
+      second,
+      ([file, edits]) => [file, composeEdits(originals.get(file)!.text, first.get(file) ?? [], edits)] as const
+    )
+  ])
+
+/** Makes fixes and looks again, until there are no more to make. */
+const repair = Effect.fnUntraced(
+  function*(job: Job, project: Project, opened: OpenProject, files: ReadonlyArray<string>) {
+    let fixed: EditsByFile = new Map()
+    const made: Array<MadeFix> = []
+    for (let pass = 0;; pass++) {
+      const examined = yield* examine(job, project, { ...opened, isWarm: opened.isWarm || pass > 0 }, files, fixed)
+      const chosen = pass < mostPasses ? chosenFixes(job, files, examined.fixes) : []
+      if (chosen.length === 0) return { examined, fixed, made }
+      const reporter = findingReporter(job, examined.originals, fixed)
+      for (const fix of chosen) {
+        const index = examined.audited.findIndex(({ site }) => site === fix.site)
+        made.push({ index, files: [...editsOf([fix]).keys()], report: reporter.finding(fix.site, fix.finding, fix) })
+      }
+      fixed = thenEdited(fixed, editsOf(chosen), examined.originals)
+    }
   }
-  return [...errors.values()]
-})
+)
+
+const withoutRewrite = (each: SiteVerdict): SiteVerdict =>
+  each.verdict.status === "rewritten"
+    ? { ...each, edits: [], verdict: { status: "skipped", reason: "rewrite-off", doubt: each.verdict.doubt } }
+    : each
 
 /** Takes the files of one project from text to confirmed changes and findings. It writes nothing. */
 export const migrateProject = Effect.fnUntraced(function*(job: Job, project: Project, files: ReadonlyArray<string>) {
-  const label = job.show(projectPath(project)) || "."
-  yield* announce(`${label}: reading the files`)
   const { installation, ...opened } = yield* job.open(project)
-  const loaded = yield* logTime("reading the sites", load(job, project, opened, files))
-  if (loaded.calls.length === 0) return { project: undefined, sites: [], changes: [], errors: loaded.errors }
+  const { examined, fixed, made } = yield* repair(job, project, opened, files)
+  const { audited, options, originals, session } = examined
 
-  yield* announce(`${label}: loading the project in TypeScript ${installation.version}`)
-  const { redeclarationsOf, session, sites } = yield* identify(job, project, loaded.session, loaded.calls)
-  const blind = yield* blindSpots(project, sites)
+  // Also where nothing is to be rewritten, since a rewrite that fails is a finding.
+  const confirmed = yield* confirm(session, options, audited.map(({ site, verdict }) => [site, verdict]))
+  const verdicts = job.rewrite ? confirmed : confirmed.map(withoutRewrite)
+  const groupOf = linkedGroups(made.map((each) => each.files))
+  const plain = Array.from(thenEdited(fixed, editsOf(verdicts), originals), ([file, edits]): Change => {
+    const source = originals.get(file)!
+    return { source, text: applyEdits(source.text, edits), edits, group: groupOf(file) }
+  })
+  const formatted = job.formatter ? yield* formatChanges(session, job.formatter, plain) : { changes: plain, errors: [] }
 
-  yield* announce(`${label}: examining ${sites.length} sites`)
-  const options = { ...job, isObvious: job.shortcuts.isObvious }
-  const decisions = all(sites.map((site) => decide(site, { ...options, refused: new Map() })))
-  const auditing = all(sites.map((site) => audit(job, site, redeclarationsOf(site))))
-  const [chosen, audits] = yield* inquire(session, all([decisions, auditing]))
-
-  yield* announce(`${label}: confirming the rewrites`)
-  const styleFor = remembering((file: string) => styleOf(session.texts.get(file)!, conventionsFor(file)))
-  const compilerFor = (other: Project) => Effect.map(job.open(other), ({ compiler }) => compiler)
-  const verdicts = yield* confirm(
-    session,
-    { ...options, project, compilerFor, styleOf: styleFor },
-    withInheritedLosses(Arr.zip(sites, chosen))
-  )
-  const plain = changesOf(session, verdicts)
-  const { changes, errors } = job.formatter
-    ? yield* formatChanges(session, job.formatter, plain)
-    : { changes: plain, errors: [] }
-
-  const report = siteReporter(job, session)
-  const reports = verdicts.map((verdict, index) => report(verdict, audits[index]!))
-  const withFindings = new Set(reports.flatMap(({ findings }) => findings.map(({ file }) => file)))
   return {
-    project: sites.length === 0 ? undefined : {
+    project: audited.length === 0 ? undefined : {
       tsconfig: project.tsconfig ? job.show(project.tsconfig.path) : null,
       typescript: installation.version,
       compiler: installation.origin,
-      files: [...new Set(sites.map(({ file }) => job.show(file)))]
+      files: [...new Set(audited.map(({ site }) => job.show(site.file)))]
     },
-    sites: reports,
-    sources: Array.from(session.modules.values(), ({ source }) => source).filter(({ path }) =>
-      withFindings.has(job.show(path))
-    ),
-    changes,
-    errors: [...loaded.errors, ...blind, ...errors]
+    ...reportSites(job, examined, verdicts, fixed, made),
+    changes: formatted.changes,
+    errors: [...examined.errors, ...formatted.errors]
   } satisfies ProjectResult
 }, Effect.scoped)

@@ -7,6 +7,7 @@ import { compilersLayer } from "../compiler/layer.ts"
 import { noShortcuts } from "../probe/shortcuts.ts"
 import type { ProjectResult } from "../report/assemble.ts"
 import { shortcuts } from "../shortcuts/index.ts"
+import { remembering } from "../text/remembering.ts"
 import * as disk from "../workspace/disk.ts"
 import { type FileError, UsageError } from "../workspace/errors.ts"
 import { logTime } from "../workspace/log.ts"
@@ -19,9 +20,7 @@ import { openProjects } from "./open-projects.ts"
 import type { WorkspaceSettings } from "./options.ts"
 import { migrateProject } from "./project.ts"
 
-export interface Request extends Omit<Job, "readTsconfig" | "changed" | "shortcuts" | "open"> {
-  /** The files that mention `dual`. */
-  readonly files: ReadonlyArray<string>
+export interface Request extends Omit<Job, "readTsconfig" | "changed" | "shortcuts" | "open" | "read"> {
   readonly project: string | undefined
   readonly typescript: string | undefined
 }
@@ -39,10 +38,20 @@ const forcedTsconfig = Effect.fnUntraced(function*({ project, show }: Request) {
 
 /** Where the compiler gives up on one file, the others may well do without it. */
 const migrateUsable = Effect.fnUntraced(
-  function*(job: Job & { readonly unusable: Set<string> }, project: Project, files: ReadonlyArray<string>) {
+  function*(
+    job: Omit<Job, "read"> & { readonly unusable: Set<string> },
+    project: Project,
+    files: ReadonlyArray<string>
+  ) {
     const failures: Array<ProjectResult> = []
     while (true) {
-      const result = yield* Effect.result(migrateProject(job, project, files.filter((file) => !job.unusable.has(file))))
+      const result = yield* Effect.result(
+        migrateProject(
+          { ...job, read: remembering((file: string) => readSource(file, job.buffers)) },
+          project,
+          files.filter((file) => !job.unusable.has(file))
+        )
+      )
       if (Result.isSuccess(result)) return [...failures, result.success]
       failures.push(failed(result.failure))
       const culprit = result.failure.path
@@ -76,7 +85,7 @@ export const projectMigrator = Effect.fnUntraced(function*(settings: WorkspaceSe
       })
     }
 
-    const { errors, projects } = assignProjects(request.files, readTsconfig, forced)
+    const { errors, projects } = assignProjects(request.mentioning, readTsconfig, forced)
     const forcedFault = forced && Result.getOrUndefined(Result.flip(readTsconfig(forced)))
     const results = [failed(...new Set([...errors, ...forcedFault ? [forcedFault] : []]))]
     for (const [index, { files, project }] of projects.entries()) {

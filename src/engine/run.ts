@@ -1,4 +1,3 @@
-import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import { assemble } from "../report/assemble.ts"
 import type { Run } from "../report/format.ts"
@@ -7,7 +6,7 @@ import { findFiles, resolveFile } from "../workspace/files.ts"
 import { changedSince } from "../workspace/git.ts"
 import { logTime } from "../workspace/log.ts"
 import { absolute, canonical, relative } from "../workspace/paths.ts"
-import { writeChange } from "../workspace/source.ts"
+import { writeChanges } from "../workspace/write.ts"
 import { configure } from "./config.ts"
 import type { Options } from "./options.ts"
 import { announce } from "./progress.ts"
@@ -21,6 +20,9 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
   const show = (file: string) => relative(cwd, file)
   const buffers = new Map(Array.from(options.buffers ?? [], ([file, bytes]) => [resolveFile(cwd, file), bytes]))
 
+  if (options.unsafeFixes && !options.fix) {
+    return yield* new UsageError({ message: "--unsafe-fixes adds to --fix. Give both." })
+  }
   yield* announce("finding files")
   const configuration = yield* configure(options, options.paths.map((each) => resolveFile(cwd, each)))
   const listing = yield* findFiles(cwd, options.paths, buffers)
@@ -42,7 +44,9 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
     (migrateProjects) =>
       migrateProjects({
         ...configuration,
-        files: found.mentioning,
+        mentioning: new Set(found.mentioning),
+        fix: options.unsafeFixes ? "unsafe" : options.fix ? "safe" : "none",
+        staysInFiles: options.staysInFiles ?? false,
         names: found.names,
         selected: new Set(files),
         unusable: new Set(found.errors.map(({ path }) => path)),
@@ -57,10 +61,7 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
   )
 
   const checked = results.flatMap((result) => result.changes)
-  const unwritten = Arr.getFailures(
-    yield* Effect.forEach(options.write ? checked : [], (each) => Effect.result(writeChange(each)))
-  )
-  const changes = checked.filter(({ source }) => !unwritten.some(({ path }) => path === source.path))
+  const { changes, errors: unwritten } = options.write ? yield* writeChanges(checked) : { changes: checked, errors: [] }
   const errors = [...listing.errors, ...found.errors, ...results.flatMap((result) => result.errors), ...unwritten]
   const texts = new Map(
     results.flatMap(({ sources = [] }) => sources.map(({ path, text }) => [show(path), text] as const))

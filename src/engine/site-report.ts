@@ -1,70 +1,74 @@
 import type { SiteVerdict } from "../confirm/confirm.ts"
-import { all, type Inquiry } from "../probe/inquiry.ts"
-import type { Session } from "../probe/session.ts"
-import { editReporter } from "../report/edits.ts"
-import type { FindingReport, Location, SiteReport } from "../report/report.ts"
-import { rules } from "../rules/index.ts"
-import type { Finding, Rule } from "../rules/rule.ts"
-import type { Redeclaration, Site } from "../sites/site.ts"
+import type { ProjectResult } from "../report/assemble.ts"
+import type { FindingReport, SiteReport } from "../report/report.ts"
+import type { EditsByFile } from "../rewrite/rewrite.ts"
+import { type AuditedSite, heardFindings, silencersOf, withExplanation } from "../rules/audit.ts"
+import { unusedIgnores } from "../rules/unused-ignore.ts"
+import { isIgnored } from "../sites/directives.ts"
 import type { Span } from "../text/edit.ts"
-import { locator } from "../text/lines.ts"
+import type { Examined } from "./examine.ts"
+import { findingReporter } from "./finding-report.ts"
 import type { Job } from "./job.ts"
 
-/** What one of the rules that are on for a site found in its audit. */
-interface Audit {
-  readonly rule: Rule
-  readonly findings: ReadonlyArray<Finding>
+/** A fix that the run has made. */
+export interface MadeFix {
+  /** Of its site, among those of the project. */
+  readonly index: number
+  readonly files: ReadonlyArray<string>
+  readonly report: FindingReport
 }
 
-export const audit = (
-  { levels }: Job,
-  site: Site,
-  redeclarations: ReadonlyArray<Redeclaration>
-): Inquiry<Array<Audit>> => {
-  const { ignored } = site
-  const active = rules.filter(({ id }) => ignored !== "all" && !ignored.includes(id) && levels[id] !== "off")
-  return all(active.map(function*(rule) {
-    return { rule, findings: rule.audit ? yield* rule.audit(site, redeclarations) : [] }
-  }))
+/** The findings about ignore comments, each with the span of its site if it has one. */
+const ignoreFindings = (job: Job, { options: { isOn }, session }: Examined, sites: ReadonlyArray<AuditedSite>) => {
+  const examined = new Set(
+    sites.filter(({ site }) => !isIgnored(site) && !site.unresolved).flatMap((
+      { redeclarations, site }
+    ) => [site.span, ...redeclarations.map(({ nameSpan }) => nameSpan)])
+  )
+  const silenced = sites.flatMap(({ findings, site }) => findings.flatMap((finding) => silencersOf(site, finding)))
+  return Array.from(session.modules.values())
+    .filter(({ source }) => isOn("unused-ignore") && job.selected.has(source.path))
+    .flatMap((module) => unusedIgnores(module, examined, silenced, isOn))
+    .filter(([span]) => job.line === undefined || span && examined.has(span))
+    .map(([span, finding]) => [span, { ...finding, rule: "unused-ignore" }] as const)
 }
 
-/** Turns offsets into lines, and paths into relative ones, and gives each finding its configured severity. */
-export const siteReporter = ({ levels, show }: Job, { modules }: Session) => {
-  const files = new Map(Array.from(modules, ([file, { source }]) => {
-    const locate = locator(source.text)
-    return [file, { shown: show(file), locate, reportEdit: editReporter(source, locate) }]
-  }))
-  const locationOf = (file: string, { end, start }: Span): Location => {
-    const { locate, shown } = files.get(file)!
-    const { column: endColumn, line: endLine } = locate(end)
-    return { file: shown, ...locate(start), endLine, endColumn }
-  }
+export const reportSites = (
+  job: Job,
+  examined: Examined,
+  verdicts: ReadonlyArray<SiteVerdict>,
+  fixed: EditsByFile,
+  made: ReadonlyArray<MadeFix>
+): Pick<ProjectResult, "sites" | "findings" | "sources"> => {
+  const { audited, fixes, options, originals } = examined
+  const reporter = findingReporter(job, originals, fixed)
+  const final = audited.map((each, index) => {
+    const { site, verdict } = verdicts[index]!
+    return verdict.doubt === each.verdict.doubt
+      ? each
+      : { ...each, findings: withExplanation(each.findings, site, verdict, options.isOn) }
+  })
+  const aboutComments = ignoreFindings(job, examined, final)
+  const commentFindings = (wanted: Span | undefined) =>
+    aboutComments.flatMap(([span, finding]) => span === wanted ? reporter.finding(undefined, finding) : [])
+  const fixOf = new Map(fixes.map((fix) => [fix.finding, fix]))
 
-  return ({ edits, site, verdict }: SiteVerdict, audits: ReadonlyArray<Audit>): SiteReport => {
-    const location = locationOf(site.file, site.callee)
-    const findings = audits.flatMap(({ findings, rule }) =>
-      [...findings, (verdict.doubt && rule.explain?.(site, verdict.doubt)) ?? []].flat()
-        .filter(({ alsoIgnoredAs }) => !alsoIgnoredAs || !site.ignored.includes(alsoIgnoredAs)).map(
-          ({ at, detail, message, severity }): FindingReport => {
-            const level = levels[rule.id]
-            return {
-              rule: rule.id,
-              severity: level && level !== "off" ? level : severity,
-              message,
-              ...detail && { detail },
-              ...at ? locationOf(at.file, at.span) : location
-            }
-          }
-        )
-    )
-    return {
-      ...location,
-      name: site.name,
-      status: verdict.status,
-      proof: verdict.status === "rewritten" ? verdict.proof : null,
-      reason: verdict.status === "skipped" ? verdict.reason : null,
-      findings,
-      edits: edits.map(files.get(site.file)!.reportEdit)
-    }
-  }
+  const sites = verdicts.map(({ edits, site, verdict }, index): SiteReport => ({
+    ...reporter.location(site.file, site.callee),
+    name: site.name,
+    status: verdict.status,
+    proof: verdict.status === "rewritten" ? verdict.proof : null,
+    reason: verdict.status === "skipped" ? verdict.reason : null,
+    findings: [
+      ...heardFindings(final[index]!).map((each) => reporter.finding(site, each, fixOf.get(each))),
+      ...commentFindings(site.span)
+    ],
+    fixed: made.filter((each) => each.index === index).map(({ report }) => report),
+    edits: edits.map((edit) => reporter.edit(site.file, edit))
+  }))
+  const findings = commentFindings(undefined)
+  const withFindings = new Set(
+    [...findings, ...sites.flatMap((site) => [...site.findings, ...site.fixed])].map(({ file }) => file)
+  )
+  return { sites, findings, sources: [...originals.values()].filter(({ path }) => withFindings.has(job.show(path))) }
 }

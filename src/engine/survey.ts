@@ -15,7 +15,7 @@ export const survey = Effect.fnUntraced(
   function*(job: Job, project: Project, sources: ReadonlyArray<Source>, calls: ReadonlyArray<Call>) {
     const own = new Map(sources.map(({ path, text }) => [path, text]))
     const all = [...project.tsconfig?.files ?? []]
-    const mayRedeclare = redeclarationFilter(job.levels["redeclaration-mismatch"] === "off" ? [] : calls)
+    const mayRedeclare = redeclarationFilter(calls)
     const surveyed = yield* Effect.forEach(all.filter((file) => !file.endsWith(".json")), (file) => {
       const text = own.get(file) ?? skim(file)
       const redeclares = isSourceFile(file) && !own.has(file) && !job.unusable.has(file) &&

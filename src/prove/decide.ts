@@ -2,6 +2,7 @@ import { bodyTakes, existingErrors } from "../probe/body.ts"
 import { all, type Inquiry, known } from "../probe/inquiry.ts"
 import { isNameable } from "../rewrite/candidate.ts"
 import { annotatedSignature, writtenTypes } from "../sites/annotations.ts"
+import { isIgnored } from "../sites/directives.ts"
 import type { Site } from "../sites/site.ts"
 import { isSameType } from "../types/fingerprint.ts"
 import { functionType, type Signature } from "../types/signature.ts"
@@ -130,7 +131,7 @@ function* decideExplicit(site: Site, options: ProofOptions): Inquiry<Verdict> {
 }
 
 export function* decide(site: Site, options: ProofOptions): Inquiry<Verdict> {
-  if (site.ignored === "all") return { status: "skipped", reason: "ignored" }
+  if (isIgnored(site)) return { status: "skipped", reason: "ignored" }
   if (site.typeArguments) return yield* decideExplicit(site, options)
   if (site.suppression === "file") return skipped({ kind: "unchecked" })
   if (site.unresolved) return skipped({ kind: "unresolved", reference: site.unresolved })

@@ -6,18 +6,9 @@ import { assignability, typeOf } from "../probe/probes.ts"
 import type { Site } from "../sites/site.ts"
 import { isSameType } from "../types/fingerprint.ts"
 import { typeParameterNamed } from "../types/instances.ts"
+import { type Narrowing, narrowingsOf } from "../types/narrowings.ts"
 import { printSignature, type Signature, typeParametersIn } from "../types/signature.ts"
-import {
-  isNullish,
-  mapSlots,
-  type Member,
-  type Narrowing,
-  narrowingsOf,
-  type Slot,
-  slotsOf,
-  withMembers,
-  withoutMember
-} from "../types/slots.ts"
+import { isNullish, mapSlots, type Member, type Slot, slotsOf, withMembers, withoutMember } from "../types/slots.ts"
 import { childAfter, isKeyword, keyword, lastNameOf, membersOf, named, some, type Type } from "../types/type.ts"
 
 // A declaration loses a member if the body's result has it, no overload declares it, and it is nothing like what is.
@@ -26,6 +17,8 @@ export interface Loss {
   /** With the type arguments of its result spelled out. */
   readonly overload: Signature
   readonly members: ReadonlyArray<Member>
+  /** The signature of the body, or its `Impl`, that pointed to them. */
+  readonly own: Signature
   /**
    * - `shown`: the body's code needs them.
    * - `invisible`: so it does, but no user of the result can tell.
@@ -119,7 +112,7 @@ export function* findLoss(
       !isDeclaredElsewhere(site, declared, each)
     )
     return members.length > 0 && !(yield* bodyFits(site, declared, existing))
-      ? { overload, members, evidence: "shown" }
+      ? { overload, own, members, evidence: "shown" }
       : undefined
   }
 
@@ -144,10 +137,11 @@ export function* findLoss(
   if (!fits) return undefined
   const members = suspects.filter((_, index) => !fitsWithout[index])
   if (members.length > 0) {
-    return isCareless ? undefined : { overload, members, evidence: isInvisible ? "invisible" : "shown" }
+    return isCareless ? undefined : { overload, own, members, evidence: isInvisible ? "invisible" : "shown" }
   }
   return {
     overload,
+    own,
     members: suspects,
     evidence: (yield* isHiddenByCode(site, overload, suspects)) ? "hidden" : "stale"
   }

@@ -2,8 +2,8 @@ import type { Position } from "../probe/probes.ts"
 import type { Proof, SkipReason } from "../report/report.ts"
 import type { Candidate } from "../rewrite/candidate.ts"
 import type { Reference } from "../sites/site.ts"
+import type { Narrowing } from "../types/narrowings.ts"
 import type { Signature } from "../types/signature.ts"
-import type { Narrowing } from "../types/slots.ts"
 import type { Loss } from "./lost-members.ts"
 
 /** The body shows the declaration to be wrong. */

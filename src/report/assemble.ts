@@ -2,13 +2,14 @@ import * as Arr from "effect/Array"
 import type { FileError } from "../workspace/errors.ts"
 import type { Change, Source } from "../workspace/source.ts"
 import { editReporter } from "./edits.ts"
-import type { ProjectReport, Report, SiteReport } from "./report.ts"
+import type { FindingReport, ProjectReport, Report, Safety, SiteReport } from "./report.ts"
 
 export interface ProjectResult {
   readonly project: ProjectReport | undefined
   readonly sites: ReadonlyArray<SiteReport>
   readonly changes: ReadonlyArray<Change>
   readonly errors: ReadonlyArray<FileError>
+  readonly findings?: ReadonlyArray<FindingReport>
   /** The files that have findings. */
   readonly sources?: ReadonlyArray<Source>
 }
@@ -29,13 +30,22 @@ export const assemble = ({ changes, errors, results, searched, show }: Parts): R
     changes.map(({ edits, source }) => ({ file: show(source.path), edits: edits.map(editReporter(source)) }))
   )
   const changed = new Set(files.map(({ file }) => file))
-  const sites = byFile(results.flatMap((result) => result.sites)).map((site): SiteReport =>
-    site.status === "rewritten" && !changed.has(site.file)
-      ? { ...site, status: "skipped", proof: null, reason: "not-written", edits: [] }
-      : site
-  )
+  const sites = byFile(results.flatMap((result) => result.sites)).map((site): SiteReport => {
+    const unmade = site.fixed.filter(({ fix }) => !fix!.edits.every(({ file }) => changed.has(file)))
+    const told = {
+      ...site,
+      findings: [...site.findings, ...unmade],
+      fixed: site.fixed.filter((each) => !unmade.includes(each))
+    }
+    return site.status === "rewritten" && !changed.has(site.file)
+      ? { ...told, status: "skipped", proof: null, reason: "not-written", edits: [] }
+      : told
+  })
   const count = (isCounted: (site: SiteReport) => boolean) => sites.filter(isCounted).length
-  const severities = sites.flatMap(({ findings }) => findings.map(({ severity }) => severity))
+  const findings = byFile(results.flatMap((result) => result.findings ?? []))
+  const all = [...findings, ...sites.flatMap((site) => site.findings)]
+  const severities = all.map(({ severity }) => severity)
+  const fixable = (safety: Safety) => all.filter(({ fix }) => fix?.safety === safety).length
   return {
     version: 1,
     summary: {
@@ -53,10 +63,13 @@ export const assemble = ({ changes, errors, results, searched, show }: Parts): R
       findings: {
         error: severities.filter((severity) => severity === "error").length,
         warning: severities.filter((severity) => severity === "warning").length
-      }
+      },
+      fixed: sites.reduce((sum, { fixed }) => sum + fixed.length, 0),
+      fixable: { safe: fixable("safe"), unsafe: fixable("unsafe") }
     },
     projects: results.flatMap(({ project }) => project ?? []),
     sites,
+    findings,
     files,
     errors: Arr.dedupeWith(
       byFile(errors.map(({ message, path }) => ({ file: show(path) || ".", message }))),

@@ -27,11 +27,32 @@ export type Format = (run: Run, presentation: Presentation) => string
 export const plural = (count: number, noun: string): string =>
   `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`
 
-export const shownFindings = ({ findings }: SiteReport, { quiet }: Presentation): Array<FindingReport> =>
-  findings.filter(({ severity }) => !quiet || severity === "error")
+export const shownFindings = (
+  { findings }: Pick<SiteReport, "findings">,
+  { quiet }: Presentation
+): Array<FindingReport> => findings.filter(({ severity }) => !quiet || severity === "error")
 
-export const findingsOf = ({ sites }: Report, presentation: Presentation): Array<FindingReport> =>
-  sites.flatMap((site) => shownFindings(site, presentation))
+/** The id under which formats that list findings also list the callers that the run's fixes break. */
+export const callerRule = {
+  id: "broken-caller",
+  description: "Code relied on a wrong type, and does not compile with its fix."
+}
+
+/** What a site has to be listed for. A finding is fixed only once its fix is written. */
+export const listedFindings = (site: SiteReport, presentation: Presentation): Array<FindingReport> => [
+  ...shownFindings({ findings: [...presentation.wrote ? [] : site.fixed, ...site.findings] }, presentation),
+  ...site.fixed.flatMap(({ fix }) => fix!.callers).map((caller): FindingReport => ({
+    ...caller,
+    rule: callerRule.id,
+    severity: "warning",
+    message: `This relied on the wrong type of \`${site.name}\`: ${caller.message}`
+  }))
+]
+
+export const findingsOf = (report: Report, presentation: Presentation): Array<FindingReport> => [
+  ...shownFindings(report, presentation),
+  ...report.sites.flatMap((site) => listedFindings(site, presentation))
+]
 
 /** The id under which formats that list findings also list the rewrites that are still to be made. */
 export const pendingRule = {

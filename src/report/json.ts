@@ -5,5 +5,5 @@ export const json: Format = ({ report }, presentation) => {
     ...site,
     findings: shownFindings(site, presentation)
   }))
-  return `${JSON.stringify({ ...report, sites }, null, 2)}\n`
+  return `${JSON.stringify({ ...report, sites, findings: shownFindings(report, presentation) }, null, 2)}\n`
 }

@@ -15,6 +15,8 @@ export type SkipReason =
   | "shared-type"
   | "ignored"
   | "not-written"
+  | "rewrite-off"
+  | "below-min-proof"
 
 /** `file` is relative to the working folder, with `/`. Lines and columns start at 1, in the text before the run. */
 export interface Location {
@@ -32,6 +34,18 @@ export interface FindingReport extends Location {
   readonly message: string
   /** The compiler's own words, and whole signatures. */
   readonly detail?: string
+  readonly fix?: FixReport
+}
+
+/** A safe fix changes only types, and keeps every file compiling. */
+export type Safety = "safe" | "unsafe"
+
+export interface FixReport {
+  readonly safety: Safety
+  readonly description: string
+  readonly edits: ReadonlyArray<TextEdit & { readonly file: string }>
+  /** The places that relied on the wrong type, and do not compile with the fix. */
+  readonly callers: ReadonlyArray<Location & { readonly message: string }>
 }
 
 /** Replaces `start` to `end` of the file's text before the run, counted as a string read by Node.js counts. */
@@ -52,6 +66,8 @@ export interface SiteReport extends Location {
   readonly proof: Proof | null
   readonly reason: SkipReason | null
   readonly findings: ReadonlyArray<FindingReport>
+  /** The findings that the run has fixed, or would. They are not among the `findings`. */
+  readonly fixed: ReadonlyArray<FindingReport>
   /** This site's rewrite, before any formatter. */
   readonly edits: ReadonlyArray<TextEdit>
 }
@@ -82,6 +98,9 @@ export interface Summary {
   readonly skipped: number
   readonly proofs: Readonly<Record<Proof, number>>
   readonly findings: Readonly<Record<Severity, number>>
+  readonly fixed: number
+  /** How many of the findings have a fix. */
+  readonly fixable: Readonly<Record<Safety, number>>
 }
 
 export interface Report {
@@ -89,6 +108,8 @@ export interface Report {
   readonly summary: Summary
   readonly projects: ReadonlyArray<ProjectReport>
   readonly sites: ReadonlyArray<SiteReport>
+  /** The findings that belong to no site. */
+  readonly findings: ReadonlyArray<FindingReport>
   readonly files: ReadonlyArray<FileReport>
   /** What could not be processed. The rest still was. */
   readonly errors: ReadonlyArray<{ readonly file: string; readonly message: string }>

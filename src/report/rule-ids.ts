@@ -10,7 +10,8 @@ export const descriptions = {
     "A second copy of a site's type, as in `export const f: T = internal.f`, has drifted from the site.",
   "missing-overload": "Only one of the two calling styles is declared.",
   "misplaced-type-parameter": "A type parameter of a data-last overload is on the call that cannot infer it.",
-  "untyped": "A site has no declared type, and none could be written."
+  "untyped": "A site has no declared type, and none could be written.",
+  "unused-ignore": "A `dual-codemod-ignore` comment names an unknown rule, or silences nothing."
 }
 
 export type RuleId = keyof typeof descriptions

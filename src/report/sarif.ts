@@ -1,11 +1,20 @@
+import * as Arr from "effect/Array"
 import { createHash } from "node:crypto"
 import manifest from "../../package.json" with { type: "json" }
-import { type Format, pendingFinding, pendingRule, pendingSites, shownFindings } from "./format.ts"
-import type { FindingReport, SiteReport } from "./report.ts"
+import {
+  callerRule,
+  type Format,
+  listedFindings,
+  pendingFinding,
+  pendingRule,
+  pendingSites,
+  shownFindings
+} from "./format.ts"
+import type { FindingReport, FixReport, SiteReport } from "./report.ts"
 import { repositoryPath } from "./repository.ts"
 import { descriptions, ruleIds } from "./rule-ids.ts"
 
-const rules = [...ruleIds.map((id) => ({ id, description: descriptions[id] })), pendingRule]
+const rules = [...ruleIds.map((id) => ({ id, description: descriptions[id] })), pendingRule, callerRule]
 
 /** In a SARIF message, braces are placeholders and `[text](target)` is a link. */
 const plainText = (text: string): string => text.replace(/[{}]/g, "$&$&").replace(/\[([^\]]*)\](?=\()/g, "\\[$1\\]")
@@ -19,8 +28,8 @@ export const sarif: Format = ({ cwd, report }, presentation) => {
   const seen = new Map<string, number>()
 
   const resultOf = (
-    site: SiteReport,
-    { column, endColumn, endLine, file, line, message, rule, severity }: FindingReport
+    site: Pick<SiteReport, "name">,
+    { column, endColumn, endLine, file, fix, line, message, rule, severity }: FindingReport
   ) => {
     // Leaves the line out, so that an alert stays the same one when code above it moves.
     const identity = createHash("sha256").update(`${rule} ${site.name} ${pathOf(file)}`).digest("hex").slice(0, 16)
@@ -32,19 +41,21 @@ export const sarif: Format = ({ cwd, report }, presentation) => {
       level: severity,
       message: { text: plainText(message) },
       locations: [{ physicalLocation: { artifactLocation: artifact(file), region } }],
-      partialFingerprints: { "dualCodemodSite/v1": `${identity}:${seen.get(identity)}` }
+      partialFingerprints: { "dualCodemodSite/v1": `${identity}:${seen.get(identity)}` },
+      ...fix &&
+        { fixes: [fixOf(`${fix.description}${fix.safety === "unsafe" ? " This fix is unsafe." : ""}`, fix.edits)] }
     }
   }
 
-  const fixOf = ({ edits, file }: SiteReport) => ({
-    description: { text: "Add the type arguments." },
-    artifactChanges: [{
+  const fixOf = (description: string, edits: FixReport["edits"]) => ({
+    description: { text: plainText(description) },
+    artifactChanges: Object.entries(Arr.groupBy(edits, ({ file }) => file)).map(([file, own]) => ({
       artifactLocation: artifact(file),
-      replacements: edits.map(({ column, endColumn, endLine, line, text }) => ({
+      replacements: own.map(({ column, endColumn, endLine, line, text }) => ({
         deletedRegion: { startLine: line, startColumn: column, endLine, endColumn },
         insertedContent: { text }
       }))
-    }]
+    }))
   })
 
   const run = {
@@ -70,10 +81,11 @@ export const sarif: Format = ({ cwd, report }, presentation) => {
       }))
     }],
     results: [
-      ...report.sites.flatMap((site) => shownFindings(site, presentation).map((finding) => resultOf(site, finding))),
+      ...shownFindings(report, presentation).map((finding) => resultOf({ name: "" }, finding)),
+      ...report.sites.flatMap((site) => listedFindings(site, presentation).map((finding) => resultOf(site, finding))),
       ...pendingSites(report, presentation).map((site) => ({
         ...resultOf(site, pendingFinding(site, presentation)),
-        fixes: [fixOf(site)]
+        fixes: [fixOf("Add the type arguments.", site.edits.map((edit) => ({ ...edit, file: site.file })))]
       }))
     ]
   }

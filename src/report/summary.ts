@@ -29,17 +29,22 @@ export const summaryLines = ({ errors, projects, sites, summary }: Report, { wro
   )
   const unowned = projects.filter(({ tsconfig }) => tsconfig === null).flatMap(({ files }) => files)
   const total = plural(summary.sites, "dual call")
-  const { error, warning } = summary.findings
+  const { findings: { error, warning }, fixable: { safe, unsafe }, fixed } = summary
+  const rewrittenFiles = new Set(sites.filter(({ status }) => status === "rewritten").map(({ file }) => file))
   return [
-    summary.rewritten === 0
+    reasons.has("rewrite-off") ? `Audited ${total}.` : summary.rewritten === 0
       ? `Nothing to rewrite in ${total}.`
       : `${wrote ? "Rewrote" : "Would rewrite"} ${summary.rewritten.toLocaleString("en-US")} of ${total}, in ${
-        plural(summary.changedFiles, "file")
+        plural(rewrittenFiles.size, "file")
       }: ${tally(Object.entries(summary.proofs))}.`,
     summary.explicit > 0 &&
     `Found ${summary.explicit.toLocaleString("en-US")} with type arguments already.`,
     summary.skipped > 0 && `Skipped ${summary.skipped.toLocaleString("en-US")}: ${tally(reasons)}.`,
-    `Found ${plural(error, "error")} and ${plural(warning, "warning")}.`,
+    fixed > 0 && `${wrote ? "Fixed" : "Would fix"} ${plural(fixed, "finding")}.`,
+    `Found ${plural(error, "error")} and ${plural(warning, "warning")}${fixed > 0 ? " besides" : ""}.`,
+    safe > 0 &&
+    `--fix would repair ${plural(safe, "finding")}${unsafe > 0 ? `, and ${unsafe} more with --unsafe-fixes` : ""}.`,
+    safe === 0 && unsafe > 0 && `--fix --unsafe-fixes would repair ${plural(unsafe, "finding")}.`,
     `Checked with ${[...compilers].join(" and ")}.`,
     unowned.length > 0 &&
     `No tsconfig owns ${

@@ -1,17 +1,12 @@
 import type { Site } from "../sites/site.ts"
 import { applyEdits, type Edit, insert, slice, sortEdits, trimEdit } from "../text/edit.ts"
-import { indentationAt, isMultiline, lineEnd, lineStart } from "../text/lines.ts"
+import { indentationAt, isMultiline, lineBreakAt, lineStart } from "../text/lines.ts"
 import { layOutArguments } from "./argument-layout.ts"
 import { type Candidate, headEdits } from "./candidate.ts"
 import type { Style } from "./style.ts"
 import { layOutOverloads, layOutTypeArguments, type TypeArgument } from "./type-layout.ts"
 
 const lastLine = (text: string): string => text.slice(lineStart(text, text.length))
-
-/** That of the site's own line, since a file may mix them. */
-const lineBreakAt = (text: string, position: number): string =>
-  /^\r\n|^[\r\n]/.exec(text.slice(lineEnd(text, position), lineEnd(text, position) + 2))?.[0] ??
-    (text.endsWith("\r\n", lineStart(text, position)) ? "\r\n" : "\n")
 
 const declaredArgument = (site: Site): TypeArgument => {
   if (site.isDeclared) return site.declaredName?.text ?? site.overloads.written

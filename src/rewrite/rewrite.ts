@@ -1,19 +1,38 @@
 import * as Arr from "effect/Array"
-import type { Site } from "../sites/site.ts"
+import type { Reach, Site } from "../sites/site.ts"
 import type { Edit } from "../text/edit.ts"
-
-export interface Rewrite {
-  readonly site: Site
-  readonly edits: ReadonlyArray<Edit>
-}
 
 export type EditsByFile = ReadonlyMap<string, ReadonlyArray<Edit>>
 
+/** Edits that are made together or not at all. */
+export interface Rewrite {
+  readonly site: Site
+  readonly edits: ReadonlyArray<Edit>
+  /** Only a fix has this: its edits in other files, if any. */
+  readonly elsewhere?: EditsByFile
+}
+
+/** How far it can be felt. A fix changes a declared type, and so reaches all who use it. */
+export const reachOfRewrite = ({ elsewhere, site }: Rewrite): Reach => elsewhere ? "project" : site.declaration.reach
+
 /** Whether a written type stands between the site and all its users, so that the rewrite changes no type. */
-export const keepsType = ({ site }: Rewrite): boolean => site.declaration.reach === "site"
+export const keepsType = (rewrite: Rewrite): boolean => reachOfRewrite(rewrite) === "site"
 
 export const byFile = (rewrites: ReadonlyArray<Rewrite>): Map<string, ReadonlyArray<Rewrite>> =>
   new Map(Object.entries(Arr.groupBy(rewrites, ({ site }) => site.file)))
 
-export const editsOf = (rewrites: ReadonlyArray<Rewrite>): EditsByFile =>
-  new Map(Array.from(byFile(rewrites), ([file, own]) => [file, own.flatMap(({ edits }) => edits)]))
+/** Two fixes may need the same import, which is then added once. */
+export const editsOf = (rewrites: ReadonlyArray<Rewrite>): EditsByFile => {
+  const files = new Map<string, Array<Edit>>()
+  for (const { edits, elsewhere, site } of rewrites) {
+    for (const [file, own] of [[site.file, edits] as const, ...elsewhere ?? []]) {
+      const known = files.get(file) ?? []
+      const isNew = (edit: Edit) =>
+        !elsewhere ||
+        !known.some(({ end, start, text }) => start === edit.start && end === edit.end && text === edit.text)
+      known.push(...own.filter(isNew))
+      if (known.length > 0) files.set(file, known)
+    }
+  }
+  return files
+}

@@ -3,6 +3,7 @@ import type { Site } from "../sites/site.ts"
 import { fewestArguments, isCountable, mostArguments, type Signature, signaturesOf } from "../types/signature.ts"
 import { alternativesOf } from "../types/styles.ts"
 import { isKeyword } from "../types/type.ts"
+import { fixDispatch } from "./arity-fix.ts"
 import type { Finding, Rule } from "./rule.ts"
 import { dataFirstCall, dataLastCall } from "./wording.ts"
 
@@ -10,7 +11,17 @@ import { dataFirstCall, dataLastCall } from "./wording.ts"
 const mayReturnFunction = ({ result }: Signature): boolean =>
   alternativesOf(result).some((each) => isKeyword(each, "any", "unknown") || signaturesOf(each)?.length)
 
-const remedy = ({ dispatch: { arity }, overloads }: Site): string => {
+/** The one number that fits every overload. */
+const rightArity = ({ overloads }: Site): number | undefined => {
+  const [count = 0, other] = new Set([
+    ...overloads.dataFirst.flatMap((each) => [fewestArguments(each), mostArguments(each)]),
+    ...overloads.dataLast.map((each) => mostArguments(each) + 1)
+  ])
+  return other === undefined && count >= 2 && count < Infinity ? count : undefined
+}
+
+const remedy = (site: Site): string => {
+  const { dispatch: { arity }, overloads } = site
   const isFixed = (each: Signature, count: number) => fewestArguments(each) === count && mostArguments(each) === count
   const stray = overloads.dataLast.find((each) => mostArguments(each) >= arity!)?.parameters ?? []
   const [first, ...others] = overloads.dataFirst
@@ -19,13 +30,8 @@ const remedy = ({ dispatch: { arity }, overloads }: Site): string => {
       stray.at(-1)!
     return `Remove \`${extra.name}\` from the data-last overload: no data-first one has it there.`
   }
-  const counts = new Set([
-    ...overloads.dataFirst.flatMap((each) => [fewestArguments(each), mostArguments(each)]),
-    ...overloads.dataLast.map((each) => mostArguments(each) + 1)
-  ])
-  const [count = 0] = counts
-  return counts.size === 1 && count >= 2 && count < Infinity
-    ? `Use arity ${count}.`
+  return rightArity(site)
+    ? `Use arity ${rightArity(site)}.`
     : "No arity fits every overload: use a predicate, such as `(args) => isSelf(args[0])`."
 }
 
@@ -66,7 +72,12 @@ export const arityMismatch: Rule = {
     const fault = arity === undefined ? undefined : faultOf(site, arity)
     return known(
       fault
-        ? [{ ...fault, message: `${fault.message} ${remedy(site)}`, at: { file: site.file, span: site.dispatch } }]
+        ? [{
+          ...fault,
+          message: `${fault.message} ${remedy(site)}`,
+          at: { file: site.file, span: site.dispatch },
+          fix: () => fixDispatch(site, rightArity(site))
+        }]
         : []
     )
   }

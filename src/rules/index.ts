@@ -8,6 +8,7 @@ import { predicateMismatch } from "./predicate-mismatch.ts"
 import { redeclarationMismatch } from "./redeclaration-mismatch.ts"
 import type { Rule } from "./rule.ts"
 import { untyped } from "./untyped.ts"
+import { unusedIgnore } from "./unused-ignore.ts"
 
 export const rules: ReadonlyArray<Rule> = [
   arityMismatch,
@@ -18,5 +19,6 @@ export const rules: ReadonlyArray<Rule> = [
   redeclarationMismatch,
   missingOverload,
   misplacedTypeParameter,
-  untyped
+  untyped,
+  unusedIgnore
 ]

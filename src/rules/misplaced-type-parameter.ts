@@ -1,44 +1,73 @@
-import { all, type Inquiry } from "../probe/inquiry.ts"
+import { all, type Inquiry, known } from "../probe/inquiry.ts"
 import { tryCall } from "../probe/probes.ts"
-import type { Site } from "../sites/site.ts"
+import type { Revision } from "../rewrite/revision.ts"
+import type { Overloads, Site } from "../sites/site.ts"
 import { namesIn } from "../types/names.ts"
-import { printSignature, typeParametersIn } from "../types/signature.ts"
-import { type DataLast, uncurry } from "../types/styles.ts"
-import { childAfter } from "../types/type.ts"
-import type { Finding, Rule } from "./rule.ts"
+import { signaturesOf, type TypeParameter, typeParametersIn } from "../types/signature.ts"
+import { type DataLast, uncurry, withCurried } from "../types/styles.ts"
+import { childAfter, hasToken, named } from "../types/type.ts"
+import type { Rule } from "./rule.ts"
+import { calleeOf } from "./widen.ts"
 import { dataLastCall, listed, quoted } from "./wording.ts"
 
-function* check(site: Site, overload: DataLast): Inquiry<Array<Finding>> {
-  const { curried, parameters, typeParameters } = overload
-  const types = parameters.map(({ type }) => type)
-  const inData = new Set(curried.parameters.flatMap(({ type }) => namesIn(type)))
-  const uninferred = typeParameters.map(({ name }) => name).filter((name) =>
-    inData.has(name) && !types.flatMap(namesIn).includes(name) &&
+/** The type parameters of the first call that only the data could supply. */
+const uninferred = ({ curried, parameters, typeParameters }: DataLast): Array<string> => {
+  const [inData, inArguments] = [curried.parameters, parameters].map((list) =>
+    list.flatMap(({ type }) => namesIn(type))
+  )
+  return typeParameters.map(({ name }) => name).filter((name) =>
+    inData!.includes(name) && !inArguments!.includes(name) &&
     !curried.typeParameters.some((inner) => inner.name === name)
   )
-  const movable = uninferred.filter((name) => !typeParametersIn(types, typeParameters).has(name))
-  // One that a constraint needs cannot just be moved. That is worth a word only where `keyof` makes every call fail.
-  const keyed = uninferred.filter((name) =>
-    typeParameters.some(({ constraint }) => constraint && childAfter(constraint, "keyof")?.text === name)
-  )
-  const misplaced = movable.length > 0 ? movable : keyed
-  if (misplaced.length === 0) return []
+}
 
-  // Where `unknown` serves as well as the real type, nothing is lost.
-  const callee = `(null! as ${printSignature(overload)})`
-  if (!(yield* tryCall(site, uncurry(overload), ([self, ...others]) => `${callee}(${others.join(", ")})(${self})`))) {
-    return []
-  }
-  const names = listed(misplaced.map((name) => quoted(name)))
-  const fault = `the first call has nothing to infer ${names} from, so the data's type is lost outside \`pipe\``
-  const remedy = `Move ${names} to the returned function${movable.length > 0 ? "" : ", and constrain it by the key"}`
-  // Only a warning: inside `pipe`, the compiler infers it from the expected result.
-  return [{ severity: "warning", message: `In ${dataLastCall(site, overload)}, ${fault}. ${remedy}.` }]
+/** One that the constraint of an argument's type needs cannot just be moved. */
+const movable = (overload: DataLast): Array<string> => {
+  const needed = typeParametersIn(overload.parameters.map(({ type }) => type), overload.typeParameters)
+  return uninferred(overload).filter((name) => !needed.has(name))
+}
+
+/** Moves them to the second call, with those that depend on them. */
+const moved = (before: DataLast): Array<Revision> => {
+  const names = movable(before)
+  const goes = ({ name }: TypeParameter) =>
+    names.some((each) => typeParametersIn([named(name)], before.typeParameters).has(each))
+  if (names.length === 0 || (signaturesOf(before.result)?.length ?? 1) > 1) return []
+  const inner = [...before.typeParameters.filter(goes), ...before.curried.typeParameters]
+  const hasDefault = ({ declaration }: TypeParameter) => Number(hasToken(declaration, "="))
+  const curried = { ...before.curried, typeParameters: inner.toSorted((a, b) => hasDefault(a) - hasDefault(b)) }
+  const after = withCurried({ ...before, typeParameters: before.typeParameters.filter((each) => !goes(each)) }, curried)
+  return [{ style: "dataLast", before, after }]
+}
+
+/** The misplaced type parameters of an overload. Where `unknown` serves as well as the real type, there are none. */
+function* misplacedIn(site: Site, overload: DataLast): Inquiry<Array<string>> {
+  // One that cannot be moved is worth a word only where `keyof` makes every call fail.
+  const keyed = uninferred(overload).filter((name) =>
+    overload.typeParameters.some(({ constraint }) => constraint && childAfter(constraint, "keyof")?.text === name)
+  )
+  const names = movable(overload).length > 0 ? movable(overload) : keyed
+  const call = ([self, ...others]: ReadonlyArray<string>) => `${calleeOf(overload)}(${others.join(", ")})(${self})`
+  return names.length > 0 && (yield* tryCall(site, uncurry(overload), call)) ? names : []
 }
 
 export const misplacedTypeParameter: Rule = {
   id: "misplaced-type-parameter",
   *audit(site) {
-    return (yield* all(site.overloads.dataLast.map((overload) => check(site, overload)))).flat().slice(0, 1)
+    const found = yield* all(site.overloads.dataLast.map((overload) => misplacedIn(site, overload)))
+    const faulty = site.overloads.dataLast.filter((_, index) => found[index]!.length > 0)
+    if (!faulty[0]) return []
+    const names = listed(found.find((each) => each.length > 0)!.map((name) => quoted(name)))
+    const fault = `the first call has nothing to infer ${names} from, so the data's type is lost outside \`pipe\``
+    const remedy = `Move ${names} to the returned function${
+      movable(faulty[0]).length > 0 ? "" : ", and constrain it by the key"
+    }.`
+    const repeat = ({ dataLast }: Overloads) => dataLast.flatMap(moved)
+    // Only a warning: inside `pipe`, the compiler infers it from the expected result.
+    return [{
+      severity: "warning",
+      message: `In ${dataLastCall(site, faulty[0])}, ${fault}. ${remedy}`,
+      fix: () => known({ description: remedy, revisions: faulty.flatMap(moved), repeat, onlyGeneralizes: true })
+    }]
   }
 }

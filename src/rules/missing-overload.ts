@@ -1,19 +1,36 @@
 import { known } from "../probe/inquiry.ts"
+import type { Revision } from "../rewrite/revision.ts"
+import type { Overloads } from "../sites/site.ts"
 import { curry, uncurry } from "../types/styles.ts"
 import type { Rule } from "./rule.ts"
 import { quoted, spelledOut } from "./wording.ts"
 
+const addOtherStyle = ({ dataFirst, dataLast, either }: Overloads): Array<Revision> => {
+  if (either.length > 0 || dataFirst.length > 0 === dataLast.length > 0) return []
+  return [
+    ...dataLast.map((last): Revision => ({ style: "dataFirst", before: undefined, after: uncurry(last) })),
+    ...dataFirst.flatMap((first) => curry(first) ?? []).map((after): Revision => ({
+      style: "dataLast",
+      before: undefined,
+      after
+    }))
+  ]
+}
+
 export const missingOverload: Rule = {
   id: "missing-overload",
-  audit: ({ isDeclared, name, overloads: { dataFirst, dataLast: [last], either } }) => {
-    const first = dataFirst.toSorted((a, b) => a.parameters.length - b.parameters.length).at(-1)
-    if (!isDeclared || either.length > 0 || !first === !last) return known([])
-    const [style, missing] = last ? ["data-first", uncurry(last)] : ["data-last", curry(first!)]
-    const message = `A ${style} call of \`${name}\` works at run time, but no overload allows it.`
+  audit: ({ isDeclared, name, overloads }) => {
+    const { dataFirst, dataLast, either } = overloads
+    if (!isDeclared || either.length > 0 || dataFirst.length > 0 === dataLast.length > 0) return known([])
+    const style = dataLast.length > 0 ? "data-first" : "data-last"
+    const revisions = addOtherStyle(overloads)
+    const missing = revisions[0] && spelledOut(revisions[0].after)
+    const fault = `A ${style} call of \`${name}\` works at run time, but no overload allows it`
     return known([{
       severity: "warning",
-      message: `${message} Add ${missing ? quoted(spelledOut(missing), 150) : "one"}, or do without \`dual\`.`,
-      detail: missing && spelledOut(missing)
+      message: `${fault}. Add ${missing ? quoted(missing, 150) : "one"}, or do without \`dual\`.`,
+      detail: missing,
+      fix: () => known({ description: `Add the ${style} overload.`, revisions, repeat: addOtherStyle })
     }])
   }
 }

@@ -9,25 +9,32 @@ import type { Severity } from "../report/report.ts"
 import type { Site } from "../sites/site.ts"
 import { isSameType } from "../types/fingerprint.ts"
 import { filled, withAnyResult } from "../types/instances.ts"
+import { narrowingsOf } from "../types/narrowings.ts"
 import { printSignature, type Signature } from "../types/signature.ts"
-import { isNullish, narrowingsOf } from "../types/slots.ts"
+import { isNullish } from "../types/slots.ts"
 import { type DataLast, uncurry } from "../types/styles.ts"
 import { childrenOf, keyword, lastNameOf, type Type, vaguenessOf } from "../types/type.ts"
+import { followDataFirst } from "./overload-fix.ts"
 import { type Pair, pairUp } from "./overload-pairs.ts"
 import type { Finding, Rule } from "./rule.ts"
 import { dataFirstCall, dataLastCall, shown, spelledOut } from "./wording.ts"
+
+interface Judgement extends Finding {
+  readonly pair: Pick<Pair, "first" | "last">
+}
 
 const takeTheSame = ({ byFirst, byLast }: Pair): boolean => byFirst.accepts && byLast.accepts
 
 const areSame = (pair: Pair): boolean => takeTheSame(pair) && pair.byFirst.delivers && pair.byLast.delivers
 
-const finding = (severity: Severity, { first, last }: Pair, message: string, cause = ""): Finding => ({
+const finding = (severity: Severity, { first, last }: Pair, message: string, cause = ""): Judgement => ({
   severity,
   message,
+  pair: { first, last },
   detail: [cause, `Data-last: ${spelledOut(last)}`, `Data-first: ${spelledOut(first)}`].filter(Boolean).join("\n")
 })
 
-const resultsDiffer = (site: Site, pair: Pair, severity: Severity, how: string, cause: string): Finding => {
+const resultsDiffer = (site: Site, pair: Pair, severity: Severity, how: string, cause: string): Judgement => {
   const [last, first] = differingParts(pair.last.curried.result, pair.first.result)
   const types = shown(last, 45) === shown(first, 45) ? "" : `: ${shown(last, 45)} against ${shown(first, 45)}`
   const fault = `${dataLastCall(site, pair.last)} gets ${how} the data-first call does${types}`
@@ -43,11 +50,11 @@ const differingParts = (a: Type, b: Type): [Type, Type] => {
   return only && !other ? differingParts(...only) : [a, b]
 }
 
-const oneSided = (call: string, style: string, pair: Pair, cause: string): Finding =>
+const oneSided = (call: string, style: string, pair: Pair, cause: string): Judgement =>
   finding("warning", pair, `${call} takes arguments that no ${style} overload takes. Make the parameters agree.`, cause)
 
 /** A data-last result that promises more is no error if the body keeps the promise, with neither a cast nor an `any`. */
-function* overpromise(site: Site, pair: Pair): Inquiry<Finding> {
+function* overpromise(site: Site, pair: Pair): Inquiry<Judgement> {
   const flat = uncurry(pair.last)
   const [fits, inferred] = site.body.literal && !site.body.hasCast
     ? yield* all([bodyFits(site, flat), signatureUnder(site, flat)])
@@ -61,7 +68,7 @@ const sortsArguments = ({ body: { literal } }: Site, first: Signature): boolean 
   !!literal?.testsParameters &&
   literal.parameters.every(({ name }) => !first.parameters.some((each) => each.name === name))
 
-const wrongOrder = (site: Site, pair: Pair, severity: Severity): Finding | undefined => {
+const wrongOrder = (site: Site, pair: Pair, severity: Severity): Judgement | undefined => {
   const fault = `${dataLastCall(site, pair.last)} runs as ${dataFirstCall(site, uncurry(pair.last))}, not as ${
     dataFirstCall(site, pair.first)
   }`
@@ -85,7 +92,7 @@ function* unlinksTypes(site: Site, { first, last }: Pair): Inquiry<boolean> {
 }
 
 /** To take more than the data-first overload is an error only where the body cannot take it either. */
-function* takesMore(site: Site, pair: Pair): Inquiry<Finding> {
+function* takesMore(site: Site, pair: Pair): Inquiry<Judgement> {
   const [call, flat, { cause }] = [dataLastCall(site, pair.last), uncurry(pair.last), pair.byFirst]
   const narrowings = narrowingsOf(flat)
   const [takes, refused, isUnlinked, accepted] = yield* all([
@@ -110,7 +117,7 @@ function* takesMore(site: Site, pair: Pair): Inquiry<Finding> {
     : oneSided(call, "data-first", pair, cause)
 }
 
-function* judgeDataLast(site: Site, last: DataLast, pairs: ReadonlyArray<Pair>): Inquiry<Finding | undefined> {
+function* judgeDataLast(site: Site, last: DataLast, pairs: ReadonlyArray<Pair>): Inquiry<Judgement | undefined> {
   const own = pairs.filter((pair) => pair.last === last)
   const [, dropped] = last.curried.parameters
   if (dropped) {
@@ -153,7 +160,7 @@ function* judgeDataLast(site: Site, last: DataLast, pairs: ReadonlyArray<Pair>):
     : finding("error", counterpart, `${fault}. Make the parameters agree in type and order.`, counterpart.byFirst.cause)
 }
 
-const judgeDataFirst = (site: Site, first: Signature, pairs: ReadonlyArray<Pair>): Array<Finding> => {
+const judgeDataFirst = (site: Site, first: Signature, pairs: ReadonlyArray<Pair>): Array<Judgement> => {
   const own = pairs.filter((pair) => pair.first === first)
   if (own.some(({ byLast }) => byLast.accepts) || sortsArguments(site, first)) return []
   const closest = own.find(({ last }) => !pairs.some((other) => other.last === last && takeTheSame(other))) ?? own[0]!
@@ -169,6 +176,10 @@ export const overloadMismatch: Rule = {
     const findings = (yield* all(dataLast.map((last) => judgeDataLast(site, last, pairs)))).filter((each) =>
       each !== undefined
     )
-    return findings.length > 0 ? findings : dataFirst.flatMap((first) => judgeDataFirst(site, first, pairs))
+    // To derive it from another data-first overload than its twin would take the twin's counterpart away.
+    const isFree = ({ last }: Judgement["pair"]) =>
+      findings.length > 0 || !pairs.some((each) => each.last === last && takeTheSame(each))
+    return (findings.length > 0 ? findings : dataFirst.flatMap((first) => judgeDataFirst(site, first, pairs)))
+      .map(({ pair, ...each }) => isFree(pair) ? { ...each, fix: () => followDataFirst(site, pair) } : each)
   }
 }

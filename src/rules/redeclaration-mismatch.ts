@@ -1,24 +1,71 @@
 import { bodyTakes } from "../probe/body.ts"
-import { all, type Inquiry, query } from "../probe/inquiry.ts"
+import { all, type Anchor, type Inquiry, probeType, query } from "../probe/inquiry.ts"
 import { printedSignatures } from "../probe/printed.ts"
 import { tryCall } from "../probe/probes.ts"
 import { targetsOf } from "../prove/diagnose.ts"
+import { revised, type Revision } from "../rewrite/revision.ts"
+import { isIgnored } from "../sites/directives.ts"
 import { classify } from "../sites/overloads.ts"
-import type { Redeclaration, Site } from "../sites/site.ts"
-import { fingerprint, isSameType } from "../types/fingerprint.ts"
+import type { Overloads, Redeclaration, Site } from "../sites/site.ts"
+import { fingerprint, isSameType, isSpelledAs } from "../types/fingerprint.ts"
 import { withAnyResult } from "../types/instances.ts"
 import { unqualified } from "../types/names.ts"
+import { type Narrowing, narrowingsOf } from "../types/narrowings.ts"
 import { mapTypes, type Signature } from "../types/signature.ts"
-import { type Narrowing, narrowingsOf } from "../types/slots.ts"
 import { type DataLast, uncurry } from "../types/styles.ts"
 import { membersOf, typeOfValue, unionOf } from "../types/type.ts"
-import type { Finding, Rule } from "./rule.ts"
+import type { Finding, Fix, Rule } from "./rule.ts"
+import { widenDataFirst, widenDataLast } from "./widen.ts"
 import { dataFirstCall, dataLastCall, quoted, shown, spelledOut } from "./wording.ts"
 
 // The compiler does compare `T` with the site's type, but with `any` for every type parameter, as both are overloaded.
 
-/** Two different types of one name would not have compiled. */
-const spelling = (signature: Signature): string => fingerprint(mapTypes(signature, unqualified))
+const anchorOf = ({ file, target }: Redeclaration): Anchor => ({ file, span: target, isTopLevel: true })
+
+export function* overloadsOf(site: Site, { file, overloads, type }: Redeclaration): Inquiry<Overloads> {
+  return overloads ?? classify(type.signatures ?? printedSignatures(yield* query("type", file, type)), site)
+}
+
+/** A redeclaration of this kind follows its site by itself. */
+export const isTypeQuery = ({ target, type }: Redeclaration): boolean => isSameType(type.type, typeOfValue(target.text))
+
+/** Adds to each result of the redeclaration what the site's has beside it. */
+export function* widenRedeclaration(
+  redeclaration: Redeclaration,
+  { dataFirst, dataLast }: Overloads
+): Inquiry<Array<Revision>> {
+  const [at, callee] = [anchorOf(redeclaration), redeclaration.target.text]
+  const widenings = [
+    ...dataFirst.map((each) => widenDataFirst(at, each, callee)),
+    ...dataLast.map((each) => widenDataLast(at, each, callee))
+  ]
+  return (yield* all(widenings)).flat()
+}
+
+/** Widens the results if that is enough, and otherwise gives each faulty overload the site's signature in its place. */
+function* align(
+  site: Site,
+  redeclaration: Redeclaration,
+  overloads: Overloads,
+  faulty: ReadonlyArray<Signature>
+): Inquiry<Fix> {
+  const description = `Bring the overloads in line with ${quoted(redeclaration.target.text)}.`
+  const [wider, type] = yield* all([
+    widenRedeclaration(redeclaration, overloads),
+    probeType(anchorOf(redeclaration), "", redeclaration.target.text)
+  ])
+  const left = yield* compare(site, { ...redeclaration, overloads: revised(overloads, wider) })
+  if (left.length === 0) return { description, revisions: wider }
+  const original = classify(printedSignatures(type), site)
+  const revisions = (["dataFirst", "dataLast"] as const).flatMap((style) =>
+    overloads[style].flatMap((before, index) => {
+      const after =
+        original[style][original[style].length === overloads[style].length ? index : original[style].length - 1]
+      return after && faulty.includes(before) ? { style, before, after } as Revision : []
+    })
+  )
+  return { description, revisions }
+}
 
 /** A keyword that the redeclaration lets in, such as `undefined`, and that the site's body cannot take. */
 function* refusedMember(site: Site, overload: Signature): Inquiry<Narrowing | undefined> {
@@ -26,7 +73,7 @@ function* refusedMember(site: Site, overload: Signature): Inquiry<Narrowing | un
     member.kind === "keyword" && (parameter.optional || membersOf(parameter.type).includes(member))
   )
   const isRefused = yield* all(candidates.map(function*({ member, parameter, signature }) {
-    const own = targetsOf(site).find((each) => spelling(withAnyResult(each)) === spelling(withAnyResult(signature)))
+    const own = targetsOf(site).find((each) => isSpelledAs(withAnyResult(each), withAnyResult(signature)))
     if (!own) return false
     const index = overload.parameters.indexOf(parameter)
     const widened = own.parameters.with(index, {
@@ -47,7 +94,7 @@ function* check(
   isDataLast: boolean
 ): Inquiry<Array<Finding>> {
   const { file, nameSpan, target } = redeclaration
-  const at = { file, span: target, isTopLevel: true }
+  const at = anchorOf(redeclaration)
   const overload = isDataLast ? uncurry(written as DataLast) : written
   // A curried call leaves the compiler less to infer from, and a direct one fails where the site's own styles disagree.
   const [direct, curried] = yield* all([
@@ -70,31 +117,34 @@ function* check(
     severity: failure.isRejected && !refusal ? "warning" : "error",
     message: `${call} ${fault}. Bring it in line with the site, or write ${quoted(`typeof ${target.text}`)}.`,
     detail: `${failure.cause}\nRedeclared: ${spelledOut(written)}`,
-    at: { file, span: nameSpan }
+    at: { file, span: nameSpan },
+    redeclaration
   }]
 }
 
 function* compare(site: Site, redeclaration: Redeclaration): Inquiry<Array<Finding>> {
-  const { file, target, type } = redeclaration
-  if (isSameType(type.type, typeOfValue(target.text))) return []
-  const { dataFirst, dataLast } = classify(type.signatures ?? printedSignatures(yield* query("type", file, type)), site)
-  const original = new Set([...site.overloads.dataFirst, ...site.overloads.dataLast.map(uncurry)].map(spelling))
-  const findings = (yield* all([
-    ...dataFirst.filter((each) => !original.has(spelling(each))).map((each) => check(site, redeclaration, each, false)),
-    ...dataLast.filter((each) => !original.has(spelling(uncurry(each)))).map((each) =>
-      check(site, redeclaration, each, true)
-    )
-  ])).flat()
-  return [findings.find(({ severity }) => severity === "error") ?? findings[0] ?? []].flat()
+  if (isTypeQuery(redeclaration)) return []
+  const overloads = yield* overloadsOf(site, redeclaration)
+  const original = [...site.overloads.dataFirst, ...site.overloads.dataLast.map(uncurry)]
+  const spellings = new Set(original.map((each) => fingerprint(mapTypes(each, unqualified))))
+  const differs = (flat: Signature) => !spellings.has(fingerprint(mapTypes(flat, unqualified)))
+  const suspects = [
+    ...overloads.dataFirst.filter(differs),
+    ...overloads.dataLast.filter((each) => differs(uncurry(each)))
+  ]
+  const found = yield* all(
+    suspects.map((each) => check(site, redeclaration, each, !overloads.dataFirst.includes(each)))
+  )
+  const finding = found.flat().find(({ severity }) => severity === "error") ?? found.flat()[0]
+  const faulty = suspects.filter((_, index) => found[index]!.length > 0)
+  return finding ? [{ ...finding, fix: () => align(site, redeclaration, overloads, faulty) }] : []
 }
 
 export const redeclarationMismatch: Rule = {
   id: "redeclaration-mismatch",
   *audit(site, redeclarations) {
     if (!site.isDeclared || targetsOf(site).length === 0) return []
-    const heard = redeclarations.filter(({ ignored }) =>
-      ignored !== "all" && !ignored.includes("redeclaration-mismatch")
-    )
+    const heard = redeclarations.filter((each) => !isIgnored(each))
     return (yield* all(heard.map((redeclaration) => compare(site, redeclaration)))).flat()
   }
 }

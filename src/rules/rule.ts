@@ -2,7 +2,8 @@ import type { Inquiry } from "../probe/inquiry.ts"
 import type { Doubt } from "../prove/verdict.ts"
 import type { Severity } from "../report/report.ts"
 import type { RuleId } from "../report/rule-ids.ts"
-import type { Redeclaration, Site } from "../sites/site.ts"
+import type { Revision } from "../rewrite/revision.ts"
+import type { Dispatch, Overloads, Redeclaration, Site } from "../sites/site.ts"
 import type { Span } from "../text/edit.ts"
 
 export interface Finding {
@@ -15,6 +16,22 @@ export interface Finding {
   readonly alsoIgnoredAs?: RuleId
   /** By default, the call. */
   readonly at?: { readonly file: string; readonly span: Span }
+  /** Where the fault is in a redeclaration, and not at the site. */
+  readonly redeclaration?: Redeclaration
+  /** Works out a fix, which is then confirmed before it is offered. */
+  readonly fix?: (() => Inquiry<Fix | undefined>) | undefined
+}
+
+export interface Fix {
+  readonly description: string
+  /** Of the site's overloads, or of those of the finding's redeclaration. */
+  readonly revisions: ReadonlyArray<Revision>
+  /** The same change for a redeclaration of the site. Whatever its results then lack is added anyway. */
+  readonly repeat?: (overloads: Overloads) => ReadonlyArray<Revision>
+  /** Whether each call that compiled still means the same, unless it has type arguments. */
+  readonly onlyGeneralizes?: boolean
+  /** A new first argument for `dual`. */
+  readonly dispatch?: Pick<Dispatch, "arity" | "predicate"> & { readonly code: string }
 }
 
 export interface Rule {

@@ -67,7 +67,7 @@ export const drafter: Shortcuts["drafter"] = (modules, fullTexts) => {
     ) {
       const edits = editsOf(rewrites)
       // In a file that is not checked, only a rewrite that changes a type can matter.
-      const retyped = rewrites.filter((each) => !keepsType(each)).map(({ site }) => site.file)
+      const retyped = [...editsOf(rewrites.filter((each) => !keepsType(each))).keys()]
       const rewritten = [...new Set([...files, ...retyped])].filter((file) => fullTexts.has(file)).map((file) =>
         [file, excerpts.get(file)?.text ?? applyEdits(fullTexts.get(file)!, edits.get(file) ?? [])] as const
       )

@@ -4,7 +4,7 @@ import { isMultiline } from "../text/lines.ts"
 import type { Source } from "../workspace/source.ts"
 import { readBody } from "./body.ts"
 import { isFunction, namesAround, readDeclaration } from "./declaration.ts"
-import { ignoredRules, type suppressions } from "./directives.ts"
+import { commentsAbove, type IgnoreComment, type suppressions } from "./directives.ts"
 import { readDispatch } from "./dispatch.ts"
 import { lastUses, referenceFinder } from "./references.ts"
 import { moduleOf } from "./scope.ts"
@@ -84,7 +84,8 @@ export const readCalls = (
   source: Source,
   tree: SourceFile,
   nodes: ReadonlyArray<CallExpression>,
-  hidden: ReturnType<typeof suppressions>
+  hidden: ReturnType<typeof suppressions>,
+  comments: ReadonlyArray<IgnoreComment>
 ): Array<Call> => {
   const sites = new Set(nodes.map(({ compilerNode }) => compilerNode))
   const holdsLastUse = lastUses(tree.compilerNode, [...sites])
@@ -115,7 +116,7 @@ export const readCalls = (
       body: readBody(body, holdsLastUse),
       declaration,
       list: { open: openingOf(node), canReflow: canReflow(node, sites) },
-      ignored: ignoredRules(node),
+      ignoreComments: commentsAbove(node, comments),
       suppression: hidden.file.length > 0 ? "file" : isSuppressed ? "line" : undefined,
       references: referencesOf(
         [declared ?? [], typeArguments.length > 0 ? typeArguments : body].flat().map(({ compilerNode }) => compilerNode)

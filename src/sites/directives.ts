@@ -1,23 +1,30 @@
 import { type Node, type SourceFile, ts } from "ts-morph"
+import { slice, type Span } from "../text/edit.ts"
 import type { Call } from "./site.ts"
+import { commentsWith } from "./traverse.ts"
 
-const searched = new WeakMap<SourceFile, boolean>()
-
-/** Most files have none, and reading all the documentation around each site is not cheap. */
-const hasIgnoreComments = (file: SourceFile): boolean =>
-  searched.get(file) ?? searched.set(file, file.getFullText().includes("dual-codemod-ignore")).get(file)!
-
-/** What the `dual-codemod-ignore` comments on `node`, or on anything around it, ask for. */
-export const ignoredRules = (node: Node): Call["ignored"] => {
-  if (!hasIgnoreComments(node.getSourceFile())) return []
-  const lists = [node, ...node.getAncestors()].flatMap((holder) => holder.getLeadingCommentRanges()).flatMap(
-    (comment) => {
-      const match = /^[/*\s]+dual-codemod-ignore(?![\w-])(.*?)(?:\s--.*|\*\/)?$/m.exec(comment.getText())
-      return match ? [match[1]!.match(/[\w-]+/g)] : []
-    }
-  )
-  return lists.every((list) => list !== null) ? lists.flat() : "all"
+export interface IgnoreComment extends Span {
+  /** None, for a bare one. */
+  readonly rules: ReadonlyArray<string>
 }
+
+export const readIgnoreComments = (tree: SourceFile): Array<IgnoreComment> =>
+  commentsWith(tree, "dual-codemod-ignore").flatMap((span) => {
+    const match = /^[/*\s]+dual-codemod-ignore(?![\w-])(.*?)(?:\s--.*|\*\/)?$/m.exec(slice(tree.getFullText(), span))
+    return match ? { ...span, rules: match[1]!.match(/[\w-]+/g) ?? [] } : []
+  })
+
+/** Those of a file's comments that stand above `node`, or above anything around it. */
+export const commentsAbove = (node: Node, comments: ReadonlyArray<IgnoreComment>): Array<IgnoreComment> => {
+  const ranges = comments.length > 0
+    ? [node, ...node.getAncestors()].flatMap((holder) => holder.getLeadingCommentRanges())
+    : []
+  return comments.filter(({ start }) => ranges.some((range) => range.getPos() === start))
+}
+
+/** Whether a bare comment asks for something to be left alone altogether. */
+export const isIgnored = ({ ignoreComments }: Pick<Call, "ignoreComments">): boolean =>
+  ignoreComments.some(({ rules }) => rules.length === 0)
 
 /** Where the `@` stands in each comment that hides errors. */
 export const suppressions = (

@@ -9,18 +9,12 @@ import {
   declarationsOf,
   entityName,
   type FunctionNode,
-  isCast,
   isFunctionLiteral,
   parse,
   spanOf,
-  unwrap,
-  valueOf
+  valueOf,
+  withoutCasts
 } from "./syntax.ts"
-
-export const withoutCasts = (node: Node): Node => {
-  const inner = unwrap(node)
-  return isCast(inner) ? withoutCasts(inner.getExpression()) : inner
-}
 
 /** The function that an expression is, or names in its file. */
 const functionBehind = (node: Node): FunctionNode | FunctionDeclaration | undefined => {

@@ -1,10 +1,11 @@
 import * as Result from "effect/Result"
 import { type CallExpression, Node, type SourceFile, ts } from "ts-morph"
+import type { Span } from "../text/edit.ts"
 import { syntaxErrors } from "../types/read.ts"
 import { FileError, tooDeep } from "../workspace/errors.ts"
 import type { Source } from "../workspace/source.ts"
 import { findCalls, readCalls } from "./calls.ts"
-import { ignoredRules, suppressions } from "./directives.ts"
+import { commentsAbove, type IgnoreComment, readIgnoreComments, suppressions } from "./directives.ts"
 import type { Call, Redeclaration } from "./site.ts"
 import { entityName, lastName, parse, spanOf } from "./syntax.ts"
 import { readWrittenType } from "./written-type.ts"
@@ -16,9 +17,16 @@ export interface Module {
   readonly redeclarations: ReadonlyArray<Redeclaration>
   /** Where the `@` of each `@ts-ignore`, `@ts-expect-error` and `@ts-nocheck` stands. */
   readonly suppressions: ReadonlyArray<number>
+  readonly ignoreComments: ReadonlyArray<IgnoreComment>
+  /** The last import statement. */
+  readonly lastImport: Span | undefined
 }
 
-const readRedeclarations = (tree: SourceFile, file: string): Array<Redeclaration> =>
+const readRedeclarations = (
+  tree: SourceFile,
+  file: string,
+  comments: ReadonlyArray<IgnoreComment>
+): Array<Redeclaration> =>
   tree.getVariableDeclarations().flatMap((declaration) => {
     const initializer = declaration.getInitializer()
     const text = initializer && entityName(initializer)
@@ -31,7 +39,7 @@ const readRedeclarations = (tree: SourceFile, file: string): Array<Redeclaration
       nameSpan: spanOf(declaration.getNameNode()),
       type: readWrittenType(type, declaration),
       target: { ...spanOf(initializer), text, name: last.getText(), namePosition: last.getStart() },
-      ignored: ignoredRules(declaration)
+      ignoreComments: commentsAbove(declaration, comments)
     }
   })
 
@@ -56,10 +64,14 @@ export const readModule = (
     }
     const nodes = findCalls(tree, names)
     const hidden = suppressions(tree)
+    const ignoreComments = readIgnoreComments(tree)
+    const lastImport = tree.getImportDeclarations().at(-1)
     const module = {
+      ignoreComments,
+      lastImport: lastImport && spanOf(lastImport),
       source,
-      calls: readCalls(source, tree, nodes, hidden),
-      redeclarations: readRedeclarations(tree, source.path),
+      calls: readCalls(source, tree, nodes, hidden, ignoreComments),
+      redeclarations: readRedeclarations(tree, source.path, ignoreComments),
       suppressions: [...hidden.file, ...hidden.lines]
     }
     study(module, tree, nodes)

@@ -1,7 +1,6 @@
 import { type FunctionDeclaration, Node, SyntaxKind } from "ts-morph"
-import { withoutCasts } from "./dispatch.ts"
 import type { Count, Guard, Test } from "./site.ts"
-import { declarationsOf, entityName, type FunctionNode, valueOf } from "./syntax.ts"
+import { declarationsOf, entityName, type FunctionNode, valueOf, withoutCasts } from "./syntax.ts"
 
 // Reduces the code of a predicate to a `Test`. What it cannot follow is opaque, and so may go either way.
 

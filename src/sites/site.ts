@@ -2,6 +2,7 @@ import type { Span } from "../text/edit.ts"
 import type { Signature, TypeParameter } from "../types/signature.ts"
 import type { DataLast } from "../types/styles.ts"
 import type { Type } from "../types/type.ts"
+import type { IgnoreComment } from "./directives.ts"
 
 /** A call that may be to `dual`, as far as syntax can tell. */
 export interface Call {
@@ -27,8 +28,7 @@ export interface Call {
   readonly body: Body
   readonly declaration: Declaration
   readonly list: ArgumentList
-  /** The rules that a `dual-codemod-ignore` comment silences; "all" for a bare one. */
-  readonly ignored: "all" | ReadonlyArray<string>
+  readonly ignoreComments: ReadonlyArray<IgnoreComment>
   /** Which comment, if any, hides the compiler's errors here. */
   readonly suppression: "line" | "file" | undefined
   /** The imported and global names that the site's types rest on. */
@@ -206,5 +206,7 @@ export interface Redeclaration {
   readonly type: WrittenType
   /** The `internal.f`. */
   readonly target: Span & { readonly text: string; readonly name: string; readonly namePosition: number }
-  readonly ignored: "all" | ReadonlyArray<string>
+  readonly ignoreComments: ReadonlyArray<IgnoreComment>
+  /** In place of those of its `type`, while a fix is tried. */
+  readonly overloads?: Overloads
 }

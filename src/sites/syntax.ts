@@ -76,3 +76,8 @@ export const valueOf = (node: Identifier): Node | undefined => {
     ? declaration.getInitializer()
     : undefined
 }
+
+export const withoutCasts = (node: Node): Node => {
+  const inner = unwrap(node)
+  return isCast(inner) ? withoutCasts(inner.getExpression()) : inner
+}

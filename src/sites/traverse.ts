@@ -41,6 +41,30 @@ export function* occurrences(source: ts.SourceFile, name: string): Generator<ts.
   }
 }
 
+/** The comments in a piece of a type. */
+export const commentsIn = (code: string): Array<string> => {
+  const scanner = ts.createScanner(ts.ScriptTarget.Latest, false, undefined, code)
+  const comments: Array<string> = []
+  for (let kind = scanner.scan(); kind !== ts.SyntaxKind.EndOfFileToken; kind = scanner.scan()) {
+    if (kind === ts.SyntaxKind.SingleLineCommentTrivia || kind === ts.SyntaxKind.MultiLineCommentTrivia) {
+      comments.push(scanner.getTokenText())
+    }
+  }
+  return comments
+}
+
+/** The comments that have `word` in them. */
+export const commentsWith = ({ compilerNode: source }: SourceFile, word: string): Array<Span> =>
+  [...positionsOf(source.text, word)].flatMap((at) => {
+    const { pos } = nodeAt(source, at)
+    const ranges = [
+      ...ts.getTrailingCommentRanges(source.text, pos) ?? [],
+      ...ts.getLeadingCommentRanges(source.text, pos) ?? []
+    ]
+    const range = ranges.find(({ end, pos }) => pos <= at && at < end)
+    return range && source.text.indexOf(word, range.pos) === at ? { start: range.pos, end: range.end } : []
+  })
+
 /** Whether a comment starts in the span. Inside a token, such as a string, the same characters start none. */
 export const hasComment = (file: SourceFile, span: Span): boolean => {
   const source = file.compilerNode

@@ -67,6 +67,35 @@ export const positionBefore = (edits: ReadonlyArray<Edit>, position: number): nu
   return position - shift
 }
 
+/** The edits of `text` that do what `first` and then `second` do. */
+export const composeEdits = (text: string, first: ReadonlyArray<Edit>, second: ReadonlyArray<Edit>): Array<Edit> => {
+  if (first.length === 0) return sortEdits(second)
+  const middle = applyEdits(text, first)
+  let shift = 0
+  const placed = sortEdits(first).map((edit) => {
+    const start = edit.start + shift
+    shift += growth(edit)
+    return { start, end: start + edit.text.length, growth: growth(edit), edits: [] as Array<Edit> }
+  })
+  const runs: typeof placed = []
+  const later = second.map((edit) => ({ start: edit.start, end: edit.end, growth: 0, edits: [edit] }))
+  for (const next of [...placed, ...later].sort((a, b) => a.start - b.start)) {
+    const last = runs.at(-1)
+    if (!last || next.start > last.end) runs.push(next)
+    else {
+      Object.assign(last, { end: Math.max(last.end, next.end), growth: last.growth + next.growth }).edits.push(
+        ...next.edits
+      )
+    }
+  }
+  shift = 0
+  return runs.map((run) => ({
+    start: run.start - shift,
+    end: run.end - (shift += run.growth),
+    text: applyEdits(middle, run.edits, run)
+  }))
+}
+
 /** The edit without the text that it would leave as it is, or nothing if that is all of it. */
 export const trimEdit = (source: string, edit: Edit): Array<Edit> => {
   const old = slice(source, edit)

@@ -16,7 +16,15 @@ export const lineEnd = (text: string, position: number): number => {
 export const indentationAt = (text: string, position: number): string =>
   /^[ \t]*/.exec(text.slice(lineStart(text, position), lineEnd(text, position)))![0]
 
+export const beginsLine = (text: string, position: number): boolean =>
+  text.slice(lineStart(text, position), position).trim() === ""
+
 export const isMultiline = (text: string): boolean => /[\r\n]/.test(text)
+
+/** The line break of the line at `position`, since a file may mix them. */
+export const lineBreakAt = (text: string, position: number): string =>
+  /^\r\n|^[\r\n]/.exec(text.slice(lineEnd(text, position), lineEnd(text, position) + 2))?.[0] ??
+    (text.endsWith("\r\n", lineStart(text, position)) ? "\r\n" : "\n")
 
 /** Indents each line but the first. */
 export const indented = (text: string, indent: string): string => text.replace(/\n(?!\n)/g, `\n${indent}`)

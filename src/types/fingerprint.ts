@@ -1,5 +1,6 @@
 import { remembering } from "../text/remembering.ts"
-import { allParameters, labelOf, type Signature, signaturesOf, type TypeParameter } from "./signature.ts"
+import { unqualified } from "./names.ts"
+import { allParameters, labelOf, mapTypes, type Signature, signaturesOf, type TypeParameter } from "./signature.ts"
 import { membersOf, type Type } from "./type.ts"
 
 // Spellings in which layout, the order of a union and the names that a signature declares make no difference. In one
@@ -61,6 +62,10 @@ const spellSignature = (signature: Signature, outer: Aliases, depth: number): st
 const none: Aliases = () => undefined
 
 export const fingerprint = (signature: Signature): string => spellSignature(signature, none, 0)
+
+/** For signatures in two modules. Two different types of one name would not have been assignable. */
+export const isSpelledAs = (a: Signature, b: Signature): boolean =>
+  fingerprint(mapTypes(a, unqualified)) === fingerprint(mapTypes(b, unqualified))
 
 export const typeFingerprint = (type: Type): string => spell(type, none, 0)
 

@@ -114,12 +114,18 @@ export const syntaxErrors = (file: ts.SourceFile): ReadonlyArray<ts.DiagnosticWi
   // Not in the public types; the public way is to build a whole program around the file.
   (file as unknown as { parseDiagnostics: Array<ts.DiagnosticWithLocation> }).parseDiagnostics
 
+const withoutSpans = ({ kind, parts, text }: Type): Type => ({
+  kind,
+  text,
+  parts: parts.map((part) => typeof part === "string" ? part : withoutSpans(part))
+})
+
 /** Reads a type that the checker has printed. There is none where it has cut the text short. */
 export const parseType = (text: string): Type | undefined => {
   const file = ts.createSourceFile("type.ts", `type T = ${text}`, ts.ScriptTarget.Latest, true)
   const [alias] = file.statements
   return alias && ts.isTypeAliasDeclaration(alias) && syntaxErrors(file).length === 0
-    ? withoutLastSemicolons(flatten(read(file, alias.type, kindOf(alias.type) ?? "other", false)))
+    ? withoutSpans(withoutLastSemicolons(flatten(read(file, alias.type, kindOf(alias.type) ?? "other", false))))
     : undefined
 }
 

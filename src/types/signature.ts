@@ -22,6 +22,8 @@ export interface Signature {
   readonly curried?: Signature | undefined
   /** Code that stands for this signature in probes, where its own text may name things that are out of scope. */
   readonly standIn?: string | undefined
+  /** What it was read from. */
+  readonly node?: Type | undefined
 }
 
 export interface TypeParameter {
@@ -64,7 +66,8 @@ const signatureOf = (node: Type): Signature => {
     thisType: parameters.find(({ name }) => name === "this")?.type,
     parameters: parameters.filter(({ name }) => name !== "this"),
     result,
-    curried: signaturesOf(result)?.at(-1)
+    curried: signaturesOf(result)?.at(-1),
+    node
   }
 }
 

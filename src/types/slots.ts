@@ -1,4 +1,3 @@
-import type { Parameter, Signature } from "./signature.ts"
 import {
   branch,
   childAfter,
@@ -8,9 +7,7 @@ import {
   keyword,
   lastNameOf,
   mapChildren,
-  mapTree,
   membersOf,
-  nodesOf,
   separated,
   type Type,
   unionOf,
@@ -27,7 +24,7 @@ export interface Slot {
 }
 
 /** One member of the union in a slot. */
-export interface Member extends Slot {}
+export type Member = Slot
 
 /** Whether the child at `index` is a slot, leads on to some, or neither. */
 const roleOf = (type: Type, child: Type, index: number): "slot" | "way" | undefined => {
@@ -100,49 +97,16 @@ export const withDefaults = (written: Type, printed: Type | undefined): Type => 
     : { ...branch("reference", [head!, "<", ...separated(typeArguments, ", "), ">"]), span: written.span }
 }
 
-/** A signature that takes a little less than another. */
-export interface Narrowing {
-  readonly signature: Signature
-  readonly parameter: Parameter
-  /** What the parameter, or a part of it, no longer lets in. */
-  readonly member: Type
-}
-
-const isOptionalProperty = (node: Type): boolean => node.kind === "member" && hasToken(node, "?")
-
-const required = (node: Type): Type =>
-  branch(
-    node.kind,
-    node.parts.map((part) =>
-      typeof part === "string" ? part.replace("?", "") : isNullish(part) || part.kind !== "union" ? part : present(part)
-    )
+/** `changed`, which was made from `full`, without the defaults that `written` leaves out and that still hold. */
+export const withoutDefaults = (changed: Type, full: Type, written: Type): Type => {
+  if (changed.text === full.text) return written
+  const [head, ...rest] = childrenOf(changed)
+  if (full === written) return changed
+  if (changed.kind === "union") return unionOf([withoutDefaults(head!, full, written), ...rest])
+  const [defaults, own] = [full, written].map((each) => each.kind === "reference" ? childrenOf(each).slice(1) : [])
+  const needed = Math.max(own!.length, rest.findLastIndex(({ text }, index) => text !== defaults![index]!.text) + 1)
+  const typeArguments = rest.slice(0, needed).map((each, index) =>
+    own![index] ? withoutDefaults(each, defaults![index]!, own![index]) : each
   )
-
-const present = (type: Type): Type => orNever(membersOf(type).filter((each) => !isKeyword(each, "undefined")))
-
-/** Each way to take one member out of a parameter, or to require what is optional in it. */
-export const narrowingsOf = (signature: Signature): Array<Narrowing> =>
-  signature.parameters.flatMap((parameter, index) => {
-    const { optional, type } = parameter
-    const narrowing = (member: Type, narrowed: Type, isOptional = optional): Narrowing => {
-      const parameters = signature.parameters.map((each, at) =>
-        at === index
-          ? { ...each, type: narrowed, optional: isOptional }
-          : at < index && !isOptional
-          ? { ...each, optional: false }
-          : each
-      )
-      return { signature: { ...signature, parameters, standIn: undefined }, parameter, member }
-    }
-    const members = slotsOf(type).flatMap(({ key, type }) =>
-      membersOf(type).length > 1 ? membersOf(type).map((each) => ({ key, type: each })) : []
-    )
-    const missing = keyword("undefined")
-    return [
-      ...members.map((member) => narrowing(member.type, withoutMember(type, member))),
-      ...optional ? [narrowing(missing, present(type), false)] : [],
-      ...nodesOf(type).filter(isOptionalProperty).map((property) =>
-        narrowing(missing, mapTree(type, (node) => node === property ? required(node) : node))
-      )
-    ]
-  })
+  return branch("reference", [head!, "<", ...separated(typeArguments, ", "), ">"])
+}

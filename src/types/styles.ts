@@ -10,6 +10,14 @@ export interface DataLast extends Signature {
   readonly curried: Signature
 }
 
+/** The overload with another signature for its second call. */
+export const withCurried = (last: Signature, curried: Signature): DataLast => ({
+  ...last,
+  curried,
+  result: functionType(curried),
+  standIn: undefined
+})
+
 /** The data-first signature that a data-last overload amounts to. */
 export const uncurry = (last: DataLast): Signature => {
   const outer = new Set(last.typeParameters.map(({ name }) => name))

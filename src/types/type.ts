@@ -10,7 +10,7 @@ export interface Type {
   readonly parts: ReadonlyArray<Type | string>
   /** The line break and indentation in front of a type that starts on the line after its colon. */
   readonly lead?: string | undefined
-  /** Where it stands in the text that it was read from. */
+  /** Where it stands in its file, if it is written there just so. */
   readonly span?: Span | undefined
 }
 

@@ -1,4 +1,3 @@
-import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import type { Edit } from "../text/edit.ts"
 import { decode, type Decoded, decodeRoughly, encode } from "../text/encoding.ts"
@@ -15,6 +14,8 @@ export interface Change {
   readonly source: Source
   readonly text: string
   readonly edits: ReadonlyArray<Edit>
+  /** The changes of one group share a fix, so all of them are written or none. */
+  readonly group: string
 }
 
 /** Contents that stand in for files on disk, by path: an editor's unsaved buffer, say. */
@@ -55,12 +56,3 @@ export const skim = (file: string): string => ifPossible(() => decodeRoughly(dis
 
 /** The new content of a file, in the encoding that it had. */
 export const bytesOf = ({ source, text }: Change): Buffer => encode({ ...source, text })
-
-export const writeChange = (change: Change): Effect.Effect<void, FileError> => {
-  const { source } = change
-  const failure = (message: string) => new FileError({ path: source.path, message })
-  return Effect.try({
-    try: () => disk.replace(source.path, encode(source), bytesOf(change)),
-    catch: (error) => failure(`cannot be written: ${systemCause(error)}`)
-  }).pipe(Effect.flatMap((isDone) => isDone ? Effect.void : failure("changed on disk during the run; run again")))
-}

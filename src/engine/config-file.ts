@@ -1,0 +1,66 @@
+import * as Effect from "effect/Effect"
+import * as Predicate from "effect/Predicate"
+import * as Schema from "effect/Schema"
+import { parse, type ParseError, printParseErrorCode } from "jsonc-parser"
+import { descriptions, ruleIds } from "../report/rule-ids.ts"
+import { decode } from "../text/encoding.ts"
+import { locator } from "../text/lines.ts"
+import { didYouMean } from "../text/nearest.ts"
+import * as disk from "../workspace/disk.ts"
+import { systemCause, UsageError } from "../workspace/errors.ts"
+import { valueAt } from "../workspace/json.ts"
+import { relative } from "../workspace/paths.ts"
+
+export const Level = Schema.Literals(["error", "warning", "off"])
+
+export const MinProof = Schema.Literals(["declared", "covers", "compatible"])
+
+const key = <S extends Schema.Top>(schema: S, description: string) =>
+  Schema.optionalKey(schema.annotate({ description }))
+
+/** The definition of dual-codemod.json. The build makes schema.json from it. */
+export const ConfigFile = Schema.Struct({
+  $schema: Schema.optionalKey(Schema.String),
+  exclude: key(Schema.Array(Schema.NonEmptyString), "Files, folders and globs to leave out."),
+  rules: key(
+    Schema.Struct(Object.fromEntries(ruleIds.map((id) => [id, key(Level, descriptions[id])]))),
+    "A severity for all findings of a rule."
+  ),
+  formatter: key(Schema.NonEmptyString, "A command that each changed file is piped through; {} is its path."),
+  typescript: key(Schema.NonEmptyString, "The path of the TypeScript package to check with."),
+  rewrite: key(Schema.Boolean, "With false, audit only, and add no type arguments."),
+  minProof: key(MinProof, "Leave sites with a weaker proof as they are.")
+})
+
+export const oneLine = (message: string): string => message.replace(/\s*\n\s*/g, " ")
+
+const unknownKey = (json: unknown, known: ReadonlyArray<string>, noun: string): string | undefined => {
+  const name = Object.keys(Predicate.isObject(json) ? json : {}).find((each) => !known.includes(each))
+  return name === undefined
+    ? undefined
+    : `"${name}" is not a ${noun}.${didYouMean(name, known)} The ${noun}s are ${
+      known.filter((each) => each !== "$schema").join(", ")
+    }.`
+}
+
+export const readConfigFile = Effect.fnUntraced(function*(file: string, cwd: string) {
+  const failure = (cause: string, place = "") =>
+    new UsageError({ message: `${relative(cwd, file)}${place}: ${oneLine(cause)}` })
+  const bytes = yield* Effect.try({
+    try: () => disk.readInPassing(file),
+    catch: (error) => failure(systemCause(error))
+  })
+  const [text, errors] = [decode(bytes)?.text ?? "", [] as Array<ParseError>]
+  const parsed: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true })
+  if (errors[0]) {
+    const { column, line } = locator(text)(errors[0].offset)
+    const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, " $&").toLowerCase()
+    return yield* failure(`not valid JSON: ${cause}.`, `:${line}:${column}`)
+  }
+  const json = parsed === undefined ? {} : parsed
+  const mistake = unknownKey(json, Object.keys(ConfigFile.fields), "key") ??
+    unknownKey(valueAt(json, ["rules"]), ruleIds, "rule")
+  return mistake
+    ? yield* failure(mistake)
+    : yield* Effect.mapError(Schema.decodeUnknownEffect(ConfigFile)(json), ({ message }) => failure(message))
+})

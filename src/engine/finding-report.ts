@@ -1,0 +1,61 @@
+import { nameAt } from "../compiler/queries.ts"
+import type { ConfirmedFix } from "../fix/fixes.ts"
+import { editReporter } from "../report/edits.ts"
+import type { FindingReport, FixReport, Location, TextEdit } from "../report/report.ts"
+import { type EditsByFile, editsOf } from "../rewrite/rewrite.ts"
+import type { RuleFinding } from "../rules/audit.ts"
+import type { Site } from "../sites/site.ts"
+import { type Edit, positionBefore, sortEdits, type Span } from "../text/edit.ts"
+import { locator } from "../text/lines.ts"
+import { remembering } from "../text/remembering.ts"
+import { peek, type Source } from "../workspace/source.ts"
+import type { Job } from "./job.ts"
+
+/**
+ * Turns offsets into lines, and paths into relative ones, and gives each finding its configured severity. The offsets
+ * are in the texts with the `fixed` edits made, and the lines in the `originals`.
+ */
+export const findingReporter = ({ levels, show }: Job, originals: ReadonlyMap<string, Source>, fixed: EditsByFile) => {
+  const fileOf = remembering((file: string) => {
+    const source = originals.get(file) ??
+      { path: file, text: peek(file), encoding: { charset: "utf-8", bom: false } as const }
+    const locate = locator(source.text)
+    return { shown: show(file), locate, reportEdit: editReporter(source, locate) }
+  })
+  const before = <A extends Span>(file: string, span: A): A => {
+    const edits = fixed.get(file)
+    return edits ? { ...span, start: positionBefore(edits, span.start), end: positionBefore(edits, span.end) } : span
+  }
+  const location = (file: string, span: Span): Location => {
+    const [{ locate, shown }, { end, start }] = [fileOf(file), before(file, span)]
+    const { column: endColumn, line: endLine } = locate(end)
+    return { file: shown, ...locate(start), endLine, endColumn }
+  }
+  const edit = (file: string, each: Edit): TextEdit => fileOf(file).reportEdit(before(file, each))
+
+  const fixReport = (fix: ConfirmedFix): FixReport => ({
+    safety: fix.safety,
+    description: fix.fix.description,
+    edits: Array.from(editsOf([fix])).flatMap(([file, edits]) =>
+      sortEdits(edits).map((each) => ({ file: fileOf(file).shown, ...edit(file, each) }))
+    ),
+    callers: fix.callers.map(({ file, message, position }) => ({ ...location(file, nameAt(position)), message }))
+  })
+
+  const finding = (
+    site: Site | undefined,
+    { at, detail, message, rule, severity }: RuleFinding,
+    fix?: ConfirmedFix
+  ): FindingReport => {
+    const level = levels[rule]
+    return {
+      rule,
+      severity: level && level !== "off" ? level : severity,
+      message,
+      ...detail && { detail },
+      ...at ? location(at.file, at.span) : location(site!.file, site!.callee),
+      ...fix && { fix: fixReport(fix) }
+    }
+  }
+  return { location, edit, finding }
+}

@@ -1,0 +1,54 @@
+import * as path from "node:path"
+import type { Revision } from "../rewrite/revision.ts"
+import type { Style } from "../rewrite/style.ts"
+import type { Module } from "../sites/module.ts"
+import { parse } from "../sites/syntax.ts"
+import { occurrences } from "../sites/traverse.ts"
+import { insert, slice } from "../text/edit.ts"
+import { lineBreakAt, lineEnd } from "../text/lines.ts"
+import { functionType, mapTypes } from "../types/signature.ts"
+import { applied, childrenOf, hasToken, leaf, mapChildren, mapTree, named, nodesOf, type Type } from "../types/type.ts"
+import { specifierFor } from "../workspace/specifier.ts"
+
+// The checker prints a type that has no name in a file as `import("…").Name`. A fix imports the name instead.
+
+const specifierOf = ({ source: { path: file, text } }: Module, printed: string): string => {
+  const extension = /\bfrom\s*["']\.[^"']*?(\.[mc]?[jt]s)?["']/.exec(text)
+  return path.isAbsolute(printed)
+    ? specifierFor(file, printed, extension ? extension[1] ?? "" : ".js") ?? printed
+    : printed
+}
+
+/** The revisions with plain names for what they import, and an edit for each import that the module then needs. */
+export const withImports = (module: Module, revisions: ReadonlyArray<Revision>, { semicolons }: Style) => {
+  const { lastImport, source: { text } } = module
+  const imports = new Map<string, string>()
+  const existing = new Set(revisions.flatMap(({ before }) => before ? nodesOf(functionType(before)) : []))
+  const quote = lastImport && slice(text, lastImport).includes("'") ? "'" : "\""
+  const respell = (node: Type): Type => {
+    const [literal, label] = node.kind === "import" && !existing.has(node) ? childrenOf(node) : []
+    if (!literal || label?.kind !== "label" || hasToken(node, "typeof")) return node
+    const [specifier, name] = [
+      quote + specifierOf(module, literal.text.slice(1, -1)) + quote,
+      label.text.split(".")[0]!
+    ]
+    const isTaken = !lastImport || (imports.get(name) ?? specifier) !== specifier ||
+      !occurrences(parse("a.tsx", text).compilerNode, name).next().done
+    if (isTaken) return mapChildren(node, (child) => child === literal ? leaf("literal", specifier) : child)
+    imports.set(name, specifier)
+    const typeArguments = childrenOf(node).slice(2)
+    return typeArguments.length > 0 ? applied(label.text, typeArguments) : named(label.text)
+  }
+  const respelled = revisions.map((each) =>
+    ({ ...each, after: mapTypes(each.after, (type) => mapTree(type, respell)) }) as Revision
+  )
+  const edits = Array.from(
+    imports,
+    ([name, specifier]) =>
+      insert(
+        lineEnd(text, lastImport!.end),
+        `${lineBreakAt(text, lastImport!.end)}import type { ${name} } from ${specifier}${semicolons ? ";" : ""}`
+      )
+  )
+  return { revisions: respelled, edits }
+}

@@ -1,0 +1,134 @@
+import { all, type Inquiry, known, probe } from "../probe/inquiry.ts"
+import type { Session } from "../probe/session.ts"
+import type { ProofOptions } from "../prove/attempt.ts"
+import { decide } from "../prove/decide.ts"
+import { revised, type Revision, revisionEdits } from "../rewrite/revision.ts"
+import type { EditsByFile, Rewrite } from "../rewrite/rewrite.ts"
+import type { Style } from "../rewrite/style.ts"
+import { audit, type AuditedSite, type IsOn, type RuleFinding, withExplanation } from "../rules/audit.ts"
+import { isTypeQuery, overloadsOf, widenRedeclaration } from "../rules/redeclaration-mismatch.ts"
+import type { Fix } from "../rules/rule.ts"
+import { isIgnored } from "../sites/directives.ts"
+import type { Overloads, Redeclaration, WrittenType } from "../sites/site.ts"
+import { printSignature } from "../types/signature.ts"
+import { withImports } from "./imports.ts"
+
+// Turns a rule's fix into edits, carries it to the site's redeclarations, and audits the result.
+
+/** A fix that leaves its site without the finding, and without any new one. */
+export interface Proposal extends Rewrite {
+  readonly elsewhere: EditsByFile
+  readonly finding: RuleFinding
+  readonly fix: Fix
+  /** The site and its redeclarations, as they would be. */
+  readonly after: Pick<AuditedSite, "site" | "redeclarations">
+}
+
+export interface FixOptions extends Omit<ProofOptions, "refused"> {
+  readonly isOn: IsOn
+  readonly styleOf: (file: string) => Style
+}
+
+interface Context {
+  readonly session: Session
+  readonly options: FixOptions
+  readonly audited: AuditedSite
+}
+
+const editsFor = (
+  { options, session }: Context,
+  file: string,
+  declared: WrittenType | undefined,
+  revisions: ReadonlyArray<Revision>
+) => {
+  const [module, style] = [session.modules.get(file)!, options.styleOf(file)]
+  const named = withImports(module, revisions, style)
+  const edits = revisionEdits(module.source.text, declared, named.revisions, style)
+  return edits && [...edits, ...named.edits]
+}
+
+const withRedeclaration = (
+  context: Context,
+  proposal: Proposal,
+  old: Redeclaration,
+  overloads: Overloads,
+  revisions: ReadonlyArray<Revision>
+) => {
+  const edits = editsFor(context, old.file, old.type, revisions)
+  const redeclarations = proposal.after.redeclarations.map((each) =>
+    each === old ? { ...old, overloads: revised(overloads, revisions) } : each
+  )
+  const elsewhere = new Map(proposal.elsewhere).set(old.file, [
+    ...proposal.elsewhere.get(old.file) ?? [],
+    ...edits ?? []
+  ])
+  return edits && { ...proposal, elsewhere, after: { ...proposal.after, redeclarations } }
+}
+
+/** The fix at the place of its finding. */
+export function* begin(context: Context, finding: RuleFinding): Inquiry<Proposal | undefined> {
+  const { redeclarations, site } = context.audited
+  const fix = yield* finding.fix!()
+  if (!fix || fix.revisions.length === 0 && !fix.dispatch) return undefined
+  const proposal = { site, edits: [], elsewhere: new Map(), finding, fix, after: { site, redeclarations } }
+  if (finding.redeclaration) {
+    return withRedeclaration(
+      context,
+      proposal,
+      finding.redeclaration,
+      yield* overloadsOf(site, finding.redeclaration),
+      fix.revisions
+    )
+  }
+  const edits = editsFor(context, site.file, site.declaration.type, fix.revisions)
+  const { end, start } = site.dispatch
+  return edits && {
+    ...proposal,
+    edits: [...edits, ...fix.dispatch ? [{ start, end, text: fix.dispatch.code }] : []],
+    after: {
+      redeclarations,
+      site: {
+        ...site,
+        overloads: revised(site.overloads, fix.revisions),
+        dispatch: { ...site.dispatch, ...fix.dispatch }
+      }
+    }
+  }
+}
+
+/** With the site's edits in place. */
+export function* spread(context: Context, proposal: Proposal): Inquiry<Proposal> {
+  const { finding, fix, site } = proposal
+  const targets = finding.redeclaration || fix.dispatch
+    ? []
+    : context.audited.redeclarations.filter((each) => !isTypeQuery(each) && !isIgnored(each))
+  const results = yield* all(targets.map(function*(redeclaration) {
+    const overloads = yield* overloadsOf(site, redeclaration)
+    const repeated = fix.repeat?.(overloads) ?? []
+    const wider = fix.onlyGeneralizes || repeated.length > 0 ? [] : yield* widenRedeclaration(redeclaration, overloads)
+    return [redeclaration, overloads, [...repeated, ...wider]] as const
+  }))
+  return results.reduce((sofar, result) => withRedeclaration(context, sofar, ...result) ?? sofar, proposal)
+}
+
+/** With all its edits in place. */
+export function* isCure(
+  { audited, options }: Context,
+  { after: { redeclarations, site }, finding, fix }: Proposal
+): Inquiry<boolean> {
+  const isSameToBody = finding.redeclaration ||
+    !fix.dispatch && fix.revisions.every(({ style }) => style === "dataLast") && site.overloads.dataFirst.length > 0
+  const types = finding.redeclaration
+    ? []
+    : fix.revisions.map(({ after }) => ({ test: `null! as ${printSignature(after)},` }))
+  const [errors, found, verdict] = yield* all([
+    probe(site, ["[", ...types, "]"]),
+    audit(site, redeclarations, options.isOn),
+    isSameToBody ? known(audited.verdict) : decide(site, { ...options, refused: new Map() })
+  ])
+  const keyOf = ({ at, rule, severity }: RuleFinding) => `${rule} ${severity} ${at?.file} ${at?.span.start}`
+  const allowed = audited.findings.filter((each) => each !== finding).map(keyOf)
+  const isAllowed = (each: RuleFinding) =>
+    allowed.includes(keyOf(each)) && allowed.splice(allowed.indexOf(keyOf(each)), 1)
+  return errors?.flat().length === 0 && withExplanation(found, site, verdict, options.isOn).every(isAllowed)
+}

@@ -1,0 +1,84 @@
+import * as Arr from "effect/Array"
+import { all, type Inquiry } from "../probe/inquiry.ts"
+import type { Guard, Site, Test } from "../sites/site.ts"
+import { typeParameterNamed } from "../types/instances.ts"
+import { fewestArguments, type Signature } from "../types/signature.ts"
+import { childrenOf, lastNameOf, membersOf, type Type } from "../types/type.ts"
+import { tellsApart } from "./predicate-truth.ts"
+import type { Fix } from "./rule.ts"
+import { quoted } from "./wording.ts"
+
+const guard = (operand: number, before: string, after: string, tag?: string): Guard => ({
+  kind: "guard",
+  operand,
+  code: [before, after],
+  tag
+})
+
+/** Tests that may hold for a type: by its tag, by an `isName` beside it, or by its class. */
+const guardsFor = (operand: number, type: Type, overload: Signature): Array<Guard> =>
+  membersOf(typeParameterNamed(overload, type)?.constraint ?? type).flatMap((member) => {
+    if (member.kind === "keyword" || member.kind === "function") {
+      const tag = member.kind === "function" ? "function" : member.text
+      return guard(operand, "typeof ", ` === "${tag}"`, tag)
+    }
+    const head = member.kind === "reference" ? childrenOf(member)[0]! : member
+    const name = lastNameOf(head)
+    const owner = head.kind === "qualified" ? `${head.text.split(".")[0]}.` : ""
+    const named = name
+      ? [guard(operand, `${owner}is${name}(`, ")"), guard(operand, "", ` instanceof ${head.text}`)]
+      : []
+    return [guard(operand, "Array.isArray(", ")"), ...named]
+  })
+
+const codeOf = (test: Test): string =>
+  test.kind === "guard"
+    ? test.code.join(`args[${test.operand}]`)
+    : test.kind === "count"
+    ? `args.length >= ${test.limit}`
+    : test.kind === "not" && test.operand.kind === "guard"
+    ? codeOf(test.operand).replace(" === ", " !== ")
+    : test.kind === "or"
+    ? `${codeOf(test.left)} || ${codeOf(test.right)}`
+    : ""
+
+/** The simplest first. */
+const candidatesOf = ({ overloads: { dataFirst, dataLast } }: Site): Array<Test> => {
+  const count: Test = {
+    kind: "count",
+    limit: Math.min(...dataFirst.map(fewestArguments)),
+    results: [false, true, true]
+  }
+  const guardsAt = (operand: number, overloads: ReadonlyArray<Signature>) =>
+    overloads.flatMap((each) => each.parameters[operand] ? guardsFor(operand, each.parameters[operand].type, each) : [])
+  const [first, second] = [0, 1].map((operand) =>
+    Arr.dedupeWith(guardsAt(operand, dataFirst), (a, b) => codeOf(a) === codeOf(b))
+  )
+  const either = first!.flatMap((left, index) =>
+    first!.slice(index + 1).map((right): Test => ({ kind: "or", left, right }))
+  )
+  const negated = guardsAt(0, dataLast).filter(({ tag }) => tag).map((operand): Test => ({ kind: "not", operand }))
+  return [count, ...first!, ...second!, ...negated, ...either.slice(0, 10)]
+}
+
+/** `arity` is the one number that fits every overload, if there is one. */
+export function* fixDispatch(site: Site, arity: number | undefined): Inquiry<Fix | undefined> {
+  if (arity !== undefined) {
+    return {
+      description: `Use arity ${arity}.`,
+      revisions: [],
+      dispatch: { arity, predicate: undefined, code: `${arity}` }
+    }
+  }
+  const candidates = site.overloads.dataFirst.length > 0 ? candidatesOf(site) : []
+  const results = yield* all(candidates.map((each) => tellsApart(site, each)))
+  const predicate = candidates.find((_, index) => results[index])
+  const code = predicate && `(args) => ${codeOf(predicate)}`
+  return code
+    ? {
+      description: `Use the predicate ${quoted(code, 120)}.`,
+      revisions: [],
+      dispatch: { arity: undefined, predicate, code }
+    }
+    : undefined
+}

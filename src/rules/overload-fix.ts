@@ -1,0 +1,58 @@
+import { bodyFits } from "../probe/body.ts"
+import { all, type Inquiry, known } from "../probe/inquiry.ts"
+import { satisfies } from "../prove/diagnose.ts"
+import { ownSignature } from "../prove/own-signature.ts"
+import type { Revision } from "../rewrite/revision.ts"
+import type { Overloads, Site } from "../sites/site.ts"
+import { isSpelledAs } from "../types/fingerprint.ts"
+import { type Parameter, type Signature, typesOf } from "../types/signature.ts"
+import { curry, type DataLast, uncurry, withCurried } from "../types/styles.ts"
+import { some } from "../types/type.ts"
+import type { Pair } from "./overload-pairs.ts"
+import type { Fix } from "./rule.ts"
+import { calleeOf, widenDataLast } from "./widen.ts"
+
+/** The data-last overload that follows from `first`, with the parameters' names of the old one where they still fit. */
+const derived = (before: DataLast, first: Signature): Array<Revision> => {
+  const fresh = curry(first)
+  if (!fresh) return []
+  const [old, names] = [uncurry(before), first].map(({ parameters }) => parameters.map(({ name }) => name))
+  const isNamed = typesOf(first).some((type) => some(type, ({ kind }) => kind === "value"))
+  const nameFor = (parameter: Parameter, index: number) =>
+    isNamed || old!.length !== names!.length || names!.includes(old![index]!)
+      ? parameter
+      : { ...parameter, name: old![index]! }
+  const curried = { ...fresh.curried, parameters: fresh.curried.parameters.map(nameFor) }
+  const after = withCurried(
+    { ...fresh, parameters: fresh.parameters.map((each, index) => nameFor(each, index + 1)) },
+    curried
+  )
+  return [{ style: "dataLast", before, after }]
+}
+
+/** Makes the data-last overload agree with the data-first one, where the body bears that one out. */
+export function* followDataFirst(site: Site, { first, last }: Pick<Pair, "first" | "last">): Inquiry<Fix | undefined> {
+  const own = site.impl[0] ?? (yield* ownSignature(site))
+  const [isGiven, fits, wider] = yield* all([
+    own ? satisfies(site, own, first) : known(undefined),
+    bodyFits(site, first),
+    widenDataLast(site, last, calleeOf(first))
+  ])
+  if (!isGiven?.holds && !fits) return undefined
+  // The smaller change keeps more of what the author wrote.
+  const flat = wider[0] && uncurry(wider[0].after as DataLast)
+  const isEnough = flat &&
+    (yield* all([satisfies(site, first, flat), satisfies(site, flat, first)])).every(({ holds }) => holds)
+  const repeat = (overloads: Overloads) => {
+    const [before, twin] = [
+      overloads.dataLast.find((each) => isSpelledAs(each, last)),
+      overloads.dataFirst.find((each) => isSpelledAs(each, first))
+    ]
+    return before && twin && !isEnough ? derived(before, twin) : []
+  }
+  return {
+    description: "Derive the data-last overload from the data-first one.",
+    revisions: isEnough ? wider : derived(last, first),
+    repeat
+  }
+}
