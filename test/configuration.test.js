@@ -1,4 +1,6 @@
+import Ajv from "ajv"
 import { expect, test } from "vitest"
+import { page } from "./support/docs.js"
 import { importDual, installed, plain, project, wrongSite } from "./support/project.js"
 
 const reportOf = (app, args, variables, cwd = app.cwd) =>
@@ -53,4 +55,14 @@ test.each([
   expect(stderr.split("The keys are")[0]).toContain(name)
   expect(status).toBe(2)
   expect(app.read("src/a.ts")).toBe(plain)
+})
+
+test.each([
+  [{ rewrite: false, minProof: "covers", rules: { "unused-ignore": "off" }, exclude: ["a"] }, true],
+  [{ minProof: "all" }, false],
+  [{ rules: { nonsense: "off" } }, false],
+  [{ rewrites: false }, false]
+])("schema.json and the command agree on %j", (config, isValid) => {
+  const validate = new Ajv({ strict: false }).compile(JSON.parse(page("schema.json")))
+  expect([validate(config), project({ "dual-codemod.json": config }).run([]).status === 0]).toEqual([isValid, isValid])
 })

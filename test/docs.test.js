@@ -23,7 +23,7 @@ describe("rules.md", () => {
   })
 
   test.each(families)(
-    "each wrong example gets its rule's finding, and each right one none: %s",
+    "each wrong example gets its rule's finding, each right one none, and a fix leads from one to the other: %s",
     async (_, toolchain) => {
       const examples = ruleIds.flatMap((id) => {
         const [wrong, right] = codeBlocks(section(page("docs/rules.md"), id), "ts")
@@ -37,6 +37,11 @@ describe("rules.md", () => {
       const { sites } = await migrate({ cwd: app.cwd, dryRun: true })
       expect(Object.fromEntries(sites.map(({ file, findings }) => [file, findings.map(({ rule }) => rule)])))
         .toEqual(Object.fromEntries(examples.map(({ file, found }) => [file, found])))
+
+      await migrate({ cwd: app.cwd, fix: true, unsafeFixes: true, rewrite: false })
+      const fixable = ruleIds.filter((id) => section(page("docs/rules.md"), id).includes("The fix"))
+      expect(fixable).toHaveLength(6)
+      for (const id of fixable) expect(app.read(`src/${id}.wrong.ts`)).toBe(app.read(`src/${id}.right.ts`))
     }
   )
 })

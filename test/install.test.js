@@ -29,7 +29,7 @@ test("the tarball holds only what users need, and publint has nothing to say", a
   const others = packed.files.map(({ path }) => path).filter((path) =>
     !/^(dist\/.*\.(js|d\.ts|txt)|docs\/.*\.md)$/.test(path)
   )
-  expect(others.sort()).toEqual(["LICENSE", "README.md", "package.json", "transforms/dual.cjs"])
+  expect(others.sort()).toEqual(["LICENSE", "README.md", "package.json", "schema.json", "transforms/dual.cjs"])
   const tarball = new Uint8Array(readFileSync(checkout.path(packed.filename))).buffer
   expect((await publint({ pack: { tarball }, level: "warning", strict: true })).messages).toEqual([])
 })

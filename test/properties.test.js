@@ -3,7 +3,7 @@ import fc from "fast-check"
 import { beforeAll, describe, expect, test } from "vitest"
 import { migrate } from "../src/index.ts"
 import { hunks } from "../src/report/hunks.ts"
-import { applyEdits, positionsAfter, touchesAny } from "../src/text/edit.ts"
+import { applyEdits, composeEdits, positionsAfter, touchesAny } from "../src/text/edit.ts"
 import { decode, encode } from "../src/text/encoding.ts"
 import { commentsIn, emitted } from "./support/emit.js"
 import { families, project } from "./support/project.js"
@@ -193,6 +193,18 @@ describe("any edits", () => {
       const left = Array.from(marked).filter((each) => after.includes(each))
       expect(left.map((each) => after[positionOf(marked.indexOf(each))])).toEqual(left)
     }))
+
+  test("and any that follow them can be made in one go", () =>
+    fc.assert(
+      fc.property(edited, fc.array(fc.tuple(fc.nat(6), fc.nat(3), textOf(3))), ({ edits, text }, steps) => {
+        const middle = applyEdits(text, edits)
+        let at = 0
+        const later = steps.map(([skip, length, fresh]) => ({ start: at += skip, end: at += length, text: fresh }))
+          .filter(({ end }) => end <= middle.length)
+        expect(applyEdits(text, composeEdits(text, edits, later))).toBe(applyEdits(middle, later))
+      }),
+      { seed, numRuns: 1000 }
+    ))
 
   test("touch just the spans that meet one of them", () =>
     holds(({ edits, text }) => {

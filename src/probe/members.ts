@@ -1,33 +1,60 @@
+import * as Arr from "effect/Array"
 import { isSameType } from "../types/fingerprint.ts"
 import { fillerFor, typeParameterNamed } from "../types/instances.ts"
 import { namesIn, unqualified } from "../types/names.ts"
 import { type Signature, typeParametersIn } from "../types/signature.ts"
 import { type Member, slotsOf, withDefaults, withMembers } from "../types/slots.ts"
 import {
+  branch,
   childrenOf,
   isKeyword,
   keyword,
   lastNameOf,
   membersOf,
   named,
+  separated,
   type Type,
   unionOf,
   vaguenessOf
 } from "../types/type.ts"
 import { inScopeOf } from "./body.ts"
-import { type Anchor, type Inquiry, probe, probeType } from "./inquiry.ts"
+import { all, type Anchor, type Inquiry, probe, probeType } from "./inquiry.ts"
 import { printedSignatures } from "./printed.ts"
 import { callerOf, looseAlias } from "./probes.ts"
 
 // Finds the members that a result has beyond those that a signature declares.
+
+/** A member of the declared kind, such as another effect, is already accounted for by what differs inside it. */
+export const innermost = (members: ReadonlyArray<Member>): Array<Member> =>
+  members.filter(({ key, type }) =>
+    type.kind === "keyword" || !members.some((other) => other.key !== key && other.key.startsWith(key))
+  )
+
+const withMoreArguments = (type: Type, count: number): Type => {
+  const [head, ...own] = type.kind === "reference" ? childrenOf(type) : [type]
+  return branch("reference", [head!, "<", ...separated([...own, ...Arr.replicate(keyword("never"), count)], ", "), ">"])
+}
 
 /** The signature with those type arguments of its result spelled out that are left to their defaults. */
 export function* withFullResult(at: Anchor, signature: Signature): Inquiry<Signature> {
   if (!lastNameOf(signature.result) || typeParameterNamed(signature, signature.result)) return signature
   // Through an inference, or the checker would print the type as it is written.
   const inferred = `(<$T,>(_: $T): () => $T => null!)(null! as ${signature.result.text})`
-  const [printed] = printedSignatures(yield* probeType(at, inScopeOf(signature), inferred))
-  return { ...signature, result: withDefaults(signature.result, printed?.result), standIn: undefined }
+  // An alias is printed as it is written all the same. Its defaults are tried, as far as they are `never`.
+  const padded = [3, 2, 1].map((count) => withMoreArguments(signature.result, count))
+  const [type, tried] = yield* all([
+    probeType(at, inScopeOf(signature), inferred),
+    probe(at, [
+      `${inScopeOf(signature)}{`,
+      ...padded.map(({ text }) => ({ test: `{ let a!: ${text}, b: ${signature.result.text} = a; a = b }\n` })),
+      "}"
+    ])
+  ])
+  const printed = withDefaults(signature.result, printedSignatures(type)[0]?.result)
+  const result = printed !== signature.result
+    ? printed
+    : padded.find((_, index) => tried?.[index]!.length === 0) ?? printed
+  return { ...signature, result, standIn: undefined }
 }
 
 /**
@@ -76,9 +103,9 @@ export function* isForeign(
   siblings: ReadonlyArray<Type>,
   given?: Type
 ): Inquiry<boolean> {
-  if (isKeyword(type, "any", "unknown")) return false
   const slot = slotsOf(signature.result).find((each) => each.key === key)!
   const declared = membersOf(slot.type).filter((each) => !isKeyword(each, "never"))
+  if (isKeyword(type, "any", "unknown")) return isKeyword(type, "unknown") && declared.length === 0
   // Nobody reads what is declared `void`.
   if (declared.some((each) => isKeyword(each, "void"))) return false
   const reach = (each: Type) => [...typeParametersIn([each], signature.typeParameters)]

@@ -1,7 +1,7 @@
 import { reasonFor } from "../compiler/diagnostics.ts"
 import { isSameType } from "../types/fingerprint.ts"
 import { isPattern, labelOf, printSignature, type Signature } from "../types/signature.ts"
-import { hasToken, isKeyword, type Type } from "../types/type.ts"
+import { childrenOf, hasToken, isKeyword, lastNameOf, type Type } from "../types/type.ts"
 import { type Anchor, type Inquiry, probe } from "./inquiry.ts"
 
 // The questions about types that can be put as "does this compile?".
@@ -62,7 +62,9 @@ export const looseAlias =
 
 const insufficientOverlap = 2352
 
-const ignoresResult = ({ result }: Signature): boolean => isKeyword(result, "void") || hasToken(result, "asserts")
+const ignoresResult = ({ result }: Signature): boolean =>
+  (lastNameOf(result) === "Promise" ? childrenOf(result) : [result]).some((each) => isKeyword(each, "void")) ||
+  hasToken(result, "asserts")
 
 /** Declares `name` as the signature with `filler` for each type parameter. */
 const erased = (name: string, signature: Signature, filler: string): string => {

@@ -10,7 +10,6 @@ import { countAny } from "../types/type.ts"
 import { type Failure, type ProofOptions, tryImpl } from "./attempt.ts"
 import { diagnose, satisfies, targetsOf } from "./diagnose.ts"
 import { keptAny, looseness } from "./looseness.ts"
-import { findRefusal } from "./lost-members.ts"
 import { ownSignature, signatureUnder } from "./own-signature.ts"
 import {
   generalSignatures,
@@ -20,6 +19,7 @@ import {
   proveTightest,
   withWritableResult
 } from "./proofs.ts"
+import { findRefusal } from "./refusals.ts"
 import { type Doubt, isMismatch, skipped, type Verdict } from "./verdict.ts"
 
 // Picks the best candidate for a site. Whatever is picked is compiled once more, as it would be written.

@@ -8,7 +8,8 @@ import { typeParameterNamed, withAnyResult, withConstraints } from "../types/ins
 import { printSignature, type Signature } from "../types/signature.ts"
 import { merge, uncurry } from "../types/styles.ts"
 import { childrenOf, some } from "../types/type.ts"
-import { findLoss, findRefusal, type Loss } from "./lost-members.ts"
+import { findLoss, type Loss } from "./lost-members.ts"
+import { findRefusal } from "./refusals.ts"
 import { type Doubt, isMismatch } from "./verdict.ts"
 
 // Why a body's own signature does not satisfy the declaration, and whether that is a bug, a doubt or an idiom.
@@ -76,7 +77,7 @@ function* faultAt(
   const isOnly = targetsOf(site).length === 1
   const refusal = function*() {
     const isTaken = (yield* satisfies(site, own, withAnyResult(overload))).holds
-    return isTaken ? undefined : yield* findRefusal(site, overload, existing)
+    return isTaken ? undefined : yield* findRefusal(site, overload, existing, own)
   }
   const [position, loss, refused] = yield* all([
     disjointPosition(site, own, overload),

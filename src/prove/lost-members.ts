@@ -1,20 +1,31 @@
+import * as Arr from "effect/Array"
 import type { Diagnostic } from "../compiler/diagnostics.ts"
-import { bareBody, bodyFits, bodyTakes, contextFor } from "../probe/body.ts"
+import { bareBody, bodyFits, contextFor } from "../probe/body.ts"
 import { all, type Inquiry, known } from "../probe/inquiry.ts"
-import { areInvisible, extraMembers, isForeign, withFullResult } from "../probe/members.ts"
+import { areInvisible, extraMembers, innermost, isForeign, withFullResult } from "../probe/members.ts"
 import { assignability, typeOf } from "../probe/probes.ts"
 import type { Site } from "../sites/site.ts"
 import { isSameType } from "../types/fingerprint.ts"
 import { typeParameterNamed } from "../types/instances.ts"
-import { type Narrowing, narrowingsOf } from "../types/narrowings.ts"
-import { printSignature, type Signature, typeParametersIn } from "../types/signature.ts"
-import { isNullish, mapSlots, type Member, type Slot, slotsOf, withMembers, withoutMember } from "../types/slots.ts"
+import { namesIn } from "../types/names.ts"
+import { isArray, mostArguments, printSignature, type Signature, typeParametersIn } from "../types/signature.ts"
+import {
+  isChannel,
+  isNullish,
+  mapSlots,
+  type Member,
+  type Slot,
+  slotsOf,
+  withMembers,
+  withoutMember
+} from "../types/slots.ts"
 import { childAfter, isKeyword, keyword, lastNameOf, membersOf, named, some, type Type } from "../types/type.ts"
 
 // A declaration loses a member if the body's result has it, no overload declares it, and it is nothing like what is.
 
 export interface Loss {
-  /** With the type arguments of its result spelled out. */
+  readonly declared: Signature
+  /** The same, with the type arguments of its result spelled out. */
   readonly overload: Signature
   readonly members: ReadonlyArray<Member>
   /** The signature of the body, or its `Impl`, that pointed to them. */
@@ -23,9 +34,10 @@ export interface Loss {
    * - `shown`: the body's code needs them.
    * - `invisible`: so it does, but no user of the result can tell.
    * - `hidden`: only the annotation has them, and the code is too loosely typed to say that it is wrong.
+   * - `guarded`: its types need them, but it has a check that the compiler cannot follow.
    * - `stale`: only the annotation has them.
    */
-  readonly evidence: "shown" | "invisible" | "hidden" | "stale"
+  readonly evidence: "shown" | "invisible" | "guarded" | "hidden" | "stale"
 }
 
 const nameOf = (type: Type): string =>
@@ -37,23 +49,42 @@ const isDeclaredElsewhere = (site: Site, overload: Signature, { type }: Member):
     other !== overload && some(other.result, (node) => nameOf(node) === nameOf(type))
   )
 
-/** For a result behind an alias, which has no slot to add to: a member without which `own` would be right. */
+/** For a result behind an alias, which has no slot to add to: the members without which `own` would be right. */
 function* surplusMember(site: Site, own: Signature, overload: Signature): Inquiry<Array<Member>> {
   const [alias, actual] = [overload, own].map(({ result }) => lastNameOf(result))
   if (!alias || alias === actual || typeParameterNamed(overload, overload.result)) return []
   // Anything would fit with `never` for its value, but not with `never` for an error or a requirement.
   const members = slotsOf(own.result).flatMap(({ key, type }) =>
-    membersOf(type).length > 1 || !["", "0.", "1."].includes(key) && key.length === 2
+    membersOf(type).length > 1 || isChannel({ key, type })
       ? membersOf(type).map((each) => ({ key, type: each }))
       : []
-  ).filter(({ type }) => !isKeyword(type, "any", "unknown", "never"))
-  const results = yield* all(
-    members.map((member) =>
-      assignability(site, printSignature({ ...own, result: withoutMember(own.result, member) }), typeOf(overload))
-    )
+  ).filter(({ type }) => !isKeyword(type, "any", "unknown", "never") && !namesIn(overload.result).includes(type.text))
+  const fitsWithout = (gone: ReadonlyArray<Member>) =>
+    assignability(site, printSignature({ ...own, result: gone.reduce(withoutMember, own.result) }), typeOf(overload))
+  const [whole, ...others] = yield* all(
+    [members, ...members.map((kept) => members.filter((each) => each !== kept))].map(fitsWithout)
   )
-  return members.filter((_, index) => results[index]!.holds).slice(0, 1)
+  const surplus = members.filter((_, index) => whole!.holds && !others[index]!.holds)
+  // If no value at all would do, the result is only less precise than the alias.
+  return slotsOf(surplus.reduce(withoutMember, own.result)).some((slot) =>
+      !isChannel(slot) && isKeyword(slot.type, "never") && surplus.some(({ key }) => key === slot.key)
+    )
+    ? []
+    : surplus
 }
+
+/** Whether the body may well never give the `undefined` or `null` that its type has. */
+const isGuarded = (
+  { body: { calls, literal }, overloads }: Site,
+  overload: Signature,
+  members: ReadonlyArray<Member>
+): boolean =>
+  members.every(({ key, type }) =>
+    isNullish(type) && literal && !literal.result &&
+    (literal.guardsAgainstNothing ||
+      overloads.dataFirst.length === 1 && literal.parameters.length > mostArguments(overload) ||
+      calls.has("filter") && key !== "" && isArray(overload.result))
+  )
 
 /** Whether the code's own type is `any` or `unknown` where the members would be. */
 function* isHiddenByCode(site: Site, overload: Signature, members: ReadonlyArray<Member>): Inquiry<boolean> {
@@ -95,10 +126,21 @@ export function* findLoss(
   existing?: ReadonlyArray<Diagnostic>
 ): Inquiry<Loss | undefined> {
   const overload = yield* withFullResult(site, declared)
-  const extra = inOwnWords(
-    own,
-    overload,
-    yield* extraMembers(site, overload, (args) => `(null! as ${printSignature(own)})(${args.join(", ")})`)
+  // Of a union of effects, the compiler would infer from only one.
+  const parts = membersOf(own.result).filter(({ kind }) => kind === "reference").length > 1
+    ? membersOf(own.result)
+    : [own.result]
+  const found = yield* all(parts.map(function*(result) {
+    const part = { ...own, result }
+    return inOwnWords(
+      part,
+      overload,
+      yield* extraMembers(site, overload, (args) => `(null! as ${printSignature(part)})(${args.join(", ")})`)
+    )
+  }))
+  const extra = Arr.dedupeWith(
+    found.flatMap((each) => parts.length > 1 ? innermost(each) : each),
+    (a, b) => a.key === b.key && a.type.text === b.type.text
   )
   const isLost = yield* all(extra.map((member) => {
     const siblings = extra.filter(({ key }) => key === member.key).map(({ type }) => type)
@@ -112,7 +154,7 @@ export function* findLoss(
       !isDeclaredElsewhere(site, declared, each)
     )
     return members.length > 0 && !(yield* bodyFits(site, declared, existing))
-      ? { overload, own, members, evidence: "shown" }
+      ? { declared, overload, own, members, evidence: "shown" }
       : undefined
   }
 
@@ -137,28 +179,22 @@ export function* findLoss(
   if (!fits) return undefined
   const members = suspects.filter((_, index) => !fitsWithout[index])
   if (members.length > 0) {
-    return isCareless ? undefined : { overload, own, members, evidence: isInvisible ? "invisible" : "shown" }
+    return isCareless
+      ? undefined
+      : {
+        declared,
+        overload,
+        own,
+        members,
+        evidence: isInvisible ? "invisible" : isGuarded(site, overload, members) ? "guarded" : "shown"
+      }
   }
+  const isAnnotated = site.body.literal?.result || site.typeArguments
   return {
+    declared,
     overload,
     own,
     members: suspects,
-    evidence: (yield* isHiddenByCode(site, overload, suspects)) ? "hidden" : "stale"
+    evidence: isAnnotated && (yield* isHiddenByCode(site, overload, suspects)) ? "hidden" : "stale"
   }
-}
-
-/** A member of a parameter without which the body's code would take all the overload's arguments. */
-export function* findRefusal(
-  site: Site,
-  overload: Signature,
-  existing?: ReadonlyArray<Diagnostic>
-): Inquiry<Narrowing | undefined> {
-  // A type parameter may stand for what the other members are, and `unknown` is how an author turns checks off.
-  const narrowings = narrowingsOf(overload).filter(({ member }) =>
-    !typeParameterNamed(overload, member) && !some(member, (node) => isKeyword(node, "unknown")) &&
-    !(member.kind === "name" && site.outerTypeParameters.includes(member.text))
-  )
-  if (narrowings.length === 0 || (yield* bodyTakes(site, overload, existing)) !== false) return undefined
-  const takes = yield* all(narrowings.map(({ signature }) => bodyTakes(site, signature, existing)))
-  return narrowings.find((_, index) => takes[index])
 }

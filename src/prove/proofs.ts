@@ -4,11 +4,11 @@ import { keyOf } from "../rewrite/candidate.ts"
 import { annotatedSignature } from "../sites/annotations.ts"
 import type { Site } from "../sites/site.ts"
 import { isWritable } from "../types/names.ts"
-import { mostArguments, printSignature, type Signature, typesOf } from "../types/signature.ts"
+import { fewestArguments, mostArguments, printSignature, type Signature, typesOf } from "../types/signature.ts"
 import { merge } from "../types/styles.ts"
 import { isKeyword, keyword, mapTree, vaguenessOf } from "../types/type.ts"
 import { type Failure, type ProofOptions, tryImpl } from "./attempt.ts"
-import { doubtFor, liesWithin, satisfies, targetsOf } from "./diagnose.ts"
+import { diagnose, doubtFor, liesWithin, satisfies, targetsOf } from "./diagnose.ts"
 import { keptAny, looseness } from "./looseness.ts"
 import { findLoss } from "./lost-members.ts"
 import { signatureUnder } from "./own-signature.ts"
@@ -133,18 +133,25 @@ export function* proveOverloaded(
   if (overload && positions.every((each) => each !== undefined)) {
     return skipped({ kind: "contradiction", overload, own: signatures[0]!, position: positions[0]! })
   }
+  const nearest = signatures.findIndex((own, index) =>
+    overload && positions[index] === undefined && mostArguments(own) >= fewestArguments(overload)
+  )
+  const fault = nearest >= 0 && targets.length === 1
+    ? yield* diagnose(site, signatures[nearest]!, options.existing)
+    : undefined
+  if (isMismatch(fault)) return skipped(fault)
   const candidate = { impl: signatures.at(-1)!, implName: `typeof ${site.body.name}`, annotations: "kept" } as const
   if (!site.body.name || options.refused.has(keyOf(candidate))) {
     return { status: "failed", cause: options.refused.get(keyOf(candidate)) }
   }
   if (!overload) return { status: "rewritten", proof: "covers", candidate }
-  const nearest = positions.indexOf(undefined)
+  const at = Math.max(nearest, 0)
   const doubt = {
     kind: "unproven",
     overload,
-    own: signatures[nearest]!,
+    own: signatures[at]!,
     isOfResult: true,
-    cause: results[missed]![nearest]!.cause
+    cause: results[missed]![at]!.cause
   } as const
   return { status: "rewritten", proof: "compatible", candidate, doubt }
 }

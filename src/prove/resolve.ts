@@ -121,7 +121,7 @@ function* resolveDispatch({ dispatch, file }: Call): Inquiry<Dispatch> {
 
 /** Where the type arguments are the whole declaration, the compiler has been holding the body to them all along. */
 function* signaturesOfBody({ body, declaration, file, typeArguments }: Call): Inquiry<Site["bodySignatures"]> {
-  if (body.literal || typeArguments && !declaration.type) return undefined
+  if (body.literal || body.wrapsBareFunction || typeArguments && !declaration.type) return undefined
   const type = yield* query("type", file, body)
   return type.text === undefined || type.text === "any" ? printedSignatures(type) : undefined
 }

@@ -20,6 +20,7 @@ type ${deep}<T, Keys, Depth = [[[[[[0]]]]]], Own = keyof any> =
 type ${parts}<T, Keys, Depth, Own> = Depth extends [infer Less]
   ? T extends string | number | boolean | bigint | symbol | null | undefined ? never
   : T extends readonly (infer Item)[] ? ${deep}<Item, Keys, Less, Own>
+  : T extends Promise<infer Value> ? ${deep}<Value, Keys, Less, Own>
   : T extends (...args: any) => infer Result ? ${deep}<Result, Keys, Less, Own>
   : ${deep}<T[keyof T & Keys], Keys, Less, never> | ${deep}<T[keyof T & Own], never, 0>
   : never

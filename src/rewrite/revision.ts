@@ -4,15 +4,7 @@ import { type Edit, insert, slice, trimEdit } from "../text/edit.ts"
 import { beginsLine, indentationAt, indented, lineBreakAt, lineEnd } from "../text/lines.ts"
 import { isSameType } from "../types/fingerprint.ts"
 import { flatten } from "../types/flatten.ts"
-import {
-  allParameters,
-  functionType,
-  labelOf,
-  mapTypes,
-  printSignature,
-  type Signature,
-  signaturesOf
-} from "../types/signature.ts"
+import { allParameters, functionType, labelOf, mapTypes, printSignature, type Signature } from "../types/signature.ts"
 import type { DataLast } from "../types/styles.ts"
 import { childrenOf, isKeyword, type Type } from "../types/type.ts"
 import type { Style } from "./style.ts"
@@ -116,8 +108,8 @@ const headEditsOf = (text: string, before: Signature, after: Signature): Edits =
 const signatureEdits = (text: string, before: Signature, after: Signature): Edits =>
   together([
     headEditsOf(text, before, after),
-    before.result.kind === "function" && after.result.kind === "function"
-      ? signatureEdits(text, signaturesOf(before.result)![0]!, signaturesOf(after.result)![0]!)
+    before.result.kind === "function" && after.result.kind === "function" && before.curried && after.curried
+      ? signatureEdits(text, before.curried, after.curried)
       : typeEdits(before.result, after.result)
   ])
 

@@ -38,13 +38,13 @@ const findingFor = (site: Site, mismatch: Mismatch): Omit<Finding, "severity"> =
   const alsoIgnoredAs = "impl-unproven"
   switch (mismatch.kind) {
     case "lost": {
-      const { members, overload } = mismatch
+      const { declared: overload, members } = mismatch
       const it = members.length > 1 ? "them" : "it"
       const fault = `${call} is typed ${shown(overload.result)}, but the body's result also has ${
         shownMembers(members)
       }`
       return {
-        message: `${fault}. Add ${it} to each overload, or handle ${it} in the body.`,
+        message: `${fault}. Add ${it} to each overload, or rule ${it} out in the body.`,
         detail,
         alsoIgnoredAs,
         fix: () => addMembers(site, mismatch)

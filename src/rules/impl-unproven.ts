@@ -21,17 +21,27 @@ const unproven = (site: Site, overload: Signature, own: Signature, isOfResult: b
   return `${call} ${fault}. Give the body the declared types, and cast inside it.`
 }
 
+const uncertainLosses = {
+  hidden: ["the body is annotated with, and its code cannot rule out", "remove it from the annotation"],
+  invisible: ["the body's result has in a part that only its library reads", "cast if the library allows for it"],
+  guarded: [
+    "the body's result has as far as the compiler can tell",
+    "say with `!`, `return` or a cast that it cannot occur"
+  ]
+}
+
 const findingFor = (site: Site, doubt: Doubt): Omit<Finding, "severity"> | undefined => {
   const body = `The body of \`${site.name}\``
   switch (doubt.kind) {
     case "unproven":
       return { message: unproven(site, doubt.overload, doubt.own, doubt.isOfResult), detail: doubt.cause }
     case "maybe-lost": {
-      const [call, members] = [dataFirstCall(site, doubt.overload), shownMembers(doubt.members)]
+      const [cause, remedy] = uncertainLosses[doubt.evidence as keyof typeof uncertainLosses]
+      const fault = `${dataFirstCall(site, doubt.overload)} is typed without ${
+        shownMembers(doubt.members)
+      }, which ${cause}`
       return {
-        message: doubt.evidence === "hidden"
-          ? `${call} is typed without ${members}, which the body is annotated with, and its code cannot rule out. Add that to each overload, or remove it from the annotation.`
-          : `${call} is typed without ${members}, which the body's result has in a part that only its library reads. Add that to each overload, or cast if the library allows for it.`,
+        message: `${fault}. Add that to each overload, or ${remedy}.`,
         detail: `Declared: ${spelledOut(doubt.overload)}`
       }
     }

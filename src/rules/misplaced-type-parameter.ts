@@ -3,7 +3,7 @@ import { tryCall } from "../probe/probes.ts"
 import type { Revision } from "../rewrite/revision.ts"
 import type { Overloads, Site } from "../sites/site.ts"
 import { namesIn } from "../types/names.ts"
-import { signaturesOf, type TypeParameter, typeParametersIn } from "../types/signature.ts"
+import { signaturesOf, type TypeParameter, typeParametersIn, typesOf } from "../types/signature.ts"
 import { type DataLast, uncurry, withCurried } from "../types/styles.ts"
 import { childAfter, hasToken, named } from "../types/type.ts"
 import type { Rule } from "./rule.ts"
@@ -27,15 +27,24 @@ const movable = (overload: DataLast): Array<string> => {
   return uninferred(overload).filter((name) => !needed.has(name))
 }
 
-/** Moves them to the second call, with those that depend on them. */
+/** Moves them to the second call, with those that depend on them or that only they need. */
 const moved = (before: DataLast): Array<Revision> => {
   const names = movable(before)
+  const reach = (from: ReadonlyArray<string>) => typeParametersIn(from.map(named), before.typeParameters)
+  const needed = typeParametersIn(before.parameters.map(({ type }) => type), before.typeParameters)
   const goes = ({ name }: TypeParameter) =>
-    names.some((each) => typeParametersIn([named(name)], before.typeParameters).has(each))
+    names.some((each) => reach([name]).has(each)) || reach(names).has(name) && !needed.has(name)
   if (names.length === 0 || (signaturesOf(before.result)?.length ?? 1) > 1) return []
   const inner = [...before.typeParameters.filter(goes), ...before.curried.typeParameters]
   const hasDefault = ({ declaration }: TypeParameter) => Number(hasToken(declaration, "="))
-  const curried = { ...before.curried, typeParameters: inner.toSorted((a, b) => hasDefault(a) - hasDefault(b)) }
+  // In the order in which the data's type has them, unless the author has chosen another.
+  const inData = typesOf(before.curried).flatMap(namesIn)
+  const byUse = (a: TypeParameter, b: TypeParameter) => inData.indexOf(a.name) - inData.indexOf(b.name)
+  const isInOrder = before.curried.typeParameters.toSorted(byUse).every((each, index) =>
+    each === before.curried.typeParameters[index]
+  )
+  const sorted = (isInOrder ? inner.toSorted(byUse) : inner).sort((a, b) => hasDefault(a) - hasDefault(b))
+  const curried = { ...before.curried, typeParameters: sorted }
   const after = withCurried({ ...before, typeParameters: before.typeParameters.filter((each) => !goes(each)) }, curried)
   return [{ style: "dataLast", before, after }]
 }

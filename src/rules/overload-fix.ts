@@ -5,12 +5,23 @@ import { ownSignature } from "../prove/own-signature.ts"
 import type { Revision } from "../rewrite/revision.ts"
 import type { Overloads, Site } from "../sites/site.ts"
 import { isSpelledAs } from "../types/fingerprint.ts"
-import { type Parameter, type Signature, typesOf } from "../types/signature.ts"
+import { type Parameter, type Signature, type TypeParameter, typesOf } from "../types/signature.ts"
 import { curry, type DataLast, uncurry, withCurried } from "../types/styles.ts"
-import { some } from "../types/type.ts"
+import { hasToken, some } from "../types/type.ts"
 import type { Pair } from "./overload-pairs.ts"
 import type { Fix } from "./rule.ts"
 import { calleeOf, widenDataLast } from "./widen.ts"
+
+/** In their old order, if they are the same ones. */
+const inOrderOf = (
+  old: ReadonlyArray<TypeParameter>,
+  fresh: ReadonlyArray<TypeParameter>
+): ReadonlyArray<TypeParameter> => {
+  const kept = old.flatMap(({ name }) => fresh.find((each) => each.name === name) ?? [])
+  const hasDefaults = (list: ReadonlyArray<TypeParameter>) =>
+    list.map(({ declaration }) => hasToken(declaration, "=")).join()
+  return hasDefaults(kept) === hasDefaults(fresh) ? kept : fresh
+}
 
 /** The data-last overload that follows from `first`, with the parameters' names of the old one where they still fit. */
 const derived = (before: DataLast, first: Signature): Array<Revision> => {
@@ -22,11 +33,16 @@ const derived = (before: DataLast, first: Signature): Array<Revision> => {
     isNamed || old!.length !== names!.length || names!.includes(old![index]!)
       ? parameter
       : { ...parameter, name: old![index]! }
-  const curried = { ...fresh.curried, parameters: fresh.curried.parameters.map(nameFor) }
-  const after = withCurried(
-    { ...fresh, parameters: fresh.parameters.map((each, index) => nameFor(each, index + 1)) },
-    curried
-  )
+  const curried = {
+    ...fresh.curried,
+    typeParameters: inOrderOf(before.curried.typeParameters, fresh.curried.typeParameters),
+    parameters: fresh.curried.parameters.map(nameFor)
+  }
+  const after = withCurried({
+    ...fresh,
+    typeParameters: inOrderOf(before.typeParameters, fresh.typeParameters),
+    parameters: fresh.parameters.map((each, index) => nameFor(each, index + 1))
+  }, curried)
   return [{ style: "dataLast", before, after }]
 }
 

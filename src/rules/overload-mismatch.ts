@@ -3,17 +3,17 @@ import { bodyFits, bodyTakes } from "../probe/body.ts"
 import { all, type Inquiry } from "../probe/inquiry.ts"
 import { assignability, tryCall } from "../probe/probes.ts"
 import { satisfies } from "../prove/diagnose.ts"
-import { findRefusal } from "../prove/lost-members.ts"
 import { signatureUnder } from "../prove/own-signature.ts"
+import { findRefusal } from "../prove/refusals.ts"
 import type { Severity } from "../report/report.ts"
 import type { Site } from "../sites/site.ts"
 import { isSameType } from "../types/fingerprint.ts"
 import { filled, withAnyResult } from "../types/instances.ts"
 import { narrowingsOf } from "../types/narrowings.ts"
-import { printSignature, type Signature } from "../types/signature.ts"
+import { isCountable, mostArguments, printSignature, type Signature } from "../types/signature.ts"
 import { isNullish } from "../types/slots.ts"
-import { type DataLast, uncurry } from "../types/styles.ts"
-import { childrenOf, keyword, lastNameOf, type Type, vaguenessOf } from "../types/type.ts"
+import { curry, type DataLast, uncurry } from "../types/styles.ts"
+import { childrenOf, keyword, lastNameOf, membersOf, type Type, vaguenessOf } from "../types/type.ts"
 import { followDataFirst } from "./overload-fix.ts"
 import { type Pair, pairUp } from "./overload-pairs.ts"
 import type { Finding, Rule } from "./rule.ts"
@@ -74,7 +74,7 @@ const wrongOrder = (site: Site, pair: Pair, severity: Severity): Judgement | und
   }`
   return sortsArguments(site, pair.first)
     ? undefined
-    : finding(severity, pair, `${fault}. Put the data-last parameters in the same order.`)
+    : finding(severity, pair, `${fault}. Make the order agree, with the data first.`)
 }
 
 /**
@@ -89,6 +89,21 @@ function* unlinksTypes(site: Site, { first, last }: Pair): Inquiry<boolean> {
     tryCall(site, uncurry(last), (args) => `(null! as ${printSignature(first)})(${args.join(", ")})`)
   ])
   return !!asOne.holds && asUnknown.holds === false && !!call?.isRejected
+}
+
+/** Whether the data-first overloads take the members of a union one each. */
+function* isSplitAmong(site: Site, last: DataLast, dataFirst: ReadonlyArray<Signature>): Inquiry<boolean> {
+  const flat = withAnyResult(uncurry(last))
+  const index = flat.parameters.findIndex(({ type }) => membersOf(type).length > 1)
+  const parameter = flat.parameters[index]
+  const parts = parameter
+    ? membersOf(parameter.type).map((type) => ({
+      ...flat,
+      parameters: flat.parameters.with(index, { ...parameter, type })
+    }))
+    : []
+  const results = yield* all(parts.map((part) => all(dataFirst.map((first) => satisfies(site, first, part)))))
+  return parts.length > 0 && results.every((attempts) => attempts.some(({ holds }) => holds))
 }
 
 /** To take more than the data-first overload is an error only where the body cannot take it either. */
@@ -119,12 +134,18 @@ function* takesMore(site: Site, pair: Pair): Inquiry<Judgement> {
 
 function* judgeDataLast(site: Site, last: DataLast, pairs: ReadonlyArray<Pair>): Inquiry<Judgement | undefined> {
   const own = pairs.filter((pair) => pair.last === last)
-  const [, dropped] = last.curried.parameters
+  const dropped = mostArguments(last.curried) > 1 && isCountable(last.curried) &&
+    last.curried.parameters.slice(0, 2).at(-1)
   if (dropped) {
     const fault = `In ${
       dataLastCall(site, last)
     }, \`${dropped.name}\` never reaches the body: the returned function takes only the data`
-    return finding("error", own[0]!, `${fault}. Move it to the first call.`)
+    const isWanted = !dropped.optional || own.some(({ first }) => first.parameters.length > last.parameters.length + 1)
+    return finding(
+      isWanted ? "error" : "warning",
+      own[0]!,
+      `${fault}. ${isWanted ? "Move it to the first call" : "Remove it"}.`
+    )
   }
   const same = own.find(areSame)
   // Where the types are alike, only the names show that two parameters have changed places.
@@ -148,6 +169,7 @@ function* judgeDataLast(site: Site, last: DataLast, pairs: ReadonlyArray<Pair>):
   const counterpart = dataFirst.length === dataLast.length ? free[0] : undefined
   if (counterpart?.byFirst.accepts) return yield* overpromise(site, counterpart)
   if (own.some(({ byFirst }) => byFirst.accepts)) return undefined
+  if (dataFirst.length > 1 && (yield* isSplitAmong(site, last, dataFirst))) return undefined
   const closest = free[0] ?? own[0]!
   const more = yield* takesMore(site, closest)
   const isCrossed = more.severity !== "error" && counterpart && free.every(({ isCrossed }) => isCrossed)
@@ -167,6 +189,12 @@ const judgeDataFirst = (site: Site, first: Signature, pairs: ReadonlyArray<Pair>
   return [oneSided(dataFirstCall(site, first), "data-last", closest, closest.byLast.cause)]
 }
 
+/** Where no call goes wrong, a fix must not make the data-last overload take less, infer less, or leave its twin. */
+const isGain = ({ first, last }: Judgement["pair"], pairs: ReadonlyArray<Pair>, isAboutDataLast: boolean): boolean =>
+  pairs.some((each) => each.last === last && each.first === first && each.byFirst.accepts) &&
+  (curry(first)?.typeParameters.length ?? 0) <= last.typeParameters.length &&
+  (isAboutDataLast || !pairs.some((each) => each.last === last && takeTheSame(each)))
+
 export const overloadMismatch: Rule = {
   id: "overload-mismatch",
   *audit(site) {
@@ -176,10 +204,13 @@ export const overloadMismatch: Rule = {
     const findings = (yield* all(dataLast.map((last) => judgeDataLast(site, last, pairs)))).filter((each) =>
       each !== undefined
     )
-    // To derive it from another data-first overload than its twin would take the twin's counterpart away.
-    const isFree = ({ last }: Judgement["pair"]) =>
-      findings.length > 0 || !pairs.some((each) => each.last === last && takeTheSame(each))
-    return (findings.length > 0 ? findings : dataFirst.flatMap((first) => judgeDataFirst(site, first, pairs)))
-      .map(({ pair, ...each }) => isFree(pair) ? { ...each, fix: () => followDataFirst(site, pair) } : each)
+    const isAboutDataLast = findings.length > 0
+    return (isAboutDataLast ? findings : dataFirst.flatMap((first) => judgeDataFirst(site, first, pairs))).map((
+      { pair, ...each }
+    ) =>
+      each.severity === "error" || isGain(pair, pairs, isAboutDataLast)
+        ? { ...each, fix: () => followDataFirst(site, pair) }
+        : each
+    )
   }
 }

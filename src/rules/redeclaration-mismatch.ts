@@ -1,7 +1,7 @@
 import { bodyTakes } from "../probe/body.ts"
-import { all, type Anchor, type Inquiry, probeType, query } from "../probe/inquiry.ts"
+import { all, type Anchor, type Inquiry, probe, probeType, query } from "../probe/inquiry.ts"
 import { printedSignatures } from "../probe/printed.ts"
-import { tryCall } from "../probe/probes.ts"
+import { callerOf, tryCall } from "../probe/probes.ts"
 import { targetsOf } from "../prove/diagnose.ts"
 import { revised, type Revision } from "../rewrite/revision.ts"
 import { isIgnored } from "../sites/directives.ts"
@@ -11,9 +11,9 @@ import { fingerprint, isSameType, isSpelledAs } from "../types/fingerprint.ts"
 import { withAnyResult } from "../types/instances.ts"
 import { unqualified } from "../types/names.ts"
 import { type Narrowing, narrowingsOf } from "../types/narrowings.ts"
-import { mapTypes, type Signature } from "../types/signature.ts"
+import { functionType, mapTypes, type Signature } from "../types/signature.ts"
 import { type DataLast, uncurry } from "../types/styles.ts"
-import { membersOf, typeOfValue, unionOf } from "../types/type.ts"
+import { membersOf, some, typeOfValue, unionOf } from "../types/type.ts"
 import type { Finding, Fix, Rule } from "./rule.ts"
 import { widenDataFirst, widenDataLast } from "./widen.ts"
 import { dataFirstCall, dataLastCall, quoted, shown, spelledOut } from "./wording.ts"
@@ -55,13 +55,26 @@ function* align(
     probeType(anchorOf(redeclaration), "", redeclaration.target.text)
   ])
   const left = yield* compare(site, { ...redeclaration, overloads: revised(overloads, wider) })
-  if (left.length === 0) return { description, revisions: wider }
+  // A result that has the wrong members, and not just too few, would only become vague.
+  const isExact = yield* all(wider.map(({ after, style }) => {
+    const flat = style === "dataLast" ? uncurry(after) : after
+    const { args, head } = callerOf(flat)
+    const call = `${redeclaration.target.text}(${args.join(", ")})`
+    return probe(anchorOf(redeclaration), [`${head} => { let $given = ${call}; `, {
+      test: `$given = null! as ${flat.result.text}`
+    }, "}"])
+  }))
+  if (left.length === 0 && isExact.every((result) => result?.[0]?.length === 0)) {
+    return { description, revisions: wider }
+  }
   const original = classify(printedSignatures(type), site)
   const revisions = (["dataFirst", "dataLast"] as const).flatMap((style) =>
     overloads[style].flatMap((before, index) => {
       const after =
         original[style][original[style].length === overloads[style].length ? index : original[style].length - 1]
-      return after && faulty.includes(before) ? { style, before, after } as Revision : []
+      // The checker numbers a name that hides another, and nobody would write that.
+      const isReadable = after && !some(functionType(after), ({ kind, text }) => kind === "name" && text.endsWith("_1"))
+      return isReadable && faulty.includes(before) ? { style, before, after } as Revision : []
     })
   )
   return { description, revisions }
@@ -115,7 +128,7 @@ function* check(
     : `is typed ${shown(overload.result)}, which ${quoted(target.text)} does not give`
   return [{
     severity: failure.isRejected && !refusal ? "warning" : "error",
-    message: `${call} ${fault}. Bring it in line with the site, or write ${quoted(`typeof ${target.text}`)}.`,
+    message: `${call} ${fault}. Make the two agree, or write ${quoted(`typeof ${target.text}`)}.`,
     detail: `${failure.cause}\nRedeclared: ${spelledOut(written)}`,
     at: { file, span: nameSpan },
     redeclaration

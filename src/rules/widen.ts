@@ -1,8 +1,8 @@
 import { all, type Anchor, type Inquiry } from "../probe/inquiry.ts"
-import { extraMembers, isForeign, withFullResult } from "../probe/members.ts"
+import { extraMembers, innermost, isForeign, withFullResult } from "../probe/members.ts"
 import type { Revision } from "../rewrite/revision.ts"
 import { printSignature, type Signature } from "../types/signature.ts"
-import { isNullish, type Member, withMembers, withoutDefaults } from "../types/slots.ts"
+import { type Member, withMembers, withoutDefaults } from "../types/slots.ts"
 import { type DataLast, uncurry, withCurried } from "../types/styles.ts"
 
 // The fix that several rules share: a result gains the members that it lacks.
@@ -21,12 +21,6 @@ function* widened(at: Anchor, signature: Signature, callee: string): Inquiry<Sig
   const members = innermost(extra.filter((_, index) => foreign[index]))
   return members.length > 0 ? withResultMembers(signature, full, members) : undefined
 }
-
-/** A member of another type's kind, such as another effect, is already accounted for by what differs inside it. */
-const innermost = (members: ReadonlyArray<Member>): Array<Member> =>
-  members.filter(({ key, type }) =>
-    isNullish(type) || !members.some((other) => other.key !== key && other.key.startsWith(key))
-  )
 
 export function* widenDataFirst(at: Anchor, before: Signature, callee: string): Inquiry<Array<Revision>> {
   const after = yield* widened(at, before, callee)

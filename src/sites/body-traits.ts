@@ -1,7 +1,7 @@
-import { type Node, ts } from "ts-morph"
+import { Node, ts } from "ts-morph"
 import { lookUp } from "./scope.ts"
 import type { Body } from "./site.ts"
-import type { FunctionNode } from "./syntax.ts"
+import { type FunctionNode, isFunctionLiteral } from "./syntax.ts"
 import { forEachDescendant, holds } from "./traverse.ts"
 
 // What can be told of a body's code without types. Each goes through all of it, and so uses the compiler's nodes.
@@ -43,6 +43,46 @@ export const testsParameters = (literal: FunctionNode): boolean =>
         ? node.arguments[0]
         : undefined
     ))
+
+const asksForPresence = (condition: ts.Node): boolean => {
+  let asks = false
+  forEachDescendant(condition, (node) => {
+    asks ||= ts.isPropertyAccessExpression(node) && ["has", "includes", "length", "size"].includes(node.name.text) ||
+      node.kind === ts.SyntaxKind.InKeyword
+  })
+  return asks
+}
+
+const isFailure = (node: ts.Node | undefined): boolean =>
+  !!node &&
+  (ts.isNewExpression(node) ||
+    ts.isCallExpression(node) && ["fail", "die", "failCause"].includes(lastNameIn(node.expression) ?? ""))
+
+export const guardsAgainstNothing = (literal: FunctionNode): boolean => {
+  const body = literal.getBody()
+  const last = Node.isBlock(body) ? body.getStatements().at(-1) : undefined
+  const isGuarded = holds(
+    body,
+    (node) =>
+      ts.isConditionalExpression(node) && asksForPresence(node.condition) ||
+      ts.isIfStatement(node) && asksForPresence(node.expression) ||
+      ts.isExpressionStatement(node) && ts.isYieldExpression(node.expression) && isFailure(node.expression.expression)
+  )
+  const returnsNothing = !!last && !Node.isReturnStatement(last) && !Node.isThrowStatement(last) ||
+    holds(body, (node) =>
+      ts.isReturnStatement(node) && !node.expression ||
+      (node.kind === ts.SyntaxKind.NullKeyword || ts.isIdentifier(node) && node.text === "undefined") &&
+        !ts.isBinaryExpression(node.parent))
+  return isGuarded && !returnsNothing
+}
+
+/** `Effect.fn(function*(self, n) { … })` has no signature until its context gives it one. */
+export const wrapsBareFunction = (body: Node): boolean =>
+  Node.isCallExpression(body) &&
+  body.getArguments().slice(0, 1).some((each) =>
+    isFunctionLiteral(each) &&
+    each.getParameters().some((parameter) => !parameter.getTypeNode() && !parameter.hasInitializer())
+  )
 
 const mayPassOn = new Set([ts.SyntaxKind.AmpersandAmpersandToken, ts.SyntaxKind.CommaToken, ts.SyntaxKind.EqualsToken])
 

@@ -2,7 +2,7 @@ import { Node, type ParameterDeclaration, ts, type TypeNode } from "ts-morph"
 import { isMultiline } from "../text/lines.ts"
 import { readType } from "../types/read.ts"
 import { typeParameterOf } from "../types/signature.ts"
-import { readTraits, returnsPlainly, testsParameters } from "./body-traits.ts"
+import { guardsAgainstNothing, readTraits, returnsPlainly, testsParameters, wrapsBareFunction } from "./body-traits.ts"
 import { annotationNodes } from "./references.ts"
 import { lookUp } from "./scope.ts"
 import type { Annotation, Body, FunctionLiteral } from "./site.ts"
@@ -81,6 +81,7 @@ const readLiteral = (node: FunctionNode, holdsLastUse: HoldsLastUse): FunctionLi
       !annotationNodes(node.compilerNode).some(holdsLastUse) && !declared.some(isIntricate),
     testsParameters: declared.every((each) => !each.getTypeNode()) && testsParameters(node),
     returnsPlainly: returnsPlainly(node),
+    guardsAgainstNothing: guardsAgainstNothing(node),
     typeParameters: node.getTypeParameters().map((each) => typeParameterOf(readType(each))),
     thisType: thisType && readType(thisType),
     parameters: declared.filter((each) => each !== self).map((each) => {
@@ -108,6 +109,7 @@ export const readBody = (body: Node, holdsLastUse: HoldsLastUse): Body => {
     name: entityName(inner),
     literal: isFunctionLiteral(inner) ? readLiteral(inner, holdsLastUse) : undefined,
     ...readTraits(body),
+    wrapsBareFunction: wrapsBareFunction(inner),
     hasComment: hasComment(body.getSourceFile(), spanOf(body))
   }
 }

@@ -1,7 +1,7 @@
 import { branchesOf } from "../types/branches.ts"
 import { isSameType } from "../types/fingerprint.ts"
 import { fewestArguments, type Signature, signaturesOf } from "../types/signature.ts"
-import { alternativesOf, type DataLast } from "../types/styles.ts"
+import { alternativesOf, type DataLast, withCurried } from "../types/styles.ts"
 import { membersOf } from "../types/type.ts"
 import type { Call, Overloads } from "./site.ts"
 
@@ -47,6 +47,12 @@ const servesEither = ({ curried, result }: Signature): boolean =>
   !curried && membersOf(result).some(({ kind }) => kind === "conditional") &&
   alternativesOf(result).some((each) => signaturesOf(each)?.length)
 
+/** An overload for each signature of the returned function that takes the data alone. */
+const withEachResult = (last: DataLast): Array<DataLast> => {
+  const results = (signaturesOf(last.result) ?? []).filter(({ parameters }) => parameters.length === 1)
+  return results.length > 1 ? results.map((curried) => ({ ...withCurried(last, curried), node: undefined })) : [last]
+}
+
 export const classify = (signatures: ReadonlyArray<Signature>, call: Call): Overloads => {
   const dataLast = signatures.filter((signature) => isDataLast(signature, signatures, call))
   const rest = signatures.filter((signature) => !dataLast.includes(signature as DataLast))
@@ -54,7 +60,10 @@ export const classify = (signatures: ReadonlyArray<Signature>, call: Call): Over
   const dataFirst = rest.filter((signature) => !either.includes(signature))
   const branches = either.flatMap(branchesOf).filter(({ result }) => !servesEither({ ...either[0]!, result }))
   return {
-    dataLast: [...dataLast, ...branches.filter((each): each is DataLast => !!each.curried?.parameters[0])],
+    dataLast: [
+      ...dataLast.flatMap(withEachResult),
+      ...branches.filter((each): each is DataLast => !!each.curried?.parameters[0])
+    ],
     dataFirst: [...dataFirst, ...branches.filter(({ curried }) => !curried)],
     either,
     written: [...dataLast, ...either, ...dataFirst]

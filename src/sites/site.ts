@@ -148,6 +148,7 @@ export interface Body extends Span {
   /** Whether a cast, an `any` or a `never` in it may let the compiler accept what is not true. */
   readonly hasCast: boolean
   readonly hasComment: boolean
+  readonly wrapsBareFunction: boolean
   /** The last name of each function that it calls. */
   readonly calls: ReadonlySet<string>
   /** The name of each property that it reads or writes. */
@@ -163,6 +164,8 @@ export interface FunctionLiteral {
   readonly testsParameters: boolean
   /** Whether all that it returns is plainly there, so that no index or cast can be hiding an `undefined`. */
   readonly returnsPlainly: boolean
+  /** Whether it never returns `undefined` outright, and has a check that may rule it out: `map.has(key) ? map.get(key) : 0`. */
+  readonly guardsAgainstNothing: boolean
   readonly typeParameters: ReadonlyArray<TypeParameter>
   readonly thisType: Type | undefined
   readonly parameters: ReadonlyArray<BodyParameter>

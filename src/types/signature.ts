@@ -101,7 +101,7 @@ export const fewestArguments = ({ parameters }: Signature): number =>
 export const mostArguments = ({ parameters }: Signature): number =>
   parameters.at(-1)?.rest ? Infinity : parameters.length
 
-const isArray = (type: Type): boolean =>
+export const isArray = (type: Type): boolean =>
   type.kind === "operator"
     ? hasToken(type, "readonly") && isArray(childrenOf(type)[0]!)
     : type.kind === "array" || type.kind === "reference" && ["Array", "ReadonlyArray"].includes(lastNameOf(type)!)

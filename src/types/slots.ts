@@ -30,14 +30,18 @@ export type Member = Slot
 const roleOf = (type: Type, child: Type, index: number): "slot" | "way" | undefined => {
   switch (type.kind) {
     case "reference":
-      return index > 0 ? "slot" : undefined
+      // What these take is not part of what they give.
+      return index > 0 && !["Exclude", "Extract", "Omit", "Pick", "NonNullable"].includes(lastNameOf(type)!)
+        ? "slot"
+        : undefined
     case "array":
       return "slot"
     case "tuple":
       return child.kind === "other" ? "way" : "slot"
     case "member":
     case "other":
-      return child === childAfter(type, ":") && !hasToken(type, "...") ? "slot" : undefined
+      // Whoever reads what is optional expects `undefined` already.
+      return child !== childAfter(type, ":") || hasToken(type, "...") ? undefined : hasToken(type, "?") ? "way" : "slot"
     case "function":
       return child === childAfter(type, ")") ? "slot" : undefined
     case "operator":
@@ -82,6 +86,9 @@ export const withoutMember = (root: Type, member: Member): Type =>
     root,
     (type, key) => key === member.key ? orNever(membersOf(type).filter(({ text }) => text !== member.type.text)) : type
   )
+
+/** Whether it is a later type argument, where effects have their errors and requirements. */
+export const isChannel = ({ key }: Slot): boolean => key.split(".").length === 2 && Number.parseInt(key) > 1
 
 export const isNullish = (type: Type): boolean => isKeyword(type, "undefined", "null", "void")
 

@@ -10,6 +10,7 @@ const declared = (parameters, result, body, generics = "") => `import { Data, Ef
 export class TooLate extends Data.TaggedError("TooLate") {}
 export type Needs = Scope.Scope
 export type Task<A> = Effect.Effect<A, never>
+export type Job<A, E = never, R = never> = Effect.Effect<A, E, R>
 export const f: { ${generics}(${parameters}): ${result} } = dual(2, ${body})`
 
 const effect = "self: Effect.Effect<A, E, R>, ms: number"
@@ -19,6 +20,26 @@ const failsLate =
   "Effect.andThen(Effect.delay(self, ms), (a) => ms > 1 ? Effect.succeed(a) : Effect.fail(new TooLate()))"
 
 test.each([
+  [
+    "an undefined that a check rules out",
+    declared(
+      "self: Map<string, 1>, key: string",
+      "number",
+      "(self: Map<string, 1>, key: string) => self.has(key) ? self.get(key) : 0"
+    )
+  ],
+  [
+    "a look-up that takes anything at run time",
+    declared("self: Set<string>, key: string | null", "boolean", "(self: Set<string>, key: string) => self.has(key)")
+  ],
+  [
+    "a value under a promise of void",
+    declared("self: string[], item: string", "Promise<void>", "async (self: string[], item: string) => self.push(item)")
+  ],
+  [
+    "an undefined in an optional property",
+    declared("self: string[], n: number", "{ at?: string }", "(self: string[], n: number) => ({ at: self.at(n) })")
+  ],
   ["an annotation that is only stale", onEffect("Effect.delay(self, ms)", ": Effect.Effect<A, E | TooLate, R>")],
   [
     "a result that is only less precise",
@@ -52,29 +73,75 @@ test.each([
 ])("valid: %s", async (_, code) => expect(await findings(code)).toBe(""))
 
 describe("invalid", () => {
+  test("an error in one branch", async () => {
+    const body = "(self: string, n: number) => n ? Effect.succeed(self) : Effect.fail(new TooLate())"
+    expect(await findings(declared("self: string, n: number", "Effect.Effect<string>", body))).toMatchInlineSnapshot(
+      `"error: 'f(self, n)' is typed 'Effect<string>', but the body's result also has 'TooLate'. Add it to each overload, or rule it out in the body."`
+    )
+  })
+
+  test("an unknown error, behind an alias with defaults", async () => {
+    const body = "(self: string, n: number) => Effect.try({ try: () => self.repeat(n), catch: (error) => error })"
+    expect(await findings(declared("self: string, n: number", "Job<string>", body))).toMatchInlineSnapshot(
+      `"error: 'f(self, n)' is typed 'Job<string>', but the body's result also has 'unknown'. Add it to each overload, or rule it out in the body."`
+    )
+  })
+
+  test("a null in each of two parameters", async () => {
+    expect(
+      await findings(
+        declared(
+          "self: string | null, that: string | null",
+          "string",
+          "(self: string, that: string) => self.concat(that.trim())"
+        )
+      )
+    ).toMatchInlineSnapshot(
+      `"error: 'f(self, that)' lets in 'null' for 'self', which the body cannot take. Handle it in the body, or take it out of each overload."`
+    )
+  })
+
+  test("a requirement that the body cannot provide", async () => {
+    const body = "<A, E>(self: Effect.Effect<A, E>, ms: number) => Effect.runPromise(Effect.delay(self, ms))"
+    expect(await findings(declared(effect, "Promise<A>", body, "<A, E, R>"))).toMatchInlineSnapshot(
+      `"error: 'f(self, ms)' lets in 'R' for 'self', which the body cannot take. Handle it in the body, or take it out of each overload."`
+    )
+  })
+
+  test("a body that is overloaded itself", async () => {
+    expect(
+      await findings(
+        `declare const at: { (n: number): (self: string[]) => string | undefined; (self: string[], n: number): string | undefined }
+      export const f: { (self: string[], n: number): string } = dual(2, at)`
+      )
+    ).toMatchInlineSnapshot(
+      `"error: 'f(self, n)' is typed 'string', but the body's result also has 'undefined'. Add it to each overload, or rule it out in the body."`
+    )
+  })
+
   test("a lost error", async () => {
     expect(await findings(onEffect(failsLate))).toMatchInlineSnapshot(
-      `"error: 'f(self, ms)' is typed 'Effect<A, E, R>', but the body's result also has 'TooLate'. Add it to each overload, or handle it in the body."`
+      `"error: 'f(self, ms)' is typed 'Effect<A, E, R>', but the body's result also has 'TooLate'. Add it to each overload, or rule it out in the body."`
     )
   })
 
   test("a lost requirement, where the declaration leaves it to a default", async () => {
     const body = "(self, _n) => Effect.acquireRelease(Effect.succeed(self), () => Effect.void)"
     expect(await findings(declared("self: string, n: number", "Effect.Effect<string>", body))).toMatchInlineSnapshot(
-      `"error: 'f(self, n)' is typed 'Effect<string, never, never>', but the body's result also has 'Scope'. Add it to each overload, or handle it in the body."`
+      `"error: 'f(self, n)' is typed 'Effect<string>', but the body's result also has 'Scope'. Add it to each overload, or rule it out in the body."`
     )
   })
 
   test("a lost error behind an alias", async () => {
     const body = "(self: string, _n: number) => Effect.as(Effect.fail(new TooLate()), self)"
     expect(await findings(declared("self: string, n: number", "Task<string>", body))).toMatchInlineSnapshot(
-      `"error: 'f(self, n)' is typed 'Task<string>', but the body's result also has 'TooLate'. Add it to each overload, or handle it in the body."`
+      `"error: 'f(self, n)' is typed 'Task<string>', but the body's result also has 'TooLate'. Add it to each overload, or rule it out in the body."`
     )
   })
 
   test("a lost error whose type has no name in the file", async () => {
     expect(await findings(onEffect("Effect.timeout(self, ms)"))).toMatchInlineSnapshot(
-      `"error: 'f(self, ms)' is typed 'Effect<A, E, R>', but the body's result also has 'TimeoutError'. Add it to each overload, or handle it in the body."`
+      `"error: 'f(self, ms)' is typed 'Effect<A, E, R>', but the body's result also has 'TimeoutError'. Add it to each overload, or rule it out in the body."`
     )
   })
 
@@ -83,7 +150,7 @@ describe("invalid", () => {
     expect(
       await findings(declared("self: string[], n: number", "Promise<{ at: string; match: RegExpMatchArray }>", body))
     ).toMatchInlineSnapshot(
-      `"error: 'f(self, n)' is typed 'Promise<{ at: string; match: RegExpMatchArray }>', but the body's result also has 'undefined' and 'null'. Add them to each overload, or handle them in the body."`
+      `"error: 'f(self, n)' is typed 'Promise<{ at: string; match: RegExpMatchArray }>', but the body's result also has 'undefined' and 'null'. Add them to each overload, or rule them out in the body."`
     )
   })
 
@@ -92,7 +159,7 @@ describe("invalid", () => {
       await findings(`export const f: { (self: string[], n: number): string } =
       dual<typeof f, (self: string[], n: number) => string | undefined>(2, (self, n) => self.at(n))`)
     ).toMatchInlineSnapshot(
-      `"error: 'f(self, n)' is typed 'string', but the body's result also has 'undefined'. Add it to each overload, or handle it in the body."`
+      `"error: 'f(self, n)' is typed 'string', but the body's result also has 'undefined'. Add it to each overload, or rule it out in the body."`
     )
   })
 
@@ -100,7 +167,7 @@ describe("invalid", () => {
     const parameters = "self: Effect.Effect<A, E>, that: Effect.Effect<A, E2>"
     const body = `<A, E, E2>(${parameters}): Effect.Effect<A, E | E2> => Object.create(self, { that: { value: that } })`
     expect(await findings(declared(parameters, "Effect.Effect<A, E>", body, "<A, E, E2>"))).toMatchInlineSnapshot(
-      `"error: 'f(self, that)' is typed 'Effect<A, E, never>', but the body's result also has 'E2'. Add it to each overload, or handle it in the body."`
+      `"error: 'f(self, that)' is typed 'Effect<A, E>', but the body's result also has 'E2'. Add it to each overload, or rule it out in the body."`
     )
   })
 
@@ -128,7 +195,7 @@ describe("invalid", () => {
       [T] extends [Array<string>] ? string : (self: Array<string>) => string | undefined =
       dual((args) => Array.isArray(args[0]), (self: Array<string>, n?: number) => self.at(n ?? 0))`)
     ).toMatchInlineSnapshot(
-      `"error: 'f(self, n)' is typed 'string', but the body's result also has 'undefined'. Add it to each overload, or handle it in the body."`
+      `"error: 'f(self, n)' is typed 'string', but the body's result also has 'undefined'. Add it to each overload, or rule it out in the body."`
     )
   })
 

@@ -18,6 +18,12 @@ export const f: { (self: ${type}, n: number): string } = dual(2, ${body})`
 
 test.each([
   [
+    "a wrapped function without annotations",
+    `import { Effect } from "effect"
+    export const f: { (self: string, n: number): Effect.Effect<string> } =
+      dual(2, Effect.fnUntraced(function*(self, n) { return self.repeat(yield* Effect.succeed(n)) }))`
+  ],
+  [
     "an overload for non-empty input beside the general one",
     `export const f: { (self: [string, ...string[]], n: number): [string, ...string[]]; (self: string[], n: number): string[] } =
       dual(2, (self: string[], n: number): string[] => self.map((each) => each.repeat(n)))`
@@ -42,6 +48,13 @@ test.each([
 ])("valid: %s", async (_, code) => expect(await findings(code)).toBe(""))
 
 describe("invalid", () => {
+  test("a check that the compiler cannot follow", async () => {
+    expect(await findings(taking("string[]", "(self: string[], n: number) => self.length > n ? self.at(n) : ''")))
+      .toMatchInlineSnapshot(
+        `"warning: 'f(self, n)' is typed without 'undefined', which the body's result has as far as the compiler can tell. Add that to each overload, or say with '!', 'return' or a cast that it cannot occur."`
+      )
+  })
+
   test("an undefined that only the annotation has", async () => {
     expect(await findings(taking("string[]", "(self: string[], n: number): string | undefined => self[n]")))
       .toMatchInlineSnapshot(

@@ -7,6 +7,20 @@ const pair = (last, first, args = "2, null!") => `export const f = dual<${last},
 
 test.each([
   [
+    "a union that two overloads split",
+    pair(
+      "(n: string | number) => (self: Date) => void",
+      "{ (self: Date, n: string): void; (self: Date, n: number): void }"
+    )
+  ],
+  [
+    "an overloaded returned function",
+    pair(
+      "(n: 1) => { (self: string): string; (self: null): null }",
+      "{ (self: string, n: 1): string; (self: null, n: 1): null }"
+    )
+  ],
+  [
     "data of a subtype, which only makes the result more precise",
     pair(
       "<C extends A, B extends A, A = C>(test: (a: A) => a is B) => (self: C[]) => Exclude<C, B>[]",
@@ -37,7 +51,7 @@ describe("invalid", () => {
       "3, null!"
     )
     expect(await findings(code)).toMatchInlineSnapshot(
-      `"error: 'f(value, key)(self)' runs as 'f(self, value, key)', not as 'f(self, key, value)'. Put the data-last parameters in the same order."`
+      `"error: 'f(value, key)(self)' runs as 'f(self, value, key)', not as 'f(self, key, value)'. Make the order agree, with the data first."`
     )
   })
 
@@ -106,7 +120,7 @@ describe("invalid", () => {
       "3, null!"
     )
     expect(await findings(code)).toMatchInlineSnapshot(
-      `"error: 'f(n, fill)(self)' runs as 'f(self, n, fill)', not as 'f(self, fill, n)'. Put the data-last parameters in the same order."`
+      `"error: 'f(n, fill)(self)' runs as 'f(self, n, fill)', not as 'f(self, fill, n)'. Make the order agree, with the data first."`
     )
   })
 

@@ -28,25 +28,25 @@ describe("invalid", () => {
       export const times: { ${overloads} } = f`
       )
     ).toBe(
-      `error: '${call}' lets in 'undefined' for 'n', which the body of 'f' cannot take. Bring it in line with the site, or write 'typeof f'.`
+      `error: '${call}' lets in 'undefined' for 'n', which the body of 'f' cannot take. Make the two agree, or write 'typeof f'.`
     )
   })
 
   test("another data-first result", async () => {
     expect(await findings(redeclared(last, first.replace("[X, Y]", "[Y, X]")))).toMatchInlineSnapshot(
-      `"error: 'entry(self, key)' is typed 'readonly [Y, X]', which 'pair' does not give. Bring it in line with the site, or write 'typeof pair'."`
+      `"error: 'entry(self, key)' is typed 'readonly [Y, X]', which 'pair' does not give. Make the two agree, or write 'typeof pair'."`
     )
   })
 
   test("another data-last result", async () => {
     expect(await findings(redeclared(last.replace("[X, Y]", "[Y, X]"), first))).toMatchInlineSnapshot(
-      `"error: 'entry(key)(self)' is typed 'readonly [Y, X]', which 'pair' does not give. Bring it in line with the site, or write 'typeof pair'."`
+      `"error: 'entry(key)(self)' is typed 'readonly [Y, X]', which 'pair' does not give. Make the two agree, or write 'typeof pair'."`
     )
   })
 
   test("more arguments than the site takes", async () => {
     expect(await findings(redeclared(last, first.replace(" extends string", "")))).toMatchInlineSnapshot(
-      `"warning: 'entry(self, key)' takes arguments that 'pair' does not take. Bring it in line with the site, or write 'typeof pair'."`
+      `"warning: 'entry(self, key)' takes arguments that 'pair' does not take. Make the two agree, or write 'typeof pair'."`
     )
   })
 })

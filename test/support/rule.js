@@ -15,7 +15,7 @@ export const ruleTester = (rule, files = {}) => {
       const { report } = await ask({ texts: { "src/snippet.ts": importDual + code } })
       expect(report.errors).toEqual([])
       expect(report.sites).not.toEqual([])
-      return report.sites.flatMap(({ findings }) => findings).filter((finding) => finding.rule === rule)
+      return [report, ...report.sites].flatMap(({ findings }) => findings).filter((finding) => finding.rule === rule)
     }))
     expect([...javascript, ...native].filter(({ message }) => message.length > 300)).toEqual([])
     const withoutWords = (findings) => findings.map(({ column, line, severity }) => ({ severity, line, column }))

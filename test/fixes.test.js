@@ -1,0 +1,178 @@
+import * as fs from "node:fs"
+import { describe, expect, test } from "vitest"
+import { migrate } from "../src/index.ts"
+import { commentsIn, emitted } from "./support/emit.js"
+import { families, fixture, importDual, installed, migrated, plain, project } from "./support/project.js"
+
+const files = fixture("fixes")
+const findingsIn = ({ sites }) =>
+  sites.flatMap(({ findings, name }) => findings.map(({ fix, rule }) => `${name} ${rule} ${fix?.safety}`))
+
+describe.each(families)("%s", (_, toolchain) => {
+  test("the safe fixes, and then the unsafe ones, give the texts in fixtures/fixes-made", async () => {
+    const app = project(files, toolchain)
+    const safe = await migrate({ cwd: app.cwd, fix: true, rewrite: false })
+    expect(findingsIn(safe).filter((each) => !each.endsWith(" unsafe"))).toEqual([])
+    expect(app.read("src/unsafe.ts")).toBe(files["src/unsafe.ts"])
+    expect(app.tsc()).toEqual([])
+    for (const [file, text] of Object.entries(files)) {
+      expect(emitted(file, app.read(file))).toBe(emitted(file, text))
+      expect(commentsIn(app.read(file)).sort()).toEqual(commentsIn(text).sort())
+    }
+
+    const unsafe = await migrate({ cwd: app.cwd, fix: true, unsafeFixes: true, rewrite: false })
+    expect(findingsIn(unsafe)).toEqual([])
+    const callers = unsafe.sites.flatMap(({ fixed }) => fixed.flatMap(({ fix }) => fix.callers.map(({ file }) => file)))
+    expect(callers.sort()).toEqual(app.tsc().map((error) => error.split(" ")[0]))
+    expect(callers).toHaveLength(3)
+    for (const { file } of [...safe.files, ...unsafe.files]) {
+      await expect(app.read(file)).toMatchFileSnapshot(`../fixtures/${file.replace("src", "fixes-made")}`)
+    }
+  })
+
+  test("without --fix, each finding carries the edits that --fix makes", async () => {
+    const app = project(
+      { "src/internal.ts": files["src/internal.ts"], "src/public.ts": files["src/public.ts"] },
+      toolchain
+    )
+    const { sites: [{ findings: [{ fix }] }], summary } = await migrate({ cwd: app.cwd, dryRun: true })
+    expect(summary.fixable.safe).toBeGreaterThan(0)
+    await migrate({ cwd: app.cwd, fix: true, rewrite: false, paths: ["src/internal.ts"], line: 6 })
+    for (const file of ["src/internal.ts", "src/public.ts"]) {
+      const edits = fix.edits.filter((edit) => edit.file === file)
+      expect(
+        edits.reduceRight((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), files[file])
+      ).toBe(app.read(file))
+      expect(edits).not.toEqual([])
+    }
+  })
+})
+
+const lost = `${importDual}export const at: {
+  (n: number): (self: Array<string>) => string
+  (self: Array<string>, n: number): string
+} = dual(2, (self: Array<string>, n: number) => self.at(n))
+`
+const copy = `import * as internal from "./a.js"
+export const at: { (n: number): (self: Array<string>) => string; (self: Array<string>, n: number): string } = internal.at
+`
+
+test("a site whose member is added is rewritten in the same run, and the dry run's diff does the same", () => {
+  const [dry, real] = [project({ "src/a.ts": lost, "src/b.ts": copy }), project({ "src/a.ts": lost, "src/b.ts": copy })]
+  expect(real.run(["--fix"]).stdout).toContain(
+    "Rewrote 1 of 1 dual call, in 1 file: 1 declared.\nFixed 1 finding.\nFound 0 errors"
+  )
+  expect(real.read("src/a.ts")).toContain("dual<typeof at, (self: Array<string>, n: number) => string | undefined>(")
+  dry.exec("git", ["apply"], { input: dry.run(["--fix", "--dry-run"]).stdout })
+  expect(dry.snapshot()).toEqual(real.snapshot())
+})
+
+test("the summary counts what --fix would repair, SARIF has the fix, and --check --fix still fails", () => {
+  const app = project({ "src/a.ts": lost, "src/b.ts": copy })
+  expect(app.run(["--dry-run"]).stderr).toContain("--fix would repair 1 finding.")
+  const [{ fixes }] = JSON.parse(app.run(["--dry-run", "--format", "sarif"]).stdout).runs[0].results
+  expect(fixes[0].artifactChanges.map(({ artifactLocation }) => artifactLocation.uri)).toEqual(["src/a.ts", "src/b.ts"])
+  expect(app.run(["--check", "--fix", "--no-rewrite"])).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("error impl-mismatch")
+  })
+  expect(app.read("src/a.ts")).toBe(lost)
+})
+
+test("--unsafe-fixes lists each caller, and needs --fix", () => {
+  const app = project({
+    "src/a.ts": lost,
+    "src/use.ts": `import { at } from "./a.js"\nat([], 0).length\nat(0)([]).length\n`
+  })
+  expect(app.run(["--unsafe-fixes"])).toMatchObject({ status: 2, stderr: expect.stringContaining("Give both") })
+  expect(app.run(["--fix"]).stdout).toContain("--fix --unsafe-fixes would repair 1 finding.")
+  expect(
+    app.run(["--fix", "--unsafe-fixes"]).stdout.match(
+      /^src\/use.ts:\d:1: warning broken-caller: .*possibly 'undefined'/gm
+    )
+  ).toHaveLength(2)
+})
+
+test("a caller in another project makes a fix unsafe", async () => {
+  const app = project({
+    "src/a.ts": lost,
+    "other/tsconfig.json": { extends: "../tsconfig.json", include: ["."] },
+    "other/use.ts": `import { at } from "../src/a.js"\nat([], 0).length\n`
+  })
+  expect(findingsIn(await migrate({ cwd: app.cwd, paths: ["src"], fix: true }))).toEqual(["at impl-mismatch unsafe"])
+})
+
+test("in a large repository, the callers that a search finds make a fix unsafe without --fix too", async () => {
+  const others = Object.fromEntries(Array.from({ length: 201 }, (_, index) => [`src/other/${index}.ts`, "export {}\n"]))
+  const app = project({ ...others, "src/a.ts": lost, "src/use.ts": `import { at } from "./a.js"\nat([], 0).length\n` })
+  expect(findingsIn(await migrate({ cwd: app.cwd, dryRun: true }))).toEqual(["at impl-mismatch unsafe"])
+})
+
+test("a buffer gets the fixes that stay in its file", () => {
+  const fixedText = (others) =>
+    project(others).run(["--fix", "--no-rewrite", "--stdin-filepath", "src/a.ts"], { input: lost }).stdout
+  expect(fixedText({})).toBe(lost.replaceAll(/string$/gm, "string | undefined"))
+  expect(fixedText({ "src/b.ts": copy })).toBe(lost)
+})
+
+test.each([
+  ["is rejected by the formatter", `if (process.argv[2].endsWith("b.ts")) process.exit(1)`],
+  ["changes on disk", `if (process.argv[2].endsWith("b.ts")) fs.appendFileSync(process.argv[2], "\\n")`]
+])("a fix is not made in one file if another %s", async (_, script) => {
+  const app = project({
+    "src/a.ts": lost,
+    "src/b.ts": copy,
+    "format.cjs": `const fs = require("fs"); ${script}; process.stdout.write(fs.readFileSync(0))`
+  })
+  const report = await migrate({ cwd: app.cwd, fix: true, formatter: `"${process.execPath}" format.cjs {}` })
+  expect(report.errors.map(({ file }) => file)).toEqual(["src/a.ts", "src/b.ts"])
+  expect(report.summary).toMatchObject({ fixed: 0, findings: { error: 1 } })
+  expect([app.read("src/a.ts"), app.read("src/b.ts").trim()]).toEqual([lost, copy.trim()])
+  expect(fs.readdirSync(app.path("src"))).toEqual(["a.ts", "b.ts"])
+})
+
+test("fixes go through the formatter", async () => {
+  const app = project({ "src/a.ts": lost })
+  await migrate({ cwd: app.cwd, fix: true, formatter: `${installed(".bin/prettier")} --stdin-filepath {}` })
+  expect(app.read("src/a.ts")).toContain("(self: Array<string>, n: number): string | undefined;\n")
+})
+
+test.each([
+  ["silenced", { "src/a.ts": lost.replace("export", "// dual-codemod-ignore impl-mismatch\nexport") }],
+  ["off", { "src/a.ts": lost, "dual-codemod.json": { rules: { "impl-mismatch": "off" } } }]
+])("a finding that is %s is not fixed", async (_, sources) => {
+  expect((await migrate({ cwd: project(sources).cwd, fix: true, unsafeFixes: true })).files).toEqual([])
+})
+
+describe("adoption", () => {
+  const weak = `export const grow: { (n: number): (self: 1[]) => [1, ...1[]]; (self: 1[], n: number): [1, ...1[]] } =
+  dual(2, (self: 1[], n: number): 1[] => self.concat(Array<1>(n + 1).fill(1)))\n`
+
+  test.each([[["--no-rewrite"], {}], [[], { rewrite: false }]])(
+    "%j %j only audits, and fails on errors alone",
+    (flags, config) => {
+      const app = project({ "src/a.ts": plain + weak, "dual-codemod.json": config })
+      const { status, stdout } = app.run(["--check", "--format", "json", ...flags])
+      const { sites } = JSON.parse(stdout)
+      expect([status, ...sites.map(({ reason }) => reason)]).toEqual([0, "rewrite-off", "rewrite-off"])
+      expect(findingsIn({ sites })).toEqual(
+        findingsIn(JSON.parse(app.run(["--dry-run", "--format", "json", "--rewrite"]).stdout))
+      )
+      app.write("src/b.ts", lost)
+      expect([app.run(["--check", ...flags]).status, app.run(flags).status, app.read("src/a.ts")]).toEqual([
+        1,
+        0,
+        plain + weak
+      ])
+    }
+  )
+
+  test.each([[["--min-proof", "covers"], {}], [[], { minProof: "declared" }]])(
+    "%j %j leaves weaker proofs, which are not pending",
+    (flags, config) => {
+      const app = project({ "src/a.ts": plain + weak, "dual-codemod.json": config })
+      expect(app.run(flags).stdout).toContain("Skipped 1: 1 below-min-proof.")
+      expect([app.read("src/a.ts"), app.run(["--check", ...flags]).status]).toEqual([migrated + weak, 0])
+    }
+  )
+})
