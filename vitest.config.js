@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config"
 
-const install = "test/install.test.js"
+const install = "test/install/*.test.js"
 
 // The limits only catch a hang: every test runs real compilers.
 const limits = { testTimeout: 180_000, hookTimeout: 300_000, maxWorkers: 2 }

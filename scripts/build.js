@@ -1,6 +1,7 @@
 // Effect is bundled, so that the package works beside any version of it, and starts fast.
 import { build } from "esbuild"
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
+import { dirname } from "node:path"
 import { ts } from "ts-morph"
 
 rmSync("dist", { recursive: true, force: true })
@@ -10,6 +11,8 @@ const { metafile } = await build({
   entryPoints: {
     "bin": "src/cli/bin.ts",
     "index": "src/index.ts",
+    "eslint": "src/eslint/index.ts",
+    "eslint-worker": "src/eslint/worker.ts",
     "javascript-server": "src/compiler/javascript/server.ts",
     "jscodeshift-thread": "transforms/thread.ts"
   },
@@ -38,9 +41,9 @@ await build({
   target: "node20"
 })
 
-// The public types are in these two files, which declare all that they export.
-mkdirSync("dist/report")
-for (const name of ["index", "report/report"]) {
+// The public types are in these files, which declare all that they export.
+for (const name of ["index", "report/report", "eslint/index"]) {
+  mkdirSync(dirname(`dist/${name}`), { recursive: true })
   const { outputText } = ts.transpileDeclaration(readFileSync(`src/${name}.ts`, "utf8"), { fileName: `${name}.ts` })
   writeFileSync(`dist/${name}.d.ts`, outputText.replaceAll(".ts\"", ".js\""))
 }

@@ -4,6 +4,7 @@ import * as fs from "node:fs"
 import { setTimeout } from "node:timers/promises"
 import { describe, expect, test } from "vitest"
 import { migrate } from "../src/index.ts"
+import { childrenOf } from "./support/processes.js"
 import { bin, families, installed, javascript, migrated, plain, project } from "./support/project.js"
 
 const forms = {
@@ -139,15 +140,6 @@ describe("--formatter", () => {
   })
 
   describe.runIf(process.platform === "linux").each(families)("with the %s compiler", (_, toolchain) => {
-    const childrenOf = (parent) =>
-      fs.readdirSync("/proc").filter((pid) => {
-        try {
-          return fs.readFileSync(`/proc/${pid}/status`, "utf8").includes(`\nPPid:\t${parent}\n`)
-        } catch {
-          return false
-        }
-      })
-
     /** Starts a run, and waits until its formatter is waiting for the file `go`. */
     const paused = async () => {
       const app = withFormatter(
@@ -180,7 +172,7 @@ describe("--formatter", () => {
     test("a crashed compiler is named, and nothing is written", async () => {
       const { app, children, ended } = await paused()
       process.kill(
-        Number(children.find((pid) => !fs.readFileSync(`/proc/${pid}/cmdline`, "utf8").includes("format.cjs"))),
+        children.find((pid) => !fs.readFileSync(`/proc/${pid}/cmdline`, "utf8").includes("format.cjs")),
         "SIGKILL"
       )
       app.write("node_modules/go", "")

@@ -66,7 +66,7 @@ describe("jscodeshift", () => {
     })
     const before = app.snapshot()
     const { stdout } = jscodeshift(app)
-    expect(stdout).toMatch(/src\/a.ts .*src\/b.ts uses it, and other workers/)
+    expect(stdout).toMatch(/src\/a.ts .*src\/b.ts uses it, and its users may be changing/)
     expect(stdout).toMatch(/src\/latin.ts skipped: .*not UTF-8/)
     expect(stdout).toMatch(/src\/syntax.ts .*syntax error/)
     expect(app.snapshot()).toEqual(before)

@@ -1,5 +1,6 @@
 import * as fs from "node:fs"
 import { describe, expect, test } from "vitest"
+import { childrenOf, isRunning } from "./support/processes.js"
 import { compilerOptions, families, importDual, installed, project } from "./support/project.js"
 import { openWorkspace } from "./support/workspace.js"
 
@@ -52,6 +53,29 @@ describe.each(families)("an open workspace: %s", (_, toolchain) => {
     expect(await verdict()).not.toBe("declared")
     app.write("dual-codemod.json", { typescript: "src" })
     await expect(verdict()).rejects.toThrow("not a TypeScript package")
+  })
+
+  describe.runIf(process.platform === "linux")("its compiler", () => {
+    const started = async (ask) => {
+      const before = childrenOf(process.pid)
+      expect((await ask()).report).toMatchObject({ errors: [], summary: { rewritten: 1 } })
+      return childrenOf(process.pid).filter((pid) => !before.includes(pid))
+    }
+    const app = () => project({ "src/a.ts": site, "src/unit.ts": unit("string") }, toolchain)
+
+    test("stays warm, and is started again if it dies", async () => {
+      const ask = openWorkspace(app())
+      const [first] = await started(ask)
+      expect(await started(ask)).toEqual([])
+      process.kill(first, "SIGKILL")
+      expect(await started(ask)).toHaveLength(1)
+    })
+
+    test("ends once the project has been idle", async () => {
+      const pids = await started(openWorkspace(app(), { keepOpen: "1 second" }))
+      expect(pids).toHaveLength(1)
+      await expect.poll(() => isRunning(pids[0]), { timeout: 60_000 }).toBe(false)
+    })
   })
 
   test("sees a package that is installed later", async () => {

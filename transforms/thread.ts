@@ -27,7 +27,12 @@ const serve = Effect.gen(function*() {
     const first = yield* Queue.take(queue)
     yield* Effect.sleep("50 millis")
     const batch = [first, ...yield* Queue.clear(queue)]
-    const results = yield* migrateTexts(batch, { ...settings, cwd: process.cwd(), isIsolated: true })
+    const results = yield* migrateTexts(batch, {
+      ...settings,
+      cwd: process.cwd(),
+      isIsolated: true,
+      withoutFixes: true
+    })
     for (const [index, request] of batch.entries()) port.postMessage(replyTo(request, results[index]!))
   }
 })

@@ -169,8 +169,8 @@ export const breakages = Effect.fnUntraced(function*(
   const everyUser = [...importers, ...dependents.flatMap(({ files }) => files)]
   if (isIsolated && everyUser.length > 1) {
     const shared = usedIn(visible, everyUser, (file) => ({
-      cause: `${show(file)} uses it, and other workers may be changing its users`,
-      remedy: "Run the dual-codemod command for it",
+      cause: `${show(file)} uses it, and its users may be changing at the same time`,
+      remedy: "Run `npx dual-codemod` for it",
       isShared: true
     }))
     if (shared.size > 0) return shared

@@ -93,11 +93,15 @@ export const examine = Effect.fnUntraced(
     }))
 
     yield* announce(`${label}: confirming`)
-    const isFixable = !job.isIsolated && audited.some(({ findings }) => findings.some(({ fix }) => fix))
+    const isFixable = !job.withoutFixes && audited.some(({ findings }) => findings.some(({ fix }) => fix))
     const fixes = isFixable
       ? yield* logTime(
         "fixes",
-        confirmFixes(session, { ...options, isPreview: job.fix === "none" && !isSmall(project) }, audited)
+        confirmFixes(
+          session,
+          { ...options, isIsolated: false, isPreview: job.fix === "none" && !isSmall(project) },
+          audited
+        )
       )
       : []
     return { session, options, audited, fixes, errors, originals: loaded.originals }

@@ -32,6 +32,9 @@ const moduleReader = ({ study }: Shortcuts): OpenProject["readModule"] => {
   }
 }
 
+/** A linter may pass through all the projects of a repository, and each has a compiler in memory. */
+const mostOpen = 4
+
 /** Gives a way to use a project until a scope closes. One that is still open is brought up to date, or opened anew. */
 export const openProjects = Effect.fnUntraced(function*(shortcuts: Shortcuts, keepOpen: Duration.Input) {
   const compilers = yield* Compilers
@@ -49,7 +52,12 @@ export const openProjects = Effect.fnUntraced(function*(shortcuts: Shortcuts, ke
     if ((yield* RcMap.has(projects, key)) && !(yield* Effect.orElseSucceed(isCurrent, () => false))) {
       yield* RcMap.invalidate(projects, key)
     }
+    openers.delete(key)
     openers.set(key, open(project, installation))
+    for (const oldest of [...openers.keys()].slice(0, -mostOpen)) {
+      openers.delete(oldest)
+      yield* RcMap.invalidate(projects, oldest)
+    }
     const entry = yield* RcMap.get(projects, key)
     return { ...entry, isWarm: entry.uses++ > 0 } satisfies OpenProject
   })

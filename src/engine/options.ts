@@ -17,6 +17,8 @@ export interface Options {
   readonly unsafeFixes?: boolean | undefined
   readonly rewrite?: boolean | undefined
   readonly minProof?: Proof | undefined
+  /** For a front end that has no use for them. */
+  readonly withoutFixes?: boolean | undefined
   /** Whether the front end can change only the files that it names, so that a fix that reaches others is not made. */
   readonly staysInFiles?: boolean | undefined
   /** By path, relative to `cwd` or absolute. */

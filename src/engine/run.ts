@@ -46,6 +46,7 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
         ...configuration,
         mentioning: new Set(found.mentioning),
         fix: options.unsafeFixes ? "unsafe" : options.fix ? "safe" : "none",
+        withoutFixes: options.withoutFixes ?? false,
         staysInFiles: options.staysInFiles ?? false,
         names: found.names,
         selected: new Set(files),

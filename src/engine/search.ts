@@ -3,6 +3,7 @@ import * as Result from "effect/Result"
 import { aliasesIn, suspectsIn } from "../sites/mentions.ts"
 import { wordPattern } from "../text/words.ts"
 import type { FileError } from "../workspace/errors.ts"
+import { isSourceFile } from "../workspace/files.ts"
 import { type Buffers, skimSource } from "../workspace/source.ts"
 
 export interface Search {
@@ -12,6 +13,10 @@ export interface Search {
   readonly mentioning: ReadonlyArray<string>
   readonly errors: ReadonlyArray<FileError>
 }
+
+/** By the text alone. A file for which this is false needs no run. */
+export const mayHaveSites = (file: string, text: string): boolean =>
+  isSourceFile(file) && (wordPattern(["dual"]).test(text) || suspectsIn(text).length > 0)
 
 /** Narrows the files down by their text alone. It keeps none of it, so memory does not grow with the repository. */
 export const search = Effect.fnUntraced(function*(files: ReadonlyArray<string>, buffers: Buffers) {

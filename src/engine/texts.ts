@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import { isUtf8 } from "node:buffer"
 import type { Run } from "../report/format.ts"
-import type { SiteReport } from "../report/report.ts"
+import type { FindingReport, SiteReport, TextEdit } from "../report/report.ts"
 import * as disk from "../workspace/disk.ts"
 import { ifPossible } from "../workspace/errors.ts"
 import { isInNodeModules, resolveFile } from "../workspace/files.ts"
@@ -19,6 +19,10 @@ export interface TextResult {
   /** Relative to the working folder, as in the sites. */
   readonly file: string
   readonly sites: ReadonlyArray<SiteReport>
+  /** Those that belong to no site. */
+  readonly findings: ReadonlyArray<FindingReport>
+  /** What leads to the new text. */
+  readonly edits: ReadonlyArray<TextEdit>
   /** Why the file could not be processed. */
   readonly error: string | undefined
   /** Whether the caller's text has lost bytes that are not UTF-8, in a file that may have sites. */
@@ -39,6 +43,8 @@ const resultFor = (target: string, text: string, batch: ReadonlySet<string>, { c
   return {
     text: change && bytesOf(change).toString(),
     sites,
+    findings: report.findings.filter((each) => each.file === file),
+    edits: report.files.find((each) => each.file === file)?.edits ?? [],
     error: error && (error.file === file ? error.message : `${error.file}: ${error.message}`)
   }
 }
@@ -60,7 +66,15 @@ export const migrateTexts = Effect.fnUntraced(
       : undefined
     return inputs.map(({ target, text }): TextResult => {
       const isDamaged = !batch.has(target) && !isInNodeModules(cwd, target) && peek(target).includes("dual")
-      const untouched = { file: relative(cwd, target), text: undefined, sites: [], error: undefined, isDamaged }
+      const untouched = {
+        file: relative(cwd, target),
+        text: undefined,
+        sites: [],
+        findings: [],
+        edits: [],
+        error: undefined,
+        isDamaged
+      }
       if (!result || !batch.has(target)) return untouched
       return Result.isFailure(result)
         ? { ...untouched, error: result.failure.message }

@@ -60,13 +60,16 @@ export const pendingRule = {
   description: "A call of `dual` lacks the type arguments that tie its body to its declaration."
 }
 
+export const pendingMessage = ({ name }: Pick<SiteReport, "name">): string =>
+  `The body of \`${name}\` is not tied to its declaration. Run dual-codemod to rewrite it.`
+
 export const pendingFinding = (
   { column, endColumn, endLine, file, line, name }: SiteReport,
   { check }: Presentation
 ): FindingReport => ({
   rule: pendingRule.id,
   severity: check ? "error" : "warning",
-  message: `The body of \`${name}\` is not tied to its declaration. Run dual-codemod to rewrite it.`,
+  message: pendingMessage({ name }),
   file,
   line,
   column,

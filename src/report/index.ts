@@ -6,7 +6,8 @@ import { sarif } from "./sarif.ts"
 import { text } from "./text.ts"
 
 export { patch } from "./diff.ts"
-export type { Presentation } from "./format.ts"
+export { pendingMessage, pendingRule, type Presentation } from "./format.ts"
+export { descriptions, type RuleId, ruleIds } from "./rule-ids.ts"
 export { errorLines } from "./text.ts"
 
 export const formats = { text, json, github, sarif, markdown } satisfies Record<string, Format>

@@ -55,6 +55,9 @@ const start = () => {
   }
 }
 
+/** How long a process waits for another project. */
+const spareMillis = 2_000
+
 export type Server = ReturnType<typeof start>
 
 /**
@@ -63,10 +66,13 @@ export type Server = ReturnType<typeof start>
  */
 export const serverPool = Effect.gen(function*() {
   let spare: { readonly compiler: string | undefined; readonly server: Server } | undefined
-  const keep = (next: typeof spare) =>
+  let expiry: NodeJS.Timeout | undefined
+  const keep = (next: typeof spare): Effect.Effect<void> =>
     Effect.suspend(() => {
       const previous = spare
       spare = next
+      clearTimeout(expiry)
+      if (next) expiry = setTimeout(() => Effect.runFork(keep(undefined)), spareMillis).unref()
       return previous?.server.stop ?? Effect.void
     })
   yield* Effect.addFinalizer(() => keep(undefined))

@@ -1,13 +1,21 @@
 import { setFlagsFromString } from "node:v8"
+import { Worker } from "node:worker_threads"
 import { FileError } from "../../workspace/errors.ts"
 import { loadLibrary } from "./host.ts"
 import type { Examine, ListFiles, Open, Reply, Request } from "./messages.ts"
 import { ConfigError, openProject } from "./project.ts"
 
-// The process in which TypeScript 5 and 6 run. It has one project open at a time. Without its parent, it ends once idle.
+// The process in which TypeScript 5 and 6 run. It has one project open at a time.
 
 // As for the command. Given here, a flag that some later V8 no longer knows does not keep the process from starting.
 setFlagsFromString("--no-turbo-inlining")
+
+// A busy compiler would not notice that its parent is gone. This thread does, whatever has ended the parent.
+const watchdog = `setInterval(() => {
+  try { process.kill(${process.ppid}, 0) } catch { process.kill(process.pid, "SIGKILL") }
+  if (process.ppid !== ${process.ppid}) process.kill(process.pid, "SIGKILL")
+}, 200)`
+new Worker(watchdog, { eval: true, execArgv: [] }).unref()
 
 let opening: Open | undefined
 let project: ReturnType<typeof openProject> | undefined

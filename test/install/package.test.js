@@ -1,29 +1,13 @@
-import { cpSync, existsSync, readFileSync } from "node:fs"
-import { join } from "node:path"
+import { existsSync, readFileSync } from "node:fs"
 import { publint } from "publint"
 import { beforeAll, expect, test } from "vitest"
-import { installed, migrated, plain, project, repository } from "./support/project.js"
+import { npm, pack } from "../support/packed.js"
+import { installed, migrated, plain, project } from "../support/project.js"
 
 // These tests install from the npm registry, as a user would.
 
 let checkout, packed
-const npm = (app, ...args) =>
-  app.exec("npm", [...args, "--no-audit", "--no-fund"], { env: { ...process.env, npm_config_loglevel: "warn" } })
-
-beforeAll(() => {
-  // A copy, since packing builds, and other tests are running the build that is here.
-  checkout = project({ "package.json": null, "tsconfig.json": null }, {})
-  const listed =
-    checkout.exec("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], { cwd: repository }).stdout
-  for (const file of listed.split("\0").filter((each) => each && existsSync(join(repository, each)))) {
-    cpSync(join(repository, file), checkout.path(file))
-  }
-  checkout.git("init")
-  checkout.git("add", ".")
-  checkout.git("commit", "-m", "Copy")
-  checkout.link("node_modules", installed(""))
-  packed = JSON.parse(npm(checkout, "pack", "--json", "--foreground-scripts=false").stdout)[0]
-})
+beforeAll(() => void ({ checkout, packed } = pack()))
 
 test("the tarball holds only what users need, and publint has nothing to say", async () => {
   const others = packed.files.map(({ path }) => path).filter((path) =>

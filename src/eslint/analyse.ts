@@ -1,0 +1,21 @@
+import { createRequire } from "node:module"
+import type * as Synckit from "synckit"
+import type { TextResult } from "../engine/index.ts"
+
+export interface Question {
+  readonly cwd: string
+  readonly path: string
+  readonly text: string
+}
+
+/** A worker that has died never answers, and the linter must not wait for ever. */
+const timeout = 10 * 60_000
+
+let ask: ((question: Question) => TextResult) | undefined
+
+/** Rules are synchronous, so this blocks while a worker thread does the work. The first call starts that thread. */
+export const analyse = (question: Question): TextResult => {
+  const require = createRequire(import.meta.url)
+  ask ??= (require("synckit") as typeof Synckit).createSyncFn(require.resolve("#eslint-worker"), { timeout })
+  return ask(question)
+}
