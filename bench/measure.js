@@ -24,6 +24,8 @@ const tree = (pid) => [
 const residentMiB = (pid) =>
   Number(/VmRSS:\s*(\d+)/.exec(readOr(() => readFileSync(`/proc/${pid}/status`, "utf8"), ""))?.[1] ?? 0) / 1024
 
+export const treeMiB = (pid) => tree(pid).reduce((sum, each) => sum + residentMiB(each), 0)
+
 // Extra certificates can triple the start-up time of Node.js, which would flatter the ratios.
 const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env
 
@@ -32,7 +34,7 @@ const measure = async ({ args, cwd, statuses = [0] }) => {
   const child = spawn(process.execPath, args, { cwd, env, stdio: "ignore" })
   let peak = 0
   const sampler = setInterval(
-    () => peak = Math.max(peak, tree(child.pid).reduce((sum, pid) => sum + residentMiB(pid), 0)),
+    () => peak = Math.max(peak, treeMiB(child.pid)),
     100
   )
   const [status] = await once(child, "exit")
@@ -41,7 +43,7 @@ const measure = async ({ args, cwd, statuses = [0] }) => {
   return { seconds: (performance.now() - start) / 1000, peak }
 }
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
 /** Runs the commands in turn, `runs` times over, so that a slow spell of the machine hits all of them alike. */
 export const sideBySide = async (commands, runs) => {

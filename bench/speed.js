@@ -1,11 +1,11 @@
-// Usage: npm run bench -- [--runs 3] [effect-3] [effect-4] [start] [scale]
+// Usage: npm run bench -- [--runs 3] [effect-3] [effect-4] [start] [scale] [packages] [edits]
 import { execFileSync } from "node:child_process"
 import { cpSync, mkdirSync, writeFileSync } from "node:fs"
 import { availableParallelism, cpus, totalmem } from "node:os"
 import { join } from "node:path"
 import { parseArgs } from "node:util"
-import { bin, corpus, corpusNames, emptyProject, repository } from "./corpora.js"
-import { sideBySide } from "./measure.js"
+import { bin, corpus, corpusNames, emptyProject, repository, writeJson } from "./corpora.js"
+import { median, sideBySide } from "./measure.js"
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,
@@ -24,24 +24,40 @@ const table = async (title, commands, times = runs) => {
     const memory = base.peak > 0 ? `${peak.toFixed(0)} | ${(peak / base.peak).toFixed(2)}` : " | "
     console.log(`| ${name} | ${seconds.toFixed(2)} | ${(seconds / base.seconds).toFixed(2)} | ${memory} |`)
   }
+  return base
 }
+
+/** The first lint starts the compiler. Each later one follows an edit. */
+const lints = (cwd, edits) =>
+  JSON.parse(execFileSync(process.execPath, [join(repository, "bench/lint.js"), "src/Option.ts", `${edits}`], { cwd }))
 
 const onCorpus = (name) => async () => {
   const cwd = corpus(name)
   const migrated = corpus(name, `${name}-migrated`)
   execFileSync(process.execPath, [bin, "src"], { cwd: migrated, stdio: "ignore" })
-  const jscodeshift = join(repository, "node_modules/jscodeshift/bin/jscodeshift.js")
-  await table(name, {
+  const tsc = await table(name, {
     // effect-4 has one error of its own under these options.
     "`tsc`": { cwd, args: ["node_modules/typescript/bin/tsc"], statuses: [0, 1, 2] },
     "`--dry-run src`": tool(cwd, "--dry-run", "src"),
     "`--dry-run src/Option.ts`": tool(cwd, "--dry-run", "src/Option.ts"),
-    "`--check src`, once migrated": tool(migrated, "--check", "src"),
-    "jscodeshift, only finding the calls": {
-      cwd,
-      args: [jscodeshift, "--dry", "--extensions=ts", "-t", join(repository, "bench/find-calls.cjs"), "src"]
-    }
+    "`--check src`, once migrated": tool(migrated, "--check", "src")
   })
+  const seconds = median(lints(cwd, 20).slice(1).map((each) => each.seconds))
+  console.log(
+    `| lint \`src/Option.ts\` after an edit, warm | ${seconds.toFixed(2)} | ${(seconds / tsc.seconds).toFixed(3)} | | |`
+  )
+}
+
+const edits = () => {
+  console.log(
+    "\n| MiB while linting `src/Option.ts`, median of edits | 1 to 100 | 201 to 300 | 401 to 500 |\n| --- | --: | --: | --: |"
+  )
+  for (const name of corpusNames) {
+    const memory = lints(corpus(name), 500).map((each) => each.memory)
+    console.log(
+      `| ${name} | ${[1, 201, 401].map((from) => median(memory.slice(from, from + 100)).toFixed(0)).join(" | ")} |`
+    )
+  }
 }
 
 const start = async () => {
@@ -70,7 +86,19 @@ const generated = (name, packages, count) => {
     cpSync(join(cwd, "tsconfig.json"), join(folder, "tsconfig.json"))
     writeFileSync(join(folder, "src/index.ts"), sites(count))
   }
+  const references = Array.from({ length: packages }, (_, index) => ({ path: `packages/${index}` }))
+  writeJson(join(cwd, "tsconfig.json"), { files: [], references })
   return tool(cwd, "--dry-run", "packages")
+}
+
+const packages = async () => {
+  for (const name of corpusNames) {
+    const run = generated(name, 30, 50)
+    await table(`30 packages of 50 sites, as ${name} is set up`, {
+      "`tsc -b --force`": { cwd: run.cwd, args: ["node_modules/typescript/bin/tsc", "-b", "--force"] },
+      "`--dry-run`": run
+    })
+  }
 }
 
 const scale = async () => {
@@ -79,14 +107,16 @@ const scale = async () => {
       "500": generated(name, 1, 500),
       "5,000": generated(name, 1, 5000)
     })
-    await table(`Packages of 50 sites, as ${name} is set up`, {
-      "3 packages": generated(name, 3, 50),
-      "30 packages": generated(name, 30, 50)
-    })
   }
 }
 
-const suites = { ...Object.fromEntries(corpusNames.map((name) => [name, onCorpus(name)])), start, scale }
+const suites = {
+  ...Object.fromEntries(corpusNames.map((name) => [name, onCorpus(name)])),
+  start,
+  scale,
+  packages,
+  edits
+}
 console.log(
   `${cpus()[0].model}, ${availableParallelism()} cores, ${
     Math.round(totalmem() / 2 ** 30)
