@@ -1,10 +1,10 @@
 import * as Effect from "effect/Effect"
-import { bytesOf, type Options, Progress, UsageError, Workspace } from "../engine/index.ts"
+import { bytesOf, collectGarbage, type Options, Progress, UsageError, Workspace } from "../engine/index.ts"
 import { errorLines, type FormatName, formats, patch, type Presentation } from "../report/index.ts"
 import type { Report } from "../report/report.ts"
 import type { EditorBuffer } from "./editor-buffer.ts"
 import { print, showProgress, wantsColour } from "./terminal.ts"
-import { collectGarbage, tuneV8 } from "./v8.ts"
+import { tuneV8 } from "./v8.ts"
 
 export interface Flags extends Omit<Options, "cwd" | "write"> {
   readonly dryRun: boolean

@@ -1,5 +1,4 @@
 import { setFlagsFromString } from "node:v8"
-import { runInNewContext } from "node:vm"
 
 /** Suits V8 to a short run beside a busy compiler. Only the command may do this, as the process is its own. */
 export const tuneV8 = (): void => {
@@ -7,10 +6,4 @@ export const tuneV8 = (): void => {
   setFlagsFromString("--no-allocation-site-pretenuring")
   // Inlining in the parser takes more of another core than the run is long enough to win back.
   setFlagsFromString("--no-turbo-inlining")
-}
-
-/** Left alone, V8 lets the remains of several projects pile up before it collects any. */
-export const collectGarbage = (): void => {
-  setFlagsFromString("--expose-gc")
-  runInNewContext("gc()")
 }

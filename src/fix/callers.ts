@@ -5,6 +5,7 @@ import { breakages, breakagesIn, type Caller, type Surroundings } from "../confi
 import type { Session } from "../probe/session.ts"
 import type { Rewrite } from "../rewrite/rewrite.ts"
 import { lineStart } from "../text/lines.ts"
+import { remembering } from "../text/remembering.ts"
 import { isSourceFile } from "../workspace/files.ts"
 import { skim } from "../workspace/source.ts"
 import type { Proposal } from "./propose.ts"
@@ -16,19 +17,18 @@ export interface CallerOptions extends Surroundings {
   readonly isPreview: boolean
 }
 
-/** Whether code, and not just a comment, seems to use the site in a way that its fix could break. */
-const mayBreak = ({ after, fix, site }: Proposal, file: string, text: string): boolean => {
-  const declarations = [site, ...after.redeclarations]
-  const names = declarations.map(({ name }) => escape(name)).join("|")
-  const owners = declarations.map(({ file }) => escape(path.parse(file).name)).join("|")
-  const isOwn = declarations.some((each) => each.file === file) ||
-    new RegExp(`import\\s[^;"']*\\b(?:${names})\\b[^;"']*["']`).test(text)
-  const use = `(?<![\\w$.])(?:(?:${owners}|internal\\w*)\\w*\\.)${isOwn ? "?" : ""}(?:${names})${
-    fix.onlyGeneralizes ? "<" : "[<(,)]"
-  }`
-  return Array.from(text.matchAll(new RegExp(use, "g"))).some(({ index }) =>
-    !/^\s*(?:\*|\/[/*])/.test(text.slice(lineStart(text, index), index))
-  )
+const declarationsOf = ({ after, site }: Proposal) => [site, ...after.redeclarations]
+
+/** Whether the name at `index` seems to be the site's, and to be used in a way that its fix could break. */
+const mayBreak = (proposal: Proposal, name: string, file: string, text: string, index: number): boolean => {
+  if (proposal.fix.onlyGeneralizes && text[index + name.length] !== "<") return false
+  const before = text.slice(lineStart(text, index), index)
+  if (/^\s*(?:\*|\/[/*])/.test(before)) return false
+  const files = declarationsOf(proposal).map((each) => each.file)
+  const [, owner] = /([\w$]*)\.$/.exec(before) ?? []
+  return owner === undefined
+    ? files.includes(file) || new RegExp(`import\\s[^;"']*\\b${escape(name)}\\b[^;"']*["']`).test(text)
+    : ["internal", ...files.map((each) => path.parse(each).name)].some((each) => owner.startsWith(each))
 }
 
 const likelyCallers = (
@@ -37,9 +37,17 @@ const likelyCallers = (
   proposals: ReadonlyArray<Proposal>
 ): Array<string> => {
   const typed = proposals.filter(({ fix }) => !fix.dispatch)
+  const names = new Set(typed.flatMap(declarationsOf).map(({ name }) => name))
+  if (names.size === 0) return []
+  const named = remembering((name: string) =>
+    typed.filter((each) => declarationsOf(each).some((it) => it.name === name))
+  )
+  const uses = new RegExp(`(?<![\\w$])(?:${Array.from(names, escape).join("|")})(?=[<(,)])`, "g")
   return [...project.tsconfig?.files ?? session.modules.keys()].filter(isSourceFile).filter((file) => {
     const text = session.texts.get(file) ?? skim(file)
-    return typed.some((each) => text.includes(each.site.name) && mayBreak(each, file, text))
+    return Array.from(text.matchAll(uses)).some(({ 0: name, index }) =>
+      named(name).some((each) => mayBreak(each, name, file, text, index))
+    )
   })
 }
 

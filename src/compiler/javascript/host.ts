@@ -28,9 +28,15 @@ export const guardingDepth = <A>(file: string, work: () => A): A => {
   }
 }
 
+/** The trees of the last project's declaration files. As in an editor, projects with like options can share them. */
+let inherited = { key: "", trees: new Map<string, ts.SourceFile>() }
+
 /** A host that parses each text once, for all the programs of a project. */
 export const makeHost = ({ inlined, ts }: Library, options: ts.CompilerOptions, texts: Texts) => {
   const base = ts.createCompilerHost(options)
+  const key = ts.createDocumentRegistry().getKeyForCompilationSettings(options)
+  const earlier = inherited.key === key ? inherited.trees : undefined
+  const { trees } = inherited = { key, trees: new Map() }
   const parsed = new Map<string, { readonly text: string | undefined; readonly tree: ts.SourceFile }>()
   const inMemory = (file: string) => texts.get(file) ?? inlined?.files.get(file)
   const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
@@ -51,7 +57,12 @@ export const makeHost = ({ inlined, ts }: Library, options: ts.CompilerOptions, 
       if (known && (known.text === text || known.tree.text === text)) return known.tree
       const content = text ?? base.readFile(file)
       if (content === undefined) return undefined
-      const tree = guardingDepth(file, () => ts.createSourceFile(file, content, parseOptions))
+      const shared = earlier?.get(file)
+      const format = typeof parseOptions === "object" ? parseOptions.impliedNodeFormat : undefined
+      const tree = shared?.text === content && shared.impliedNodeFormat === format
+        ? shared
+        : guardingDepth(file, () => ts.createSourceFile(file, content, parseOptions))
+      if (tree.isDeclarationFile) trees.set(file, tree)
       parsed.set(file, { text, tree })
       return tree
     }

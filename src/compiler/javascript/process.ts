@@ -11,9 +11,9 @@ const youngGeneration = "--max-semi-space-size=32"
 /** The limits that the user has given this process are meant for the compiler. */
 const isLimit = (flag: string): boolean => /^--(?:max[-_]old[-_]space|stack)[-_]size=/.test(flag)
 
-const start = () => {
+export const startServer = () => {
   const child = fork(createRequire(import.meta.url).resolve("#javascript-server"), {
-    execArgv: [youngGeneration, "--expose-gc", ...process.execArgv.filter(isLimit)],
+    execArgv: [youngGeneration, ...process.execArgv.filter(isLimit)],
     serialization: "advanced",
     stdio: ["ignore", "ignore", "pipe", "ipc"]
   })
@@ -42,7 +42,7 @@ const start = () => {
   // A message can only be lost to a process that is ending, and "close" then gives the better reason.
   const send = (request: Request) => void child.send?.(request, () => {})
   return {
-    isIdle: () => !death && waiting.length === 0,
+    isReusable: () => !death && waiting.length === 0,
     open: send,
     ask: (request: Examine | ListFiles): Effect.Effect<Reply> =>
       Effect.suspend(() => {
@@ -55,35 +55,4 @@ const start = () => {
   }
 }
 
-/** How long a process waits for another project. */
-const spareMillis = 2_000
-
-export type Server = ReturnType<typeof start>
-
-/**
- * Gives a way to borrow a process for a compiler, until a scope closes. The last one to come back is kept for the next
- * project, which then finds the compiler loaded and its code optimised.
- */
-export const serverPool = Effect.gen(function*() {
-  let spare: { readonly compiler: string | undefined; readonly server: Server } | undefined
-  let expiry: NodeJS.Timeout | undefined
-  const keep = (next: typeof spare): Effect.Effect<void> =>
-    Effect.suspend(() => {
-      const previous = spare
-      spare = next
-      clearTimeout(expiry)
-      if (next) expiry = setTimeout(() => Effect.runFork(keep(undefined)), spareMillis).unref()
-      return previous?.server.stop ?? Effect.void
-    })
-  yield* Effect.addFinalizer(() => keep(undefined))
-  return (compiler: string | undefined) =>
-    Effect.acquireRelease(
-      Effect.sync(() => {
-        if (!spare || spare.compiler !== compiler || !spare.server.isIdle()) return start()
-        const { server } = spare
-        spare = undefined
-        return server
-      }),
-      (server) => server.isIdle() ? keep({ compiler, server }) : server.stop
-    )
-})
+export type Server = ReturnType<typeof startServer>

@@ -1,6 +1,7 @@
 import { setFlagsFromString } from "node:v8"
 import { Worker } from "node:worker_threads"
 import { FileError } from "../../workspace/errors.ts"
+import { collectGarbage } from "../../workspace/garbage.ts"
 import { loadLibrary } from "./host.ts"
 import type { Examine, ListFiles, Open, Reply, Request } from "./messages.ts"
 import { ConfigError, openProject } from "./project.ts"
@@ -39,6 +40,5 @@ process.on("message", async (request: Request) => {
   const wasUsed = !!project
   opening = request
   project = undefined
-  // Keeps memory flat across projects.
-  if (wasUsed) gc!()
+  if (wasUsed) collectGarbage()
 })

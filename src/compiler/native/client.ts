@@ -3,13 +3,12 @@ import type * as Native from "typescript/async"
 import { remembering } from "../../text/remembering.ts"
 import type { FileError } from "../../workspace/errors.ts"
 import type { Project } from "../../workspace/projects.ts"
-import { kill } from "../../workspace/subprocess.ts"
 import type { Compiler, Examination, Results } from "../compiler.ts"
 import { compilerFault, configFault, configFor, configPath, isCausedByRoots } from "../config.ts"
 import type { Diagnostic } from "../diagnostics.ts"
 import type { Installation } from "../installation.ts"
 import { answerer, type SyntaxNode } from "../queries.ts"
-import { loadNativeApi, type NativeApi } from "./api.ts"
+import type { NativeApi } from "./api.ts"
 import { inThreads, mostThreads, threadCount } from "./threads.ts"
 
 // TypeScript 7, through its API.
@@ -64,12 +63,9 @@ const diagnosticsOf = async (api: NativeApi, project: Native.Project, { check, d
     }))
 }
 
-export const openNative = Effect.fnUntraced(function*(project: Project, installation: Installation, folder: string) {
+export const openNative = (project: Project, installation: Installation, api: NativeApi): Compiler => {
   const fault = (cause: unknown) => compilerFault(project, installation, cause)
-  const api = yield* Effect.acquireRelease(
-    Effect.tryPromise({ try: () => loadNativeApi(folder, project.folder), catch: fault }),
-    (each) => kill(each.process())
-  )
+  api.forget()
   const configs = Array.from({ length: mostThreads }, (_, thread) => configPath(project, thread))
   let last: Native.Project | undefined
   let configError: FileError | undefined
@@ -99,15 +95,15 @@ export const openNative = Effect.fnUntraced(function*(project: Project, installa
   }
 
   const checkAlive = Effect.suspend(() => {
-    const ending = api.process()?.signalCode ?? api.process()?.exitCode
-    return ending === null || ending === undefined ? Effect.void : fault(`its process ended with ${ending}`)
+    const ending = api.ending()
+    return ending === undefined ? Effect.void : fault(`its process ended with ${ending}`)
   })
   const death = Effect.forever(Effect.andThen(checkAlive, Effect.sleep("100 millis")))
   const ask = <A>(request: () => Promise<A>) =>
-    Effect.raceFirst(death, Effect.tryPromise({ try: request, catch: fault }))
+    Effect.raceFirst(death, Effect.tryPromise({ try: () => api.busyWith(request), catch: fault }))
 
   return {
     examine: (examination) => ask(() => examine(examination)),
     loadedFiles: ask(async () => await last?.program.getSourceFileNames() ?? [])
-  } satisfies Compiler
-})
+  }
+}
