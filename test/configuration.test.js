@@ -66,3 +66,26 @@ test.each([
   const validate = new Ajv({ strict: false }).compile(JSON.parse(page("schema.json")))
   expect([validate(config), project({ "dual-codemod.json": config }).run([]).status === 0]).toEqual([isValid, isValid])
 })
+
+test.each([
+  ["comments and trailing commas", `// Ours.\n{ /* all */ "exclude": ["src",], }`, 0],
+  ["a byte-order mark", `\ufeff{ "exclude": ["src"] }`, 0],
+  ["nothing", "", 1],
+  ["only a comment", "// Later.\n", 1]
+])("a file with %s is read", (_, text, status) => {
+  expect(project({ "dual-codemod.json": text, "src/a.ts": plain }).run(["--check"])).toMatchObject({
+    status,
+    stderr: ""
+  })
+})
+
+test.each([
+  [`{\n  "exclude": ["a"]\n  "rewrite": false\n}`, /dual-codemod.json:3:3/],
+  [`{ "exlude": [] }`, /exlude.*"exclude"/],
+  [`{ "rules": { "impl-unprooven": "off" } }`, /impl-unprooven.*"impl-unproven"/]
+])("the mistake in %j is pointed out", (text, message) => {
+  expect(project({ "dual-codemod.json": text }).run([])).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(message)
+  })
+})

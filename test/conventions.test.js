@@ -9,6 +9,12 @@ test.each([
   [{ ".editorconfig": "[*]\nmax_line_length = 70\n", ".prettierrc": {} }, 70],
   [{ "dprint.jsonc": `{\n  // "lineWidth": 60,\n  "json": { "lineWidth": 70 },\n  "lineWidth": 110,\n}` }, 110],
   [{ "biome.json": { formatter: { lineWidth: 90 }, javascript: { formatter: { lineWidth: 100 } } } }, 100],
+  [{ "biome.jsonc": { extends: ["@acme/biome"] } }, undefined],
+  [{ "biome.jsonc": { extends: ["@acme/biome"], formatter: { lineWidth: 90 } } }, 90],
+  [{ ".prettierrc": `"@acme/prettier"\n` }, undefined],
+  [{ "prettier.config.js": `// Shared.\nexport { default } from "@acme/prettier"\n` }, undefined],
+  [{ "prettier.config.js": "export default { semi: false }\n" }, 80],
+  [{ "package.json": { prettier: "@acme/prettier" } }, undefined],
   [{ ".prettierrc.yaml": "printWidth: 95\n" }, 95],
   [{ "package.json": { prettier: { printWidth: 105 } } }, 105]
 ])("the width under %j is %s", (files, width) => {

@@ -1,4 +1,6 @@
+import { validateWorkflow } from "@action-validator/core"
 import { describe, expect, test } from "vitest"
+import { parse } from "yaml"
 import { migrate } from "../src/index.ts"
 import { ruleIds } from "../src/report/rule-ids.ts"
 import { rules } from "../src/rules/index.ts"
@@ -95,21 +97,32 @@ test("the example in configuration.md is valid", () => {
   expect(app.run([])).toMatchObject({ status: 0, stdout: "Found no TypeScript files.\n" })
 })
 
-test("the workflow's steps summarise and annotate a pull request", () => {
-  const app = project({ "src/old.ts": plain })
-  app.link("node_modules/.bin/dual-codemod", bin)
-  app.git("init", "--initial-branch=main")
-  app.git("add", ".")
-  app.git("commit", "-m", "Start")
-  app.write("src/new.ts", plain)
-  const steps = Array.from(
-    codeBlocks(page("docs/pull-requests.md"), "yaml")[0].matchAll(/run: (npx .*)/g),
-    ([, step]) =>
-      app.exec("bash", ["-c", step], { env: { ...process.env, BASE: "main", GITHUB_STEP_SUMMARY: "summary.md" } })
-  )
-  expect(steps.map(({ status }) => status)).toEqual([0, 1])
-  expect(app.read("summary.md")).toContain("+++ b/src/new.ts")
-  expect(steps[1].stdout).toMatch(/^::error file=src\/new.ts,line=6,col=5,title=pending-rewrite::[^\n]*\n::notice /)
+describe("the workflow", () => {
+  const workflows = codeBlocks(page("docs/pull-requests.md"), "yaml")
+  const { steps } = parse(workflows[0]).jobs.check
+
+  test("is the only one, and fits the schema", () => {
+    expect(workflows.map((each) => validateWorkflow(each).errors)).toEqual([[]])
+    expect(validateWorkflow(workflows[0].replace("runs-on", "run-on")).errors).not.toEqual([])
+  })
+
+  test("reports also when the check has failed", () => {
+    const later = steps.slice(steps.findIndex(({ name }) => name === "Check") + 1)
+    expect(later.map((step) => step.if.includes("!cancelled()"))).toEqual([true, true, true])
+
+    const app = project({ "src/new.ts": plain, "src/broken.ts": `${importDual}dual(` })
+    app.link("node_modules/.bin/dual-codemod", bin)
+    const [check, reports] = steps.filter(({ run }) => run?.includes("npx")).map(({ run }) =>
+      app.exec("bash", ["-e", "-c", run], { env: { ...process.env, GITHUB_STEP_SUMMARY: "summary.md" } })
+    )
+    expect([check.status, reports.status]).toEqual([2, 0])
+    expect(check.stdout).toContain("::error file=src/new.ts,line=6,col=5,title=pending-rewrite::")
+    expect(app.read("summary.md")).toMatch(/^## dual-codemod[^]*\+\+\+ b\/src\/new.ts/)
+    expect(JSON.parse(app.read("dual-codemod.sarif")).runs[0]).toMatchObject({
+      invocations: [{ executionSuccessful: true, toolExecutionNotifications: [{ level: "error" }] }],
+      results: [{ partialFingerprints: { primaryLocationLineHash: expect.stringMatching(/^[0-9a-f]{16}:1$/) } }]
+    })
+  })
 })
 
 describe("the VS Code tasks", () => {
@@ -137,8 +150,14 @@ describe("the VS Code tasks", () => {
     )
   })
 
+  test("a file that cannot be processed, through its matcher", () => {
+    const { pattern } = workspace.problemMatcher[1]
+    const match = new RegExp(pattern.regexp, "m").exec(runTask(workspace, { "src/a.ts": `${importDual}dual(` }).stderr)
+    expect([match[pattern.file], match[pattern.message]]).toEqual(["src/a.ts", expect.stringContaining("syntax error")])
+  })
+
   test("check the workspace, through its matcher", () => {
-    const { pattern } = workspace.problemMatcher
+    const { pattern } = workspace.problemMatcher[0]
     const problems = runTask(workspace, files).stdout.split("\n").map((line) => new RegExp(pattern.regexp).exec(line))
       .filter(Boolean)
     expect(problems.map((match) => ["file", "line", "column", "severity", "code"].map((key) => match[pattern[key]])))

@@ -124,6 +124,13 @@ describe("--formatter", () => {
     expect(app.read("src/a.ts")).toBe(plain)
   })
 
+  test("auto says so if none is installed", () => {
+    expect(withFormatter("").run(["--formatter", "auto"])).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^Rewrote[^]*Formatted nothing/)
+    })
+  })
+
   test("a formatter that is not there is named", async () => {
     const { errors } = await migrate({ cwd: withFormatter("").cwd, formatter: "no-such-formatter {}" })
     expect(errors[0].message).toContain("no-such-formatter could not be run")

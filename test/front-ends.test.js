@@ -116,3 +116,10 @@ test("migrate works in a process that `node --watch` runs", async () => {
   child.kill()
   expect(String(output)).toMatch(/^rewritten/)
 })
+
+test("a path that jscodeshift takes for the value of a flag is not lost in silence", () => {
+  const app = project({ "src/a.ts": plain, "lib/b.ts": plain })
+  expect(jscodeshift(app, "--keep-annotations", "lib").stdout).toContain("took lib for the value of --keep-annotations")
+  jscodeshift(app, "--keep-annotations=true", "lib")
+  expect(app.read("lib/b.ts")).toMatch(/dual<[^]*\(self: number, by: number\) => self/)
+})

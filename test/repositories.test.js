@@ -75,10 +75,46 @@ describe.each(families)("%s", (_, toolchain) => {
   test("a user that sees only built output keeps a type from changing", async () => {
     const app = monorepo({
       ...workspacePackage("app"),
+      "packages/core/dist/index.d.ts": "export declare const used: any\n",
       "packages/core/src/index.ts": importDual + unannotated("used") + unannotated("unused"),
       "packages/app/src/index.ts": `import { used } from "@acme/core"\nexport const n = used(1)(2)\n`
     })
     expect(outcomes(await migrate({ cwd: app.cwd }))).toEqual({ used: "untyped", unused: "declared" })
+  })
+
+  test("packages that are neither built nor referenced are read from source, through one another", async () => {
+    const app = monorepo({
+      ...workspacePackage("app"),
+      ...workspacePackage("base"),
+      "packages/base/tsconfig.json": { compilerOptions: { ...compilerOptions, noEmit: true } },
+      "packages/base/tsconfig.src.json": {
+        compilerOptions: { ...compilerOptions, rootDir: "src", outDir: "dist" },
+        include: ["src"]
+      },
+      "packages/base/src/index.ts": step,
+      "packages/core/src/index.ts": `export type { Step } from "@acme/base"\n${importDual}${unannotated("misused")}`,
+      "packages/app/src/index.ts": `import { misused } from "@acme/core"\n${
+        stepSite("inApp", "@acme/core")
+      }misused("1")(2)\n`
+    })
+    app.link("packages/core/node_modules/@acme/base", "../../../base")
+    const report = await migrate({ cwd: app.cwd })
+    expect(outcomes(report)).toEqual({ inApp: "declared", misused: "untyped" })
+    expect(report.sites.at(-1).findings[0].message).toContain("packages/app/src/index.ts:6 would no longer compile")
+  })
+
+  test("a package whose tsconfig does not lead to its output is named as the one to build", async () => {
+    const app = monorepo({
+      ...workspacePackage("app"),
+      "packages/core/tsconfig.src.json": { compilerOptions: { ...compilerOptions, noEmit: true }, include: ["src"] },
+      "packages/core/src/index.ts": step,
+      "packages/app/src/index.ts": stepSite("inApp", "@acme/core")
+    })
+    const { sites: [{ findings, reason }] } = await migrate({ cwd: app.cwd })
+    expect([reason, findings[0].message]).toEqual([
+      "unresolved",
+      expect.stringContaining(`Build the workspace package "@acme/core"`)
+    ])
   })
 
   test("a user in a project that reaches the source through paths is heard, under any name", async () => {

@@ -1,4 +1,5 @@
 import type { API, FileInfo, Options } from "jscodeshift"
+
 import { join } from "node:path"
 import { Worker } from "node:worker_threads"
 import type { Reply, Request, Settings } from "./messages.ts" with { "resolution-mode": "import" }
@@ -10,12 +11,19 @@ const waiting = new Map<number, (reply: Reply) => void>()
 let thread: Worker | undefined
 let nextId = 0
 
+/** jscodeshift takes the word after any flag that it does not know for its value. */
+const isOn = (flag: string, value: unknown): boolean => {
+  if (typeof value !== "string" || ["", "true", "yes", "on"].includes(value)) return Boolean(value)
+  const message = `jscodeshift took ${value} for the value of --${flag}, and not for a path. Write --${flag}=true.`
+  throw Object.assign(new Error(message), { stack: "" })
+}
+
 const start = (options: Options): Worker => {
   const workerData: Settings = {
     project: options["project"],
     typescript: options["typescript"],
     formatter: options["formatter"],
-    keepAnnotations: Boolean(options["keep-annotations"] ?? options["keepAnnotations"])
+    keepAnnotations: isOn("keep-annotations", options["keep-annotations"] ?? options["keepAnnotations"])
   }
   const worker = new Worker(join(__dirname, "../dist/jscodeshift-thread.js"), { workerData, execArgv: [] })
   const settle = (reply: Reply) => {
@@ -33,8 +41,8 @@ const start = (options: Options): Worker => {
 export default async function transform(file: FileInfo, api: API, options: Options = {}): Promise<string> {
   const request: Request = { id: nextId++, path: file.path, text: file.source }
   const reply = await new Promise<Reply>((resolve) => {
-    waiting.set(request.id, resolve)
     thread ??= start(options)
+    waiting.set(request.id, resolve)
     thread.ref()
     thread.postMessage(request)
   })

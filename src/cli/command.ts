@@ -53,7 +53,7 @@ const flags = {
   formatter: optional(
     Flag.String("formatter"),
     "command",
-    "Pipe each changed file through this command; {} is its path"
+    "auto for the installed one, or a command to pipe each changed file through; {} is its path"
   ),
   changedSince: optional(
     Flag.String("changed-since"),
@@ -81,7 +81,7 @@ export const command = (editor: EditorBuffer | undefined) =>
         { command: "dual-codemod --dry-run src", description: "See what would change" },
         { command: "dual-codemod src", description: "Rewrite in place" },
         {
-          command: "dual-codemod --formatter \"npx prettier --stdin-filepath {}\" src",
+          command: "dual-codemod --formatter auto src",
           description: "Rewrite, and format the changed files"
         },
         {

@@ -54,7 +54,11 @@ export const execute = Effect.fnUntraced(function*(flags: Flags, editor: EditorB
   if (editor && change && presentation.wrote && result.report.errors.length === 0) {
     yield* editor.answer(bytesOf(change))
   }
-  if (showsDiff) yield* print(process.stdout, patch(result))
+  if (showsDiff) {
+    const { bytes, folder } = patch(result)
+    yield* print(process.stdout, bytes)
+    if (folder) yield* print(process.stderr, `The diff reaches above this folder. Run \`git apply\` from ${folder}/\n`)
+  }
   if (stream === process.stdout || flags.format === "text") {
     yield* print(process.stderr, errorLines(result.report, { ...presentation, colour: wantsColour(process.stderr) }))
   }

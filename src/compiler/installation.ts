@@ -16,7 +16,12 @@ export interface Installation {
 
 export const majorVersion = ({ version }: Installation): number => Number.parseInt(version)
 
-const tooOld = (installation: Installation) => `TypeScript ${installation.version} is too old: 5.0 or later is needed`
+/** Earlier compilers reject `typeof x` inside the initializer of `x`. */
+const minimum = "5.3"
+
+const isTooOld = ({ version }: Installation): boolean => version.localeCompare(minimum, "en", { numeric: true }) < 0
+
+const tooOld = ({ version }: Installation) => `TypeScript ${version} is too old: ${minimum} or later is needed`
 
 /** The compiler that a user names: the folder of a `typescript` package, or a file in it. */
 export const namedInstallation = (location: string): Result.Result<Installation, UsageError> => {
@@ -29,7 +34,7 @@ export const namedInstallation = (location: string): Result.Result<Installation,
     return Result.fail(new UsageError({ message }))
   }
   const installation: Installation = { version, origin: "option", folder }
-  return majorVersion(installation) < 5
+  return isTooOld(installation)
     ? Result.fail(new UsageError({ message: tooOld(installation) }))
     : Result.succeed(installation)
 }
@@ -47,7 +52,7 @@ export const installationOf = (project: Project): Result.Result<Installation, Fi
   }
   const installation: Installation = { version, origin: "project", folder }
   const message = `${tooOld(installation)}. Upgrade it, or name another with --typescript.`
-  return majorVersion(installation) < 5
+  return isTooOld(installation)
     ? Result.fail(new FileError({ path: projectPath(project), message }))
     : Result.succeed(installation)
 }

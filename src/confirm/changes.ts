@@ -11,16 +11,22 @@ import { withoutFailedGroups } from "../workspace/write.ts"
 /** Formats each change, and checks it again. A file that fails either step is dropped, and so stays as it was. */
 export const formatChanges = Effect.fnUntraced(
   function*(session: Session, formatter: Formatter, changes: ReadonlyArray<Change>) {
-    const results = yield* Effect.forEach(changes, ({ group, source, text }) =>
-      format(formatter, source, text).pipe(
-        Effect.map((formatted): Change => ({
-          source,
-          group,
-          text: formatted,
-          edits: trimEdit(source.text, { start: 0, end: source.text.length, text: formatted })
-        })),
-        Effect.result
-      ), { concurrency: 4 })
+    const results = yield* Effect.forEach(
+      changes,
+      ({ edits, group, source, text }) =>
+        format(formatter, source, text).pipe(
+          Effect.map((formatted): Change => ({
+            source,
+            group,
+            text: formatted,
+            edits: formatted === text
+              ? edits
+              : trimEdit(source.text, { start: 0, end: source.text.length, text: formatted })
+          })),
+          Effect.result
+        ),
+      { concurrency: 4 }
+    )
     const formatted = Arr.getSuccesses(results)
 
     const errorsIn = Effect.fnUntraced(function*(versions: ReadonlyArray<Change>, check: ReadonlyArray<string>) {
@@ -31,7 +37,8 @@ export const formatChanges = Effect.fnUntraced(
       ])
       return (yield* session.compiler.examine({ roots: session.roots, texts, check })).diagnostics
     })
-    const after = yield* errorsIn(formatted, formatted.map(({ source }) => source.path))
+    const isReformatted = ({ edits }: Change) => !changes.some((each) => each.edits === edits)
+    const after = yield* errorsIn(formatted, formatted.filter(isReformatted).map(({ source }) => source.path))
     const broken = Arr.dedupeWith(
       added(yield* errorsIn(changes, filesOf(after)), after, byMessage),
       (a, b) => a.file === b.file

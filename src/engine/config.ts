@@ -9,7 +9,7 @@ import type { Proof, Severity } from "../report/report.ts"
 import { ruleIds } from "../report/rule-ids.ts"
 import { UsageError } from "../workspace/errors.ts"
 import type { Formatter } from "../workspace/formatter.ts"
-import { absolute, ancestors, findUp, isInside, relative } from "../workspace/paths.ts"
+import { absolute, commonFolder, findUp, relative, withSlashes } from "../workspace/paths.ts"
 import { Level, MinProof, oneLine, readConfigFile } from "./config-file.ts"
 import type { Options } from "./options.ts"
 
@@ -27,7 +27,7 @@ export interface Configuration {
 /** The file is the nearest one above all of the `targets`, so an editor finds it from any working folder. */
 export const configure = Effect.fnUntraced(function*(options: Options, targets: ReadonlyArray<string>) {
   const { cwd } = options
-  const shared = ancestors(targets[0] ?? cwd).find((folder) => targets.every((target) => isInside(folder, target)))
+  const shared = commonFolder(targets[0] ?? cwd, targets)
   const file = findUp(shared ?? cwd, "dual-codemod.json")
   const folder = file ? path.dirname(file) : cwd
   const stored = file ? yield* readConfigFile(file, cwd) : {}
@@ -78,7 +78,8 @@ export const configure = Effect.fnUntraced(function*(options: Options, targets: 
       )
   )
 
-  const patterns = exclude?.value.map((pattern) => pattern.replace(/^\.?\/|\/$/g, "")).filter(Boolean) ?? []
+  const patterns = exclude?.value.map((pattern) => withSlashes(pattern).replace(/^\.?\/|\/$/g, "")).filter(Boolean) ??
+    []
   const matches = picomatch(patterns.flatMap((pattern) => [pattern, `${pattern}/**`]), { dot: true })
   return {
     isExcluded: (source) => !!exclude && matches(relative(exclude.from, source)),

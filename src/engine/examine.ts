@@ -2,12 +2,13 @@ import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import * as path from "node:path"
 import { confirmFixes } from "../fix/fixes.ts"
-import { all } from "../probe/inquiry.ts"
+import { all, type Inquiry, known } from "../probe/inquiry.ts"
 import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
 import { decide, withInheritedLosses } from "../prove/decide.ts"
 import { findRedeclarations } from "../prove/redeclarations.ts"
 import { resolveSites } from "../prove/resolve.ts"
+import type { Verdict } from "../prove/verdict.ts"
 import type { RuleId } from "../report/rule-ids.ts"
 import type { EditsByFile } from "../rewrite/rewrite.ts"
 import { styleOf } from "../rewrite/style.ts"
@@ -19,7 +20,7 @@ import { conventionsFor } from "../workspace/conventions.ts"
 import { FileError } from "../workspace/errors.ts"
 import { isSourceFile } from "../workspace/files.ts"
 import { logTime } from "../workspace/log.ts"
-import { isMissing, notInstalled, packageOf } from "../workspace/packages.ts"
+import { hiddenPackages, isMissing, notInstalled, packageOf } from "../workspace/packages.ts"
 import { workspaceRoot } from "../workspace/paths.ts"
 import { type Project, projectPath } from "../workspace/projects.ts"
 import { walk } from "../workspace/walk.ts"
@@ -53,7 +54,7 @@ const blindSpots = Effect.fnUntraced(function*(project: Project, sites: Readonly
     const name = packageOf(unresolved.from)
     if (name && isMissing(path.dirname(file), name)) return yield* notInstalled(projectPath(project), name)
     if (unresolved.position !== callee.namePosition) continue
-    const message =
+    const message = hiddenPackages(file) ??
       `\`dual\` from "${unresolved.from}" does not resolve. Install the dependencies, or correct the import.`
     errors.set(file, new FileError({ path: file, message }))
   }
@@ -67,7 +68,10 @@ export const examine = Effect.fnUntraced(
     yield* announce(`${label}: reading the files`)
     const loaded = yield* logTime("reading the sites", load(job, project, opened, files, fixed))
     yield* announce(`${label}: loading the project`)
-    const { redeclarationsOf, session, sites } = yield* identify(job, project, loaded.session, loaded.calls)
+    const { redeclarationsOf, session, sites: identified } = yield* identify(job, project, loaded.session, loaded.calls)
+    const sites = identified.filter((site) =>
+      [site, ...redeclarationsOf(site)].some(({ file }) => job.selected.has(file))
+    )
     const errors = [...loaded.errors, ...yield* blindSpots(project, sites)]
 
     yield* announce(`${label}: examining ${sites.length} sites`)
@@ -80,7 +84,11 @@ export const examine = Effect.fnUntraced(
       styleOf: remembering((file: string) => styleOf(session.texts.get(file)!, conventionsFor(file))),
       compilerFor: (other: Project) => Effect.map(job.open(other), ({ compiler }) => compiler)
     }
-    const decisions = all(sites.map((site) => decide(site, { ...options, refused: new Map() })))
+    const decisions = all(sites.map((site): Inquiry<Verdict> =>
+      job.selected.has(site.file)
+        ? decide(site, { ...options, refused: new Map() })
+        : known({ status: "skipped", reason: "unchanged" })
+    ))
     const [verdicts, found] = yield* inquire(
       session,
       all([decisions, all(sites.map((site) => audit(site, redeclarationsOf(site), isOn)))])
@@ -90,6 +98,7 @@ export const examine = Effect.fnUntraced(
       verdict,
       redeclarations: redeclarationsOf(site),
       findings: withExplanation(found[index]!, site, verdict, isOn)
+        .filter(({ redeclaration }) => [site, redeclaration].some((each) => each && job.selected.has(each.file)))
     }))
 
     yield* announce(`${label}: confirming`)

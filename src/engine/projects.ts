@@ -7,14 +7,17 @@ import { compilersLayer } from "../compiler/layer.ts"
 import { noShortcuts } from "../probe/shortcuts.ts"
 import type { ProjectResult } from "../report/assemble.ts"
 import { shortcuts } from "../shortcuts/index.ts"
+import { findCalls } from "../sites/calls.ts"
+import { parse } from "../sites/syntax.ts"
 import { remembering } from "../text/remembering.ts"
 import * as disk from "../workspace/disk.ts"
-import { type FileError, UsageError } from "../workspace/errors.ts"
+import { type FileError, ifPossible, UsageError } from "../workspace/errors.ts"
 import { logTime } from "../workspace/log.ts"
 import { absolute, canonical } from "../workspace/paths.ts"
 import { assignProjects, type Project, projectPath } from "../workspace/projects.ts"
 import { readSource } from "../workspace/source.ts"
 import { tsconfigReader } from "../workspace/tsconfig.ts"
+import { referencingUnbuilt } from "../workspace/unbuilt.ts"
 import type { Job } from "./job.ts"
 import { openProjects } from "./open-projects.ts"
 import type { WorkspaceSettings } from "./options.ts"
@@ -36,6 +39,10 @@ const forcedTsconfig = Effect.fnUntraced(function*({ project, show }: Request) {
     : yield* new UsageError({ message: `--project: ${show(file)} does not exist. Give the path of a tsconfig.` })
 })
 
+/** A project that cannot be checked matters only if `dual` is more than a word in it. */
+const mayCallDual = ({ buffers, names }: Pick<Job, "buffers" | "names">, file: string): boolean =>
+  ifPossible(() => findCalls(parse(file, Result.getOrThrow(readSource(file, buffers)).text), names).length > 0) ?? true
+
 /** Where the compiler gives up on one file, the others may well do without it. */
 const migrateUsable = Effect.fnUntraced(
   function*(
@@ -53,6 +60,7 @@ const migrateUsable = Effect.fnUntraced(
         )
       )
       if (Result.isSuccess(result)) return [...failures, result.success]
+      if (!files.some((file) => mayCallDual(job, file))) return failures
       failures.push(failed(result.failure))
       const culprit = result.failure.path
       if (job.unusable.has(culprit) || !job.selected.has(culprit)) return failures
@@ -71,7 +79,7 @@ export const projectMigrator = Effect.fnUntraced(function*(settings: WorkspaceSe
       ? undefined
       : yield* Effect.fromResult(namedInstallation(request.typescript))
     const forced = yield* forcedTsconfig(request)
-    const readTsconfig = tsconfigReader([...request.buffers.keys()])
+    const readTsconfig = referencingUnbuilt(tsconfigReader([...request.buffers.keys()]))
     const unsaved = Arr.getSuccesses([...request.buffers.keys()].map((file) => readSource(file, request.buffers)))
     const job = {
       ...request,
@@ -87,7 +95,8 @@ export const projectMigrator = Effect.fnUntraced(function*(settings: WorkspaceSe
 
     const { errors, projects } = assignProjects(request.mentioning, readTsconfig, forced)
     const forcedFault = forced && Result.getOrUndefined(Result.flip(readTsconfig(forced)))
-    const results = [failed(...new Set([...errors, ...forcedFault ? [forcedFault] : []]))]
+    const relevant = [...errors].flatMap(([file, error]) => mayCallDual(request, file) ? error : [])
+    const results = [failed(...new Set([...relevant, ...forcedFault ? [forcedFault] : []]))]
     for (const [index, { files, project }] of projects.entries()) {
       if (index > 0) settings.betweenProjects?.()
       const own = yield* logTime(`project with ${files.length} files`, migrateUsable(job, project, files)).pipe(

@@ -3,6 +3,7 @@ import { assemble } from "../report/assemble.ts"
 import type { Run } from "../report/format.ts"
 import { UsageError } from "../workspace/errors.ts"
 import { findFiles, resolveFile } from "../workspace/files.ts"
+import { formatterNotes } from "../workspace/formatter.ts"
 import { changedSince } from "../workspace/git.ts"
 import { logTime } from "../workspace/log.ts"
 import { absolute, canonical, relative } from "../workspace/paths.ts"
@@ -11,7 +12,7 @@ import { configure } from "./config.ts"
 import type { Options } from "./options.ts"
 import { announce } from "./progress.ts"
 import type { MigrateProjects } from "./projects.ts"
-import { search } from "./search.ts"
+import { originalsOf, search } from "./search.ts"
 
 /** From paths to a report. Nothing is written until all is checked. */
 export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.Effect<MigrateProjects>) {
@@ -33,9 +34,14 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
   ) {
     return yield* new UsageError({ message: "--line needs exactly one file, and a line number of 1 or more." })
   }
-  const changed = options.changedSince === undefined ? undefined : yield* changedSince(cwd, options.changedSince)
-  const files = listing.files.filter((file) => !configuration.isExcluded(file) && (changed?.has(file) ?? true))
-  const found = yield* logTime(`search of ${files.length} files`, search(files, buffers))
+  const isChanged = options.changedSince === undefined ? () => true : yield* changedSince(cwd, options.changedSince)
+  const included = listing.files.filter((file) => !configuration.isExcluded(file))
+  const [files, unchanged] = [true, false].map((wanted) => included.filter((file) => isChanged(file) === wanted)) as [
+    Array<string>,
+    Array<string>
+  ]
+  const originals = unchanged.length > 0 ? originalsOf(files, unchanged) : []
+  const found = yield* logTime(`search of ${files.length} files`, search([...files, ...originals], buffers))
 
   const project = options.project && absolute(cwd, options.project)
 
@@ -53,7 +59,6 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
         unusable: new Set(found.errors.map(({ path }) => path)),
         keepAnnotations: options.keepAnnotations ?? false,
         isIsolated: options.isIsolated ?? false,
-
         line: options.line,
         buffers,
         project,
@@ -71,6 +76,10 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
     cwd,
     changes,
     texts,
+    notes: [
+      ...new Set(listing.notes),
+      ...formatterNotes(configuration.formatter, changes.map(({ source }) => source.path))
+    ],
     report: assemble({ searched: files.length, results, changes, errors, show })
   } satisfies Run
 })

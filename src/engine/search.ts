@@ -1,10 +1,10 @@
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
-import { aliasesIn, suspectsIn } from "../sites/mentions.ts"
+import { aliasesIn, redeclaredIn, suspectsIn } from "../sites/mentions.ts"
 import { wordPattern } from "../text/words.ts"
 import type { FileError } from "../workspace/errors.ts"
 import { isSourceFile } from "../workspace/files.ts"
-import { type Buffers, skimSource } from "../workspace/source.ts"
+import { type Buffers, skim, skimSource } from "../workspace/source.ts"
 
 export interface Search {
   /** The names that `dual` may go by. */
@@ -47,3 +47,10 @@ export const search = Effect.fnUntraced(function*(files: ReadonlyArray<string>, 
     errors: [...errors.values()]
   } satisfies Search
 })
+
+/** Those of the `others` that may hold a site of which one of the `files` has a public copy. */
+export const originalsOf = (files: ReadonlyArray<string>, others: ReadonlyArray<string>): Array<string> => {
+  const copied = new Set(files.flatMap((file) => redeclaredIn(skim(file), { has: () => true })).map(({ name }) => name))
+  const declaration = new RegExp(`(?:const|let|var)\\s+${wordPattern(copied).source}`)
+  return copied.size > 0 ? others.filter((file) => declaration.test(skim(file))) : []
+}

@@ -5,7 +5,9 @@ import type { EditsByFile } from "../rewrite/rewrite.ts"
 import { type AuditedSite, heardFindings, silencersOf, withExplanation } from "../rules/audit.ts"
 import { unusedIgnores } from "../rules/unused-ignore.ts"
 import { isIgnored } from "../sites/directives.ts"
+import type { Reference, Site } from "../sites/site.ts"
 import type { Span } from "../text/edit.ts"
+import { remedyFor } from "../workspace/packages.ts"
 import type { Examined } from "./examine.ts"
 import { findingReporter } from "./finding-report.ts"
 import type { Job } from "./job.ts"
@@ -33,6 +35,11 @@ const ignoreFindings = (job: Job, { options: { isOn }, session }: Examined, site
     .map(([span, finding]) => [span, { ...finding, rule: "unused-ignore" }] as const)
 }
 
+const rootCause = ({ file }: Site, { from, name }: Reference): SiteReport["unresolved"] => ({
+  name: from ?? name,
+  remedy: remedyFor(file, from)
+})
+
 export const reportSites = (
   job: Job,
   examined: Examined,
@@ -59,6 +66,7 @@ export const reportSites = (
     status: verdict.status,
     proof: verdict.status === "rewritten" ? verdict.proof : null,
     reason: verdict.status === "skipped" ? verdict.reason : null,
+    ...site.unresolved && verdict.doubt?.kind === "unresolved" && { unresolved: rootCause(site, site.unresolved) },
     findings: [
       ...heardFindings(final[index]!).map((each) => reporter.finding(site, each, fixOf.get(each))),
       ...commentFindings(site.span)
@@ -70,5 +78,10 @@ export const reportSites = (
   const withFindings = new Set(
     [...findings, ...sites.flatMap((site) => [...site.findings, ...site.fixed])].map(({ file }) => file)
   )
-  return { sites, findings, sources: [...originals.values()].filter(({ path }) => withFindings.has(job.show(path))) }
+  const listed = sites.filter((site) => site.reason !== "unchanged" || site.findings.length + site.fixed.length > 0)
+  return {
+    sites: listed,
+    findings,
+    sources: [...originals.values()].filter(({ path }) => withFindings.has(job.show(path)))
+  }
 }

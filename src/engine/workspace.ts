@@ -1,10 +1,6 @@
-import * as NodeChildProcessSpawner from "@effect/platform-node/NodeChildProcessSpawner"
-import * as NodeFileSystem from "@effect/platform-node/NodeFileSystem"
-import * as NodePath from "@effect/platform-node/NodePath"
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
-import { ChildProcessSpawner } from "effect/process/ChildProcessSpawner"
 import * as Scope from "effect/Scope"
 import * as Semaphore from "effect/Semaphore"
 import type { Run } from "../report/format.ts"
@@ -13,15 +9,13 @@ import { logTime } from "../workspace/log.ts"
 import type { Options, WorkspaceSettings } from "./options.ts"
 import { run } from "./run.ts"
 
-const spawner = Layer.provide(NodeChildProcessSpawner.layer, [NodeFileSystem.layer, NodePath.layer])
-
 /** Opened once, and asked any number of times. Each run sees the disk as it is then. */
 export class Workspace extends Context.Service<Workspace, {
   readonly run: (options: Options) => Effect.Effect<Run, UsageError>
 }>()("dual-codemod/Workspace") {
   static readonly layer = (settings: WorkspaceSettings = {}): Layer.Layer<Workspace> =>
     Layer.effect(Workspace)(Effect.gen(function*() {
-      const [scope, processes] = [yield* Effect.scope, yield* ChildProcessSpawner]
+      const scope = yield* Effect.scope
       // Everything that needs a compiler is behind this import.
       const projects = yield* Effect.cached(
         Effect.flatMap(
@@ -30,12 +24,6 @@ export class Workspace extends Context.Service<Workspace, {
         )
       )
       const turn = yield* Semaphore.make(1)
-      return Workspace.of({
-        run: (options) =>
-          logTime("run", run(options, projects)).pipe(
-            Effect.provideService(ChildProcessSpawner, processes),
-            turn.withPermit
-          )
-      })
-    })).pipe(Layer.provide(spawner))
+      return Workspace.of({ run: (options) => turn.withPermit(logTime("run", run(options, projects))) })
+    }))
 }

@@ -108,7 +108,8 @@ function* decideUndeclared(site: Site, options: ProofOptions): Inquiry<Verdict> 
 function* decideExplicit(site: Site, options: ProofOptions): Inquiry<Verdict> {
   const [impl, overloaded] = site.impl
   const { dataFirst } = site.overloads
-  if (!impl || site.unresolved) return { status: "explicit" }
+  if (site.unresolved) return { status: "explicit", doubt: { kind: "unresolved", reference: site.unresolved } }
+  if (!impl) return { status: "explicit" }
   if (overloaded) {
     const result = yield* proveOverloaded(site, site.impl, options)
     return { status: "explicit", doubt: result.status === "failed" ? undefined : result.doubt }

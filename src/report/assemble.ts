@@ -55,6 +55,7 @@ export const assemble = ({ changes, errors, results, searched, show }: Parts): R
       rewritten: count(({ status }) => status === "rewritten"),
       explicit: count(({ status }) => status === "explicit"),
       skipped: count(({ status }) => status === "skipped"),
+      partial: sites.some(({ unresolved }) => unresolved),
       proofs: {
         declared: count(({ proof }) => proof === "declared"),
         covers: count(({ proof }) => proof === "covers"),

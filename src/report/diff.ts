@@ -1,5 +1,5 @@
 import { encode } from "../text/encoding.ts"
-import { canonical, relative } from "../workspace/paths.ts"
+import { canonical, commonFolder, relative } from "../workspace/paths.ts"
 import type { Change } from "../workspace/source.ts"
 import type { Run } from "./format.ts"
 import { hunks } from "./hunks.ts"
@@ -40,10 +40,12 @@ const byteHunks = ({ edits, source }: Change): Array<string> => {
   return hunks(bytesOf(source.text, source.encoding.bom), byteEdits)
 }
 
-/** For `git apply`, whatever the files' encodings. */
-export const patch = ({ changes, cwd }: Run): Buffer =>
-  Buffer.concat(
-    changes.flatMap((
-      change
-    ) => [Buffer.from(header(nameOf(cwd, change))), Buffer.from(byteHunks(change).join(""), "latin1")])
-  )
+/** For `git apply`, whatever the files' encodings. That takes no path above its folder, so they start from `folder`. */
+export const patch = ({ changes, cwd }: Run): { readonly bytes: Buffer; readonly folder: string } => {
+  const folder = commonFolder(cwd, changes.map(({ source }) => canonical(source.path))) ?? cwd
+  const parts = changes.flatMap((change) => [
+    Buffer.from(header(nameOf(folder, change))),
+    Buffer.from(byteHunks(change).join(""), "latin1")
+  ])
+  return { bytes: Buffer.concat(parts), folder: relative(cwd, folder) }
+}

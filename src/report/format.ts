@@ -8,6 +8,8 @@ export interface Run {
   readonly changes: ReadonlyArray<Change>
   /** The text that each file with a finding had before the run, by its name in the report. */
   readonly texts: ReadonlyMap<string, string>
+  /** Advice for the summary. */
+  readonly notes: ReadonlyArray<string>
 }
 
 export interface Presentation {
@@ -47,11 +49,6 @@ export const listedFindings = (site: SiteReport, presentation: Presentation): Ar
     severity: "warning",
     message: `This relied on the wrong type of \`${site.name}\`: ${caller.message}`
   }))
-]
-
-export const findingsOf = (report: Report, presentation: Presentation): Array<FindingReport> => [
-  ...shownFindings(report, presentation),
-  ...report.sites.flatMap((site) => listedFindings(site, presentation))
 ]
 
 /** The id under which formats that list findings also list the rewrites that are still to be made. */

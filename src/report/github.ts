@@ -1,5 +1,6 @@
-import { findingsOf, type Format, pendingFinding, pendingSites } from "./format.ts"
+import { type Format, pendingFinding, pendingSites } from "./format.ts"
 import { repositoryPath } from "./repository.ts"
+import { errorsOf, findingsOf } from "./root-causes.ts"
 import { summaryLines } from "./summary.ts"
 
 const data = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent)
@@ -12,14 +13,15 @@ const annotation = (level: string, properties: Record<string, string | number>, 
   }\n`
 
 /** Workflow commands. GitHub shows only the first few of each level, so findings come before pending rewrites. */
-export const github: Format = ({ cwd, report }, presentation) => {
+export const github: Format = (run, presentation) => {
+  const { cwd, report } = run
   const pathOf = repositoryPath(cwd)
   const findings = [
     ...findingsOf(report, presentation).toSorted((a, b) => a.severity.localeCompare(b.severity)),
     ...pendingSites(report, presentation).map((site) => pendingFinding(site, presentation))
   ]
   return [
-    ...report.errors.map(({ file, message }) =>
+    ...errorsOf(report).map(({ file, message }) =>
       annotation("error", { file: pathOf(file), title: "dual-codemod" }, message)
     ),
     ...findings.map(({ column, file, line, message, rule, severity }) =>
@@ -27,6 +29,6 @@ export const github: Format = ({ cwd, report }, presentation) => {
     ),
     presentation.quiet
       ? ""
-      : annotation("notice", { title: "dual-codemod" }, summaryLines(report, presentation).join("\n"))
+      : annotation("notice", { title: "dual-codemod" }, summaryLines(run, presentation).join("\n"))
   ].join("")
 }

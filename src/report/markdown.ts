@@ -1,5 +1,6 @@
 import { textHunks } from "./diff.ts"
-import { findingsOf, type Format, plural } from "./format.ts"
+import { type Format, plural } from "./format.ts"
+import { errorsOf, findingsOf } from "./root-causes.ts"
 import { summaryLines } from "./summary.ts"
 
 /** The most that a GitHub comment holds, less room for the headings and the notes on what was cut. */
@@ -30,11 +31,12 @@ const fitting = (items: ReadonlyArray<string>, room: number): Array<string> => {
   return items.filter((item) => (used += item.length) <= room)
 }
 
-export const markdown: Format = ({ changes, cwd, report }, presentation) => {
-  const summary = summaryLines(report, presentation).map((line) => `- ${prose(line.slice(0, 1_000))}\n`).join("")
+export const markdown: Format = (run, presentation) => {
+  const { changes, cwd, report } = run
+  const summary = summaryLines(run, presentation).map((line) => `- ${prose(line.slice(0, 1_000))}\n`).join("")
   const findings = findingsOf(report, presentation)
   const items = [
-    ...report.errors.map((error) => `- **error** ${code(error.file)}: ${message(error.message)}\n`),
+    ...errorsOf(report).map((error) => `- **error** ${code(error.file)}: ${message(error.message)}\n`),
     ...["error", "warning"].flatMap((level) => findings.filter(({ severity }) => severity === level)).map((finding) =>
       `- **${finding.severity}** ${code(`${finding.file}:${finding.line}:${finding.column}`)} ${finding.rule}: ${
         message(finding.message)

@@ -17,6 +17,7 @@ export type SkipReason =
   | "not-written"
   | "rewrite-off"
   | "below-min-proof"
+  | "unchanged"
 
 /** `file` is relative to the working folder, with `/`. Lines and columns start at 1, in the text before the run. */
 export interface Location {
@@ -65,6 +66,8 @@ export interface SiteReport extends Location {
   readonly status: "rewritten" | "explicit" | "skipped"
   readonly proof: Proof | null
   readonly reason: SkipReason | null
+  /** The module or global that kept the site from being checked. */
+  readonly unresolved?: { readonly name: string; readonly remedy: string } | undefined
   readonly findings: ReadonlyArray<FindingReport>
   /** The findings that the run has fixed, or would. They are not among the `findings`. */
   readonly fixed: ReadonlyArray<FindingReport>
@@ -96,6 +99,8 @@ export interface Summary {
   readonly rewritten: number
   readonly explicit: number
   readonly skipped: number
+  /** Whether some site could not be checked, because a name does not resolve. */
+  readonly partial: boolean
   readonly proofs: Readonly<Record<Proof, number>>
   readonly findings: Readonly<Record<Severity, number>>
   readonly fixed: number

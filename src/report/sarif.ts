@@ -13,6 +13,7 @@ import {
 import type { FindingReport, FixReport, SiteReport } from "./report.ts"
 import { repositoryPath } from "./repository.ts"
 import { descriptions, ruleIds } from "./rule-ids.ts"
+import { partialNotice } from "./summary.ts"
 
 const rules = [...ruleIds.map((id) => ({ id, description: descriptions[id] })), pendingRule, callerRule]
 
@@ -34,6 +35,7 @@ export const sarif: Format = ({ cwd, report }, presentation) => {
     // Leaves the line out, so that an alert stays the same one when code above it moves.
     const identity = createHash("sha256").update(`${rule} ${site.name} ${pathOf(file)}`).digest("hex").slice(0, 16)
     seen.set(identity, (seen.get(identity) ?? 0) + 1)
+    const fingerprint = `${identity}:${seen.get(identity)}`
     const region = { startLine: line, startColumn: column, endLine, endColumn }
     return {
       ruleId: rule,
@@ -41,7 +43,8 @@ export const sarif: Format = ({ cwd, report }, presentation) => {
       level: severity,
       message: { text: plainText(message) },
       locations: [{ physicalLocation: { artifactLocation: artifact(file), region } }],
-      partialFingerprints: { "dualCodemodSite/v1": `${identity}:${seen.get(identity)}` },
+      // Code scanning reads only the first.
+      partialFingerprints: { "primaryLocationLineHash": fingerprint, "dualCodemodSite/v1": fingerprint },
       ...fix &&
         { fixes: [fixOf(`${fix.description}${fix.safety === "unsafe" ? " This fix is unsafe." : ""}`, fix.edits)] }
     }
@@ -73,12 +76,16 @@ export const sarif: Format = ({ cwd, report }, presentation) => {
     },
     columnKind: "utf16CodeUnits",
     invocations: [{
-      executionSuccessful: report.errors.length === 0,
-      toolExecutionNotifications: report.errors.map(({ file, message }) => ({
-        level: "error",
-        message: { text: plainText(message) },
-        locations: [{ physicalLocation: { artifactLocation: artifact(file) } }]
-      }))
+      // Code scanning may refuse all of a run that has failed. That is right only if it would close every alert unseen.
+      executionSuccessful: report.errors.length === 0 || report.sites.length > 0,
+      toolExecutionNotifications: [
+        ...report.errors.map(({ file, message }) => ({
+          level: "error",
+          message: { text: plainText(message) },
+          locations: [{ physicalLocation: { artifactLocation: artifact(file) } }]
+        })),
+        ...partialNotice(report).map((text) => ({ level: "warning", message: { text } }))
+      ]
     }],
     results: [
       ...shownFindings(report, presentation).map((finding) => resultOf({ name: "" }, finding)),

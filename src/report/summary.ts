@@ -1,4 +1,4 @@
-import { plural, type Presentation } from "./format.ts"
+import { plural, type Presentation, type Run } from "./format.ts"
 import type { ProjectReport, Report } from "./report.ts"
 
 const origins: Record<ProjectReport["compiler"], string> = {
@@ -12,8 +12,16 @@ const tally = (counts: Iterable<readonly [string, number]>): string =>
     ", "
   )
 
-/** A few plain lines on the whole run. */
-export const summaryLines = ({ errors, projects, sites, summary }: Report, { wrote }: Presentation): Array<string> => {
+/** What every format has to say when sites went unchecked. */
+export const partialNotice = ({ sites }: Report): Array<string> => {
+  const count = sites.filter(({ unresolved }) => unresolved).length
+  return count > 0
+    ? [`The check was partial: it could not look at ${plural(count, "dual call")} with unresolved names.`]
+    : []
+}
+
+const outcomeLines = (report: Report, { wrote }: Presentation): Array<string> => {
+  const { errors, projects, sites, summary } = report
   const failures = errors.length > 0
     ? [`Could not process ${plural(new Set(errors.map(({ file }) => file)).size, "file")}.`]
     : []
@@ -42,6 +50,7 @@ export const summaryLines = ({ errors, projects, sites, summary }: Report, { wro
     summary.skipped > 0 && `Skipped ${summary.skipped.toLocaleString("en-US")}: ${tally(reasons)}.`,
     fixed > 0 && `${wrote ? "Fixed" : "Would fix"} ${plural(fixed, "finding")}.`,
     `Found ${plural(error, "error")} and ${plural(warning, "warning")}${fixed > 0 ? " besides" : ""}.`,
+    ...partialNotice(report),
     safe > 0 &&
     `--fix would repair ${plural(safe, "finding")}${unsafe > 0 ? `, and ${unsafe} more with --unsafe-fixes` : ""}.`,
     safe === 0 && unsafe > 0 && `--fix --unsafe-fixes would repair ${plural(unsafe, "finding")}.`,
@@ -53,3 +62,9 @@ export const summaryLines = ({ errors, projects, sites, summary }: Report, { wro
     ...failures
   ].filter((line) => line !== false)
 }
+
+/** A few plain lines on the whole run. */
+export const summaryLines = ({ notes, report }: Run, presentation: Presentation): Array<string> => [
+  ...outcomeLines(report, presentation),
+  ...notes
+]

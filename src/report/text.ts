@@ -1,5 +1,6 @@
-import { findingsOf, type Format, pendingFinding, pendingRule, pendingSites, type Presentation } from "./format.ts"
+import { type Format, pendingFinding, pendingRule, pendingSites, type Presentation } from "./format.ts"
 import type { FindingReport, Report } from "./report.ts"
+import { errorsOf, findingsOf } from "./root-causes.ts"
 import { summaryLines } from "./summary.ts"
 
 // `util.styleText` arrived only in Node.js 20.12.
@@ -49,12 +50,13 @@ const frame = (
 }
 
 /** What could not be processed. It goes to stderr in every format. */
-export const errorLines = ({ errors }: Report, presentation: Presentation): string =>
-  errors.map(({ file, message }) =>
+export const errorLines = (report: Report, presentation: Presentation): string =>
+  errorsOf(report).map(({ file, message }) =>
     `${printable(file)}: ${painter(presentation)("red", "error")}: ${printable(message)}\n`
   ).join("")
 
-export const text: Format = ({ report, texts }, presentation) => {
+export const text: Format = (run, presentation) => {
+  const { report, texts } = run
   const pending = presentation.check
     ? pendingSites(report, presentation).map((site) => pendingFinding(site, presentation))
     : []
@@ -69,7 +71,7 @@ export const text: Format = ({ report, texts }, presentation) => {
       const code = presentation.frames && finding.rule !== pendingRule.id && texts.get(finding.file)
       return findingLine(finding, presentation) + (code ? frame(code, finding, presentation) : "")
     })
-  const [headline, ...details] = presentation.quiet ? [] : summaryLines(report, presentation)
+  const [headline, ...details] = presentation.quiet ? [] : summaryLines(run, presentation)
   const summary = headline
     ? [
       ...lines.length > 0 && !lines.at(-1)!.endsWith("\n") ? [""] : [],

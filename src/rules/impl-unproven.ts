@@ -2,6 +2,7 @@ import type { Doubt } from "../prove/verdict.ts"
 import type { Site } from "../sites/site.ts"
 import { isSameType } from "../types/fingerprint.ts"
 import type { Signature } from "../types/signature.ts"
+import { remedyFor } from "../workspace/packages.ts"
 import type { Finding, Rule } from "./rule.ts"
 import { clipped, dataFirstCall, shown, shownMembers, spelledOut } from "./wording.ts"
 
@@ -62,8 +63,9 @@ const findingFor = (site: Site, doubt: Doubt): Omit<Finding, "severity"> | undef
       const { from, isDeep, name } = doubt.reference
       const what = `${isDeep ? "a name inside the type of " : ""}\`${name}\`${from ? ` from "${from}"` : ""}`
       return {
-        message:
-          `${body} cannot be checked, because ${what} does not resolve and counts as \`any\`. Install, build or correct what declares it.`
+        message: `${body} cannot be checked, because ${what} does not resolve and counts as \`any\`. ${
+          remedyFor(site.file, from)
+        }`
       }
     }
     case "unchecked":

@@ -4,6 +4,7 @@ import { createRequire } from "node:module"
 import * as path from "node:path"
 import * as disk from "./disk.ts"
 import { ifPossible } from "./errors.ts"
+import { formatterConfigs } from "./formatters.ts"
 import { readJson, valueAt } from "./json.ts"
 import { absolute, ancestors } from "./paths.ts"
 import { peek } from "./source.ts"
@@ -14,19 +15,12 @@ export interface Conventions {
   readonly formatter?: "prettier" | "dprint"
 }
 
-/** `keys` lead to the width, the most specific first. `width` is the formatter's default. */
-const configs = [
-  { name: /^\.?dprint\.jsonc?$/, formatter: "dprint", keys: ["typescript.lineWidth", "lineWidth"], width: 120 },
-  { name: /^(\.prettierrc|prettier\.config\.)/, formatter: "prettier", keys: ["printWidth"], width: 80 },
-  {
-    name: /^biome\.jsonc?$/,
-    formatter: "prettier",
-    keys: ["javascript.formatter.lineWidth", "formatter.lineWidth"],
-    width: 80
-  },
-  { name: /^\.oxfmtrc/, formatter: "prettier", keys: ["printWidth"], width: 100 },
-  { name: /^package\.json$/, formatter: "prettier", keys: ["prettier.printWidth"], width: undefined }
-] as const
+/** Whether a configuration takes settings from another, which is not followed. */
+const inherits = (file: string): boolean =>
+  file.endsWith("/package.json")
+    ? Predicate.isString(valueAt(readJson(file), ["prettier"]))
+    : /^\s*["'][^:\n]*\s*$/.test(peek(file)) ||
+      /"extends"|\.\.\.|\brequire\(|^(?:import|export) (?!type).* from /m.test(peek(file))
 
 const widthIn = (file: string, keys: ReadonlyArray<string>): number | undefined => {
   const text = peek(file)
@@ -51,14 +45,11 @@ const editorConfigWidth = (file: string): number | undefined => {
 
 /** From the formatter configuration that is nearest to the file. */
 export const conventionsFor = (file: string): Conventions => {
-  for (const folder of ancestors(path.dirname(file))) {
-    const names = disk.namesInFolder(folder)
-    for (const config of configs) {
-      const name = names.find((each) => config.name.test(each))
-      const width = name &&
-        (widthIn(absolute(folder, name), config.keys) ?? (config.width && (editorConfigWidth(file) ?? config.width)))
-      if (width) return { width, formatter: config.formatter }
-    }
+  const [nearest] = formatterConfigs(path.dirname(file))
+  if (!nearest) return { width: editorConfigWidth(file) }
+  const { file: config, formatter: { layout, width, widthKeys } } = nearest
+  return {
+    width: widthIn(config, widthKeys) ?? (inherits(config) ? undefined : editorConfigWidth(file) ?? width),
+    formatter: layout
   }
-  return { width: editorConfigWidth(file) }
 }

@@ -13,7 +13,11 @@ export const stat = (file: string): fs.Stats | undefined =>
 
 export const exists = (file: string): boolean => fs.existsSync(file)
 
-export const realPath = (file: string): string => fs.realpathSync(file)
+/** Only the system's own way corrects the case of a name, but it fails on some virtual drives. */
+export const realPath = (file: string): string =>
+  ifPossible(() => fs.realpathSync.native(file)) ?? fs.realpathSync(file)
+
+export const isLink = (file: string): boolean => ifPossible(() => fs.lstatSync(file).isSymbolicLink()) ?? false
 
 export const entriesOf = (folder: string): Array<fs.Dirent> => fs.readdirSync(folder, { withFileTypes: true })
 

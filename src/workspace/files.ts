@@ -3,7 +3,7 @@ import * as path from "node:path"
 import picomatch from "picomatch"
 import * as disk from "./disk.ts"
 import { UsageError } from "./errors.ts"
-import { absolute, canonical, relative } from "./paths.ts"
+import { absolute, canonical, relative, withSlashes } from "./paths.ts"
 import type { Buffers } from "./source.ts"
 import { type Listing, walk } from "./walk.ts"
 
@@ -16,7 +16,7 @@ export const isInNodeModules = (cwd: string, file: string): boolean =>
 /** Links in the folders are resolved. A linked file keeps its own name, since that is the one a tsconfig includes. */
 export const resolveFile = (cwd: string, file: string): string => {
   const full = absolute(cwd, file)
-  return absolute(canonical(path.dirname(full)), path.basename(full))
+  return disk.isLink(full) ? absolute(canonical(path.dirname(full)), path.basename(full)) : canonical(full)
 }
 
 const expand = Effect.fnUntraced(function*(cwd: string, pattern: string, buffers: Buffers) {
@@ -26,9 +26,9 @@ const expand = Effect.fnUntraced(function*(cwd: string, pattern: string, buffers
   }
   const stats = disk.stat(file)
   if (stats?.isDirectory()) return walk(canonical(file), isSourceFile)
-  if (stats || buffers.has(file)) return { files: [file].filter(isSourceFile), errors: [] }
+  if (stats || buffers.has(file)) return { files: [file].filter(isSourceFile), errors: [], notes: [] }
 
-  const { base, glob, isGlob } = picomatch.scan(pattern)
+  const { base, glob, isGlob } = picomatch.scan(withSlashes(pattern))
   const folder = canonical(absolute(cwd, base))
   if (!isGlob || !disk.exists(folder)) {
     return yield* new UsageError({ message: `${pattern} does not exist. Give a file, a folder or a quoted glob.` })
@@ -46,5 +46,9 @@ export const findFiles = Effect.fnUntraced(function*(cwd: string, patterns: Read
     if (isInNodeModules(cwd, target)) continue
     if (!byTarget.has(target) || file === target) byTarget.set(target, file)
   }
-  return { files: [...byTarget.values()].sort(), errors: listings.flatMap((each) => each.errors) } satisfies Listing
+  return {
+    files: [...byTarget.values()].sort(),
+    errors: listings.flatMap((each) => each.errors),
+    notes: listings.flatMap((each) => each.notes)
+  } satisfies Listing
 })

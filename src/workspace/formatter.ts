@@ -1,27 +1,52 @@
 import * as Effect from "effect/Effect"
+import * as Iterable from "effect/Iterable"
 import { parseArgsStringToArgv } from "string-argv"
 import { decode, encode } from "../text/encoding.ts"
 import { FileError, systemCause } from "./errors.ts"
+import { installedFormatter, type Invocation } from "./formatters.ts"
 import type { Source } from "./source.ts"
 import { runProgram } from "./subprocess.ts"
 
 export interface Formatter {
-  /** Words, grouped by quotes as in a shell. `{}` stands for the file's path. */
+  /** `auto`, or words that are grouped by quotes as in a shell. `{}` stands for the file's path. */
   readonly command: string
   readonly cwd: string
 }
 
 /** Pipes `text` through the formatter, as UTF-8 whatever the file's own encoding is. */
+const pipeThrough = Effect.fnUntraced(
+  function*({ args, cwd, name, program }: Invocation, source: Source, text: string) {
+    const failure = (cause: string) => new FileError({ path: source.path, message: `the formatter ${cause}` })
+    const input = encode({ text, encoding: { charset: "utf-8", bom: false } })
+    const { exitCode, stderr, stdout } = yield* runProgram(program, args, { cwd, input }).pipe(
+      Effect.mapError((error) => failure(`${name} could not be run: ${systemCause(error)}`))
+    )
+    if (exitCode !== 0) return yield* failure(`exited with ${exitCode}${stderr && `: ${stderr.split("\n")[0]}`}`)
+    const formatted = decode(stdout)?.text ?? ""
+    if (formatted.trim() === "") return yield* failure("printed nothing; it must read stdin and write to stdout")
+    if (!text.isWellFormed() && formatted.isWellFormed()) return yield* failure("replaced bytes that are not UTF-8")
+    return formatted
+  }
+)
+
+/** An installed formatter gets only a file that it was content with, so that the diff stays one of the rewrites. */
 export const format = Effect.fnUntraced(function*({ command, cwd }: Formatter, source: Source, text: string) {
-  const [program = "", ...args] = parseArgsStringToArgv(command).map((word) => word.split("{}").join(source.path))
-  const failure = (cause: string) => new FileError({ path: source.path, message: `the formatter ${cause}` })
-  const input = encode({ text, encoding: { charset: "utf-8", bom: false } })
-  const { exitCode, stderr, stdout } = yield* runProgram(program, args, { cwd, input }).pipe(
-    Effect.mapError((error) => failure(`${program} could not be run: ${systemCause(error)}`))
-  )
-  if (exitCode !== 0) return yield* failure(`exited with ${exitCode}${stderr && `: ${stderr.split("\n")[0]}`}`)
-  const formatted = decode(stdout)?.text ?? ""
-  if (formatted.trim() === "") return yield* failure("printed nothing; it must read stdin and write to stdout")
-  if (!text.isWellFormed() && formatted.isWellFormed()) return yield* failure("replaced bytes that are not UTF-8")
-  return formatted
+  if (command !== "auto") {
+    const [program = "", ...args] = parseArgsStringToArgv(command).map((word) => word.split("{}").join(source.path))
+    return yield* pipeThrough({ name: program, program, args, cwd }, source, text)
+  }
+  const installed = installedFormatter(source.path)
+  if (!installed || !text.isWellFormed()) return text
+  const formatted = yield* pipeThrough(installed, source, text)
+  return formatted === text || (yield* pipeThrough(installed, source, source.text)) === source.text ? formatted : text
 })
+
+/** What a run should say of formatters, given the files that it changes. */
+export const formatterNotes = (formatter: Formatter | undefined, files: ReadonlyArray<string>): Array<string> => {
+  if (files.length === 0 || formatter && formatter.command !== "auto") return []
+  const [installed] = Iterable.flatMapNullishOr(files, installedFormatter)
+  if (formatter) {
+    return installed ? [] : ["Formatted nothing, as none of Prettier, dprint, Biome and oxfmt is installed."]
+  }
+  return installed ? [`${installed.name} is installed. Add --formatter auto to keep the changed files formatted.`] : []
+}

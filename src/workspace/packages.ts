@@ -1,8 +1,10 @@
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
+import * as path from "node:path"
+import * as disk from "./disk.ts"
 import { FileError } from "./errors.ts"
 import { readJson } from "./json.ts"
-import { absolute, ancestors, findUp } from "./paths.ts"
+import { absolute, ancestors, canonical, findUp } from "./paths.ts"
 
 const Dependencies = Schema.optionalKey(Schema.Record(Schema.String, Schema.Unknown))
 
@@ -28,8 +30,30 @@ export const isMissing = (folder: string, name: string): boolean =>
     name in { ...manifest?.dependencies, ...manifest?.devDependencies, ...manifest?.peerDependencies }
   )
 
+/** Why packages that are installed all the same may be out of sight of a folder, with the remedy. */
+export const hiddenPackages = (folder: string): string | undefined =>
+  findUp(folder, ".pnp.cjs") ?? findUp(folder, ".pnp.js")
+    ? "Yarn's Plug'n'Play hides the packages from the compiler, so nothing here can be checked. " +
+      "Set `nodeLinker: node-modules` in .yarnrc.yml, and run `yarn install`."
+    : undefined
+
 export const notInstalled = (config: string, name: string): FileError =>
   new FileError({
     path: config,
-    message: `"${name}" is not installed, so nothing here can be checked. Install the dependencies, and run again.`
+    message: hiddenPackages(config) ??
+      `"${name}" is not installed, so nothing here can be checked. Install the dependencies, and run again.`
   })
+
+/** The folder of a package that `link` leads to, if it is one of the workspace and not an installed one. */
+export const workspaceFolder = (link: string | undefined): string | undefined => {
+  const folder = link && disk.isLink(link) ? canonical(link) : undefined
+  return folder?.includes("/node_modules/") ? undefined : folder
+}
+
+/** What to do about a module that gives no types to a file. */
+export const remedyFor = (file: string, specifier: string | undefined): string => {
+  const name = specifier && packageOf(specifier)
+  return name && workspaceFolder(findUp(path.dirname(file), `node_modules/${name}`))
+    ? `Build the workspace package "${name}", or correct the import.`
+    : "Install, build or correct what declares it."
+}

@@ -1,12 +1,13 @@
 import * as path from "node:path"
 import * as disk from "./disk.ts"
+import { pathsOn } from "./platform-paths.ts"
 
-/** Every path inside the tool is absolute and uses `/`, as the compilers' do. */
-export const absolute = (...segments: Array<string>): string => path.resolve(...segments).replaceAll(path.sep, "/")
+const local = pathsOn(path)
 
-export const relative = (from: string, to: string): string => path.relative(from, to).replaceAll(path.sep, "/")
-
-export const isInside = (folder: string, file: string): boolean => !/^\.\.(\/|$)/.test(relative(folder, file))
+export const absolute = local.absolute
+export const relative = local.relative
+export const isInside = local.isInside
+export const withSlashes = local.withSlashes
 
 /** `folder` and each folder above it, nearest first. */
 export const ancestors = (folder: string): Array<string> =>
@@ -16,7 +17,11 @@ export const ancestors = (folder: string): Array<string> =>
 export const findUp = (folder: string, name: string): string | undefined =>
   ancestors(folder).map((ancestor) => absolute(ancestor, name)).find((file) => disk.exists(file))
 
-/** `file` with its links resolved, as far as it exists. */
+/** The innermost folder that holds all of the paths. There is none for paths on two drives. */
+export const commonFolder = (first: string, others: ReadonlyArray<string>): string | undefined =>
+  ancestors(first).find((folder) => others.every((other) => isInside(folder, other)))
+
+/** `file` with its links resolved, and in the disk's own upper and lower case, as far as it exists. */
 export const canonical = (file: string): string =>
   disk.exists(file) || path.dirname(file) === file
     ? absolute(disk.realPath(file))

@@ -51,7 +51,8 @@ const ownerOf = (file: string, read: ReadTsconfig, forced: string | undefined) =
 export interface Assignment {
   /** Each project comes after those that it references. */
   readonly projects: ReadonlyArray<{ readonly project: Project; readonly files: ReadonlyArray<string> }>
-  readonly errors: ReadonlyArray<FileError>
+  /** The files whose tsconfig is broken. */
+  readonly errors: ReadonlyMap<string, FileError>
 }
 
 /**
@@ -60,11 +61,11 @@ export interface Assignment {
  */
 export const assignProjects = (files: Iterable<string>, read: ReadTsconfig, forced: string | undefined): Assignment => {
   const groups = new Map<string, { project: Project; files: Array<string> }>()
-  const errors = new Set<FileError>()
+  const errors = new Map<string, FileError>()
   for (const file of files) {
     const owner = ownerOf(file, read, forced)
     if (owner && Result.isFailure(owner)) {
-      errors.add(owner.failure)
+      errors.set(file, owner.failure)
       continue
     }
     const project = owner
@@ -76,5 +77,5 @@ export const assignProjects = (files: Iterable<string>, read: ReadTsconfig, forc
   }
   const seen = new Set<string>()
   const order = [...groups].flatMap(([key, { project }]) => project.tsconfig ? withReferences(key, read, seen) : [key])
-  return { projects: order.flatMap((key) => groups.get(key) ?? []), errors: [...errors] }
+  return { projects: order.flatMap((key) => groups.get(key) ?? []), errors }
 }

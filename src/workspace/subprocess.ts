@@ -1,23 +1,25 @@
+import spawn from "cross-spawn"
 import * as Effect from "effect/Effect"
-import * as ChildProcess from "effect/process/ChildProcess"
-import * as Stream from "effect/Stream"
 import type * as Node from "node:child_process"
 import { once } from "node:events"
+import { buffer } from "node:stream/consumers"
 
-/** Runs a program to its end, without a shell. An interrupted run kills it. */
-export const runProgram = Effect.fnUntraced(function*(
+/** Runs a program to its end, without a shell, even one that is a script on Windows. An interrupted run kills it. */
+export const runProgram = (
   program: string,
   args: ReadonlyArray<string>,
-  options: { readonly cwd: string; readonly input?: Uint8Array }
-) {
-  const stdin = options.input ? Stream.succeed(options.input) : "ignore"
-  const child = yield* ChildProcess.make(program, args, { cwd: options.cwd, stdin })
-  const [stdout, stderr, exitCode] = yield* Effect.all(
-    [Stream.runCollect(child.stdout), Stream.runCollect(child.stderr), child.exitCode],
-    { concurrency: "unbounded" }
-  )
-  return { stdout: Buffer.concat(stdout), stderr: Buffer.concat(stderr).toString().trim(), exitCode }
-}, Effect.scoped)
+  { cwd, input }: { readonly cwd: string; readonly input?: Uint8Array }
+) =>
+  Effect.tryPromise({
+    try: async (signal) => {
+      const child = spawn(program, args, { cwd, signal, killSignal: "SIGKILL" })
+      // A program may well end without reading its input.
+      child.stdin!.on("error", () => {}).end(input)
+      const [stdout, stderr] = await Promise.all([buffer(child.stdout!), buffer(child.stderr!), once(child, "close")])
+      return { stdout, stderr: stderr.toString().trim(), exitCode: child.exitCode ?? child.signalCode }
+    },
+    catch: (cause) => cause as Error
+  })
 
 /** Ends a process at once, if it is still there, and waits until it is gone. */
 export const kill = (child: Node.ChildProcess | undefined): Effect.Effect<void> =>

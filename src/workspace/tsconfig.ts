@@ -4,6 +4,7 @@ import { ts } from "ts-morph"
 import { remembering } from "../text/remembering.ts"
 import { FileError } from "./errors.ts"
 import { configHost } from "./host.ts"
+import { hiddenPackages } from "./packages.ts"
 import { absolute } from "./paths.ts"
 import { peek } from "./source.ts"
 
@@ -53,7 +54,10 @@ const parse = (
     const cause = ts.flattenDiagnosticMessageText(fault.messageText, " ")
     return Result.fail(
       cannotReadBase.has(fault.code) && !error
-        ? new FileError({ path: file, message: `${cause} Install the dependencies, or correct "extends".` })
+        ? new FileError({
+          path: file,
+          message: hiddenPackages(file) ?? `${cause} Install the dependencies, or correct "extends".`
+        })
         : brokenTsconfig(file, line === undefined ? cause : `line ${line + 1}${where}: ${cause}`)
     )
   }

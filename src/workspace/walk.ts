@@ -1,12 +1,16 @@
 import ignore, { type Ignore } from "ignore"
 import * as path from "node:path"
+import { remembering } from "../text/remembering.ts"
 import * as disk from "./disk.ts"
 import { FileError, systemCause } from "./errors.ts"
+import { trackedPaths } from "./git.ts"
 import { absolute, ancestors, findUp, isInside, relative } from "./paths.ts"
 
 export interface Listing {
   readonly files: Array<string>
   readonly errors: Array<FileError>
+  /** What may have been missed. */
+  readonly notes: Array<string>
 }
 
 interface IgnoreFile {
@@ -20,7 +24,7 @@ const readIgnoreFile = (folder: string, name = ".gitignore"): Array<IgnoreFile> 
 }
 
 /** As in git, the innermost file with a matching pattern decides. */
-const isIgnored = (ignoreFiles: ReadonlyArray<IgnoreFile>, entry: string, isFolder: boolean): boolean =>
+const matches = (ignoreFiles: ReadonlyArray<IgnoreFile>, entry: string, isFolder: boolean): boolean =>
   ignoreFiles
     .map(({ folder, rules }) => rules.test(relative(folder, entry) + (isFolder ? "/" : "")))
     .findLast((result) => result.ignored || result.unignored)?.ignored ?? false
@@ -31,15 +35,37 @@ const inheritedIgnoreFiles = (start: string): Array<IgnoreFile> => {
   const top = git ? path.dirname(git) : path.dirname(findUp(start, "package.json") ?? `${start}/.`)
   const above = ancestors(start).slice(1).filter((folder) => isInside(top, folder)).reverse()
   return [...readIgnoreFile(top, ".git/info/exclude"), ...above.flatMap((folder) => readIgnoreFile(folder))]
-    .filter((file) => file.folder === start || !isIgnored([file], start, true))
+    .filter((file) => file.folder === start || !matches([file], start, true))
 }
 
+interface Folder {
+  readonly folder: string
+  readonly repository: string | undefined
+  /** Those above it. */
+  readonly ignoreFiles: ReadonlyArray<IgnoreFile>
+  /** Whether only what git tracks counts in it. */
+  readonly isIgnored: boolean
+}
+
+/** The patterns of one repository do not reach into another. */
+const repositoryAt = (folder: string): Folder => ({
+  folder,
+  repository: folder,
+  ignoreFiles: readIgnoreFile(folder, ".git/info/exclude"),
+  isIgnored: false
+})
+
 /**
- * The wanted files below `start` that git would not ignore. Like git, it does not follow a link to a folder, so no
- * loop can trap it.
+ * The wanted files below `start` that git would not ignore, as it never does a tracked one. Like git, it does not follow
+ * a link to a folder, so no loop can trap it.
  */
 export const walk = (start: string, isWanted: (file: string) => boolean): Listing => {
-  const listing: Listing = { files: [], errors: [] }
+  const listing: Listing = { files: [], errors: [], notes: [] }
+  const trackedIn = remembering((repository: string) => {
+    const tracked = trackedPaths(repository)
+    if (!tracked) listing.notes.push("git could not be asked, so tracked files that .gitignore matches were left out.")
+    return tracked
+  })
   const entriesOf = (folder: string) => {
     try {
       return disk.entriesOf(folder)
@@ -48,20 +74,23 @@ export const walk = (start: string, isWanted: (file: string) => boolean): Listin
       return []
     }
   }
-  const pending = [{ folder: start, inherited: inheritedIgnoreFiles(start) }]
-  for (const { folder, inherited } of pending) {
-    const entries = entriesOf(folder)
-    const ignoreFiles = entries.some(({ name }) => name === ".gitignore")
-      ? [...inherited, ...readIgnoreFile(folder)]
-      : inherited
+  const git = findUp(start, ".git")
+  const pending: Array<Folder> = [
+    { folder: start, repository: git && path.dirname(git), ignoreFiles: inheritedIgnoreFiles(start), isIgnored: false }
+  ]
+  for (const next of pending) {
+    const entries = entriesOf(next.folder)
+    const has = (wanted: string) => entries.some(({ name }) => name === wanted)
+    const here = has(".git") && next.folder !== start ? repositoryAt(next.folder) : next
+    const { folder, repository } = here
+    const ignoreFiles = has(".gitignore") ? [...here.ignoreFiles, ...readIgnoreFile(folder)] : here.ignoreFiles
     for (const entry of entries) {
-      const file = absolute(folder, entry.name)
-      if (entry.isDirectory()) {
-        if (entry.name === "node_modules" || entry.name === ".git" || isIgnored(ignoreFiles, file, true)) continue
-        pending.push({ folder: file, inherited: ignoreFiles })
-      } else if (isWanted(file) && !isIgnored(ignoreFiles, file, false)) {
-        if ((entry.isSymbolicLink() ? disk.stat(file) : entry)?.isFile()) listing.files.push(file)
-      }
+      const [file, isFolder] = [absolute(folder, entry.name), entry.isDirectory()]
+      if (isFolder ? entry.name === "node_modules" || entry.name === ".git" : !isWanted(file)) continue
+      const isIgnored = here.isIgnored || matches(ignoreFiles, file, isFolder)
+      if (isIgnored && !(repository && trackedIn(repository)?.has(relative(repository, file)))) continue
+      if (isFolder) pending.push({ folder: file, repository, ignoreFiles, isIgnored })
+      else if ((entry.isSymbolicLink() ? disk.stat(file) : entry)?.isFile()) listing.files.push(file)
     }
   }
   return listing

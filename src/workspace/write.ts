@@ -1,5 +1,6 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
+import * as Schedule from "effect/Schedule"
 import { encode } from "../text/encoding.ts"
 import * as disk from "./disk.ts"
 import { FileError, systemCause } from "./errors.ts"
@@ -28,30 +29,35 @@ export const withoutFailedGroups = (changes: ReadonlyArray<Change>, failures: Re
   }
 }
 
-const replace = (file: string, expected: Buffer, content: Buffer): FileError | undefined => {
-  const failure = (message: string) => new FileError({ path: file, message })
-  try {
-    return disk.replace(file, expected, content) ? undefined : failure("changed on disk during the run; run again")
-  } catch (error) {
-    return failure(`cannot be written: ${systemCause(error)}`)
-  }
-}
+/** On Windows, a rename fails for as long as a virus scanner or an indexer has the file open. */
+const mayPass = ({ code = "", syscall }: NodeJS.ErrnoException): boolean =>
+  syscall === "rename" && ["EPERM", "EACCES", "EBUSY"].includes(code)
+
+/** The failure, if there is one. */
+const replace = (file: string, expected: Buffer, content: Buffer): Effect.Effect<Array<FileError>> =>
+  Effect.try({ try: () => disk.replace(file, expected, content), catch: (cause) => cause as Error }).pipe(
+    Effect.retry({ while: mayPass, times: 7, schedule: Schedule.exponential("10 millis") }),
+    Effect.match({
+      onSuccess: (isReplaced) => isReplaced ? [] : ["changed on disk during the run; run again"],
+      onFailure: (error) => [`cannot be written: ${systemCause(error)}`]
+    }),
+    Effect.map(Arr.map((message) => new FileError({ path: file, message })))
+  )
 
 /** Writes all the files of a group, or puts back those that it has written. */
-const writeGroup = (group: ReadonlyArray<Change>): Array<FileError> => {
+const writeGroup = Effect.fnUntraced(function*(group: ReadonlyArray<Change>) {
   for (const [index, change] of group.entries()) {
-    const failure = replace(change.source.path, encode(change.source), bytesOf(change))
-    if (failure) {
-      return [
-        failure,
-        ...group.slice(0, index).flatMap((each) => replace(each.source.path, bytesOf(each), encode(each.source)) ?? [])
-      ]
+    const failures = yield* replace(change.source.path, encode(change.source), bytesOf(change))
+    if (failures.length === 0) continue
+    for (const written of group.slice(0, index)) {
+      failures.push(...yield* replace(written.source.path, bytesOf(written), encode(written.source)))
     }
+    return failures
   }
   return []
-}
+})
 
-export const writeChanges = (changes: ReadonlyArray<Change>) =>
-  Effect.sync(() =>
-    withoutFailedGroups(changes, Object.values(Arr.groupBy(changes, ({ group }) => group)).flatMap(writeGroup))
-  )
+export const writeChanges = Effect.fnUntraced(function*(changes: ReadonlyArray<Change>) {
+  const failures = yield* Effect.forEach(Object.values(Arr.groupBy(changes, ({ group }) => group)), writeGroup)
+  return withoutFailedGroups(changes, failures.flat())
+}, Effect.uninterruptible)

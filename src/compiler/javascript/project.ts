@@ -68,9 +68,16 @@ export const openProject = (library: Library, { config, file }: Open) => {
     const oldProgram = last
     // A program that has thrown is not fit to be used again.
     last = undefined
+    // A program puts functions of its own on its host. On a shared one, they would keep all earlier programs alive.
     const program = changes.size === 0 && oldProgram?.getRootFileNames().join("\n") === roots.join("\n")
       ? oldProgram
-      : ts.createProgram({ rootNames: roots, options, projectReferences, host, ...oldProgram && { oldProgram } })
+      : ts.createProgram({
+        rootNames: roots,
+        options,
+        projectReferences,
+        host: { ...host },
+        ...oldProgram && { oldProgram }
+      })
     const diagnostics = check.flatMap((each) => diagnosticsOf(library, program, each, request))
     const answers = queries.length > 0 ? await Promise.all(queries.map(typeReader(library, program))) : []
     last = program

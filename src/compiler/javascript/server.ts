@@ -36,6 +36,8 @@ const replyTo = async (request: Examine | ListFiles): Promise<Reply> => {
 }
 
 process.on("message", async (request: Request) => {
+  // A project that stays open is asked for its files before each run.
+  if (request.kind === "list-files") collectGarbage()
   if (request.kind !== "open") return process.send!(await replyTo(request))
   const wasUsed = !!project
   opening = request

@@ -1,0 +1,69 @@
+import { beforeAll, describe, expect, test } from "vitest"
+import { npm, pack } from "../support/packed.js"
+import { fixture, importDual, migrated, plain, project } from "../support/project.js"
+
+// `--formatter auto`, with the real formatters from the npm registry.
+
+let tarball
+beforeAll(() => void ({ tarball } = pack()))
+
+const { "src/proofs.ts": proofs, "src/shared.ts": shared } = fixture("sites")
+const unclean = "export const   spaced = 1\n"
+
+describe.each([
+  {
+    name: "prettier",
+    packages: ["prettier"],
+    config: { ".prettierrc": { printWidth: 50 }, ".prettierignore": "ignored.ts\n" },
+    write: ["--write", "src"],
+    check: ["--check"]
+  },
+  {
+    name: "dprint",
+    packages: ["dprint", "@dprint/typescript"],
+    config: {
+      "dprint.json": {
+        lineWidth: 50,
+        excludes: ["**/ignored.ts"],
+        plugins: ["./node_modules/@dprint/typescript/plugin.wasm"]
+      }
+    },
+    write: ["fmt"],
+    check: ["check"]
+  },
+  {
+    name: "biome",
+    packages: ["@biomejs/biome"],
+    config: { "biome.json": { formatter: { lineWidth: 50 }, files: { includes: ["**", "!**/ignored.ts"] } } },
+    write: ["format", "--write", "src"],
+    check: ["format"]
+  },
+  {
+    name: "oxfmt",
+    packages: ["oxfmt"],
+    config: { ".oxfmtrc.json": { printWidth: 50, ignorePatterns: ["ignored.ts"] } },
+    write: ["src"],
+    check: ["--check"]
+  }
+])("$name", ({ check, config, name, packages, write }) => {
+  test("is suggested, keeps clean files clean, and leaves the others as they were", () => {
+    const app = project({ ...config, "src/proofs.ts": proofs, "src/shared.ts": shared, "src/ignored.ts": plain }, {})
+    expect(npm(app, "install", tarball, "effect@3", "typescript@5", ...packages).status).toBe(0)
+    expect(app.exec("npx", [name, ...write]).status).toBe(0)
+    app.write("src/unclean.ts", plain.replace(importDual, importDual + unclean))
+    const run = (...flags) =>
+      app.exec(process.execPath, [app.path("node_modules/dual-codemod/dist/bin.js"), ...flags], {
+        cwd: app.path("src")
+      })
+
+    expect(run("--dry-run").stderr).toContain(`${name} is installed. Add --formatter auto`)
+    expect(run("--formatter", "auto")).toMatchObject({ status: 0, stderr: "" })
+    expect(app.read("src/proofs.ts")).toContain("dual<")
+    expect(app.exec("npx", [name, ...check, "src/proofs.ts", "src/shared.ts"]).status).toBe(0)
+    for (const file of ["src/unclean.ts", "src/ignored.ts"]) {
+      expect(app.read(file)).toContain("dual<")
+      expect(app.read(file)).toContain(migrated.slice(importDual.length, migrated.indexOf("dual<")))
+    }
+    expect(app.read("src/unclean.ts")).toContain(unclean)
+  })
+})
