@@ -151,7 +151,7 @@ describe("--formatter", () => {
     const paused = async () => {
       const app = withFormatter(
         `fs.writeFileSync("node_modules/paused", "")
-        const timer = setInterval(() => { if (fs.existsSync("node_modules/go")) { clearInterval(timer); ${passOn} } }, 20)`,
+        const timer = setInterval(() => { if (fs.existsSync("node_modules/go")) { clearInterval(timer); console.log("// Formatted."); ${passOn} } }, 20)`,
         {},
         toolchain
       )

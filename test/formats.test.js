@@ -33,7 +33,7 @@ test("sarif: is valid, and its fix makes the rewrite", () => {
   expect(validate(log) || validate.errors).toBe(true)
 
   const [{ invocations, results, tool }] = log.runs
-  expect(invocations).toMatchObject([{ executionSuccessful: false }])
+  expect(invocations).toMatchObject([{ executionSuccessful: true }])
   expect(results.map(({ ruleIndex }) => tool.driver.rules[ruleIndex].id)).toEqual([
     "impl-mismatch",
     "pending-rewrite",
@@ -70,4 +70,9 @@ test("markdown: a large report is cut cleanly to fit a comment", () => {
   expect(rendered(stdout)).toMatch(
     /more findings did not fit[^]*<\/pre>\s*<p><em>\d+ more hunks did not fit.*\s*<\/details>\s*$/
   )
+})
+
+test("sarif: a run that could check no site has failed", () => {
+  const { stdout } = project({ "tsconfig.json": "{ nope", "src/a.ts": plain }).run(["--check", "--format", "sarif"])
+  expect(JSON.parse(stdout).runs[0].invocations).toMatchObject([{ executionSuccessful: false }])
 })

@@ -185,17 +185,28 @@ describe.each(families)("%s", (_, toolchain) => {
     expect(outcomes(await migrate({ cwd: app.cwd, paths: ["src/a.ts"] }))).toEqual({ add: "declared" })
   })
 
-  test("a rewrite whose exact text does not compile is refused, and its neighbour is not", async () => {
-    // The body satisfies the declaration, but this copy of `dual` takes no Impl that returns a string.
-    const refused =
-      `declare const dual: <L extends (...args: any[]) => any, F extends (...args: any[]) => number>(arity: number, body: F) => L & F
+  test("an inferred result that contradicts the declaration does not become the Impl", async () => {
+    const app = project({
+      "src/a.ts":
+        `declare const dual: <L extends (...args: any[]) => any, F extends (...args: any[]) => number>(arity: number, body: F) => L & F
 export const text: { (n: number): (self: number) => string; (self: number, n: number): string } =
   dual(2, (self, n): any => self + n)
+`
+    }, toolchain)
+    expect(outcomes(await migrate({ cwd: app.cwd }))).toEqual({ text: "impl-mismatch" })
+  })
+
+  test("a rewrite whose exact text does not compile is refused, and its neighbour is not", async () => {
+    // The body satisfies the declaration, but this copy of `dual` takes no type argument without a tag.
+    const refused = `${importDual}type Tagged = ((...args: any[]) => any) & { tag: 1 }
+declare const own: { dual: <L extends Tagged, F extends (...args: any[]) => any>(arity: number, body: F) => L & F }
+export const text: { (n: number): (self: number) => string; (self: number, n: number): string } =
+  own.dual(2, (self: number, n: number) => String(self + n))
 `
     const app = project({ "src/a.ts": refused + site() }, toolchain)
     const report = await migrate({ cwd: app.cwd })
     expect(outcomes(report)).toEqual({ text: "does-not-compile", add: "declared" })
-    expect(report.sites[0].findings[0].message).toContain("is not assignable to type 'number'")
+    expect(report.sites[0].findings[0].message).toContain("does not satisfy the constraint")
     expect(app.read("src/a.ts").startsWith(refused)).toBe(true)
     expect(app.tsc()).toEqual([])
   })

@@ -42,7 +42,7 @@ export const f: Add = dual(2, (self: number, by: number): number => self + by * 
       "narrowed-boolean": ["declared", comparing("const fixed: boolean = false", "boolean", "true")],
       "narrowed-enum": ["declared", comparing("enum E { A, B }\nconst fixed: E = E.A", "E", "E.B")],
       "assigned-elsewhere": [
-        "compatible",
+        "impl-mismatch",
         `${add}let last: number | string = 1
 export const f: Add = dual(2, (_self: number, _by: number) => last)
 export function reset(): void { last = "none" }`

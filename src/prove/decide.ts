@@ -6,7 +6,7 @@ import { isIgnored } from "../sites/directives.ts"
 import type { Site } from "../sites/site.ts"
 import { isSameType } from "../types/fingerprint.ts"
 import { functionType, type Signature } from "../types/signature.ts"
-import { countAny } from "../types/type.ts"
+import { countAny, isKeyword } from "../types/type.ts"
 import { type Failure, type ProofOptions, tryImpl } from "./attempt.ts"
 import { diagnose, satisfies, targetsOf } from "./diagnose.ts"
 import { keptAny, looseness } from "./looseness.ts"
@@ -59,6 +59,11 @@ function* decideDeclared(site: Site, options: ProofOptions): Inquiry<Verdict> {
   ])
   if (isMismatch(doubt)) return skipped(doubt)
   if (tightest.status === "failed") return giveUp(declared, tightest)
+  // A result that is annotated as `any` says nothing, but the one that is inferred in its place may.
+  const isUnmasked = tightest.proof === "compatible" && !!literal?.result && isKeyword(literal.result.type, "any")
+  const unmasked = isUnmasked && tightest.candidate.impl &&
+    (yield* diagnose(site, tightest.candidate.impl, options.existing))
+  if (unmasked && isMismatch(unmasked)) return skipped(unmasked)
   // Where only an annotation knows of a member, that has to stay as the `Impl`.
   const isRecorded = doubt?.kind !== "maybe-lost" || doubt.evidence !== "hidden" || tightest.candidate.impl === impl
   const recorded = isRecorded ? tightest : yield* proveThrough(site, impl!, options)
