@@ -1,13 +1,14 @@
 import * as Effect from "effect/Effect"
 import { escape } from "effect/RegExp"
 import * as path from "node:path"
+import type { Compiler } from "../compiler/compiler.ts"
 import { breakages, breakagesIn, type Caller, type Surroundings } from "../confirm/users.ts"
 import type { Session } from "../probe/session.ts"
 import type { Rewrite } from "../rewrite/rewrite.ts"
 import { lineStart } from "../text/lines.ts"
 import { remembering } from "../text/remembering.ts"
 import { isSourceFile } from "../workspace/files.ts"
-import { skim } from "../workspace/source.ts"
+import { peek, skim } from "../workspace/source.ts"
 import type { Proposal } from "./propose.ts"
 
 // Tells which fixes would keep some file from compiling.
@@ -31,35 +32,52 @@ const mayBreak = (proposal: Proposal, name: string, file: string, text: string, 
     : ["internal", ...files.map((each) => path.parse(each).name)].some((each) => owner.startsWith(each))
 }
 
-const likelyCallers = (
-  session: Session,
-  { project }: Surroundings,
-  proposals: ReadonlyArray<Proposal>
-): Array<string> => {
-  const typed = proposals.filter(({ fix }) => !fix.dispatch)
-  const names = new Set(typed.flatMap(declarationsOf).map(({ name }) => name))
-  if (names.size === 0) return []
+/** Gives a way to find in a text where the sites are declared, and where they seem to be used. */
+const useFinder = (proposals: ReadonlyArray<Proposal>) => {
+  const names = [...new Set(proposals.flatMap(declarationsOf).map(({ name }) => escape(name)))].join("|")
   const named = remembering((name: string) =>
-    typed.filter((each) => declarationsOf(each).some((it) => it.name === name))
+    proposals.filter((each) => declarationsOf(each).some((declaration) => declaration.name === name))
   )
-  const uses = new RegExp(`(?<![\\w$])(?:${Array.from(names, escape).join("|")})(?=[<(,)])`, "g")
-  return [...project.tsconfig?.files ?? session.modules.keys()].filter(isSourceFile).filter((file) => {
-    const text = session.texts.get(file) ?? skim(file)
-    return Array.from(text.matchAll(uses)).some(({ 0: name, index }) =>
-      named(name).some((each) => mayBreak(each, name, file, text, index))
-    )
-  })
+  const [used, declared] = [
+    new RegExp(`(?<![\\w$])(?:${names})(?=[<(,)])`, "g"),
+    new RegExp(`const (?:${names})\\b`, "g")
+  ]
+  return {
+    uses: (file: string, text: string) =>
+      Array.from(text.matchAll(used))
+        .filter(({ 0: name, index }) => named(name).some((each) => mayBreak(each, name, file, text, index))),
+    declarations: (text: string) => text.matchAll(declared)
+  }
+}
+
+/** Like `breakages`, in only those statements of the project where a text search expects callers. */
+const likelyBreakages = (session: Session, surroundings: Surroundings, proposals: ReadonlyArray<Proposal>) => {
+  const typed = proposals.filter(({ fix }) => !fix.dispatch)
+  const { declarations, uses } = useFinder(typed)
+  const files = [...surroundings.project.tsconfig?.files ?? session.modules.keys()].filter((file) =>
+    typed.length > 0 && isSourceFile(file) && uses(file, session.texts.get(file) ?? skim(file)).length > 0
+  )
+  const examine: Compiler["examine"] = (examination) => {
+    const focusIn = (file: string, text = examination.texts.get(file) ?? peek(file)) =>
+      [...uses(file, text), ...declarations(text)].map(({ index }) => index)
+    return session.compiler.examine({
+      ...examination,
+      focus: new Map(examination.check.map((file) => [file, focusIn(file)]))
+    })
+  }
+  return (suspects: ReadonlyArray<Proposal>) =>
+    breakagesIn({ ...session, compiler: { ...session.compiler, examine } }, surroundings, [], suspects, files)
 }
 
 /** The callers that each fix breaks. With those fixes left out, the others together break none. */
 export const callersOf = Effect.fnUntraced(
   function*(session: Session, options: CallerOptions, proposals: ReadonlyArray<Proposal>) {
     const callers = new Map<Rewrite, ReadonlyArray<Caller>>()
-    const files = options.isPreview ? likelyCallers(session, options, proposals) : undefined
+    const breakagesOf = options.isPreview
+      ? likelyBreakages(session, options, proposals)
+      : (suspects: ReadonlyArray<Proposal>) => breakages(session, options, [], suspects)
     for (let rest = proposals; rest.length > 0; rest = rest.filter((each) => !callers.has(each))) {
-      const broken = yield* files
-        ? breakagesIn(session, options, [], rest, files)
-        : breakages(session, options, [], rest)
+      const broken = yield* breakagesOf(rest)
       if (broken.size === 0) break
       for (const [proposal, breakage] of broken) callers.set(proposal, breakage.callers ?? [])
     }

@@ -10,6 +10,8 @@ import { ConfigError, openProject } from "./project.ts"
 
 // As for the command. Given here, a flag that some later V8 no longer knows does not keep the process from starting.
 setFlagsFromString("--no-turbo-inlining")
+// Each round leaves a whole checker behind. V8 would let the heap grow fourfold before it looks for them.
+setFlagsFromString("--heap-growing-percent=60")
 
 // A busy compiler would not notice that its parent is gone. This thread does, whatever has ended the parent.
 const watchdog = `setInterval(() => {
@@ -36,8 +38,6 @@ const replyTo = async (request: Examine | ListFiles): Promise<Reply> => {
 }
 
 process.on("message", async (request: Request) => {
-  // A project that stays open is asked for its files before each run.
-  if (request.kind === "list-files") collectGarbage()
   if (request.kind !== "open") return process.send!(await replyTo(request))
   const wasUsed = !!project
   opening = request
