@@ -24,7 +24,7 @@ console.log(
 for (const name of corpusNames) {
   const migrated = corpus(name, `${name}-migrated`)
   execFileSync(process.execPath, [bin, "src"], { cwd: migrated, stdio: "ignore" })
-  const [before, after] = [corpus(name), migrated].map(compile)
+  const [before, after] = [corpus(name, `${name}-original`), migrated].map(compile)
   const differing = [...before.declarations].filter(([file, text]) => after.declarations.get(file) !== text)
   const change = (100 * (after.instantiations / before.instantiations - 1)).toFixed(2)
   const counts = [before, after].map(({ instantiations }) => instantiations.toLocaleString("en-US")).join(" | ")
