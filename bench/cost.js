@@ -5,12 +5,14 @@ import { readdirSync, readFileSync } from "node:fs"
 import { join } from "node:path"
 import { bin, corpus, corpusNames } from "./corpora.js"
 
+const tsc = (cwd, ...args) =>
+  spawnSync(process.execPath, ["node_modules/typescript/bin/tsc", ...args], { cwd, encoding: "utf8" }).stdout
+
 const compile = (cwd) => {
   const flags = "--noEmit false --declaration --emitDeclarationOnly --rootDir src --outDir types --extendedDiagnostics"
-  const { stdout } = spawnSync(process.execPath, ["node_modules/typescript/bin/tsc", ...flags.split(" ")], {
-    cwd,
-    encoding: "utf8"
-  })
+  // With several checkers, the count depends on how TypeScript 7 shares the files out.
+  const isNative = Number(/\d+/.exec(tsc(cwd, "--version"))) >= 7
+  const stdout = tsc(cwd, ...flags.split(" "), ...isNative ? ["--singleThreaded"] : [])
   const files = readdirSync(join(cwd, "types"), { recursive: true }).filter((file) => file.endsWith(".d.ts"))
   return {
     instantiations: Number(/Instantiations:\s+(\d+)/.exec(stdout)[1]),

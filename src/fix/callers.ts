@@ -5,7 +5,6 @@ import type { Compiler } from "../compiler/compiler.ts"
 import { breakages, breakagesIn, type Caller, type Surroundings } from "../confirm/users.ts"
 import type { Session } from "../probe/session.ts"
 import type { Rewrite } from "../rewrite/rewrite.ts"
-import { lineStart } from "../text/lines.ts"
 import { remembering } from "../text/remembering.ts"
 import { isSourceFile } from "../workspace/files.ts"
 import { peek, skim } from "../workspace/source.ts"
@@ -21,14 +20,22 @@ export interface CallerOptions extends Surroundings {
 const declarationsOf = ({ after, site }: Proposal) => [site, ...after.redeclarations]
 
 /** Whether the name at `index` seems to be the site's, and to be used in a way that its fix could break. */
-const mayBreak = (proposal: Proposal, name: string, file: string, text: string, index: number): boolean => {
+const mayBreak = (
+  proposal: Proposal,
+  name: string,
+  file: string,
+  text: string,
+  index: number,
+  isImported: (name: string) => boolean
+): boolean => {
   if (proposal.fix.onlyGeneralizes && text[index + name.length] !== "<") return false
-  const before = text.slice(lineStart(text, index), index)
+  // A line of generated code can be megabytes long.
+  const before = text.slice(Math.max(0, index - 200), index).split("\n").at(-1)!
   if (/^\s*(?:\*|\/[/*])/.test(before)) return false
   const files = declarationsOf(proposal).map((each) => each.file)
-  const [, owner] = /([\w$]*)\.$/.exec(before) ?? []
+  const [, owner] = /(?<![\w$])([\w$]*)\.$/.exec(before) ?? []
   return owner === undefined
-    ? files.includes(file) || new RegExp(`import\\s[^;"']*\\b${escape(name)}\\b[^;"']*["']`).test(text)
+    ? files.includes(file) || isImported(name)
     : ["internal", ...files.map((each) => path.parse(each).name)].some((each) => owner.startsWith(each))
 }
 
@@ -43,9 +50,13 @@ const useFinder = (proposals: ReadonlyArray<Proposal>) => {
     new RegExp(`const (?:${names})\\b`, "g")
   ]
   return {
-    uses: (file: string, text: string) =>
-      Array.from(text.matchAll(used))
-        .filter(({ 0: name, index }) => named(name).some((each) => mayBreak(each, name, file, text, index))),
+    uses: (file: string, text: string) => {
+      const isImported = remembering((name: string) =>
+        new RegExp(`import\\s[^;"']*\\b${escape(name)}\\b[^;"']*["']`).test(text)
+      )
+      return Array.from(text.matchAll(used))
+        .filter(({ 0: name, index }) => named(name).some((each) => mayBreak(each, name, file, text, index, isImported)))
+    },
     declarations: (text: string) => text.matchAll(declared)
   }
 }
