@@ -176,3 +176,17 @@ describe("adoption", () => {
     }
   )
 })
+
+test("without --fix, a large project is searched for callers, also beside generated code", async () => {
+  const app = project({
+    ...Object.fromEntries(Array.from({ length: 200 }, (_, index) => [`src/filler/${index}.ts`, "export {}\n"])),
+    "src/generated.ts": `export const bundle = "${"x.replace(1);".repeat(100_000)}"\n`,
+    "src/a.ts": `${importDual}export const replace: {
+  <B>(b: B): <A>(self: [A]) => [A]
+  <A, B>(self: [A], b: B): [B]
+} = dual(2, <A, B>(_: [A], b: B): [B] => [b])\n`,
+    "src/user.ts": `import { replace } from "./a.js"\n\nexport const kept: [number] = replace("text")<number>([1])\n`
+  })
+  const { sites: [{ findings: [{ fix }] }] } = await migrate({ cwd: app.cwd, dryRun: true })
+  expect(fix).toMatchObject({ safety: "unsafe", callers: [{ file: "src/user.ts", line: 3 }] })
+})
