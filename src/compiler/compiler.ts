@@ -10,10 +10,20 @@ import type { Query } from "./queries.ts"
 /** Texts that take the place of what is on disk, by path. */
 export type Texts = ReadonlyMap<string, string>
 
+/** Code that sees the top level of a file, as if it stood there, and that nothing sees in turn. */
+export interface Guest {
+  readonly host: string
+  readonly text: string
+}
+
 export interface Examination {
   /** The files to load, along with all that they import. */
   readonly roots: ReadonlyArray<string>
   readonly texts: Texts
+  /** By a path of their own, for a compiler that `takesGuests`. */
+  readonly guests?: ReadonlyMap<string, Guest>
+  /** Whether the next examination is likely to go back to the texts of the one before this. */
+  readonly isAside?: boolean
   /** The files whose errors are wanted. */
   readonly check: ReadonlyArray<string>
   /** Positions in such a file. Errors in statements that have none of them may be left out. */
@@ -31,6 +41,8 @@ export interface Results {
 
 /** A compiler that has one project open, in a process of its own. It never writes, and reads each file only once. */
 export interface Compiler {
+  /** If it does, it keeps the types that it has worked out for as long as only the guests change. */
+  readonly takesGuests: boolean
   readonly examine: (examination: Examination) => Effect.Effect<Results, FileError>
   /** The files that it has read. It fails if the process has ended. */
   readonly loadedFiles: Effect.Effect<ReadonlyArray<string>, FileError>

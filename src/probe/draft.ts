@@ -7,6 +7,8 @@ import type { Probe, Question } from "./inquiry.ts"
 export interface Draft {
   readonly file: string
   readonly text: string
+  /** For a guest, the file in whose scope it is compiled. */
+  readonly host?: string
   /** Where each question stands in it. A probe has a span for each of its parts. */
   readonly places: ReadonlyMap<Question, ReadonlyArray<Span>>
   /** In a draft with probes, one more that fails if the compiler checks the file at all. */
@@ -37,8 +39,10 @@ export const probeEdit = (probe: Probe, at: number, separator: string): DraftEdi
 }
 
 /** The probes, after a canary with these parts. */
-export const withCanary = (probes: ReadonlyArray<Probe>, parts: Probe["parts"]): Array<Probe> =>
-  probes[0] ? [{ ...probes[0], parts, wantsType: false }, ...probes] : []
+export const withCanary = (
+  probes: ReadonlyArray<Probe>,
+  parts: Probe["parts"] = ["((_: string) => {})(", { test: "0" }, ")"]
+): Array<Probe> => probes[0] ? [{ ...probes[0], parts, wantsType: false }, ...probes] : []
 
 /** `queries` are about `base` as it is before the edits. */
 export const draftOf = (
@@ -66,11 +70,7 @@ export const draftOf = (
  * is anchored to turns into `(void probe, e)`.
  */
 export const draftModule = (module: Module, questions: ReadonlyArray<Question>, edits: ReadonlyArray<Edit>): Draft => {
-  const probes = withCanary(questions.filter((each) => each.kind === "probe"), [
-    "((_: string) => {})(",
-    { test: "0" },
-    ")"
-  ])
+  const probes = withCanary(questions.filter((each) => each.kind === "probe"))
   const wrapped = Object.values(Arr.groupBy(probes, ({ span }) => `at ${span.start}`)).flatMap((group) => [
     insert(group[0].span.start, "("),
     ...group.map((probe) => probeEdit(probe, probe.span.start, ",")),

@@ -8,6 +8,7 @@ import { FileError } from "../workspace/errors.ts"
 import { logTime } from "../workspace/log.ts"
 import type { Inquiry, Probe, ProbeResult, Question } from "./inquiry.ts"
 import type { Session } from "./session.ts"
+import type { Look } from "./shortcuts.ts"
 
 /** Equal for questions that have the same answer. At the top level of a file, all probes are in one scope. */
 const keyOf = (question: Question): string => {
@@ -33,19 +34,7 @@ const resultOf = (probe: Probe, spans: ReadonlyArray<Span>, diagnostics: Readonl
   return tests.flat().length === own.length ? tests : undefined
 }
 
-/** Answers all the questions with one look from the compiler. */
-const round = Effect.fnUntraced(function*(session: Session, edits: EditsByFile, questions: ReadonlyArray<Question>) {
-  const distinct = new Map<string, Question>()
-  const asked = questions.map((question) => {
-    const key = keyOf(question)
-    return distinct.get(key) ?? distinct.set(key, question).get(key)!
-  })
-  const byFile = Arr.groupBy([...distinct.values()], ({ file }) => file)
-  const files = [...new Set([...Object.keys(byFile), ...edits.keys()])]
-  const { drafts, texts } = session.drafter.forQuestions(
-    new Map(files.map((file) => [session.modules.get(file)!, byFile[file] ?? []])),
-    edits
-  )
+const answer = Effect.fnUntraced(function*({ compiler, roots }: Session, { drafts, ...look }: Look) {
   const probed = drafts.filter(({ canary }) => canary)
   const queries = new Map(drafts.flatMap(({ file, places }) =>
     Array.from(places).flatMap(([question, spans]) => {
@@ -53,9 +42,10 @@ const round = Effect.fnUntraced(function*(session: Session, edits: EditsByFile, 
       return query ? [[question, query] as const] : []
     })
   ))
-  const results = yield* session.compiler.examine({
-    roots: session.roots,
-    texts,
+  const results = yield* compiler.examine({
+    ...look,
+    roots,
+    guests: new Map(drafts.flatMap(({ file, host, text }) => host ? [[file, { host, text }]] : [])),
     check: probed.map(({ file }) => file),
     focus: new Map(probed.map(({ file, focus }) => [file, focus])),
     queries: [...queries.values()]
@@ -76,16 +66,37 @@ const round = Effect.fnUntraced(function*(session: Session, edits: EditsByFile, 
       return yield* new FileError({ path: canary!.file, message })
     }
   }
-  return asked.map((question) => answers.get(question))
+  return answers
 })
+
+/** Answers all the questions together. */
+const round = Effect.fnUntraced(function*(session: Session, edits: EditsByFile, questions: ReadonlyArray<Question>) {
+  const byFile = Arr.groupBy(questions, ({ file }) => file)
+  const files = [...new Set([...Object.keys(byFile), ...edits.keys()])]
+  const looks = session.drafter.forQuestions(
+    new Map(files.map((file) => [session.modules.get(file)!, byFile[file] ?? []])),
+    edits
+  )
+  return new Map((yield* Effect.forEach(looks, (look) => answer(session, look))).flatMap((each) => [...each]))
+})
+
+/** The answers about each session's files as they are, by `keyOf`. */
+const settled = new WeakMap<Session, Map<string, unknown>>()
 
 /** Runs an inquiry to its end, on the project as it is with the `edits` made. */
 export const inquire = Effect.fnUntraced(
   function*<A>(session: Session, inquiry: Inquiry<A>, edits: EditsByFile = new Map()) {
+    if (!settled.has(session)) settled.set(session, new Map())
+    const known = edits.size === 0 ? settled.get(session)! : new Map<string, unknown>()
     let step = inquiry.next()
     while (!step.done) {
-      const questions = step.value
-      step = inquiry.next(yield* logTime(`round of ${questions.length} questions`, round(session, edits, questions)))
+      const keys = step.value.map(keyOf)
+      const open = new Map(Arr.zip(keys, step.value).filter(([key]) => !known.has(key)))
+      if (open.size > 0) {
+        const answers = yield* logTime(`round of ${open.size} questions`, round(session, edits, [...open.values()]))
+        for (const [key, question] of open) known.set(key, answers.get(question))
+      }
+      step = inquiry.next(keys.map((key) => known.get(key)))
     }
     return step.value
   }

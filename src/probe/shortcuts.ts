@@ -1,6 +1,6 @@
 import type * as Effect from "effect/Effect"
 import type { CallExpression, SourceFile } from "ts-morph"
-import type { Examination, Texts } from "../compiler/compiler.ts"
+import type { Compiler, Examination, Texts } from "../compiler/compiler.ts"
 import type { Diagnostic } from "../compiler/diagnostics.ts"
 import { type EditsByFile, editsOf, type Rewrite } from "../rewrite/rewrite.ts"
 import type { Module } from "../sites/module.ts"
@@ -20,7 +20,7 @@ export interface Shortcuts {
   readonly rootsAmong: (files: ReadonlyArray<Traits>, loaded: ReadonlySet<string>) => ReadonlyArray<string>
   /** Whether a probe of the body against this `Impl` would add nothing to the confirmation of the rewrite. */
   readonly isObvious: (site: Site, impl: Signature) => boolean
-  readonly drafter: (modules: ReadonlyMap<string, Module>, texts: Texts) => Drafter
+  readonly drafter: (modules: ReadonlyMap<string, Module>, texts: Texts, compiler: Compiler) => Drafter
 }
 
 /** Has the compiler check some files. */
@@ -28,17 +28,22 @@ export type Check = (
   examination: Pick<Examination, "texts" | "check" | "focus">
 ) => Effect.Effect<ReadonlyArray<Diagnostic>, FileError>
 
+/** Drafts that are compiled together, and the texts of all files for that. */
+export interface Look extends Pick<Examination, "texts" | "isAside"> {
+  readonly drafts: ReadonlyArray<Draft>
+}
+
 /** Chooses the texts that the compiler gets during one session. */
 export interface Drafter {
   /** Files of its own making, which have to be among the roots. */
   readonly ownFiles: ReadonlyArray<string>
   /** A text for each file, with the types that it had when the session began. */
   readonly texts: () => Texts
-  /** The drafts that answer the questions about each module, once the `edits` are made, and the texts of all files. */
+  /** What answers the questions about each module, once the `edits` are made. */
   readonly forQuestions: (
     questions: ReadonlyMap<Module, ReadonlyArray<Question>>,
     edits: EditsByFile
-  ) => { readonly drafts: ReadonlyArray<Draft>; readonly texts: Texts }
+  ) => ReadonlyArray<Look>
   /** The errors of `files` once the rewrites are made, at their positions in the new text. */
   readonly errorsAfter: (
     check: Check,
@@ -60,7 +65,7 @@ export const noShortcuts: Shortcuts = {
         questions,
         ([module, own]) => draftModule(module, own, edits.get(module.source.path) ?? [])
       )
-      return { drafts, texts: new Map([...texts, ...drafts.map(({ file, text }) => [file, text] as const)]) }
+      return [{ drafts, texts: new Map([...texts, ...drafts.map(({ file, text }) => [file, text] as const)]) }]
     },
     errorsAfter: (check, rewrites, files) => {
       const edits = editsOf(rewrites)

@@ -78,7 +78,8 @@ function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Servic
     return { accepts: false, delivers: false, cause: "" }
   }
   const fits = (target: Signature) => assignability(site, printSignature(callee), printSignature(target))
-  const [accepts, delivers] = yield* all([fits(withAnyResult(calls)), fits(calls)])
+  const delivers = yield* fits(calls)
+  const accepts = delivers.holds === false ? yield* fits(withAnyResult(calls)) : delivers
   if (accepts.holds === undefined || delivers.holds === undefined) return perfect
   const special = accepts.holds && !delivers.holds ? specialized(calls) : undefined
   const deliversSpecial = special && (yield* fits(special)).holds

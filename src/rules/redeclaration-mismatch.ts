@@ -109,14 +109,12 @@ function* check(
   const { file, nameSpan, target } = redeclaration
   const at = anchorOf(redeclaration)
   const overload = isDataLast ? uncurry(written as DataLast) : written
+  const direct = tryCall(at, overload, (args) => `${target.text}(${args.join(", ")})`)
+  const curried = tryCall(at, overload, ([self, ...others]) => `${target.text}(${others.join(", ")})(${self})`)
+  const hasDataFirst = site.overloads.dataFirst.length > 0
   // A curried call leaves the compiler less to infer from, and a direct one fails where the site's own styles disagree.
-  const [direct, curried] = yield* all([
-    tryCall(at, overload, (args) => `${target.text}(${args.join(", ")})`),
-    tryCall(at, overload, ([self, ...others]) => `${target.text}(${others.join(", ")})(${self})`)
-  ])
-  const failure = site.overloads.dataFirst.length > 0 ? direct : curried
-  if (!failure || (isDataLast || site.overloads.dataFirst.length === 0) && !curried) return []
-
+  const failure = yield* hasDataFirst ? direct : curried
+  if (!failure || hasDataFirst && isDataLast && !(yield* curried)) return []
   const call = isDataLast ? dataLastCall(redeclaration, written as DataLast) : dataFirstCall(redeclaration, written)
   const refusal = failure.isRejected ? yield* refusedMember(site, overload) : undefined
   const fault = refusal

@@ -1,61 +1,75 @@
 import * as Effect from "effect/Effect"
 import { filesOf } from "../compiler/diagnostics.ts"
-import { type Draft, draftModule } from "../probe/draft.ts"
+import type { Draft } from "../probe/draft.ts"
 import type { Question } from "../probe/inquiry.ts"
-import type { Check, Drafter, Shortcuts } from "../probe/shortcuts.ts"
-import { editsOf, keepsType, type Rewrite } from "../rewrite/rewrite.ts"
+import type { Check, Drafter, Look, Shortcuts } from "../probe/shortcuts.ts"
+import { type EditsByFile, editsOf, keepsType, type Rewrite } from "../rewrite/rewrite.ts"
 import type { Module } from "../sites/module.ts"
-import { applyEdits, type Edit } from "../text/edit.ts"
+import { applyEdits } from "../text/edit.ts"
+import { remembering } from "../text/remembering.ts"
 import { type Excerpts, excerptsOf, isTelling } from "./excerpt.ts"
-import { omissionsApartFrom } from "./omissions.ts"
+import { shortDraft, steadyDrafts } from "./module-drafts.ts"
 import { outlineOf } from "./outline.ts"
-import { draftProbeFile, fitsProbeFile, probeFilePath } from "./probe-file.ts"
-
-/** The module without the documentation and the code that none of the questions and edits needs. */
-const shortDraft = (module: Module, questions: ReadonlyArray<Question>, edits: ReadonlyArray<Edit>): Draft => {
-  const [anchors, queried] = [true, false].map((wanted) =>
-    questions.filter(({ kind }) => (kind === "probe") === wanted).map(({ span }) => span)
-  )
-  const omitted = omissionsApartFrom(outlineOf(module).omissions, anchors!, [...queried!, ...edits])
-  return draftModule(module, questions, [...edits, ...omitted])
-}
+import { draftGuest, draftProbeFile, probeFilePath } from "./probe-file.ts"
 
 const focused = (draft: Draft): Draft => ({
   ...draft,
   focus: Array.from(draft.places).flatMap(([{ kind }, [first]]) => kind === "probe" ? first!.start : [])
 })
 
-export const drafter: Shortcuts["drafter"] = (modules, fullTexts) => {
-  const ownFiles = [...modules.values()].filter((each) => outlineOf(each).topLevel).map(({ source }) =>
-    probeFilePath(source.path)
-  )
+export const drafter: Shortcuts["drafter"] = (modules, fullTexts, { takesGuests }) => {
+  const ownFiles = [...modules.values()].filter((each) => !takesGuests && outlineOf(each).topLevel)
+    .map(({ source }) => probeFilePath(source.path))
+  const steadyDraftsOf = remembering(steadyDrafts)
   /** Sending a file's last text again saves the compiler from parsing it. Each of these has the file's own types. */
   const lastSent = new Map(ownFiles.map((file) => [file, "export {}"]))
   const texts = (): Map<string, string> => {
-    for (const [file, module] of modules) if (!lastSent.has(file)) lastSent.set(file, shortDraft(module, [], []).text)
+    for (const [file, module] of modules) {
+      if (!lastSent.has(file)) lastSent.set(file, steadyDraftsOf(module)([], []).text)
+    }
     return new Map([...fullTexts, ...lastSent])
   }
 
-  const forQuestions: Drafter["forQuestions"] = (questions, edits) => {
+  const isInPlace = (module: Module, question: Question): boolean =>
+    question.kind === "probe" && !(question.isTopLevel && (takesGuests || outlineOf(module).topLevel))
+
+  const lookFor = (questions: Iterable<readonly [Module, ReadonlyArray<Question>]>, edits: EditsByFile): Look => {
     const drafts: Array<Draft> = []
-    const thisRound = new Map<string, string>()
+    const current = texts()
     for (const [module, own] of questions) {
       const { path: file } = module.source
-      const [outside, inside] = [true, false].map((wanted) =>
-        own.filter((each) => fitsProbeFile(module, each) === wanted)
-      )
-      const draft = inside!.length > 0 || edits.has(file)
-        ? shortDraft(module, inside!, edits.get(file) ?? [])
-        : undefined
-      const probeFile = outside!.length > 0 ? draftProbeFile(module, outside!) : undefined
-      if (draft && !edits.has(file)) lastSent.set(file, draft.text)
-      if (probeFile) lastSent.set(probeFile.file, probeFile.text)
-      const text = draft?.text ?? lastSent.get(file) ?? shortDraft(module, [], []).text
-      if (!lastSent.has(file) && !edits.has(file)) lastSent.set(file, text)
-      thisRound.set(file, text + (probeFile?.exports ?? ""))
-      drafts.push(...[draft, probeFile].flatMap((each) => each ? focused(each) : []))
+      const outside = own.filter((each) => each.kind === "probe" && !isInPlace(module, each))
+      const inside = own.filter((each) => each.kind !== "probe" || isInPlace(module, each))
+      if (inside.length > 0 || edits.has(file)) {
+        const isProbed = inside.some(({ kind }) => kind === "probe")
+        const ownEdits = edits.get(file) ?? []
+        const draft = isProbed ? shortDraft(module, inside, ownEdits) : steadyDraftsOf(module)(inside, ownEdits)
+        if (!edits.has(file) && !(isProbed && takesGuests)) lastSent.set(file, draft.text)
+        current.set(file, draft.text)
+        drafts.push(focused(draft))
+      }
+      if (outside.length === 0) continue
+      if (takesGuests) drafts.push(draftGuest(module, outside))
+      else {
+        const probeFile = draftProbeFile(module, outside)
+        lastSent.set(probeFile.file, probeFile.text)
+        current.set(probeFile.file, probeFile.text).set(file, current.get(file) + probeFile.exports)
+        drafts.push(focused(probeFile))
+      }
     }
-    return { drafts, texts: new Map([...texts(), ...thisRound]) }
+    return { drafts, texts: current }
+  }
+
+  /** A probe in place changes its module. In a look of its own, it does not cost the guests their checker. */
+  const forQuestions: Drafter["forQuestions"] = (questions, edits) => {
+    if (!takesGuests) return [lookFor(questions, edits)]
+    return [false, true].flatMap((isAside) => {
+      const part = Array.from(
+        questions,
+        ([module, own]) => [module, own.filter((each) => isInPlace(module, each) === isAside)] as const
+      )
+      return part.some(([, own]) => own.length > 0) ? { ...lookFor(part, edits), isAside } : []
+    })
   }
 
   const errorsIn = Effect.fnUntraced(

@@ -61,9 +61,8 @@ export const findOmissions = (source: ts.SourceFile, sites: ReadonlySet<ts.Node>
       ? holders.has(node)
       : !ts.isTypeReferenceNode(node) && !ts.isFunctionTypeNode(node) && !ts.isCallSignatureDeclaration(node)
   })
-  if (variables.length === 0) return omissions
-  // A `let` stays narrowed inside a function only if no other function assigns to it.
-  const mention = wordPattern(variables)
+  // A `let` stays narrowed inside a function only if no other function assigns to it. An `import()` loads a file.
+  const mention = wordPattern([...variables, "import"])
   return omissions.filter((omission) => omission.kind === "documentation" || !mention.test(slice(text, omission)))
 }
 

@@ -13,7 +13,9 @@ const outlines = new WeakMap<Module, Outline>()
 
 export const studyModule: Shortcuts["study"] = (module, { compilerNode: tree }, calls) => {
   const sites = new Set(calls.map(({ compilerNode }) => compilerNode))
-  outlines.set(module, { topLevel: readTopLevel(tree), omissions: findOmissions(tree, sites) })
+  // A module without calls is mostly types, and stays as the compiler has already read it.
+  const omissions = calls.length > 0 ? findOmissions(tree, sites) : []
+  outlines.set(module, { topLevel: readTopLevel(tree), omissions })
 }
 
 export const outlineOf = (module: Module): Outline => outlines.get(module)!

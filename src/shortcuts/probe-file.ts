@@ -10,9 +10,6 @@ import { outlineOf } from "./outline.ts"
 
 export const probeFilePath = (file: string): string => file.replace(/\.\w+$/, ".dual-codemod$&")
 
-export const fitsProbeFile = (module: Module, question: Question): boolean =>
-  !!outlineOf(module).topLevel && question.kind === "probe" && question.isTopLevel
-
 const self = `${probeOnlyPrefix}self`
 
 /** Fails only if the probe file is checked, and has found its module. */
@@ -43,4 +40,11 @@ export const draftProbeFile = (
     ...draftOf(probeFilePath(file), header, probes.map((probe) => probeEdit(probe, header.length, ";")), probes[0]),
     exports: exported.length > 0 ? `\n;export { ${exported.join(", ")} }` : ""
   }
+}
+
+/** For a compiler that takes guests, the same needs no imports, and leaves the module as it is. */
+export const draftGuest = ({ source }: Module, questions: ReadonlyArray<Question>): Draft => {
+  const [header, probes] = ["export {};\n", withCanary(questions.filter((each) => each.kind === "probe"))]
+  const edits = probes.map((probe) => probeEdit(probe, header.length, ";"))
+  return { ...draftOf(probeFilePath(source.path), header, edits, probes[0]), host: source.path }
 }

@@ -26,6 +26,7 @@ export const openJavaScript = (project: Project, installation: Installation, ser
   })
   let sent: Texts = new Map()
   return {
+    takesGuests: true,
     examine: Effect.fnUntraced(function*({ texts, ...examination }) {
       const changes = new Map(changedFiles(sent, texts).map((each) => [each, texts.get(each)]))
       sent = texts

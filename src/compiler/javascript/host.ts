@@ -67,5 +67,9 @@ export const makeHost = ({ inlined, ts }: Library, options: ts.CompilerOptions, 
       return tree
     }
   }
-  return { host, files: () => [...parsed.keys()].filter((file) => !inlined?.files.has(file)) }
+  return {
+    host,
+    forget: (file: string) => parsed.delete(file),
+    files: () => [...parsed.keys()].filter((file) => !inlined?.files.has(file))
+  }
 }

@@ -2,10 +2,10 @@ import type { ts } from "ts-morph"
 import { answerer, nameAt, nodeAt, printFlags, type SyntaxNode } from "../queries.ts"
 import { guardingDepth, type Library } from "./host.ts"
 
-export const typeReader = ({ ts }: Library, program: ts.Program) => {
+export const typeReader = ({ ts }: Library, program: ts.Program, treeOf: (file: string) => ts.SourceFile) => {
   const checker = program.getTypeChecker()
-  const tree = (file: string) => program.getSourceFile(file) as SyntaxNode | undefined
-  const nameIn = (file: string, start: number) => nodeAt(tree(file)!, nameAt(start)) as ts.Node
+  const tree = (file: string) => treeOf(file) as SyntaxNode
+  const nameIn = (file: string, start: number) => nodeAt(tree(file), nameAt(start)) as ts.Node
   const behindImports = (symbol: ts.Symbol | undefined) =>
     symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
   // Asked for the member of a namespace, the checker would work out its type along the way.

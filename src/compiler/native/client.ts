@@ -103,6 +103,7 @@ export const openNative = (project: Project, installation: Installation, api: Na
     Effect.raceFirst(death, Effect.tryPromise({ try: () => api.busyWith(request), catch: fault }))
 
   return {
+    takesGuests: false,
     examine: (examination) => ask(() => examine(examination)),
     loadedFiles: ask(async () => await last?.program.getSourceFileNames() ?? [])
   }
