@@ -2,20 +2,19 @@ import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as Result from "effect/Result"
-import { nameAt, type Query } from "../compiler/queries.ts"
 import type { Session } from "../probe/session.ts"
 import { sharedDeclarations } from "../prove/unresolved.ts"
 import type { EditsByFile } from "../rewrite/rewrite.ts"
 import type { Call } from "../sites/site.ts"
 import { applyEdits, positionBefore } from "../text/edit.ts"
 import { locator } from "../text/lines.ts"
-import { importsIn } from "../workspace/ambient.ts"
 import type { FileError } from "../workspace/errors.ts"
 import type { Project } from "../workspace/projects.ts"
 import type { Source } from "../workspace/source.ts"
 import type { Job } from "./job.ts"
 import type { OpenProject } from "./open-projects.ts"
 import { survey } from "./survey.ts"
+import { warmUp } from "./warm-up.ts"
 
 /** The calls on that line, or else those of the statement there, or else those of the declaration there. */
 const atLine = (
@@ -42,17 +41,6 @@ const readModules = Effect.fnUntraced(
     return { modules: Arr.getSuccesses(results), errors: Arr.getFailures(results) }
   }
 )
-
-/** Has the compiler load what the sources import. They are cut down to that, as it will get other texts for them. */
-const warmUp = (job: Job, { compiler, isWarm }: OpenProject, sources: ReadonlyArray<Source>) => {
-  if (isWarm) return Effect.void
-  const stubOf = (text: string) => ["export {}", ...importsIn(text).map((each) => `import "${each}"`)].join("\n")
-  const stubs = new Map(sources.map(({ path, text }) => [path, stubOf(text)]))
-  const roots = [...stubs.keys()]
-  // Any query makes the compiler bind all that it has parsed.
-  const queries = roots.slice(0, 1).map((file): Query => ({ kind: "definition", file, span: nameAt(0) }))
-  return Effect.ignore(compiler.examine({ roots, texts: new Map([...job.changed, ...stubs]), check: [], queries }))
-}
 
 /** Parses the files with sites, and then those that may redeclare them, while the compiler loads the project. */
 export const load = Effect.fnUntraced(

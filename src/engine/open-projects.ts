@@ -17,6 +17,8 @@ export interface OpenProject {
   readonly compiler: Compiler
   /** Whether an earlier run has had the compiler load it. */
   readonly isWarm: boolean
+  /** Whether another project came before it, and so the compiler is likely to have its dependencies already. */
+  readonly isFollower: boolean
   readonly readModule: (source: Source, names: ReadonlySet<string>) => Result.Result<Module, FileError>
 }
 
@@ -53,12 +55,13 @@ export const openProjects = Effect.fnUntraced(function*(shortcuts: Shortcuts, ke
       yield* RcMap.invalidate(projects, key)
     }
     openers.delete(key)
+    const isFollower = openers.size > 0
     openers.set(key, open(project, installation))
     for (const oldest of [...openers.keys()].slice(0, -mostOpen)) {
       openers.delete(oldest)
       yield* RcMap.invalidate(projects, oldest)
     }
     const entry = yield* RcMap.get(projects, key)
-    return { ...entry, isWarm: entry.uses++ > 0 } satisfies OpenProject
+    return { ...entry, isWarm: entry.uses++ > 0, isFollower } satisfies OpenProject
   })
 })

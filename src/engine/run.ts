@@ -1,3 +1,4 @@
+import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import { assemble } from "../report/assemble.ts"
 import type { Run } from "../report/format.ts"
@@ -36,10 +37,10 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
   }
   const isChanged = options.changedSince === undefined ? () => true : yield* changedSince(cwd, options.changedSince)
   const included = listing.files.filter((file) => !configuration.isExcluded(file))
-  const [files, unchanged] = [true, false].map((wanted) => included.filter((file) => isChanged(file) === wanted)) as [
-    Array<string>,
-    Array<string>
-  ]
+  const { changed: files = [], unchanged = [] } = Arr.groupBy(
+    included,
+    (file) => isChanged(file) ? "changed" : "unchanged"
+  )
   const originals = unchanged.length > 0 ? originalsOf(files, unchanged) : []
   const found = yield* logTime(`search of ${files.length} files`, search([...files, ...originals], buffers))
 

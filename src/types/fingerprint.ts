@@ -61,7 +61,10 @@ const spellSignature = (signature: Signature, outer: Aliases, depth: number): st
 
 const none: Aliases = () => undefined
 
-export const fingerprint = (signature: Signature): string => spellSignature(signature, none, 0)
+const fingerprints = new WeakMap<Signature, string>()
+
+export const fingerprint = (signature: Signature): string =>
+  fingerprints.get(signature) ?? fingerprints.set(signature, spellSignature(signature, none, 0)).get(signature)!
 
 /** For signatures in two modules. Two different types of one name would not have been assignable. */
 export const isSpelledAs = (a: Signature, b: Signature): boolean =>

@@ -1,5 +1,6 @@
 import * as Effect from "effect/Effect"
 import * as Iterable from "effect/Iterable"
+import * as path from "node:path"
 import { parseArgsStringToArgv } from "string-argv"
 import { decode, encode } from "../text/encoding.ts"
 import { FileError, systemCause } from "./errors.ts"
@@ -44,7 +45,8 @@ export const format = Effect.fnUntraced(function*({ command, cwd }: Formatter, s
 /** What a run should say of formatters, given the files that it changes. */
 export const formatterNotes = (formatter: Formatter | undefined, files: ReadonlyArray<string>): Array<string> => {
   if (files.length === 0 || formatter && formatter.command !== "auto") return []
-  const [installed] = Iterable.flatMapNullishOr(files, installedFormatter)
+  const oneInEachFolder = new Map(files.map((file) => [path.dirname(file), file])).values()
+  const [installed] = Iterable.flatMapNullishOr(oneInEachFolder, installedFormatter)
   if (formatter) {
     return installed ? [] : ["Formatted nothing, as none of Prettier, dprint, Biome and oxfmt is installed."]
   }

@@ -1,6 +1,7 @@
 import type * as Common from "@ts-morph/common"
 import { createRequire } from "node:module"
 import type { ts } from "ts-morph"
+import * as disk from "../../workspace/disk.ts"
 import { FileError, tooDeep } from "../../workspace/errors.ts"
 import { hasFileIn, type Texts } from "../compiler.ts"
 
@@ -28,8 +29,14 @@ export const guardingDepth = <A>(file: string, work: () => A): A => {
   }
 }
 
+interface Parsed {
+  /** Its text if that is from memory, and otherwise the time when its file last changed. */
+  readonly version: string | number | undefined
+  readonly tree: ts.SourceFile
+}
+
 /** The trees of the last project's declaration files. As in an editor, projects with like options can share them. */
-let inherited = { key: "", trees: new Map<string, ts.SourceFile>() }
+let inherited = { key: "", trees: new Map<string, Parsed>() }
 
 /** A host that parses each text once, for all the programs of a project. */
 export const makeHost = ({ inlined, ts }: Library, options: ts.CompilerOptions, texts: Texts) => {
@@ -37,8 +44,10 @@ export const makeHost = ({ inlined, ts }: Library, options: ts.CompilerOptions, 
   const key = ts.createDocumentRegistry().getKeyForCompilationSettings(options)
   const earlier = inherited.key === key ? inherited.trees : undefined
   const { trees } = inherited = { key, trees: new Map() }
-  const parsed = new Map<string, { readonly text: string | undefined; readonly tree: ts.SourceFile }>()
+  const parsed = new Map<string, Parsed>()
   const inMemory = (file: string) => texts.get(file) ?? inlined?.files.get(file)
+  const parse = (file: string, text: string | undefined, how: ts.ScriptTarget | ts.CreateSourceFileOptions) =>
+    text === undefined ? undefined : guardingDepth(file, () => ts.createSourceFile(file, text, how))
   const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
     ...base,
     ...inlined && {
@@ -54,16 +63,17 @@ export const makeHost = ({ inlined, ts }: Library, options: ts.CompilerOptions, 
     getSourceFile: (file, parseOptions) => {
       const text = inMemory(file)
       const known = parsed.get(file)
-      if (known && (known.text === text || known.tree.text === text)) return known.tree
-      const content = text ?? base.readFile(file)
-      if (content === undefined) return undefined
+      if (known && (text === undefined ? typeof known.version !== "string" : known.tree.text === text)) {
+        return known.tree
+      }
+      const version = text ?? disk.stat(file)?.ctimeMs
       const shared = earlier?.get(file)
       const format = typeof parseOptions === "object" ? parseOptions.impliedNodeFormat : undefined
-      const tree = shared?.text === content && shared.impliedNodeFormat === format
-        ? shared
-        : guardingDepth(file, () => ts.createSourceFile(file, content, parseOptions))
-      if (tree.isDeclarationFile) trees.set(file, tree)
-      parsed.set(file, { text, tree })
+      const tree = shared && shared.version === version && shared.tree.impliedNodeFormat === format
+        ? shared.tree
+        : parse(file, text ?? base.readFile(file), parseOptions)
+      if (tree?.isDeclarationFile) trees.set(file, { version, tree })
+      if (tree) parsed.set(file, { version, tree })
       return tree
     }
   }
