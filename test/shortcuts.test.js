@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest"
-import { families, fixture, importDual, project } from "./support/project.js"
+import { compilerOptions, families, fixture, importDual, project } from "./support/project.js"
 import { openWorkspace } from "./support/workspace.js"
 
 /** The report, once it is seen to be the same with and without the shortcuts for speed. */
@@ -13,6 +13,79 @@ const agreedReport = async (app) => {
 describe.each(families)("the shortcuts change nothing: %s", (_, toolchain) => {
   test.each(["sites", "findings"])("in fixtures/%s", async (name) => {
     expect((await agreedReport(project(fixture(name), toolchain))).sites.length).toBeGreaterThan(20)
+  })
+
+  describe("where a probe outside its module could differ from one inside", () => {
+    const typed = (type) => `{ (by: number): (self: number) => ${type}; (self: number, by: number): ${type} }`
+    const outcomes = async (files) => {
+      const { errors, sites } = await agreedReport(project(files, toolchain))
+      expect(errors).toEqual([])
+      return Object.fromEntries(sites.map(({ name, proof, reason }) => [name, proof ?? reason]))
+    }
+
+    test("by what it imports and leaves unexported", async () => {
+      const files = {
+        "src/lazy.ts": "export const step = 1\n",
+        "src/loads.ts": `${importDual}export const loads: ${typed("Promise<number>")} =
+  dual(2, async (self, by) => self + by * (await import("./lazy.js")).step)\n`,
+        "src/own.ts": `${importDual}interface Box { readonly n: number }
+class Secret { private n = 1; get size() { return this.n } }
+const TypeId: unique symbol = Symbol()
+export const box = (n: number): Box => ({ n })
+export const boxes: ${typed("Box")} = dual(2, (self: number, by: number) => box(self + by))
+export const hides: ${typed("Secret & { [TypeId]: 1 }")} =
+  dual(2, (_self: number, _by: number) => Object.assign(new Secret(), { [TypeId]: 1 as const }))\n`,
+        "src/other.ts": `${importDual}import * as Own from "./own.js"
+export const borrows: ${typed("{ n: 1 }")} = dual(2, (self: number, by: number) => Own.box(self + by))\n`,
+        "src/errors.ts": "export class Late { readonly _tag = \"Late\" }\n",
+        "src/wait.ts":
+          "import { Late } from \"./errors.js\"\nexport const wait = (n: number) => n > 0 ? n : new Late()\n",
+        "src/loses.ts": `${importDual}import { wait } from "./wait.js"
+export const loses: ${typed("number")} = dual(2, (self: number, by: number) => wait(self + by))\n`
+      }
+      expect(await outcomes(files)).toEqual({
+        borrows: "does-not-compile",
+        boxes: "declared",
+        hides: "declared",
+        loads: "declared",
+        loses: "impl-mismatch"
+      })
+    })
+
+    test("by its kind of file", async () => {
+      const options = { ...compilerOptions, jsx: "react-jsx", jsxImportSource: "view", verbatimModuleSyntax: true }
+      const files = {
+        "tsconfig.json": { compilerOptions: options, include: ["src"] },
+        "node_modules/view/package.json": { name: "view", exports: { "./jsx-runtime": "./jsx-runtime.js" } },
+        "node_modules/view/jsx-runtime.d.ts":
+          "export namespace JSX { interface Element { tag: string }; interface IntrinsicElements { b: { n: number } } }\n",
+        "src/view.tsx": `${importDual}export const shows: ${typed("{ tag: string }")} =
+  dual(2, (self, by) => <b n={self + by} />)\n`,
+        "src/common.cts": `import F = require("effect/Function")
+const assigned: ${typed("number")} = F.dual(2, (self, by) => self + by)\nexport = assigned\n`,
+        "src/factory.ts": `${importDual}export const make = (step: number) => {
+  const nested: ${typed("number")} = dual(2, (self, by) => self + by * step)
+  return nested
+}
+export const beside: ${typed("number")} = dual(2, (self, by) => make(1)(self, by))\n`
+      }
+      expect(await outcomes(files)).toEqual({
+        assigned: "declared",
+        beside: "declared",
+        nested: "declared",
+        shows: "declared"
+      })
+    })
+
+    test("by using a name that is otherwise unused", async () => {
+      const files = {
+        "src/idle.ts": `${importDual}import type { Kind } from "./kind.js"
+import { kindOf } from "./kind.js"
+export const idle = dual(2, (self: number, by: number) => kindOf(self + by))\n`,
+        "src/kind.ts": "export interface Kind { n: number }\nexport const kindOf = (n: number): Kind => ({ n })\n"
+      }
+      expect(await outcomes(files)).toEqual({ idle: "declared" })
+    })
   })
 
   describe("where an excerpt could differ from its file", () => {

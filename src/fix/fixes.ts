@@ -4,9 +4,9 @@ import { all } from "../probe/inquiry.ts"
 import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
 import type { Safety } from "../report/report.ts"
-import { editsOf, type Rewrite } from "../rewrite/rewrite.ts"
+import { addsImport, editsOf, type Rewrite } from "../rewrite/rewrite.ts"
 import { type AuditedSite, heardFindings } from "../rules/audit.ts"
-import { contains, type Edit } from "../text/edit.ts"
+import { contains } from "../text/edit.ts"
 import { type CallerOptions, callersOf } from "./callers.ts"
 import { begin, type FixOptions, isCure, type Proposal, spread } from "./propose.ts"
 
@@ -19,11 +19,11 @@ export interface ConfirmedFix extends Proposal {
 /** Two fixes at one site, or in one alias that two sites share, cannot be made at once. */
 const collide = (a: Rewrite, b: Rewrite): boolean => {
   const others = editsOf([b])
-  const isImport = ({ text }: Edit) => text.trimStart().startsWith("import type")
+
   return a.site === b.site ||
     Array.from(editsOf([a])).some(([file, edits]) =>
       edits.some((edit) =>
-        !isImport(edit) && others.get(file)?.some((other) => other.start <= edit.end && edit.start <= other.end)
+        !addsImport(edit) && others.get(file)?.some((other) => other.start <= edit.end && edit.start <= other.end)
       )
     )
 }

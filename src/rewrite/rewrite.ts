@@ -21,6 +21,8 @@ export const keepsType = (rewrite: Rewrite): boolean => reachOfRewrite(rewrite) 
 export const byFile = (rewrites: ReadonlyArray<Rewrite>): Map<string, ReadonlyArray<Rewrite>> =>
   new Map(Object.entries(Arr.groupBy(rewrites, ({ site }) => site.file)))
 
+export const addsImport = ({ text }: Edit): boolean => text.trimStart().startsWith("import type")
+
 /** Two fixes may need the same import, which is then added once. */
 export const editsOf = (rewrites: ReadonlyArray<Rewrite>): EditsByFile => {
   const files = new Map<string, Array<Edit>>()

@@ -15,11 +15,19 @@ const self = `${probeOnlyPrefix}self`
 /** Fails only if the probe file is checked, and has found its module. */
 const canary: Probe["parts"] = ["((_: symbol) => {})(", { test: `null! as ${self}` }, ")"]
 
-/** `exports` has to be put at the end of the module, for the probe file to import. */
+const hidden = `${probeOnlyPrefix}module`
+
+/**
+ * What has to follow a module, for its probe file to import the names that it does not export. In a namespace, the
+ * checker does not find them when it looks for a way to print a type.
+ */
+export const hiddenExports = (module: Module): string =>
+  `\n;export declare namespace ${hidden} { export { ${outlineOf(module).topLevel!.unexported.join(", ")} } }`
+
 export const draftProbeFile = (
   module: Module,
   questions: ReadonlyArray<Question>
-): Draft & { readonly exports: string } => {
+): Draft & { readonly needsHidden: boolean } => {
   const [file, topLevel] = [module.source.path, outlineOf(module).topLevel!]
   const probes = withCanary(questions.filter((each) => each.kind === "probe"), canary)
   const code = probes.flatMap(({ parts }) => parts.map((part) => typeof part === "string" ? part : part.test))
@@ -27,18 +35,15 @@ export const draftProbeFile = (
   // To print a type, the checker may need any of the names.
   const isNeeded = probes.some(({ wantsType }) => wantsType) ? () => true : (name: string) => words.has(name)
   const unexported = topLevel.unexported.filter(isNeeded)
-  const names = [
-    ...topLevel.exported.filter(isNeeded),
-    ...unexported.map((name) => `${probeOnlyPrefix}${name} as ${name}`)
-  ].join(", ")
+  const names = [...topLevel.exported.filter(isNeeded), ...unexported.length > 0 ? [hidden] : []].join(", ")
+  const aliases = unexported.map((name) => ` import ${name} = ${hidden}.${name};`).join("")
   const from = JSON.stringify(`./${path.basename(file).replace(/tsx?$/, "js")}`)
   // On one line, so that one comment spares the compiler from reporting each unused import.
   const header =
-    `// @ts-ignore\n${topLevel.imports} import { ${names} } from ${from}; type ${self} = typeof import(${from});\n`
-  const exported = unexported.map((name) => `${name} as ${probeOnlyPrefix}${name}`)
+    `// @ts-ignore\n${topLevel.imports} import { ${names} } from ${from}; type ${self} = typeof import(${from});${aliases}\n`
   return {
     ...draftOf(probeFilePath(file), header, probes.map((probe) => probeEdit(probe, header.length, ";")), probes[0]),
-    exports: exported.length > 0 ? `\n;export { ${exported.join(", ")} }` : ""
+    needsHidden: unexported.length > 0
   }
 }
 

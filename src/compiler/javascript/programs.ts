@@ -1,0 +1,65 @@
+import { isDeepStrictEqual } from "node:util"
+import type { ts } from "ts-morph"
+import { remembering } from "../../text/remembering.ts"
+import { FileError } from "../../workspace/errors.ts"
+import { collectGarbage } from "../../workspace/garbage.ts"
+import { changedFiles } from "../compiler.ts"
+import { guestsOf } from "./guests.ts"
+import { guardingDepth, type Library, makeHost } from "./host.ts"
+import type { Examine } from "./messages.ts"
+
+/** A checker keeps all of each guest. After this many characters of them, it makes way for a new one. */
+const mostGuestText = 2 ** 21
+
+/** The programs of one project. Each reuses what it can of the one before, and lasts until a text changes. */
+export const programs = (library: Library, { options, projectReferences = [] }: ts.ParsedCommandLine) => {
+  const texts = new Map<string, string>()
+  const { files, forget, host } = makeHost(library, options, texts)
+  /** A guest counts as a use of the names in these files, whose trees then no longer show which are unused. */
+  const visited = new Set<string>()
+
+  const load = (rootNames: ReadonlyArray<string>, oldProgram: ts.Program | undefined) => {
+    // A program puts functions of its own on its host. On a shared one, they would keep all earlier programs alive.
+    const program = library.ts.createProgram({
+      rootNames,
+      options,
+      projectReferences,
+      host: { ...host },
+      ...oldProgram && { oldProgram }
+    })
+    return { program, texts: new Map(texts), admit: guestsOf(library, program, host), guestText: 0 }
+  }
+  let last: ReturnType<typeof load> | undefined
+
+  const update = ({ changes, check, isAside, roots }: Examine) => {
+    for (const [file, text] of changes) {
+      if (text === undefined) texts.delete(file)
+      else texts.set(file, text)
+    }
+    if (isAside) return load(roots, last?.program)
+    const spoilt = check.filter((file) => visited.delete(file))
+    for (const file of spoilt) forget(file)
+    const isCurrent = last && spoilt.length === 0 && last.guestText < mostGuestText &&
+      changedFiles(last.texts, texts).length === 0 && isDeepStrictEqual(last.program.getRootFileNames(), roots)
+    return isCurrent ? last! : last = load(roots, last?.program)
+  }
+
+  const programFor = (request: Examine) => {
+    const hadGuests = !!last?.guestText
+    const current = update(request)
+    if (hadGuests && !last?.guestText) collectGarbage()
+    const treeOf = remembering((file: string): ts.SourceFile => {
+      const guest = request.guests?.get(file)
+      const path = guest?.host ?? file
+      const tree = current.program.getSourceFile(path)
+      if (!tree) throw new FileError({ path, message: "is not loaded by the compiler, so it cannot be checked" })
+      if (!guest) return tree
+      visited.add(path)
+      current.guestText += guest.text.length
+      return guardingDepth(path, () => current.admit(tree, guest.text))
+    })
+    return { program: current.program, treeOf }
+  }
+
+  return { programFor, files, discard: () => void (last = undefined) }
+}

@@ -1,0 +1,47 @@
+import * as Effect from "effect/Effect"
+import { filesOf } from "../compiler/diagnostics.ts"
+import type { Check, Drafter } from "../probe/shortcuts.ts"
+import { editsOf, keepsType, type Rewrite } from "../rewrite/rewrite.ts"
+import { applyEdits } from "../text/edit.ts"
+import type { Desk } from "./desk.ts"
+import { type Excerpts, excerptsOf, isTelling } from "./excerpt.ts"
+
+/** Has rewrites checked in excerpts, among short texts of all other files. */
+export const inExcerpts = ({ fullTexts, lastSent, modules, texts }: Desk): Drafter["errorsAfter"] => {
+  const errorsIn = Effect.fnUntraced(
+    function*(
+      check: Check,
+      rewrites: ReadonlyArray<Rewrite>,
+      files: ReadonlyArray<string>,
+      excerpts: Excerpts = new Map()
+    ) {
+      const edits = editsOf(rewrites)
+      // In a file that is not checked, only a rewrite that changes a type can matter.
+      const retyped = [...editsOf(rewrites.filter((each) => !keepsType(each))).keys()]
+      const rewritten = [...new Set([...files, ...retyped])].filter((file) => fullTexts.has(file)).map((file) =>
+        [file, excerpts.get(file)?.text ?? applyEdits(fullTexts.get(file)!, edits.get(file) ?? [])] as const
+      )
+      const diagnostics = yield* check({
+        texts: new Map([...texts(), ...rewritten]),
+        check: files,
+        focus: new Map(Array.from(excerpts, ([file, { calls }]) => [file, calls.map(({ start }) => start)]))
+      })
+      const errors = diagnostics.filter((each) => !excerpts.has(each.file) || isTelling(excerpts.get(each.file)!, each))
+      // A rewrite in a file with errors may yet be withdrawn.
+      const unfit = new Set([...retyped, ...filesOf(errors)])
+      for (const [file, text] of rewritten) if (modules.has(file) && !unfit.has(file)) lastSent.set(file, text)
+      return errors
+    }
+  )
+
+  /** An excerpt can clear a file. Only the whole text can tell what its errors are. */
+  return Effect.fnUntraced(function*(check, rewrites, files) {
+    const excerpts = excerptsOf(modules, rewrites, files)
+    const found = yield* errorsIn(check, rewrites, files, excerpts)
+    const doubted = filesOf(found).filter((file) => excerpts.has(file))
+    return [
+      ...found.filter(({ file }) => !excerpts.has(file)),
+      ...doubted.length > 0 ? yield* errorsIn(check, rewrites, doubted) : []
+    ]
+  })
+}
