@@ -3,8 +3,9 @@ import { compilerOptions, families, fixture, importDual, project } from "./suppo
 import { openWorkspace } from "./support/workspace.js"
 
 /** The report, once it is seen to be the same with and without the shortcuts for speed. */
-const agreedReport = async (app) => {
-  const reportOf = async (withoutShortcuts) => (await openWorkspace(app, { withoutShortcuts, keepOpen: 0 })()).report
+const agreedReport = async (app, options) => {
+  const reportOf = async (withoutShortcuts) =>
+    (await openWorkspace(app, { withoutShortcuts, keepOpen: 0 })(options)).report
   const thorough = await reportOf(true)
   expect(await reportOf(false)).toEqual(thorough)
   return thorough
@@ -13,6 +14,11 @@ const agreedReport = async (app) => {
 describe.each(families)("the shortcuts change nothing: %s", (_, toolchain) => {
   test.each(["sites", "findings"])("in fixtures/%s", async (name) => {
     expect((await agreedReport(project(fixture(name), toolchain))).sites.length).toBeGreaterThan(20)
+  })
+
+  test("in the fixes that are made", async () => {
+    const { summary } = await agreedReport(project(fixture("fixes"), toolchain), { fix: true, unsafeFixes: true })
+    expect(summary.fixed).toBeGreaterThan(5)
   })
 
   describe("where a probe outside its module could differ from one inside", () => {
@@ -74,6 +80,30 @@ export const beside: ${typed("number")} = dual(2, (self, by) => make(1)(self, by
         beside: "declared",
         nested: "declared",
         shows: "declared"
+      })
+    })
+
+    test("by what the module has narrowed", async () => {
+      const using = (name, value) =>
+        `export const ${name}: ${
+          typed("number")
+        } = dual(2, (self: number, by: number) => self > by ? self : ${value})\n`
+      const maybe = "declare const size: number | undefined\n"
+      const files = Object.entries({
+        initialized: `type Step = number | undefined\nconst step: Step = 1\n${using("initialized", "step")}`,
+        early: `${using("early", "step")}const step: number | undefined = 1\n`,
+        guarded: `${maybe}if (!size) throw new Error()\n${using("guarded", "size")}`,
+        asserted: `${maybe}declare function assert(test: unknown): asserts test\nassert(size)\n${
+          using("asserted", "size")
+        }`,
+        chosen: `${maybe}${using("chosen", "size").replace("dual(", "size === undefined ? null! : dual(")}`
+      }).map(([name, text]) => [`src/${name}.ts`, importDual + text])
+      expect(await outcomes(Object.fromEntries(files))).toEqual({
+        initialized: "declared",
+        early: "impl-mismatch",
+        guarded: "declared",
+        asserted: "declared",
+        chosen: "declared"
       })
     })
 

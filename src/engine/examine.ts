@@ -30,7 +30,11 @@ import type { OpenProject } from "./open-projects.ts"
 import { announce } from "./progress.ts"
 
 const resolveAll = Effect.fnUntraced(function*(session: Session, calls: ReadonlyArray<Call>) {
-  const inquiry = all([resolveSites(calls), findRedeclarations([...session.modules.values()], calls)])
+  const inquiry = all([
+    resolveSites(calls),
+    findRedeclarations([...session.modules.values()], calls),
+    session.drafter.prepare()
+  ])
   const [sites, redeclarationsOf] = yield* inquire(session, inquiry)
   return { session, sites, redeclarationsOf }
 })

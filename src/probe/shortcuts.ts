@@ -10,7 +10,7 @@ import type { Signature } from "../types/signature.ts"
 import type { Traits } from "../workspace/ambient.ts"
 import type { FileError } from "../workspace/errors.ts"
 import { type Draft, draftModule } from "./draft.ts"
-import type { Question } from "./inquiry.ts"
+import { type Inquiry, known, type Question } from "./inquiry.ts"
 
 /** All the ways in which a run may do less work. Each implementation must give the results of `noShortcuts`. */
 export interface Shortcuts {
@@ -37,6 +37,8 @@ export interface Look extends Pick<Examination, "texts" | "isAside"> {
 export interface Drafter {
   /** Files of its own making, which have to be among the roots. */
   readonly ownFiles: ReadonlyArray<string>
+  /** Its own questions, to be asked before any about a body. */
+  readonly prepare: () => Inquiry<void>
   /** A text for each file, with the types that it had when the session began. */
   readonly texts: () => Texts
   /** What answers the questions about each module, once the `edits` are made. */
@@ -59,6 +61,7 @@ export const noShortcuts: Shortcuts = {
   isObvious: () => false,
   drafter: (_, texts) => ({
     ownFiles: [],
+    prepare: () => known(undefined),
     texts: () => texts,
     forQuestions: (questions, edits) => {
       const drafts = Array.from(

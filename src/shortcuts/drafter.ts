@@ -1,7 +1,9 @@
+import { all } from "../probe/inquiry.ts"
 import type { Shortcuts } from "../probe/shortcuts.ts"
 import { inExcerpts } from "./checks.ts"
 import { deskFor } from "./desk.ts"
 import { withGuests, withProbeFiles } from "./looks.ts"
+import { narrowedSites } from "./narrowing.ts"
 import { outlineOf } from "./outline.ts"
 import { probeFilePath } from "./probe-file.ts"
 
@@ -11,6 +13,11 @@ export const drafter: Shortcuts["drafter"] = (modules, fullTexts, { takesGuests 
   const desk = deskFor(modules, fullTexts, ownFiles)
   return {
     ownFiles,
+    *prepare() {
+      yield* all(Array.from(modules, function*([file, module]) {
+        desk.narrowed.set(file, yield* narrowedSites(file, outlineOf(module).uses))
+      }))
+    },
     texts: desk.texts,
     forQuestions: takesGuests ? withGuests(desk) : withProbeFiles(desk),
     errorsAfter: inExcerpts(desk)

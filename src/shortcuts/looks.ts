@@ -20,7 +20,8 @@ const focused = (draft: Draft): Draft => ({
 const only = (questions: Questions, isWanted: (question: Question, module: Module) => boolean): Questions =>
   new Map(Array.from(questions, ([module, own]) => [module, own.filter((each) => isWanted(each, module))]))
 
-const isTopLevelProbe = (question: Question): boolean => question.kind === "probe" && question.isTopLevel
+const canLeave = ({ narrowed }: Desk, question: Question): boolean =>
+  question.kind === "probe" && question.isTopLevel && !narrowed.get(question.file)?.has(question.span.start)
 
 /** A draft of each module that has questions or edits. */
 const inModules = (
@@ -43,9 +44,9 @@ const inModules = (
 /** Any other probe changes its module. In a look of its own, it does not cost the guests their checker. */
 export const withGuests = (desk: Desk): Drafter["forQuestions"] => (questions, edits) => {
   const queried = inModules(desk, only(questions, ({ kind }) => kind !== "probe"), edits)
-  const guests = Array.from(only(questions, isTopLevelProbe))
+  const guests = Array.from(only(questions, (each) => canLeave(desk, each)))
     .flatMap(([module, own]) => own.length > 0 ? draftGuest(module, own) : [])
-  const nested = inModules(desk, only(questions, (each) => each.kind === "probe" && !each.isTopLevel), edits, true)
+  const nested = inModules(desk, only(questions, (each) => each.kind === "probe" && !canLeave(desk, each)), edits, true)
   return [{ ...queried, drafts: [...queried.drafts, ...guests] }, nested]
     .filter(({ drafts }) => drafts.some(({ places }) => places.size > 0))
 }
@@ -57,7 +58,7 @@ export const withProbeFiles = (desk: Desk): Drafter["forQuestions"] => {
   return (questions, edits) => {
     // A probe file has only the imports that its module was read with.
     const fits = (question: Question, module: Module) =>
-      isTopLevelProbe(question) && !!outlineOf(module).topLevel && !edits.get(module.source.path)?.some(addsImport)
+      canLeave(desk, question) && !!outlineOf(module).topLevel && !edits.get(module.source.path)?.some(addsImport)
     const probeFiles = Array.from(only(questions, fits)).flatMap(([module, own]) => {
       if (own.length === 0) return []
       const draft = draftProbeFile(module, own)

@@ -2,6 +2,7 @@ import { ts } from "ts-morph"
 import { forEachDescendant } from "../sites/traverse.ts"
 import { type Edit, slice, type Span, touchesAny } from "../text/edit.ts"
 import { wordPattern } from "../text/words.ts"
+import { isPlainObject } from "./narrowing.ts"
 
 /** An edit that removes what no type depends on. */
 export interface Omission extends Edit {
@@ -11,10 +12,6 @@ export interface Omission extends Edit {
 const documentation = /\s*\/\*\*\r?\n/y
 
 const anything = "(0 as any)"
-
-/** Any other type may be a union, which an initializer narrows, or a `unique symbol`, whose identity it is. */
-const isPlainObject = (type: ts.TypeNode): boolean =>
-  ts.isTypeLiteralNode(type) || ts.isFunctionTypeNode(type) || ts.isArrayTypeNode(type)
 
 const replacementFor = (node: ts.Node, sites: ReadonlySet<ts.Node>): string | undefined => {
   const { parent } = node

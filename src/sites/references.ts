@@ -20,7 +20,7 @@ export const annotationNodes = (node: Literal): Array<ts.Node> =>
   [...node.typeParameters ?? [], ...node.parameters.map(({ type }) => type), node.type].filter((type) => !!type)
 
 /** The declarations that an identifier uses, or nothing if it is a label, a member or a declaration's own name. */
-const usedBy = (node: ts.Node): ReadonlyArray<ts.Node> | undefined => {
+export const usedBy = (node: ts.Node): ReadonlyArray<ts.Node> | undefined => {
   if (!ts.isIdentifier(node)) return undefined
   // Most names are of this kind.
   if (ts.isTypeReferenceNode(node.parent)) return lookUp(node.text, node, "type")
