@@ -1,4 +1,4 @@
-// Wall time and peak memory of whole processes. Memory is read from /proc, so it is known only on Linux.
+// Wall time, processor time and peak memory of whole processes. The last two are read from /proc, so only on Linux.
 import { spawn } from "node:child_process"
 import { once } from "node:events"
 import { readdirSync, readFileSync } from "node:fs"
@@ -26,11 +26,16 @@ const residentMiB = (pid) =>
 
 export const treeMiB = (pid) => tree(pid).reduce((sum, each) => sum + residentMiB(each), 0)
 
+/** The processor time of all children that have ended, and of theirs. Linux counts it in hundredths of a second. */
+const childSeconds = () =>
+  readOr(() => readFileSync("/proc/self/stat", "utf8").split(") ")[1].split(" ").slice(13, 15), [])
+    .reduce((sum, ticks) => sum + ticks / 100, 0)
+
 // Extra certificates can triple the start-up time of Node.js, which would flatter the ratios.
 const { NODE_EXTRA_CA_CERTS: _, ...env } = process.env
 
 const measure = async ({ args, cwd, statuses = [0] }) => {
-  const start = performance.now()
+  const [start, used] = [performance.now(), childSeconds()]
   const child = spawn(process.execPath, args, { cwd, env, stdio: "ignore" })
   let peak = 0
   const sampler = setInterval(
@@ -40,7 +45,7 @@ const measure = async ({ args, cwd, statuses = [0] }) => {
   const [status] = await once(child, "exit")
   clearInterval(sampler)
   if (!statuses.includes(status)) throw new Error(`node ${args.join(" ")} exited with ${status}`)
-  return { seconds: (performance.now() - start) / 1000, peak }
+  return { seconds: (performance.now() - start) / 1000, cpu: childSeconds() - used, peak }
 }
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
@@ -54,6 +59,7 @@ export const sideBySide = async (commands, runs) => {
   return Object.entries(samples).map(([name, all]) => ({
     name,
     seconds: median(all.map(({ seconds }) => seconds)),
+    cpu: median(all.map(({ cpu }) => cpu)),
     peak: median(all.map(({ peak }) => peak))
   }))
 }

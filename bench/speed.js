@@ -15,14 +15,18 @@ const runs = Number(values.runs)
 
 const tool = (cwd, ...args) => ({ cwd, args: [bin, ...args], statuses: args.includes("--check") ? [0, 1] : [0] })
 
+const parsing = (cwd, folder) => ({ cwd, args: [join(repository, "bench/parse.js"), folder] })
+
 /** Each row is also given as a multiple of the first. */
 const table = async (title, commands, times = runs) => {
   const rows = await sideBySide(commands, times)
   const [base] = rows
-  console.log(`\n| ${title} | Seconds | Ratio | Peak MiB | Ratio |\n| --- | --: | --: | --: | --: |`)
-  for (const { name, peak, seconds } of rows) {
+  console.log(`\n| ${title} | Seconds | Ratio | CPU seconds | Peak MiB | Ratio |\n| --- |${" --: |".repeat(5)}`)
+  for (const { cpu, name, peak, seconds } of rows) {
     const memory = base.peak > 0 ? `${peak.toFixed(0)} | ${(peak / base.peak).toFixed(2)}` : " | "
-    console.log(`| ${name} | ${seconds.toFixed(2)} | ${(seconds / base.seconds).toFixed(2)} | ${memory} |`)
+    console.log(
+      `| ${name} | ${seconds.toFixed(2)} | ${(seconds / base.seconds).toFixed(2)} | ${cpu.toFixed(1)} | ${memory} |`
+    )
   }
   return base
 }
@@ -40,11 +44,15 @@ const onCorpus = (name) => async () => {
     "`tsc`": { cwd, args: ["node_modules/typescript/bin/tsc"], statuses: [0, 1, 2] },
     "`--dry-run src`": tool(cwd, "--dry-run", "src"),
     "`--dry-run src/Option.ts`": tool(cwd, "--dry-run", "src/Option.ts"),
-    "`--check src`, once migrated": tool(migrated, "--check", "src")
+    "`--check src`, once migrated": tool(migrated, "--check", "src"),
+    "the same with `--quiet`": tool(migrated, "--check", "--quiet", "src"),
+    "only parsing with ts-morph": parsing(cwd, "src")
   })
   const seconds = median(lints(cwd, 20).slice(1).map((each) => each.seconds))
   console.log(
-    `| lint \`src/Option.ts\` after an edit, warm | ${seconds.toFixed(2)} | ${(seconds / tsc.seconds).toFixed(3)} | | |`
+    `| lint \`src/Option.ts\` after an edit, warm | ${seconds.toFixed(2)} | ${
+      (seconds / tsc.seconds).toFixed(3)
+    } | | | |`
   )
 }
 
@@ -96,7 +104,8 @@ const packages = async () => {
     const run = generated(name, 30, 50)
     await table(`30 packages of 50 sites, as ${name} is set up`, {
       "`tsc -b --force`": { cwd: run.cwd, args: ["node_modules/typescript/bin/tsc", "-b", "--force"] },
-      "`--dry-run`": run
+      "`--dry-run`": run,
+      "only parsing with ts-morph": parsing(run.cwd, "packages")
     })
   }
 }

@@ -7,7 +7,7 @@ import type { Desk } from "./desk.ts"
 import { type Excerpts, excerptsOf, isTelling } from "./excerpt.ts"
 
 /** Has rewrites checked in excerpts, among short texts of all other files. */
-export const inExcerpts = ({ fullTexts, lastSent, modules, texts }: Desk): Drafter["errorsAfter"] => {
+export const inExcerpts = ({ fullTexts, lastSent, modules, steadyDraftsOf, texts }: Desk): Drafter["errorsAfter"] => {
   const errorsIn = Effect.fnUntraced(
     function*(
       check: Check,
@@ -18,9 +18,12 @@ export const inExcerpts = ({ fullTexts, lastSent, modules, texts }: Desk): Draft
       const edits = editsOf(rewrites)
       // In a file that is not checked, only a rewrite that changes a type can matter.
       const retyped = [...editsOf(rewrites.filter((each) => !keepsType(each))).keys()]
-      const rewritten = [...new Set([...files, ...retyped])].filter((file) => fullTexts.has(file)).map((file) =>
-        [file, excerpts.get(file)?.text ?? applyEdits(fullTexts.get(file)!, edits.get(file) ?? [])] as const
-      )
+      const textOf = (file: string) =>
+        files.includes(file)
+          ? excerpts.get(file)?.text ?? applyEdits(fullTexts.get(file)!, edits.get(file) ?? [])
+          : steadyDraftsOf(modules.get(file)!)([], edits.get(file)!).text
+      const rewritten = [...new Set([...files, ...retyped])].filter((file) => fullTexts.has(file))
+        .map((file) => [file, textOf(file)] as const)
       const diagnostics = yield* check({
         texts: new Map([...texts(), ...rewritten]),
         check: files,
