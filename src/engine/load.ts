@@ -57,7 +57,7 @@ export const load = Effect.fnUntraced(
     const withSites = yield* readModules(job, opened, readings)
     const allCalls = withSites.modules.flatMap((module) => module.calls)
     const calls = job.line === undefined ? allCalls : atLine(allCalls, job.line, originals, fixed)
-    const { redeclaring, roots } = yield* survey(job, project, sources, calls)
+    const { redeclaring, roots } = yield* survey(job, project, opened, sources, calls)
     const others = yield* readModules(
       job,
       opened,

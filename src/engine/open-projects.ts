@@ -10,7 +10,8 @@ import { type Module, readModule } from "../sites/module.ts"
 import type { FileError } from "../workspace/errors.ts"
 import { type Project, projectPath } from "../workspace/projects.ts"
 import type { Source } from "../workspace/source.ts"
-import { watch } from "./watch.ts"
+import { skimFile, type Skimmed } from "./survey.ts"
+import { untilChanged, watch } from "./watch.ts"
 
 /** What lasts from one run to the next. */
 export interface OpenProject {
@@ -19,6 +20,7 @@ export interface OpenProject {
   readonly isWarm: boolean
   /** Whether another project came before it, and so the compiler is likely to have its dependencies already. */
   readonly isFollower: boolean
+  readonly skimFile: (file: string) => Skimmed
   readonly readModule: (source: Source, names: ReadonlySet<string>) => Result.Result<Module, FileError>
 }
 
@@ -43,7 +45,7 @@ export const openProjects = Effect.fnUntraced(function*(shortcuts: Shortcuts, ke
   const open = Effect.fnUntraced(function*(project: Project, installation: Installation) {
     yield* Effect.logDebug(`opening with TypeScript ${installation.version} from ${installation.folder ?? "ts-morph"}`)
     const watcher = watch(project, yield* compilers.open(project, installation))
-    return { ...watcher, readModule: moduleReader(shortcuts), uses: 0 }
+    return { ...watcher, skimFile: untilChanged(skimFile), readModule: moduleReader(shortcuts), uses: 0 }
   })
   const openers = new Map<string, ReturnType<typeof open>>()
   const projects = yield* RcMap.make({ lookup: (key: string) => openers.get(key)!, idleTimeToLive: keepOpen })

@@ -50,7 +50,7 @@ export const search = Effect.fnUntraced(function*(files: ReadonlyArray<string>, 
 
 /** Those of the `others` that may hold a site of which one of the `files` has a public copy. */
 export const originalsOf = (files: ReadonlyArray<string>, others: ReadonlyArray<string>): Array<string> => {
-  const copied = new Set(files.flatMap((file) => redeclaredIn(skim(file), { has: () => true })).map(({ name }) => name))
+  const copied = new Set(files.flatMap((file) => redeclaredIn(skim(file))).map(({ name }) => name))
   const declaration = new RegExp(`(?:const|let|var)\\s+${wordPattern(copied).source}`)
   return copied.size > 0 ? others.filter((file) => declaration.test(skim(file))) : []
 }

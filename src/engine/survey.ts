@@ -1,31 +1,46 @@
+import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import { redeclarationFilter } from "../prove/redeclarations.ts"
+import { redeclaredIn } from "../sites/mentions.ts"
 import type { Call } from "../sites/site.ts"
 import { traitsOf } from "../workspace/ambient.ts"
 import { isSourceFile } from "../workspace/files.ts"
 import type { Project } from "../workspace/projects.ts"
 import { skim, type Source } from "../workspace/source.ts"
 import type { Job } from "./job.ts"
+import type { OpenProject } from "./open-projects.ts"
 
-/**
- * Tells by their text which of the project's files the compiler needs besides the `sources`, and which may redeclare
- * one of the calls. It keeps none of that text.
- */
+/** What a search of its text tells of a file. It keeps none of that text. */
+export const skimFile = (file: string) => {
+  const text = skim(file)
+  return { ...traitsOf(file, text), redeclared: structuredClone(redeclaredIn(text)) }
+}
+
+export type Skimmed = ReturnType<typeof skimFile>
+
+/** Tells which of the project's files the compiler needs besides the `sources`, and which may redeclare one of the calls. */
 export const survey = Effect.fnUntraced(
-  function*(job: Job, project: Project, sources: ReadonlyArray<Source>, calls: ReadonlyArray<Call>) {
-    const own = new Map(sources.map(({ path, text }) => [path, text]))
-    const all = [...project.tsconfig?.files ?? []]
+  function*(
+    job: Job,
+    project: Project,
+    opened: OpenProject,
+    sources: ReadonlyArray<Source>,
+    calls: ReadonlyArray<Call>
+  ) {
+    const own = new Set(sources.map(({ path }) => path))
+    const files = [...project.tsconfig?.files ?? []].filter((file) => !file.endsWith(".json") && !own.has(file))
+    // Gives the event loop a turn now and then, so that the compiler can be kept busy.
+    const others =
+      (yield* Effect.forEach(Arr.chunksOf(files, 50), (some) => Effect.as(Effect.yieldNow, some.map(opened.skimFile))))
+        .flat()
     const mayRedeclare = redeclarationFilter(calls)
-    const surveyed = yield* Effect.forEach(all.filter((file) => !file.endsWith(".json")), (file) => {
-      const text = own.get(file) ?? skim(file)
-      const redeclares = isSourceFile(file) && !own.has(file) && !job.unusable.has(file) &&
-        mayRedeclare(text, job.selected.has(file)) && !job.isExcluded(file)
-      // Gives the event loop a turn, so that the compiler can be kept busy.
-      return Effect.as(Effect.yieldNow, { ...traitsOf(file, text), redeclares })
-    })
+    const listed = sources.filter(({ path }) => project.tsconfig?.files.has(path))
     return {
-      roots: job.shortcuts.rootsAmong(surveyed, new Set(own.keys())),
-      redeclaring: surveyed.filter(({ redeclares }) => redeclares).map(({ file }) => file)
+      roots: job.shortcuts.rootsAmong([...listed.map(({ path, text }) => traitsOf(path, text)), ...others], own),
+      redeclaring: others.filter(({ file, redeclared }) =>
+        isSourceFile(file) && !job.unusable.has(file) && mayRedeclare(redeclared, job.selected.has(file)) &&
+        !job.isExcluded(file)
+      ).map(({ file }) => file)
     }
   }
 )

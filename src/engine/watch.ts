@@ -15,6 +15,18 @@ const clockTolerance = 2_000
 
 const stampOf = (file: string): number | undefined => disk.stat(file)?.ctimeMs
 
+/** Does the work again only for a file that has changed. */
+export const untilChanged = <A>(work: (file: string) => A): (file: string) => A => {
+  const known = new Map<string, { readonly stamp: number; readonly result: A }>()
+  return (file) => {
+    const stamp = stampOf(file)
+    if (stamp && known.get(file)?.stamp === stamp) return known.get(file)!.result
+    const result = work(file)
+    if (stamp && stamp < Date.now() - clockTolerance) known.set(file, { stamp, result })
+    return result
+  }
+}
+
 /** What an import could resolve to in a folder. */
 const listingOf = (folder: string): string =>
   disk.namesInFolder(folder).filter((name) => /^[^.]+$|\.(?:[mc]?[jt]sx?|json)$/.test(name)).sort().join("/")

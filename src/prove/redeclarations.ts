@@ -1,8 +1,7 @@
 import * as Arr from "effect/Array"
-import { escape } from "effect/RegExp"
 import { nameAt } from "../compiler/queries.ts"
 import { all, type Inquiry, query } from "../probe/inquiry.ts"
-import { redeclaredIn } from "../sites/mentions.ts"
+import type { Redeclared } from "../sites/mentions.ts"
 import type { Module } from "../sites/module.ts"
 import type { Call, Redeclaration } from "../sites/site.ts"
 
@@ -15,11 +14,10 @@ const moduleName = (path: string): string => /([^/]*?)(?:\/index)?(?:\.[mc]?[jt]
 export const redeclarationFilter = (calls: ReadonlyArray<Call>) => {
   const byName = new Map<string, Set<string>>()
   for (const { file, name } of calls) byName.set(name, (byName.get(name) ?? new Set()).add(moduleName(file)))
-  const modules = [...new Set(calls.map(({ file }) => escape(moduleName(file))))]
-  const namesModule = new RegExp(`(?:${modules.join("|")})(?:/index)?(?:\\.[mc]?[jt]sx?)?["']`)
-  return (text: string, isSelected: boolean): boolean =>
-    calls.length > 0 && (isSelected || namesModule.test(text)) &&
-    redeclaredIn(text, byName).some(({ from, name }) => from && (isSelected || byName.get(name)!.has(moduleName(from))))
+  return (redeclared: ReadonlyArray<Redeclared>, isSelected: boolean): boolean =>
+    redeclared.some(({ from, name }) =>
+      from && byName.has(name) && (isSelected || byName.get(name)!.has(moduleName(from)))
+    )
 }
 
 // The native compiler gives paths in lower case where the file system ignores case.

@@ -41,13 +41,15 @@ export const suspectsIn = (text: string): Array<string> =>
     .filter(([, owner, callee]) => callee !== "dual" && importPattern(owner ?? callee!).test(text))
     .map((match) => match[2]!)
 
-/** What `text` seems to redeclare under one of `names`: the `f` of each `: T = internal.f`, and its module. */
-export const redeclaredIn = (
-  text: string,
-  names: { has(name: string): boolean }
-): Array<{ readonly name: string; readonly from: string | undefined }> => {
+/** The `f` of a `: T = internal.f`, and its module. */
+export interface Redeclared {
+  readonly name: string
+  readonly from: string | undefined
+}
+
+/** What `text` seems to redeclare. */
+export const redeclaredIn = (text: string): Array<Redeclared> => {
   const moduleOf = remembering((local: string) => importPattern(local).exec(text)?.[1])
   return annotatedMatches(text, /=\s+(?:([\w$]+)\.)*([\w$]+);?[ \t]*(?:$|\/\/)/gm)
-    .filter((match) => names.has(match[2]!))
     .map(([, owner, name]) => ({ name: name!, from: moduleOf(owner ?? name!) }))
 }
