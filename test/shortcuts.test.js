@@ -43,6 +43,16 @@ export const hides: ${typed("Secret & { [TypeId]: 1 }")} =
   dual(2, (_self: number, _by: number) => Object.assign(new Secret(), { [TypeId]: 1 as const }))\n`,
         "src/other.ts": `${importDual}import * as Own from "./own.js"
 export const borrows: ${typed("{ n: 1 }")} = dual(2, (self: number, by: number) => Own.box(self + by))\n`,
+        "src/keys.ts": `${importDual}import * as Own from "./own.js"
+declare const key: (n: number) => keyof typeof Own
+export const keys: ${
+  typed("\"box\" | \"boxes\" | \"hides\"")
+} = dual(2, (self: number, by: number) => key(self + by))\n`,
+        "src/default.ts": `${importDual}export default class Box { n = 1 }
+export const defaults: ${typed("number")} = dual(2, (self: number, by: number) => self > by ? self : new Box())\n`,
+        "src/order.ts": `${importDual}const pick = (n: number) => n > 2 ? "z" : n > 1 ? "y" : "x"
+export function early(): void { const _: "x" | "y" = "x" }
+export const orders: ${typed("\"z\"")} = dual(2, (self: number, by: number) => pick(self + by))\n`,
         "src/errors.ts": "export class Late { readonly _tag = \"Late\" }\n",
         "src/wait.ts":
           "import { Late } from \"./errors.js\"\nexport const wait = (n: number) => n > 0 ? n : new Late()\n",
@@ -52,6 +62,9 @@ export const loses: ${typed("number")} = dual(2, (self: number, by: number) => w
       expect(await outcomes(files)).toEqual({
         borrows: "does-not-compile",
         boxes: "declared",
+        keys: "declared",
+        defaults: "impl-mismatch",
+        orders: "impl-mismatch",
         hides: "declared",
         loads: "declared",
         loses: "impl-mismatch"
@@ -67,6 +80,11 @@ export const loses: ${typed("number")} = dual(2, (self: number, by: number) => w
           "export namespace JSX { interface Element { tag: string }; interface IntrinsicElements { b: { n: number } } }\n",
         "src/view.tsx": `${importDual}export const shows: ${typed("{ tag: string }")} =
   dual(2, (self, by) => <b n={self + by} />)\n`,
+        "node_modules/other/package.json": { name: "other", exports: { "./jsx-runtime": "./jsx-runtime.js" } },
+        "node_modules/other/jsx-runtime.d.ts":
+          "export namespace JSX { interface Element { id: number }; interface IntrinsicElements { i: { n: number } } }\n",
+        "src/pragma.tsx": `/** @jsxImportSource other */\n${importDual}export const picks: ${typed("{ id: number }")} =
+  dual(2, (self: number, by: number) => <i n={self + by} />)\n`,
         "src/common.cts": `import F = require("effect/Function")
 const assigned: ${typed("number")} = F.dual(2, (self, by) => self + by)\nexport = assigned\n`,
         "src/factory.ts": `${importDual}export const make = (step: number) => {
@@ -79,6 +97,7 @@ export const beside: ${typed("number")} = dual(2, (self, by) => make(1)(self, by
         assigned: "declared",
         beside: "declared",
         nested: "declared",
+        picks: "declared",
         shows: "declared"
       })
     })
@@ -96,6 +115,13 @@ export const beside: ${typed("number")} = dual(2, (self, by) => make(1)(self, by
         asserted: `${maybe}declare function assert(test: unknown): asserts test\nassert(size)\n${
           using("asserted", "size")
         }`,
+        reassignable: `let size: number | undefined\nconst _ = size = 1\n${using("reassignable", "size")}`,
+        unpacked: `const [step]: [number | undefined] = [1]\n${using("unpacked", "step")}`,
+        enclosed: `const size = [1].at(0)\n${using("enclosed", "size ? [1].map(() => size)[0] : 0")}`,
+        reset: `export const make = (step?: number) => {
+  step ??= 1
+  ${using("reset", "step").replace("export ", "")}  function clear(): void { step = undefined }
+  return { reset, clear }\n}\n`,
         chosen: `${maybe}${using("chosen", "size").replace("dual(", "size === undefined ? null! : dual(")}`
       }).map(([name, text]) => [`src/${name}.ts`, importDual + text])
       expect(await outcomes(Object.fromEntries(files))).toEqual({
@@ -103,6 +129,10 @@ export const beside: ${typed("number")} = dual(2, (self, by) => make(1)(self, by
         early: "impl-mismatch",
         guarded: "declared",
         asserted: "declared",
+        reassignable: "declared",
+        unpacked: "declared",
+        enclosed: "declared",
+        reset: "impl-mismatch",
         chosen: "declared"
       })
     })
@@ -116,6 +146,30 @@ export const idle = dual(2, (self: number, by: number) => kindOf(self + by))\n`,
       }
       expect(await outcomes(files)).toEqual({ idle: "declared" })
     })
+  })
+
+  test("where a file that no site imports adds to a type", async () => {
+    const ways = {
+      relative: "export { a } from \"../plugins/relative.js\"",
+      lazy: "export const load = () => import(\"lazy\")",
+      mapped: "export { a } from \"#mapped\"",
+      wrapped: "export { a,\n  a as b } from \"wrapped\""
+    }
+    const plugin = (key) => `export declare const a: 1\ndeclare global { interface Keys { ${key}: 1 } }\n`
+    const files = {
+      "package.json": { type: "module", imports: { "#mapped": "./plugins/mapped.js" } },
+      ...Object.fromEntries(Object.entries(ways).map(([key, text]) => [`src/${key}.ts`, `${text}\n`])),
+      ...Object.fromEntries(["relative", "mapped"].map((key) => [`plugins/${key}.ts`, plugin(key)])),
+      ...Object.fromEntries(["lazy", "wrapped"].map((key) => [`node_modules/${key}/index.d.ts`, plugin(key)])),
+      "node_modules/lazy/package.json": { types: "index.d.ts" },
+      "node_modules/wrapped/package.json": { types: "index.d.ts" },
+      "src/site.ts": `${importDual}declare global { interface Keys { base: 1 } }
+declare const key: (n: number) => keyof Keys
+export const f: { (by: number): (self: number) => "base"; (self: number, by: number): "base" } =
+  dual(2, (self: number, by: number) => key(self + by))\n`
+    }
+    const [{ findings: [{ fix }] }] = (await agreedReport(project(files, toolchain))).sites
+    expect(fix.edits.slice(0, 4).map(({ text }) => text).join("")).toBe(` | "lazy" | "mapped" | "relative" | "wrapped"`)
   })
 
   describe("where an excerpt could differ from its file", () => {

@@ -1,4 +1,5 @@
 import * as fs from "node:fs"
+import { setTimeout } from "node:timers/promises"
 import { describe, expect, test } from "vitest"
 import { childrenOf, isRunning } from "./support/processes.js"
 import { compilerOptions, families, importDual, installed, project } from "./support/project.js"
@@ -31,6 +32,18 @@ describe.each(families)("an open workspace: %s", (_, toolchain) => {
     app.write("src/a.ts", site.replace("unit(self, n)", "String(unit(self, n))"))
     expect(await verdict()).toBe("declared")
     expect(await verdict({ texts: { "src/a.ts": site } })).toBe("impl-mismatch")
+  })
+
+  test("sees an old file begin to declare a global", async () => {
+    const { app, verdict } = open({
+      "src/unit.ts": unit("Units[keyof Units]") + "declare global { interface Units { text: string } }\n",
+      "src/more.ts": "export {}\n"
+    })
+    // Until then, a file counts as edited whatever its time says.
+    await setTimeout(2_100)
+    expect(await verdict()).toBe("declared")
+    app.write("src/more.ts", "export {}\ndeclare global { interface Units { count: number } }\n")
+    expect(await verdict()).toBe("impl-mismatch")
   })
 
   test("sees files come and go", async () => {

@@ -15,6 +15,9 @@ export const filesOf = (errors: ReadonlyArray<Diagnostic>): Array<string> => [
 export const isAboutUnusedCode = ({ code }: Diagnostic): boolean =>
   [6133, 6138, 6192, 6196, 6198, 6199, 6205, 7027].includes(code)
 
+/** A value was imported as a type, or a helper is missing from `tslib`. */
+export const isAboutRunning = ({ code }: Diagnostic): boolean => [1361, 1362, 2343, 2354, 2807].includes(code)
+
 export const isAboutMissingName = ({ code }: Diagnostic): boolean => code === 2304 || code === 2552
 
 export const byPosition = ({ code, file, position }: Diagnostic): string => `${code} ${position} ${file}`

@@ -1,6 +1,6 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
-import { type Diagnostic, isAboutUnusedCode } from "../compiler/diagnostics.ts"
+import { type Diagnostic, isAboutRunning, isAboutUnusedCode } from "../compiler/diagnostics.ts"
 import type { Query } from "../compiler/queries.ts"
 import type { EditsByFile } from "../rewrite/rewrite.ts"
 import { contains, type Span } from "../text/edit.ts"
@@ -12,10 +12,10 @@ import type { Look } from "./shortcuts.ts"
 
 /** Equal for questions that have the same answer. At the top level of a file, all probes are in one scope. */
 const keyOf = (question: Question): string => {
-  const place = question.kind === "probe"
-    ? `${question.isTopLevel || question.span.start} ${question.wantsType} ${JSON.stringify(question.parts)}`
-    : `${question.span.start} ${question.span.end}`
-  return `${question.kind} ${question.file} ${place}`
+  const { file, kind, span } = question
+  if (kind !== "probe") return `${kind} ${file} ${span.start} ${span.end}`
+  const scope = question.isTopLevel ? "top" : span.start
+  return `${kind} ${file} ${scope} ${question.wantsType} ${JSON.stringify(question.parts)}`
 }
 
 /** The query that answers a question. There is none for a probe that is answered by its errors. */
@@ -52,8 +52,9 @@ const answer = Effect.fnUntraced(function*({ compiler, roots }: Session, { draft
   })
 
   const answers = new Map(Array.from(queries.keys(), (question, index) => [question, results.answers[index]]))
-  // Probes declare much that they do not use.
-  const errors = Arr.groupBy(results.diagnostics.filter((each) => !isAboutUnusedCode(each)), ({ file }) => file)
+  // Probes declare much that they do not use, and are never run.
+  const telling = results.diagnostics.filter((each) => !isAboutUnusedCode(each) && !isAboutRunning(each))
+  const errors = Arr.groupBy(telling, ({ file }) => file)
   for (const { canary, file, places } of probed) {
     for (const [question, spans] of places) {
       if (question.kind === "probe" && !question.wantsType) {

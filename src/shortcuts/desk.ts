@@ -15,8 +15,8 @@ export const deskFor = (modules: ReadonlyMap<string, Module>, fullTexts: Texts, 
     return new Map([...fullTexts, ...lastSent])
   }
   /** By file, where the sites start whose probes have to stay in place. */
-  const narrowed = new Map<string, ReadonlySet<number>>()
-  return { narrowed, modules, fullTexts, lastSent, steadyDraftsOf, texts }
+  const tied = new Map<string, ReadonlySet<number>>()
+  return { tied, modules, fullTexts, lastSent, steadyDraftsOf, texts }
 }
 
 export type Desk = ReturnType<typeof deskFor>

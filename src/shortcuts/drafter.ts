@@ -2,8 +2,8 @@ import { all } from "../probe/inquiry.ts"
 import type { Shortcuts } from "../probe/shortcuts.ts"
 import { inExcerpts } from "./checks.ts"
 import { deskFor } from "./desk.ts"
+import { tiedSites } from "./in-place.ts"
 import { withGuests, withProbeFiles } from "./looks.ts"
-import { narrowedSites } from "./narrowing.ts"
 import { outlineOf } from "./outline.ts"
 import { probeFilePath } from "./probe-file.ts"
 
@@ -15,7 +15,7 @@ export const drafter: Shortcuts["drafter"] = (modules, fullTexts, { takesGuests 
     ownFiles,
     *prepare() {
       yield* all(Array.from(modules, function*([file, module]) {
-        desk.narrowed.set(file, yield* narrowedSites(file, outlineOf(module).uses))
+        desk.tied.set(file, yield* tiedSites(file, outlineOf(module).ties))
       }))
     },
     texts: desk.texts,

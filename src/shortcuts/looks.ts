@@ -1,12 +1,11 @@
 import type { Draft } from "../probe/draft.ts"
-import type { Question } from "../probe/inquiry.ts"
+import type { Probe, Question } from "../probe/inquiry.ts"
 import type { Drafter } from "../probe/shortcuts.ts"
 import { addsImport, type EditsByFile } from "../rewrite/rewrite.ts"
 import type { Module } from "../sites/module.ts"
 import type { Desk } from "./desk.ts"
 import { shortDraft } from "./module-drafts.ts"
-import { outlineOf } from "./outline.ts"
-import { draftGuest, draftProbeFile, hiddenExports } from "./probe-file.ts"
+import { canImportFor, draftGuest, draftProbeFile, hiddenExports } from "./probe-file.ts"
 
 // A probe from the top level is compiled outside its module, so that the module need not be parsed and checked again.
 
@@ -20,15 +19,15 @@ const focused = (draft: Draft): Draft => ({
 const only = (questions: Questions, isWanted: (question: Question, module: Module) => boolean): Questions =>
   new Map(Array.from(questions, ([module, own]) => [module, own.filter((each) => isWanted(each, module))]))
 
-const canLeave = ({ narrowed }: Desk, question: Question): boolean =>
-  question.kind === "probe" && question.isTopLevel && !narrowed.get(question.file)?.has(question.span.start)
+const canLeave = ({ tied }: Desk, question: Question): boolean =>
+  question.kind === "probe" && question.isTopLevel && !tied.get(question.file)?.has(question.span.start)
 
-/** A draft of each module that has questions or edits. */
+/** A draft of each module that has questions or edits. One without edits is sent from now on, unless it is an aside. */
 const inModules = (
   { lastSent, steadyDraftsOf, texts }: Desk,
   questions: Questions,
   edits: EditsByFile,
-  isAside = false
+  { isAside } = { isAside: false }
 ) => {
   const drafts = Array.from(questions).flatMap(([module, own]) => {
     const ownEdits = edits.get(module.source.path) ?? []
@@ -46,7 +45,9 @@ export const withGuests = (desk: Desk): Drafter["forQuestions"] => (questions, e
   const queried = inModules(desk, only(questions, ({ kind }) => kind !== "probe"), edits)
   const guests = Array.from(only(questions, (each) => canLeave(desk, each)))
     .flatMap(([module, own]) => own.length > 0 ? draftGuest(module, own) : [])
-  const nested = inModules(desk, only(questions, (each) => each.kind === "probe" && !canLeave(desk, each)), edits, true)
+  const nested = inModules(desk, only(questions, (each) => each.kind === "probe" && !canLeave(desk, each)), edits, {
+    isAside: true
+  })
   return [{ ...queried, drafts: [...queried.drafts, ...guests] }, nested]
     .filter(({ drafts }) => drafts.some(({ places }) => places.size > 0))
 }
@@ -58,7 +59,8 @@ export const withProbeFiles = (desk: Desk): Drafter["forQuestions"] => {
   return (questions, edits) => {
     // A probe file has only the imports that its module was read with.
     const fits = (question: Question, module: Module) =>
-      canLeave(desk, question) && !!outlineOf(module).topLevel && !edits.get(module.source.path)?.some(addsImport)
+      canLeave(desk, question) && canImportFor(module, question as Probe) &&
+      !edits.get(module.source.path)?.some(addsImport)
     const probeFiles = Array.from(only(questions, fits)).flatMap(([module, own]) => {
       if (own.length === 0) return []
       const draft = draftProbeFile(module, own)

@@ -1,8 +1,9 @@
 import { ts } from "ts-morph"
+import { lookUp, topLevelBindings } from "../sites/scope.ts"
 import { forEachDescendant } from "../sites/traverse.ts"
-import { type Edit, slice, type Span, touchesAny } from "../text/edit.ts"
-import { wordPattern } from "../text/words.ts"
-import { isPlainObject } from "./narrowing.ts"
+import { type Edit, type Span, touchesAny } from "../text/edit.ts"
+import { isPlainObject } from "./in-place.ts"
+import { isLet } from "./top-level.ts"
 
 /** An edit that removes what no type depends on. */
 export interface Omission extends Edit {
@@ -26,11 +27,31 @@ const replacementFor = (node: ts.Node, sites: ReadonlySet<ts.Node>): string | un
     : undefined
 }
 
-/** Whether it is the name of a `let` outside all functions. */
-const isSharedVariable = (node: ts.Node): node is ts.Identifier =>
-  ts.isIdentifier(node) && (ts.isVariableDeclaration(node.parent) || ts.isBindingElement(node.parent)) &&
-  node.parent.name === node && (ts.getCombinedNodeFlags(node.parent) & ts.NodeFlags.Let) !== 0 &&
-  !ts.findAncestor(node, ts.isFunctionLike)
+const { FirstAssignment, LastAssignment } = ts.SyntaxKind
+
+const assignmentTarget = (node: ts.Node): ts.Node | undefined =>
+  ts.isBinaryExpression(node) && FirstAssignment <= node.operatorToken.kind && node.operatorToken.kind <= LastAssignment
+    ? node.left
+    : ts.isPostfixUnaryExpression(node) ||
+        ts.isPrefixUnaryExpression(node) && node.operator !== ts.SyntaxKind.ExclamationToken
+    ? node.operand
+    : ts.isForOfStatement(node) || ts.isForInStatement(node)
+    ? node.initializer
+    : undefined
+
+/** A variable stays narrowed inside a function only if no other function assigns to it. */
+const assignsOutside = (code: ts.Node): boolean => {
+  const namesOutside = (node: ts.Node): boolean =>
+    ts.isIdentifier(node)
+      ? lookUp(node.text, node, "value").some(({ end, pos }) => pos < code.pos || end > code.end)
+      : !ts.isPropertyAccessExpression(node) && !ts.isElementAccessExpression(node) &&
+        !!ts.forEachChild(node, namesOutside)
+  const assigns = (node: ts.Node): boolean => {
+    const target = assignmentTarget(node)
+    return !!target && namesOutside(target) || !!ts.forEachChild(node, assigns)
+  }
+  return assigns(code)
+}
 
 /**
  * Finds the documentation, and the code that has an annotation in front of it. A file is far cheaper to compile
@@ -38,10 +59,18 @@ const isSharedVariable = (node: ts.Node): node is ts.Identifier =>
  */
 export const findOmissions = (source: ts.SourceFile, sites: ReadonlySet<ts.Node>): Array<Omission> => {
   const holders = new Set<ts.Node>()
-  for (const site of sites) ts.findAncestor(site, (node) => holders.has(node) || !holders.add(node))
+  for (const site of sites) {
+    for (let node = site; node && !holders.has(node); node = node.parent) holders.add(node)
+  }
   const { text } = source
   const omissions: Array<Omission> = []
-  const variables: Array<string> = []
+  const hasSharedVariable = [...topLevelBindings(source).values()].flat().some(isLet)
+  /** An `import()` loads a file. */
+  const isFelt = (code: ts.Node) =>
+    text.slice(code.pos, code.end).includes("import(") ||
+    (hasSharedVariable ||
+      !!ts.findAncestor(code.parent.parent, (each) => ts.isFunctionLike(each) || ts.isModuleBlock(each))) &&
+      assignsOutside(code)
   forEachDescendant(source, (node) => {
     // The comments at the top of a file may be directives.
     if (node.pos === 0) return
@@ -50,17 +79,17 @@ export const findOmissions = (source: ts.SourceFile, sites: ReadonlySet<ts.Node>
       const end = text.indexOf("*/", documentation.lastIndex) + 2
       omissions.push({ kind: "documentation", start: node.pos, end, text: "\n" })
     }
-    if (isSharedVariable(node)) variables.push(node.text)
+
     const replacement = replacementFor(node, sites)
-    if (replacement) omissions.push({ kind: "code", start: node.getStart(source), end: node.end, text: replacement })
+    if (replacement && !isFelt(node)) {
+      omissions.push({ kind: "code", start: node.getStart(source), end: node.end, text: replacement })
+    }
     // Of types, only the members of an object type have documentation.
     return replacement
       ? holders.has(node)
       : !ts.isTypeReferenceNode(node) && !ts.isFunctionTypeNode(node) && !ts.isCallSignatureDeclaration(node)
   })
-  // A `let` stays narrowed inside a function only if no other function assigns to it. An `import()` loads a file.
-  const mention = wordPattern([...variables, "import"])
-  return omissions.filter((omission) => omission.kind === "documentation" || !mention.test(slice(text, omission)))
+  return omissions
 }
 
 /** Those of the omissions that are not inside another. */

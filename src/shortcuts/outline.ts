@@ -1,6 +1,6 @@
 import type { Shortcuts } from "../probe/shortcuts.ts"
 import type { Module } from "../sites/module.ts"
-import { findUses, type Use } from "./narrowing.ts"
+import { findTies, type Tie } from "./in-place.ts"
 import { findOmissions, type Omission } from "./omissions.ts"
 import { readTopLevel, type TopLevel } from "./top-level.ts"
 
@@ -8,16 +8,16 @@ import { readTopLevel, type TopLevel } from "./top-level.ts"
 export interface Outline {
   readonly topLevel: TopLevel | undefined
   readonly omissions: ReadonlyArray<Omission>
-  readonly uses: ReadonlyArray<Use>
+  readonly ties: ReadonlyArray<Tie>
 }
 
 const outlines = new WeakMap<Module, Outline>()
 
 export const studyModule: Shortcuts["study"] = (module, { compilerNode: tree }, calls) => {
-  const sites = new Set(calls.map(({ compilerNode }) => compilerNode))
+  const sites = calls.map(({ compilerNode }) => compilerNode)
   // A module without calls is mostly types, and stays as the compiler has already read it.
-  const omissions = calls.length > 0 ? findOmissions(tree, sites) : []
-  outlines.set(module, { topLevel: readTopLevel(tree), omissions, uses: findUses(tree, sites) })
+  const omissions = calls.length > 0 ? findOmissions(tree, new Set(sites)) : []
+  outlines.set(module, { topLevel: readTopLevel(tree), omissions, ties: findTies(tree, sites) })
 }
 
 export const outlineOf = (module: Module): Outline => outlines.get(module)!

@@ -2,6 +2,7 @@ import * as path from "node:path"
 import { type Draft, draftOf, probeEdit, withCanary } from "../probe/draft.ts"
 import type { Probe, Question } from "../probe/inquiry.ts"
 import type { Module } from "../sites/module.ts"
+import { wordPattern } from "../text/words.ts"
 import { probeOnlyPrefix } from "../types/names.ts"
 import { outlineOf } from "./outline.ts"
 
@@ -9,6 +10,14 @@ import { outlineOf } from "./outline.ts"
 // level is compiled there, so the module itself need not be parsed or checked again in each round.
 
 export const probeFilePath = (file: string): string => file.replace(/\.\w+$/, ".dual-codemod$&")
+
+const codeOf = ({ parts }: Probe): string => parts.map((part) => typeof part === "string" ? part : part.test).join(" ")
+
+/** Whether a probe file could import all that the probe may need. */
+export const canImportFor = (module: Module, probe: Probe): boolean => {
+  const lets = outlineOf(module).topLevel?.privateLets
+  return !!lets && (lets.length === 0 || !wordPattern(lets).test(codeOf(probe)))
+}
 
 const self = `${probeOnlyPrefix}self`
 
@@ -18,11 +27,14 @@ const canary: Probe["parts"] = ["((_: symbol) => {})(", { test: `null! as ${self
 const hidden = `${probeOnlyPrefix}module`
 
 /**
- * What has to follow a module, for its probe file to import the names that it does not export. In a namespace, the
- * checker does not find them when it looks for a way to print a type.
+ * What has to follow a module, for its probe file to import the names that it does not export. The checker must not
+ * find them otherwise: two namespaces deep, it prints no type through them, and an exported type is no key of the module.
  */
 export const hiddenExports = (module: Module): string =>
-  `\n;export declare namespace ${hidden} { export { ${outlineOf(module).topLevel!.unexported.join(", ")} } }`
+  `\n;declare namespace ${hidden} { namespace ${hidden} { export { ${
+    outlineOf(module).topLevel!.unexported.join(", ")
+  } } } }` +
+  `\nexport type { ${hidden} }`
 
 export const draftProbeFile = (
   module: Module,
@@ -30,13 +42,12 @@ export const draftProbeFile = (
 ): Draft & { readonly needsHidden: boolean } => {
   const [file, topLevel] = [module.source.path, outlineOf(module).topLevel!]
   const probes = withCanary(questions.filter((each) => each.kind === "probe"), canary)
-  const code = probes.flatMap(({ parts }) => parts.map((part) => typeof part === "string" ? part : part.test))
-  const words = new Set(code.join(" ").match(/[\p{ID_Continue}$]+/gu))
+  const words = new Set(probes.map(codeOf).join(" ").match(/[\p{ID_Continue}$]+/gu))
   // To print a type, the checker may need any of the names.
   const isNeeded = probes.some(({ wantsType }) => wantsType) ? () => true : (name: string) => words.has(name)
   const unexported = topLevel.unexported.filter(isNeeded)
   const names = [...topLevel.exported.filter(isNeeded), ...unexported.length > 0 ? [hidden] : []].join(", ")
-  const aliases = unexported.map((name) => ` import ${name} = ${hidden}.${name};`).join("")
+  const aliases = unexported.map((name) => ` import ${name} = ${hidden}.${hidden}.${name};`).join("")
   const from = JSON.stringify(`./${path.basename(file).replace(/tsx?$/, "js")}`)
   // On one line, so that one comment spares the compiler from reporting each unused import.
   const header =

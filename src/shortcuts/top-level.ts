@@ -7,6 +7,8 @@ export interface TopLevel {
   readonly imports: string
   readonly exported: ReadonlyArray<string>
   readonly unexported: ReadonlyArray<string>
+  /** Each `let` that it keeps to itself. Once exported, that would no longer stay narrowed inside functions. */
+  readonly privateLets: ReadonlyArray<string>
 }
 
 const printer = ts.createPrinter({ removeComments: true })
@@ -22,6 +24,8 @@ const isExported = (declaration: ts.Node): boolean => {
 const isMixed = (declarations: ReadonlyArray<ts.Node>): boolean =>
   declarations.some(isImported) || declarations.some(isExported) && !declarations.every(isExported)
 
+export const isLet = (declaration: ts.Node): boolean => (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Let) !== 0
+
 /** Nothing for a file whose names cannot all be imported: a script, say, or one with `export =`. */
 export const readTopLevel = (source: ts.SourceFile): TopLevel | undefined => {
   const bindings = [...topLevelBindings(source)].filter(([, [first]]) =>
@@ -32,13 +36,16 @@ export const readTopLevel = (source: ts.SourceFile): TopLevel | undefined => {
     ts.isExportAssignment(statement) && statement.isExportEquals
   )
   if (
-    !ts.isExternalModule(source) || hasExportEquals || own.some(([, declarations]) => isMixed(declarations))
+    !ts.isExternalModule(source) || hasExportEquals ||
+    own.some(([, declarations]) => isMixed(declarations))
   ) return undefined
+  const unexported = own.filter(([, declarations]) => !declarations.every(isExported))
   return {
     imports: source.statements.filter(ts.isImportDeclaration).map((statement) =>
       `${printer.printNode(ts.EmitHint.Unspecified, statement, source).replace(/\s*[\r\n]\s*/g, " ")}`
     ).join(" "),
     exported: own.filter(([, declarations]) => declarations.every(isExported)).map(([name]) => name),
-    unexported: own.filter(([, declarations]) => !declarations.every(isExported)).map(([name]) => name)
+    unexported: unexported.filter(([, declarations]) => !declarations.some(isLet)).map(([name]) => name),
+    privateLets: unexported.filter(([, declarations]) => declarations.some(isLet)).map(([name]) => name)
   }
 }

@@ -50,10 +50,7 @@ export const substitute = (type: Type, to: (name: string) => Type | undefined): 
 
 /** Whether a type that the checker has printed is fit for a user's file: without a path, and with real names. */
 export const isWritable = (type: Type): boolean =>
-  !some(
-    type,
-    ({ kind, text }) => kind === "import" || (kind === "name" || kind === "value") && text.includes(probeOnlyPrefix)
-  )
+  !type.text.includes(probeOnlyPrefix) && !some(type, ({ kind }) => kind === "import")
 
 /** `Effect.Effect` in one module is `Effect` in another. */
 export const unqualified = (type: Type): Type =>

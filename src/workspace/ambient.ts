@@ -1,3 +1,5 @@
+import { absolute } from "./paths.ts"
+
 const globalStatement = /^(?:[ \t]*(?:export )?declare (?:global|module)\b|\/\/\/\s*<reference|import ["'])/m
 const isModule = /^(?:import|export)\b/m
 
@@ -8,17 +10,17 @@ const affectsOthers = (text: string): boolean =>
 export const isAmbient = (file: string, text: string): boolean =>
   /\.d\.[mc]?ts$/.test(file) || affectsOthers(text) || !isModule.test(text)
 
-/** The modules that a text imports from, as far as a search can tell. */
+/** The modules that a text imports from, and a few more where a string looks like code. */
 export const importsIn = (text: string): Array<string> =>
-  Array.from(text.matchAll(/ from ["']([^"'\n]+)/g))
-    .filter(({ index }) => /^(?:import|export|\})/.test(text.slice(text.lastIndexOf("\n", index) + 1, index)))
+  Array.from(text.matchAll(/(?:from|import\(|require\()\s*["']([^"'\n]+)/g))
+    .filter(({ index }) => !/^\s*(?:\*(?! as )|\/\/)/.test(text.slice(text.lastIndexOf("\n", index) + 1, index)))
     .map((match) => match[1]!)
 
 export interface Traits {
   readonly file: string
   readonly size: number
   readonly isAmbient: boolean
-  /** The outside modules that it imports. */
+  /** What it imports, with each relative path made absolute. */
   readonly imports: ReadonlyArray<string>
 }
 
@@ -27,5 +29,5 @@ export const traitsOf = (file: string, text: string): Traits => ({
   size: text.length,
   isAmbient: isAmbient(file, text),
   // Copied, since a slice would keep the file's whole text in memory.
-  imports: structuredClone(importsIn(text).filter((specifier) => !/^[.#]/.test(specifier)))
+  imports: structuredClone(importsIn(text).map((each) => each.startsWith(".") ? absolute(file, "..", each) : each))
 })

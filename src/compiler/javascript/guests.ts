@@ -17,7 +17,7 @@ interface Resolver {
 }
 
 /** What a program notes on each file, and a guest takes from its host. */
-const inherited = ["impliedNodeFormat", "packageJsonScope", "imports", "moduleAugmentations", "pragmas"]
+const notedKeys = ["impliedNodeFormat", "packageJsonScope", "imports", "moduleAugmentations", "pragmas"]
 
 /** Gives a way to parse a text so that the program checks it in the scope of one of its files. */
 export const guestsOf = ({ ts }: Library, program: ts.Program, disk: ts.ModuleResolutionHost) => {
@@ -37,7 +37,7 @@ export const guestsOf = ({ ts }: Library, program: ts.Program, disk: ts.ModuleRe
       languageVersion: host.languageVersion,
       ...ts.JSDocParsingMode && { jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors }
     })
-    const notes = Object.entries(host).filter(([key]) => inherited.includes(key))
+    const notes = Object.entries(host).filter(([key]) => notedKeys.includes(key))
     Object.assign(guest, Object.fromEntries(notes), { path: name, resolvedPath: name, originalFileName: name })
     const internals = ts as typeof ts & Internals
     internals.bindSourceFile(guest, options)

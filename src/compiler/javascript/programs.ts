@@ -31,22 +31,23 @@ export const programs = (library: Library, { options, projectReferences = [] }: 
   }
   let last: ReturnType<typeof load> | undefined
 
-  const update = ({ changes, check, isAside, roots }: Examine) => {
-    for (const [file, text] of changes) {
-      if (text === undefined) texts.delete(file)
-      else texts.set(file, text)
-    }
-    if (isAside) return load(roots, last?.program)
-    const spoilt = check.filter((file) => visited.delete(file))
-    for (const file of spoilt) forget(file)
-    const isCurrent = last && spoilt.length === 0 && last.guestText < mostGuestText &&
+  /** Keeps the last program if it will do. */
+  const update = ({ check, roots }: Examine) => {
+    const toParseAgain = check.filter((file) => visited.delete(file))
+    for (const file of toParseAgain) forget(file)
+    const isCurrent = last && toParseAgain.length === 0 && last.guestText < mostGuestText &&
       changedFiles(last.texts, texts).length === 0 && isDeepStrictEqual(last.program.getRootFileNames(), roots)
     return isCurrent ? last! : last = load(roots, last?.program)
   }
 
   const programFor = (request: Examine) => {
+    for (const [file, text] of request.changes) {
+      if (text === undefined) texts.delete(file)
+      else texts.set(file, text)
+    }
     const hadGuests = !!last?.guestText
-    const current = update(request)
+    const current = request.isAside ? load(request.roots, last?.program) : update(request)
+    // A checker that has had guests is large, and must be gone before the next one grows.
     if (hadGuests && !last?.guestText) collectGarbage()
     const treeOf = remembering((file: string): ts.SourceFile => {
       const guest = request.guests?.get(file)

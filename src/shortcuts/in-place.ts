@@ -1,0 +1,99 @@
+import { ts } from "ts-morph"
+import { nameAt } from "../compiler/queries.ts"
+import { all, type Inquiry, known, probe } from "../probe/inquiry.ts"
+import { usedBy } from "../sites/references.ts"
+import { topLevelBindings } from "../sites/scope.ts"
+import { forEachDescendant } from "../sites/traverse.ts"
+
+// Finds the sites whose probes would mean something else outside their module. Mostly that is for narrowing: after
+// `const port: number | undefined = 80` or `if (!port) throw …`, only the module's own code knows that there is a port.
+
+/** Why a site may have to be probed in place. */
+export interface Tie {
+  /** Where the site starts. */
+  readonly site: number
+  /** A variable that it uses, and that ties it only if its type can be narrowed. Without one, it is tied for sure. */
+  readonly variable?: string
+}
+
+/** Any other type may be a union, which an initializer narrows, or a `unique symbol`, whose identity it is. */
+export const isPlainObject = (type: ts.TypeNode): boolean =>
+  ts.isTypeLiteralNode(type) || ts.isFunctionTypeNode(type) || ts.isArrayTypeNode(type)
+
+const isPlainVariable = (variable: ts.Node): boolean =>
+  ts.isVariableDeclaration(variable) &&
+  (variable.type ? isPlainObject(variable.type) : !!variable.initializer && ts.isFunctionLike(variable.initializer))
+
+const branches = (node: ts.Node): boolean =>
+  ts.isIfStatement(node) || ts.isSwitchStatement(node) || ts.isTryStatement(node) || ts.isBlock(node) ||
+  ts.isLabeledStatement(node) || ts.isIterationStatement(node, false)
+
+/** From any other file, the checker prints its name as `default`. */
+const isNamedDefault = (node: ts.Statement): boolean =>
+  (ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node) || ts.isFunctionDeclaration(node)) &&
+  (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Default) !== 0
+
+const hasJsxPragma = (source: ts.SourceFile): boolean => source.text.slice(0, source.getStart()).includes("@jsx")
+
+const isConditional = (site: ts.Node): boolean =>
+  !!ts.findAncestor(site, (node) => ts.isConditionalExpression(node) || ts.isBinaryExpression(node))
+
+/** The names in the statements that may assert or assign. */
+const statedNames = (source: ts.SourceFile): Set<string> => {
+  const names = new Set<string>()
+  for (const statement of source.statements.filter(ts.isExpressionStatement)) {
+    forEachDescendant(statement, (node) => {
+      if (ts.isIdentifier(node)) names.add(node.text)
+      return !ts.isFunctionLike(node)
+    })
+  }
+  return names
+}
+
+export const findTies = (source: ts.SourceFile, calls: ReadonlyArray<ts.CallExpression>): Array<Tie> => {
+  const tiesAll = hasJsxPragma(source) || source.statements.some((each) => branches(each) || isNamedDefault(each))
+  const stated = statedNames(source)
+  const variables = new Map(
+    Array.from(topLevelBindings(source)).flatMap(([name, declarations]) =>
+      declarations.filter((each) => ts.isVariableDeclaration(each) || ts.isBindingElement(each))
+        .filter((each) => stated.has(name) || !isPlainVariable(each))
+        .map((each) => [name, each] as const)
+    )
+  )
+  return calls.filter((call) => !ts.findAncestor(call, ts.isFunctionLike)).flatMap((call): Array<Tie> => {
+    const site = call.getStart(source)
+    const used = new Set<string>()
+    for (const argument of call.arguments) {
+      forEachDescendant(argument, (node) => {
+        const variable = ts.isIdentifier(node) && variables.get(node.text)
+        if (variable && usedBy(node)?.includes(variable)) used.add(node.text)
+        return !ts.isTypeReferenceNode(node)
+      })
+    }
+    // Outside a function, an import can be narrowed too.
+    const body = call.arguments[1]!
+    const names = [...used, ...ts.isIdentifier(body) ? [body.text] : []]
+    return tiesAll || isConditional(call) || names.some((name) => stated.has(name))
+      ? [{ site }]
+      : Array.from(used, (variable) => ({ site, variable }))
+  })
+}
+
+/** Whether its type is a union, `unknown` or `any`. Without an answer, it may be. */
+function* canBeNarrowed(file: string, site: number, variable: string): Inquiry<boolean> {
+  const result = yield* probe({ file, span: nameAt(site), isTopLevel: true }, [
+    "($never: (_: never) => void) => {",
+    "type $Parts<T, All = T> = unknown extends T ? 1 : T extends unknown ? [All] extends [T] ? never : 1 : never;",
+    { test: `$never(null! as $Parts<typeof ${variable}>)` },
+    "}"
+  ])
+  return result?.[0]?.length !== 0
+}
+
+/** Where those sites start that have to be probed in place. */
+export function* tiedSites(file: string, ties: ReadonlyArray<Tie>): Inquiry<Set<number>> {
+  const holds = yield* all(
+    ties.map(({ site, variable }) => variable ? canBeNarrowed(file, site, variable) : known(true))
+  )
+  return new Set(ties.filter((_, index) => holds[index]).map(({ site }) => site))
+}
