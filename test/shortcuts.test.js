@@ -124,7 +124,10 @@ export const beside: ${typed("number")} = dual(2, (self, by) => make(1)(self, by
   return { reset, clear }\n}\n`,
         chosen: `${maybe}${using("chosen", "size").replace("dual(", "size === undefined ? null! : dual(")}`
       }).map(([name, text]) => [`src/${name}.ts`, importDual + text])
-      expect(await outcomes(Object.fromEntries(files))).toEqual({
+      // For a name that does not resolve, all is asked again with the whole project.
+      const others = { "src/lost.ts": importDual + using("lost", "missing"), "src/idle.ts": "export {}\n" }
+      expect(await outcomes({ ...Object.fromEntries(files), ...others })).toEqual({
+        lost: "unresolved",
         initialized: "declared",
         early: "impl-mismatch",
         guarded: "declared",

@@ -14,6 +14,8 @@ export const drafter: Shortcuts["drafter"] = (modules, fullTexts, { takesGuests 
   return {
     ownFiles,
     *prepare() {
+      // These probes are about declared types, and so must not be made in place themselves.
+      desk.tied.clear()
       yield* all(Array.from(modules, function*([file, module]) {
         desk.tied.set(file, yield* tiedSites(file, outlineOf(module).ties))
       }))

@@ -1,17 +1,17 @@
 import { ts } from "ts-morph"
-import { nameAt } from "../compiler/queries.ts"
 import { all, type Inquiry, known, probe } from "../probe/inquiry.ts"
 import { usedBy } from "../sites/references.ts"
 import { topLevelBindings } from "../sites/scope.ts"
 import { forEachDescendant } from "../sites/traverse.ts"
+import type { Span } from "../text/edit.ts"
+import { isLet } from "./top-level.ts"
 
 // Finds the sites whose probes would mean something else outside their module. Mostly that is for narrowing: after
 // `const port: number | undefined = 80` or `if (!port) throw …`, only the module's own code knows that there is a port.
 
 /** Why a site may have to be probed in place. */
 export interface Tie {
-  /** Where the site starts. */
-  readonly site: number
+  readonly site: Span
   /** A variable that it uses, and that ties it only if its type can be narrowed. Without one, it is tied for sure. */
   readonly variable?: string
 }
@@ -61,7 +61,7 @@ export const findTies = (source: ts.SourceFile, calls: ReadonlyArray<ts.CallExpr
     )
   )
   return calls.filter((call) => !ts.findAncestor(call, ts.isFunctionLike)).flatMap((call): Array<Tie> => {
-    const site = call.getStart(source)
+    const site = { start: call.getStart(source), end: call.end }
     const used = new Set<string>()
     for (const argument of call.arguments) {
       forEachDescendant(argument, (node) => {
@@ -73,15 +73,16 @@ export const findTies = (source: ts.SourceFile, calls: ReadonlyArray<ts.CallExpr
     // Outside a function, an import can be narrowed too.
     const body = call.arguments[1]!
     const names = [...used, ...ts.isIdentifier(body) ? [body.text] : []]
-    return tiesAll || isConditional(call) || names.some((name) => stated.has(name))
+    const isTying = (name: string) => stated.has(name) || variables.has(name) && isLet(variables.get(name)!)
+    return tiesAll || isConditional(call) || names.some(isTying)
       ? [{ site }]
       : Array.from(used, (variable) => ({ site, variable }))
   })
 }
 
 /** Whether its type is a union, `unknown` or `any`. Without an answer, it may be. */
-function* canBeNarrowed(file: string, site: number, variable: string): Inquiry<boolean> {
-  const result = yield* probe({ file, span: nameAt(site), isTopLevel: true }, [
+function* canBeNarrowed(file: string, span: Span, variable: string): Inquiry<boolean> {
+  const result = yield* probe({ file, span, isTopLevel: true }, [
     "($never: (_: never) => void) => {",
     "type $Parts<T, All = T> = unknown extends T ? 1 : T extends unknown ? [All] extends [T] ? never : 1 : never;",
     { test: `$never(null! as $Parts<typeof ${variable}>)` },
@@ -95,5 +96,5 @@ export function* tiedSites(file: string, ties: ReadonlyArray<Tie>): Inquiry<Set<
   const holds = yield* all(
     ties.map(({ site, variable }) => variable ? canBeNarrowed(file, site, variable) : known(true))
   )
-  return new Set(ties.filter((_, index) => holds[index]).map(({ site }) => site))
+  return new Set(ties.filter((_, index) => holds[index]).map(({ site }) => site.start))
 }
