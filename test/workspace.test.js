@@ -11,6 +11,9 @@ ${importDual}export const f: { (n: number): (self: string) => string; (self: str
 `
 const unit = (result) => `export declare const unit: (text: string, n: number) => ${result}\n`
 
+/** Until then, a file counts as edited whatever its time says. */
+const untilOld = () => setTimeout(2_100)
+
 describe.each(families)("an open workspace: %s", (_, toolchain) => {
   const open = (files) => {
     const app = project({ "src/a.ts": site, "src/unit.ts": unit("string"), ...files }, toolchain)
@@ -39,10 +42,42 @@ describe.each(families)("an open workspace: %s", (_, toolchain) => {
       "src/unit.ts": unit("Units[keyof Units]") + "declare global { interface Units { text: string } }\n",
       "src/more.ts": "export {}\n"
     })
-    // Until then, a file counts as edited whatever its time says.
-    await setTimeout(2_100)
+    await untilOld()
     expect(await verdict()).toBe("declared")
     app.write("src/more.ts", "export {}\ndeclare global { interface Units { count: number } }\n")
+    expect(await verdict()).toBe("impl-mismatch")
+  })
+
+  test("sees an import lead elsewhere, or somewhere at last", async () => {
+    const manifest = (types) => ({ name: "@units/text", type: "module", types })
+    const { app, verdict } = open({
+      "src/unit.ts": "export { unit } from \"@units/text\"\n",
+      "old/package.json": manifest("dist/a.d.ts"),
+      "new/package.json": manifest("a.d.ts"),
+      "new/a.d.ts": unit("string")
+    })
+    app.link("node_modules/@units/text", app.path("old"))
+    expect(await verdict()).toBe("unresolved")
+    app.write("old/dist/a.d.ts", unit("string"))
+    app.write("old/dist/b.d.ts", unit("number"))
+    expect(await verdict()).toBe("declared")
+    app.write("old/package.json", manifest("dist/b.d.ts"))
+    expect(await verdict()).toBe("impl-mismatch")
+    fs.rmSync(app.path("node_modules/@units/text"))
+    app.link("node_modules/@units/text", app.path("new"))
+    expect(await verdict()).toBe("declared")
+  })
+
+  test("sees a folder take the place of another", async () => {
+    const { app, verdict } = open({
+      "src/unit.ts": "export { unit } from \"./units/text.js\"\n",
+      "src/units/text.ts": unit("string"),
+      "next/text.ts": unit("number")
+    })
+    await untilOld()
+    expect(await verdict()).toBe("declared")
+    fs.renameSync(app.path("src/units"), app.path("last"))
+    fs.renameSync(app.path("next"), app.path("src/units"))
     expect(await verdict()).toBe("impl-mismatch")
   })
 

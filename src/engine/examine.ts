@@ -112,7 +112,7 @@ export const examine = Effect.fnUntraced(
         "fixes",
         confirmFixes(
           session,
-          { ...options, isIsolated: false, isPreview: job.fix === "none" && !isSmall(project) },
+          { ...options, isPreview: job.fix === "none" && !isSmall(project) },
           audited
         )
       )

@@ -1,7 +1,7 @@
 import { nameAt } from "../compiler/queries.ts"
 import type { ConfirmedFix } from "../fix/fixes.ts"
 import { editReporter } from "../report/edits.ts"
-import type { FindingReport, FixReport, Location, TextEdit } from "../report/report.ts"
+import type { FindingReport, Location, TextEdit } from "../report/report.ts"
 import { type EditsByFile, editsOf } from "../rewrite/rewrite.ts"
 import type { RuleFinding } from "../rules/audit.ts"
 import type { Site } from "../sites/site.ts"
@@ -10,6 +10,7 @@ import { locator } from "../text/lines.ts"
 import { remembering } from "../text/remembering.ts"
 import { peek, type Source } from "../workspace/source.ts"
 import type { Job } from "./job.ts"
+import type { IsolatedFix } from "./options.ts"
 
 /**
  * Turns offsets into lines, and paths into relative ones, and gives each finding its configured severity. The offsets
@@ -33,7 +34,8 @@ export const findingReporter = ({ levels, show }: Job, originals: ReadonlyMap<st
   }
   const edit = (file: string, each: Edit): TextEdit => fileOf(file).reportEdit(before(file, each))
 
-  const fixReport = (fix: ConfirmedFix): FixReport => ({
+  const fixReport = (fix: ConfirmedFix): IsolatedFix => ({
+    ...fix.sharedWith.length > 0 && { sharedWith: fix.sharedWith.map(show) },
     safety: fix.safety,
     description: fix.fix.description,
     edits: Array.from(editsOf([fix])).flatMap(([file, edits]) =>

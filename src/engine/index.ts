@@ -3,7 +3,7 @@
 export { FileError, UsageError } from "../workspace/errors.ts"
 export { collectGarbage } from "../workspace/garbage.ts"
 export { bytesOf } from "../workspace/source.ts"
-export type { Options } from "./options.ts"
+export type { IsolatedFix, Options } from "./options.ts"
 export { Progress } from "./progress.ts"
 export { mayHaveSites } from "./search.ts"
 export { migrateTexts, type TextResult } from "./texts.ts"

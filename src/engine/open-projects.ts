@@ -7,6 +7,7 @@ import { type Compiler, Compilers } from "../compiler/compiler.ts"
 import type { Installation } from "../compiler/installation.ts"
 import type { Shortcuts } from "../probe/shortcuts.ts"
 import { type Module, readModule } from "../sites/module.ts"
+import type { Traits } from "../workspace/ambient.ts"
 import type { FileError } from "../workspace/errors.ts"
 import { type Project, projectPath } from "../workspace/projects.ts"
 import type { Source } from "../workspace/source.ts"
@@ -20,6 +21,8 @@ export interface OpenProject {
   readonly isWarm: boolean
   /** Whether another project came before it, and so the compiler is likely to have its dependencies already. */
   readonly isFollower: boolean
+  /** Has it watch where the imports of these files lead. */
+  readonly noteImports: (files: ReadonlyArray<Traits>) => void
   readonly skimFile: (file: string) => Skimmed
   readonly readModule: (source: Source, names: ReadonlySet<string>) => Result.Result<Module, FileError>
 }

@@ -1,5 +1,5 @@
 import type * as Duration from "effect/Duration"
-import type { Proof } from "../report/report.ts"
+import type { FixReport, Proof } from "../report/report.ts"
 import type { Buffers } from "../workspace/source.ts"
 
 /** What a front end asks of a run. */
@@ -25,6 +25,12 @@ export interface Options {
   readonly buffers?: Buffers | undefined
   /** Whether other processes may be rewriting other files of the project at the same time. */
   readonly isIsolated?: boolean | undefined
+}
+
+/** A fix as an isolated run reports it. */
+export interface IsolatedFix extends FixReport {
+  /** The files that use its site, and that have to be rewritten in one run with it. */
+  readonly sharedWith?: ReadonlyArray<string>
 }
 
 export interface WorkspaceSettings {

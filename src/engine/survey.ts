@@ -34,9 +34,10 @@ export const survey = Effect.fnUntraced(
       (yield* Effect.forEach(Arr.chunksOf(files, 50), (some) => Effect.as(Effect.yieldNow, some.map(opened.skimFile))))
         .flat()
     const mayRedeclare = redeclarationFilter(calls)
-    const listed = sources.filter(({ path }) => project.tsconfig?.files.has(path))
+    const traits = [...sources.map(({ path, text }) => traitsOf(path, text)), ...others]
+    opened.noteImports(traits)
     return {
-      roots: job.shortcuts.rootsAmong([...listed.map(({ path, text }) => traitsOf(path, text)), ...others], own),
+      roots: job.shortcuts.rootsAmong(traits.filter(({ file }) => project.tsconfig?.files.has(file)), own),
       redeclaring: others.filter(({ file, redeclared }) =>
         isSourceFile(file) && !job.unusable.has(file) && mayRedeclare(redeclared, job.selected.has(file)) &&
         !job.isExcluded(file)

@@ -2,27 +2,32 @@ import * as Effect from "effect/Effect"
 import * as path from "node:path"
 import { isDeepStrictEqual } from "node:util"
 import type { Compiler } from "../compiler/compiler.ts"
+import { outsideImports, type Traits } from "../workspace/ambient.ts"
 import * as disk from "../workspace/disk.ts"
+import { resolver } from "../workspace/imports.ts"
 import { ancestors } from "../workspace/paths.ts"
 import type { Project } from "../workspace/projects.ts"
 import { peek } from "../workspace/source.ts"
 
 // A compiler reads each file once. So one that stays open is handed the text of each file that has been edited since,
-// and is given up when files come or go, or its configuration changes.
+// and is given up when files come or go, an import leads elsewhere, or its configuration changes.
 
 /** Some file systems keep times to two seconds. */
 const clockTolerance = 2_000
 
-const stampOf = (file: string): number | undefined => disk.stat(file)?.ctimeMs
+const { stampOf } = disk
+
+/** Whether a file may have changed after that time. */
+const isSince = (time: number, stamp: disk.Stamp | undefined): boolean => !!stamp && stamp.time > time - clockTolerance
 
 /** Does the work again only for a file that has changed. */
 export const untilChanged = <A>(work: (file: string) => A): (file: string) => A => {
-  const known = new Map<string, { readonly stamp: number; readonly result: A }>()
+  const known = new Map<string, { readonly id: string; readonly result: A }>()
   return (file) => {
     const stamp = stampOf(file)
-    if (stamp && known.get(file)?.stamp === stamp) return known.get(file)!.result
+    if (stamp && known.get(file)?.id === stamp.id) return known.get(file)!.result
     const result = work(file)
-    if (stamp && stamp < Date.now() - clockTolerance) known.set(file, { stamp, result })
+    if (stamp && !isSince(Date.now(), stamp)) known.set(file, { id: stamp.id, result })
     return result
   }
 }
@@ -43,13 +48,29 @@ export const watch = (project: Project, compiler: Compiler) => {
   const own = [...project.tsconfig?.files ?? []]
   const folders = new Set(own.map((file) => path.dirname(file)))
   const listings = new Map([...folders].map((folder) => [folder, listingOf(folder)]))
-  const stamps = new Map<string, number | undefined>()
+  const stamps = new Map(own.map((file) => [file, stampOf(file)]))
+  for (const [file, stamp] of stamps) if (isSince(openedAt, stamp)) stamps.delete(file)
+  /** Where each outside module was found, and from which file. */
+  const modules = new Map<string, { readonly importer: string; readonly found: ReadonlyArray<string> }>()
+  const resolverNow = () => resolver(project.folder, project.tsconfig?.options)
   const edited = new Map<string, string>()
 
   const hasSameEntries = (folder: string): boolean => {
     if (listings.has(folder)) return listings.get(folder) === listingOf(folder)
     listings.set(folder, listingOf(folder))
-    return (stampOf(folder) ?? 0) < openedAt
+    return (stampOf(folder)?.time ?? 0) < openedAt
+  }
+
+  const noteImports = (files: ReadonlyArray<Traits>): void => {
+    const resolve = resolverNow()
+    for (const [name, { file: importer }] of outsideImports(files)) {
+      if (!modules.has(name)) modules.set(name, { importer, found: resolve(name, importer) })
+    }
+  }
+
+  const hasSameModules = (): boolean => {
+    const resolve = resolverNow()
+    return [...modules].every(([name, { found, importer }]) => isDeepStrictEqual(resolve(name, importer), found))
   }
 
   /** Whether the compiler can go on. It fails if the compiler's process has ended. */
@@ -57,16 +78,17 @@ export const watch = (project: Project, compiler: Compiler) => {
     const files = new Set([...own, ...stamps.keys(), ...yield* compiler.loadedFiles])
     for (const file of files) {
       const stamp = stampOf(file)
-      const isEdited = stamps.has(file) ? stamps.get(file) !== stamp : stamp && stamp > openedAt - clockTolerance
+      const isEdited = stamps.has(file) ? stamps.get(file)?.id !== stamp?.id : isSince(openedAt, stamp)
       if (isEdited && !stamp) return false
-      if (isEdited || stamp && stamp > Date.now() - clockTolerance) edited.set(file, peek(file))
+      if (isEdited || isSince(Date.now(), stamp)) edited.set(file, peek(file))
       if (stamp && !file.includes("/node_modules/")) folders.add(path.dirname(file))
       stamps.set(file, stamp)
     }
-    return isDeepStrictEqual(configuration, configurationOf(now)) && [...folders].every(hasSameEntries)
+    return isDeepStrictEqual(configuration, configurationOf(now)) && [...folders].every(hasSameEntries) &&
+      hasSameModules()
   })
 
   const examine: Compiler["examine"] = (examination) =>
     compiler.examine({ ...examination, texts: new Map([...edited, ...examination.texts]) })
-  return { refresh, compiler: { ...compiler, examine } }
+  return { refresh, noteImports, compiler: { ...compiler, examine } }
 }

@@ -1,5 +1,5 @@
 import type { Rule } from "eslint"
-import { mayHaveSites, type TextResult } from "../engine/index.ts"
+import { type IsolatedFix, mayHaveSites, type TextResult } from "../engine/index.ts"
 import { pendingMessage, pendingRule } from "../report/index.ts"
 import type { FindingReport, Location, SiteReport, TextEdit } from "../report/report.ts"
 import { analyse } from "./analyse.ts"
@@ -18,49 +18,70 @@ const locOf = ({ column, endColumn, endLine, line }: Omit<Location, "file">) => 
 const fixWith = (edits: ReadonlyArray<TextEdit>): Rule.ReportFixer => (fixer) =>
   edits.map(({ end, start, text }) => fixer.replaceTextRange([start, end], text))
 
+/** As a word for a shell. */
+const quoted = (file: string): string => /^[\w./@-]+$/.test(file) ? file : `"${file.replace(/["$`]/g, "\\$&")}"`
+
+/** What to run for a fix that the linter cannot make, since it treats each file on its own. */
+const adviceFor = (file: string, { edits, safety, sharedWith }: IsolatedFix): string => {
+  const command = `npx dual-codemod --fix${safety === "unsafe" ? " --unsafe-fixes" : ""}`
+  if (sharedWith) {
+    return ` Other files have to change with the fix: run \`${command} ${
+      [file, ...sharedWith].map(quoted).join(" ")
+    }\`.`
+  }
+  return edits.every((edit) => edit.file === file)
+    ? ""
+    : ` The fix changes other files: run \`${command} --no-rewrite ${quoted(file)}\`.`
+}
+
+const offer = (desc: string, edits: ReadonlyArray<TextEdit>, isAutomatic: boolean) =>
+  isAutomatic ? { fix: fixWith(edits) } : { suggest: [{ desc, fix: fixWith(edits) }] }
+
 /** A finding in another file is shown at its site. */
-const findingMessage = (file: string, site: SiteReport | undefined, finding: FindingReport): Message => {
+const findingMessage = (
+  file: string,
+  site: SiteReport | undefined,
+  finding: FindingReport,
+  isDue: boolean
+): Message => {
   const { fix, line, message } = finding
   const isHere = finding.file === file
-  const staysHere = fix?.edits.every((edit) => edit.file === file)
-  const command = `npx dual-codemod --fix${fix?.safety === "unsafe" ? " --unsafe-fixes" : ""} --no-rewrite ${file}`
+  const advice = fix ? adviceFor(file, fix) : ""
   return {
     rule: ruleNameOf(finding),
     descriptor: {
       loc: locOf(isHere ? finding : site!),
-      message: `${isHere ? "" : `${finding.file}:${line}: `}${message}${
-        fix && !staysHere ? ` The fix changes other files: run \`${command}\`.` : ""
-      }`,
-      ...fix && staysHere &&
-        (fix.safety === "safe"
-          ? { fix: fixWith(fix.edits) }
-          : { suggest: [{ desc: fix.description, fix: fixWith(fix.edits) }] })
+      message: `${isHere ? "" : `${finding.file}:${line}: `}${message}${advice}`,
+      ...fix && !advice && offer(fix.description, fix.edits, isDue)
     }
   }
 }
 
+/**
+ * A linter makes all the fixes that it is given at once, and each was confirmed without some of the others. So they
+ * take turns as with the command: one safe fix for each site, and the rewrites only when none of those is left.
+ */
 const messagesOf = ({ edits, file, findings, sites }: TextResult, active: ReadonlySet<string>): Array<Message> => {
+  const due = new Set(
+    sites.flatMap((site) =>
+      site.findings.toSorted((a, b) => a.severity.localeCompare(b.severity)).find((each) =>
+        each.fix?.safety === "safe" && !adviceFor(file, each.fix) && active.has(ruleNameOf(each))
+      ) ?? []
+    )
+  )
   const pending = sites.filter(({ status }) => status === "rewritten")
   // What a formatter has changed belongs to no one site.
   const isFormatted =
     JSON.stringify(edits) !== JSON.stringify(pending.flatMap((site) => site.edits).sort((a, b) => a.start - b.start))
-  const found = [
-    ...findings.map((finding) => findingMessage(file, undefined, finding)),
-    ...sites.flatMap((site) => site.findings.map((finding) => findingMessage(file, site, finding)))
-  ]
-  // As with the command, a site's fix comes before its rewrite.
-  const awaitsFix = (site: SiteReport) =>
-    site.findings.some((each) =>
-      each.rule === "missing-overload" && active.has(each.rule) && findingMessage(file, site, each).descriptor.fix
-    )
   return [
-    ...found,
+    ...findings.map((finding) => findingMessage(file, undefined, finding, false)),
+    ...sites.flatMap((site) => site.findings.map((finding) => findingMessage(file, site, finding, due.has(finding)))),
     ...pending.map((site): Message => ({
       rule: pendingRule.id,
       descriptor: {
         loc: locOf(site),
         message: pendingMessage(site),
-        fix: awaitsFix(site) ? null : fixWith(isFormatted ? edits : site.edits)
+        ...offer("Add the type arguments.", isFormatted ? edits : site.edits, due.size === 0)
       }
     }))
   ]

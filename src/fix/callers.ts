@@ -80,6 +80,26 @@ const likelyBreakages = (session: Session, surroundings: Surroundings, proposals
     breakagesIn({ ...session, compiler: { ...session.compiler, examine } }, surroundings, [], suspects, files)
 }
 
+/**
+ * The other files that seem to use a fixed site, and that still have calls to rewrite. Those rewrites are confirmed
+ * against the type as it is now, so they cannot be made apart from the fix.
+ */
+export const pendingUsers = (
+  { project }: Surroundings,
+  proposals: ReadonlyArray<Proposal>
+): Map<Proposal, Array<string>> => {
+  const finders = proposals.filter(({ fix }) => !fix.dispatch).map((each) => [each, useFinder([each]).uses] as const)
+  const users = new Map(proposals.map((each) => [each, [] as Array<string>]))
+  for (const file of finders.length > 0 ? project.tsconfig?.files ?? [] : []) {
+    const text = skim(file)
+    if (!text.includes("dual(")) continue
+    for (const [proposal, uses] of finders) {
+      if (file !== proposal.site.file && uses(file, text).length > 0) users.get(proposal)!.push(file)
+    }
+  }
+  return users
+}
+
 /** The callers that each fix breaks. With those fixes left out, the others together break none. */
 export const callersOf = Effect.fnUntraced(
   function*(session: Session, options: CallerOptions, proposals: ReadonlyArray<Proposal>) {

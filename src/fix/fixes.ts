@@ -7,13 +7,15 @@ import type { Safety } from "../report/report.ts"
 import { addsImport, editsOf, type Rewrite } from "../rewrite/rewrite.ts"
 import { type AuditedSite, heardFindings } from "../rules/audit.ts"
 import { contains } from "../text/edit.ts"
-import { type CallerOptions, callersOf } from "./callers.ts"
+import { type CallerOptions, callersOf, pendingUsers } from "./callers.ts"
 import { begin, type FixOptions, isCure, type Proposal, spread } from "./propose.ts"
 
 export interface ConfirmedFix extends Proposal {
   readonly safety: Safety
   /** The places that would no longer compile. */
   readonly callers: ReadonlyArray<Caller>
+  /** In an isolated run, the files that have to be rewritten in one run with it. */
+  readonly sharedWith: ReadonlyArray<string>
 }
 
 /** Two fixes at one site, or in one alias that two sites share, cannot be made at once. */
@@ -69,11 +71,14 @@ export const confirmFixes = Effect.fnUntraced(
         editsOf(tried)
       )
       const cures = tried.filter((_, index) => isCured[index])
-      const broken = yield* callersOf(session, options, cures)
+      // Whoever uses a fixed site is compiled, so only those that may be changing too are a matter for isolation.
+      const broken = yield* callersOf(session, { ...options, isIsolated: false }, cures)
+      const users = pendingUsers(options, options.isIsolated ? cures : [])
       for (const cure of cures) {
         const callers = broken.get(cure) ?? []
         const safety = broken.has(cure) || cure.fix.dispatch ? "unsafe" : "safe"
-        if (!callers.some((each) => isOwnError(cure, each))) confirmed.push({ ...cure, safety, callers })
+        if (callers.some((each) => isOwnError(cure, each))) continue
+        confirmed.push({ ...cure, safety, callers, sharedWith: users.get(cure) ?? [] })
       }
     }
     return confirmed

@@ -1,3 +1,4 @@
+import { remembering } from "../text/remembering.ts"
 import { absolute } from "./paths.ts"
 
 const globalStatement = /^(?:[ \t]*(?:export )?declare (?:global|module)\b|\/\/\/\s*<reference|import ["'])/m
@@ -22,6 +23,15 @@ export interface Traits {
   readonly isAmbient: boolean
   /** What it imports, with each relative path made absolute. */
   readonly imports: ReadonlyArray<string>
+}
+
+const stemOf = (file: string): string => file.replace(/(?:\/index)?(?:\.d)?\.[mc]?[jt]sx?$|\/index$/, "")
+
+/** Each import that is not plainly of one of these files, with its importer. */
+export const outsideImports = (files: ReadonlyArray<Traits>): Array<readonly [specifier: string, importer: Traits]> => {
+  const listed = new Set(files.map(({ file }) => stemOf(file)))
+  const isOutside = remembering((specifier: string) => !listed.has(stemOf(specifier)))
+  return files.flatMap((importer) => importer.imports.filter(isOutside).map((each) => [each, importer] as const))
 }
 
 export const traitsOf = (file: string, text: string): Traits => ({

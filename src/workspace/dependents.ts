@@ -1,9 +1,8 @@
 import * as Arr from "effect/Array"
 import * as path from "node:path"
-import { ts } from "ts-morph"
 import { isAmbient } from "./ambient.ts"
 import { isSourceFile } from "./files.ts"
-import { importGraph, withImporters } from "./imports.ts"
+import { defaultResolution, importGraph, withImporters } from "./imports.ts"
 import { packageOf, readManifest } from "./packages.ts"
 import { ancestors, workspaceRoot } from "./paths.ts"
 import { type Project, projectOf } from "./projects.ts"
@@ -26,7 +25,7 @@ const everythingIn = (folder: string): Tsconfig => ({
   files: new Set(walk(folder, isSourceFile).files),
   references: [],
   listsFiles: true,
-  options: { module: ts.ModuleKind.ESNext, moduleResolution: ts.ModuleResolutionKind.Bundler },
+  options: defaultResolution,
   importsOf: importScanner()
 })
 

@@ -11,6 +11,17 @@ import { ifPossible } from "./errors.ts"
 export const stat = (file: string): fs.Stats | undefined =>
   ifPossible(() => fs.statSync(file, { throwIfNoEntry: false }))
 
+/** Tells one state of a file from another. A file that is moved with its folder keeps its time, hence the `id`. */
+export interface Stamp {
+  readonly id: string
+  readonly time: number
+}
+
+export const stampOf = (file: string): Stamp | undefined => {
+  const stats = stat(file)
+  return stats && { id: `${stats.ino} ${stats.ctimeMs}`, time: stats.ctimeMs }
+}
+
 export const exists = (file: string): boolean => fs.existsSync(file)
 
 /** Only the system's own way corrects the case of a name, but it fails on some virtual drives. */

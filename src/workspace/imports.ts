@@ -7,21 +7,28 @@ import type { Tsconfig } from "./tsconfig.ts"
 /** For each of a project's own files, the own files that it imports. */
 export type ImportGraph = ReadonlyMap<string, ReadonlyArray<string>>
 
-const buildGraph = ({ files, importsOf, options, path: tsconfig }: Tsconfig): ImportGraph => {
-  const cache = ts.createModuleResolutionCache(path.dirname(tsconfig), (name) => name, options)
-  // Whether a file imports or requires is not known here, and an edge too many costs only time.
+/** For files that no tsconfig owns. */
+export const defaultResolution = { module: ts.ModuleKind.ESNext, moduleResolution: ts.ModuleResolutionKind.Bundler }
+
+/** Gives a way to find the files that an import may mean, as the disk is now. */
+export const resolver = (folder: string, options: ts.CompilerOptions = defaultResolution) => {
+  const cache = ts.createModuleResolutionCache(folder, (name) => name, options)
+  // Whether a file imports or requires is not known here, and a file too many costs only time.
   const modes = [ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const
+  return (name: string, importer: string): Array<string> =>
+    modes.flatMap((mode) =>
+      ts.resolveModuleName(name, importer, options, resolutionHost, cache, undefined, mode).resolvedModule ?? []
+    ).map((module) => absolute(module.resolvedFileName))
+}
+
+const buildGraph = ({ files, importsOf, options, path: tsconfig }: Tsconfig): ImportGraph => {
+  const resolve = resolver(path.dirname(tsconfig), options)
   const graph = new Map<string, ReadonlyArray<string>>()
   const reached = new Set(files)
   for (const file of reached) {
     const { modules, paths } = importsOf(file)
     const imported = modules
-      .flatMap((name) =>
-        modes.flatMap((mode) =>
-          ts.resolveModuleName(name, file, options, resolutionHost, cache, undefined, mode).resolvedModule ?? []
-        )
-      )
-      .map((module) => absolute(module.resolvedFileName))
+      .flatMap((name) => resolve(name, file))
       .concat(paths.map((name) => absolute(path.dirname(file), name)))
       .filter((name) => !name.includes("/node_modules/"))
     graph.set(file, imported)

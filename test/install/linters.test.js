@@ -26,6 +26,16 @@ const withLinter = (config, ...packages) => {
   return app
 }
 
+/** A site that loses `undefined`, or passes on what another has lost. */
+const losing = (name, result) => `export const ${name}: {
+  (n: number): (self: Array<string>) => string
+  (self: Array<string>, n: number): string
+} = dual(2, (self: Array<string>, n: number) => ${result})\n`
+const [loses, passesOn] = [
+  losing("loses", "self.find((word) => word.length > n)"),
+  losing("passesOn", "loses(self, n)")
+]
+
 /** Has a linter fix some files, and then the command. */
 const expectSameBytes = (app, lintAndFix) => {
   const files = {
@@ -33,6 +43,7 @@ const expectSameBytes = (app, lintAndFix) => {
     "src/positions.ts": positions,
     "src/proofs.ts": proofs,
     "src/shared.ts": shared,
+    "src/chain.ts": importDual + loses + passesOn,
     "src/bom.ts": `\ufeff// é😀\r\n${plain.replaceAll("\n", "\r\n")}`
   }
   const [byLinter, byCommand] = [lintAndFix, () => app.exec("npx", ["dual-codemod", "--fix", "src"])].map((fix) => {
@@ -117,6 +128,17 @@ describe("ESLint, with TypeScript 5", () => {
     expect([first.fix, first.message]).toEqual([
       undefined,
       expect.stringContaining("run `npx dual-codemod --fix --no-rewrite src/internal.ts`")
+    ])
+  })
+
+  test("so is a fix whose site is used by a call that another file has yet to rewrite", () => {
+    app.write("src/a b.ts", importDual + loses)
+    app.write("src/user.ts", `import { loses } from "./a b.js"\n${importDual}${passesOn}`)
+    const [[first]] = outputOf(`report(await lint(fs.readFileSync("src/a b.ts", "utf8"), "src/a b.ts"))`)
+    app.exec("rm", ["src/a b.ts", "src/user.ts"])
+    expect([first.fix, first.message]).toEqual([
+      undefined,
+      expect.stringContaining("run `npx dual-codemod --fix \"src/a b.ts\" src/user.ts`")
     ])
   })
 

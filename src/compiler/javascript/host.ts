@@ -30,8 +30,8 @@ export const guardingDepth = <A>(file: string, work: () => A): A => {
 }
 
 interface Parsed {
-  /** Its text if that is from memory, and otherwise the time when its file last changed. */
-  readonly version: string | number | undefined
+  /** Of the file that it was read from. There is none for a text from memory. */
+  readonly stamp: string | undefined
   readonly tree: ts.SourceFile
 }
 
@@ -63,17 +63,16 @@ export const makeHost = ({ inlined, ts }: Library, options: ts.CompilerOptions, 
     getSourceFile: (file, parseOptions) => {
       const text = inMemory(file)
       const known = parsed.get(file)
-      if (known && (text === undefined ? typeof known.version !== "string" : known.tree.text === text)) {
-        return known.tree
-      }
-      const version = text ?? disk.stat(file)?.ctimeMs
+      if (known && (text === undefined ? known.stamp : known.tree.text === text)) return known.tree
+      const stamp = text === undefined ? disk.stampOf(file)?.id : undefined
       const shared = earlier?.get(file)
       const format = typeof parseOptions === "object" ? parseOptions.impliedNodeFormat : undefined
-      const tree = shared && shared.version === version && shared.tree.impliedNodeFormat === format
+      const isSame = shared && (stamp ? shared.stamp === stamp : shared.tree.text === text)
+      const tree = isSame && shared.tree.impliedNodeFormat === format
         ? shared.tree
         : parse(file, text ?? base.readFile(file), parseOptions)
-      if (tree?.isDeclarationFile) trees.set(file, { version, tree })
-      if (tree) parsed.set(file, { version, tree })
+      if (tree?.isDeclarationFile) trees.set(file, { stamp, tree })
+      if (tree) parsed.set(file, { stamp, tree })
       return tree
     }
   }
