@@ -23,7 +23,7 @@ export interface Examination {
   /** By a path of their own, for a compiler that `takesGuests`. */
   readonly guests?: ReadonlyMap<string, Guest>
   /** Whether the next examination is likely to go back to the texts of the one before this. */
-  readonly isAside?: boolean
+  readonly isTemporary?: boolean
   /** The files whose errors are wanted. */
   readonly check: ReadonlyArray<string>
   /** Positions in such a file. Errors in statements that have none of them may be left out. */

@@ -30,9 +30,11 @@ export const survey = Effect.fnUntraced(
     const own = new Set(sources.map(({ path }) => path))
     const files = [...project.tsconfig?.files ?? []].filter((file) => !file.endsWith(".json") && !own.has(file))
     // Gives the event loop a turn now and then, so that the compiler can be kept busy.
-    const others =
-      (yield* Effect.forEach(Arr.chunksOf(files, 50), (some) => Effect.as(Effect.yieldNow, some.map(opened.skimFile))))
-        .flat()
+    const others: Array<Skimmed> = []
+    for (const some of Arr.chunksOf(files, 50)) {
+      others.push(...some.map(opened.skimFile))
+      yield* Effect.yieldNow
+    }
     const mayRedeclare = redeclarationFilter(calls)
     const traits = [...sources.map(({ path, text }) => traitsOf(path, text)), ...others]
     opened.noteImports(traits)

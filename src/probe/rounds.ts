@@ -8,7 +8,7 @@ import { FileError } from "../workspace/errors.ts"
 import { logTime } from "../workspace/log.ts"
 import type { Inquiry, Probe, ProbeResult, Question } from "./inquiry.ts"
 import type { Session } from "./session.ts"
-import type { Look } from "./shortcuts.ts"
+import type { Batch } from "./shortcuts.ts"
 
 /** Equal for questions that have the same answer. At the top level of a file, all probes are in one scope. */
 const keyOf = (question: Question): string => {
@@ -34,7 +34,7 @@ const resultOf = (probe: Probe, spans: ReadonlyArray<Span>, diagnostics: Readonl
   return tests.flat().length === own.length ? tests : undefined
 }
 
-const answer = Effect.fnUntraced(function*({ compiler, roots }: Session, { drafts, ...look }: Look) {
+const answer = Effect.fnUntraced(function*({ compiler, roots }: Session, { drafts, ...batch }: Batch) {
   const probed = drafts.filter(({ canary }) => canary)
   const queries = new Map(drafts.flatMap(({ file, places }) =>
     Array.from(places).flatMap(([question, spans]) => {
@@ -43,7 +43,7 @@ const answer = Effect.fnUntraced(function*({ compiler, roots }: Session, { draft
     })
   ))
   const results = yield* compiler.examine({
-    ...look,
+    ...batch,
     roots,
     guests: new Map(drafts.flatMap(({ file, host, text }) => host ? [[file, { host, text }]] : [])),
     check: probed.map(({ file }) => file),
@@ -74,11 +74,11 @@ const answer = Effect.fnUntraced(function*({ compiler, roots }: Session, { draft
 const round = Effect.fnUntraced(function*(session: Session, edits: EditsByFile, questions: ReadonlyArray<Question>) {
   const byFile = Arr.groupBy(questions, ({ file }) => file)
   const files = [...new Set([...Object.keys(byFile), ...edits.keys()])]
-  const looks = session.drafter.forQuestions(
+  const batches = session.drafter.forQuestions(
     new Map(files.map((file) => [session.modules.get(file)!, byFile[file] ?? []])),
     edits
   )
-  return new Map((yield* Effect.forEach(looks, (look) => answer(session, look))).flatMap((each) => [...each]))
+  return new Map((yield* Effect.forEach(batches, (batch) => answer(session, batch))).flatMap((each) => [...each]))
 })
 
 /** The answers about each session's files as they are, by `keyOf`. */

@@ -29,7 +29,7 @@ export type Check = (
 ) => Effect.Effect<ReadonlyArray<Diagnostic>, FileError>
 
 /** Drafts that are compiled together, and the texts of all files for that. */
-export interface Look extends Pick<Examination, "texts" | "isAside"> {
+export interface Batch extends Pick<Examination, "texts" | "isTemporary"> {
   readonly drafts: ReadonlyArray<Draft>
 }
 
@@ -45,7 +45,7 @@ export interface Drafter {
   readonly forQuestions: (
     questions: ReadonlyMap<Module, ReadonlyArray<Question>>,
     edits: EditsByFile
-  ) => ReadonlyArray<Look>
+  ) => ReadonlyArray<Batch>
   /** The errors of `files` once the rewrites are made, at their positions in the new text. */
   readonly errorsAfter: (
     check: Check,

@@ -3,11 +3,13 @@ import { filesOf } from "../compiler/diagnostics.ts"
 import type { Check, Drafter } from "../probe/shortcuts.ts"
 import { editsOf, keepsType, type Rewrite } from "../rewrite/rewrite.ts"
 import { applyEdits } from "../text/edit.ts"
-import type { Desk } from "./desk.ts"
 import { type Excerpts, excerptsOf, isTelling } from "./excerpt.ts"
+import type { DraftState } from "./state.ts"
 
 /** Has rewrites checked in excerpts, among short texts of all other files. */
-export const inExcerpts = ({ fullTexts, lastSent, modules, steadyDraftsOf, texts }: Desk): Drafter["errorsAfter"] => {
+export const inExcerpts = (
+  { fullTexts, lastSent, modules, steadyDraftsOf, texts }: DraftState
+): Drafter["errorsAfter"] => {
   const errorsIn = Effect.fnUntraced(
     function*(
       check: Check,

@@ -1,7 +1,8 @@
 import { ts } from "ts-morph"
-import { lookUp, topLevelBindings } from "../sites/scope.ts"
+import { topLevelBindings } from "../sites/scope.ts"
 import { forEachDescendant } from "../sites/traverse.ts"
 import { type Edit, type Span, touchesAny } from "../text/edit.ts"
+import { assignsOutside } from "./assignments.ts"
 import { isPlainObject } from "./in-place.ts"
 import { isLet } from "./top-level.ts"
 
@@ -27,32 +28,6 @@ const replacementFor = (node: ts.Node, sites: ReadonlySet<ts.Node>): string | un
     : undefined
 }
 
-const { FirstAssignment, LastAssignment } = ts.SyntaxKind
-
-const assignmentTarget = (node: ts.Node): ts.Node | undefined =>
-  ts.isBinaryExpression(node) && FirstAssignment <= node.operatorToken.kind && node.operatorToken.kind <= LastAssignment
-    ? node.left
-    : ts.isPostfixUnaryExpression(node) ||
-        ts.isPrefixUnaryExpression(node) && node.operator !== ts.SyntaxKind.ExclamationToken
-    ? node.operand
-    : ts.isForOfStatement(node) || ts.isForInStatement(node)
-    ? node.initializer
-    : undefined
-
-/** A variable stays narrowed inside a function only if no other function assigns to it. */
-const assignsOutside = (code: ts.Node): boolean => {
-  const namesOutside = (node: ts.Node): boolean =>
-    ts.isIdentifier(node)
-      ? lookUp(node.text, node, "value").some(({ end, pos }) => pos < code.pos || end > code.end)
-      : !ts.isPropertyAccessExpression(node) && !ts.isElementAccessExpression(node) &&
-        !!ts.forEachChild(node, namesOutside)
-  const assigns = (node: ts.Node): boolean => {
-    const target = assignmentTarget(node)
-    return !!target && namesOutside(target) || !!ts.forEachChild(node, assigns)
-  }
-  return assigns(code)
-}
-
 /**
  * Finds the documentation, and the code that has an annotation in front of it. A file is far cheaper to compile
  * without. They nest, outermost first.
@@ -65,12 +40,12 @@ export const findOmissions = (source: ts.SourceFile, sites: ReadonlySet<ts.Node>
   const { text } = source
   const omissions: Array<Omission> = []
   const hasSharedVariable = [...topLevelBindings(source).values()].flat().some(isLet)
-  /** An `import()` loads a file. */
-  const isFelt = (code: ts.Node) =>
-    text.slice(code.pos, code.end).includes("import(") ||
-    (hasSharedVariable ||
-      !!ts.findAncestor(code.parent.parent, (each) => ts.isFunctionLike(each) || ts.isModuleBlock(each))) &&
-      assignsOutside(code)
+  const seesVariables = (code: ts.Node) =>
+    hasSharedVariable ||
+    !!ts.findAncestor(code.parent.parent, (each) => ts.isFunctionLike(each) || ts.isModuleBlock(each))
+  // An `import()` loads a file. A variable stays narrowed inside a function only if no other function assigns to it.
+  const mustStay = (code: ts.Node) =>
+    text.slice(code.pos, code.end).includes("import(") || seesVariables(code) && assignsOutside(code)
   forEachDescendant(source, (node) => {
     // The comments at the top of a file may be directives.
     if (node.pos === 0) return
@@ -81,7 +56,7 @@ export const findOmissions = (source: ts.SourceFile, sites: ReadonlySet<ts.Node>
     }
 
     const replacement = replacementFor(node, sites)
-    if (replacement && !isFelt(node)) {
+    if (replacement && !mustStay(node)) {
       omissions.push({ kind: "code", start: node.getStart(source), end: node.end, text: replacement })
     }
     // Of types, only the members of an object type have documentation.

@@ -11,11 +11,18 @@ const affectsOthers = (text: string): boolean =>
 export const isAmbient = (file: string, text: string): boolean =>
   /\.d\.[mc]?ts$/.test(file) || affectsOthers(text) || !isModule.test(text)
 
-/** The modules that a text imports from, and a few more where a string looks like code. */
+const [commentLine, importLine] = [/^\s*(?:\*|\/\/)/, /^\s*(?:import\b|export\b|[\w$,\s]*\})[^"'`]*$/]
+
+/** The modules that a text imports from, as far as a search can tell. */
 export const importsIn = (text: string): Array<string> =>
-  Array.from(text.matchAll(/(?:from|import\(|require\()\s*["']([^"'\n]+)/g))
-    .filter(({ index }) => !/^\s*(?:\*(?! as )|\/\/)/.test(text.slice(text.lastIndexOf("\n", index) + 1, index)))
-    .map((match) => match[1]!)
+  Array.from(text.matchAll(/(from|import\(|require\()\s*["']([^"'\n]+)/g))
+    .filter(({ 1: word, index }) => {
+      // A line of generated code can be megabytes long.
+      const nearby = text.slice(Math.max(0, index - 2_000), index)
+      const before = nearby.slice(nearby.lastIndexOf("\n") + 1)
+      return word === "from" ? before.trim() === "" || importLine.test(before) : !commentLine.test(before)
+    })
+    .map((match) => match[2]!)
 
 export interface Traits {
   readonly file: string

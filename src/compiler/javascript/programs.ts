@@ -46,7 +46,7 @@ export const programs = (library: Library, { options, projectReferences = [] }: 
       else texts.set(file, text)
     }
     const hadGuests = !!last?.guestText
-    const current = request.isAside ? load(request.roots, last?.program) : update(request)
+    const current = request.isTemporary ? load(request.roots, last?.program) : update(request)
     // A checker that has had guests is large, and must be gone before the next one grows.
     if (hadGuests && !last?.guestText) collectGarbage()
     const treeOf = remembering((file: string): ts.SourceFile => {

@@ -4,7 +4,11 @@ import { remembering } from "../text/remembering.ts"
 import { steadyDrafts } from "./module-drafts.ts"
 
 /** The texts that the compiler is given during one session. */
-export const deskFor = (modules: ReadonlyMap<string, Module>, fullTexts: Texts, ownFiles: ReadonlyArray<string>) => {
+export const initialState = (
+  modules: ReadonlyMap<string, Module>,
+  fullTexts: Texts,
+  ownFiles: ReadonlyArray<string>
+) => {
   const steadyDraftsOf = remembering(steadyDrafts)
   /** Sending a file's last text again saves the compiler from parsing it. Each of these has the file's own types. */
   const lastSent = new Map(ownFiles.map((file) => [file, "export {}"]))
@@ -19,4 +23,4 @@ export const deskFor = (modules: ReadonlyMap<string, Module>, fullTexts: Texts, 
   return { tied, modules, fullTexts, lastSent, steadyDraftsOf, texts }
 }
 
-export type Desk = ReturnType<typeof deskFor>
+export type DraftState = ReturnType<typeof initialState>
