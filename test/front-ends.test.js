@@ -46,6 +46,21 @@ describe.each(families)("%s", (name, toolchain) => {
       expect(stdin.run(["--stdin-filepath", file], { input: files[file] }).stdout).toBe(command.read(file))
     }
   })
+
+  test("a file's rewrite does not depend on which other files are in the run", async () => {
+    const choosing = (first, second) => `${importDual}import { Ant, Zebra } from "./zoo.js"
+export const pick = dual(2, (self: number, by: number) => self > by ? new ${first}() : new ${second}())\n`
+    const files = {
+      "src/zoo.ts": "export class Zebra { stripes = 1 }\nexport class Ant { legs = 6 }\n",
+      "src/a.ts": choosing("Zebra", "Ant"),
+      "src/b.ts": choosing("Ant", "Zebra")
+    }
+    const [together, apart] = [project(files, toolchain), project(files, toolchain)]
+    await migrate({ cwd: together.cwd })
+    for (const file of ["src/a.ts", "src/b.ts"]) await migrate({ cwd: apart.cwd, paths: [file] })
+    expect(apart.snapshot()).toEqual(together.snapshot())
+    expect(together.read("src/a.ts")).toContain("(self: number, by: number) => Ant | Zebra>")
+  })
 })
 
 describe("jscodeshift", () => {

@@ -24,6 +24,15 @@ test.each([
   expect(substitute(parseType(before), (name) => name === "A" ? parseType("X | Y") : undefined).text).toBe(after)
 })
 
+test.each([
+  ["(): Zebra | 'b' | void | Ant | 'a' | null | undefined", "void | 'a' | 'b' | Ant | Zebra | null | undefined"],
+  ["<E10, E2>(): Crash | E10 | E2", "E2 | E10 | Crash"],
+  ["(): string | number | 10 | 9", "string | number | 9 | 10"],
+  ["(): (a: Y | X) => Box<C> | Box<D | B>", "(a: X | Y) => Box<B | D> | Box<C>"]
+])("the unions of a printed signature are sorted: %s", (printed, result) => {
+  expect(parseSignature(printed).result.text).toBe(result)
+})
+
 test("the names in a type are those that it does not declare", () => {
   expect(namesIn(parseType("<A extends B>(a: A, c: N.C<typeof d.e>) => { [K in keyof F]: K }"))).toEqual([
     "B",

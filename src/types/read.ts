@@ -3,6 +3,7 @@ import { indentationAt } from "../text/lines.ts"
 import { flatten, withoutLastSemicolons } from "./flatten.ts"
 import { type Signature, signaturesOf } from "./signature.ts"
 import { type Kind, textOfParts, type Type } from "./type.ts"
+import { withSortedUnions } from "./union-order.ts"
 
 // Works on the compiler's nodes: a project's sites have some 300,000 of them in their types.
 
@@ -129,8 +130,11 @@ export const parseType = (text: string): Type | undefined => {
     : undefined
 }
 
-/** Reads a signature as the checker prints it: `<A>(self: A): B`. */
+/**
+ * Reads a signature as the checker prints it: `<A>(self: A): B`. TypeScript 5 and 6 print a union's members in the
+ * order in which they happened to meet them. Left so, a rewrite would depend on which other files were in the run.
+ */
 export const parseSignature = (text: string): Signature | undefined => {
   const type = parseType(`{ ${text} }`)
-  return type && signaturesOf(type)?.[0]
+  return type && signaturesOf(withSortedUnions(type))?.[0]
 }
