@@ -7,10 +7,12 @@ export interface Anchor {
   readonly file: string
   readonly span: Span
   readonly isTopLevel: boolean
+  /** Statements that each probe here begins with. */
+  readonly prelude?: string
 }
 
 /** Code to be compiled, but never written. */
-export interface Probe extends Anchor {
+export interface Probe extends Omit<Anchor, "prelude"> {
   readonly kind: "probe"
   /** Together, one expression. Its errors are reported for each test; the plain parts only surround the tests. */
   readonly parts: ReadonlyArray<string | { readonly test: string }>
@@ -34,24 +36,21 @@ export function* query<Kind extends keyof Answers>(kind: Kind, file: string, spa
   return answer as Answers[Kind]
 }
 
-export function* probe({ file, isTopLevel, span }: Anchor, parts: Probe["parts"]): Inquiry<ProbeResult> {
-  const [answer] = yield [{ kind: "probe", file, span, isTopLevel, parts }]
+const probeAt = ({ file, isTopLevel, prelude, span }: Anchor, parts: Probe["parts"]): Probe => ({
+  kind: "probe",
+  file,
+  span,
+  isTopLevel,
+  parts: prelude ? [`() => { ${prelude}; return `, ...parts, " }"] : parts
+})
+
+export function* probe(at: Anchor, parts: Probe["parts"]): Inquiry<ProbeResult> {
+  const [answer] = yield [probeAt(at, parts)]
   return answer as ProbeResult
 }
 
-export function* probeType(
-  { file, isTopLevel, span }: Anchor,
-  before: string,
-  expression: string
-): Inquiry<PrintedType> {
-  const [answer] = yield [{
-    kind: "probe",
-    file,
-    span,
-    isTopLevel,
-    parts: [before, { test: expression }],
-    wantsType: true
-  }]
+export function* probeType(at: Anchor, before: string, expression: string): Inquiry<PrintedType> {
+  const [answer] = yield [{ ...probeAt(at, [before, { test: expression }]), wantsType: true }]
   return answer as PrintedType
 }
 

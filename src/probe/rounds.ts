@@ -23,7 +23,7 @@ const queryFor = (question: Question, file: string, spans: ReadonlyArray<Span>):
   question.kind !== "probe"
     ? { kind: question.kind, file, span: spans[0]! }
     : question.wantsType
-    ? { kind: "type", file, span: spans[1]! }
+    ? { kind: "type", file, span: spans[question.parts.findIndex((part) => typeof part !== "string")]! }
     : undefined
 
 const resultOf = (probe: Probe, spans: ReadonlyArray<Span>, diagnostics: ReadonlyArray<Diagnostic>): ProbeResult => {

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../compiler/diagnostics.ts"
 import { bodyFits, bodyTakes } from "../probe/body.ts"
 import { all, type Inquiry, known } from "../probe/inquiry.ts"
+import { withPrivateTypes } from "../probe/private-types.ts"
 import { assignability, disjointPosition, type Position, typeOf } from "../probe/probes.ts"
 import type { Site } from "../sites/site.ts"
 import { fingerprint } from "../types/fingerprint.ts"
@@ -94,6 +95,17 @@ function* faultAt(
   return doubt?.kind === "lost" ? doubt : refused ? { kind: "refused", overload, ...refused } : doubt
 }
 
+/** A second look, for a body whose result cannot be named at the site. */
+function* privateMismatch(
+  site: Site,
+  own: Signature,
+  existing?: ReadonlyArray<Diagnostic>
+): Inquiry<Doubt | undefined> {
+  const declaring = yield* withPrivateTypes(site, own)
+  const doubt = declaring && (yield* diagnose(declaring, own, existing))
+  return isMismatch(doubt) ? doubt : undefined
+}
+
 /** Nothing where the body is sound, or where no body could show that it is. */
 export function* diagnose(
   site: Site,
@@ -111,7 +123,9 @@ export function* diagnose(
   ])
   const doubts = faults.filter((each) => each !== undefined)
   const unproven = missed.find((_, index) => !computed[index])
-  return doubts.find(isMismatch) ?? doubts[0] ??
+  const mismatch = doubts.find(isMismatch) ??
+    (results.some(({ holds }) => holds === undefined) ? yield* privateMismatch(site, own, existing) : undefined)
+  return mismatch ?? doubts[0] ??
     (unproven &&
       {
         kind: "unproven",

@@ -1,7 +1,23 @@
 import { describe, expect, test } from "vitest"
 import { ruleTester } from "../support/rule.js"
 
-const findings = ruleTester("impl-mismatch")
+const findings = ruleTester("impl-mismatch", {
+  "src/private.ts": `import { Data, Effect } from "effect"
+export class Known extends Data.TaggedError("Known") {}
+class Special extends Known { readonly code = 1 }
+class Missing extends Data.TaggedError("Missing") {}
+class Timeout extends Data.TaggedError("Timeout") {}
+interface Box<A> { readonly value: A }
+interface Database { readonly url: string }
+namespace Inner { export interface Count { readonly n: number } }
+export declare const box: <A>(value: A) => Box<A>
+export declare const count: (n: number) => Inner.Count
+export declare const special: (n: number) => Effect.Effect<number, Special>
+export declare const fetch: (n: number) => Effect.Effect<number, Missing | Timeout>
+export declare const stored: (n: number) => Effect.Effect<number, never, Database>
+export declare const limited: <A, E, R>(self: Effect.Effect<A, E, R>, ms: number) => Effect.Effect<A, E | Timeout, R>
+`
+})
 
 const step = (body) =>
   `export const f: { (by: number): (self: number) => number; (self: number, by: number): number } = dual(2, ${body})`
@@ -208,6 +224,44 @@ describe("invalid", () => {
   test("another type of result", async () => {
     expect(await findings(step("(self, by) => (self + by).toFixed()"))).toMatchInlineSnapshot(
       `"error: 'f(self, by)' is declared to return 'number', but the body returns 'string'. Correct the declaration or the body."`
+    )
+  })
+})
+
+describe("a type that another module does not export", () => {
+  const importing = (code) => findings(`import * as Private from "./private.js"\n${code}`)
+  const returning = (result, code) => importing(declared("self: number, by: number", result, `(self, by) => ${code}`))
+
+  test.each([
+    ["{ readonly value: number }", "Private.box(self + by)"],
+    ["{ readonly value: 1 }", "Private.box(self + by)"],
+    ["{ readonly n: 1 }", "Private.count(self + by)"],
+    ["Effect.Effect<1, Private.Known>", "Private.special(self + by)"]
+  ])("valid: %s from %s", async (result, code) => {
+    expect(await returning(result, code)).toBe("")
+  })
+
+  test("an error on top of an argument's own", async () => {
+    expect(await importing(onEffect("Private.limited(self, ms)"))).toMatchInlineSnapshot(
+      `"error: 'f(self, ms)' is typed 'Effect<A, E, R>', but the body's result also has 'Timeout'. Add it to each overload, or rule it out in the body."`
+    )
+  })
+
+  test("two errors", async () => {
+    expect(await returning("Effect.Effect<number>", "Private.fetch(self + by)")).toMatchInlineSnapshot(
+      `"error: 'f(self, by)' is typed 'Effect<number>', but the body's result also has 'Missing' and 'Timeout'. Add them to each overload, or rule them out in the body."`
+    )
+  })
+
+  test("a requirement", async () => {
+    expect(await returning("Effect.Effect<number>", "Private.stored(self + by)")).toMatchInlineSnapshot(
+      `"error: 'f(self, by)' is typed 'Effect<number>', but the body's result also has 'Database'. Add it to each overload, or rule it out in the body."`
+    )
+  })
+
+  test("a result of another type", async () => {
+    expect(await returning("string", "Private.box(self + by)")).toMatchInlineSnapshot(
+      `"error: 'f(self, by)' is declared to return 'string', but the body returns 'Box<number>'. Correct the declaration or the body."`
     )
   })
 })
