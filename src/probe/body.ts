@@ -4,7 +4,7 @@ import type { Call, Site } from "../sites/site.ts"
 import { applyEdits, slice } from "../text/edit.ts"
 import { withAnyResult } from "../types/instances.ts"
 import { mostArguments, type Parameter, printSignature, type Signature } from "../types/signature.ts"
-import { keyword } from "../types/type.ts"
+import { keyword, named } from "../types/type.ts"
 import { all, type Inquiry, known, probe } from "./inquiry.ts"
 
 // Questions about the code of a body, whatever its annotations say.
@@ -37,6 +37,12 @@ export const contextFor = ({ body }: Call, signature: Signature): string => {
   const missing = (body.literal?.parameters ?? []).slice(mostArguments(signature)).filter(({ rest }) => !rest)
     .map((_, index): Parameter => ({ name: `$${index}`, type: keyword("undefined"), optional: true, rest: false }))
   return printSignature({ ...signature, typeParameters: [], parameters: [...signature.parameters, ...missing] })
+}
+
+/** An expression that has the type of what the body's code returns, given the signature's parameters. */
+export const bodyResult = (site: Call, signature: Signature): string => {
+  const context = contextFor(site, { ...signature, result: named("$Result") })
+  return `(<$Result,>(_: ${context}): $Result => null!)(${bareBody(site)})`
 }
 
 /**

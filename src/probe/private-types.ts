@@ -5,7 +5,7 @@ import { instantiate } from "../types/instances.ts"
 import { namesIn, substitute } from "../types/names.ts"
 import type { Signature } from "../types/signature.ts"
 import { childrenOf, keyword, mapTree, named, nodesOf, type Type } from "../types/type.ts"
-import { bareBody, contextFor, inScopeOf } from "./body.ts"
+import { bodyResult, inScopeOf } from "./body.ts"
 import { all, type Inquiry, probe } from "./inquiry.ts"
 
 // A body's result can hold a type that another module does not export. The checker prints its name, which means nothing
@@ -38,18 +38,18 @@ const aliasFor = (name: string, result: Type, pattern: Type): string => {
 
 /** The site with a prelude that declares the private types in the result of `own`. Nothing if there are none, or it fails. */
 export function* withPrivateTypes(site: Site, own: Signature): Inquiry<Site | undefined> {
+  if (own.result.kind === "predicate") return undefined
   const typeParameters = own.typeParameters.map(({ name }) => name)
   const used = Arr.difference(Arr.dedupe(namesIn(own.result)), typeParameters)
   const missing = yield* all(used.map((name) => isMissing(site, own, name)))
   const names = used.filter((_, index) => missing[index])
-  if (names.length === 0 || own.result.kind === "predicate") return undefined
+  if (names.length === 0) return undefined
 
   // Unlike `any` or `unknown`, `never` swallows no other member of a union.
   const { result } = instantiate(own, () => keyword("never"))
   const typeArguments = typeParameters.map(() => "never").join(", ")
-  const context = contextFor(site, { ...own, result: named("$Result") })
   const prelude = [
-    `const $run = ${inScopeOf(own)}(<$Result,>(_: ${context}): $Result => null!)(${bareBody(site)})\n`,
+    `const $run = ${inScopeOf(own)}${bodyResult(site, own)}\n`,
     `type $Own = globalThis.ReturnType<typeof $run${typeArguments && `<${typeArguments}>`}>\n`,
     taggedAlias,
     ...names.map((name) => aliasFor(name, result, patternOf(result, names)))

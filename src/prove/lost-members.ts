@@ -1,6 +1,6 @@
 import * as Arr from "effect/Array"
 import type { Diagnostic } from "../compiler/diagnostics.ts"
-import { bareBody, bodyFits, contextFor } from "../probe/body.ts"
+import { bodyFits, bodyResult } from "../probe/body.ts"
 import { all, type Inquiry, known } from "../probe/inquiry.ts"
 import { areInvisible, extraMembers, innermost, isForeign, withFullResult } from "../probe/members.ts"
 import { assignability, typeOf } from "../probe/probes.ts"
@@ -19,7 +19,7 @@ import {
   withMembers,
   withoutMember
 } from "../types/slots.ts"
-import { childAfter, isKeyword, keyword, lastNameOf, membersOf, named, some, type Type } from "../types/type.ts"
+import { childAfter, isKeyword, keyword, lastNameOf, membersOf, some, type Type } from "../types/type.ts"
 
 // A declaration loses a member if the body's result has it, no overload declares it, and it is nothing like what is.
 
@@ -91,12 +91,7 @@ function* isHiddenByCode(site: Site, overload: Signature, members: ReadonlyArray
   if (members.some(({ key, type }) => isNullish(type) && !(key === "" && site.body.literal?.returnsPlainly))) {
     return true
   }
-  const context = contextFor(site, { ...overload, result: named("$Result") })
-  const inferred = yield* extraMembers(
-    site,
-    overload,
-    () => `(<$Result,>(_: ${context}): $Result => null!)(${bareBody(site)})`
-  )
+  const inferred = yield* extraMembers(site, overload, () => bodyResult(site, overload))
   return inferred.some(({ key, type }) =>
     isKeyword(type, "any", "unknown") && members.some((member) => member.key.startsWith(key))
   )

@@ -14,7 +14,7 @@ import {
 /** Begins each name that exists only while probes are compiled. */
 export const probeOnlyPrefix = "__probe_"
 
-const declaredName = (typeParameter: Type): string => childrenOf(typeParameter)[0]!.text
+export const declaredName = (typeParameter: Type): string => childrenOf(typeParameter)[0]!.text
 
 /** The names that a type declares for its child at `index`: its type parameters, or what its condition infers. */
 export const boundNames = (type: Type, index: number): Array<string> => {

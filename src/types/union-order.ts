@@ -1,11 +1,11 @@
+import { declaredName } from "./names.ts"
 import { childrenOf, isKeyword, mapChildren, mapTree, nodesOf, type Type } from "./type.ts"
 
 const collator = new Intl.Collator("en", { numeric: true })
 
 /** Puts the members of each union in one order: `string | "a" | E | Failure | undefined`, where it declares `E`. */
 export const withSortedUnions = (type: Type): Type => {
-  const typeParameters = nodesOf(type).filter(({ kind }) => kind === "type-parameter")
-    .map((each) => childrenOf(each)[0]!.text)
+  const typeParameters = nodesOf(type).filter(({ kind }) => kind === "type-parameter").map(declaredName)
   const rankOf = (member: Type): number => {
     if (member.kind === "keyword") return isKeyword(member, "null", "undefined") ? 4 : 0
     return member.kind === "literal" ? 1 : typeParameters.includes(member.text) ? 2 : 3
