@@ -120,8 +120,9 @@ describe("the workflow", () => {
     expect(app.read("summary.md")).toMatch(/^## dual-codemod[^]*\+\+\+ b\/src\/new.ts/)
     expect(JSON.parse(app.read("dual-codemod.sarif")).runs[0]).toMatchObject({
       invocations: [{ executionSuccessful: true, toolExecutionNotifications: [{ level: "error" }] }],
-      results: [{ partialFingerprints: { primaryLocationLineHash: expect.stringMatching(/^[0-9a-f]{16}:1$/) } }]
+      results: [{ partialFingerprints: { "dualCodemodSite/v1": expect.stringMatching(/^[0-9a-f]{16}:1$/) } }]
     })
+    expect(app.read("dual-codemod.sarif")).not.toContain("primaryLocationLineHash")
   })
 })
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest"
 import { migrate } from "../src/index.ts"
-import { compilerOptions, importDual, migrated, plain, project, site } from "./support/project.js"
+import { importDual, migrated, plain, project, site } from "./support/project.js"
 
 // A check must not pass without looking, and must say why it could not.
 
@@ -36,8 +36,40 @@ describe("a file that .gitignore matches", () => {
     ])
   })
 
+  test("is checked if its folder is named", async () => {
+    expect(await filesOf(ignoring(), { paths: ["src/generated"] })).toEqual([
+      "src/generated/deep/tracked.ts",
+      "src/generated/deep/untracked.ts"
+    ])
+  })
+
   test("is mentioned if there is no git to ask", () => {
     expect(ignoring().run(["--check"], { env: { PATH: "" } }).stdout).toContain("git could not be asked")
+  })
+})
+
+describe("a worktree", () => {
+  const withWorktree = () => {
+    const app = project({ "src/a.ts": plain })
+    commitAll(app)
+    app.git("worktree", "add", "-b", "other", "trees/other")
+    return app
+  }
+
+  test("is entered only if it is named", async () => {
+    const app = withWorktree()
+    expect(await filesOf(app)).toEqual(["src/a.ts"])
+    expect(await filesOf(app, { paths: ["**/*.ts"] })).toEqual(["src/a.ts"])
+    expect(await filesOf(app, { paths: ["trees/other"] })).toEqual(["trees/other/src/a.ts"])
+  })
+
+  test("leaves out what info/exclude and core.excludesFile match", async () => {
+    const app = withWorktree()
+    app.write(".git/info/exclude", "local.ts\n")
+    app.write("patterns", "global.ts\n")
+    app.git("config", "core.excludesFile", app.path("patterns"))
+    for (const name of ["local", "global", "new"]) app.write(`trees/other/src/${name}.ts`, plain)
+    expect(await filesOf(app, { cwd: app.path("trees/other") })).toEqual(["src/a.ts", "src/new.ts"])
   })
 })
 
@@ -133,19 +165,6 @@ test.each([
 ])("Plug'n'Play is named when it hides %s", async (_, files) => {
   const { errors } = await migrate({ cwd: project({ ".pnp.cjs": "", "src/a.ts": plain, ...files }, {}).cwd })
   expect(errors).toMatchObject([{ message: expect.stringMatching(/Plug'n'Play.*nodeLinker: node-modules/) }])
-})
-
-test("a compiler that is too old gets one message, however many projects have it", () => {
-  const app = project(
-    {
-      "node_modules/typescript/package.json": { name: "typescript", version: "5.2.2" },
-      "src/a.ts": plain,
-      "other/tsconfig.json": { compilerOptions },
-      "other/a.ts": plain
-    },
-    { effect: "effect-3" }
-  )
-  expect(app.run([]).stderr).toMatch(/^other\/tsconfig.json: error: TypeScript 5.2.2 is too old: 5.3 or later[^\n]*\n$/)
 })
 
 test("a diff that reaches above the working folder applies from where the run says", () => {

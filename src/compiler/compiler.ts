@@ -30,6 +30,11 @@ export interface Examination {
   readonly focus?: ReadonlyMap<string, ReadonlyArray<number> | undefined> | undefined
   /** Whether to add the errors of emitting declarations, in a project that emits them. */
   readonly declarations?: boolean
+  /**
+   * Whether a patched compiler is to add the errors of the tsconfig's plugins. An edit must not cause one, but in a
+   * probe they would pass for errors of types.
+   */
+  readonly withPlugins?: boolean | undefined
   readonly queries?: ReadonlyArray<Query>
 }
 
@@ -42,7 +47,7 @@ export interface Results {
 /** A compiler that has one project open, in a process of its own. It never writes, and reads each file only once. */
 export interface Compiler {
   /** If it does, it keeps the types that it has worked out for as long as only the guests change. */
-  readonly takesGuests: boolean
+  readonly takesGuests: Effect.Effect<boolean, FileError>
   readonly examine: (examination: Examination) => Effect.Effect<Results, FileError>
   /** The files that it has read. It fails if the process has ended. */
   readonly loadedFiles: Effect.Effect<ReadonlyArray<string>, FileError>

@@ -2,7 +2,8 @@ import { FileError } from "../workspace/errors.ts"
 import { absolute } from "../workspace/paths.ts"
 import { type Project, projectPath } from "../workspace/projects.ts"
 import { brokenTsconfig } from "../workspace/tsconfig.ts"
-import { type Installation, majorVersion } from "./installation.ts"
+import type { Examination } from "./compiler.ts"
+import { type Installation, isAuditOnly, majorVersion, versionsThatWork } from "./installation.ts"
 
 // Both compiler families open a project through a tsconfig that exists only in memory, beside the real one.
 
@@ -20,17 +21,35 @@ const strictDefaults = {
 export const configPath = (project: Project, thread = 0): string =>
   absolute(project.folder, `tsconfig.dual-codemod-${thread}.json`)
 
+/** The defaults that TypeScript 6 has changed, for when it stands in for 5. */
+const defaultsOf5 = { strict: false, types: ["*"], noUncheckedSideEffectImports: false }
+
 /** The project's options, on just these roots, and with `noCheck` turned off. */
-export const configFor = ({ tsconfig }: Project, installation: Installation, roots: ReadonlyArray<string>): object =>
-  tsconfig
-    ? {
-      extends: tsconfig.path,
+export const configFor = (
+  { tsconfig }: Project,
+  installation: Installation,
+  { roots, withPlugins }: Pick<Examination, "roots" | "withPlugins">
+): object => {
+  if (!tsconfig) {
+    return {
       files: roots,
-      include: [],
-      references: tsconfig.references.map((path) => ({ path })),
-      compilerOptions: tsconfig.options["noCheck"] ? { noCheck: false } : {}
+      compilerOptions: { ...strictDefaults, ...majorVersion(installation) >= 6 && { types: ["*"] } }
     }
-    : { files: roots, compilerOptions: { ...strictDefaults, ...majorVersion(installation) >= 6 && { types: ["*"] } } }
+  }
+  const { options } = tsconfig
+  const defaults = isAuditOnly(installation) ? defaultsOf5 : {}
+  return {
+    extends: tsconfig.path,
+    files: roots,
+    include: [],
+    references: tsconfig.references.map((path) => ({ path })),
+    compilerOptions: {
+      ...Object.fromEntries(Object.entries(defaults).filter(([name]) => options[name] === undefined)),
+      ...options["noCheck"] ? { noCheck: false } : {},
+      ...options["plugins"] && !withPlugins ? { plugins: [] } : {}
+    }
+  }
+}
 
 /** TS6307 says that a composite project does not list an imported file. The real tsconfig does. */
 export const isCausedByRoots = (code: number): boolean => code === 6307
@@ -38,10 +57,15 @@ export const isCausedByRoots = (code: number): boolean => code === 6307
 export const configFault = (project: Project, installation: Installation, message: string): FileError =>
   brokenTsconfig(projectPath(project), `TypeScript ${installation.version} rejects it: ${message}`)
 
-export const compilerFault = (project: Project, installation: Installation, cause: unknown): FileError =>
-  cause instanceof FileError ? cause : new FileError({
+const firstLineOf = (cause: unknown): string => String(cause instanceof Error ? cause.message : cause).split("\n")[0]!
+
+export const compilerFault = (project: Project, { version }: Installation, cause: unknown): FileError =>
+  cause instanceof FileError
+    ? cause
+    : new FileError({ path: projectPath(project), message: `TypeScript ${version} failed: ${firstLineOf(cause)}` })
+
+export const unknownApi = (project: Project, { version }: Installation, cause: unknown): FileError =>
+  new FileError({
     path: projectPath(project),
-    message: `TypeScript ${installation.version} failed: ${
-      String(cause instanceof Error ? cause.message : cause).split("\n")[0]
-    }`
+    message: `TypeScript ${version} cannot be driven (${firstLineOf(cause)}). ${versionsThatWork}`
   })

@@ -1,58 +1,97 @@
 import * as Result from "effect/Result"
 import * as path from "node:path"
 import { ts } from "ts-morph"
-import { FileError, UsageError } from "../workspace/errors.ts"
+import * as disk from "../workspace/disk.ts"
+import { type FileError, UsageError } from "../workspace/errors.ts"
+import { readJson, valueAt } from "../workspace/json.ts"
 import { isMissing, notInstalled, readManifest } from "../workspace/packages.ts"
-import { ancestors, canonical, findUp } from "../workspace/paths.ts"
+import { absolute, ancestors, canonical, findUp } from "../workspace/paths.ts"
 import { type Project, projectPath } from "../workspace/projects.ts"
 
-/** A `typescript` package. */
+/** A TypeScript package. */
 export interface Installation {
   readonly version: string
   readonly origin: "project" | "option" | "ts-morph"
   /** The folder of the package. Absent for the compiler inside ts-morph. */
   readonly folder: string | undefined
+  /** The project's own compiler, where the one inside ts-morph has to stand in for it. */
+  readonly standsInFor?: Installation
 }
 
 export const majorVersion = ({ version }: Installation): number => Number.parseInt(version)
 
 /** Earlier compilers reject `typeof x` inside the initializer of `x`. */
-const minimum = "5.3"
+const oldestToRewrite = "5.3"
 
-const isTooOld = ({ version }: Installation): boolean => version.localeCompare(minimum, "en", { numeric: true }) < 0
+const isTooOld = ({ version }: Installation): boolean =>
+  version.localeCompare(oldestToRewrite, "en", { numeric: true }) < 0
 
-const tooOld = ({ version }: Installation) => `TypeScript ${version} is too old: ${minimum} or later is needed`
+export const isAuditOnly = ({ standsInFor }: Installation): boolean => !!standsInFor && isTooOld(standsInFor)
 
-/** The compiler that a user names: the folder of a `typescript` package, or a file in it. */
-export const namedInstallation = (location: string): Result.Result<Installation, UsageError> => {
-  const folder = findUp(location, ".") === location
-    ? ancestors(canonical(location)).find((each) => readManifest(each)?.name !== undefined)
-    : undefined
+export const versionsThatWork =
+  "dual-codemod works with TypeScript 5, 6, 7.0.2, 7.1.0-beta and 7.1. Install one, or name it with --typescript."
+
+/** What a run has to say about the compiler that it has used. */
+export const notesOn = ({ standsInFor: own }: Installation): Array<string> => {
+  if (!own) return []
+  return isTooOld(own)
+    ? [
+      `TypeScript ${own.version} rejects the rewrite, so its projects were only audited. ` +
+      `Upgrade to ${oldestToRewrite} or later for rewrites and fixes.`
+    ]
+    : [`TypeScript ${own.version} has no API to check with. ${versionsThatWork}`]
+}
+
+const bundled: Installation = { version: ts.version, origin: "ts-morph", folder: undefined }
+
+/** The TypeScript package that holds this file or folder. */
+const installationAt = (location: string, origin: Installation["origin"]): Installation | undefined => {
+  if (!disk.exists(location)) return undefined
+  const folder = ancestors(canonical(location)).find((each) => readManifest(each)?.name !== undefined)
   const { name = "", version } = (folder && readManifest(folder)) || {}
-  if (!version || !/^(typescript$|@typescript\/)/.test(name)) {
-    const message = `${location} is not a TypeScript package. Give a folder such as node_modules/typescript.`
-    return Result.fail(new UsageError({ message }))
-  }
-  const installation: Installation = { version, origin: "option", folder }
-  return isTooOld(installation)
-    ? Result.fail(new UsageError({ message: tooOld(installation) }))
-    : Result.succeed(installation)
+  if (!version || !/^(typescript$|@typescript\/)/.test(name)) return undefined
+  const own: Installation = { version, origin, folder }
+  return isTooOld(own) ? { ...bundled, standsInFor: own } : own
+}
+
+/** The compiler that a user names: the folder of a TypeScript package, or a file in it. */
+export const namedInstallation = (location: string): Result.Result<Installation, UsageError> =>
+  Result.fromNullishOr(
+    installationAt(location, "option"),
+    () =>
+      new UsageError({
+        message: `${location} is not a TypeScript package. Give a folder such as node_modules/typescript.`
+      })
+  )
+
+/** What `tsc` runs. It is a link, except with pnpm and on Windows, where it is a script that has the path in it. */
+const behindTsc = (modules: string): Array<string> => {
+  const command = `${modules}/.bin/tsc`
+  if (disk.isLink(command)) return [command]
+  const [, target] = /"\$basedir\/([^"]+\/bin\/tsc)"/.exec(disk.readText(command) ?? "") ?? []
+  return target ? [absolute(modules, ".bin", target)] : []
+}
+
+/** The nearest package behind a `tsc`. Installed side by side, 7 is `@typescript/native` and 6 is `typescript`. */
+const compilerAbove = (folder: string): Installation | undefined =>
+  ancestors(folder).map((each) => absolute(each, "node_modules"))
+    .flatMap((modules) => [...behindTsc(modules), `${modules}/@typescript/native`, `${modules}/typescript`])
+    .reduce<Installation | undefined>((found, location) => found ?? installationAt(location, "project"), undefined)
+
+/** The early previews of TypeScript 7 are only a command. */
+const previewAbove = (folder: string): Installation | undefined => {
+  const manifest = findUp(folder, "node_modules/@typescript/native-preview/package.json")
+  const preview = manifest && installationAt(path.dirname(manifest), "project")
+  if (!preview) return undefined
+  const hasApi = ["./async", "./unstable/async"].some((entry) => valueAt(readJson(manifest), ["exports", entry]))
+  return hasApi ? preview : { ...bundled, standsInFor: preview }
 }
 
 /** The compiler that the project has installed, or else the one inside ts-morph. */
 export const installationOf = (project: Project): Result.Result<Installation, FileError> => {
-  const manifest = findUp(project.folder, "node_modules/typescript/package.json")
-  const folder = manifest && canonical(path.dirname(manifest))
-  const version = folder && readManifest(folder)?.version
-  if (!version) {
-    // A project that asks for a compiler, and has had nothing installed, is not a project without a compiler.
-    return isMissing(project.folder, "typescript") && !findUp(project.folder, "node_modules")
-      ? Result.fail(notInstalled(projectPath(project), "typescript"))
-      : Result.succeed({ version: ts.version, origin: "ts-morph", folder: undefined })
-  }
-  const installation: Installation = { version, origin: "project", folder }
-  const message = `${tooOld(installation)}. Upgrade it, or name another with --typescript.`
-  return isTooOld(installation)
-    ? Result.fail(new FileError({ path: projectPath(project), message }))
-    : Result.succeed(installation)
+  const own = compilerAbove(project.folder) ?? previewAbove(project.folder)
+  // A project that asks for a compiler, and has had nothing installed, is not a project without a compiler.
+  return !own && isMissing(project.folder, "typescript") && !findUp(project.folder, "node_modules")
+    ? Result.fail(notInstalled(projectPath(project), "typescript"))
+    : Result.succeed(own ?? bundled)
 }

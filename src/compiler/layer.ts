@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import { Compilers } from "./compiler.ts"
-import { compilerFault } from "./config.ts"
+import { unknownApi } from "./config.ts"
 import { majorVersion } from "./installation.ts"
 import { openJavaScript } from "./javascript/client.ts"
 import { type Server, startServer } from "./javascript/process.ts"
@@ -20,7 +20,7 @@ export const compilersLayer = Layer.effect(Compilers)(Effect.gen(function*() {
       }
       const start = Effect.tryPromise({
         try: () => loadNativeApi(folder, project.folder),
-        catch: (cause) => compilerFault(project, installation, cause)
+        catch: (cause) => unknownApi(project, installation, cause)
       })
       return openNative(project, installation, yield* borrowNative(folder, start))
     })

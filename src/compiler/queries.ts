@@ -60,6 +60,8 @@ export interface TypeReader<Type extends object, Signature> {
   readonly typeAt: (file: string, position: number) => Eventually<Type | undefined>
   /** The symbol named here, behind all imports. */
   readonly symbolAt: (file: string, position: number) => Eventually<NamedSymbol<Type> | undefined>
+  /** Whether it is the `any` that stands in for an error. */
+  readonly isErrorType: (type: Type) => Eventually<boolean>
   readonly print: (signature: Signature, at: SyntaxNode | undefined) => Eventually<string>
   readonly declarationOf: (signature: Signature) => Eventually<SyntaxNode | undefined>
 }
@@ -89,11 +91,9 @@ const withItsWrapper = (node: SyntaxNode): SyntaxNode =>
 const ownerName = (node: SyntaxNode | undefined): string | undefined =>
   node && (node.name?.text ?? ownerName(node.parent))
 
-const isRealType = (type: object | undefined): boolean =>
-  !!type && !("intrinsicName" in type && ["error", "unresolved"].includes(type.intrinsicName as string))
-
 export const answerer = <Type extends object, Signature>(reader: TypeReader<Type, Signature>) => {
   const { checker } = reader
+  const isRealType = async (type: Type | undefined) => !!type && !await reader.isErrorType(type)
   const signaturesOf = async (type: Type | undefined) => type ? checker.getSignaturesOfType(type, 0) : []
 
   const callees = new Map<Type | undefined, Promise<Answers["callee"]>>()
@@ -129,11 +129,11 @@ export const answerer = <Type extends object, Signature>(reader: TypeReader<Type
     }
     const type = await reader.typeAt(file, span.start)
     if (kind === "isResolved") {
-      if (isRealType(type)) return true
+      if (await isRealType(type)) return true
       // After `import { Array } from "effect"`, the name in `Array<A>` is found to be the module, which is no type.
       // And TypeScript 7.0 has no type at all for the name in a type reference.
       const symbol = await reader.symbolAt(file, span.start)
-      return !!symbol && ((symbol.flags & moduleFlags) !== 0 || isRealType(await symbol.declaredType()))
+      return !!symbol && ((symbol.flags & moduleFlags) !== 0 || await isRealType(await symbol.declaredType()))
     }
     if (!callees.has(type)) callees.set(type, describeCallee(type))
     return callees.get(type)!

@@ -21,7 +21,10 @@ export interface Inspection {
 
 export const inspect = ({ compiler, drafter, roots, texts }: Session, declarations: boolean): Inspection => {
   const check: Check = (examination) =>
-    logTime(`check of ${examination.check.length} files`, compiler.examine({ ...examination, roots, declarations }))
+    logTime(
+      `check of ${examination.check.length} files`,
+      compiler.examine({ ...examination, roots, declarations, withPlugins: true })
+    )
       .pipe(Effect.map(({ diagnostics }) => diagnostics))
   const errorsAfter = (rewrites: ReadonlyArray<Rewrite>, files: ReadonlyArray<string>) =>
     files.length > 0 ? drafter.errorsAfter(check, rewrites, files) : Effect.succeed([])

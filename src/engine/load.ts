@@ -76,7 +76,7 @@ export const load = Effect.fnUntraced(
     // Each stub needs a text to replace it. To go back to the disk, the native compiler would read all of it again.
     const shared = sharedDeclarations(project.folder)
     const texts = new Map([shared, ...job.changed, ...parsed.map(({ source }) => [source.path, source.text] as const)])
-    const drafter = job.shortcuts.drafter(modules, texts, opened.compiler)
+    const drafter = job.shortcuts.drafter(modules, texts, yield* opened.compiler.takesGuests)
     const session: Session = {
       compiler: opened.compiler,
       roots: [...new Set([...modules.keys(), ...drafter.ownFiles, ...roots, shared[0]])].filter((file) =>

@@ -1,8 +1,10 @@
 import * as Effect from "effect/Effect"
+import { isAuditOnly, notesOn } from "../compiler/installation.ts"
 import { formatChanges } from "../confirm/changes.ts"
 import { confirm, type SiteVerdict } from "../confirm/confirm.ts"
 import { compatible, type ConfirmedFix } from "../fix/fixes.ts"
 import type { ProjectResult } from "../report/assemble.ts"
+import type { SkipReason } from "../report/report.ts"
 import { type EditsByFile, editsOf } from "../rewrite/rewrite.ts"
 import { applyEdits, composeEdits } from "../text/edit.ts"
 import type { Project } from "../workspace/projects.ts"
@@ -60,20 +62,23 @@ const repair = Effect.fnUntraced(
   }
 )
 
-const withoutRewrite = (each: SiteVerdict): SiteVerdict =>
+const withoutRewrite = (each: SiteVerdict, reason: SkipReason): SiteVerdict =>
   each.verdict.status === "rewritten"
-    ? { ...each, edits: [], verdict: { status: "skipped", reason: "rewrite-off", doubt: each.verdict.doubt } }
+    ? { ...each, edits: [], verdict: { status: "skipped", reason, doubt: each.verdict.doubt } }
     : each
 
 /** Takes the files of one project from text to confirmed changes and findings. It writes nothing. */
-export const migrateProject = Effect.fnUntraced(function*(job: Job, project: Project, files: ReadonlyArray<string>) {
-  const { installation, ...opened } = yield* job.open(project)
+export const migrateProject = Effect.fnUntraced(function*(asked: Job, project: Project, files: ReadonlyArray<string>) {
+  const { installation, ...opened } = yield* asked.open(project)
+  const job = isAuditOnly(installation) ? { ...asked, rewrite: false, withoutFixes: true } : asked
   const { examined, fixed, made } = yield* repair(job, project, opened, files)
   const { audited, options, originals, session } = examined
 
   // Also where nothing is to be rewritten, since a rewrite that fails is a finding.
   const confirmed = yield* confirm(session, options, audited.map(({ site, verdict }) => [site, verdict]))
-  const verdicts = job.rewrite ? confirmed : confirmed.map(withoutRewrite)
+  const verdicts = job.rewrite
+    ? confirmed
+    : confirmed.map((each) => withoutRewrite(each, asked.rewrite ? "old-compiler" : "rewrite-off"))
   const groupOf = linkedGroups(made.map((each) => each.files))
   const plain = Array.from(thenEdited(fixed, editsOf(verdicts), originals), ([file, edits]): Change => {
     const source = originals.get(file)!
@@ -89,6 +94,7 @@ export const migrateProject = Effect.fnUntraced(function*(job: Job, project: Pro
       files: [...new Set(audited.map(({ site }) => job.show(site.file)))]
     },
     ...reportSites(job, examined, verdicts, fixed, made),
+    notes: audited.length > 0 ? notesOn(installation) : [],
     changes: formatted.changes,
     errors: [...examined.errors, ...formatted.errors]
   } satisfies ProjectResult

@@ -78,7 +78,7 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
     changes,
     texts,
     notes: [
-      ...new Set(listing.notes),
+      ...new Set([listing, ...results].flatMap(({ notes = [] }) => notes)),
       ...formatterNotes(configuration.formatter, changes.map(({ source }) => source.path))
     ],
     report: assemble({ searched: files.length, results, changes, errors, show })

@@ -89,10 +89,11 @@ const messagesOf = ({ edits, file, findings, sites }: TextResult, active: Readon
 
 /** All that the `active` rules have to report for a file. It never throws. */
 export const messagesFor = (
-  { cwd, filename, sourceCode: { text } }: Rule.RuleContext,
+  { cwd, filename, physicalFilename, sourceCode: { text } }: Rule.RuleContext,
   active: ReadonlySet<string>
 ): Array<Message> => {
-  if (!mayHaveSites(filename, text)) return []
+  // A code block that a processor has cut out of Markdown, say, has a name of its own, and is in no project.
+  if (filename !== physicalFilename || !mayHaveSites(filename, text)) return []
   const failure = (cause: string): Array<Message> => [{
     rule: active.has(cannotProcess) ? cannotProcess : [...active][0]!,
     descriptor: { loc: { line: 1, column: 0 }, message: `dual-codemod could not check this file: ${cause}` }

@@ -73,6 +73,7 @@ const likelyBreakages = (session: Session, surroundings: Surroundings, proposals
       [...uses(file, text), ...declarations(text)].map(({ index }) => index)
     return session.compiler.examine({
       ...examination,
+      withPlugins: false,
       focus: new Map(examination.check.map((file) => [file, focusIn(file)]))
     })
   }

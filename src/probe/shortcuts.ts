@@ -1,6 +1,6 @@
 import type * as Effect from "effect/Effect"
 import type { CallExpression, SourceFile } from "ts-morph"
-import type { Compiler, Examination, Texts } from "../compiler/compiler.ts"
+import type { Examination, Texts } from "../compiler/compiler.ts"
 import type { Diagnostic } from "../compiler/diagnostics.ts"
 import { type EditsByFile, editsOf, type Rewrite } from "../rewrite/rewrite.ts"
 import type { Module } from "../sites/module.ts"
@@ -20,7 +20,7 @@ export interface Shortcuts {
   readonly rootsAmong: (files: ReadonlyArray<Traits>, loaded: ReadonlySet<string>) => ReadonlyArray<string>
   /** Whether a probe of the body against this `Impl` would add nothing to the confirmation of the rewrite. */
   readonly isObvious: (site: Site, impl: Signature) => boolean
-  readonly drafter: (modules: ReadonlyMap<string, Module>, texts: Texts, compiler: Compiler) => Drafter
+  readonly drafter: (modules: ReadonlyMap<string, Module>, texts: Texts, takesGuests: boolean) => Drafter
 }
 
 /** Has the compiler check some files. */

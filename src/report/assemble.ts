@@ -10,6 +10,7 @@ export interface ProjectResult {
   readonly changes: ReadonlyArray<Change>
   readonly errors: ReadonlyArray<FileError>
   readonly findings?: ReadonlyArray<FindingReport>
+  readonly notes?: ReadonlyArray<string>
   /** The files that have findings. */
   readonly sources?: ReadonlyArray<Source>
 }

@@ -16,6 +16,7 @@ export type SkipReason =
   | "ignored"
   | "not-written"
   | "rewrite-off"
+  | "old-compiler"
   | "below-min-proof"
   | "unchanged"
 

@@ -43,8 +43,8 @@ export const sarif: Format = ({ cwd, report }, presentation) => {
       level: severity,
       message: { text: plainText(message) },
       locations: [{ physicalLocation: { artifactLocation: artifact(file), region } }],
-      // Code scanning reads only the first.
-      partialFingerprints: { "primaryLocationLineHash": fingerprint, "dualCodemodSite/v1": fingerprint },
+      // GitHub's upload action adds the `primaryLocationLineHash` that code scanning reads, and warns of any other.
+      partialFingerprints: { "dualCodemodSite/v1": fingerprint },
       ...fix &&
         { fixes: [fixOf(`${fix.description}${fix.safety === "unsafe" ? " This fix is unsafe." : ""}`, fix.edits)] }
     }

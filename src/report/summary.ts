@@ -4,7 +4,7 @@ import type { ProjectReport, Report } from "./report.ts"
 const origins: Record<ProjectReport["compiler"], string> = {
   project: "the project's own",
   option: "as configured",
-  "ts-morph": "from ts-morph, as none is installed"
+  "ts-morph": "from ts-morph, as no usable one is installed"
 }
 
 const tally = (counts: Iterable<readonly [string, number]>): string =>
@@ -40,7 +40,9 @@ const outcomeLines = (report: Report, { wrote }: Presentation): Array<string> =>
   const { findings: { error, warning }, fixable: { safe, unsafe }, fixed } = summary
   const rewrittenFiles = new Set(sites.filter(({ status }) => status === "rewritten").map(({ file }) => file))
   return [
-    reasons.has("rewrite-off") ? `Audited ${total}.` : summary.rewritten === 0
+    reasons.has("rewrite-off") || reasons.has("old-compiler") && summary.rewritten === 0 ?
+      `Audited ${total}.` :
+      summary.rewritten === 0
       ? `Nothing to rewrite in ${total}.`
       : `${wrote ? "Rewrote" : "Would rewrite"} ${summary.rewritten.toLocaleString("en-US")} of ${total}, in ${
         plural(rewrittenFiles.size, "file")

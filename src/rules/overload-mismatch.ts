@@ -15,7 +15,7 @@ import { isNullish } from "../types/slots.ts"
 import { curry, type DataLast, uncurry } from "../types/styles.ts"
 import { childrenOf, keyword, lastNameOf, membersOf, type Type, vaguenessOf } from "../types/type.ts"
 import { followDataFirst } from "./overload-fix.ts"
-import { type Pair, pairUp } from "./overload-pairs.ts"
+import { type Pair, pairUp, unanswered } from "./overload-pairs.ts"
 import type { Finding, Rule } from "./rule.ts"
 import { dataFirstCall, dataLastCall, shown, spelledOut } from "./wording.ts"
 
@@ -201,6 +201,10 @@ export const overloadMismatch: Rule = {
     const { dataFirst, dataLast } = site.overloads
     if (!site.isDeclared || dataFirst.length === 0 || dataLast.length === 0) return []
     const pairs = yield* pairUp(site)
+    if (pairs.some(({ byFirst, byLast }) => byFirst === unanswered || byLast === unanswered)) {
+      const message = `The overloads of \`${site.name}\` cannot be compared, because their types have no name here.`
+      return site.unresolved ? [] : [{ severity: "warning", message: `${message} Import them.` }]
+    }
     const findings = (yield* all(dataLast.map((last) => judgeDataLast(site, last, pairs)))).filter((each) =>
       each !== undefined
     )

@@ -38,6 +38,8 @@ export interface Pair {
 
 const perfect: Service = { accepts: true, delivers: true, cause: "" }
 
+export const unanswered: Service = { accepts: false, delivers: false, cause: "" }
+
 /** `<A, C extends A>(self: Array<C>, …)` with `A` for `C`. That the data is of a subtype only makes a result more precise. */
 const withWholeData = (signature: Signature): Signature | undefined => {
   const [self, ...others] = signature.parameters.map(({ type }) => namesIn(type))
@@ -80,7 +82,7 @@ function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Servic
   const fits = (target: Signature) => assignability(site, printSignature(callee), printSignature(target))
   const delivers = yield* fits(calls)
   const accepts = delivers.holds === false ? yield* fits(withAnyResult(calls)) : delivers
-  if (accepts.holds === undefined || delivers.holds === undefined) return perfect
+  if (accepts.holds === undefined || delivers.holds === undefined) return unanswered
   const special = accepts.holds && !delivers.holds ? specialized(calls) : undefined
   const deliversSpecial = special && (yield* fits(special)).holds
   return {

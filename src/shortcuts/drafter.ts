@@ -7,7 +7,7 @@ import { outlineOf } from "./outline.ts"
 import { probeFilePath } from "./probe-file.ts"
 import { initialState } from "./state.ts"
 
-export const drafter: Shortcuts["drafter"] = (modules, fullTexts, { takesGuests }) => {
+export const drafter: Shortcuts["drafter"] = (modules, fullTexts, takesGuests) => {
   const ownFiles = [...modules.values()].filter((each) => !takesGuests && outlineOf(each).topLevel)
     .map(({ source }) => probeFilePath(source.path))
   const state = initialState(modules, fullTexts, ownFiles)

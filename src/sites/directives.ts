@@ -26,16 +26,21 @@ export const commentsAbove = (node: Node, comments: ReadonlyArray<IgnoreComment>
 export const isIgnored = ({ ignoreComments }: Pick<Call, "ignoreComments">): boolean =>
   ignoreComments.some(({ rules }) => rules.length === 0)
 
+/** What leads up to the `@` of a comment that hides the next line's errors. Of a block, only the last line counts. */
+const beforeSuppression =
+  /^\/\/\/?\s*(?=@ts-(?:ignore|expect-error))|^\/\*(?:[^]*[\r\n])?[\s/*]*(?=@ts-(?:ignore|expect-error).*$)/
+
 /** Where the `@` stands in each comment that hides errors. */
-export const suppressions = (
-  { compilerNode: source }: SourceFile
-): { readonly lines: Array<number>; readonly file: Array<number> } => {
-  // Not in the public types, but only the scanner can tell a comment from a string that looks like one.
-  const { commentDirectives = [] } = source as { commentDirectives?: Array<{ range: ts.TextRange }> }
-  const header = ts.getLeadingCommentRanges(source.text, 0) ?? []
-  const at = (range: ts.TextRange) => source.text.indexOf("@", range.pos)
+export const suppressions = (tree: SourceFile): { readonly lines: Array<number>; readonly file: Array<number> } => {
+  const text = tree.getFullText()
+  const header = (ts.getLeadingCommentRanges(text, 0) ?? []).map(({ end, pos }) => ({ start: pos, end }))
+  const find = (comments: ReadonlyArray<Span>, lead: RegExp) =>
+    comments.flatMap((comment) => {
+      const match = lead.exec(slice(text, comment))
+      return match ? comment.start + match[0].length : []
+    })
   return {
-    lines: commentDirectives.map(({ range }) => at(range)),
-    file: header.filter(({ end, pos }) => /^\/\/\/?\s*@ts-nocheck\b/i.test(source.text.slice(pos, end))).map(at)
+    lines: find(commentsWith(tree, "@ts-"), beforeSuppression),
+    file: find(header, /^\/\/\/?\s*(?=@ts-nocheck\b)/i)
   }
 }

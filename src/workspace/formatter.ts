@@ -22,6 +22,8 @@ const pipeThrough = Effect.fnUntraced(
     const { exitCode, stderr, stdout } = yield* runProgram(program, args, { cwd, input }).pipe(
       Effect.mapError((error) => failure(`${name} could not be run: ${systemCause(error)}`))
     )
+    // Biome hands back a file that it is told not to format, and exits with 1.
+    if (stdout.equals(input) && name === "biome") return text
     if (exitCode !== 0) return yield* failure(`exited with ${exitCode}${stderr && `: ${stderr.split("\n")[0]}`}`)
     const formatted = decode(stdout)?.text ?? ""
     if (formatted.trim() === "") return yield* failure("printed nothing; it must read stdin and write to stdout")

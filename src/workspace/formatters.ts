@@ -53,6 +53,10 @@ export function* formatterConfigs(start: string): Generator<{ formatter: KnownFo
   }
 }
 
+/** Whether a configuration of Biome leaves the formatting to another tool. */
+const onlyLints = (biome: unknown): boolean =>
+  (valueAt(biome, ["javascript", "formatter", "enabled"]) ?? valueAt(biome, ["formatter", "enabled"])) === false
+
 export interface Invocation {
   readonly name: string
   readonly program: string
@@ -69,9 +73,7 @@ export const installedFormatter = (file: string): Invocation | undefined => {
   const unconfigured = formatters.filter(({ name }) => name !== "dprint").map((formatter) => ({ formatter, file: "" }))
   for (const { file: config, formatter: { args, name } } of [...formatterConfigs(folder), ...unconfigured]) {
     const program = findUp(folder, `node_modules/.bin/${name}`)
-    if (!program || name === "biome" && valueAt(config && readJson(config), ["formatter", "enabled"]) === false) {
-      continue
-    }
+    if (!program || name === "biome" && config && onlyLints(readJson(config))) continue
     const ignoreFile = name === "prettier" || name === "oxfmt" ? findUp(folder, ".prettierignore") : undefined
     const home = ignoreFile || config
     return { name, program, args: args(file), cwd: home ? path.dirname(home) : absolute(program, "../../..") }

@@ -6,13 +6,34 @@ import { systemCause, UsageError } from "./errors.ts"
 import { absolute, ancestors, canonical } from "./paths.ts"
 import { runProgram } from "./subprocess.ts"
 
-/** What git tracks in a repository, from its top, with the folders that lead there. Nothing if git cannot tell. */
-export const trackedPaths = (repository: string): ReadonlySet<string> | undefined => {
-  const { status, stdout } = spawnSync("git", ["ls-files", "-z"], { cwd: repository, maxBuffer: Infinity })
+/**
+ * The files and folders below `folder` that git ignores, as it never does a tracked one. There is no answer if git
+ * cannot be asked.
+ */
+export const ignoredBelow = (folder: string): ReadonlySet<string> | undefined => {
+  const args = [
+    "ls-files",
+    "-z",
+    "--others",
+    "--ignored",
+    "--exclude-standard",
+    "--exclude=node_modules",
+    "--directory"
+  ]
+  const { status, stdout } = spawnSync("git", args, { cwd: folder, maxBuffer: Infinity })
   if (status !== 0) return undefined
-  const paths = new Set(stdout.toString().split("\0"))
-  for (const each of paths) paths.add(path.posix.dirname(each))
-  return paths
+  return new Set(stdout.toString().split("\0").filter(Boolean).map((name) => absolute(folder, name)))
+}
+
+/** Whether a pattern matches the folder, even if git tracks files in it. */
+export const matchesIgnorePattern = (folder: string): boolean =>
+  !disk.exists(`${folder}/.git`) &&
+  spawnSync("git", ["check-ignore", "--quiet", "--no-index", "--", folder], { cwd: folder }).status === 0
+
+/** Whether the folder is a further checkout of some repository. A submodule's `.git` leads to `modules` instead. */
+export const isLinkedWorktree = (folder: string): boolean => {
+  const [, gitFolder = ""] = /^gitdir: (.*)/.exec(disk.readText(`${folder}/.git`) ?? "") ?? []
+  return path.basename(path.dirname(gitFolder)) === "worktrees"
 }
 
 const failure = (message: string) => new UsageError({ message: `--changed-since: ${message}` })

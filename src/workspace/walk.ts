@@ -1,9 +1,8 @@
 import ignore, { type Ignore } from "ignore"
 import * as path from "node:path"
-import { remembering } from "../text/remembering.ts"
 import * as disk from "./disk.ts"
 import { FileError, systemCause } from "./errors.ts"
-import { trackedPaths } from "./git.ts"
+import { ignoredBelow, isLinkedWorktree, matchesIgnorePattern } from "./git.ts"
 import { absolute, ancestors, findUp, isInside, relative } from "./paths.ts"
 
 export interface Listing {
@@ -40,32 +39,18 @@ const inheritedIgnoreFiles = (start: string): Array<IgnoreFile> => {
 
 interface Folder {
   readonly folder: string
-  readonly repository: string | undefined
-  /** Those above it. */
+  readonly isInRepository: boolean
+  /** What git ignores. Where it has not been asked, the `ignoreFiles` above the folder decide. */
+  readonly ignored: ReadonlySet<string> | undefined
   readonly ignoreFiles: ReadonlyArray<IgnoreFile>
-  /** Whether only what git tracks counts in it. */
-  readonly isIgnored: boolean
 }
 
-/** The patterns of one repository do not reach into another. */
-const repositoryAt = (folder: string): Folder => ({
-  folder,
-  repository: folder,
-  ignoreFiles: readIgnoreFile(folder, ".git/info/exclude"),
-  isIgnored: false
-})
-
 /**
- * The wanted files below `start` that git would not ignore, as it never does a tracked one. Like git, it does not follow
- * a link to a folder, so no loop can trap it.
+ * The wanted files below `start` that git would not ignore. Like git, it does not follow a link to a folder, so no loop
+ * can trap it. It enters a submodule, but not a worktree, which holds another branch.
  */
 export const walk = (start: string, isWanted: (file: string) => boolean): Listing => {
   const listing: Listing = { files: [], errors: [], notes: [] }
-  const trackedIn = remembering((repository: string) => {
-    const tracked = trackedPaths(repository)
-    if (!tracked) listing.notes.push("git could not be asked, so tracked files that .gitignore matches were left out.")
-    return tracked
-  })
   const entriesOf = (folder: string) => {
     try {
       return disk.entriesOf(folder)
@@ -74,22 +59,31 @@ export const walk = (start: string, isWanted: (file: string) => boolean): Listin
       return []
     }
   }
-  const git = findUp(start, ".git")
-  const pending: Array<Folder> = [
-    { folder: start, repository: git && path.dirname(git), ignoreFiles: inheritedIgnoreFiles(start), isIgnored: false }
-  ]
+  const enter = (folder: string): Folder => {
+    const isInRepository = !!findUp(folder, ".git")
+    // To git, all is ignored in a folder that is. But the user has asked for this one.
+    const asksGit = isInRepository && !matchesIgnorePattern(folder)
+    const ignored = asksGit ? ignoredBelow(folder) : undefined
+    if (asksGit && !ignored) listing.notes.push("git could not be asked, so only .gitignore decided what was left out.")
+    return { folder, isInRepository, ignored, ignoreFiles: ignored ? [] : inheritedIgnoreFiles(folder) }
+  }
+
+  const pending = [enter(start)]
   for (const next of pending) {
     const entries = entriesOf(next.folder)
     const has = (wanted: string) => entries.some(({ name }) => name === wanted)
-    const here = has(".git") && next.folder !== start ? repositoryAt(next.folder) : next
-    const { folder, repository } = here
-    const ignoreFiles = has(".gitignore") ? [...here.ignoreFiles, ...readIgnoreFile(folder)] : here.ignoreFiles
+    const isNested = has(".git") && next.folder !== start
+    if (isNested && next.isInRepository && isLinkedWorktree(next.folder)) continue
+    const here = isNested ? enter(next.folder) : next
+    const { folder, ignored } = here
+    const ignoreFiles = !ignored && has(".gitignore")
+      ? [...here.ignoreFiles, ...readIgnoreFile(folder)]
+      : here.ignoreFiles
     for (const entry of entries) {
       const [file, isFolder] = [absolute(folder, entry.name), entry.isDirectory()]
       if (isFolder ? entry.name === "node_modules" || entry.name === ".git" : !isWanted(file)) continue
-      const isIgnored = here.isIgnored || matches(ignoreFiles, file, isFolder)
-      if (isIgnored && !(repository && trackedIn(repository)?.has(relative(repository, file)))) continue
-      if (isFolder) pending.push({ folder: file, repository, ignoreFiles, isIgnored })
+      if (ignored ? ignored.has(file) : matches(ignoreFiles, file, isFolder)) continue
+      if (isFolder) pending.push({ ...here, folder: file, ignoreFiles })
       else if ((entry.isSymbolicLink() ? disk.stat(file) : entry)?.isFile()) listing.files.push(file)
     }
   }

@@ -10,6 +10,28 @@ beforeAll(() => void ({ tarball } = pack()))
 const { "src/proofs.ts": proofs, "src/shared.ts": shared } = fixture("sites")
 const unclean = "export const   spaced = 1\n"
 
+test("a file that Biome is told not to format is written as it is", () => {
+  const off = { formatter: { enabled: false } }
+  const app = project(
+    {
+      "biome.json": { overrides: [{ includes: ["src/overridden.ts"], ...off }] },
+      "src/overridden.ts": plain,
+      "src/script/biome.json": { root: false, javascript: off },
+      "src/script/a.ts": plain
+    },
+    {}
+  )
+  expect(npm(app, "install", tarball, "effect@3", "typescript@5", "@biomejs/biome").status).toBe(0)
+  const run = (file) => app.exec("npx", ["dual-codemod", "--formatter", "auto", file])
+  expect(run("src")).toMatchObject({ status: 0, stderr: "" })
+
+  app.write("biome.json", off)
+  app.write("src/inherited/biome.json", { extends: "//" })
+  app.write("src/inherited/a.ts", plain)
+  expect(run("src/inherited")).toMatchObject({ status: 0, stderr: "" })
+  for (const file of ["overridden", "script/a", "inherited/a"]) expect(app.read(`src/${file}.ts`)).toBe(migrated)
+})
+
 describe.each([
   {
     name: "prettier",

@@ -63,7 +63,8 @@ describe("ESLint, with TypeScript 5", () => {
       "effect@3",
       "typescript@5",
       "eslint@9",
-      "typescript-eslint@8"
+      "typescript-eslint@8",
+      "@eslint/markdown@7"
     )
   })
 
@@ -87,6 +88,18 @@ describe("ESLint, with TypeScript 5", () => {
     expect(stderr).toBe("")
     return stdout.trim().split("\n").map((line) => JSON.parse(line))
   }
+
+  test("a code block in Markdown is left alone", () => {
+    const [withRule, ofPlugin] = outputOf(
+      `const { default: markdown } = await import("@eslint/markdown")
+      const overrideConfig = [...markdown.configs.processor, { rules: { "no-restricted-syntax": ["error", "Program"] } }]
+      const block = "\\\\x60\\\\x60\\\\x60ts\\\\n" + plain + "\\\\x60\\\\x60\\\\x60\\\\n"
+      const [{ messages }] = await new ESLint({ overrideConfig }).lintText(block, { filePath: "README.md" })
+      report(messages.filter(({ ruleId }) => ruleId === "no-restricted-syntax").length)
+      report(messages.filter(({ ruleId }) => ruleId !== "no-restricted-syntax"))`
+    )
+    expect([withRule, ofPlugin]).toEqual([1, []])
+  })
 
   test("there is a documented rule for each id, and two configs", () => {
     const [{ audit, docs, recommended }] = outputOf(

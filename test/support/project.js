@@ -11,6 +11,7 @@ export const bin = join(repository, "dist/bin.js")
 
 /** Real compilers and real Effect packages, by the names that they are installed under here. */
 export const toolchains = {
+  "TypeScript 5.3, Effect 3": { typescript: "typescript-5.3", effect: "effect-3" },
   "TypeScript 5.9, Effect 3": { typescript: "typescript-5", effect: "effect-3" },
   "TypeScript 6.0, Effect 4": { typescript: "typescript-6", effect: "effect" },
   "TypeScript 7.0, Effect 4": { typescript: "typescript-7.0", effect: "effect" },

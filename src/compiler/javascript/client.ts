@@ -2,16 +2,18 @@ import * as Effect from "effect/Effect"
 import { FileError } from "../../workspace/errors.ts"
 import type { Project } from "../../workspace/projects.ts"
 import { changedFiles, type Compiler, type Texts } from "../compiler.ts"
-import { compilerFault, configFault, configFor, configPath, isCausedByRoots } from "../config.ts"
+import { compilerFault, configFault, configFor, configPath, isCausedByRoots, unknownApi } from "../config.ts"
 import type { Installation } from "../installation.ts"
-import type { Examine, ListFiles } from "./messages.ts"
+import type { Internals } from "./internals.ts"
+import type { Describe, Examine } from "./messages.ts"
 import type { Server } from "./process.ts"
 
 /** TypeScript 5 and 6, through `server.ts`. */
 export const openJavaScript = (project: Project, installation: Installation, server: Server): Compiler => {
   const file = configPath(project)
-  server.open({ kind: "open", compiler: installation.folder, config: configFor(project, installation, [file]), file })
-  const ask = Effect.fnUntraced(function*(request: Examine | ListFiles) {
+  const config = configFor(project, installation, { roots: [file], withPlugins: true })
+  server.open({ kind: "open", compiler: installation.folder, config, file })
+  const ask = Effect.fnUntraced(function*(request: Examine | Describe) {
     const reply = yield* server.ask(request)
     switch (reply.kind) {
       case "results":
@@ -26,7 +28,12 @@ export const openJavaScript = (project: Project, installation: Installation, ser
   })
   let sent: Texts = new Map()
   return {
-    takesGuests: true,
+    takesGuests: Effect.flatMap(ask({ kind: "try-internals" }), ({ answers }) => {
+      const { marksErrorTypes, takesGuests } = answers[0] as Internals
+      return marksErrorTypes
+        ? Effect.succeed(takesGuests)
+        : unknownApi(project, installation, "it does not show which names are unresolved")
+    }),
     examine: Effect.fnUntraced(function*({ texts, ...examination }) {
       const changes = new Map(changedFiles(sent, texts).map((each) => [each, texts.get(each)]))
       sent = texts

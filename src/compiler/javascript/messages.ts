@@ -15,13 +15,13 @@ export interface Examine extends Omit<Examination, "texts"> {
   readonly changes: ReadonlyMap<string, string | undefined>
 }
 
-/** The answers to it are the files that the compiler has read. */
-export interface ListFiles {
-  readonly kind: "list-files"
+/** For the files that the compiler has read, or for its `Internals`. */
+export interface Describe {
+  readonly kind: "list-files" | "try-internals"
 }
 
 /** All but `open` get a reply. */
-export type Request = Open | Examine | ListFiles
+export type Request = Open | Examine | Describe
 
 export type Reply =
   | { readonly kind: "results"; readonly results: Results }

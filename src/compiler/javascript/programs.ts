@@ -18,11 +18,14 @@ export const programs = (library: Library, { options, projectReferences = [] }: 
   /** A guest counts as a use of the names in these files, whose trees then no longer show which are unused. */
   const visited = new Set<string>()
 
-  const load = (rootNames: ReadonlyArray<string>, oldProgram: ts.Program | undefined) => {
+  const { plugins: _, ...plainOptions } = options
+  const optionsFor = ({ withPlugins }: Examine) => withPlugins && options["plugins"] ? options : plainOptions
+
+  const load = (request: Examine, oldProgram: ts.Program | undefined) => {
     // A program puts functions of its own on its host. On a shared one, they would keep all earlier programs alive.
     const program = library.ts.createProgram({
-      rootNames,
-      options,
+      rootNames: request.roots,
+      options: optionsFor(request),
       projectReferences,
       host: { ...host },
       ...oldProgram && { oldProgram }
@@ -32,12 +35,14 @@ export const programs = (library: Library, { options, projectReferences = [] }: 
   let last: ReturnType<typeof load> | undefined
 
   /** Keeps the last program if it will do. */
-  const update = ({ check, roots }: Examine) => {
+  const update = (request: Examine) => {
+    const { check, roots } = request
     const toParseAgain = check.filter((file) => visited.delete(file))
     for (const file of toParseAgain) forget(file)
     const isCurrent = last && toParseAgain.length === 0 && last.guestText < mostGuestText &&
-      changedFiles(last.texts, texts).length === 0 && isDeepStrictEqual(last.program.getRootFileNames(), roots)
-    return isCurrent ? last! : last = load(roots, last?.program)
+      last.program.getCompilerOptions() === optionsFor(request) && changedFiles(last.texts, texts).length === 0 &&
+      isDeepStrictEqual(last.program.getRootFileNames(), roots)
+    return isCurrent ? last! : last = load(request, last?.program)
   }
 
   const programFor = (request: Examine) => {
@@ -46,7 +51,7 @@ export const programs = (library: Library, { options, projectReferences = [] }: 
       else texts.set(file, text)
     }
     const hadGuests = !!last?.guestText
-    const current = request.isTemporary ? load(request.roots, last?.program) : update(request)
+    const current = request.isTemporary ? load(request, last?.program) : update(request)
     // A checker that has had guests is large, and must be gone before the next one grows.
     if (hadGuests && !last?.guestText) collectGarbage()
     const treeOf = remembering((file: string): ts.SourceFile => {

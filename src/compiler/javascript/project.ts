@@ -23,10 +23,11 @@ const diagnosticsOf = (
   tree: ts.SourceFile,
   { declarations, focus, guests }: Examine
 ) => {
-  const positions = focus?.get(file)
+  const { composite, declaration, plugins } = program.getCompilerOptions()
+  // A plugin runs only on a file that is checked whole.
+  const positions = plugins ? undefined : focus?.get(file)
   const statements = positions &&
     tree.statements.filter(({ end, pos }) => positions.some((at) => pos <= at && at < end))
-  const { composite, declaration } = program.getCompilerOptions()
   return guardingDepth(guests?.get(file)?.host ?? file, () => [
     ...program.getSyntacticDiagnostics(tree),
     ...(program as PartlyCheckable).getSemanticDiagnostics(tree, undefined, statements),
@@ -46,7 +47,7 @@ export class ConfigError extends Error {}
 export const openProject = (library: Library, { config, file }: Open) => {
   const { ts } = library
   const parsed = ts.parseJsonConfigFileContent(config, ts.sys, path.dirname(file), undefined, file)
-  const [fault] = parsed.errors
+  const fault = parsed.errors.find(({ category }) => category === ts.DiagnosticCategory.Error)
   if (fault) throw new ConfigError(ts.flattenDiagnosticMessageText(fault.messageText, " "))
   const { discard, files, programFor } = programs(library, parsed)
 

@@ -3,7 +3,8 @@ import { Worker } from "node:worker_threads"
 import { FileError } from "../../workspace/errors.ts"
 import { collectGarbage } from "../../workspace/garbage.ts"
 import { loadLibrary } from "./host.ts"
-import type { Examine, ListFiles, Open, Reply, Request } from "./messages.ts"
+import { type Internals, tryInternals } from "./internals.ts"
+import type { Describe, Examine, Open, Reply, Request } from "./messages.ts"
 import { ConfigError, openProject } from "./project.ts"
 
 // The process in which TypeScript 5 and 6 run. It has one project open at a time.
@@ -22,14 +23,17 @@ new Worker(watchdog, { eval: true, execArgv: [] }).unref()
 
 let opening: Open | undefined
 let project: ReturnType<typeof openProject> | undefined
+/** A process serves one compiler. */
+let internals: Internals | undefined
 
-const replyTo = async (request: Examine | ListFiles): Promise<Reply> => {
+const replyTo = async (request: Examine | Describe): Promise<Reply> => {
   try {
     project ??= openProject(loadLibrary(opening!.compiler), opening!)
-    const results = request.kind === "examine"
-      ? await project.examine(request)
-      : { diagnostics: [], answers: project.files() }
-    return { kind: "results", results }
+    if (request.kind === "examine") return { kind: "results", results: await project.examine(request) }
+    const answers = request.kind === "list-files"
+      ? project.files()
+      : [internals ??= tryInternals(loadLibrary(opening!.compiler))]
+    return { kind: "results", results: { diagnostics: [], answers } }
   } catch (error) {
     if (error instanceof FileError) return { kind: "file-fault", path: error.path, message: error.message }
     const message = error instanceof Error ? error.message : String(error)

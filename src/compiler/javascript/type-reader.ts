@@ -2,6 +2,10 @@ import type { ts } from "ts-morph"
 import { answerer, nameAt, nodeAt, printFlags, type SyntaxNode } from "../queries.ts"
 import { guardingDepth, type Library } from "./host.ts"
 
+/** Not public: `internals.ts` tries it. */
+export const isErrorType = (type: ts.Type): boolean =>
+  "intrinsicName" in type && ["error", "unresolved"].includes(type.intrinsicName as string)
+
 export const typeReader = ({ ts }: Library, program: ts.Program, treeOf: (file: string) => ts.SourceFile) => {
   const checker = program.getTypeChecker()
   const tree = (file: string) => treeOf(file) as SyntaxNode
@@ -18,6 +22,13 @@ export const typeReader = ({ ts }: Library, program: ts.Program, treeOf: (file: 
       ? checker.tryGetMemberInModuleExports(node.getText(), owner)
       : checker.getSymbolAtLocation(node)
   }
+  // What `signatureToString` does, but in 5.3 that drops the flag that keeps type parameters of one name apart.
+  const printer = ts.createPrinter({ removeComments: true, omitTrailingSemicolon: true })
+  const flags = printFlags | ts.NodeBuilderFlags.IgnoreErrors | ts.NodeBuilderFlags.WriteTypeParametersInQualifiedName
+  const print = (signature: ts.Signature, at: ts.Node | undefined) => {
+    const node = checker.signatureToSignatureDeclaration(signature, ts.SyntaxKind.CallSignature, at, flags)!
+    return printer.printNode(ts.EmitHint.Unspecified, node, at?.getSourceFile() as ts.SourceFile)
+  }
   return answerer<ts.Type, ts.Signature>({
     checker,
     tree,
@@ -33,9 +44,10 @@ export const typeReader = ({ ts }: Library, program: ts.Program, treeOf: (file: 
           declaredType: () => checker.getDeclaredTypeOfSymbol(symbol)
         }
     },
+    isErrorType,
     // TypeScript 5 leaves the extension off a path that it prints, and then cannot resolve that path in a probe.
     print: (signature, at) =>
-      checker.signatureToString(signature, at as ts.Node | undefined, printFlags).replace(
+      print(signature, at as ts.Node | undefined).replace(
         /(?<=import\("(?:\w:)?\/[^"]*)(?<!\.[mc]?[jt]sx?)"/g,
         ".js\""
       ),

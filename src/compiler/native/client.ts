@@ -4,7 +4,7 @@ import { remembering } from "../../text/remembering.ts"
 import type { FileError } from "../../workspace/errors.ts"
 import type { Project } from "../../workspace/projects.ts"
 import type { Compiler, Examination, Results } from "../compiler.ts"
-import { compilerFault, configFault, configFor, configPath, isCausedByRoots } from "../config.ts"
+import { compilerFault, configFault, configFor, configPath, isCausedByRoots, unknownApi } from "../config.ts"
 import type { Diagnostic } from "../diagnostics.ts"
 import type { Installation } from "../installation.ts"
 import { answerer, type SyntaxNode } from "../queries.ts"
@@ -13,7 +13,10 @@ import { inThreads, mostThreads, threadCount } from "./threads.ts"
 
 // TypeScript 7, through its API.
 
-const errorCategory = 1
+const isError = ({ category }: Native.Diagnostic): boolean => category === 1
+
+/** `SymbolFlags.Alias` and `TypeFlags.Any`. */
+const [aliasFlag, anyFlag] = [2 ** 21, 1]
 
 const messagesOf = ({ messageChain = [], text }: Native.Diagnostic): Array<string> => [
   text,
@@ -30,7 +33,7 @@ const typeReader = (api: NativeApi, project: Native.Project) => {
     typeAt: (file, position) => checker.getTypeAtPosition(file, position),
     symbolAt: async (file, position) => {
       const named = await checker.getSymbolAtPosition(file, position)
-      const symbol = named && api.isAlias(named) ? await checker.getAliasedSymbol(named) : named
+      const symbol = named && named.flags & aliasFlag ? await checker.getAliasedSymbol(named) : named
       return symbol &&
         {
           name: symbol.name,
@@ -39,6 +42,9 @@ const typeReader = (api: NativeApi, project: Native.Project) => {
           declaredType: () => checker.getDeclaredTypeOfSymbol(symbol)
         }
     },
+    // The type that an unresolved name declares is one more `any`, which `isErrorType` does not count.
+    isErrorType: (type) =>
+      type.isErrorType() || !!(type.flags & anyFlag) && (type as Native.IntrinsicType).intrinsicName !== "any",
     print: (signature, at) => api.print(project, signature, at as never),
     declarationOf: async (signature) => await signature.declaration?.resolve(project) as SyntaxNode | undefined
   })
@@ -54,7 +60,7 @@ const diagnosticsOf = async (api: NativeApi, project: Native.Project, { check, d
     ...declarations && (composite || declaration) ? check.map((file) => program.getDeclarationDiagnostics(file)) : []
   ])
   return found.flat()
-    .filter(({ category, code }) => category === errorCategory && !isCausedByRoots(code))
+    .filter((each) => isError(each) && !isCausedByRoots(each.code))
     .map((each): Diagnostic => ({
       file: each.fileName ?? "",
       position: each.pos,
@@ -64,19 +70,22 @@ const diagnosticsOf = async (api: NativeApi, project: Native.Project, { check, d
 }
 
 export const openNative = (project: Project, installation: Installation, api: NativeApi): Compiler => {
-  const fault = (cause: unknown) => compilerFault(project, installation, cause)
+  // A `TypeError` comes from a method that is gone, or that takes other arguments.
+  const fault = (cause: unknown) =>
+    (cause instanceof TypeError ? unknownApi : compilerFault)(project, installation, cause)
   api.forget()
   const configs = Array.from({ length: mostThreads }, (_, thread) => configPath(project, thread))
   let last: Native.Project | undefined
   let configError: FileError | undefined
 
   const load = async (examination: Examination): Promise<Array<Native.Project>> => {
-    const config = JSON.stringify(configFor(project, installation, examination.roots))
+    const config = JSON.stringify(configFor(project, installation, examination))
     const projects = await api.load(
       configs.slice(0, threadCount(examination)),
       new Map([...examination.texts, ...configs.map((file) => [file, config] as const)])
     )
-    const [error] = last ? [] : await projects[0]!.program.getConfigFileParsingDiagnostics()
+    if (!last && !api.isWatched()) throw unknownApi(project, installation, "its process cannot be watched")
+    const error = last ? undefined : (await projects[0]!.program.getConfigFileParsingDiagnostics()).find(isError)
     last = projects[0]
     configError ??= error && configFault(project, installation, error.text)
     if (configError) throw configError
@@ -103,7 +112,7 @@ export const openNative = (project: Project, installation: Installation, api: Na
     Effect.raceFirst(death, Effect.tryPromise({ try: () => api.busyWith(request), catch: fault }))
 
   return {
-    takesGuests: false,
+    takesGuests: Effect.succeed(false),
     examine: (examination) => ask(() => examine(examination)),
     loadedFiles: ask(async () => await last?.program.getSourceFileNames() ?? [])
   }
