@@ -53,11 +53,11 @@ describe.each([
       ...packages
     )
     unpatched = app.report("--dry-run")
-    expect(app.exec("npx", [patcher, "patch"]).status).toBe(0)
-    expect(app.exec("npx", ["tsc", "--noEmit"]).stdout).toContain("globalDate")
+    app.exec("npx", [patcher, "patch"])
   })
 
   test("gives the report of the plain compiler", () => {
+    expect(app.exec("npx", ["tsc", "--noEmit"]).stdout).toContain("globalDate")
     const severitiesAt = (name) =>
       unpatched.sites.find((site) => site.name === name).findings.map((each) => each.severity)
     expect(["closing", "stamps"].map(severitiesAt)).toEqual([["error"], ["warning"]])

@@ -93,7 +93,7 @@ describe("ESLint, with TypeScript 5", () => {
     const [withRule, ofPlugin] = outputOf(
       `const { default: markdown } = await import("@eslint/markdown")
       const overrideConfig = [...markdown.configs.processor, { rules: { "no-restricted-syntax": ["error", "Program"] } }]
-      const block = "\\\\x60\\\\x60\\\\x60ts\\\\n" + plain + "\\\\x60\\\\x60\\\\x60\\\\n"
+      const block = "\\x60\\x60\\x60ts\\n" + plain + "\\x60\\x60\\x60\\n"
       const [{ messages }] = await new ESLint({ overrideConfig }).lintText(block, { filePath: "README.md" })
       report(messages.filter(({ ruleId }) => ruleId === "no-restricted-syntax").length)
       report(messages.filter(({ ruleId }) => ruleId !== "no-restricted-syntax"))`
