@@ -46,7 +46,56 @@ const dereferenced = ({ body, first }) => {
 
 const lastParameter = (signature) => signature.getParameters().at(-1)
 
+/** The last parameter in each style, where the body annotates it and can be held to it. */
+const lastInBoth = ({ body, first, isExplicit, last }) => {
+  const isComparable = !isExplicit && isCandid(body) && body.getParameters().length === first.getParameters().length
+  return isComparable && lastParameter(last) ? [first, last].map(lastParameter) : []
+}
+
+/** Those that are callbacks with parameters, if the body uses them. */
+const callbacks = (site) => {
+  const types = lastInBoth(site).map((each) => each.getTypeNode()).filter(Node.isFunctionTypeNode)
+  return types.length === 2 && types.every((each) => isFixed(each) && each.getParameters().length > 0) ? types : []
+}
+
+const withIndex = (callback) => append(lastParameter(callback), ", attempt: Date")
+
+/** In each style, the first required property of an object of options, where the body calls it. */
+const calledOption = (site) =>
+  lastInBoth(site).map((each) => each.getTypeNode()).filter(Node.isTypeLiteral).map((options) =>
+    options.getProperties().find((each) =>
+      !each.hasQuestionToken() && Node.isFunctionTypeNode(each.getTypeNode()) &&
+      site.body.getBody().getDescendantsOfKind(SyntaxKind.CallExpression).some((call) =>
+        call.getExpression().getText().split(".").at(-1) === each.getName()
+      )
+    )
+  )
+
+const ifAny = (edits) => edits.length > 0 && edits
+
 export const plants = {
+  "both styles promise a callback one more argument": (site) => ifAny(callbacks(site).map(withIndex)),
+  "both styles swap a callback's parameters": (site) =>
+    ifAny(
+      callbacks(site).flatMap((callback) => {
+        const [a, b] = callback.getParameters()
+        return b && a.getTypeNode().getText() !== b.getTypeNode().getText()
+          ? [replace(a, b.getText()), replace(b, a.getText())]
+          : [undefined]
+      })
+    ),
+  "both styles let a callback return null": (site) =>
+    ifAny(
+      callbacks(site).map((each) => each.getReturnTypeNode()).map((result) =>
+        Node.isTypeReference(result) && result.getTypeArguments().length > 0 && append(result, " | null")
+      )
+    ),
+  "both styles make an option optional": (site) =>
+    ifAny(calledOption(site).map((each) => append(each?.getNameNode(), "?"))),
+  "only data-last makes an option optional": (site) => [append(calledOption(site)[1]?.getNameNode(), "?")],
+  "only data-last promises a callback one more argument": (site) => ifAny(callbacks(site).slice(1).map(withIndex)),
+  "a data-last parameter has another type": (site) =>
+    dereferenced(site) && [lastParameter(site.last)?.getTypeNode()].map((type) => type && replace(type, "symbol")),
   "both styles lose a type parameter": ({ body, first, isExplicit, returned }) =>
     !isExplicit && isCandid(body) && [first, returned].map((each) => loseMember(each.getReturnTypeNode())),
   "both styles lose a named error or requirement": ({ body, first, isExplicit, returned }) =>

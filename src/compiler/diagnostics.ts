@@ -3,6 +3,7 @@ import { probeOnlyPrefix } from "../types/names.ts"
 export interface Diagnostic {
   readonly file: string
   readonly position: number
+  readonly length: number
   readonly code: number
   /** The message, and then its causes from the outermost to the innermost. */
   readonly messages: ReadonlyArray<string>
@@ -17,6 +18,10 @@ export const isAboutUnusedCode = ({ code }: Diagnostic): boolean =>
 
 /** A value was imported as a type, or a helper is missing from `tslib`. */
 export const isAboutRunning = ({ code }: Diagnostic): boolean => [1361, 1362, 2343, 2354, 2807].includes(code)
+
+/** A comparison, a condition, a cast or a type guard that the compiler finds pointless. No value goes wrong by that. */
+export const isAboutPointlessTest = ({ code }: Diagnostic): boolean =>
+  [2352, 2367, 2677, 2678, 2774, 2801].includes(code)
 
 export const isAboutMissingName = ({ code }: Diagnostic): boolean => code === 2304 || code === 2552
 

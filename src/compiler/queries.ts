@@ -1,4 +1,8 @@
 import type { Span } from "../text/edit.ts"
+import { remembering } from "../text/remembering.ts"
+import type { PrintedDifference } from "../types/difference.ts"
+import { differ } from "./differences.ts"
+import type { CheckerType, Eventually, TypeGraph } from "./type-graph.ts"
 
 /** What each kind of query answers. None of them makes the compiler check a whole file. */
 export interface Answers {
@@ -12,6 +16,8 @@ export interface Answers {
   type: PrintedType
   /** The type that the surroundings of an expression expect. */
   context: PrintedType
+  /** Of an expression whose type is a tuple: where its first element does not fit each of the others. */
+  differences: ReadonlyArray<ReadonlyArray<PrintedDifference>>
 }
 
 export interface PrintedType {
@@ -24,7 +30,7 @@ export interface PrintedType {
 export interface Query<Kind extends keyof Answers = keyof Answers> {
   readonly kind: Kind
   readonly file: string
-  /** A node's span for `type` and `context`. For the others, its start lies in a name. */
+  /** A node's span for `type`, `context` and `differences`. For the others, its start lies in a name. */
   readonly span: Span
 }
 
@@ -36,8 +42,6 @@ export interface SyntaxNode {
   forEachChild<A>(visit: (child: SyntaxNode) => A): A | undefined
 }
 
-type Eventually<A> = A | Promise<A>
-
 interface NamedSymbol<Type> {
   readonly name: string
   readonly flags: number
@@ -47,7 +51,8 @@ interface NamedSymbol<Type> {
 }
 
 /** The part of a type checker that the JavaScript API and the native one can both supply. */
-export interface TypeReader<Type extends object, Signature> {
+export interface TypeReader<Type extends CheckerType, Signature> {
+  readonly graph: TypeGraph
   readonly checker: {
     getTypeAtLocation(node: never): Eventually<Type | undefined>
     getContextualType(node: never): Eventually<Type | undefined>
@@ -72,6 +77,10 @@ export interface TypeReader<Type extends object, Signature> {
  */
 export const printFlags = 1 | 4
 
+/** TypeScript 5 leaves the extension off a path that it prints, and then cannot resolve that path in a probe. */
+export const withExtensions = (printed: string): string =>
+  printed.replace(/(?<=import\("(?:\w:)?\/[^"]*)(?<!\.[mc]?[jt]sx?)"/g, ".js\"")
+
 /** `SymbolFlags.Module`, likewise. */
 const moduleFlags = 1536
 
@@ -91,8 +100,8 @@ const withItsWrapper = (node: SyntaxNode): SyntaxNode =>
 const ownerName = (node: SyntaxNode | undefined): string | undefined =>
   node && (node.name?.text ?? ownerName(node.parent))
 
-export const answerer = <Type extends object, Signature>(reader: TypeReader<Type, Signature>) => {
-  const { checker } = reader
+export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader<Type, Signature>) => {
+  const { checker, graph } = reader
   const isRealType = async (type: Type | undefined) => !!type && !await reader.isErrorType(type)
   const signaturesOf = async (type: Type | undefined) => type ? checker.getSignaturesOfType(type, 0) : []
 
@@ -115,11 +124,22 @@ export const answerer = <Type extends object, Signature>(reader: TypeReader<Type
     return { text, isNullable: present !== type, signatures }
   }
 
+  const differencesAt = async (node: SyntaxNode): Promise<Answers["differences"]> => {
+    const tuple = await checker.getTypeAtLocation(node as never)
+    const [source, ...targets] = (tuple && await graph.listOf(tuple))?.elements ?? []
+    const compare = differ(
+      graph,
+      remembering(async (type) => withExtensions(await graph.print(type, node, printFlags)))
+    )
+    return Promise.all(targets.map((target) => compare(source!, target)))
+  }
+
   return async ({ file, kind, span }: Query): Promise<Answers[keyof Answers]> => {
     if (kind === "definition") {
       const symbol = await reader.symbolAt(file, span.start)
       return symbol?.file === undefined ? undefined : { file: symbol.file, name: symbol.name }
     }
+    if (kind === "differences") return differencesAt(nodeAt((await reader.tree(file))!, span))
     if (kind === "type" || kind === "context") {
       const node = withItsWrapper(nodeAt((await reader.tree(file))!, span)) as never
       return printType(

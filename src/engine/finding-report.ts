@@ -46,7 +46,7 @@ export const findingReporter = ({ levels, show }: Job, originals: ReadonlyMap<st
 
   const finding = (
     site: Site | undefined,
-    { at, detail, message, rule, severity }: RuleFinding,
+    { at, detail, failsAt, message, rule, severity }: RuleFinding,
     fix?: ConfirmedFix
   ): FindingReport => {
     const level = levels[rule]
@@ -56,6 +56,7 @@ export const findingReporter = ({ levels, show }: Job, originals: ReadonlyMap<st
       message,
       ...detail && { detail },
       ...at ? location(at.file, at.span) : location(site!.file, site!.callee),
+      ...failsAt && { failsAt: location(failsAt.file, failsAt.span) },
       ...fix && { fix: fixReport(fix) }
     }
   }

@@ -76,7 +76,9 @@ export const reportSites = (
   }))
   const findings = commentFindings(undefined)
   const withFindings = new Set(
-    [...findings, ...sites.flatMap((site) => [...site.findings, ...site.fixed])].map(({ file }) => file)
+    [...findings, ...sites.flatMap((site) => [...site.findings, ...site.fixed])].flatMap((
+      { failsAt, file }
+    ) => [file, failsAt?.file])
   )
   const listed = sites.filter((site) => site.reason !== "unchanged" || site.findings.length + site.fixed.length > 0)
   return {

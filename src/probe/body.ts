@@ -1,84 +1,81 @@
 import { added, byMessage, type Diagnostic, isAboutMissingName } from "../compiler/diagnostics.ts"
 import { type Candidate, headEdits } from "../rewrite/candidate.ts"
-import type { Call, Site } from "../sites/site.ts"
-import { applyEdits, slice } from "../text/edit.ts"
-import { withAnyResult } from "../types/instances.ts"
+import type { Call, Code, Site } from "../sites/site.ts"
+import { applyEdits, type Edit, positionBefore, slice } from "../text/edit.ts"
+import { lineStart } from "../text/lines.ts"
 import { mostArguments, type Parameter, printSignature, type Signature } from "../types/signature.ts"
-import { keyword, named } from "../types/type.ts"
-import { all, type Inquiry, known, probe } from "./inquiry.ts"
+import { keyword, type Type } from "../types/type.ts"
+import { type Inquiry, probe } from "./inquiry.ts"
+import { callerOf, inScopeOf } from "./probes.ts"
 
 // Questions about the code of a body, whatever its annotations say.
 
-const errorsOf = function*(site: Site, code: string): Inquiry<ReadonlyArray<Diagnostic>> {
-  return (yield* probe(site, [{ test: code }]))![0]!
+export type Errors = ReadonlyArray<Diagnostic>
+
+/** Compiles `code` where a `type` is expected. A call of `dual` would blame the wrong one of its own overloads. */
+export function* compile(
+  site: Site,
+  type: string,
+  code: string,
+  scope = ""
+): Inquiry<{ inType: Errors; inCode: Errors }> {
+  const result = yield* probe(site, [{ test: `${scope}((_: ${type}) => {})(` }, { test: `${code})` }])
+  return { inType: result![0]!, inCode: result![1]! }
 }
 
-/** The errors of the candidate's body against its `Impl`. A call of `dual` would blame the wrong overload. */
-export const bodyErrors = (site: Site, { annotations, impl }: Candidate): Inquiry<ReadonlyArray<Diagnostic>> =>
-  errorsOf(
-    site,
-    `((_: ${printSignature(impl)}) => {})(${applyEdits(site.text, headEdits(site, annotations), site.body)})`
-  )
+/** The errors of the candidate's body against its `Impl`. */
+export function* bodyErrors(site: Site, { annotations, impl }: Candidate): Inquiry<Errors> {
+  const code = applyEdits(site.text, headEdits(site, annotations), site.body)
+  const { inCode, inType } = yield* compile(site, printSignature(impl), code)
+  return [...inType, ...inCode]
+}
 
-/** The errors that the body has as it stands. */
-export const existingErrors = (site: Site): Inquiry<ReadonlyArray<Diagnostic>> =>
-  errorsOf(site, `((_: (...args: any[]) => any) => {})(${slice(site.text, site.body)})`)
+/** The errors that the body has as it stands, without the type arguments of its call. */
+export function* existingErrors(site: Site): Inquiry<Errors> {
+  const { code } = site.body
+  const text = code ? applyEdits(site.text, code.edits, code) : slice(site.text, site.body)
+  return (yield* compile(site, "(...args: any[]) => any", text)).inCode
+}
 
-export const bareBody = (site: Call): string => applyEdits(site.text, headEdits(site, "dropped"), site.body)
+const baring = ({ edits, literal }: Code, result?: Type): Array<Edit> => [...edits, {
+  ...literal.head,
+  text: `(${literal.parameters.map(({ bare }) => bare).join(", ")})${result ? `: ${result.text} ` : ""}`
+}]
 
-/** Begins a function in which the signature's type parameters are in scope. */
-export const inScopeOf = ({ typeParameters }: Signature): string =>
-  typeParameters.length > 0
-    ? `<${typeParameters.map(({ declaration }) => `${declaration.text},`).join(" ")}>() => `
-    : "() => "
+/** The body's code without the annotations in its head. */
+export const bareCode = ({ body, text }: Call): string =>
+  body.code ? applyEdits(text, baring(body.code), body.code) : slice(text, body)
 
 /** The signature without its type parameters, and with `undefined` for each further parameter that the body has. */
 export const contextFor = ({ body }: Call, signature: Signature): string => {
-  const missing = (body.literal?.parameters ?? []).slice(mostArguments(signature)).filter(({ rest }) => !rest)
+  const missing = (body.code?.literal.parameters ?? []).slice(mostArguments(signature)).filter(({ rest }) => !rest)
     .map((_, index): Parameter => ({ name: `$${index}`, type: keyword("undefined"), optional: true, rest: false }))
   return printSignature({ ...signature, typeParameters: [], parameters: [...signature.parameters, ...missing] })
 }
 
-/** An expression that has the type of what the body's code returns, given the signature's parameters. */
-export const bodyResult = (site: Call, signature: Signature): string => {
-  const context = contextFor(site, { ...signature, result: named("$Result") })
-  return `(<$Result,>(_: ${context}): $Result => null!)(${bareBody(site)})`
+/** A call of `code` with the signature's parameters. Its type is what the code gives, whether or not that fits. */
+export const resultOf = (site: Call, code: string, signature: Signature): string =>
+  `((${code}) satisfies ${contextFor(site, signature)})(${callerOf(signature).args.join(", ")})`
+
+/** Whether a comment in the body hides the errors of this line, which is as good as a cast. */
+const isSilenced = ({ body, text }: Site, position: number): boolean => {
+  const end = lineStart(text, position)
+  return /@ts-(?:ignore|expect-error)/.test(text.slice(Math.max(body.start, text.lastIndexOf("\n", end - 2)), end))
 }
 
 /**
- * The errors of the body without any annotation, under the signature. Where it names its own type parameters, it gets
- * those of the signature, which mostly have the same names. If they do not, there is no answer.
+ * The errors that the signature adds to the bare code, at their positions in the file. There is no answer if the code
+ * is out of sight, or names type parameters of its own that the signature does not have. With `annotatesResult`, the
+ * compiler blames a `return` for a wrong result, and not the whole function.
  */
-export function* bareErrors(site: Site, signature: Signature): Inquiry<ReadonlyArray<Diagnostic> | undefined> {
-  const code = `${inScopeOf(signature)}((_: ${contextFor(site, signature)}) => {})(${bareBody(site)})`
-  const errors = yield* errorsOf(site, code)
-  return errors.some(isAboutMissingName) ? undefined : errors
-}
-
-/** Whether the body's code satisfies the signature, with its parameters' annotations or without them. */
-export function* bodyFits(
-  site: Site,
-  signature: Signature,
-  existing: ReadonlyArray<Diagnostic> = []
-): Inquiry<boolean> {
-  const { literal } = site.body
-  const result = literal?.result && literal.result.type.kind !== "predicate" ? [{ ...literal.result, text: "" }] : []
-  const isAnnotated = literal?.parameters.some(({ annotation }) => annotation)
-  const attempts = yield* all([
-    bareErrors(site, signature),
-    isAnnotated
-      ? errorsOf(site, `((_: ${printSignature(signature)}) => {})(${applyEdits(site.text, result, site.body)})`)
-      : known(undefined)
-  ])
-  return attempts.some((errors) => errors && added(existing, errors, byMessage).length === 0)
-}
-
-/** Whether the body's code copes with all the arguments of the signature. */
-export function* bodyTakes(
-  site: Site,
-  signature: Signature,
-  existing: ReadonlyArray<Diagnostic> = []
-): Inquiry<boolean | undefined> {
-  const errors = yield* bareErrors(site, withAnyResult(signature))
-  return errors && added(existing, errors, byMessage).length === 0
+export function* codeErrors(site: Site, signature: Signature, annotatesResult = false): Inquiry<Errors | undefined> {
+  const { code } = site.body
+  if (!code) return undefined
+  const edits = baring(code, annotatesResult && !code.isWrapped ? signature.result : undefined)
+  const text = applyEdits(site.text, edits, code)
+  const { inCode, inType } = yield* compile(site, contextFor(site, signature), text, inScopeOf(signature))
+  if (inType.length > 0 || inCode.some(isAboutMissingName)) return undefined
+  const fresh = inCode.length > 0 ? added(yield* existingErrors(site), inCode, byMessage) : []
+  return fresh.map((each) => ({ ...each, position: positionBefore(edits, code.start + each.position) }))
+    .filter(({ position }) => !isSilenced(site, position))
 }

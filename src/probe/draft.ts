@@ -42,7 +42,7 @@ export const probeEdit = (probe: Probe, at: number, separator: string): DraftEdi
 export const withCanary = (
   probes: ReadonlyArray<Probe>,
   parts: Probe["parts"] = ["((_: string) => {})(", { test: "0" }, ")"]
-): Array<Probe> => probes[0] ? [{ ...probes[0], parts, wantsType: false }, ...probes] : []
+): Array<Probe> => probes[0] ? [{ ...probes[0], parts, query: undefined }, ...probes] : []
 
 /** `queries` are about `base` as it is before the edits. */
 export const draftOf = (

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../compiler/diagnostics.ts"
-import type { Answers, PrintedType, Query } from "../compiler/queries.ts"
+import type { Answers, Query } from "../compiler/queries.ts"
 import type { Span } from "../text/edit.ts"
 
 /** An expression, in whose scope code can be compiled. */
@@ -7,20 +7,18 @@ export interface Anchor {
   readonly file: string
   readonly span: Span
   readonly isTopLevel: boolean
-  /** Statements that each probe here begins with. */
-  readonly prelude?: string
 }
 
 /** Code to be compiled, but never written. */
-export interface Probe extends Omit<Anchor, "prelude"> {
+export interface Probe extends Anchor {
   readonly kind: "probe"
   /** Together, one expression. Its errors are reported for each test; the plain parts only surround the tests. */
   readonly parts: ReadonlyArray<string | { readonly test: string }>
-  /** Whether the answer is the type of the one test, which is then an expression, and not its errors. */
-  readonly wantsType?: boolean
+  /** A query about the one test, which is then an expression. Its answer takes the place of the errors. */
+  readonly query?: "type" | "differences" | undefined
 }
 
-/** The errors of each test, or nothing if the code around them has errors and so the tests mean nothing. */
+/** The errors of each test, at their positions in it. Nothing if the code around them has errors of its own. */
 export type ProbeResult = ReadonlyArray<ReadonlyArray<Diagnostic>> | undefined
 
 export type Question = Query | Probe
@@ -36,12 +34,12 @@ export function* query<Kind extends keyof Answers>(kind: Kind, file: string, spa
   return answer as Answers[Kind]
 }
 
-const probeAt = ({ file, isTopLevel, prelude, span }: Anchor, parts: Probe["parts"]): Probe => ({
+const probeAt = ({ file, isTopLevel, span }: Anchor, parts: Probe["parts"]): Probe => ({
   kind: "probe",
   file,
   span,
   isTopLevel,
-  parts: prelude ? [`() => { ${prelude}; return `, ...parts, " }"] : parts
+  parts
 })
 
 export function* probe(at: Anchor, parts: Probe["parts"]): Inquiry<ProbeResult> {
@@ -49,9 +47,16 @@ export function* probe(at: Anchor, parts: Probe["parts"]): Inquiry<ProbeResult> 
   return answer as ProbeResult
 }
 
-export function* probeType(at: Anchor, before: string, expression: string): Inquiry<PrintedType> {
-  const [answer] = yield [{ ...probeAt(at, [before, { test: expression }]), wantsType: true }]
-  return answer as PrintedType
+/** Asks about an expression that stands between `before` and `after`. */
+export function* probeFor<Kind extends "type" | "differences">(
+  query: Kind,
+  at: Anchor,
+  before: string,
+  expression: string,
+  after = ""
+): Inquiry<Answers[Kind]> {
+  const [answer] = yield [{ ...probeAt(at, [before, { test: expression }, after]), query }]
+  return answer as Answers[Kind]
 }
 
 // oxlint-disable-next-line require-yield
@@ -61,9 +66,7 @@ export function* known<A>(value: A): Inquiry<A> {
 
 type Conclusions<Inquiries> = { -readonly [K in keyof Inquiries]: Inquiries[K] extends Inquiry<infer A> ? A : never }
 
-export function* all<const Inquiries extends ReadonlyArray<Inquiry<unknown>>>(
-  inquiries: Inquiries
-): Inquiry<Conclusions<Inquiries>> {
+function* inStep(inquiries: ReadonlyArray<Inquiry<unknown>>): Inquiry<Array<unknown>> {
   let steps = inquiries.map((inquiry) => inquiry.next())
   while (steps.some((step) => !step.done)) {
     const answers = yield steps.flatMap((step) => step.done ? [] : step.value)
@@ -72,5 +75,20 @@ export function* all<const Inquiries extends ReadonlyArray<Inquiry<unknown>>>(
       step.done ? step : inquiries[index]!.next(answers.slice(used, used += step.value.length))
     )
   }
-  return steps.map((step) => step.value) as Conclusions<Inquiries>
+  return steps.map((step) => step.value)
+}
+
+/** Advances a list or a record of inquiries together, and gives their conclusions in the same shape. */
+export function* all<const Inquiries extends ReadonlyArray<Inquiry<unknown>> | Record<string, Inquiry<unknown>>>(
+  inquiries: Inquiries
+): Inquiry<Conclusions<Inquiries>> {
+  const conclusions = yield* inStep(Object.values(inquiries))
+  const named = () => Object.fromEntries(Object.keys(inquiries).map((name, index) => [name, conclusions[index]]))
+  return (Array.isArray(inquiries) ? conclusions : named()) as Conclusions<Inquiries>
+}
+
+/** The items for which the test holds. All are tested together. */
+export function* filter<A>(items: ReadonlyArray<A>, test: (item: A) => Inquiry<unknown>): Inquiry<Array<A>> {
+  const passes = yield* all(items.map(test))
+  return items.filter((_, index) => passes[index])
 }

@@ -1,12 +1,27 @@
 import { reasonFor } from "../compiler/diagnostics.ts"
-import { isSameType } from "../types/fingerprint.ts"
-import { isPattern, labelOf, printSignature, type Signature } from "../types/signature.ts"
-import { childrenOf, hasToken, isKeyword, lastNameOf, type Type } from "../types/type.ts"
-import { type Anchor, type Inquiry, probe } from "./inquiry.ts"
+import { instantiate } from "../types/instances.ts"
+import {
+  isPattern,
+  labelOf,
+  plainTypeParameter,
+  printSignature,
+  type Signature,
+  typeParametersIn
+} from "../types/signature.ts"
+import { keyword } from "../types/type.ts"
+import { all, type Anchor, type Inquiry, probe } from "./inquiry.ts"
 
 // The questions about types that can be put as "does this compile?".
 
 export const typeOf = (signature: Signature): string => signature.standIn ?? printSignature(signature)
+
+export const calleeOf = (signature: Signature): string => `(null! as ${printSignature(signature)})`
+
+/** Begins a function in which the signature's type parameters are in scope. */
+export const inScopeOf = ({ typeParameters }: Signature): string =>
+  typeParameters.length > 0
+    ? `<${typeParameters.map(({ declaration }) => `${declaration.text},`).join(" ")}>() => `
+    : "() => "
 
 /** `holds` is unknown where a type cannot be named at the probe. */
 export function* assignability(at: Anchor, source: string, target: string): Inquiry<{
@@ -17,6 +32,40 @@ export function* assignability(at: Anchor, source: string, target: string): Inqu
   if (!result) return { holds: undefined, cause: "Its types cannot be named here." }
   const [error] = result[0]!
   return { holds: !error, cause: error ? reasonFor(error) : "" }
+}
+
+/**
+ * Whether `callee` takes the calls of `wanted` with a union for a type parameter: `<A>(self: A[], that: A[]) => A[]`
+ * does for `<A, B>(self: A[], that: B[]) => (A | B)[]`. The compiler infers no union from arguments, so those that the
+ * result has are inferred from the wanted `result`. The others are tried as they are, and as `unknown`.
+ */
+export function* fitsWithUnions(
+  at: Anchor,
+  callee: Signature,
+  wanted: Signature,
+  result = wanted.result
+): Inquiry<boolean> {
+  if (callee.typeParameters.length === 0 || [callee.result, result].some(({ kind }) => kind === "predicate")) {
+    return false
+  }
+  const inResult = typeParametersIn([callee.result], callee.typeParameters)
+  const outer = callee.typeParameters.filter(({ name }) => inResult.has(name))
+  const inner = { ...callee, typeParameters: callee.typeParameters.filter(({ name }) => !inResult.has(name)) }
+  const list = outer.map(({ constraint, name }) => plainTypeParameter(name, constraint).declaration.text).join(", ")
+  const target = printSignature({ ...wanted, typeParameters: [] })
+  const attempts = yield* all(
+    [inner, instantiate(inner, ({ constraint }) => constraint ? undefined : keyword("unknown"))].map((each) =>
+      probe(at, [
+        `${inScopeOf(wanted)}{ const $callee = (null! as ${list && `<${list}>`}(_: ${callee.result.text}) => ${
+          printSignature(each)
+        })`,
+        `(null! as ${result.text}); ((_: ${target}) => {})(`,
+        { test: "$callee" },
+        ") }"
+      ])
+    )
+  )
+  return attempts.some((errors) => errors?.[0]!.length === 0)
 }
 
 /** The head of a function that has the signature's parameters, and the arguments that pass them on. */
@@ -48,69 +97,4 @@ export function* tryCall(
   ])
   const [rejection, difference] = answer?.map(([error]) => error) ?? []
   return difference && { isRejected: !!rejection, cause: reasonFor(rejection ?? difference) }
-}
-
-/** A parameter's index, or the result. */
-export type Position = number | "result"
-
-export const typeIn = ({ parameters, result }: Signature, position: Position): Type =>
-  position === "result" ? result : parameters[position]!.type
-
-/** An array and a read-only tuple have values in common, although neither can be cast to the other. */
-export const looseAlias =
-  "type $Loose<T> = 0 extends 1 & T ? any : T extends readonly (infer E)[] ? readonly E[] : T;\n"
-
-const insufficientOverlap = 2352
-
-const ignoresResult = ({ result }: Signature): boolean =>
-  (lastNameOf(result) === "Promise" ? childrenOf(result) : [result]).some((each) => isKeyword(each, "void")) ||
-  hasToken(result, "asserts")
-
-/** Declares `name` as the signature with `filler` for each type parameter. */
-const erased = (name: string, signature: Signature, filler: string): string => {
-  const aliases = signature.typeParameters.map((each) => `type ${each.name} = ${filler};`).join(" ")
-  return `{ ${aliases} var ${name}!: ${typeOf({ ...signature, typeParameters: [] })} }\n`
-}
-
-function* disjointPositions(
-  at: Anchor,
-  own: Signature,
-  overload: Signature,
-  filler: string
-): Inquiry<Array<Position>> {
-  const shared = own.parameters.flatMap(({ rest }, index) =>
-    rest || (overload.parameters[index]?.rest ?? true) ? [] : index
-  )
-  const positions = [...shared, ...ignoresResult(overload) ? [] : ["result" as const]]
-    .filter((position) =>
-      !isSameType(typeIn(own, position), typeIn(overload, position)) && !isKeyword(typeIn(own, position), "any")
-    )
-  if (positions.length === 0) return []
-  const pick = (name: string, position: Position) =>
-    `$Loose<typeof ${name} extends (...a: infer P) => infer R ? ${
-      position === "result" ? "R" : `P[${position}]`
-    } : never>`
-  const result = yield* probe(at, [
-    `() => { ${erased("$own", own, filler)}${erased("$overload", overload, filler)}`,
-    looseAlias,
-    ...positions.map((position) => ({
-      test: `void ((value: ${pick("$own", position)}) => value as ${pick("$overload", position)});\n`
-    })),
-    "}"
-  ])
-  return positions.filter((_, index) => result?.[index]!.some(({ code }) => code === insufficientOverlap))
-}
-
-/**
- * The first position in which the two signatures' types have nothing in common, so that even a cast is refused. Type
- * parameters are filled in twice, since a conditional type can make nonsense of either filler.
- */
-export function* disjointPosition(
-  at: Anchor,
-  own: Signature,
-  overload: Signature
-): Inquiry<Position | undefined> {
-  const withAny = yield* disjointPositions(at, own, overload, "any")
-  if (withAny.length === 0 || own.typeParameters.length + overload.typeParameters.length === 0) return withAny[0]
-  return (yield* disjointPositions(at, own, overload, "never")).find((position) => withAny.includes(position))
 }

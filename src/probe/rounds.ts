@@ -15,22 +15,26 @@ const keyOf = (question: Question): string => {
   const { file, kind, span } = question
   if (kind !== "probe") return `${kind} ${file} ${span.start} ${span.end}`
   const scope = question.isTopLevel ? "top" : span.start
-  return `${kind} ${file} ${scope} ${question.wantsType} ${JSON.stringify(question.parts)}`
+  return `${kind} ${file} ${scope} ${question.query} ${JSON.stringify(question.parts)}`
 }
 
 /** The query that answers a question. There is none for a probe that is answered by its errors. */
-const queryFor = (question: Question, file: string, spans: ReadonlyArray<Span>): Query | undefined =>
-  question.kind !== "probe"
-    ? { kind: question.kind, file, span: spans[0]! }
-    : question.wantsType
-    ? { kind: "type", file, span: spans[question.parts.findIndex((part) => typeof part !== "string")]! }
-    : undefined
+const queryFor = (question: Question, file: string, spans: ReadonlyArray<Span>): Query | undefined => {
+  if (question.kind !== "probe") return { kind: question.kind, file, span: spans[0]! }
+  const test = question.parts.findIndex((part) => typeof part !== "string")
+  return question.query && { kind: question.query, file, span: spans[test]! }
+}
 
 const resultOf = (probe: Probe, spans: ReadonlyArray<Span>, diagnostics: ReadonlyArray<Diagnostic>): ProbeResult => {
   const whole = { start: spans[0]!.start, end: spans.at(-1)!.end }
   const own = diagnostics.filter(({ position }) => contains(whole, position))
   const tests = spans.filter((_, index) => typeof probe.parts[index] !== "string")
-    .map((span) => own.filter(({ position }) => contains(span, position)))
+    .map((span) =>
+      own.filter(({ position }) => contains(span, position)).map((each) => ({
+        ...each,
+        position: each.position - span.start
+      }))
+    )
   return tests.flat().length === own.length ? tests : undefined
 }
 
@@ -57,7 +61,7 @@ const answer = Effect.fnUntraced(function*({ compiler, roots }: Session, { draft
   const errors = Arr.groupBy(telling, ({ file }) => file)
   for (const { canary, file, places } of probed) {
     for (const [question, spans] of places) {
-      if (question.kind === "probe" && !question.wantsType) {
+      if (question.kind === "probe" && !question.query) {
         answers.set(question, resultOf(question, spans, errors[file] ?? []))
       }
     }

@@ -25,7 +25,6 @@ export interface Failure {
 interface Success {
   readonly status: "passed"
   readonly candidate: Candidate
-  readonly fitsAsAnnotated: boolean
 }
 
 /** The checker expands each alias that it cannot name. Nobody would merge the longest of what comes out. */
@@ -38,13 +37,13 @@ const isSprawling = ({ text }: Site, signature: Signature): boolean =>
 export function* tryImpl(site: Site, impl: Signature, options: ProofOptions): Inquiry<Success | Failure> {
   const { existing = [], isObvious, keepAnnotations, refused } = options
   const { arity } = site.dispatch
-  if (!isWritable(functionType(impl)) || isSprawling(site, impl)) return { status: "failed" }
+  if (!isWritable(functionType(impl), site.text) || isSprawling(site, impl)) return { status: "failed" }
   if (arity !== undefined && (arity < fewestArguments(impl) || arity > mostArguments(impl))) {
     return { status: "failed", cause: `The arity ${arity} is not a number of arguments that it takes.` }
   }
   const candidates = candidatesFor(site, impl, keepAnnotations)
   if (refused.size === 0 && candidates[0]!.annotations !== "trimmed" && isObvious(site, impl)) {
-    return { status: "passed", candidate: candidates[0]!, fitsAsAnnotated: true }
+    return { status: "passed", candidate: candidates[0]! }
   }
 
   const causes = yield* all(candidates.map(function*(candidate) {
@@ -54,6 +53,6 @@ export function* tryImpl(site: Site, impl: Signature, options: ProofOptions): In
   }))
   const candidate = candidates.find((_, index) => !causes[index])
   return candidate
-    ? { status: "passed", candidate, fitsAsAnnotated: !causes.at(-1) }
+    ? { status: "passed", candidate }
     : { status: "failed", cause: causes.at(-1) }
 }

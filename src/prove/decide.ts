@@ -1,37 +1,25 @@
-import { bodyTakes, existingErrors } from "../probe/body.ts"
+import { existingErrors } from "../probe/body.ts"
 import { all, type Inquiry, known } from "../probe/inquiry.ts"
 import { isNameable } from "../rewrite/candidate.ts"
-import { annotatedSignature, writtenTypes } from "../sites/annotations.ts"
+import { writtenTypes } from "../sites/annotations.ts"
 import { isIgnored } from "../sites/directives.ts"
 import type { Site } from "../sites/site.ts"
 import { isSameType } from "../types/fingerprint.ts"
 import { functionType, type Signature } from "../types/signature.ts"
-import { countAny, isKeyword } from "../types/type.ts"
+import { countAny } from "../types/type.ts"
 import { type Failure, type ProofOptions, tryImpl } from "./attempt.ts"
-import { diagnose, satisfies, targetsOf } from "./diagnose.ts"
+import { doubtsAbout } from "./doubts.ts"
 import { keptAny, looseness } from "./looseness.ts"
-import { ownSignature, signatureUnder } from "./own-signature.ts"
-import {
-  generalSignatures,
-  proveDeclared,
-  proveOverloaded,
-  proveThrough,
-  proveTightest,
-  withWritableResult
-} from "./proofs.ts"
-import { findRefusal } from "./refusals.ts"
-import { type Doubt, isMismatch, skipped, type Verdict } from "./verdict.ts"
+import { isRejected, ownSignature, satisfies, targetsOf } from "./own-signature.ts"
+import { proveDeclared, proveOverloaded, proveThrough, proveTightest, withWritableResult } from "./proofs.ts"
+import { type Doubt, isMismatch, type Rewritten, skipped, type Verdict } from "./verdict.ts"
 
 // Picks the best candidate for a site. Whatever is picked is compiled once more, as it would be written.
 
 const notTried: Failure = { status: "failed" }
 
-const giveUp = (...failures: Array<Failure>): Verdict => {
-  const cause = failures.find((failure) => failure.cause)?.cause
-  return skipped(
-    cause && !cause.startsWith("Cannot find name") ? { kind: "does-not-compile", cause } : { kind: "unnameable" }
-  )
-}
+const giveUp = ({ cause }: Failure): Verdict =>
+  skipped(cause && !cause.startsWith("Cannot find name") ? { kind: "does-not-compile", cause } : { kind: "unnameable" })
 
 /** Whether the checker inferred an `any` that the author did not write at the site. */
 const addsAny = ({ body: { literal } }: Site, own: Signature): boolean =>
@@ -40,55 +28,35 @@ const addsAny = ({ body: { literal } }: Site, own: Signature): boolean =>
 const hasOneOverload = ({ overloads }: Site): boolean =>
   overloads.dataFirst.length === 1 && overloads.either.length === 0
 
-function* decideDeclared(site: Site, options: ProofOptions): Inquiry<Verdict> {
-  if (!isNameable(site)) return skipped({ kind: "unnameable" })
-  const { body: { literal }, bodySignatures, overloads: { dataFirst } } = site
-  if (bodySignatures && bodySignatures.length > 1) {
-    const result = yield* proveOverloaded(site, bodySignatures, options)
-    return result.status === "failed" ? giveUp(result) : result
-  }
-
-  const declared = hasOneOverload(site) ? yield* proveDeclared(site, dataFirst[0]!, options) : notTried
-  if (declared.status !== "failed") return declared
-
-  const own = yield* ownSignature(site)
-  const impl = own && (literal?.result ? own : withWritableResult(own))
-  const [doubt, tightest] = yield* all([
-    own ? diagnose(site, own, options.existing) : diagnoseBare(site, options),
-    proveTightest(site, impl && !addsAny(site, impl) ? impl : undefined, options)
-  ])
-  if (isMismatch(doubt)) return skipped(doubt)
-  if (tightest.status === "failed") return giveUp(declared, tightest)
-  // A result that is annotated as `any` says nothing, but the one that is inferred in its place may.
-  const isUnmasked = tightest.proof === "compatible" && !!literal?.result && isKeyword(literal.result.type, "any")
-  const unmasked = isUnmasked && tightest.candidate.impl &&
-    (yield* diagnose(site, tightest.candidate.impl, options.existing))
-  if (unmasked && isMismatch(unmasked)) return skipped(unmasked)
-  // Where only an annotation knows of a member, that has to stay as the `Impl`.
-  const isRecorded = doubt?.kind !== "maybe-lost" || doubt.evidence !== "hidden" || tightest.candidate.impl === impl
-  const recorded = isRecorded ? tightest : yield* proveThrough(site, impl!, options)
-  if (recorded.status === "failed") return giveUp(recorded)
-  return { ...recorded, doubt: (recorded.proof === "covers" ? undefined : doubt) ?? recorded.doubt }
+const tryDeclared = (site: Site, options: ProofOptions): Inquiry<Rewritten | Failure> => {
+  const { bodySignatures = [], overloads: { dataFirst } } = site
+  if (bodySignatures.length > 1) return proveOverloaded(site, bodySignatures, options)
+  return hasOneOverload(site) ? proveDeclared(site, dataFirst[0]!, options) : known(notTried)
 }
 
-/** A body that gets its parameters from the context has the signature that the widest context gives it. */
-function* diagnoseBare(site: Site, { existing }: ProofOptions): Inquiry<Doubt | undefined> {
-  const { literal } = site.body
-  const widest = generalSignatures(site).at(-1)
-  if (!widest) return undefined
-  const [inferred, takes] = yield* all([signatureUnder(site, widest), bodyTakes(site, widest, existing)])
-  const written = literal && annotatedSignature(literal, takes ? inferred : undefined)
-  const isAnnotated = literal && writtenTypes(literal).length > 0
-  // What is inferred from a body with errors means little.
-  if (takes && inferred && !isAnnotated) return yield* diagnose(site, inferred, existing)
-  const [doubt, refusals] = yield* all([
-    written && isAnnotated ? diagnose(site, written, existing) : known(undefined),
-    all(targetsOf(site).map((overload) => takes ? known(undefined) : findRefusal(site, overload, existing)))
-  ])
-  const index = refusals.findIndex(Boolean)
-  return isMismatch(doubt) || index < 0
-    ? doubt
-    : { kind: "refused", overload: targetsOf(site)[index]!, ...refusals[index]! }
+/** Whether only an annotation knows of a member, so that it has to stay as the `Impl`. */
+const isOnRecord = (doubt: Doubt | undefined): boolean => doubt?.kind === "fault" && doubt.excuse === "annotation"
+
+/** The declared signature if the body compiles with it. Else the body's own, or else one that it borrows. */
+function* decideDeclared(site: Site, options: ProofOptions): Inquiry<Verdict> {
+  const { declared, doubts: { doubt, stale } } = yield* all({
+    doubts: doubtsAbout(site, options),
+    declared: isNameable(site) ? tryDeclared(site, options) : known(undefined)
+  })
+  if (isMismatch(doubt)) return skipped(doubt)
+  if (!declared) return skipped({ kind: "unnameable" })
+  if (declared.status === "rewritten" && !isOnRecord(doubt)) {
+    return { ...declared, doubt: doubt ?? declared.doubt, stale }
+  }
+
+  const own = yield* ownSignature(site)
+  const impl = own && (site.body.literal?.result ? own : withWritableResult(own))
+  const proved = impl && isOnRecord(doubt)
+    ? yield* proveThrough(site, impl, options)
+    : yield* proveTightest(site, impl && !addsAny(site, impl) ? impl : undefined, options)
+  if (proved.status === "rewritten") return { ...proved, doubt: doubt ?? proved.doubt, stale }
+  const verdict = giveUp(declared.status === "failed" && declared.cause ? declared : proved)
+  return { ...verdict, doubt: doubt ?? verdict.doubt }
 }
 
 function* decideUndeclared(site: Site, options: ProofOptions): Inquiry<Verdict> {
@@ -110,30 +78,39 @@ function* decideUndeclared(site: Site, options: ProofOptions): Inquiry<Verdict> 
   )
 }
 
+/** Whether its `typeof` is of another name, as in a site that was copied from its neighbour. */
+const namesNeighbour = ({ declaration, declaredName, typeArguments }: Site): boolean => {
+  const { type } = typeArguments!.dataLast
+  return type.kind === "query" && !!declaration.type && !!declaredName &&
+    ![declaredName, declaration.type.type].some((each) => isSameType(each, type))
+}
+
+/** A site with type arguments is judged like any other. It is rewritten only where they have fallen behind. */
 function* decideExplicit(site: Site, options: ProofOptions): Inquiry<Verdict> {
-  const [impl, overloaded] = site.impl
-  const { dataFirst } = site.overloads
   if (site.unresolved) return { status: "explicit", doubt: { kind: "unresolved", reference: site.unresolved } }
+  const [impl] = site.impl
   if (!impl) return { status: "explicit" }
-  if (overloaded) {
-    const result = yield* proveOverloaded(site, site.impl, options)
-    return { status: "explicit", doubt: result.status === "failed" ? undefined : result.doubt }
-  }
-  const [results, doubt] = yield* all([
-    all(targetsOf(site).map((each) => satisfies(site, impl, each))),
-    diagnose(site, impl)
-  ])
-  const covers = results.every(({ holds }) => holds)
+  const { doubts, rejected, results } = yield* all({
+    doubts: doubtsAbout(site, options),
+    rejected: isRejected(site),
+    results: all(targetsOf(site).map((target) => all(site.impl.map((each) => satisfies(site, each, target)))))
+  })
+  const covers = results.every((attempts) => attempts.some(({ holds }) => holds))
   const { dataLast, hasExtras } = site.typeArguments!
-  const isStale = !covers && site.declaredName && isSameType(dataLast.type, site.declaredName)
-  if (isStale && !hasExtras && hasOneOverload(site) && site.suppression !== "file") {
-    const result = yield* proveDeclared(site, dataFirst[0]!, options)
-    if (result.status === "rewritten") return result
+  const isOurs = namesNeighbour(site) || !!site.declaredName && isSameType(dataLast.type, site.declaredName)
+  if (isOurs && !hasExtras && site.suppression !== "file" && !isMismatch(doubts.doubt) && !isOnRecord(doubts.doubt)) {
+    const fresh = rejected
+      ? yield* decideDeclared(site, options)
+      : covers && !namesNeighbour(site) || site.impl.length > 1
+      ? notTried
+      : yield* tryDeclared(site, options)
+    const kept = fresh.status === "failed" && namesNeighbour(site) ? yield* proveThrough(site, impl, options) : fresh
+    if (kept.status === "rewritten") return { ...kept, doubt: doubts.doubt ?? kept.doubt }
   }
-  return {
-    status: "explicit",
-    doubt: doubt ?? looseness(impl, targetsOf(site)) ?? keptAny(site, { annotations: "kept", impl })
-  }
+  const vague = site.impl.length > 1
+    ? undefined
+    : looseness(impl, targetsOf(site)) ?? keptAny(site, { annotations: "kept", impl })
+  return { status: "explicit", ...doubts, doubt: doubts.doubt ?? vague, isRejected: rejected }
 }
 
 export function* decide(site: Site, options: ProofOptions): Inquiry<Verdict> {
@@ -155,12 +132,13 @@ export function* decide(site: Site, options: ProofOptions): Inquiry<Verdict> {
 export const withInheritedLosses = (
   decided: ReadonlyArray<readonly [Site, Verdict]>
 ): ReadonlyArray<readonly [Site, Verdict]> => {
-  const losing = decided.filter(([, { doubt }]) => doubt?.kind === "lost").map(([{ name }]) => name)
+  const losing = decided.filter(([, { doubt }]) => isMismatch(doubt) && doubt.side === "result").map(([{ name }]) =>
+    name
+  )
   const next = decided.map((entry): readonly [Site, Verdict] => {
-    const [site, verdict] = entry
-    const loss = verdict.status === "rewritten" && losing.some((name) => site.body.calls.has(name)) && verdict.stale
-    if (!loss) return entry
-    const doubt = { kind: "lost", ...loss, evidence: "hidden" } as const
+    const [site, { stale }] = entry
+    if (!stale || !losing.some((name) => site.body.calls.has(name))) return entry
+    const doubt = { ...stale, excuse: undefined }
     return [site, site.typeArguments ? { status: "explicit", doubt } : skipped(doubt)]
   })
   return next.every((entry, index) => entry === decided[index]) ? decided : withInheritedLosses(next)

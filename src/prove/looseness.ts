@@ -1,4 +1,3 @@
-import type { Position } from "../probe/probes.ts"
 import { type Candidate, removedAnnotations } from "../rewrite/candidate.ts"
 import { annotatedSignature } from "../sites/annotations.ts"
 import type { Site } from "../sites/site.ts"
@@ -10,7 +9,7 @@ import type { Doubt } from "./verdict.ts"
 export const looseness = (
   own: Signature,
   targets: ReadonlyArray<Signature>,
-  has: (position: Position) => boolean = () => true
+  has: (position: number | "result") => boolean = () => true
 ): Doubt | undefined => {
   const isLoose = (type: Type, declared: (target: Signature) => Type | undefined) => {
     const types = targets.flatMap((target) => declared(target) ?? [])

@@ -1,10 +1,32 @@
-import { bareBody, contextFor, inScopeOf } from "../probe/body.ts"
-import { type Inquiry, probeType, query } from "../probe/inquiry.ts"
+import { added, byMessage } from "../compiler/diagnostics.ts"
+import { bareCode, bodyErrors, contextFor, existingErrors } from "../probe/body.ts"
+import { type Inquiry, known, probeFor, query } from "../probe/inquiry.ts"
 import { printedSignatures } from "../probe/printed.ts"
+import { assignability, inScopeOf, typeOf } from "../probe/probes.ts"
 import { annotatedSignature } from "../sites/annotations.ts"
 import type { Call, FunctionLiteral, Site } from "../sites/site.ts"
-import type { Signature } from "../types/signature.ts"
+import { fingerprint } from "../types/fingerprint.ts"
+import { printSignature, type Signature } from "../types/signature.ts"
+import { uncurry } from "../types/styles.ts"
 import { named } from "../types/type.ts"
+
+/** The overloads that an `Impl` has to satisfy. Without a data-first one, the data-last ones say the same. */
+export const targetsOf = ({ overloads }: Site): ReadonlyArray<Signature> =>
+  overloads.dataFirst.length > 0 ? overloads.dataFirst : overloads.dataLast.map(uncurry)
+
+/** One overload at a time: against an overloaded type, TypeScript erases type parameters to `any`. */
+export const satisfies = (site: Site, own: Signature, overload: Signature): ReturnType<typeof assignability> =>
+  fingerprint(own) === fingerprint(overload)
+    ? known({ holds: true, cause: "" })
+    : assignability(site, printSignature(own), typeOf(overload))
+
+/** Whether the site has an `Impl` that its body does not compile with. */
+export function* isRejected(site: Site): Inquiry<boolean> {
+  const [impl, overloaded] = site.impl
+  if (!impl || overloaded || site.suppression) return false
+  const errors = yield* bodyErrors(site, { impl, annotations: "kept" })
+  return errors.length > 0 && added(yield* existingErrors(site), errors, byMessage).length > 0
+}
 
 /** Whether a parameter has neither an annotation nor a default to take a type from. */
 const hasBareParameter = ({ parameters }: FunctionLiteral): boolean =>
@@ -25,10 +47,11 @@ export function* ownSignature(
 /** The signature of the body without its annotations, when it gets its parameters from `context`. */
 export function* signatureUnder(call: Call, context: Signature): Inquiry<Signature | undefined> {
   const expected = contextFor(call, { ...context, result: named("$Result") })
-  const type = yield* probeType(
+  const type = yield* probeFor(
+    "type",
     call,
     inScopeOf(context),
-    `(<$Result,>(_: ${expected}): () => $Result => null!)(${bareBody(call)})`
+    `(<$Result,>(_: ${expected}): () => $Result => null!)(${bareCode(call)})`
   )
   const [inferred] = printedSignatures(type)
   return inferred && { ...context, result: inferred.result, curried: inferred.curried, standIn: undefined }

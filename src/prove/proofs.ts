@@ -1,45 +1,29 @@
 import { all, type Inquiry, known } from "../probe/inquiry.ts"
-import { assignability, disjointPosition } from "../probe/probes.ts"
+import { assignability } from "../probe/probes.ts"
 import { keyOf } from "../rewrite/candidate.ts"
-import { annotatedSignature } from "../sites/annotations.ts"
 import type { Site } from "../sites/site.ts"
 import { isWritable } from "../types/names.ts"
-import { fewestArguments, mostArguments, printSignature, type Signature, typesOf } from "../types/signature.ts"
+import { mostArguments, printSignature, type Signature, typesOf } from "../types/signature.ts"
 import { merge } from "../types/styles.ts"
 import { isKeyword, keyword, mapTree, vaguenessOf } from "../types/type.ts"
 import { type Failure, type ProofOptions, tryImpl } from "./attempt.ts"
-import { diagnose, doubtFor, liesWithin, satisfies, targetsOf } from "./diagnose.ts"
 import { keptAny, looseness } from "./looseness.ts"
-import { findLoss } from "./lost-members.ts"
-import { signatureUnder } from "./own-signature.ts"
-import { isMismatch, type Rewritten, skipped, type Verdict } from "./verdict.ts"
+import { satisfies, signatureUnder, targetsOf } from "./own-signature.ts"
+import type { Rewritten } from "./verdict.ts"
 
-// The ways to tie a body to its declaration. Each ends in a verdict, or fails and leaves the site to the next.
+// The ways to tie a body to its declaration. Each ends in a rewrite, or fails and leaves the site to the next.
 
-/** The `declared` proof. Annotations that contradict the declaration, or know more than the code, are never dropped. */
-export function* proveDeclared(site: Site, overload: Signature, options: ProofOptions): Inquiry<Verdict | Failure> {
-  const [attempt, reading] = yield* all([
-    tryImpl(site, overload, options),
+/** The `declared` proof. */
+export function* proveDeclared(site: Site, overload: Signature, options: ProofOptions): Inquiry<Rewritten | Failure> {
+  const { attempt, reading } = yield* all({
+    attempt: tryImpl(site, overload, options),
     // The checker's words for a type from elsewhere can mean something else here.
-    overload.standIn ? assignability(site, printSignature(overload), overload.standIn) : known(undefined)
-  ])
+    reading: overload.standIn ? assignability(site, printSignature(overload), overload.standIn) : known(undefined)
+  })
   if (reading && !reading.holds) return { status: "failed" }
   if (attempt.status === "failed") return attempt
-  const { candidate, fitsAsAnnotated } = attempt
-  const verdict = { status: "rewritten", proof: "declared", candidate, doubt: keptAny(site, candidate) } as const
-  const dropped = site.impl[0] ??
-    (!fitsAsAnnotated && site.body.literal ? annotatedSignature(site.body.literal) : undefined)
-  if (!dropped) return verdict
-
-  const [position, loss] = yield* all([
-    site.typeArguments ? known(undefined) : disjointPosition(site, dropped, overload),
-    findLoss(site, dropped, overload, options.existing)
-  ])
-  if (position !== undefined && !liesWithin(loss, position)) {
-    return skipped({ kind: "contradiction", overload, own: dropped, position })
-  }
-  const doubt = loss && doubtFor(loss)
-  return isMismatch(doubt) ? skipped(doubt) : doubt ? { status: "failed" } : { ...verdict, stale: loss }
+  const { candidate } = attempt
+  return { status: "rewritten", proof: "declared", candidate, doubt: keptAny(site, candidate) }
 }
 
 /** The `covers` and `compatible` proofs, with `impl` as the body's signature. */
@@ -67,7 +51,7 @@ export const withWritableResult = (own: Signature): Signature => ({
 const vagueness = (signature: Signature): number => typesOf(signature).reduce((sum, type) => sum + vaguenessOf(type), 0)
 
 /** The most general overload, and all of them merged. */
-export const generalSignatures = (site: Site): Array<Signature> => {
+const generalSignatures = (site: Site): Array<Signature> => {
   const targets = targetsOf(site)
   return [targets.at(-1), targets.length > 1 ? merge(targets) : undefined].flatMap((each) =>
     each ? { ...each, standIn: undefined } : []
@@ -119,39 +103,17 @@ export function* proveOverloaded(
   site: Site,
   signatures: ReadonlyArray<Signature>,
   options: ProofOptions
-): Inquiry<Verdict | Failure> {
+): Inquiry<Rewritten | Failure> {
   const targets = targetsOf(site)
   const results = yield* all(targets.map((target) => all(signatures.map((own) => satisfies(site, own, target)))))
-  const missed = results.findIndex((attempts) => !attempts.some(({ holds }) => holds))
-  const declared = missed < 0 && site.overloads.dataFirst.length === 1
-    ? yield* proveDeclared({ ...site, impl: [] }, targets[0]!, options)
+  const covers = results.every((attempts) => attempts.some(({ holds }) => holds))
+  const declared = covers && site.overloads.dataFirst.length === 1
+    ? yield* proveDeclared(site, targets[0]!, options)
     : undefined
   if (declared?.status === "rewritten") return declared
 
-  const overload = targets[missed]
-  const positions = overload ? yield* all(signatures.map((own) => disjointPosition(site, own, overload))) : []
-  if (overload && positions.every((each) => each !== undefined)) {
-    return skipped({ kind: "contradiction", overload, own: signatures[0]!, position: positions[0]! })
-  }
-  const nearest = signatures.findIndex((own, index) =>
-    overload && positions[index] === undefined && mostArguments(own) >= fewestArguments(overload)
-  )
-  const fault = nearest >= 0 && targets.length === 1
-    ? yield* diagnose(site, signatures[nearest]!, options.existing)
-    : undefined
-  if (isMismatch(fault)) return skipped(fault)
   const candidate = { impl: signatures.at(-1)!, implName: `typeof ${site.body.name}`, annotations: "kept" } as const
-  if (!site.body.name || options.refused.has(keyOf(candidate))) {
-    return { status: "failed", cause: options.refused.get(keyOf(candidate)) }
-  }
-  if (!overload) return { status: "rewritten", proof: "covers", candidate }
-  const at = Math.max(nearest, 0)
-  const doubt = {
-    kind: "unproven",
-    overload,
-    own: signatures[at]!,
-    isOfResult: true,
-    cause: results[missed]![at]!.cause
-  } as const
-  return { status: "rewritten", proof: "compatible", candidate, doubt }
+  return site.body.name && !options.refused.has(keyOf(candidate))
+    ? { status: "rewritten", proof: covers ? "covers" : "compatible", candidate }
+    : { status: "failed", cause: options.refused.get(keyOf(candidate)) }
 }

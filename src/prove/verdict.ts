@@ -1,21 +1,33 @@
-import type { Position } from "../probe/probes.ts"
 import type { Proof, SkipReason } from "../report/report.ts"
 import type { Candidate } from "../rewrite/candidate.ts"
 import type { Reference } from "../sites/site.ts"
-import type { Narrowing } from "../types/narrowings.ts"
+import type { Span } from "../text/edit.ts"
+import type { Difference } from "../types/difference.ts"
 import type { Signature } from "../types/signature.ts"
-import type { Loss } from "./lost-members.ts"
 
-/** The body shows the declaration to be wrong. */
-export type Mismatch =
-  | {
-    readonly kind: "contradiction"
-    readonly overload: Signature
-    readonly own: Signature
-    readonly position: Position
-  }
-  | { readonly kind: "lost" } & Loss
-  | { readonly kind: "refused"; readonly overload: Signature } & Narrowing
+/**
+ * Why a fault is no error.
+ * - `refined`, `implementation`, `computed`: what its differences mean.
+ * - `lookup`: it fails in a call such as `has(key)`, which takes anything at run time.
+ * - `unclear`: the compiler rejects it, but shows no call that goes wrong.
+ * - `annotation`: only the annotation has a member, and the code is too loosely typed to rule it out.
+ * - `stale`: only the annotation has a member, and the code rules it out.
+ */
+export type Excuse = "refined" | "implementation" | "computed" | "lookup" | "unclear" | "annotation" | "stale"
+
+/** How a body fails with one overload. */
+export interface Fault {
+  readonly kind: "fault"
+  readonly overload: Signature
+  readonly side: "arguments" | "result"
+  /** Without one, it is an error. */
+  readonly excuse: Excuse | undefined
+  /** Those that decide it. There are none where only the compiler's `cause` is known. */
+  readonly differences: ReadonlyArray<Difference>
+  readonly cause: string
+  /** The code that fails. Absent where that compiles, and only an annotation disagrees. */
+  readonly at?: Span | undefined
+}
 
 /** Why the compiler cannot look at the body, or cannot be given a rewrite that it accepts. */
 export type Obstacle =
@@ -27,37 +39,36 @@ export type Obstacle =
 
 /** What stands between a site and a full proof. The rules put it into words. */
 export type Doubt =
-  | Mismatch
+  | Fault
   | Obstacle
-  | { readonly kind: "maybe-lost" } & Loss
-  | {
-    readonly kind: "unproven"
-    readonly overload: Signature
-    readonly own: Signature
-    readonly isOfResult: boolean
-    readonly cause: string
-  }
   | { readonly kind: "any"; readonly where: string }
+  | { readonly kind: "reordered"; readonly overload: Signature }
 
-export const isMismatch = (doubt: Doubt | undefined): doubt is Mismatch =>
-  doubt?.kind === "contradiction" || doubt?.kind === "lost" || doubt?.kind === "refused"
+/** Whether the body shows the declaration to be wrong. */
+export const isMismatch = (doubt: Doubt | undefined): doubt is Fault & { readonly excuse: undefined } =>
+  doubt?.kind === "fault" && !doubt.excuse
 
-export interface Rewritten {
+interface Judged {
+  readonly doubt?: Doubt | undefined
+  /** What the annotations say, and the body's code does not. */
+  readonly stale?: Fault | undefined
+  /** Whether `tsc` rejects the call as it stands, for the `Impl` that it has. */
+  readonly isRejected?: boolean
+}
+
+export interface Rewritten extends Judged {
   readonly status: "rewritten"
   readonly proof: Proof
   readonly candidate: Candidate
-  readonly doubt?: Doubt | undefined
-  /** What the dropped annotations said, and the body's code does not. */
-  readonly stale?: Loss | undefined
 }
 
 export type Verdict =
   | Rewritten
-  | { readonly status: "explicit"; readonly doubt?: Doubt | undefined }
-  | { readonly status: "skipped"; readonly reason: SkipReason; readonly doubt?: Doubt | undefined }
+  | { readonly status: "explicit" } & Judged
+  | { readonly status: "skipped"; readonly reason: SkipReason } & Judged
 
-export const skipped = (doubt: Mismatch | Obstacle): Verdict => ({
+export const skipped = (doubt: Fault | Obstacle): Verdict => ({
   status: "skipped",
-  reason: isMismatch(doubt) ? "impl-mismatch" : doubt.kind,
+  reason: doubt.kind === "fault" ? "impl-mismatch" : doubt.kind,
   doubt
 })

@@ -36,6 +36,8 @@ export interface FindingReport extends Location {
   readonly message: string
   /** The compiler's own words, and whole signatures. */
   readonly detail?: string
+  /** The code in the body that does not compile. */
+  readonly failsAt?: Location
   readonly fix?: FixReport
 }
 

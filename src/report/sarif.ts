@@ -10,7 +10,7 @@ import {
   pendingSites,
   shownFindings
 } from "./format.ts"
-import type { FindingReport, FixReport, SiteReport } from "./report.ts"
+import type { FindingReport, FixReport, Location, SiteReport } from "./report.ts"
 import { repositoryPath } from "./repository.ts"
 import { descriptions, ruleIds } from "./rule-ids.ts"
 import { partialNotice } from "./summary.ts"
@@ -26,23 +26,31 @@ export const sarif: Format = ({ cwd, report }, presentation) => {
     uri: pathOf(file).split("/").map(encodeURIComponent).join("/"),
     uriBaseId: "%SRCROOT%"
   })
+  const locationOf = ({ column, endColumn, endLine, file, line }: Location) => ({
+    physicalLocation: {
+      artifactLocation: artifact(file),
+      region: { startLine: line, startColumn: column, endLine, endColumn }
+    }
+  })
   const seen = new Map<string, number>()
 
   const resultOf = (
     site: Pick<SiteReport, "name">,
-    { column, endColumn, endLine, file, fix, line, message, rule, severity }: FindingReport
+    finding: FindingReport
   ) => {
+    const { failsAt, file, fix, message, rule, severity } = finding
     // Leaves the line out, so that an alert stays the same one when code above it moves.
     const identity = createHash("sha256").update(`${rule} ${site.name} ${pathOf(file)}`).digest("hex").slice(0, 16)
     seen.set(identity, (seen.get(identity) ?? 0) + 1)
     const fingerprint = `${identity}:${seen.get(identity)}`
-    const region = { startLine: line, startColumn: column, endLine, endColumn }
     return {
       ruleId: rule,
       ruleIndex: rules.findIndex(({ id }) => id === rule),
       level: severity,
       message: { text: plainText(message) },
-      locations: [{ physicalLocation: { artifactLocation: artifact(file), region } }],
+      locations: [locationOf(finding)],
+      ...failsAt &&
+        { relatedLocations: [{ id: 1, ...locationOf(failsAt), message: { text: "The body fails here." } }] },
       // GitHub's upload action adds the `primaryLocationLineHash` that code scanning reads, and warns of any other.
       partialFingerprints: { "dualCodemodSite/v1": fingerprint },
       ...fix &&

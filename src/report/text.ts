@@ -1,5 +1,5 @@
 import { type Format, pendingFinding, pendingRule, pendingSites, type Presentation } from "./format.ts"
-import type { FindingReport, Report } from "./report.ts"
+import type { FindingReport, Location, Report, Severity } from "./report.ts"
 import { errorsOf, findingsOf } from "./root-causes.ts"
 import { summaryLines } from "./summary.ts"
 
@@ -23,10 +23,11 @@ const findingLine = (
   } ${paint("dim", `${rule}:`)} ${printable(message)}`
 }
 
-/** The finding's line of code, with a mark under its place, and a line on either side. */
+/** A line of code, with a mark under the place, and a line on either side. */
 const frame = (
   text: string,
-  { column, endColumn, endLine, line, severity }: FindingReport,
+  { column, endColumn, endLine, line }: Location,
+  severity: Severity,
   presentation: Presentation
 ): string => {
   const paint = painter(presentation)
@@ -68,8 +69,11 @@ export const text: Format = (run, presentation) => {
     ...findings.filter(({ severity }) => severity === "error")
   ]
     .map((finding) => {
-      const code = presentation.frames && finding.rule !== pendingRule.id && texts.get(finding.file)
-      return findingLine(finding, presentation) + (code ? frame(code, finding, presentation) : "")
+      const place = finding.failsAt ?? finding
+      const code = presentation.frames && finding.rule !== pendingRule.id && texts.get(place.file)
+      const file = place.file === finding.file ? "" : `\n  ${printable(place.file)}`
+      return findingLine(finding, presentation) +
+        (code ? file + frame(code, place, finding.severity, presentation) : "")
     })
   const [headline, ...details] = presentation.quiet ? [] : summaryLines(run, presentation)
   const summary = headline

@@ -51,4 +51,5 @@ export const headEdits = ({ body: { literal } }: Call, annotations: Candidate["a
 }
 
 export const isNameable = (site: Site): boolean =>
-  site.declaredName !== undefined || site.overloads.written.every((overload) => isWritable(functionType(overload)))
+  site.declaredName !== undefined ||
+  site.overloads.written.every((overload) => isWritable(functionType(overload), site.text))

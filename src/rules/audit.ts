@@ -35,12 +35,12 @@ export function* audit(
 export const withExplanation = (
   findings: ReadonlyArray<RuleFinding>,
   site: Site,
-  { doubt }: Verdict,
+  verdict: Verdict,
   isOn: IsOn
 ): Array<RuleFinding> =>
   rules.flatMap(({ explain, id }) => {
     if (!explain) return findings.filter(({ rule }) => rule === id)
-    const finding = doubt && isOn(id) && explain(site, doubt)
+    const finding = isOn(id) && explain(site, verdict)
     return finding ? { ...finding, rule: id } : []
   })
 

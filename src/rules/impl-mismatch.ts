@@ -1,77 +1,67 @@
-import { all, type Inquiry } from "../probe/inquiry.ts"
-import { typeIn } from "../probe/probes.ts"
-import { doubtFor } from "../prove/diagnose.ts"
-import { findLoss, type Loss } from "../prove/lost-members.ts"
-import { isMismatch, type Mismatch } from "../prove/verdict.ts"
+import { all, type Inquiry, known } from "../probe/inquiry.ts"
+import { calleeOf } from "../probe/probes.ts"
+import { judge } from "../prove/judge.ts"
+import { type Fault, isMismatch } from "../prove/verdict.ts"
 import type { Revision } from "../rewrite/revision.ts"
 import type { Site } from "../sites/site.ts"
+import { isLost, isReversed } from "../types/difference.ts"
 import { fingerprint } from "../types/fingerprint.ts"
 import { uncurry } from "../types/styles.ts"
-import type { Finding, Fix, Rule } from "./rule.ts"
-import { calleeOf, widenDataLast, withResultMembers } from "./widen.ts"
-import { dataFirstCall, shown, shownMembers, spelledOut } from "./wording.ts"
+import { shownMembers } from "./difference-wording.ts"
+import { faultDetails, faultSentence } from "./fault-wording.ts"
+import type { Fix, Rule } from "./rule.ts"
+import { widenDataLast, withResultMembers } from "./widen.ts"
+import { dataFirstCall, fitted } from "./wording.ts"
 
-/** Adds to each overload what it has lost. A data-last one follows its data-first twin, or else the body. */
-function* addMembers(site: Site, loss: Loss): Inquiry<Fix> {
+const hasOnlyLosses = ({ differences, side }: Fault): boolean =>
+  side === "result" && differences.length > 0 && differences.every((each) => isLost(each) || each.meaning === "nullish")
+
+/** Adds to each overload what it has lost. A data-last one follows its data-first twin. */
+function* addMembers(site: Site, fault: Fault): Inquiry<Fix> {
   const { dataFirst, dataLast } = site.overloads
-  const firsts = yield* all(dataFirst.map(function*(before): Inquiry<Array<Revision>> {
-    const own = dataFirst.length === 1 ? loss : yield* findLoss(site, loss.own, before)
-    return own && (own === loss || doubtFor(own)?.kind === "lost")
-      ? [{ style: "dataFirst", before, after: withResultMembers(before, own.overload, own.members) }]
-      : []
-  }))
+  const faults = yield* all(
+    dataFirst.map((each) =>
+      each === fault.overload ? known(fault) : judge(site, each, dataFirst.filter((other) => other !== each))
+    )
+  )
+  const firsts = dataFirst.map((before, index): Array<Revision> => {
+    const own = faults[index]
+    const after = isMismatch(own) && hasOnlyLosses(own) ? withResultMembers(before, own.differences) : undefined
+    return after ? [{ style: "dataFirst", before, after }] : []
+  })
   const lasts = yield* all(dataLast.map((last, index) => {
     const twin = dataFirst.findIndex((first) => fingerprint(first) === fingerprint(uncurry(last)))
     const at = twin >= 0 ? twin : Math.min(index, dataFirst.length - 1)
-    return widenDataLast(site, last, calleeOf(firsts[at]?.[0]?.after ?? dataFirst[at] ?? loss.own))
+    const model = firsts[at]?.[0]?.after ?? dataFirst[at] ?? withResultMembers(fault.overload, fault.differences)
+    return model ? widenDataLast(site, last, calleeOf(model)) : known([])
   }))
   return {
-    description: `Add ${shownMembers(loss.members)} to each overload's result.`,
+    description: `Add ${shownMembers(fault.differences)} to each overload's result.`,
     revisions: [...firsts, ...lasts].flat()
   }
 }
 
-const findingFor = (site: Site, mismatch: Mismatch): Omit<Finding, "severity"> => {
-  const call = dataFirstCall(site, mismatch.overload)
-  const detail = `Declared: ${spelledOut(mismatch.overload)}`
-  // The first release reported these two as unproven.
-  const alsoIgnoredAs = "impl-unproven"
-  switch (mismatch.kind) {
-    case "lost": {
-      const { declared: overload, members } = mismatch
-      const it = members.length > 1 ? "them" : "it"
-      const fault = `${call} is typed ${shown(overload.result)}, but the body's result also has ${
-        shownMembers(members)
-      }`
-      return {
-        message: `${fault}. Add ${it} to each overload, or rule ${it} out in the body.`,
-        detail,
-        alsoIgnoredAs,
-        fix: () => addMembers(site, mismatch)
-      }
-    }
-    case "refused": {
-      const fault = `${call} lets in ${
-        shown(mismatch.member)
-      } for \`${mismatch.parameter.name}\`, which the body cannot take`
-      return { message: `${fault}. Handle it in the body, or take it out of each overload.`, detail, alsoIgnoredAs }
-    }
-    case "contradiction": {
-      const { overload, own, position } = mismatch
-      const body = site.typeArguments ? "`Impl`" : "the body"
-      const [declared, actual] = [overload, own].map((signature) => shown(typeIn(signature, position)))
-      const fault = position === "result"
-        ? `is declared to return ${declared}, but ${body} returns ${actual}`
-        : `passes ${declared} as \`${overload.parameters[position]!.name}\`, but ${body} takes ${actual}`
-      return {
-        message: `${call} ${fault}. Correct the declaration or the body.`,
-        detail: `${detail}\nBody: ${spelledOut(own)}`
-      }
-    }
-  }
+const remedyFor = (fault: Fault): string => {
+  const [first] = fault.differences
+  if (hasOnlyLosses(fault)) return "Declare that in each overload, or rule it out in the body."
+  return fault.side === "arguments" && fault.at && !(first && isReversed(first.path))
+    ? "Handle that in the body, or keep it out of each overload."
+    : "Correct the declaration or the body."
 }
 
 export const implMismatch: Rule = {
   id: "impl-mismatch",
-  explain: (site, doubt) => isMismatch(doubt) ? { severity: "error", ...findingFor(site, doubt) } : undefined
+  explain: (site, { doubt, isRejected }) => {
+    if (!isMismatch(doubt)) return undefined
+    const call = dataFirstCall(site, doubt.overload)
+    const note = isRejected ? " This is why `tsc` rejects the call of `dual`." : ""
+    return {
+      severity: "error",
+      message: fitted((most) => `${faultSentence(site, call, doubt, most)} ${remedyFor(doubt)}${note}`),
+      ...faultDetails(site, doubt),
+      // Earlier releases reported most of these as unproven.
+      alsoIgnoredAs: "impl-unproven",
+      fix: hasOnlyLosses(doubt) ? () => addMembers(site, doubt) : undefined
+    }
+  }
 }

@@ -1,49 +1,40 @@
-import type { Doubt } from "../prove/verdict.ts"
+import type { Doubt, Excuse, Fault } from "../prove/verdict.ts"
 import type { Site } from "../sites/site.ts"
-import { isSameType } from "../types/fingerprint.ts"
-import type { Signature } from "../types/signature.ts"
 import { remedyFor } from "../workspace/packages.ts"
+import { faultDetails, faultSentence } from "./fault-wording.ts"
 import type { Finding, Rule } from "./rule.ts"
-import { clipped, dataFirstCall, shown, shownMembers, spelledOut } from "./wording.ts"
+import { clipped, dataFirstCall, fitted, quoted } from "./wording.ts"
 
-const unproven = (site: Site, overload: Signature, own: Signature, isOfResult: boolean): string => {
-  const call = dataFirstCall(site, overload)
-  const index = overload.parameters.findIndex(({ type }, at) =>
-    own.parameters[at] && !isSameType(type, own.parameters[at].type)
-  )
-  if (isOfResult) {
-    return `${call} promises ${shown(overload.result)}, but the body only shows ${shown(own.result)}. ` +
-      "Return the declared type, with a cast if you know more than the compiler."
-  }
-  const types = [overload, own].flatMap(({ parameters }) => parameters[index] ? shown(parameters[index].type, 50) : [])
-  const fault = types[0] === types[1]
-    ? "takes more than the body expects"
-    : `takes ${types[0]}, but the body expects ${types[1]}`
-  return `${call} ${fault}. Give the body the declared types, and cast inside it.`
+/** A cast is advised only where it could be true. */
+const remedies: Record<Exclude<Excuse, "stale">, string> = {
+  refined: "Return the declared type, with a cast if you know more than the compiler.",
+  implementation: "Give the body the declared type, and cast if nothing else implements it.",
+  computed: "The compiler cannot follow these computed types. Give the body simpler ones that take the same.",
+  lookup: "That look-up takes anything at run time. Widen its type, or rule the value out first.",
+  unclear: "Annotate the code there, so that the compiler can tell whether it is right.",
+  annotation: "The code cannot rule that out. Declare it in each overload, or remove it there."
 }
 
-const uncertainLosses = {
-  hidden: ["the body is annotated with, and its code cannot rule out", "remove it from the annotation"],
-  invisible: ["the body's result has in a part that only its library reads", "cast if the library allows for it"],
-  guarded: [
-    "the body's result has as far as the compiler can tell",
-    "say with `!`, `return` or a cast that it cannot occur"
-  ]
+const aboutFault = (site: Site, fault: Fault): Omit<Finding, "severity"> | undefined => {
+  const { excuse, overload } = fault
+  if (!excuse || excuse === "stale") return undefined
+  return {
+    message: fitted((most) => `${faultSentence(site, dataFirstCall(site, overload), fault, most)} ${remedies[excuse]}`),
+    ...faultDetails(site, fault)
+  }
 }
 
 const findingFor = (site: Site, doubt: Doubt): Omit<Finding, "severity"> | undefined => {
   const body = `The body of \`${site.name}\``
   switch (doubt.kind) {
-    case "unproven":
-      return { message: unproven(site, doubt.overload, doubt.own, doubt.isOfResult), detail: doubt.cause }
-    case "maybe-lost": {
-      const [cause, remedy] = uncertainLosses[doubt.evidence as keyof typeof uncertainLosses]
-      const fault = `${dataFirstCall(site, doubt.overload)} is typed without ${
-        shownMembers(doubt.members)
-      }, which ${cause}`
+    case "fault":
+      return aboutFault(site, doubt)
+    case "reordered": {
+      const names = site.body.code!.literal.parameters.map(({ name }) => name).join(", ")
       return {
-        message: `${fault}. Add that to each overload, or ${remedy}.`,
-        detail: `Declared: ${spelledOut(doubt.overload)}`
+        message: `${body} takes ${quoted(`(${names})`)}, but is called as ${
+          dataFirstCall(site, doubt.overload)
+        }. Make the order agree.`
       }
     }
     case "any":
@@ -77,8 +68,8 @@ const findingFor = (site: Site, doubt: Doubt): Omit<Finding, "severity"> | undef
 
 export const implUnproven: Rule = {
   id: "impl-unproven",
-  explain: (site, doubt) => {
-    const finding = findingFor(site, doubt)
+  explain: (site, { doubt }) => {
+    const finding = doubt && findingFor(site, doubt)
     return finding && { severity: "warning", ...finding }
   }
 }

@@ -1,5 +1,5 @@
 import { all, type Inquiry, known } from "../probe/inquiry.ts"
-import { tryCall } from "../probe/probes.ts"
+import { calleeOf, tryCall } from "../probe/probes.ts"
 import type { Revision } from "../rewrite/revision.ts"
 import type { Overloads, Site } from "../sites/site.ts"
 import { namesIn } from "../types/names.ts"
@@ -7,7 +7,6 @@ import { signaturesOf, type TypeParameter, typeParametersIn, typesOf } from "../
 import { type DataLast, uncurry, withCurried } from "../types/styles.ts"
 import { childAfter, hasToken, named } from "../types/type.ts"
 import type { Rule } from "./rule.ts"
-import { calleeOf } from "./widen.ts"
 import { dataLastCall, listed, quoted } from "./wording.ts"
 
 /** The type parameters of the first call that only the data could supply. */

@@ -1,16 +1,16 @@
-import { bodyFits } from "../probe/body.ts"
+import { codeErrors } from "../probe/body.ts"
 import { all, type Inquiry, known } from "../probe/inquiry.ts"
-import { satisfies } from "../prove/diagnose.ts"
-import { ownSignature } from "../prove/own-signature.ts"
+import { calleeOf } from "../probe/probes.ts"
+import { ownSignature, satisfies } from "../prove/own-signature.ts"
 import type { Revision } from "../rewrite/revision.ts"
 import type { Overloads, Site } from "../sites/site.ts"
 import { isSpelledAs } from "../types/fingerprint.ts"
 import { type Parameter, type Signature, type TypeParameter, typesOf } from "../types/signature.ts"
 import { curry, type DataLast, uncurry, withCurried } from "../types/styles.ts"
 import { hasToken, some } from "../types/type.ts"
-import type { Pair } from "./overload-pairs.ts"
+import type { Disagreement } from "./overload-pairs.ts"
 import type { Fix } from "./rule.ts"
-import { calleeOf, widenDataLast } from "./widen.ts"
+import { widenDataLast } from "./widen.ts"
 
 /** In their old order, if they are the same ones. */
 const inOrderOf = (
@@ -47,14 +47,14 @@ const derived = (before: DataLast, first: Signature): Array<Revision> => {
 }
 
 /** Makes the data-last overload agree with the data-first one, where the body bears that one out. */
-export function* followDataFirst(site: Site, { first, last }: Pick<Pair, "first" | "last">): Inquiry<Fix | undefined> {
+export function* followDataFirst(site: Site, { first, last }: Disagreement): Inquiry<Fix | undefined> {
   const own = site.impl[0] ?? (yield* ownSignature(site))
-  const [isGiven, fits, wider] = yield* all([
+  const [isGiven, errors, wider] = yield* all([
     own ? satisfies(site, own, first) : known(undefined),
-    bodyFits(site, first),
+    codeErrors(site, first),
     widenDataLast(site, last, calleeOf(first))
   ])
-  if (!isGiven?.holds && !fits) return undefined
+  if (!isGiven?.holds && errors?.length !== 0) return undefined
   // The smaller change keeps more of what the author wrote.
   const flat = wider[0] && uncurry(wider[0].after as DataLast)
   const isEnough = flat &&

@@ -1,220 +1,182 @@
 import * as Arr from "effect/Array"
-import { bodyFits, bodyTakes } from "../probe/body.ts"
-import { all, type Inquiry } from "../probe/inquiry.ts"
-import { assignability, tryCall } from "../probe/probes.ts"
-import { satisfies } from "../prove/diagnose.ts"
-import { signatureUnder } from "../prove/own-signature.ts"
-import { findRefusal } from "../prove/refusals.ts"
+import { codeErrors } from "../probe/body.ts"
+import { argumentDifferences } from "../probe/differences.ts"
+import { all, type Inquiry, known } from "../probe/inquiry.ts"
+import { calleeOf } from "../probe/probes.ts"
+import { isLoose, unchecked } from "../prove/annotation-fault.ts"
+import { isShadowed } from "../prove/doubts.ts"
+import { judge } from "../prove/judge.ts"
+import { ownSignature, satisfies } from "../prove/own-signature.ts"
+import { isMismatch } from "../prove/verdict.ts"
 import type { Severity } from "../report/report.ts"
 import type { Site } from "../sites/site.ts"
-import { isSameType } from "../types/fingerprint.ts"
-import { filled, withAnyResult } from "../types/instances.ts"
-import { narrowingsOf } from "../types/narrowings.ts"
-import { isCountable, mostArguments, printSignature, type Signature } from "../types/signature.ts"
-import { isNullish } from "../types/slots.ts"
-import { curry, type DataLast, uncurry } from "../types/styles.ts"
-import { childrenOf, keyword, lastNameOf, membersOf, type Type, vaguenessOf } from "../types/type.ts"
+import type { Difference } from "../types/difference.ts"
+import { withAnyResult } from "../types/instances.ts"
+import { functionType, type Signature } from "../types/signature.ts"
+import { curry, uncurry } from "../types/styles.ts"
+import { countAny } from "../types/type.ts"
+import { argumentClause, resultClause } from "./difference-wording.ts"
+import { faultDetails, faultSentence } from "./fault-wording.ts"
 import { followDataFirst } from "./overload-fix.ts"
-import { type Pair, pairUp, unanswered } from "./overload-pairs.ts"
+import { type Disagreement, disagreementsIn } from "./overload-pairs.ts"
 import type { Finding, Rule } from "./rule.ts"
-import { dataFirstCall, dataLastCall, shown, spelledOut } from "./wording.ts"
+import { callDifferences } from "./widen.ts"
+import { dataFirstCall, dataLastCall, fitted, shown, spelledOut } from "./wording.ts"
 
-interface Judgement extends Finding {
-  readonly pair: Pick<Pair, "first" | "last">
-}
-
-const takeTheSame = ({ byFirst, byLast }: Pair): boolean => byFirst.accepts && byLast.accepts
-
-const areSame = (pair: Pair): boolean => takeTheSame(pair) && pair.byFirst.delivers && pair.byLast.delivers
-
-const finding = (severity: Severity, { first, last }: Pair, message: string, cause = ""): Judgement => ({
-  severity,
-  message,
-  pair: { first, last },
-  detail: [cause, `Data-last: ${spelledOut(last)}`, `Data-first: ${spelledOut(first)}`].filter(Boolean).join("\n")
-})
-
-const resultsDiffer = (site: Site, pair: Pair, severity: Severity, how: string, cause: string): Judgement => {
-  const [last, first] = differingParts(pair.last.curried.result, pair.first.result)
-  const types = shown(last, 45) === shown(first, 45) ? "" : `: ${shown(last, 45)} against ${shown(first, 45)}`
-  const fault = `${dataLastCall(site, pair.last)} gets ${how} the data-first call does${types}`
-  return finding(severity, pair, `${fault}. Make the results agree.`, cause)
-}
-
-/** The innermost parts that hold all the difference between two types. */
-const differingParts = (a: Type, b: Type): [Type, Type] => {
-  const isAlike = a.kind === "reference" && lastNameOf(a) === lastNameOf(b) && a.parts.length === b.parts.length
-  const [only, other] = isAlike
-    ? Arr.zip(childrenOf(a), childrenOf(b)).slice(1).filter(([x, y]) => !isSameType(x, y))
-    : []
-  return only && !other ? differingParts(...only) : [a, b]
-}
-
-const oneSided = (call: string, style: string, pair: Pair, cause: string): Judgement =>
-  finding("warning", pair, `${call} takes arguments that no ${style} overload takes. Make the parameters agree.`, cause)
-
-/** A data-last result that promises more is no error if the body keeps the promise, with neither a cast nor an `any`. */
-function* overpromise(site: Site, pair: Pair): Inquiry<Judgement> {
-  const flat = uncurry(pair.last)
-  const [fits, inferred] = site.body.literal && !site.body.hasCast
-    ? yield* all([bodyFits(site, flat), signatureUnder(site, flat)])
-    : []
-  const isKept = fits && inferred && vaguenessOf(inferred.result) <= vaguenessOf(flat.result)
-  return resultsDiffer(site, pair, isKept ? "warning" : "error", "another type than", pair.byFirst.cause)
-}
-
-/** `(a, b) => isTag(a) ? …`, with neither the declared names nor types, takes its arguments in any order. */
-const sortsArguments = ({ body: { literal } }: Site, first: Signature): boolean =>
-  !!literal?.testsParameters &&
-  literal.parameters.every(({ name }) => !first.parameters.some((each) => each.name === name))
-
-const wrongOrder = (site: Site, pair: Pair, severity: Severity): Judgement | undefined => {
-  const fault = `${dataLastCall(site, pair.last)} runs as ${dataFirstCall(site, uncurry(pair.last))}, not as ${
-    dataFirstCall(site, pair.first)
-  }`
-  return sortsArguments(site, pair.first)
-    ? undefined
-    : finding(severity, pair, `${fault}. Make the order agree, with the data first.`)
-}
-
-/**
- * Whether the data-last overload has two type parameters where the data-first one needs one: the same call is accepted
- * once they are all one type, and no other choice of type arguments would serve.
- */
-function* unlinksTypes(site: Site, { first, last }: Pair): Inquiry<boolean> {
-  const flat = withAnyResult(uncurry(last))
-  const [asOne, asUnknown, call] = yield* all([
-    assignability(site, printSignature(first), printSignature(filled(flat, keyword("symbol")))),
-    assignability(site, printSignature(filled(first, keyword("unknown"))), printSignature(flat)),
-    tryCall(site, uncurry(last), (args) => `(null! as ${printSignature(first)})(${args.join(", ")})`)
-  ])
-  return !!asOne.holds && asUnknown.holds === false && !!call?.isRejected
-}
-
-/** Whether the data-first overloads take the members of a union one each. */
-function* isSplitAmong(site: Site, last: DataLast, dataFirst: ReadonlyArray<Signature>): Inquiry<boolean> {
-  const flat = withAnyResult(uncurry(last))
-  const index = flat.parameters.findIndex(({ type }) => membersOf(type).length > 1)
-  const parameter = flat.parameters[index]
-  const parts = parameter
-    ? membersOf(parameter.type).map((type) => ({
-      ...flat,
-      parameters: flat.parameters.with(index, { ...parameter, type })
-    }))
-    : []
-  const results = yield* all(parts.map((part) => all(dataFirst.map((first) => satisfies(site, first, part)))))
-  return parts.length > 0 && results.every((attempts) => attempts.some(({ holds }) => holds))
-}
-
-/** To take more than the data-first overload is an error only where the body cannot take it either. */
-function* takesMore(site: Site, pair: Pair): Inquiry<Judgement> {
-  const [call, flat, { cause }] = [dataLastCall(site, pair.last), uncurry(pair.last), pair.byFirst]
-  const narrowings = narrowingsOf(flat)
-  const [takes, refused, isUnlinked, accepted] = yield* all([
-    bodyTakes(site, flat),
-    findRefusal(site, flat),
-    unlinksTypes(site, pair),
-    all(narrowings.map(({ signature }) => satisfies(site, pair.first, withAnyResult(signature))))
-  ])
-  // Where the body's code cannot be asked, its data-first overload is all that is known of what it takes.
-  const refusal = narrowings.find(({ member }, index) =>
-    accepted[index]!.holds && (refused?.member.text === member.text || !takes && isNullish(member))
-  )
-  if (refusal) {
-    const fault = `${call} lets in ${
-      shown(refusal.member)
-    } for \`${refusal.parameter.name}\`, which neither the data-first overload nor the body takes`
-    return finding("error", pair, `${fault}. Make the parameters agree.`, cause)
+/** Where one style's signature differs from the other's. */
+const differencesIn = (site: Site, { first, kind, last }: Disagreement): Inquiry<Array<Difference>> => {
+  const flat = uncurry(last)
+  switch (kind) {
+    case "promises-more":
+      return callDifferences(site, calleeOf(first), flat)
+    case "promises-less":
+      return callDifferences(site, calleeOf(flat), first)
+    case "takes-more":
+      return argumentDifferences(site, flat, first)
+    case "takes-less":
+      return argumentDifferences(site, first, flat)
+    default:
+      return known([])
   }
-  const fault = `${call} takes arguments whose types do not fit each other, which the data-first overload rejects`
-  return isUnlinked && !takes
-    ? finding("error", pair, `${fault}. Tie them together with the same type parameters as there.`, cause)
-    : oneSided(call, "data-first", pair, cause)
 }
 
-function* judgeDataLast(site: Site, last: DataLast, pairs: ReadonlyArray<Pair>): Inquiry<Judgement | undefined> {
-  const own = pairs.filter((pair) => pair.last === last)
-  const dropped = mostArguments(last.curried) > 1 && isCountable(last.curried) &&
-    last.curried.parameters.slice(0, 2).at(-1)
-  if (dropped) {
-    const fault = `In ${
-      dataLastCall(site, last)
-    }, \`${dropped.name}\` never reaches the body: the returned function takes only the data`
-    const isWanted = !dropped.optional || own.some(({ first }) => first.parameters.length > last.parameters.length + 1)
-    return finding(
-      isWanted ? "error" : "warning",
-      own[0]!,
-      `${fault}. ${isWanted ? "Move it to the first call" : "Remove it"}.`
-    )
+const messageFor = (
+  site: Site,
+  { first, kind, last }: Disagreement,
+  differences: ReadonlyArray<Difference>,
+  most: number
+): string => {
+  const [lastCall, firstCall] = [dataLastCall(site, last), dataFirstCall(site, first)]
+  const flat = uncurry(last)
+  const takes = (call: string, calls: Signature, other: string, taker: Signature) => {
+    const clause = differences[0]
+      ? argumentClause(calls, differences[0], other, most)
+      : calls.parameters.length > taker.parameters.length
+      ? `takes \`${calls.parameters.at(-1)!.name}\`, and ${other} does not`
+      : `takes arguments that ${other} does not, such as ${shown(calls.parameters.at(-1)!.type, most)}`
+    return `${call} ${clause}. Make the parameters agree.`
   }
-  const same = own.find(areSame)
-  // Where the types are alike, only the names show that two parameters have changed places.
-  if (same) return same.isReordered ? wrongOrder(site, same, "warning") : undefined
-
-  const isTaken = ({ first }: Pair) =>
-    pairs.some((other) => other.first === first && other.last !== last && areSame(other))
-  const free = own.filter((pair) => !isTaken(pair))
-  const reordered = free.find(({ isReordered }) => isReordered)
-  if (reordered && !own.some(({ byFirst, isReordered }) => byFirst.delivers && !isReordered)) {
-    return wrongOrder(site, reordered, "error")
+  const promises = (call: string, own: Signature, other: string, giver: Signature) => {
+    const clause = differences[0]
+      ? resultClause(differences, other, most)
+      : `promises ${shown(own.result, most)}, but ${other} gives ${shown(giver.result, most)}`
+    return `${call} ${clause}. Make the results agree.`
   }
-  const twins = free.filter(takeTheSame)
-  const wider = twins.find(({ byFirst }) => byFirst.delivers)
-  if (wider) return resultsDiffer(site, wider, "warning", "a wider type than", wider.byLast.cause)
-  if (twins[0]) return yield* overpromise(site, twins[0])
-  if (own.some(({ byFirst }) => byFirst.delivers)) return undefined
+  switch (kind) {
+    case "unnameable":
+      return `The overloads of \`${site.name}\` cannot be compared, because their types have no name here. Import them.`
+    case "drops-argument":
+    case "has-needless-parameter":
+      return `In ${lastCall}, \`${
+        last.curried.parameters.slice(0, 2).at(-1)!.name
+      }\` never reaches the body: the returned function takes only the data. ${
+        kind === "drops-argument" ? "Move it to the first call" : "Remove it"
+      }.`
+    case "reordered":
+    case "renamed":
+      return `${lastCall} runs as ${
+        dataFirstCall(site, flat)
+      }, not as ${firstCall}. Make the order agree, with the data first.`
+    case "promises-more":
+      return promises(lastCall, flat, "the data-first overload", first)
+    case "promises-less":
+      return promises(firstCall, first, "the data-last overload", flat)
+    case "takes-more":
+      return takes(lastCall, flat, "the data-first overload", first)
+    case "takes-less":
+      return takes(firstCall, first, "the data-last overload", flat)
+  }
+}
 
-  // With as many overloads in each style, the one that is left over was meant as the counterpart.
+/** The disagreement in words, as a warning. */
+export function* describeDisagreement(site: Site, disagreement: Disagreement) {
+  const { cause, first, last } = disagreement
+  const differences = yield* differencesIn(site, disagreement)
+  const finding: Finding = {
+    severity: "warning",
+    message: fitted((most) => messageFor(site, disagreement, differences, most)),
+    detail: [cause, `Data-last: ${spelledOut(last)}`, `Data-first: ${spelledOut(first)}`].filter(Boolean).join("\n")
+  }
+  return { finding, differences }
+}
+
+/** Whether the body's own signature, without the help of an `any`, serves the calls of this one. */
+function* isServedByAnnotation(site: Site, signature: Signature): Inquiry<boolean> {
+  const own = yield* ownSignature(site)
+  return !!own && countAny(functionType(own)) <= countAny(functionType(signature)) &&
+    !!(yield* satisfies(site, own, signature)).holds
+}
+
+/** Where the body's code says too little, the data-first overload is all that is known of what it does. */
+function* twinDecides(
+  site: Site,
+  { kind, last }: Disagreement,
+  differences: ReadonlyArray<Difference>
+): Inquiry<boolean> {
+  const flat = uncurry(last)
+  if (kind === "takes-more") {
+    const { hidden, isServed } = yield* all({
+      hidden: unchecked(site, flat, differences),
+      isServed: isServedByAnnotation(site, withAnyResult(flat))
+    })
+    return hidden.length > 0 && !isServed
+  }
+  if (
+    differences.length > 0 && differences.every(({ meaning }) => meaning === "refined" || meaning === "implementation")
+  ) return false
+  const { errors, isServed, loose } = yield* all({
+    errors: codeErrors(site, flat),
+    loose: isLoose(site, flat),
+    isServed: isServedByAnnotation(site, flat)
+  })
+  return !isServed && (errors?.length !== 0 || loose)
+}
+
+/** A data-last overload is a promise about the body too. */
+function* weigh(site: Site, disagreement: Disagreement): Inquiry<Finding | undefined> {
+  const { isTwin, kind, last } = disagreement
   const { dataFirst, dataLast } = site.overloads
-  const counterpart = dataFirst.length === dataLast.length ? free[0] : undefined
-  if (counterpart?.byFirst.accepts) return yield* overpromise(site, counterpart)
-  if (own.some(({ byFirst }) => byFirst.accepts)) return undefined
-  if (dataFirst.length > 1 && (yield* isSplitAmong(site, last, dataFirst))) return undefined
-  const closest = free[0] ?? own[0]!
-  const more = yield* takesMore(site, closest)
-  const isCrossed = more.severity !== "error" && counterpart && free.every(({ isCrossed }) => isCrossed)
-  if (!isCrossed) return more
-  const fault = `${dataLastCall(site, last)} passes arguments of other types than ${
-    dataFirstCall(site, counterpart.first)
-  } takes`
-  return sortsArguments(site, counterpart.first)
-    ? undefined
-    : finding("error", counterpart, `${fault}. Make the parameters agree in type and order.`, counterpart.byFirst.cause)
+  const isAboutBody = kind === "promises-more" || kind === "takes-more"
+  const { described: { differences, finding }, fault } = yield* all({
+    described: describeDisagreement(site, disagreement),
+    fault: isAboutBody
+      ? judge(
+        site,
+        uncurry(last),
+        dataFirst.length > 1 ? dataFirst.filter((each) => !isTwin || each !== disagreement.first) : []
+      )
+      : known(undefined)
+  })
+  const mayBeWrong = isMismatch(fault) || kind === "reordered" || kind === "drops-argument" ||
+    isAboutBody && isTwin && (yield* twinDecides(site, disagreement, differences))
+  const severity: Severity = mayBeWrong && !(yield* isShadowed(site, last, dataLast)) ? "error" : "warning"
+  if (isMismatch(fault) && fault.at && (differences.length === 0 || !isTwin)) {
+    const message = fitted((most) =>
+      `${faultSentence(site, dataLastCall(site, last), fault, most)} Correct that overload or the body.`
+    )
+    return { severity, message, ...faultDetails(site, fault) }
+  }
+  // Without a twin to agree with, an overload may refine what the others promise.
+  if (kind === "promises-more" && !isTwin && !mayBeWrong) return undefined
+  return { ...finding, severity, failsAt: isMismatch(fault) ? faultDetails(site, fault).failsAt : undefined }
 }
 
-const judgeDataFirst = (site: Site, first: Signature, pairs: ReadonlyArray<Pair>): Array<Judgement> => {
-  const own = pairs.filter((pair) => pair.first === first)
-  if (own.some(({ byLast }) => byLast.accepts) || sortsArguments(site, first)) return []
-  const closest = own.find(({ last }) => !pairs.some((other) => other.last === last && takeTheSame(other))) ?? own[0]!
-  return [oneSided(dataFirstCall(site, first), "data-last", closest, closest.byLast.cause)]
-}
-
-/** Where no call goes wrong, a fix must not make the data-last overload take less, infer less, or leave its twin. */
-const isGain = ({ first, last }: Judgement["pair"], pairs: ReadonlyArray<Pair>, isAboutDataLast: boolean): boolean =>
-  pairs.some((each) => each.last === last && each.first === first && each.byFirst.accepts) &&
-  (curry(first)?.typeParameters.length ?? 0) <= last.typeParameters.length &&
-  (isAboutDataLast || !pairs.some((each) => each.last === last && takeTheSame(each)))
+/** Where no call goes wrong, a fix must not make the data-last overload take less, or infer less. */
+const isGain = ({ first, isTwin, kind, last }: Disagreement): boolean =>
+  isTwin && kind !== "takes-more" && kind !== "unnameable" &&
+  (curry(first)?.typeParameters.length ?? 0) <= last.typeParameters.length
 
 export const overloadMismatch: Rule = {
   id: "overload-mismatch",
   *audit(site) {
-    const { dataFirst, dataLast } = site.overloads
-    if (!site.isDeclared || dataFirst.length === 0 || dataLast.length === 0) return []
-    const pairs = yield* pairUp(site)
-    if (pairs.some(({ byFirst, byLast }) => byFirst === unanswered || byLast === unanswered)) {
-      const message = `The overloads of \`${site.name}\` cannot be compared, because their types have no name here.`
-      return site.unresolved ? [] : [{ severity: "warning", message: `${message} Import them.` }]
-    }
-    const findings = (yield* all(dataLast.map((last) => judgeDataLast(site, last, pairs)))).filter((each) =>
-      each !== undefined
-    )
-    const isAboutDataLast = findings.length > 0
-    return (isAboutDataLast ? findings : dataFirst.flatMap((first) => judgeDataFirst(site, first, pairs))).map((
-      { pair, ...each }
-    ) =>
-      each.severity === "error" || isGain(pair, pairs, isAboutDataLast)
-        ? { ...each, fix: () => followDataFirst(site, pair) }
-        : each
-    )
+    if (!site.isDeclared || site.unresolved) return []
+    const disagreements = yield* disagreementsIn(site)
+    const findings = (yield* all(disagreements.map(function*(each) {
+      const finding = yield* weigh(site, each)
+      const isFixable = finding?.severity === "error" || isGain(each)
+      return finding ? [{ ...finding, fix: isFixable ? () => followDataFirst(site, each) : undefined }] : []
+    }))).flat()
+    const errors = findings.filter(({ severity }) => severity === "error")
+    return errors.length > 0 ? Arr.dedupeWith(errors, (a, b) => a.message === b.message) : findings.slice(0, 1)
   }
 }

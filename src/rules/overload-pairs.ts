@@ -1,94 +1,70 @@
 import { all, type Inquiry, known } from "../probe/inquiry.ts"
-import { assignability, disjointPosition } from "../probe/probes.ts"
+import { assignability, fitsWithUnions } from "../probe/probes.ts"
+import { satisfies } from "../prove/own-signature.ts"
 import type { Site } from "../sites/site.ts"
 import { fingerprint } from "../types/fingerprint.ts"
-import { instantiate, typeParameterNamed, withAnyResult } from "../types/instances.ts"
-import { namesIn, substitute } from "../types/names.ts"
-import {
-  fewestArguments,
-  isCountable,
-  mapTypes,
-  mostArguments,
-  plainTypeParameter,
-  printSignature,
-  type Signature,
-  type TypeParameter
-} from "../types/signature.ts"
+import { withAnyResult } from "../types/instances.ts"
+import { fewestArguments, isCountable, mostArguments, printSignature, type Signature } from "../types/signature.ts"
+import { specialized } from "../types/specialize.ts"
 import { type DataLast, uncurry } from "../types/styles.ts"
-import { isKeyword, mapTree, named, some } from "../types/type.ts"
+import { membersOf } from "../types/type.ts"
 
-/** How one signature does with the calls of another. */
-interface Service {
-  readonly accepts: boolean
-  /** Whether its result for them also fits the other's. */
-  readonly delivers: boolean
+// Compares the two styles of a declaration with each other. The body has no say here.
+
+/** How a data-last overload differs from the data-first one that is closest to it. */
+export interface Disagreement {
+  readonly kind:
+    | "promises-more"
+    | "promises-less"
+    | "takes-more"
+    | "takes-less"
+    | "reordered"
+    | "renamed"
+    | "drops-argument"
+    | "has-needless-parameter"
+    | "unnameable"
+  readonly last: DataLast
+  readonly first: Signature
+  /** Whether the two are plainly meant as one overload. */
+  readonly isTwin: boolean
   readonly cause: string
 }
 
-export interface Pair {
+/** How one signature does with the calls of another. Each is unknown where the types cannot be named. */
+interface Service {
+  readonly accepts: boolean | undefined
+  /** Whether its result for them also fits the other's. */
+  readonly delivers: boolean | undefined
+  readonly cause: string
+}
+
+interface Pair {
   readonly last: DataLast
   readonly first: Signature
   readonly byFirst: Service
   readonly byLast: Service
-  /** Whether some argument arrives where another is expected. */
-  readonly isCrossed: boolean
-  /** Whether they differ in nothing but the order of their parameters. */
-  readonly isReordered: boolean
 }
 
 const perfect: Service = { accepts: true, delivers: true, cause: "" }
 
-export const unanswered: Service = { accepts: false, delivers: false, cause: "" }
-
-/** `<A, C extends A>(self: Array<C>, …)` with `A` for `C`. That the data is of a subtype only makes a result more precise. */
-const withWholeData = (signature: Signature): Signature | undefined => {
-  const [self, ...others] = signature.parameters.map(({ type }) => namesIn(type))
-  const isSubtype = ({ constraint, name }: TypeParameter) =>
-    constraint && typeParameterNamed(signature, constraint) && self!.includes(name) && !others.flat().includes(name)
-  return signature.typeParameters.some(isSubtype)
-    ? instantiate(signature, (each) => isSubtype(each) ? each.constraint : undefined)
-    : undefined
-}
-
-/**
- * The signature for one kind of argument: `S extends Iterable<any>` becomes `Iterable<S>`. A result such as `With<S, B>`
- * is a conditional type, and nothing is assignable to it until then.
- */
-const specialized = (signature: Signature): Signature | undefined => {
-  const generic = signature.typeParameters.filter(({ constraint, name }) =>
-    constraint && some(constraint, ({ kind }) => kind === "reference") && !namesIn(constraint).includes(name) &&
-    signature.result.text !== name
-  )
-  if (generic.length === 0) return withWholeData(signature)
-  const instances = new Map(
-    generic.map((
-      { constraint, name }
-    ) => [name, mapTree(constraint!, (node) => isKeyword(node, "any") ? named(name) : node)])
-  )
-  const { typeParameters } = signature
-  return {
-    ...mapTypes(
-      signature,
-      (type) => type.kind === "type-parameter" ? type : substitute(type, (name) => instances.get(name))
-    ),
-    typeParameters: typeParameters.map((each) => instances.has(each.name) ? plainTypeParameter(each.name) : each)
-  }
-}
-
-function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Service> {
+export function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Service> {
   if (fewestArguments(calls) < fewestArguments(callee) || mostArguments(calls) > mostArguments(callee)) {
     return { accepts: false, delivers: false, cause: "" }
   }
   const fits = (target: Signature) => assignability(site, printSignature(callee), printSignature(target))
-  const delivers = yield* fits(calls)
-  const accepts = delivers.holds === false ? yield* fits(withAnyResult(calls)) : delivers
-  if (accepts.holds === undefined || delivers.holds === undefined) return unanswered
-  const special = accepts.holds && !delivers.holds ? specialized(calls) : undefined
-  const deliversSpecial = special && (yield* fits(special)).holds
+  const whole = yield* fits(calls)
+  if (whole.holds !== false) return { accepts: whole.holds, delivers: whole.holds, cause: whole.cause }
+  const special = specialized(calls)
+  const { accepts, acceptsUnions, deliversSpecial, deliversUnions } = yield* all({
+    accepts: fits(withAnyResult(calls)),
+    acceptsUnions: fitsWithUnions(site, callee, withAnyResult(calls), calls.result),
+    deliversUnions: fitsWithUnions(site, callee, calls),
+    deliversSpecial: special ? fits(special) : known(undefined)
+  })
   return {
-    accepts: accepts.holds,
-    delivers: delivers.holds || !!deliversSpecial,
-    cause: accepts.cause || delivers.cause
+    accepts: accepts.holds || acceptsUnions,
+    delivers: deliversUnions || accepts.holds && !!deliversSpecial?.holds,
+    cause: accepts.cause || whole.cause
   }
 }
 
@@ -99,14 +75,6 @@ const withAnArgument = (first: Signature, last: DataLast): Signature => ({
     index === 1 && fewestArguments(last) > 0 ? { ...each, optional: false } : each
   )
 })
-
-/** Whether the two are the same type, which is the usual case and the cheapest to see. */
-function* areSame(site: Site, last: DataLast, first: Signature): Inquiry<boolean> {
-  const flat = uncurry(last)
-  if (flat.parameters.length !== first.parameters.length && isCountable(flat) && isCountable(first)) return false
-  const [a, b] = [printSignature(flat), printSignature(first)]
-  return (yield* all([assignability(site, a, b), assignability(site, b, a)])).every(({ holds }) => holds)
-}
 
 const namesOf = ({ parameters }: Signature): Array<string> => parameters.map(({ name }) => name)
 
@@ -127,44 +95,114 @@ const isReordering = (flat: Signature, first: Signature): boolean => {
 
 function* relate(site: Site, last: DataLast, first: Signature): Inquiry<Pair> {
   const flat = uncurry(last)
-  const [byFirst, byLast] = yield* all([serve(site, first, flat), serve(site, flat, withAnArgument(first, last))])
-  const mayBeCrossed = !byFirst.accepts && flat.parameters.length === first.parameters.length
-  const position = mayBeCrossed ? yield* disjointPosition(site, flat, first) : undefined
+  if (fingerprint(flat) === fingerprint(first)) return { last, first, byFirst: perfect, byLast: perfect }
   return {
     last,
     first,
-    byFirst,
-    byLast,
-    isCrossed: typeof position === "number",
-    isReordered: isReordering(flat, first)
+    ...yield* all({ byFirst: serve(site, first, flat), byLast: serve(site, flat, withAnArgument(first, last)) })
   }
 }
 
-/** Relates each data-last overload to its twin, if it has one, and otherwise to each data-first overload. */
-export function* pairUp(site: Site): Inquiry<Array<Pair>> {
+const takeTheSame = ({ byFirst, byLast }: Pair): boolean => !!byFirst.accepts && !!byLast.accepts
+
+const areSame = ({ byFirst, byLast }: Pair): boolean => !!byFirst.delivers && !!byLast.delivers
+
+/** Relates each data-last overload to the data-first one that is the same, or else to all of them. */
+function* pairUp(site: Site): Inquiry<Array<Pair>> {
   const { dataFirst, dataLast } = site.overloads
   // Overloads mostly come in the same order in both styles.
-  const twins = yield* all(dataLast.map(function*(last, index) {
-    const print = fingerprint(uncurry(last))
-    const exact = dataFirst.find((first) => fingerprint(first) === print)
-    const likeliest = dataFirst[index]
-    return exact ?? (likeliest && (yield* areSame(site, last, likeliest)) ? likeliest : undefined)
+  const likeliest = yield* all(dataLast.map((last, index) => {
+    const first = dataFirst.find((each) => fingerprint(each) === fingerprint(uncurry(last))) ?? dataFirst[index]
+    return first ? relate(site, last, first) : known(undefined)
   }))
-  return yield* all(dataLast.flatMap((last, index) =>
-    dataFirst.flatMap((first): Array<Inquiry<Pair>> => {
-      if (twins[index] === first) {
-        return [
-          known({
-            last,
-            first,
-            byFirst: perfect,
-            byLast: perfect,
-            isCrossed: false,
-            isReordered: isReordering(uncurry(last), first)
-          })
-        ]
-      }
-      return twins[index] && twins.includes(first) ? [] : [relate(site, last, first)]
-    })
-  ))
+  const same = likeliest.filter((pair): pair is Pair => !!pair && areSame(pair))
+  const isSettled = (last: DataLast, first: Signature) =>
+    same.some((pair) => pair.last === last) && same.some((pair) => pair.first === first)
+  const others = dataLast.flatMap((last) =>
+    dataFirst.filter((first) => !isSettled(last, first)).map((first) => relate(site, last, first))
+  )
+  return [...same, ...yield* all(others)]
+}
+
+/** Whether the data-first overloads take the members of a union one each. */
+function* isSplitAmong(site: Site, last: DataLast): Inquiry<boolean> {
+  const flat = withAnyResult(uncurry(last))
+  const index = flat.parameters.findIndex(({ type }) => membersOf(type).length > 1)
+  const parameter = flat.parameters[index]
+  if (!parameter) return false
+  const parts = membersOf(parameter.type).map((type) => ({
+    ...flat,
+    parameters: flat.parameters.with(index, { ...parameter, type })
+  }))
+  const results = yield* all(
+    parts.map((part) => all(site.overloads.dataFirst.map((first) => satisfies(site, first, part))))
+  )
+  return results.every((attempts) => attempts.some(({ holds }) => holds))
+}
+
+/** `(a, b) => isTag(a) ? …`, with neither the declared names nor types, takes its arguments in any order. */
+const sortsArguments = ({ body: { literal } }: Site, first: Signature): boolean =>
+  !!literal?.testsParameters &&
+  literal.parameters.every(({ name }) => !first.parameters.some((each) => each.name === name))
+
+const disagreement = (
+  kind: Disagreement["kind"],
+  { byFirst, byLast, first, last }: Pair,
+  isTwin = true
+): Disagreement => (
+  { kind, first, last, isTwin, cause: (kind.endsWith("less") ? byLast : byFirst).cause }
+)
+
+function* aboutDataLast(site: Site, last: DataLast, pairs: ReadonlyArray<Pair>): Inquiry<Disagreement | undefined> {
+  const { dataFirst, dataLast } = site.overloads
+  const own = pairs.filter((pair) => pair.last === last)
+  const isReordered = ({ first }: Pair) => isReordering(uncurry(last), first)
+  if (mostArguments(last.curried) > 1 && isCountable(last.curried)) {
+    const isWanted = fewestArguments(last.curried) > 1 ||
+      dataFirst.some((first) => first.parameters.length > last.parameters.length + 1)
+    return disagreement(isWanted ? "drops-argument" : "has-needless-parameter", own[0]!)
+  }
+  const same = own.find(areSame)
+  // Where the types are alike, only the names show that two parameters have changed places.
+  if (same) return isReordered(same) && !sortsArguments(site, same.first) ? disagreement("renamed", same) : undefined
+  if (own.some(({ byFirst }) => byFirst.accepts === undefined)) return disagreement("unnameable", own[0]!)
+
+  const free = own.filter(({ first }) => !pairs.some((other) => other.first === first && areSame(other)))
+  const isDelivered = own.some((pair) => pair.byFirst.delivers && !isReordered(pair))
+  const reordered = free.find(isReordered)
+  if (reordered && !isDelivered) {
+    return sortsArguments(site, reordered.first) ? undefined : disagreement("reordered", reordered)
+  }
+  const twins = free.filter(takeTheSame)
+  const vaguer = twins.find(({ byFirst }) => byFirst.delivers)
+  if (vaguer) return disagreement("promises-less", vaguer)
+  if (twins[0]) return disagreement("promises-more", twins[0])
+  if (isDelivered) return undefined
+
+  // With as many overloads in each style, the one that is left over was meant as the twin.
+  const leftOver = dataFirst.length === dataLast.length
+    ? free.find(({ first }) => first === dataFirst[dataLast.indexOf(last)]) ?? free[0]
+    : undefined
+  const taker = [...leftOver ? [leftOver] : [], ...own].find(({ byFirst }) => byFirst.accepts)
+  if (taker) return disagreement("promises-more", taker, taker === leftOver)
+  const closest = leftOver ?? free[0] ?? own[0]!
+  if (sortsArguments(site, closest.first) || dataFirst.length > 1 && (yield* isSplitAmong(site, last))) return undefined
+  return disagreement("takes-more", closest, !!leftOver || dataFirst.length === 1 || free.length === 1)
+}
+
+const aboutDataFirst = (site: Site, first: Signature, pairs: ReadonlyArray<Pair>): Array<Disagreement> => {
+  const own = pairs.filter((pair) => pair.first === first)
+  if (own.some(({ byLast }) => byLast.accepts) || sortsArguments(site, first)) return []
+  const free = own.find(({ last }) => !pairs.some((other) => other.last === last && takeTheSame(other)))
+  return [disagreement("takes-less", free ?? own[0]!, !!free?.byFirst.accepts)]
+}
+
+export function* disagreementsIn(site: Site): Inquiry<Array<Disagreement>> {
+  const { dataFirst, dataLast } = site.overloads
+  if (dataFirst.length === 0 || dataLast.length === 0) return []
+  const pairs = yield* pairUp(site)
+  const found = (yield* all(dataLast.map((last) => aboutDataLast(site, last, pairs)))).filter((each) =>
+    each !== undefined
+  )
+  return found.length > 0 ? found : dataFirst.flatMap((first) => aboutDataFirst(site, first, pairs))
 }

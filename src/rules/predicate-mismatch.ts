@@ -1,9 +1,11 @@
 import { all, type Inquiry, known } from "../probe/inquiry.ts"
 import type { Site, Test } from "../sites/site.ts"
 import type { Signature } from "../types/signature.ts"
-import { type Case, guardsIn, type Truth, truthsFor } from "./predicate-truth.ts"
+import type { DataLast } from "../types/styles.ts"
+import type { Truth } from "./guard-truth.ts"
+import { type Case, guardsIn, truthsFor } from "./predicate-truth.ts"
 import type { Finding, Rule } from "./rule.ts"
-import { dataFirstCall, dataLastCall, shown } from "./wording.ts"
+import { dataFirstCall, dataLastCall, fitted, shown } from "./wording.ts"
 
 const where = ({ count, types }: Case, { parameters }: Signature): string => {
   const given = [...types].flatMap(([operand, type]) =>
@@ -14,38 +16,48 @@ const where = ({ count, types }: Case, { parameters }: Signature): string => {
   return given.length > 0 ? ` where ${given.slice(0, 2).join(" and ")}` : ""
 }
 
-function* check(site: Site, test: Test): Inquiry<Array<Finding>> {
+const remedyFor = (test: Test, truth: Truth, isDataLast: boolean): string => {
   const guards = guardsIn(test)
-
-  const faultyCase = function*(overload: Signature, faults: ReadonlyArray<Truth>): Inquiry<Case | undefined> {
-    return (yield* truthsFor(site, test, overload)).find(([, truth]) => faults.includes(truth))?.[0]
+  const onArgs = guards.find(({ asks, operand }) => operand === "args" && !asks)
+  if (onArgs) return `It tests the arguments object; write \`(args) => ${onArgs.code.join("args[0]")}\`.`
+  if (truth === "throws") return "Test for an object first."
+  if (guards.length === 0) return "Test the type of an argument, or use another count."
+  if (truth === "both" && guards.some(({ asks }) => asks === "truthy")) {
+    return "Test `args.length` or a type, not truthiness."
   }
-  const { dataFirst, dataLast } = site.overloads
-  const [missed, taken] = yield* all([
-    all(dataFirst.map((overload) => faultyCase(overload, ["none", "few"]))),
-    all(dataLast.map((overload) => faultyCase(overload, ["all", "most", "some"])))
-  ])
+  return isDataLast ? "Also test `args.length`, or another argument." : "Test for the type that the overload takes."
+}
 
-  const onArgs = guards.find(({ operand }) => operand === "args")
-  const remedy = (advice: string) =>
-    onArgs ? `It tests the arguments object; write \`(args) => ${onArgs.code.join("args[0]")}\`.` : advice
-  const [message] = [
-    ...dataFirst.flatMap((overload, index) => {
-      const call = missed[index]
-      return !call ?
-        [] :
-        `${dataFirstCall(site, overload, call.count)} returns a function${where(call, overload)}: ` +
-        `the predicate is false for that call. ${remedy("Test for the type that the overload takes.")}`
-    }),
-    ...dataLast.flatMap((overload, index) => {
-      const call = taken[index]
-      return !call ?
-        [] :
-        `${dataLastCall(site, overload, call.count)} is taken for a data-first call${where(call, overload)}: ` +
-        `the predicate can be true for it. ${remedy("Also test `args.length`, or another argument.")}`
-    })
-  ]
-  return message ? [{ severity: "error", message, at: { file: site.file, span: site.dispatch } }] : []
+function* faultIn(site: Site, test: Test, overload: Signature, isDataLast: boolean): Inquiry<string | undefined> {
+  const faults: Array<Truth> = isDataLast
+    ? ["all", "most", "some", "both", "throws"]
+    : ["none", "few", "both", "throws"]
+  const [faulty, truth] = (yield* truthsFor(site, test, overload)).find(([, each]) => faults.includes(each)) ?? []
+  if (!faulty || !truth) return undefined
+  const call = isDataLast
+    ? dataLastCall(site, overload as DataLast, faulty.count)
+    : dataFirstCall(site, overload, faulty.count)
+  const [outcome, reason] = truth === "throws"
+    ? ["throws", "the predicate uses `in` on what is no object"]
+    : isDataLast
+    ? ["is taken for a data-first call", "the predicate can be true for it"]
+    : [
+      truth === "both" ? "can return a function" : "returns a function",
+      `the predicate ${truth === "both" ? "can be" : "is"} false for that call`
+    ]
+  return `${call} ${outcome}${where(faulty, overload)}: ${reason}. ${remedyFor(test, truth, isDataLast)}`
+}
+
+function* check(site: Site, test: Test): Inquiry<Array<Finding>> {
+  const { dataFirst, dataLast } = site.overloads
+  const faults = yield* all([
+    ...dataFirst.map((overload) => faultIn(site, test, overload, false)),
+    ...dataLast.map((overload) => faultIn(site, test, overload, true))
+  ])
+  const message = faults.find(Boolean)
+  return message
+    ? [{ severity: "error", message: fitted(() => message), at: { file: site.file, span: site.dispatch } }]
+    : []
 }
 
 export const predicateMismatch: Rule = {

@@ -1,34 +1,26 @@
 import * as Arr from "effect/Array"
-import { all, type Inquiry, probe } from "../probe/inquiry.ts"
+import { all, type Inquiry } from "../probe/inquiry.ts"
 import type { Guard, Site, Test } from "../sites/site.ts"
 import { flatten } from "../types/flatten.ts"
-import { substitute } from "../types/names.ts"
-import { fewestArguments, mostArguments, type Signature } from "../types/signature.ts"
-import { hasToken, isKeyword, keyword, membersOf, named, type Type } from "../types/type.ts"
+import { fewestArguments, isCountable, mostArguments, type Signature } from "../types/signature.ts"
+import { keyword, membersOf, named, type Type } from "../types/type.ts"
+import { type Truth, truthOfGuard } from "./guard-truth.ts"
 
 // What a predicate gives for the calls that an overload allows.
 
-/**
- * For the values of a type. "some" is known to go both ways, while "unknown" may or may not. Of a type that may be
- * anything, a guard holds for "few", and its negation for "most".
- */
-export type Truth = "all" | "most" | "some" | "few" | "none" | "unknown"
+const opposites: Partial<Record<Truth, Truth>> = { all: "none", none: "all", most: "few", few: "most", both: "some" }
 
-const opposites: Record<Truth, Truth> = {
-  all: "none",
-  most: "few",
-  some: "some",
-  few: "most",
-  none: "all",
-  unknown: "unknown"
-}
+const not = (truth: Truth): Truth => opposites[truth] ?? truth
 
-const not = (truth: Truth): Truth => opposites[truth]
-
+/** The right side is evaluated only where the left one is true. */
 const and = (a: Truth, b: Truth): Truth => {
+  if (a === "throws" || a === "none") return a
+  if (b === "throws") return a === "all" ? b : "unknown"
   const rarest = (["none", "few"] as const).find((truth) => a === truth || b === truth)
   return rarest ?? (a === "all" ? b : b === "all" ? a : a === "most" && b === "most" ? "most" : "unknown")
 }
+
+const or = (a: Truth, b: Truth): Truth => a === "none" ? b : b === "none" ? a : not(and(not(a), not(b)))
 
 /** One way to call an overload: how many arguments, and the type of each that the predicate looks at. */
 export interface Case {
@@ -58,6 +50,8 @@ const typesAt = (overload: Signature, operand: Guard["operand"], count: number):
 }
 
 const casesOf = (overload: Signature, operands: ReadonlyArray<Guard["operand"]>): Array<Case> => {
+  // Only the compiler knows which calls a rest parameter of a generic tuple allows.
+  if (!isCountable(overload)) return []
   const fewest = fewestArguments(overload)
   const most = Math.min(mostArguments(overload), overload.parameters.length + 1)
   // How many arguments a rest parameter needs is up to its type.
@@ -71,55 +65,6 @@ const casesOf = (overload: Signature, operands: ReadonlyArray<Guard["operand"]>)
       [{ count, types: new Map() }]
     )
   )
-}
-
-/** Lets the compiler narrow an `unknown` by the guard, and relates what comes out to the argument's type. */
-function* truthOfGuard(site: Site, guard: Guard, overload: Signature, type: Type): Inquiry<Truth> {
-  if (isKeyword(type, "any")) return "unknown"
-  if (isKeyword(type, "undefined") && guard.tag) return guard.tag === "undefined" ? "all" : "none"
-  // No guard tells one function type from another, so all of them can share a probe.
-  const given = type.kind === "function" && !hasToken(type, "new")
-    ? "(...args: any[]) => any"
-    : substitute(
-      type,
-      (name) => overload.typeParameters.some((each) => each.name === name) ? keyword("any") : undefined
-    ).text
-  // Any global name may be shadowed at the site.
-  const relations = [
-    ["unknown", "_Guarded"],
-    ["unknown", "_Given"],
-    ["_Given", "never"],
-    ["_Given", "_Guarded"],
-    ["_Guarded", "_Given"],
-    ["globalThis.Extract<_Given, _Guarded>", "never"],
-    ["{}", "_Given"],
-    ["_Given", "symbol & string[]"],
-    ["[keyof _Given] extends [never] ? 0 : [keyof _Guarded] extends [never] ? 0 : keyof _Guarded", "keyof _Given"]
-  ].map(([source, target]) => `\${[${source}] extends [${target}] ? 1 : 0}`)
-  // One error whose message spells out all the answers is far cheaper than an error for each.
-  const result = yield* probe(site, [
-    `(_value: unknown) => { type _Given = ${
-      guard.tag === "object" ? `globalThis.Exclude<${given}, globalThis.Function>` : given
-    };\n`,
-    `if (${guard.code.join("_value")}) { type _Guarded = typeof _value;\n((_: \`${relations.join("")}\`) => {})(`,
-    { test: "0" },
-    ") } }"
-  ])
-  const digits = /"([01]{9})"/.exec(result?.[0]?.[0]?.messages[0] ?? "")?.[1]
-  if (!digits) return "unknown"
-  const [doesNotNarrow, isAnything, isEmpty, isWithin, isAround, isApart, isAllOptional, fitsAnything, hasItsKeys] =
-    Array.from(
-      digits,
-      (digit) => digit === "1"
-    )
-  if (doesNotNarrow || isAnything) return !doesNotNarrow && isKeyword(type, "unknown") ? "few" : "unknown"
-  if (isEmpty) return guard.tag === "object" ? "none" : "unknown"
-  // Without `strictNullChecks`, `undefined` fits every type.
-  if (isWithin) return fitsAnything ? "unknown" : "all"
-  // An options type admits nearly any object, but nobody passes one as the options.
-  if (isAround) return isAllOptional ? "none" : "some"
-  // `u is Channel<unknown>` is true of every channel, whatever variance says.
-  return !isApart ? "some" : hasItsKeys ? "unknown" : "none"
 }
 
 function* truthOf(site: Site, test: Test, overload: Signature, call: Case): Inquiry<Truth> {
@@ -141,7 +86,7 @@ function* truthOf(site: Site, test: Test, overload: Signature, call: Case): Inqu
         truthOf(site, test.left, overload, call),
         truthOf(site, test.right, overload, call)
       ])
-      return test.kind === "and" ? and(left, right) : not(and(not(left), not(right)))
+      return test.kind === "and" ? and(left, right) : or(left, right)
     }
   }
 }
@@ -156,5 +101,7 @@ export function* truthsFor(site: Site, test: Test, overload: Signature): Inquiry
 export function* tellsApart(site: Site, test: Test): Inquiry<boolean> {
   const { dataFirst, dataLast } = site.overloads
   const truths = yield* all([...dataFirst, ...dataLast].map((overload) => truthsFor(site, test, overload)))
-  return truths.every((each, index) => each.every(([, truth]) => truth === (index < dataFirst.length ? "all" : "none")))
+  return truths.every((each, index) =>
+    each.length > 0 && each.every(([, truth]) => truth === (index < dataFirst.length ? "all" : "none"))
+  )
 }

@@ -1,22 +1,26 @@
-import { bodyTakes } from "../probe/body.ts"
-import { all, type Anchor, type Inquiry, probe, probeType, query } from "../probe/inquiry.ts"
+import { argumentDifferences } from "../probe/differences.ts"
+import { all, type Anchor, type Inquiry, known, probe, probeFor, query } from "../probe/inquiry.ts"
 import { printedSignatures } from "../probe/printed.ts"
 import { callerOf, tryCall } from "../probe/probes.ts"
-import { targetsOf } from "../prove/diagnose.ts"
+import { judge } from "../prove/judge.ts"
+import { targetsOf } from "../prove/own-signature.ts"
+import { isMismatch } from "../prove/verdict.ts"
 import { revised, type Revision } from "../rewrite/revision.ts"
 import { isIgnored } from "../sites/directives.ts"
 import { classify } from "../sites/overloads.ts"
 import type { Overloads, Redeclaration, Site } from "../sites/site.ts"
-import { fingerprint, isSameType, isSpelledAs } from "../types/fingerprint.ts"
-import { withAnyResult } from "../types/instances.ts"
-import { unqualified } from "../types/names.ts"
-import { type Narrowing, narrowingsOf } from "../types/narrowings.ts"
+import { isSameType, isSpelledAs } from "../types/fingerprint.ts"
+import { substitute, unqualified } from "../types/names.ts"
 import { functionType, mapTypes, type Signature } from "../types/signature.ts"
 import { type DataLast, uncurry } from "../types/styles.ts"
-import { membersOf, some, typeOfValue, unionOf } from "../types/type.ts"
+import { lastNameOf, nodesOf, some, typeOfValue } from "../types/type.ts"
+import { argumentClause, resultClause } from "./difference-wording.ts"
+import { faultDetails } from "./fault-wording.ts"
+import { describeDisagreement } from "./overload-mismatch.ts"
+import { disagreementsIn } from "./overload-pairs.ts"
 import type { Finding, Fix, Rule } from "./rule.ts"
-import { widenDataFirst, widenDataLast } from "./widen.ts"
-import { dataFirstCall, dataLastCall, quoted, shown, spelledOut } from "./wording.ts"
+import { callDifferences, widenDataFirst, widenDataLast } from "./widen.ts"
+import { dataFirstCall, dataLastCall, fitted, quoted, shown, spelledOut } from "./wording.ts"
 
 // The compiler does compare `T` with the site's type, but with `any` for every type parameter, as both are overloaded.
 
@@ -52,7 +56,7 @@ function* align(
   const description = `Bring the overloads in line with ${quoted(redeclaration.target.text)}.`
   const [wider, type] = yield* all([
     widenRedeclaration(redeclaration, overloads),
-    probeType(anchorOf(redeclaration), "", redeclaration.target.text)
+    probeFor("type", anchorOf(redeclaration), "", redeclaration.target.text)
   ])
   const left = yield* compare(site, { ...redeclaration, overloads: revised(overloads, wider) })
   // A result that has the wrong members, and not just too few, would only become vague.
@@ -80,23 +84,56 @@ function* align(
   return { description, revisions }
 }
 
-/** A keyword that the redeclaration lets in, such as `undefined`, and that the site's body cannot take. */
-function* refusedMember(site: Site, overload: Signature): Inquiry<Narrowing | undefined> {
-  const candidates = narrowingsOf(overload).filter(({ member, parameter }) =>
-    member.kind === "keyword" && (parameter.optional || membersOf(parameter.type).includes(member))
+/** The overload in the words of the site's module, where `Effect` may be `Effect.Effect`. */
+const respelledFor = (site: Site, overload: Signature): Signature => {
+  const qualified = site.overloads.written.flatMap((each) => nodesOf(functionType(each))).filter(({ kind }) =>
+    kind === "qualified"
   )
-  const isRefused = yield* all(candidates.map(function*({ member, parameter, signature }) {
-    const own = targetsOf(site).find((each) => isSpelledAs(withAnyResult(each), withAnyResult(signature)))
-    if (!own) return false
-    const index = overload.parameters.indexOf(parameter)
-    const widened = own.parameters.with(index, {
-      ...own.parameters[index]!,
-      type: unionOf([own.parameters[index]!.type, member])
-    })
-    const [before, after] = yield* all([bodyTakes(site, own), bodyTakes(site, { ...own, parameters: widened })])
-    return before && after === false
-  }))
-  return candidates.find((_, index) => isRefused[index])
+  const isOwn = (name: string) => overload.typeParameters.some((each) => each.name === name)
+  return mapTypes(
+    overload,
+    (type) =>
+      substitute(
+        unqualified(type),
+        (name) => isOwn(name) ? undefined : qualified.find((each) => lastNameOf(each) === name)
+      )
+  )
+}
+
+/** To take more than the site is an error where its body cannot take it either. */
+function* aboutArguments(site: Site, redeclaration: Redeclaration, overload: Signature) {
+  const [at, { text }] = [anchorOf(redeclaration), redeclaration.target]
+  const { fault, type } = yield* all({
+    fault: judge(site, respelledFor(site, overload)),
+    type: probeFor("type", at, "", text)
+  })
+  const { dataFirst, dataLast } = classify(printedSignatures(type), site)
+  const takers = [...dataFirst, ...dataLast.map(uncurry)].slice(0, dataFirst.length || undefined)
+  const found = yield* all(takers.map((each) => argumentDifferences(at, overload, each)))
+  const [[difference] = []] = found.filter(({ length }) => length > 0).sort((a, b) => a.length - b.length)
+  const isWrong = isMismatch(fault) && fault.side === "arguments"
+  return {
+    isWrong,
+    failsAt: isWrong ? faultDetails(site, fault).failsAt : undefined,
+    clause: (most: number) =>
+      difference
+        ? argumentClause(overload, difference, quoted(text), most)
+        : `takes arguments that ${quoted(text)} does not take`
+  }
+}
+
+function* aboutResult(redeclaration: Redeclaration, overload: Signature) {
+  const { text } = redeclaration.target
+  const differences = yield* callDifferences(anchorOf(redeclaration), text, overload)
+  return {
+    isWrong: differences.length === 0 ||
+      differences.some(({ meaning }) => meaning !== "refined" && meaning !== "implementation"),
+    failsAt: undefined,
+    clause: (most: number) =>
+      differences.length > 0
+        ? resultClause(differences, quoted(text), most)
+        : `promises ${shown(overload.result, most)}, which ${quoted(text)} does not give`
+  }
 }
 
 /** Makes the call that the redeclaration allows on the site itself. */
@@ -116,39 +153,49 @@ function* check(
   const failure = yield* hasDataFirst ? direct : curried
   if (!failure || hasDataFirst && isDataLast && !(yield* curried)) return []
   const call = isDataLast ? dataLastCall(redeclaration, written as DataLast) : dataFirstCall(redeclaration, written)
-  const refusal = failure.isRejected ? yield* refusedMember(site, overload) : undefined
-  const fault = refusal
-    ? `lets in ${shown(refusal.member)} for \`${refusal.parameter.name}\`, which the body of ${
-      quoted(target.text)
-    } cannot take`
-    : failure.isRejected
-    ? `takes arguments that ${quoted(target.text)} does not take`
-    : `is typed ${shown(overload.result)}, which ${quoted(target.text)} does not give`
+  const { clause, failsAt, isWrong } = yield* failure.isRejected
+    ? aboutArguments(site, redeclaration, overload)
+    : aboutResult(redeclaration, overload)
   return [{
-    severity: failure.isRejected && !refusal ? "warning" : "error",
-    message: `${call} ${fault}. Make the two agree, or write ${quoted(`typeof ${target.text}`)}.`,
+    severity: isWrong ? "error" : "warning",
+    message: fitted((most) =>
+      `${call} ${clause(most)}. Make the two agree, or write ${quoted(`typeof ${target.text}`)}.`
+    ),
+    failsAt,
     detail: `${failure.cause}\nRedeclared: ${spelledOut(written)}`,
     at: { file, span: nameSpan },
     redeclaration
   }]
 }
 
+/** Each style is true of the site, so that they differ from each other is no error. */
+function* compareStyles(site: Site, redeclaration: Redeclaration, overloads: Overloads): Inquiry<Array<Finding>> {
+  const copy = { ...site, ...anchorOf(redeclaration), name: redeclaration.name, overloads }
+  const [disagreement] = (yield* disagreementsIn(copy)).filter(({ isTwin, kind }) => isTwin || kind === "takes-less")
+  // The site's own finding says the same.
+  if (!disagreement || (yield* disagreementsIn(site)).some(({ kind }) => kind === disagreement.kind)) return []
+  const { finding } = yield* describeDisagreement(copy, disagreement)
+  return [{ ...finding, at: { file: redeclaration.file, span: redeclaration.nameSpan }, redeclaration }]
+}
+
 function* compare(site: Site, redeclaration: Redeclaration): Inquiry<Array<Finding>> {
   if (isTypeQuery(redeclaration)) return []
   const overloads = yield* overloadsOf(site, redeclaration)
   const original = [...site.overloads.dataFirst, ...site.overloads.dataLast.map(uncurry)]
-  const spellings = new Set(original.map((each) => fingerprint(mapTypes(each, unqualified))))
-  const differs = (flat: Signature) => !spellings.has(fingerprint(mapTypes(flat, unqualified)))
+  const differs = (flat: Signature) => !original.some((each) => isSpelledAs(each, flat))
   const suspects = [
     ...overloads.dataFirst.filter(differs),
     ...overloads.dataLast.filter((each) => differs(uncurry(each)))
   ]
-  const found = yield* all(
-    suspects.map((each) => check(site, redeclaration, each, !overloads.dataFirst.includes(each)))
-  )
+  const { found, inStyles } = yield* all({
+    found: all(suspects.map((each) => check(site, redeclaration, each, !overloads.dataFirst.includes(each)))),
+    inStyles: suspects.length > 0 || overloads.written.length < site.overloads.written.length
+      ? compareStyles(site, redeclaration, overloads)
+      : known([])
+  })
   const finding = found.flat().find(({ severity }) => severity === "error") ?? found.flat()[0]
   const faulty = suspects.filter((_, index) => found[index]!.length > 0)
-  return finding ? [{ ...finding, fix: () => align(site, redeclaration, overloads, faulty) }] : []
+  return finding ? [{ ...finding, fix: () => align(site, redeclaration, overloads, faulty) }] : inStyles
 }
 
 export const redeclarationMismatch: Rule = {

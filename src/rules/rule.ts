@@ -1,5 +1,5 @@
 import type { Inquiry } from "../probe/inquiry.ts"
-import type { Doubt } from "../prove/verdict.ts"
+import type { Verdict } from "../prove/verdict.ts"
 import type { Severity } from "../report/report.ts"
 import type { RuleId } from "../report/rule-ids.ts"
 import type { Revision } from "../rewrite/revision.ts"
@@ -16,6 +16,8 @@ export interface Finding {
   readonly alsoIgnoredAs?: RuleId
   /** By default, the call. */
   readonly at?: { readonly file: string; readonly span: Span }
+  /** The code in the body that does not compile. */
+  readonly failsAt?: Finding["at"] | undefined
   /** Where the fault is in a redeclaration, and not at the site. */
   readonly redeclaration?: Redeclaration
   /** Works out a fix, which is then confirmed before it is offered. */
@@ -39,5 +41,5 @@ export interface Rule {
   /** Looks at a site as it was written. The audits of all sites share their rounds with the compiler. */
   readonly audit?: (site: Site, redeclarations: ReadonlyArray<Redeclaration>) => Inquiry<ReadonlyArray<Finding>>
   /** Puts into words what kept a site from a full proof. */
-  readonly explain?: (site: Site, doubt: Doubt) => Finding | undefined
+  readonly explain?: (site: Site, verdict: Verdict) => Finding | undefined
 }

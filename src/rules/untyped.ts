@@ -2,8 +2,8 @@ import type { Rule } from "./rule.ts"
 
 export const untyped: Rule = {
   id: "untyped",
-  explain: ({ name }, doubt) => {
-    if (doubt.kind !== "untyped") return undefined
+  explain: ({ name }, { doubt }) => {
+    if (doubt?.kind !== "untyped") return undefined
     const { cause, detail, remedy } = doubt
     const message =
       `Any call of \`${name}\` compiles, as it has no overloads. None could be added, because ${cause}. ${remedy}.`

@@ -1,25 +1,34 @@
-import { all, type Anchor, type Inquiry } from "../probe/inquiry.ts"
-import { extraMembers, innermost, isForeign, withFullResult } from "../probe/members.ts"
+import { resultDifferences } from "../probe/differences.ts"
+import type { Anchor, Inquiry } from "../probe/inquiry.ts"
+import { callerOf } from "../probe/probes.ts"
 import type { Revision } from "../rewrite/revision.ts"
-import { printSignature, type Signature } from "../types/signature.ts"
-import { type Member, withMembers, withoutDefaults } from "../types/slots.ts"
+import { type Difference, isFatal } from "../types/difference.ts"
+import { changeAt, withMember } from "../types/places.ts"
+import type { Signature } from "../types/signature.ts"
 import { type DataLast, uncurry, withCurried } from "../types/styles.ts"
+import type { Type } from "../types/type.ts"
 
 // The fix that several rules share: a result gains the members that it lacks.
 
-export const withResultMembers = (written: Signature, full: Signature, members: ReadonlyArray<Member>): Signature => ({
-  ...written,
-  result: withoutDefaults(withMembers(full.result, members), full.result, written.result),
-  standIn: undefined
-})
+export const withResultMembers = (
+  signature: Signature,
+  differences: ReadonlyArray<Difference>
+): Signature | undefined => {
+  const result = differences.reduce<Type | undefined>(
+    (type, { member, path }) => type && changeAt(type, path, (place) => withMember(place, member)),
+    signature.result
+  )
+  return result && result !== signature.result ? { ...signature, result, standIn: undefined } : undefined
+}
 
-/** The signature with each member that a call of `callee` has in its result beside the declared ones, if it has any. */
+/** Where the result of a call of `callee`, with the arguments of the signature, does not fit the signature's. */
+export function* callDifferences(at: Anchor, callee: string, signature: Signature): Inquiry<Array<Difference>> {
+  const [differences] = yield* resultDifferences(at, `${callee}(${callerOf(signature).args.join(", ")})`, [signature])
+  return differences!
+}
+
 function* widened(at: Anchor, signature: Signature, callee: string): Inquiry<Signature | undefined> {
-  const full = yield* withFullResult(at, signature)
-  const extra = yield* extraMembers(at, full, (args) => `${callee}(${args.join(", ")})`)
-  const foreign = yield* all(extra.map((member) => isForeign(at, full, member, [member.type], full.result)))
-  const members = innermost(extra.filter((_, index) => foreign[index]))
-  return members.length > 0 ? withResultMembers(signature, full, members) : undefined
+  return withResultMembers(signature, (yield* callDifferences(at, callee, signature)).filter(isFatal))
 }
 
 export function* widenDataFirst(at: Anchor, before: Signature, callee: string): Inquiry<Array<Revision>> {
@@ -36,5 +45,3 @@ export function* widenDataLast(at: Anchor, before: DataLast, callee: string): In
     ? [{ style: "dataLast", before, after: withCurried(before, { ...before.curried, result: after.result }) }]
     : []
 }
-
-export const calleeOf = (signature: Signature): string => `(null! as ${printSignature(signature)})`

@@ -2,7 +2,6 @@ import type { Site } from "../sites/site.ts"
 import { flatten } from "../types/flatten.ts"
 import { probeOnlyPrefix, unqualified } from "../types/names.ts"
 import { isPattern, mapTypes, printSignature, type Signature } from "../types/signature.ts"
-import type { Member } from "../types/slots.ts"
 import type { DataLast } from "../types/styles.ts"
 import { branch, childAfter, leaf, mapTree, type Type } from "../types/type.ts"
 
@@ -31,7 +30,7 @@ export const dataLastCall = ({ name }: Pick<Site, "name">, overload: DataLast, c
   quoted(`${name}(${argumentNames(overload, count)})(${argumentNames(overload.curried)})`)
 
 /** Without the paths and the namespaces in front of its names. */
-export const shown = (type: Type, most?: number): string => {
+const plainText = (type: Type): string => {
   const local = mapTree(
     type,
     (node) =>
@@ -43,16 +42,31 @@ export const shown = (type: Type, most?: number): string => {
     unqualified(local),
     (node) => node.kind === "label" ? leaf("label", node.text.split(".").at(-1)!) : node
   )
-  return quoted(flatten(short).text.replaceAll(probeOnlyPrefix, ""), most)
+  return flatten(short).text.replaceAll(probeOnlyPrefix, "")
 }
+
+export const shown = (type: Type, most?: number): string => quoted(plainText(type), most)
+
+/** Two types that differ. If they are too long, what they begin with alike goes first. */
+export const contrasted = (a: Type, b: Type, most: number): [string, string] => {
+  const [first, second] = plainText(a) === plainText(b) ? [a.text, b.text] : [plainText(a), plainText(b)]
+  let shared = 0
+  while (shared < first.length && first[shared] === second[shared]) shared++
+  const skipped = Math.max(first.length, second.length) > most && shared > most / 2 ? shared - Math.floor(most / 4) : 0
+  const show = (text: string) => quoted(skipped > 0 ? `…${text.slice(skipped)}` : text, most)
+  return [show(first), show(second)]
+}
+
+const longestMessage = 300
+
+/** The message with its types as long as will fit. */
+export const fitted = (message: (most: number) => string): string =>
+  [70, 50, 36, 24].map(message).find(({ length }) => length <= longestMessage) ?? clipped(message(16), longestMessage)
 
 export const listed = (items: ReadonlyArray<string>): string =>
   items.length > 3
     ? `${items.slice(0, 2).join(", ")} and ${items.length - 2} more`
     : new Intl.ListFormat("en-GB").format(items)
-
-export const shownMembers = (members: ReadonlyArray<Member>): string =>
-  listed([...new Set(members.map(({ type }) => shown(type, 40)))])
 
 /** Whole, for a finding's detail. */
 export const spelledOut = (signature: Signature): string => printSignature(mapTypes(signature, flatten))

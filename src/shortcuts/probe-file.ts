@@ -44,7 +44,7 @@ export const draftProbeFile = (
   const probes = withCanary(questions.filter((each) => each.kind === "probe"), canary)
   const words = new Set(probes.map(codeOf).join(" ").match(/[\p{ID_Continue}$]+/gu))
   // To print a type, the checker may need any of the names.
-  const isNeeded = probes.some(({ wantsType }) => wantsType) ? () => true : (name: string) => words.has(name)
+  const isNeeded = probes.some(({ query }) => query) ? () => true : (name: string) => words.has(name)
   const unexported = topLevel.unexported.filter(isNeeded)
   const names = [...topLevel.exported.filter(isNeeded), ...unexported.length > 0 ? [hidden] : []].join(", ")
   const aliases = unexported.map((name) => ` import ${name} = ${hidden}.${hidden}.${name};`).join("")

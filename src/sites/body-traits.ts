@@ -1,6 +1,6 @@
 import { Node, ts } from "ts-morph"
+import { contains, type Span } from "../text/edit.ts"
 import { lookUp } from "./scope.ts"
-import type { Body } from "./site.ts"
 import { type FunctionNode, isFunctionLiteral } from "./syntax.ts"
 import { forEachDescendant, holds } from "./traverse.ts"
 
@@ -16,14 +16,56 @@ const propertyNameIn = (node: ts.Node): ts.Node | undefined =>
     ? node.name
     : undefined
 
-export const readTraits = ({ compilerNode }: Node): Pick<Body, "hasCast" | "calls" | "properties"> => {
-  const traits = { hasCast: false, calls: new Set<string>(), properties: new Set<string>() }
+const lookupMethods = ["has", "includes", "indexOf", "lastIndexOf", "get", "delete"]
+
+const isCast = (node: ts.Node): boolean =>
+  ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type) || node.kind === ts.SyntaxKind.AnyKeyword ||
+  node.kind === ts.SyntaxKind.NeverKeyword
+
+/** The `x` of `typeof x`, `x instanceof C` or `isOption(x)`. */
+const testedIn = (node: ts.Node): ts.Node | undefined => {
+  if (ts.isTypeOfExpression(node)) return node.expression
+  if (ts.isBinaryExpression(node)) {
+    return node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword ? node.left : undefined
+  }
+  return ts.isCallExpression(node) && lastNameIn(node.expression)?.startsWith("is") ? node.arguments[0] : undefined
+}
+
+/** `x === undefined`, `"key" in x` or `x ? … : …`. */
+const testsPresence = (node: ts.Node): boolean =>
+  ts.isBinaryExpression(node)
+    ? node.operatorToken.kind === ts.SyntaxKind.InKeyword || lastNameIn(node.right) === "undefined"
+    : ts.isConditionalExpression(node)
+    ? !!lastNameIn(node.condition)
+    : ts.isIfStatement(node) && !!lastNameIn(node.expression)
+
+/** Of two results with different type arguments, the compiler infers from only one. */
+const holdsChoice = (body: ts.Node): boolean => ts.isBlock(body) || ts.isConditionalExpression(body)
+
+/** Annotations in the `head` do not count, as the code is tried without them. */
+export const readTraits = ({ compilerNode }: Node, head: Span | undefined) => {
+  const traits = {
+    hasCast: false,
+    testsKinds: false,
+    lookups: [] as Array<number>,
+    callbacks: [] as Array<number>,
+    calls: new Set<string>(),
+    properties: new Set<string>()
+  }
   forEachDescendant(compilerNode, (node) => {
-    traits.hasCast ||= ts.isAssertionExpression(node) || node.kind === ts.SyntaxKind.AnyKeyword ||
-      node.kind === ts.SyntaxKind.NeverKeyword
-    const [callee, property] = [ts.isCallExpression(node) && lastNameIn(node.expression), propertyNameIn(node)]
-    if (callee) traits.calls.add(callee)
+    traits.hasCast ||= isCast(node) && !(head && contains(head, node.end - 1))
+    traits.testsKinds ||= !!testedIn(node) || testsPresence(node)
+    if (ts.isArrowFunction(node) && node !== compilerNode && holdsChoice(node.body)) {
+      const owner = ts.isPropertyAssignment(node.parent) ? node.parent : node
+      traits.callbacks.push(owner.getStart(), node.body.getStart())
+    }
+    const property = propertyNameIn(node)
     if (property && ts.isIdentifier(property)) traits.properties.add(property.text)
+    const callee = ts.isCallExpression(node) && lastNameIn(node.expression)
+    if (!callee) return
+    traits.calls.add(callee)
+    const isLookup = lookupMethods.includes(callee) && ts.isPropertyAccessExpression(node.expression)
+    if (isLookup && node.arguments.length === 1) traits.lookups.push(node.arguments[0]!.getStart())
   })
   return traits
 }
@@ -32,49 +74,7 @@ const isParameterOf = (literal: FunctionNode, node: ts.Node | undefined): boolea
   !!node && ts.isIdentifier(node) && lookUp(node.text, node, "value")[0]?.parent === literal.compilerNode
 
 export const testsParameters = (literal: FunctionNode): boolean =>
-  holds(literal.getBody(), (node) =>
-    isParameterOf(
-      literal,
-      ts.isTypeOfExpression(node)
-        ? node.expression
-        : ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword
-        ? node.left
-        : ts.isCallExpression(node) && lastNameIn(node.expression)?.startsWith("is")
-        ? node.arguments[0]
-        : undefined
-    ))
-
-const asksForPresence = (condition: ts.Node): boolean => {
-  let asks = false
-  forEachDescendant(condition, (node) => {
-    asks ||= ts.isPropertyAccessExpression(node) && ["has", "includes", "length", "size"].includes(node.name.text) ||
-      node.kind === ts.SyntaxKind.InKeyword
-  })
-  return asks
-}
-
-const isFailure = (node: ts.Node | undefined): boolean =>
-  !!node &&
-  (ts.isNewExpression(node) ||
-    ts.isCallExpression(node) && ["fail", "die", "failCause"].includes(lastNameIn(node.expression) ?? ""))
-
-export const guardsAgainstNothing = (literal: FunctionNode): boolean => {
-  const body = literal.getBody()
-  const last = Node.isBlock(body) ? body.getStatements().at(-1) : undefined
-  const isGuarded = holds(
-    body,
-    (node) =>
-      ts.isConditionalExpression(node) && asksForPresence(node.condition) ||
-      ts.isIfStatement(node) && asksForPresence(node.expression) ||
-      ts.isExpressionStatement(node) && ts.isYieldExpression(node.expression) && isFailure(node.expression.expression)
-  )
-  const returnsNothing = !!last && !Node.isReturnStatement(last) && !Node.isThrowStatement(last) ||
-    holds(body, (node) =>
-      ts.isReturnStatement(node) && !node.expression ||
-      (node.kind === ts.SyntaxKind.NullKeyword || ts.isIdentifier(node) && node.text === "undefined") &&
-        !ts.isBinaryExpression(node.parent))
-  return isGuarded && !returnsNothing
-}
+  holds(literal.getBody()!, (node) => isParameterOf(literal, testedIn(node)))
 
 /** `Effect.fn(function*(self, n) { … })` has no signature until its context gives it one. */
 export const wrapsBareFunction = (body: Node): boolean =>
@@ -102,7 +102,7 @@ export const returnsPlainly = (literal: FunctionNode): boolean => {
     return ts.isLiteralExpression(node) || ts.isTemplateExpression(node) || ts.isNewExpression(node) ||
       isParameterOf(literal, node)
   }
-  const { compilerNode: body } = literal.getBody()
+  const { compilerNode: body } = literal.getBody()!
   const results: Array<ts.Node> = ts.isBlock(body) ? [] : [body]
   forEachDescendant(body, (node) => {
     if (ts.isReturnStatement(node)) results.push(node.expression ?? node)

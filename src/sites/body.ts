@@ -2,11 +2,11 @@ import { Node, type ParameterDeclaration, ts, type TypeNode } from "ts-morph"
 import { isMultiline } from "../text/lines.ts"
 import { readType } from "../types/read.ts"
 import { typeParameterOf } from "../types/signature.ts"
-import { guardsAgainstNothing, readTraits, returnsPlainly, testsParameters, wrapsBareFunction } from "./body-traits.ts"
+import { readTraits, returnsPlainly, testsParameters, wrapsBareFunction } from "./body-traits.ts"
 import { annotationNodes } from "./references.ts"
 import { lookUp } from "./scope.ts"
-import type { Annotation, Body, FunctionLiteral } from "./site.ts"
-import { entityName, type FunctionNode, isFunctionLiteral, spanOf, unwrap } from "./syntax.ts"
+import type { Annotation, Body, Code, FunctionLiteral } from "./site.ts"
+import { entityName, functionBehind, type FunctionNode, isFunctionLiteral, spanOf, unwrap } from "./syntax.ts"
 import { hasComment, holds } from "./traverse.ts"
 
 /** Whether a type holds the last use of an import or a local declaration. */
@@ -15,7 +15,7 @@ export type HoldsLastUse = (type: ts.Node) => boolean
 /** Whether code that stays refers to the function's type parameters. Without them it could mean an outer type. */
 const namesTypeParameters = (node: FunctionNode): boolean =>
   node.getTypeParameters().length > 0 &&
-  [node.getBody(), ...node.getParameters().flatMap((each) => [each.getInitializer() ?? [], each.getNameNode()].flat())]
+  [node.getBody()!, ...node.getParameters().flatMap((each) => [each.getInitializer() ?? [], each.getNameNode()].flat())]
     .some((code) =>
       holds(code, (child) =>
         ts.isTypeReferenceNode(child) && ts.isIdentifier(child.typeName) &&
@@ -81,7 +81,6 @@ const readLiteral = (node: FunctionNode, holdsLastUse: HoldsLastUse): FunctionLi
       !annotationNodes(node.compilerNode).some(holdsLastUse) && !declared.some(isIntricate),
     testsParameters: declared.every((each) => !each.getTypeNode()) && testsParameters(node),
     returnsPlainly: returnsPlainly(node),
-    guardsAgainstNothing: guardsAgainstNothing(node),
     typeParameters: node.getTypeParameters().map((each) => typeParameterOf(readType(each))),
     thisType: thisType && readType(thisType),
     parameters: declared.filter((each) => each !== self).map((each) => {
@@ -102,13 +101,43 @@ const readLiteral = (node: FunctionNode, holdsLastUse: HoldsLastUse): FunctionLi
   }
 }
 
+/** Whether its code means the same at the site: it is in the same scope, and no annotation on its name types it. */
+const canMove = (named: FunctionNode, site: Node): boolean => {
+  const scopeOf = (node: Node) =>
+    node.getFirstAncestor((each) => Node.isStatemented(each) && !Node.isFunctionLikeDeclaration(each))
+  return scopeOf(named) === scopeOf(site) && !named.getParentIfKind(ts.SyntaxKind.VariableDeclaration)?.getTypeNode()
+}
+
+const findCode = (body: Node): { readonly node: FunctionNode; readonly whole: Node } | undefined => {
+  const [wrapped] = Node.isCallExpression(body) ? body.getArguments() : []
+  if (wrapped) return isFunctionLiteral(wrapped) ? { node: wrapped, whole: body } : undefined
+  const node = functionBehind(body)
+  return node && (node === body || canMove(node, body)) ? { node, whole: node } : undefined
+}
+
+const readCode = (node: FunctionNode, whole: Node, holdsLastUse: HoldsLastUse): Code => {
+  const literal = readLiteral(node, holdsLastUse)
+  const edits = Node.isFunctionDeclaration(node)
+    ? [{
+      start: node.getStart(),
+      end: literal.head.start,
+      text: `${node.isAsync() ? "async " : ""}function${node.isGenerator() ? "*" : ""}`
+    }]
+    : []
+  return { ...spanOf(whole), literal, isWrapped: node !== whole, edits }
+}
+
 export const readBody = (body: Node, holdsLastUse: HoldsLastUse): Body => {
   const inner = unwrap(body)
+  const found = findCode(inner)
+  // Only the annotations of a function that stands in the body's place are ever removed.
+  const code = found && readCode(found.node, found.whole, found.node === inner ? holdsLastUse : () => true)
   return {
     ...spanOf(body),
     name: entityName(inner),
-    literal: isFunctionLiteral(inner) ? readLiteral(inner, holdsLastUse) : undefined,
-    ...readTraits(body),
+    literal: found?.node === inner ? code!.literal : undefined,
+    code,
+    ...readTraits(found?.whole ?? body, code?.literal.head),
     wrapsBareFunction: wrapsBareFunction(inner),
     hasComment: hasComment(body.getSourceFile(), spanOf(body))
   }

@@ -1,5 +1,5 @@
 import * as path from "node:path"
-import { type FunctionDeclaration, Node } from "ts-morph"
+import { Node } from "ts-morph"
 import { absolute } from "../workspace/paths.ts"
 import { peek } from "../workspace/source.ts"
 import { type CodeFor, readPredicate } from "./predicate.ts"
@@ -8,7 +8,7 @@ import type { Dispatch, Test } from "./site.ts"
 import {
   declarationsOf,
   entityName,
-  type FunctionNode,
+  functionBehind,
   isFunctionLiteral,
   parse,
   spanOf,
@@ -16,17 +16,15 @@ import {
   withoutCasts
 } from "./syntax.ts"
 
-/** The function that an expression is, or names in its file. */
-const functionBehind = (node: Node): FunctionNode | FunctionDeclaration | undefined => {
+/** What an expression comes to in its file, whatever it is cast to. */
+const valueBehind = (node: Node): Node => {
   const direct = withoutCasts(node)
-  const value = withoutCasts((Node.isIdentifier(direct) ? valueOf(direct) : undefined) ?? direct)
-  return isFunctionLiteral(value) || Node.isFunctionDeclaration(value) ? value : undefined
+  return withoutCasts((Node.isIdentifier(direct) ? valueOf(direct) : undefined) ?? direct)
 }
 
 export const readDispatch = (argument: Node): Dispatch => {
-  const direct = withoutCasts(argument)
-  const value = withoutCasts((Node.isIdentifier(direct) ? valueOf(direct) : undefined) ?? direct)
-  const predicate = functionBehind(argument)
+  const value = valueBehind(argument)
+  const predicate = functionBehind(value)
   const codeFor: CodeFor = (name, node) => {
     const root = name.split(".")[0]!
     return declarationsOf(root, node, "value")[0] === declarationsOf(root, argument, "value")[0] ? name : undefined
@@ -36,7 +34,7 @@ export const readDispatch = (argument: Node): Dispatch => {
     name: entityName(argument),
     arity: Node.isNumericLiteral(value) ? value.getLiteralValue() : undefined,
     predicate: predicate && readPredicate(predicate, codeFor),
-    isFunction: isFunctionLiteral(direct)
+    isFunction: isFunctionLiteral(withoutCasts(argument))
   }
 }
 
@@ -44,7 +42,7 @@ export const readDispatch = (argument: Node): Dispatch => {
 export const readImportedPredicate = (file: string, name: string): Test | undefined => {
   const tree = parse(file, peek(file))
   const nameNode = (tree.getFunction(name) ?? tree.getVariableDeclaration(name))?.getNameNode()
-  const predicate = nameNode && functionBehind(nameNode)
+  const predicate = nameNode && functionBehind(valueBehind(nameNode))
   const moduleAt = (specifier: string) => {
     const target = specifier.startsWith(".") ? absolute(path.dirname(file), specifier) : specifier
     return `(null! as typeof import(${JSON.stringify(target.replace(/\.([mc]?)tsx?$/, ".$1js"))}))`
@@ -57,5 +55,5 @@ export const readImportedPredicate = (file: string, name: string): Test | undefi
     const exported = Node.isImportSpecifier(declaration) ? [declaration.getName()] : from ? [] : [root]
     return [moduleAt(from ?? file), ...exported, ...members].join(".")
   }
-  return predicate?.getBody() && readPredicate(predicate, codeFor)
+  return predicate && readPredicate(predicate, codeFor)
 }

@@ -34,6 +34,13 @@ const isDataLast = (signature: Signature, all: ReadonlyArray<Signature>, call: C
   const isFirstOfPair = all.some((other) => pairsWith(other, signature) && depth(other) > depth(signature))
   if (!isFirstOfPair && all.some((other) => pairsWith(signature, other))) return true
   if (all.some((other) => pairsWith(other, signature))) return false
+  // `(role, exact): Predicate<User>` beside `(user, role): boolean`.
+  const { name } = signature.parameters[0] ?? {}
+  if (
+    all.some(({ curried, parameters: [self, second] }) =>
+      !curried && name && self?.name !== name && second?.name === name
+    )
+  ) return true
   const bodySelf = call.body.literal?.parameters[0]?.name
   if (bodySelf && curried.parameters[0]!.name === bodySelf) return true
   const { arity } = call.dispatch

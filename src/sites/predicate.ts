@@ -1,4 +1,4 @@
-import { type FunctionDeclaration, Node, SyntaxKind } from "ts-morph"
+import { Node, SyntaxKind } from "ts-morph"
 import type { Count, Guard, Test } from "./site.ts"
 import { declarationsOf, entityName, type FunctionNode, valueOf, withoutCasts } from "./syntax.ts"
 
@@ -28,7 +28,7 @@ const choice = (condition: Test, yes: Test, no: Test): Test => ({
   right: { kind: "and", left: not(condition), right: no }
 })
 
-export const readPredicate = (predicate: FunctionNode | FunctionDeclaration, codeFor: CodeFor): Test => {
+export const readPredicate = (predicate: FunctionNode, codeFor: CodeFor): Test => {
   const [parameter] = predicate.getParameters()
 
   /** Sees through the predicate's own constants. */
@@ -57,9 +57,22 @@ export const readPredicate = (predicate: FunctionNode | FunctionDeclaration, cod
     return isOfArgs && Node.isArrayBindingPattern(pattern) ? pattern.getElements().indexOf(declaration) : undefined
   }
 
-  const guard = (tested: Node, code: Guard["code"], tag?: string): Test => {
+  const guard = (tested: Node, code: Guard["code"], more: Partial<Pick<Guard, "asks" | "tag">> = {}): Test => {
     const operand = operandOf(tested)
-    return operand === undefined ? opaque : { kind: "guard", operand, code, tag }
+    return operand === undefined ? opaque : { kind: "guard", operand, code, tag: undefined, ...more }
+  }
+
+  const isCount = (node: Node): boolean =>
+    Node.isPropertyAccessExpression(node) && node.getName() === "length" && isArgs(node.getExpression())
+
+  /** `x === undefined`, `x === null`, or with `==` either. */
+  const nullTest = (tested: Node, operator: string, other: Node): Test | undefined => {
+    const [left, right] = [
+      guard(tested, ["", " === undefined"], { tag: "undefined" }),
+      guard(tested, ["", " === null"])
+    ]
+    const value = ["undefined", "null"].indexOf(other.getText())
+    return value < 0 ? undefined : operator.length === 2 ? { kind: "or", left, right } : [left, right][value]
   }
 
   const codeOf = (node: Node): string | undefined => {
@@ -68,8 +81,7 @@ export const readPredicate = (predicate: FunctionNode | FunctionDeclaration, cod
   }
 
   const comparison = (left: Node, operator: string, right: Node, flipped: boolean): Test => {
-    const isCount = Node.isPropertyAccessExpression(left) && left.getName() === "length" && isArgs(left.getExpression())
-    if (isCount && Node.isNumericLiteral(right)) {
+    if (isCount(left) && Node.isNumericLiteral(right)) {
       const [below, at, above] = comparisons[operator]!
       return {
         kind: "count",
@@ -81,10 +93,8 @@ export const readPredicate = (predicate: FunctionNode | FunctionDeclaration, cod
       ? right.getLiteralText()
       : undefined
     const test = Node.isTypeOfExpression(left) && tag
-      ? guard(left.getExpression(), ["typeof ", ` === ${JSON.stringify(tag)}`], tag)
-      : entityName(right) === "undefined" && operator.length === 3
-      ? guard(left, ["", " === undefined"], "undefined")
-      : undefined
+      ? guard(left.getExpression(), ["typeof ", ` === ${JSON.stringify(tag)}`], { tag })
+      : nullTest(left, operator, right)
     if (!test || !["===", "==", "!==", "!="].includes(operator)) {
       return flipped ? opaque : comparison(right, operator, left, true)
     }
@@ -104,16 +114,20 @@ export const readPredicate = (predicate: FunctionNode | FunctionDeclaration, cod
     }
     if (Node.isCallExpression(node)) {
       const [tested, ...others] = node.getArguments()
+      if (tested && entityName(node.getExpression()) === "Boolean") return read(tested)
       const [callee, ...fixed] = [node.getExpression(), ...others].map(codeOf)
       return tested && callee && fixed.every(Boolean)
         ? guard(tested, [`${callee}(`, `${["", ...fixed].join(", ")})`])
         : opaque
     }
-    if (!Node.isBinaryExpression(node)) return opaque
+    if (isCount(node)) return { kind: "count", limit: 0, results: [false, false, true] }
+    if (!Node.isBinaryExpression(node)) return guard(node, ["", ""], { asks: "truthy" })
     const [left, operator, right] = [node.getLeft(), node.getOperatorToken().getText(), node.getRight()]
     if (operator === "&&" || operator === "||") {
       return { kind: operator === "&&" ? "and" : "or", left: read(left), right: read(right) }
     }
+    const key = operator === "in" && codeOf(left)
+    if (key) return guard(right, [key, ""], { asks: "in" })
     const type = operator === "instanceof" && codeOf(right)
     if (type) return guard(left, ["", ` instanceof ${type}`])
     return operator in comparisons ? comparison(follow(left), operator, follow(right), false) : opaque

@@ -6,7 +6,7 @@ import { forEachDescendant, occurrences } from "./traverse.ts"
 
 // Goes through every name in every site, and so uses the compiler's nodes.
 
-type Literal = ts.ArrowFunction | ts.FunctionExpression
+type Literal = ts.ArrowFunction | ts.FunctionExpression | ts.FunctionDeclaration
 
 const literalOf = (node: ts.Node): Literal | undefined =>
   ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node)

@@ -1,4 +1,4 @@
-import type { Span } from "../text/edit.ts"
+import type { Edit, Span } from "../text/edit.ts"
 import type { Signature, TypeParameter } from "../types/signature.ts"
 import type { DataLast } from "../types/styles.ts"
 import type { Type } from "../types/type.ts"
@@ -137,6 +137,8 @@ export interface Guard {
   readonly operand: number | "args"
   /** The test's code before and after its operand. */
   readonly code: readonly [string, string]
+  /** What it asks, if not whether a type guard holds. For `in`, the code before the operand is the key. */
+  readonly asks?: "truthy" | "in"
   /** The tag that a `typeof` test compares with. */
   readonly tag: string | undefined
 }
@@ -145,14 +147,30 @@ export interface Body extends Span {
   /** The body's name, where `typeof` can refer to it. */
   readonly name: string | undefined
   readonly literal: FunctionLiteral | undefined
+  /** Absent where it is out of sight, and only its signature is known. */
+  readonly code: Code | undefined
   /** Whether a cast, an `any` or a `never` in it may let the compiler accept what is not true. */
   readonly hasCast: boolean
   readonly hasComment: boolean
   readonly wrapsBareFunction: boolean
+  /** Whether it asks what kind of value something is, as a body does that tells its overloads apart. */
+  readonly testsKinds: boolean
+  /** Where each key starts that it passes to `has`, `get` or the like, which take any value at run time. */
+  readonly lookups: ReadonlyArray<number>
+  /** Where the compiler would report that a callback in it has the wrong result. */
+  readonly callbacks: ReadonlyArray<number>
   /** The last name of each function that it calls. */
   readonly calls: ReadonlySet<string>
   /** The name of each property that it reads or writes. */
   readonly properties: ReadonlySet<string>
+}
+
+/** The function that is written for a body: in its place, inside a wrapper such as `Effect.fn`, or under its name. */
+export interface Code extends Span {
+  readonly literal: FunctionLiteral
+  readonly isWrapped: boolean
+  /** What turns a function declaration into an expression. */
+  readonly edits: ReadonlyArray<Edit>
 }
 
 export interface FunctionLiteral {
@@ -164,8 +182,6 @@ export interface FunctionLiteral {
   readonly testsParameters: boolean
   /** Whether all that it returns is plainly there, so that no index or cast can be hiding an `undefined`. */
   readonly returnsPlainly: boolean
-  /** Whether it never returns `undefined` outright, and has a check that may rule it out: `map.has(key) ? map.get(key) : 0`. */
-  readonly guardsAgainstNothing: boolean
   readonly typeParameters: ReadonlyArray<TypeParameter>
   readonly thisType: Type | undefined
   readonly parameters: ReadonlyArray<BodyParameter>

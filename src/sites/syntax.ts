@@ -2,6 +2,7 @@ import * as path from "node:path"
 import {
   type ArrowFunction,
   type AsExpression,
+  type FunctionDeclaration,
   type FunctionExpression,
   type Identifier,
   Node,
@@ -13,7 +14,7 @@ import {
 import type { Span } from "../text/edit.ts"
 import { lookUp } from "./scope.ts"
 
-export type FunctionNode = ArrowFunction | FunctionExpression
+export type FunctionNode = ArrowFunction | FunctionExpression | FunctionDeclaration
 
 /**
  * ts-morph hands its target to the parser, which takes options in that place too. These spare it the JSDoc, which is
@@ -48,7 +49,7 @@ export const entityName = (node: Node): string | undefined => {
 export const lastName = (node: Node): Node | undefined =>
   Node.isIdentifier(node) ? node : Node.isPropertyAccessExpression(node) ? node.getNameNode() : undefined
 
-export const isFunctionLiteral = (node: Node): node is FunctionNode =>
+export const isFunctionLiteral = (node: Node): node is ArrowFunction | FunctionExpression =>
   Node.isArrowFunction(node) || Node.isFunctionExpression(node)
 
 const children = new WeakMap<Node, Map<ts.Node, Node>>()
@@ -75,6 +76,12 @@ export const valueOf = (node: Identifier): Node | undefined => {
   return Node.isVariableDeclaration(declaration) && declaration.getParent().getFlags() & ts.NodeFlags.Const
     ? declaration.getInitializer()
     : undefined
+}
+
+/** The function that an expression is, or names in its file. */
+export const functionBehind = (node: Node): FunctionNode | undefined => {
+  const value = unwrap((Node.isIdentifier(node) ? valueOf(node) : undefined) ?? node)
+  return isFunctionLiteral(value) || Node.isFunctionDeclaration(value) && value.hasBody() ? value : undefined
 }
 
 export const withoutCasts = (node: Node): Node => {

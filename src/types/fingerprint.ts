@@ -66,9 +66,13 @@ const fingerprints = new WeakMap<Signature, string>()
 export const fingerprint = (signature: Signature): string =>
   fingerprints.get(signature) ?? fingerprints.set(signature, spellSignature(signature, none, 0)).get(signature)!
 
+const spellings = new WeakMap<Signature, string>()
+
+const spellingOf = (signature: Signature): string =>
+  spellings.get(signature) ?? spellings.set(signature, fingerprint(mapTypes(signature, unqualified))).get(signature)!
+
 /** For signatures in two modules. Two different types of one name would not have been assignable. */
-export const isSpelledAs = (a: Signature, b: Signature): boolean =>
-  fingerprint(mapTypes(a, unqualified)) === fingerprint(mapTypes(b, unqualified))
+export const isSpelledAs = (a: Signature, b: Signature): boolean => spellingOf(a) === spellingOf(b)
 
 export const typeFingerprint = (type: Type): string => spell(type, none, 0)
 

@@ -1,6 +1,6 @@
 import { substitute } from "./names.ts"
 import { mapTypes, type Signature, type TypeParameter } from "./signature.ts"
-import { keyword, named, type Type } from "./type.ts"
+import { keyword, type Type } from "./type.ts"
 
 // A signature for particular arguments, with some of its type parameters filled in.
 
@@ -27,16 +27,6 @@ export const fillerFor = ({ typeParameters }: Pick<Signature, "typeParameters">,
         : free
     })
   return (type) => fill(type, [])
-}
-
-export const filled = (signature: Signature, free: Type): Signature =>
-  mapTypes({ ...signature, typeParameters: [] }, fillerFor(signature, free))
-
-/** Only the type parameters that have a constraint are filled in. */
-export const withConstraints = (signature: Signature): Signature => {
-  const constrained = { typeParameters: signature.typeParameters.filter(({ constraint }) => constraint) }
-  const fill = fillerFor(constrained, keyword("any"))
-  return instantiate(signature, ({ constraint, name }) => constraint && fill(named(name)))
 }
 
 export const typeParameterNamed = ({ typeParameters }: Signature, type: Type): TypeParameter | undefined =>

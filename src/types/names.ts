@@ -48,9 +48,10 @@ export const substitute = (type: Type, to: (name: string) => Type | undefined): 
   })
 }
 
-/** Whether a type that the checker has printed is fit for a user's file: without a path, and with real names. */
-export const isWritable = (type: Type): boolean =>
-  !type.text.includes(probeOnlyPrefix) && !some(type, ({ kind }) => kind === "import")
+/** Whether a type is fit for a user's file: with real names, and with no path but those that its `text` has already. */
+export const isWritable = (type: Type, text = ""): boolean =>
+  !type.text.includes(probeOnlyPrefix) &&
+  !some(type, (node) => node.kind === "import" && !text.includes(`import(${childrenOf(node)[0]!.text}`))
 
 /** `Effect.Effect` in one module is `Effect` in another. */
 export const unqualified = (type: Type): Type =>

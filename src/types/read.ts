@@ -121,20 +121,22 @@ const withoutSpans = ({ kind, parts, text }: Type): Type => ({
   parts: parts.map((part) => typeof part === "string" ? part : withoutSpans(part))
 })
 
-/** Reads a type that the checker has printed. There is none where it has cut the text short. */
+/**
+ * Reads a type that the checker has printed. There is none where it has cut the text short. TypeScript 5 and 6 print a
+ * union's members in the order in which they met them. Left so, a rewrite would depend on which files were in the run.
+ */
 export const parseType = (text: string): Type | undefined => {
   const file = ts.createSourceFile("type.ts", `type T = ${text}`, ts.ScriptTarget.Latest, true)
   const [alias] = file.statements
   return alias && ts.isTypeAliasDeclaration(alias) && syntaxErrors(file).length === 0
-    ? withoutSpans(withoutLastSemicolons(flatten(read(file, alias.type, kindOf(alias.type) ?? "other", false))))
+    ? withSortedUnions(
+      withoutSpans(withoutLastSemicolons(flatten(read(file, alias.type, kindOf(alias.type) ?? "other", false))))
+    )
     : undefined
 }
 
-/**
- * Reads a signature as the checker prints it: `<A>(self: A): B`. TypeScript 5 and 6 print a union's members in the
- * order in which they happened to meet them. Left so, a rewrite would depend on which other files were in the run.
- */
+/** Reads a signature as the checker prints it: `<A>(self: A): B`. */
 export const parseSignature = (text: string): Signature | undefined => {
   const type = parseType(`{ ${text} }`)
-  return type && signaturesOf(withSortedUnions(type))?.[0]
+  return type && signaturesOf(type)?.[0]
 }

@@ -29,7 +29,9 @@ test("a file that Biome is told not to format is written as it is", () => {
   app.write("src/inherited/biome.json", { extends: "//" })
   app.write("src/inherited/a.ts", plain)
   expect(run("src/inherited")).toMatchObject({ status: 0, stderr: "" })
-  for (const file of ["overridden", "script/a", "inherited/a"]) expect(app.read(`src/${file}.ts`)).toContain("\n} = dual<typeof add, ")
+  for (const file of ["overridden", "script/a", "inherited/a"]) {
+    expect(app.read(`src/${file}.ts`)).toContain("\n} = dual<typeof add, ")
+  }
 })
 
 describe.each([

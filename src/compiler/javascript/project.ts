@@ -34,9 +34,10 @@ const diagnosticsOf = (
     ...declarations && (composite || declaration) ? program.getDeclarationDiagnostics(tree) : []
   ])
     .filter(({ category }) => category === ts.DiagnosticCategory.Error)
-    .map(({ code, messageText, start }): Diagnostic => ({
+    .map(({ code, length, messageText, start }): Diagnostic => ({
       file,
       position: start ?? 0,
+      length: length ?? 0,
       code,
       messages: ts.flattenDiagnosticMessageText(messageText, "\n").split("\n").map((line) => line.trim())
     }))

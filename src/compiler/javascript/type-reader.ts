@@ -1,5 +1,6 @@
 import type { ts } from "ts-morph"
-import { answerer, nameAt, nodeAt, printFlags, type SyntaxNode } from "../queries.ts"
+import { answerer, nameAt, nodeAt, printFlags, type SyntaxNode, withExtensions } from "../queries.ts"
+import { typeGraph, type TypeSource } from "../type-graph.ts"
 import { guardingDepth, type Library } from "./host.ts"
 
 /** Not public: `internals.ts` tries it. */
@@ -22,15 +23,21 @@ export const typeReader = ({ ts }: Library, program: ts.Program, treeOf: (file: 
       ? checker.tryGetMemberInModuleExports(node.getText(), owner)
       : checker.getSymbolAtLocation(node)
   }
-  // What `signatureToString` does, but in 5.3 that drops the flag that keeps type parameters of one name apart.
+  // `signatureToString` prints `Gauge<A>.Reader` for a name in a namespace, and in 5.3 it ignores `printFlags`.
   const printer = ts.createPrinter({ removeComments: true, omitTrailingSemicolon: true })
-  const flags = printFlags | ts.NodeBuilderFlags.IgnoreErrors | ts.NodeBuilderFlags.WriteTypeParametersInQualifiedName
+  const flags = printFlags | ts.NodeBuilderFlags.IgnoreErrors
   const print = (signature: ts.Signature, at: ts.Node | undefined) => {
     const node = checker.signatureToSignatureDeclaration(signature, ts.SyntaxKind.CallSignature, at, flags)!
     return printer.printNode(ts.EmitHint.Unspecified, node, at?.getSourceFile() as ts.SourceFile)
   }
   return answerer<ts.Type, ts.Signature>({
     checker,
+    graph: typeGraph({
+      checker: checker as TypeSource["checker"],
+      flags: ts.TypeFlags,
+      follow: (type, link) => type[link],
+      fileOf: ({ declarations }: ts.Symbol) => declarations?.[0]?.getSourceFile().fileName
+    }),
     tree,
     typeAt: (file, position) => guardingDepth(file, () => checker.getTypeAtLocation(nameIn(file, position))),
     symbolAt: (file, position) => {
@@ -45,12 +52,7 @@ export const typeReader = ({ ts }: Library, program: ts.Program, treeOf: (file: 
         }
     },
     isErrorType,
-    // TypeScript 5 leaves the extension off a path that it prints, and then cannot resolve that path in a probe.
-    print: (signature, at) =>
-      print(signature, at as ts.Node | undefined).replace(
-        /(?<=import\("(?:\w:)?\/[^"]*)(?<!\.[mc]?[jt]sx?)"/g,
-        ".js\""
-      ),
+    print: (signature, at) => withExtensions(print(signature, at as ts.Node | undefined)),
     declarationOf: (signature) => signature.declaration as SyntaxNode | undefined
   })
 }

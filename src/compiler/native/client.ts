@@ -1,4 +1,5 @@
 import * as Effect from "effect/Effect"
+import { capitalize } from "effect/String"
 import type * as Native from "typescript/async"
 import { remembering } from "../../text/remembering.ts"
 import type { FileError } from "../../workspace/errors.ts"
@@ -8,15 +9,13 @@ import { compilerFault, configFault, configFor, configPath, isCausedByRoots, unk
 import type { Diagnostic } from "../diagnostics.ts"
 import type { Installation } from "../installation.ts"
 import { answerer, type SyntaxNode } from "../queries.ts"
+import { typeGraph } from "../type-graph.ts"
 import type { NativeApi } from "./api.ts"
 import { inThreads, mostThreads, threadCount } from "./threads.ts"
 
 // TypeScript 7, through its API.
 
 const isError = ({ category }: Native.Diagnostic): boolean => category === 1
-
-/** `SymbolFlags.Alias` and `TypeFlags.Any`. */
-const [aliasFlag, anyFlag] = [2 ** 21, 1]
 
 const messagesOf = ({ messageChain = [], text }: Native.Diagnostic): Array<string> => [
   text,
@@ -29,11 +28,17 @@ const typeReader = (api: NativeApi, project: Native.Project) => {
   const tree = remembering((file: string): Promise<unknown> => program.getSourceFile(file))
   return answerer<Native.Type, Native.Signature>({
     checker,
+    graph: typeGraph({
+      checker,
+      flags: api.native.TypeFlags,
+      follow: (type, link) => (type[`get${capitalize(link)}`] as () => never).call(type),
+      fileOf: ({ declarations }: Native.Symbol) => declarations[0]?.path
+    }),
     tree: (file) => tree(file) as Promise<SyntaxNode | undefined>,
     typeAt: (file, position) => checker.getTypeAtPosition(file, position),
     symbolAt: async (file, position) => {
       const named = await checker.getSymbolAtPosition(file, position)
-      const symbol = named && named.flags & aliasFlag ? await checker.getAliasedSymbol(named) : named
+      const symbol = named && named.flags & api.native.SymbolFlags.Alias ? await checker.getAliasedSymbol(named) : named
       return symbol &&
         {
           name: symbol.name,
@@ -44,7 +49,8 @@ const typeReader = (api: NativeApi, project: Native.Project) => {
     },
     // The type that an unresolved name declares is one more `any`, which `isErrorType` does not count.
     isErrorType: (type) =>
-      type.isErrorType() || !!(type.flags & anyFlag) && (type as Native.IntrinsicType).intrinsicName !== "any",
+      type.isErrorType() ||
+      !!(type.flags & api.native.TypeFlags.Any) && (type as Native.IntrinsicType).intrinsicName !== "any",
     print: (signature, at) => api.print(project, signature, at as never),
     declarationOf: async (signature) => await signature.declaration?.resolve(project) as SyntaxNode | undefined
   })
@@ -64,6 +70,7 @@ const diagnosticsOf = async (api: NativeApi, project: Native.Project, { check, d
     .map((each): Diagnostic => ({
       file: each.fileName ?? "",
       position: each.pos,
+      length: each.end - each.pos,
       code: each.code,
       messages: messagesOf(each)
     }))

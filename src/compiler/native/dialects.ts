@@ -6,6 +6,7 @@ import { printFlags } from "../queries.ts"
 // by what a build has.
 
 export interface Dialect {
+  readonly native: typeof Native
   readonly api: Native.API
   /** The project of each config, with `texts` in place of the files on disk. */
   readonly load: (configs: ReadonlyArray<string>, texts: Texts) => Promise<Array<Native.Project>>
@@ -18,7 +19,7 @@ export interface Dialect {
   readonly forget?: () => void
 }
 
-type Loader = Omit<Dialect, "print">
+type Loader = Omit<Dialect, "native" | "print">
 
 /** Since 7.1, texts are layers over the disk. */
 const withLayers = (native: typeof Native, cwd: string): Loader => {
@@ -106,5 +107,5 @@ export const dialectOf = async (load: (entry: string) => Promise<unknown>, cwd: 
   const native = await load("async") as typeof Native
   const { SyntaxKind } = await load("ast") as { SyntaxKind: { CallSignature: number } }
   const loader = ("createSnapshot" in native.API.prototype ? withLayers : withCallbacks)(native, cwd)
-  return { ...loader, print: printerFor(loader.api, SyntaxKind.CallSignature) }
+  return { ...loader, native, print: printerFor(loader.api, SyntaxKind.CallSignature) }
 }

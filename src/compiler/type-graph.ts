@@ -1,0 +1,173 @@
+// What a type is made of, in the same terms for the JavaScript API and the native one.
+
+export type Eventually<A> = A | Promise<A>
+
+interface Member {
+  readonly name: string
+  readonly escapedName: unknown
+  readonly flags: number
+}
+
+/** A type of either API. */
+export interface CheckerType {
+  readonly flags: number
+  readonly objectFlags?: number
+  readonly elementFlags?: ReadonlyArray<number>
+  getSymbol(): Eventually<Member | undefined>
+}
+
+type Type = CheckerType
+
+interface CallSignature {
+  readonly typeParameters?: ReadonlyArray<unknown> | undefined
+  getParameters(): Eventually<ReadonlyArray<Member>>
+}
+
+/** Fields in the JavaScript API, and requests in the native one. */
+export interface Links {
+  readonly types: ReadonlyArray<Type>
+  readonly target: Type
+  readonly baseType: Type
+  readonly aliasSymbol: Member | undefined
+  readonly aliasTypeArguments: ReadonlyArray<Type> | undefined
+  readonly typeParameters: ReadonlyArray<Type> | undefined
+}
+
+type FlagName = "Union" | "Intersection" | "Object" | "TypeParameter" | "Substitution" | "Never" | "Unknown" | Computed
+
+type Computed = "Conditional" | "IndexedAccess" | "Index" | "StringMapping"
+
+export interface TypeSource {
+  /** Their values differ between versions. */
+  readonly flags: Readonly<Record<FlagName, number>>
+  readonly follow: <Name extends keyof Links>(type: never, link: Name) => Eventually<Links[Name]>
+  readonly fileOf: (symbol: never) => string | undefined
+  readonly checker: {
+    isTypeAssignableTo(source: never, target: never): Eventually<boolean>
+    isArrayType(type: never): Eventually<boolean>
+    isTupleType(type: never): Eventually<boolean>
+    getTypeArguments(type: never): Eventually<ReadonlyArray<Type>>
+    getPropertiesOfType(type: never): Eventually<ReadonlyArray<Member>>
+    getTypeOfSymbol(symbol: never): Eventually<Type | undefined>
+    getDeclaredTypeOfSymbol(symbol: never): Eventually<Type>
+    getBaseConstraintOfType(type: never): Eventually<Type | undefined>
+    getSignaturesOfType(type: never, kind: 0): Eventually<ReadonlyArray<CallSignature>>
+    getReturnTypeOfSignature(signature: never): Eventually<Type | undefined>
+    typeToTypeNode(type: never, at: undefined, flags: number): Eventually<object | undefined>
+    typeToString(type: never, at: never, flags: number): Eventually<string>
+  }
+}
+
+// These are the same in every version.
+const [reference, classOrInterface, mapped] = [4, 3, 32] // ObjectFlags
+const [objectLiteral, optional] = [2 ** 12, 2 ** 24] // SymbolFlags
+const requiredElement = 1 // ElementFlags
+const inTypeAlias = 2 ** 23 // NodeBuilderFlags
+
+/** `Effect<A, E, R>`: an alias, a class or an interface, with its type arguments. */
+export interface Instance {
+  readonly owner: object
+  readonly name: string
+  readonly parameters: ReadonlyArray<string>
+  readonly typeArguments: ReadonlyArray<Type>
+}
+
+export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
+  const is = (type: Type, ...names: Array<FlagName>) => names.some((name) => type.flags & flags[name])
+  const isObject = (type: Type, flag: number) => is(type, "Object") && !!(type.objectFlags! & flag)
+  const link = <Name extends keyof Links>(type: Type, name: Name) => follow(type as never, name)
+  const typeOf = async (symbol: Member) => (await checker.getTypeOfSymbol(symbol as never))!
+  const namesOf = (types: ReadonlyArray<Type> = []) =>
+    Promise.all(types.map(async (each) => (await each.getSymbol())?.name ?? ""))
+
+  /** `NoInfer<A>` is a substitution for `A`. */
+  const membersOf = async (type: Type): Promise<Array<Type>> => {
+    if (is(type, "Substitution")) return membersOf(await link(type, "baseType"))
+    if (!is(type, "Union")) return is(type, "Never") ? [] : [type]
+    return (await Promise.all((await link(type, "types")).map(membersOf))).flat()
+  }
+
+  const aliasOf = async (type: Type): Promise<Instance | undefined> => {
+    const owner = is(type, "Object", "Union", "Intersection") ? await link(type, "aliasSymbol") : undefined
+    const typeArguments = owner && await link(type, "aliasTypeArguments")
+    if (!typeArguments?.length) return undefined
+    const declared = await checker.getDeclaredTypeOfSymbol(owner as never)
+    return {
+      owner: owner!,
+      name: owner!.name,
+      parameters: await namesOf(await link(declared, "aliasTypeArguments")),
+      typeArguments
+    }
+  }
+
+  const instanceOf = async (type: Type): Promise<Instance | undefined> => {
+    if (!isObject(type, reference)) return undefined
+    const owner = await link(type, "target")
+    const parameters = await namesOf(await link(owner, "typeParameters"))
+    // After them comes the type of `this`.
+    const typeArguments = (await checker.getTypeArguments(type as never)).slice(0, parameters.length)
+    return { owner, name: (await owner.getSymbol())?.name ?? "", parameters, typeArguments }
+  }
+
+  /** Whether it is worked out from a type parameter, and so unknown until a call fills that in. */
+  const isComputed = async (type: Type): Promise<boolean> => {
+    if (is(type, "Intersection")) return (await Promise.all((await link(type, "types")).map(isComputed))).includes(true)
+    // Any other mapped type is printed as the properties that it comes to.
+    const node = isObject(type, mapped) && await checker.typeToTypeNode(type as never, undefined, inTypeAlias)
+    return is(type, "Conditional", "IndexedAccess", "Index", "StringMapping") ||
+      !!node && "typeParameter" in node && !!node.typeParameter
+  }
+
+  return {
+    is,
+    membersOf,
+    aliasOf,
+    instanceOf,
+    isComputed,
+    fits: (source: Type, target: Type) => checker.isTypeAssignableTo(source as never, target as never),
+    isObjectLiteral: async (type: Type) =>
+      is(type, "Object") && !!(((await type.getSymbol())?.flags ?? 0) & objectLiteral),
+    isInstance: (type: Type) => isObject(type, reference | classOrInterface),
+    constraintOf: (type: Type) => checker.getBaseConstraintOfType(type as never),
+    print: (type: Type, at: object, printFlags: number) => checker.typeToString(type as never, at as never, printFlags),
+
+    /** Whether it has a name that the project declares, and not a package or the standard library. */
+    isOwn: async (type: Type): Promise<boolean> => {
+      const symbol = await link(type, "aliasSymbol") ?? await type.getSymbol()
+      const file = symbol && !symbol.name.startsWith("__") && !is(type, "TypeParameter") && fileOf(symbol as never)
+      return !!file && !/\/node_modules\/|\/lib\.[\w.]+\.d\.ts$/.test(file)
+    },
+
+    listOf: async (type: Type) => {
+      if (!isObject(type, reference)) return undefined
+      const [isArray, isTuple] = await Promise.all([
+        checker.isArrayType(type as never),
+        checker.isTupleType(type as never)
+      ])
+      if (!isArray && !isTuple) return undefined
+      const { elementFlags = [] } = await link(type, "target")
+      const isFixed = isTuple && elementFlags.every((each) => each === requiredElement)
+      return { isTuple, isFixed, elements: await checker.getTypeArguments(type as never) }
+    },
+
+    propertiesOf: async (type: Type) =>
+      (await checker.getPropertiesOfType(type as never)).map((symbol) => ({
+        key: symbol.escapedName,
+        name: symbol.name,
+        isOptional: !!(symbol.flags & optional),
+        type: () => typeOf(symbol)
+      })),
+
+    signaturesOf: async (type: Type) =>
+      Promise.all((await checker.getSignaturesOfType(type as never, 0)).map(async (signature) => ({
+        isGeneric: !!signature.typeParameters?.length,
+        parameters: (await signature.getParameters()).map((symbol) => ({
+          name: symbol.name,
+          type: () => typeOf(symbol)
+        })),
+        result: async () => (await checker.getReturnTypeOfSignature(signature as never))!
+      })))
+  }
+}
+
+export type TypeGraph = ReturnType<typeof typeGraph>

@@ -1,0 +1,85 @@
+import { bareCode, codeErrors, resultOf } from "../probe/body.ts"
+import { argumentDifferences } from "../probe/differences.ts"
+import { all, filter, type Inquiry, known, probeFor } from "../probe/inquiry.ts"
+import { callerOf } from "../probe/probes.ts"
+import type { Site } from "../sites/site.ts"
+import { argumentIndex, type Difference, isFatal, isLost } from "../types/difference.ts"
+import { typeParameterNamed } from "../types/instances.ts"
+import { parseType } from "../types/read.ts"
+import type { Signature } from "../types/signature.ts"
+import { countAny, keyword } from "../types/type.ts"
+import { unsharedDifferences } from "./result-fault.ts"
+import type { Trial } from "./trial.ts"
+import type { Fault } from "./verdict.ts"
+
+// The code compiles, but its annotations say something else. Mostly they are only out of date.
+
+/** Whether a cast or an `any` lets the code compile with too much. */
+export function* isLoose(site: Site, overload: Signature): Inquiry<boolean> {
+  if (!site.body.code || site.body.hasCast) return true
+  const { text } = yield* probeFor(
+    "type",
+    site,
+    `${callerOf(overload).head} => `,
+    resultOf(site, bareCode(site), overload)
+  )
+  const result = text && parseType(text)
+  return !!result && countAny(result) > countAny(overload.result)
+}
+
+/** Those differences in the arguments of which the code can tell nothing, as it hands the argument to an `any`. */
+export function* unchecked(
+  site: Site,
+  overload: Signature,
+  differences: ReadonlyArray<Difference>
+): Inquiry<Array<Difference>> {
+  const isComputed = (index: number) =>
+    differences.some((each) => argumentIndex(each) === index && each.meaning === "computed")
+  const fatal = differences.filter((each) => isFatal(each) && !isComputed(argumentIndex(each)))
+  if (fatal.length === 0 || !(yield* isLoose(site, overload))) return []
+  return yield* filter(fatal, function*(difference) {
+    const parameters = overload.parameters.map((each, index) =>
+      index === argumentIndex(difference) && !each.rest ? { ...each, type: keyword("unknown") } : each
+    )
+    return !(yield* codeErrors(site, { ...overload, parameters }))?.length
+  })
+}
+
+/** `string` under `number`. */
+const hasNothingInCommon = ({ isGeneric, meaning, othersFit, relation }: Difference): boolean =>
+  meaning === "wrong" && relation === "unrelated" && !othersFit && !isGeneric
+
+export function* annotationFault(trial: Trial): Inquiry<Fault | undefined> {
+  const { cause, overload, own, siblings, site, written } = trial
+  if (!own) return undefined
+  const fault = (side: Fault["side"], differences: ReadonlyArray<Difference>, excuse?: Fault["excuse"]): Fault => (
+    { kind: "fault", overload, side, differences, excuse, cause }
+  )
+  const { inArguments, inResult: { differences: inResult }, inSiblings } = yield* all({
+    inArguments: argumentDifferences(site, overload, own),
+    inResult: unsharedDifferences(trial, resultOf(site, written, overload)),
+    inSiblings: all(siblings.map((each) => argumentDifferences(site, each, own)))
+  })
+  // A body may be annotated for one of its overloads, and an `Impl` may be behind all of them.
+  if (inArguments.length > 0 && inSiblings.some(({ length }) => length === 0)) return undefined
+  const [inParameter, inReturn] = [inArguments, inResult].map((each) =>
+    site.typeArguments ? [] : each.filter(hasNothingInCommon)
+  )
+  if (inParameter!.length > 0) return fault("arguments", inParameter!)
+  if (inReturn!.length > 0) return fault("result", inReturn!)
+
+  const lost = inResult.filter(isLost)
+  const { hidden, isHidden } = yield* all({
+    hidden: unchecked(site, overload, inArguments),
+    isHidden: lost.length > 0 ? isLoose(site, overload) : known(false)
+  })
+  if (hidden.length > 0) return fault("arguments", hidden)
+  if (lost.length === 0) return undefined
+  // The error or the requirement of an argument cannot be out of date.
+  if (isHidden && lost.some(({ member }) => typeParameterNamed(overload, member))) return fault("result", lost)
+  // `self[n]` hides an `undefined` as well as any cast.
+  const mayBeNullish = lost.some(({ meaning, path }) =>
+    meaning === "nullish" && (path.length > 0 || !site.body.literal?.returnsPlainly)
+  )
+  return fault("result", lost, isHidden || mayBeNullish ? "annotation" : "stale")
+}

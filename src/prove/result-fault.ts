@@ -1,0 +1,80 @@
+import { bareCode, codeErrors, resultOf } from "../probe/body.ts"
+import { resultDifferences } from "../probe/differences.ts"
+import { all, type Inquiry } from "../probe/inquiry.ts"
+import type { Site } from "../sites/site.ts"
+import type { Span } from "../text/edit.ts"
+import { wordPattern } from "../text/words.ts"
+import { type Difference, isFatal, isLost } from "../types/difference.ts"
+import { typeParameterNamed, withAnyResult } from "../types/instances.ts"
+import { namesIn } from "../types/names.ts"
+import { isKeyword, lastNameOf } from "../types/type.ts"
+import type { Trial } from "./trial.ts"
+import type { Fault } from "./verdict.ts"
+
+// The body fails on its result. That is an error, unless a true cast would do, or no body could succeed.
+
+/**
+ * Where a result differs from the overload's. Overloads often split the body's union among them, so what a sibling
+ * declares is left out. `found` tells whether there was any difference at all.
+ */
+export function* unsharedDifferences({ overload, siblings, site }: Trial, value: string) {
+  const [own = [], ...others] = yield* resultDifferences(site, value, [overload, ...siblings])
+  const isAround = (outer: Difference, inner: Difference) =>
+    outer.key === inner.key || outer.place !== inner.place && inner.place.startsWith(outer.place)
+  // An argument's own error or requirement has to be somewhere in each result.
+  const isDropped = (each: Difference) =>
+    isLost(each) && typeParameterNamed(overload, each.member) && !namesIn(overload.result).includes(each.member.text)
+  const isShared = (each: Difference) =>
+    !isDropped(each) && others.some((theirs) => !theirs.some((other) => isFatal(other) && isAround(other, each)))
+  return { found: own.length > 0, differences: own.filter((each) => !isShared(each)) }
+}
+
+/** Where the body first names a lost error, as in `yield* new NotFound()`. */
+const mentionOf = ({ body: { code }, text }: Site, differences: ReadonlyArray<Difference>): Span | undefined => {
+  const names = differences.filter((each) => isLost(each) && !each.isGeneric).flatMap(({ member }) =>
+    lastNameOf(member) ?? []
+  )
+  const from = code?.literal.head.end ?? 0
+  const match = code && names.length > 0 ? wordPattern(names).exec(text.slice(from, code.end)) : null
+  return match ? { start: from + match.index, end: from + match.index + match[0].length } : undefined
+}
+
+/** The first of the ways to get the body's result that shows a difference. */
+function* differencesOf(trial: Trial) {
+  const { overload, refusals, site, written } = trial
+  if (refusals?.length === 0) {
+    // With the declared result as its context, a call in the body can fail and yet have just that type.
+    for (const context of [overload, withAnyResult(overload)]) {
+      const bare = yield* unsharedDifferences(trial, resultOf(site, bareCode(site), context))
+      if (bare.found) return bare
+    }
+  }
+  const { differences, found } = yield* unsharedDifferences(trial, resultOf(site, written, overload))
+  // A type parameter of the body that no argument supplies is inferred as `unknown`.
+  return {
+    found,
+    differences: differences.filter(({ member }) => !isKeyword(member, "unknown") || trial.siblings.length === 0)
+  }
+}
+
+export function* resultFault(trial: Trial): Inquiry<Fault | undefined> {
+  const { cause, overload, siblings, site } = trial
+  const { errors, result: { differences, found } } = yield* all({
+    result: differencesOf(trial),
+    errors: codeErrors(site, overload, true)
+  })
+  const fatal = differences.filter(isFatal)
+  const refined = differences.filter(({ meaning }) => meaning !== "computed")
+  // Overloads that refine the body's type, and a computed result, are what no body could prove.
+  if (fatal.length === 0 && (siblings.length > 0 || found && refined.length === 0)) return undefined
+  const [error] = errors ?? []
+  return {
+    kind: "fault",
+    overload,
+    side: "result",
+    excuse: fatal.length > 0 ? undefined : found ? "refined" : "unclear",
+    differences: fatal.length > 0 ? fatal : refined,
+    cause,
+    at: mentionOf(site, fatal) ?? (error ? { start: error.position, end: error.position + error.length } : site.body)
+  }
+}

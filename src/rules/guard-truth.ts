@@ -1,0 +1,121 @@
+import { type Inquiry, probeFor } from "../probe/inquiry.ts"
+import type { Guard, Site } from "../sites/site.ts"
+import { fillerFor } from "../types/instances.ts"
+import type { Signature } from "../types/signature.ts"
+import { hasToken, isKeyword, keyword, type Type } from "../types/type.ts"
+
+// What one test of a predicate gives for the values of a type.
+
+/**
+ * - `some`: it is true for some values, and `both`: it is also false for some.
+ * - `few`, `most`: a guard, and its negation, on a type that may be anything.
+ */
+export type Truth = "all" | "most" | "both" | "some" | "few" | "none" | "throws" | "unknown"
+
+/** Tells for each name whether its first type is assignable to its second, in the scope that `opening` begins. */
+function* relate<Name extends string>(
+  site: Site,
+  opening: string,
+  relations: Record<Name, readonly [string, string]>
+): Inquiry<Record<Name, boolean> | undefined> {
+  const entries = Object.entries<readonly [string, string]>(relations)
+  const digits = entries.map(([, [source, target]]) => `\${[${source}] extends [${target}] ? 1 : 0}`).join("")
+  // One string type that spells out all the answers is far cheaper than an error for each.
+  const { text = "" } = yield* probeFor(
+    "type",
+    site,
+    `(_value: unknown) => { ${opening}; return `,
+    `null! as \`${digits}\``,
+    " } }"
+  )
+  if (!/^"[01]+"$/.test(text)) return undefined
+  return Object.fromEntries(entries.map(([name], index) => [name, text[index + 1] === "1"])) as Record<Name, boolean>
+}
+
+const primitive = "string | number | bigint | boolean | symbol | null | undefined"
+
+/** Whether any of the values that `union` lists fits `_Given`. */
+const admitsOneOf = (union: string) =>
+  ["true", `${union} extends infer V ? V extends _Given ? true : never : never`] as const
+
+function* truthiness(site: Site, given: string): Inquiry<Truth> {
+  const falsy = `0 | "" | false | null | undefined`
+  const is = yield* relate(site, `type _Given = ${given}; {`, {
+    neverFalsy: ["_Given", "object"],
+    // Without `strictNullChecks`, `undefined` fits every type.
+    lax: ["undefined", "object"],
+    alwaysFalsy: ["_Given", falsy],
+    sometimesFalsy: admitsOneOf(`(${falsy})`),
+    bigint: ["bigint", "_Given"]
+  })
+  if (!is || is.lax) return "unknown"
+  return is.alwaysFalsy ? "none" : is.neverFalsy ? "all" : is.sometimesFalsy || is.bigint ? "both" : "unknown"
+}
+
+function* presence(site: Site, key: string, given: string): Inquiry<Truth> {
+  const is = yield* relate(
+    site,
+    `type _Given = ${given}; { const _has = { [${key}]: 0 }; type _Key = keyof typeof _has`,
+    {
+      anyKey: ["{}", "{ [_ in _Key]: unknown }"],
+      object: [`globalThis.Extract<_Given, ${primitive}>`, "never"],
+      anything: ["unknown", "_Given"],
+      required: ["_Given", "{ [_ in _Key]: unknown }"]
+    }
+  )
+  if (!is) return "unknown"
+  if (!is.object || is.anything) return "throws"
+  // A key that an object's type does not have may be there at run time: a brand is often kept out of the types.
+  return is.required && !is.anyKey ? "all" : "unknown"
+}
+
+/** Lets the compiler narrow an `unknown` by the guard, and relates what comes out to the argument's type. */
+function* narrowing(site: Site, guard: Guard, given: string, isUnknown: boolean): Inquiry<Truth> {
+  const type = guard.tag === "object" ? `globalThis.Exclude<${given}, globalThis.Function>` : given
+  const is = yield* relate(
+    site,
+    `type _Given = ${type}; if (${guard.code.join("_value")}) { type _Guarded = typeof _value`,
+    {
+      unnarrowed: ["unknown", "_Guarded"],
+      anything: ["unknown", "_Given"],
+      empty: ["_Given", "never"],
+      within: ["_Given", "_Guarded"],
+      around: ["_Guarded", "_Given"],
+      apart: ["globalThis.Extract<_Given, _Guarded>", "never"],
+      allOptional: ["{}", "_Given"],
+      // Without `strictNullChecks`, `undefined` fits every type.
+      lax: ["_Given", "symbol & string[]"],
+      alike: [
+        "[keyof _Given] extends [never] ? 0 : [keyof _Guarded] extends [never] ? 0 : keyof _Guarded",
+        "keyof _Given"
+      ],
+      // An `Iterable` lets in a set and an array, and a guard for only one of them is false for the other.
+      missesCollection: admitsOneOf("globalThis.Exclude<globalThis.Set<any> | any[], _Guarded>"),
+      missesMember: [
+        "true",
+        "_Given extends infer M ? M extends _Guarded ? never : _Guarded extends M ? never : keyof _Guarded extends keyof M ? never : true : never"
+      ]
+    }
+  )
+  if (!is || is.unnarrowed) return "unknown"
+  if (is.anything) return isUnknown ? "few" : "unknown"
+  if (is.empty) return guard.tag === "object" ? "none" : "unknown"
+  if (is.within) return is.lax ? "unknown" : "all"
+  // An options type admits nearly any object, but nobody passes one as the options.
+  if (is.around && is.allOptional) return "none"
+  if (is.around || !is.apart) return is.missesMember || is.missesCollection && !is.alike ? "both" : "some"
+  // `u is Channel<unknown>` is true of every channel, whatever variance says.
+  return is.alike ? "unknown" : "none"
+}
+
+export function* truthOfGuard(site: Site, guard: Guard, overload: Signature, type: Type): Inquiry<Truth> {
+  if (isKeyword(type, "any")) return "unknown"
+  if (isKeyword(type, "undefined") && guard.tag) return guard.tag === "undefined" ? "all" : "none"
+  // No guard tells one function type from another, so all of them can share a probe.
+  const isFunction = type.kind === "function" && !hasToken(type, "new")
+  const given = isFunction ? "(...args: any[]) => any" : fillerFor(overload, keyword("any"))(type).text
+  if (guard.asks === "truthy") return yield* truthiness(site, given)
+  return yield* guard.asks === "in"
+    ? presence(site, guard.code[0], given)
+    : narrowing(site, guard, given, isKeyword(type, "unknown"))
+}
