@@ -28,7 +28,7 @@ const severitiesAt = (sites, { file, name }) =>
     findings.map(({ severity }) => severity)
   )
 
-/** The rarest kind chooses first. */
+/** The rarest kind chooses first, and leaves half of its sites to the others. */
 const choose = (sites) => {
   const free = new Set(sites)
   const fitting = (plant) =>
@@ -36,12 +36,14 @@ const choose = (sites) => {
       edits && edits.every(Boolean)
     )
   return Object.entries(plants).sort(([, a], [, b]) => fitting(a).length - fitting(b).length).flatMap(([kind, plant]) =>
-    fitting(plant).slice(0, Number(values.each)).map((bug) => free.delete(bug.site) && { ...bug, kind })
+    fitting(plant).slice(0, Math.min(Number(values.each), Math.ceil(fitting(plant).length / 2))).map((bug) =>
+      free.delete(bug.site) && { ...bug, kind }
+    )
   )
 }
 
 for (const name of positionals.length > 0 ? positionals : corpusNames) {
-  const cwd = corpus(name, "bugs")
+  const cwd = corpus(name, `${name}-bugs`)
   const before = sitesOf(cwd)
   const project = new Project()
   const trees = new Map(before.map(({ file }) => [file, project.addSourceFileAtPath(join(cwd, file))]))

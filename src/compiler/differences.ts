@@ -49,7 +49,7 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
       kind: "type-argument",
       index,
       owner: instance.name,
-      name: instance.parameters[index] ?? "",
+      parameters: instance.parameters,
       all: await Promise.all(instance.typeArguments.map(print)),
       yieldsTheSame: !!given && !!expected && await fits(given, expected)
     }

@@ -5,7 +5,7 @@ import { confirmFixes } from "../fix/fixes.ts"
 import { all, type Inquiry, known } from "../probe/inquiry.ts"
 import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
-import { decide, withInheritedLosses } from "../prove/decide.ts"
+import { decide, withInheritedFaults } from "../prove/decide.ts"
 import { findRedeclarations } from "../prove/redeclarations.ts"
 import { resolveSites } from "../prove/resolve.ts"
 import type { Verdict } from "../prove/verdict.ts"
@@ -97,7 +97,7 @@ export const examine = Effect.fnUntraced(
       session,
       all([decisions, all(sites.map((site) => audit(site, redeclarationsOf(site), isOn)))])
     )
-    const audited = withInheritedLosses(Arr.zip(sites, verdicts)).map(([site, verdict], index): AuditedSite => ({
+    const audited = withInheritedFaults(Arr.zip(sites, verdicts)).map(([site, verdict], index): AuditedSite => ({
       site,
       verdict,
       redeclarations: redeclarationsOf(site),

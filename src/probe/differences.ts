@@ -1,7 +1,7 @@
 import * as Arr from "effect/Array"
-import { type Difference, readDifference } from "../types/difference.ts"
+import { type Difference, isFatal, readDifference } from "../types/difference.ts"
 import { mostArguments, type Parameter, plainTypeParameter, type Signature } from "../types/signature.ts"
-import { type Anchor, type Inquiry, probeFor } from "./inquiry.ts"
+import { all, type Anchor, type Inquiry, probeFor } from "./inquiry.ts"
 import { callerOf } from "./probes.ts"
 
 // Asks where two types differ. The compiler is handed them as the elements of a tuple.
@@ -51,11 +51,23 @@ export function* argumentDifferences(at: Anchor, calls: Signature, callee: Signa
     string[],
     string[]
   ]
-  const generics = callee.typeParameters.map(({ declaration }) => declaration.text).join(", ")
-  // Even a call that fails has its type arguments inferred.
-  const inferring = `(null! as ${generics && `<${generics}>`}(${
-    expected.map((type, index) => `$${index}: ${type}`).join(", ")
-  }) => [${expected.join(", ")}])(${given.map((type) => `null! as ${type}`).join(", ")})`
-  const [found = []] = yield* differences(at, calls, inferring, [`[${given.join(", ")}]`, "typeof $value"])
-  return found
+  const withGenerics = function*(typeParameters: Signature["typeParameters"]) {
+    const generics = typeParameters.map(({ declaration }) => declaration.text).join(", ")
+    const parameters = expected.map((type, index) => `$${index}: ${type}`).join(", ")
+    // Even a call that fails has its type arguments inferred.
+    const call = `(null! as ${generics && `<${generics}>`}(${parameters}) => [${expected.join(", ")}])(${
+      given.map((type) => `null! as ${type}`).join(", ")
+    })`
+    const [found = []] = yield* differences(at, calls, call, [`[${given.join(", ")}]`, "typeof $value"])
+    return found
+  }
+  const hasSameNames = callee.typeParameters.every(({ name }) =>
+    calls.typeParameters.some((each) => each.name === name)
+  )
+  const { byName, inferred } = yield* all({
+    inferred: withGenerics(callee.typeParameters),
+    byName: withGenerics(hasSameNames ? [] : callee.typeParameters)
+  })
+  // What is inferred from a wrong argument puts the blame on a right one. The author's own `A` is the declared `A`.
+  return inferred.some(isFatal) && byName.some(isFatal) ? byName : inferred
 }

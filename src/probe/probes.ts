@@ -8,7 +8,7 @@ import {
   type Signature,
   typeParametersIn
 } from "../types/signature.ts"
-import { keyword } from "../types/type.ts"
+import { isKeyword, keyword } from "../types/type.ts"
 import { all, type Anchor, type Inquiry, probe } from "./inquiry.ts"
 
 // The questions about types that can be put as "does this compile?".
@@ -45,6 +45,8 @@ export function* fitsWithUnions(
   wanted: Signature,
   result = wanted.result
 ): Inquiry<boolean> {
+  // A function without a result changes its arguments, and must not put a `B` into an `Array<A>`.
+  if (isKeyword(result, "void")) return false
   if (callee.typeParameters.length === 0 || [callee.result, result].some(({ kind }) => kind === "predicate")) {
     return false
   }

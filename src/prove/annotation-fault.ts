@@ -5,6 +5,7 @@ import { callerOf } from "../probe/probes.ts"
 import type { Site } from "../sites/site.ts"
 import { argumentIndex, type Difference, isFatal, isLost } from "../types/difference.ts"
 import { typeParameterNamed } from "../types/instances.ts"
+import { substitute } from "../types/names.ts"
 import { parseType } from "../types/read.ts"
 import type { Signature } from "../types/signature.ts"
 import { countAny, keyword } from "../types/type.ts"
@@ -17,14 +18,15 @@ import type { Fault } from "./verdict.ts"
 /** Whether a cast or an `any` lets the code compile with too much. */
 export function* isLoose(site: Site, overload: Signature): Inquiry<boolean> {
   if (!site.body.code || site.body.hasCast) return true
-  const { text } = yield* probeFor(
-    "type",
-    site,
-    `${callerOf(overload).head} => `,
-    resultOf(site, bareCode(site), overload)
-  )
+  const isVariable = (name: string) => overload.typeParameters.some((each) => each.name === name)
+  const empty = substitute(overload.result, (name) => isVariable(name) ? keyword("never") : undefined)
+  const { asEmpty, type: { text } } = yield* all({
+    type: probeFor("type", site, `${callerOf(overload).head} => `, resultOf(site, bareCode(site), overload)),
+    // A class can implement `Stream<A, E, R>` in such a way that it is a `Stream<never, never, never>` too.
+    asEmpty: empty === overload.result ? known(undefined) : codeErrors(site, { ...overload, result: empty })
+  })
   const result = text && parseType(text)
-  return !!result && countAny(result) > countAny(overload.result)
+  return asEmpty?.length === 0 || !!result && countAny(result) > countAny(overload.result)
 }
 
 /** Those differences in the arguments of which the code can tell nothing, as it hands the argument to an `any`. */
@@ -68,13 +70,15 @@ export function* annotationFault(trial: Trial): Inquiry<Fault | undefined> {
   if (inParameter!.length > 0) return fault("arguments", inParameter!)
   if (inReturn!.length > 0) return fault("result", inReturn!)
 
-  const lost = inResult.filter(isLost)
+  const lost = inResult.filter((each) => isLost(each) || each.meaning === "wrong" && each.othersFit)
   const { hidden, isHidden } = yield* all({
     hidden: unchecked(site, overload, inArguments),
     isHidden: lost.length > 0 ? isLoose(site, overload) : known(false)
   })
   if (hidden.length > 0) return fault("arguments", hidden)
-  if (lost.length === 0) return undefined
+  if (lost.length === 0) {
+    return inArguments.some(isFatal) ? fault("arguments", inArguments.filter(isFatal), "stale") : undefined
+  }
   // The error or the requirement of an argument cannot be out of date.
   if (isHidden && lost.some(({ member }) => typeParameterNamed(overload, member))) return fault("result", lost)
   // `self[n]` hides an `undefined` as well as any cast.

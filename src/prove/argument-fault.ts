@@ -5,7 +5,7 @@ import { all, type Inquiry } from "../probe/inquiry.ts"
 import { lineEnd, lineStart } from "../text/lines.ts"
 import { wordPattern } from "../text/words.ts"
 import { argumentIndex, type Difference, isFatal, isReversed, isWholeType } from "../types/difference.ts"
-import { withAnyResult } from "../types/instances.ts"
+import { typeParameterNamed, withAnyResult } from "../types/instances.ts"
 import { namesIn } from "../types/names.ts"
 import { functionType, type Signature } from "../types/signature.ts"
 import { hasToken, membersOf, nodesOf, some } from "../types/type.ts"
@@ -45,10 +45,16 @@ const excuseFor = (
 ): Excuse | undefined => {
   const areAll = (test: (error: Errors[number]) => boolean) => refusals.length > 0 && refusals.every(test)
   if (areAll(({ position }) => site.body.lookups.includes(position))) return "lookup"
+  if (differences.some(({ meaning, relation }) => relation === "absent" || meaning === "nullish")) return undefined
   const meanings = differences.map(({ meaning }) => meaning)
   if (meanings.length > 0 && meanings.every((each) => each === "implementation" || each === "computed")) {
     return meanings[0]
   }
+
+  // `Object.keys` gives strings, where the callback is promised a `K`.
+  const isKey = (each: Difference) =>
+    isReversed(each.path) && each.meaning === "refined" && typeParameterNamed(overload, each.expected)
+  if (differences.length > 0 && differences.every(isKey)) return "refined"
 
   const computed = computedFrom(overload)
   const isComputed = ({ length, messages, position }: Errors[number]) =>

@@ -126,20 +126,18 @@ export function* decide(site: Site, options: ProofOptions): Inquiry<Verdict> {
 }
 
 /**
- * A body seems to do without what its annotation says if it calls a site that has lost just that. Such an annotation
- * is the truth, so its site has lost the member too.
+ * A body compiles with a wrong declaration if it calls a site whose declaration is wrong in the same way. Its annotation
+ * is then not out of date, but the truth.
  */
-export const withInheritedLosses = (
+export const withInheritedFaults = (
   decided: ReadonlyArray<readonly [Site, Verdict]>
 ): ReadonlyArray<readonly [Site, Verdict]> => {
-  const losing = decided.filter(([, { doubt }]) => isMismatch(doubt) && doubt.side === "result").map(([{ name }]) =>
-    name
-  )
+  const wrong = decided.flatMap(([{ name }, { doubt }]) => isMismatch(doubt) ? { name, side: doubt.side } : [])
   const next = decided.map((entry): readonly [Site, Verdict] => {
     const [site, { stale }] = entry
-    if (!stale || !losing.some((name) => site.body.calls.has(name))) return entry
+    if (!stale || !wrong.some(({ name, side }) => side === stale.side && site.body.calls.has(name))) return entry
     const doubt = { ...stale, excuse: undefined }
     return [site, site.typeArguments ? { status: "explicit", doubt } : skipped(doubt)]
   })
-  return next.every((entry, index) => entry === decided[index]) ? decided : withInheritedLosses(next)
+  return next.every((entry, index) => entry === decided[index]) ? decided : withInheritedFaults(next)
 }

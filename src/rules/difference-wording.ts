@@ -1,5 +1,6 @@
 import { argumentIndex, channelOf, type Difference, isLost, isReversed, type Step } from "../types/difference.ts"
 import { isPattern, type Signature } from "../types/signature.ts"
+import { isKeyword } from "../types/type.ts"
 import { clipped, contrasted, listed, quoted, shown } from "./wording.ts"
 
 // Says where two types differ, and which two they are there. `most` is the length at which a type is cut.
@@ -14,7 +15,8 @@ const partFor = (step: Step): string | undefined => {
     case "type-argument": {
       const channel = channelOf(step)
       if (channel) return `the ${channel}s`
-      return step.index === 0 && (step.all.length === 1 || step.name === "A") ? "the value" : `the \`${step.name}\``
+      const name = step.parameters[step.index]
+      return step.index === 0 && (step.all.length === 1 || name === "A") ? "the value" : `the \`${name}\``
     }
     case "element":
       return step.index === undefined ? "the elements" : nth(step.index, "element")
@@ -79,7 +81,10 @@ export const resultClause = (differences: ReadonlyArray<Difference>, giver: stri
   const here = differences.filter(({ place }) => place === first.place)
   const elsewhere = differences.filter((each) => !here.includes(each))
   const more = elsewhere.length > 0 ? ` (and ${shownMembers(elsewhere, most / 2)} elsewhere)` : ""
-  return `promises ${expected} for ${place}, but ${giver} also gives ${
-    here.length > 1 ? shownMembers(here, most) : member
-  }${more}`
+  const members = `${here.length > 1 ? shownMembers(here, most) : member}${more}`
+  return isKeyword(first.expected, "never") && channelOf(first.path.at(-1))
+    ? `promises no ${channelOf(first.path.at(-1))}s in ${
+      placeOf(undefined, first.path.slice(0, -1))
+    }, but ${giver} has ${members}`
+    : `promises ${expected} for ${place}, but ${giver} also gives ${members}`
 }

@@ -7,7 +7,7 @@ import { clipped, dataFirstCall, fitted, quoted } from "./wording.ts"
 
 /** A cast is advised only where it could be true. */
 const remedies: Record<Exclude<Excuse, "stale">, string> = {
-  refined: "Return the declared type, with a cast if you know more than the compiler.",
+  refined: "Give it the declared type, with a cast if you know more than the compiler.",
   implementation: "Give the body the declared type, and cast if nothing else implements it.",
   computed: "The compiler cannot follow these computed types. Give the body simpler ones that take the same.",
   lookup: "That look-up takes anything at run time. Widen its type, or rule the value out first.",

@@ -62,6 +62,10 @@ const messageFor = (
       : `promises ${shown(own.result, most)}, but ${other} gives ${shown(giver.result, most)}`
     return `${call} ${clause}. Make the results agree.`
   }
+  const again = last.curried.typeParameters.find(({ name }) => last.typeParameters.some((each) => each.name === name))
+  if (again && (kind === "takes-more" || kind === "promises-more")) {
+    return `In ${lastCall}, the returned function declares \`${again.name}\` again, so nothing ties it to the \`${again.name}\` of the first call. Declare it once.`
+  }
   switch (kind) {
     case "unnameable":
       return `The overloads of \`${site.name}\` cannot be compared, because their types have no name here. Import them.`

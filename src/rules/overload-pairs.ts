@@ -47,18 +47,22 @@ interface Pair {
 
 const perfect: Service = { accepts: true, delivers: true, cause: "" }
 
-export function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Service> {
-  if (fewestArguments(calls) < fewestArguments(callee) || mostArguments(calls) > mostArguments(callee)) {
+function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Service> {
+  const isMiscounted = fewestArguments(calls) < fewestArguments(callee) || mostArguments(calls) > mostArguments(callee)
+  if (isMiscounted && isCountable(calls) && isCountable(callee)) {
     return { accepts: false, delivers: false, cause: "" }
   }
   const fits = (target: Signature) => assignability(site, printSignature(callee), printSignature(target))
   const whole = yield* fits(calls)
   if (whole.holds !== false) return { accepts: whole.holds, delivers: whole.holds, cause: whole.cause }
   const special = specialized(calls)
+  // `(value, key)` for `(key, value)` fits with `K | V` for both, and is wrong all the same.
+  const withUnions = (target: Signature) =>
+    isReordering(calls, callee) ? known(false) : fitsWithUnions(site, callee, target, calls.result)
   const { accepts, acceptsUnions, deliversSpecial, deliversUnions } = yield* all({
     accepts: fits(withAnyResult(calls)),
-    acceptsUnions: fitsWithUnions(site, callee, withAnyResult(calls), calls.result),
-    deliversUnions: fitsWithUnions(site, callee, calls),
+    acceptsUnions: withUnions(withAnyResult(calls)),
+    deliversUnions: withUnions(calls),
     deliversSpecial: special ? fits(special) : known(undefined)
   })
   return {

@@ -50,8 +50,6 @@ const typesAt = (overload: Signature, operand: Guard["operand"], count: number):
 }
 
 const casesOf = (overload: Signature, operands: ReadonlyArray<Guard["operand"]>): Array<Case> => {
-  // Only the compiler knows which calls a rest parameter of a generic tuple allows.
-  if (!isCountable(overload)) return []
   const fewest = fewestArguments(overload)
   const most = Math.min(mostArguments(overload), overload.parameters.length + 1)
   // How many arguments a rest parameter needs is up to its type.
@@ -93,6 +91,8 @@ function* truthOf(site: Site, test: Test, overload: Signature, call: Case): Inqu
 
 /** Each way to call the overload, and what the test gives for it. */
 export function* truthsFor(site: Site, test: Test, overload: Signature): Inquiry<Array<[Case, Truth]>> {
+  // The branches of a conditional result on `...args` share one list of parameters, which says little about each.
+  if (site.overloads.either.length > 0 && !isCountable(overload)) return []
   const cases = casesOf(overload, [...new Set(guardsIn(test).map(({ operand }) => operand))])
   return Arr.zip(cases, yield* all(cases.map((call) => truthOf(site, test, overload, call))))
 }

@@ -9,6 +9,7 @@ import { revised, type Revision } from "../rewrite/revision.ts"
 import { isIgnored } from "../sites/directives.ts"
 import { classify } from "../sites/overloads.ts"
 import type { Overloads, Redeclaration, Site } from "../sites/site.ts"
+import { isFatal } from "../types/difference.ts"
 import { isSameType, isSpelledAs } from "../types/fingerprint.ts"
 import { substitute, unqualified } from "../types/names.ts"
 import { functionType, mapTypes, type Signature } from "../types/signature.ts"
@@ -127,7 +128,7 @@ function* aboutResult(redeclaration: Redeclaration, overload: Signature) {
   const differences = yield* callDifferences(anchorOf(redeclaration), text, overload)
   return {
     isWrong: differences.length === 0 ||
-      differences.some(({ meaning }) => meaning !== "refined" && meaning !== "implementation"),
+      differences.some(isFatal),
     failsAt: undefined,
     clause: (most: number) =>
       differences.length > 0

@@ -1,7 +1,7 @@
 import { namesIn } from "./names.ts"
 import { parseType } from "./read.ts"
 import type { TypeParameter } from "./signature.ts"
-import { childrenOf, isKeyword, lastNameOf, leaf, mapTree, membersOf, type Type } from "./type.ts"
+import { childAfter, childrenOf, isKeyword, lastNameOf, leaf, mapTree, membersOf, type Type } from "./type.ts"
 
 // A place where one type does not fit another, and what that means.
 
@@ -10,9 +10,9 @@ export type Step =
   | {
     readonly kind: "type-argument"
     readonly index: number
-    /** `Effect` and `E`, for the errors of an effect. */
+    /** `Effect`, and its type parameters `A`, `E` and `R`. */
     readonly owner: string
-    readonly name: string
+    readonly parameters: ReadonlyArray<string>
     /** All the type arguments of the target, also those that are left to their defaults. */
     readonly all: ReadonlyArray<string>
     /** Whether the two give the same to `yield*`, whatever their type arguments say. */
@@ -80,11 +80,18 @@ export const argumentIndex = ({ path: [step] }: Difference): number => step?.kin
 export const isReversed = (path: ReadonlyArray<Step>): boolean =>
   path.filter(({ kind }) => kind === "parameter").length % 2 === 1
 
-/** Effect's types have their value first, and go by these names: `Effect<A, E, R>`, `Channel<…, OutErr, …, Env>`. */
+const [errorName, requirementName] = [/^(?:E\d?|OutErr|Err|Error)$/, /^(?:R\d?|RIn|Env|Requirements|Services)$/]
+
+/**
+ * Effect's types go by these names: `Effect<A, E, R>`, `HttpRouter<E, R>`, `Channel<…, OutErr, …, Env>`. The `E` of a
+ * `List<E>` and the `R` of an `Either<R, L>` are something else.
+ */
 export const channelOf = (step: Step | undefined): "error" | "requirement" | undefined => {
-  if (step?.kind !== "type-argument" || step.index === 0) return undefined
-  if (/^(?:E|OutErr|Err|Error)$/.test(step.name)) return "error"
-  return step.index > 1 && /^(?:R|RIn|Env|Requirements|Services)$/.test(step.name) ? "requirement" : undefined
+  if (step?.kind !== "type-argument") return undefined
+  const { index, parameters } = step
+  const has = (pattern: RegExp) => parameters.some((each) => pattern.test(each))
+  if (errorName.test(parameters[index]!)) return index > 0 || has(requirementName) ? "error" : undefined
+  return requirementName.test(parameters[index]!) && (index > 1 || has(errorName)) ? "requirement" : undefined
 }
 
 export const isNullish = (type: Type): boolean => isKeyword(type, "undefined", "null", "void")
@@ -110,7 +117,8 @@ const mayComeToTheSame = ({ expected, member, othersFit, path, relation }: Parse
     if (channel || scope.some(({ name }) => name === expected.text)) return false
     const isTemplate = relation === "wider" && expected.text.startsWith("`") && ofExpected.length > 0
     const mayFit = variable?.constraint && membersOf(variable.constraint).some(({ text }) => text === expected.text)
-    return isTemplate || !!mayFit || !!variable && isWholeType(variable, scope)
+    const hasComputedDefault = variable && childAfter(variable.declaration, "=")?.kind === "conditional"
+    return isTemplate || !!mayFit || !!hasComputedDefault || !!variable && isWholeType(variable, scope)
   }
   // `R` under `Exclude<R, Scope>`: nothing has provided the scope.
   if (channel === "requirement" && variable && lastNameOf(expected) === "Exclude") return false

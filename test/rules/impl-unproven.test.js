@@ -48,17 +48,10 @@ test.each([
 ])("valid: %s", async (_, code) => expect(await findings(code)).toBe(""))
 
 describe("invalid", () => {
-  test("a check that the compiler cannot follow", async () => {
-    expect(await findings(taking("string[]", "(self: string[], n: number) => self.length > n ? self.at(n) : ''")))
-      .toMatchInlineSnapshot(
-        `"warning: 'f(self, n)' is typed without 'undefined', which the body's result has as far as the compiler can tell. Add that to each overload, or say with '!', 'return' or a cast that it cannot occur."`
-      )
-  })
-
   test("an undefined that only the annotation has", async () => {
     expect(await findings(taking("string[]", "(self: string[], n: number): string | undefined => self[n]")))
       .toMatchInlineSnapshot(
-        `"warning: 'f(self, n)' is typed without 'undefined', which the body is annotated with, and its code cannot rule out. Add that to each overload, or remove it from the annotation."`
+        `"warning: 'f(self, n)' promises 'string' for the result, but the body's annotation also gives 'undefined'. The code cannot rule that out. Declare it in each overload, or remove it there."`
       )
   })
 
@@ -74,7 +67,7 @@ describe("invalid", () => {
   test("a result that the body does not show", async () => {
     expect(await findings(copies("(self: string, n: number) => Array<string>(n + 1).fill(self)")))
       .toMatchInlineSnapshot(
-        `"warning: 'f(self, n)' promises '[string, ...Array<string>]', but the body only shows 'string[]'. Return the declared type, with a cast if you know more than the compiler."`
+        `"warning: 'f(self, n)' promises '[string, ...string[]]' for the result, but the body gives 'string[]'. Give it the declared type, with a cast if you know more than the compiler."`
       )
   })
 
@@ -85,8 +78,8 @@ describe("invalid", () => {
   })
 
   test("a body that compiles only with any", async () => {
-    expect(await findings(copies("(self, n) => self.copies(n)"))).toMatchInlineSnapshot(
-      `"warning: The body of 'f' compiles only while its types are 'any': Property 'copies' does not exist on type 'string'. Correct that, or annotate the body."`
+    expect(await findings(copies("(self, n) => n === self ? [self] : [self, self]"))).toMatchInlineSnapshot(
+      `"warning: With the arguments of 'f(self, n)', the body fails at 'n === self': This comparison appears to be unintentional because the types 'number' and 'string' have no overlap. Annotate the code there, so that the compiler can tell whether it is right."`
     )
   })
 

@@ -73,7 +73,7 @@ describe("invalid", () => {
       "2, (self, n) => self.repeat(n)"
     )
     expect(await findings(code)).toMatchInlineSnapshot(
-      `"error: 'f(n)(self)' lets in 'undefined' for 'n', which neither the data-first overload nor the body takes. Make the parameters agree."`
+      `"error: 'f(n)(self)' lets in 'undefined' for 'n', where the data-first overload needs 'number'. Make the parameters agree."`
     )
   })
 
@@ -84,7 +84,7 @@ describe("invalid", () => {
       "2, (self, n) => self.slice(n)"
     )
     expect(await findings(code)).toMatchInlineSnapshot(
-      `"warning: 'f(n)(self)' takes arguments that no data-first overload takes. Make the parameters agree."`
+      `"warning: 'f(n)(self)' lets in 'undefined' for 'n', where the data-first overload needs 'number'. Make the parameters agree."`
     )
   })
 
@@ -95,21 +95,21 @@ describe("invalid", () => {
       "2, (self, f) => self.forEach(f)"
     )
     expect(await findings(code)).toMatchInlineSnapshot(
-      `"error: 'f(f)(self)' takes arguments whose types do not fit each other, which the data-first overload rejects. Tie them together with the same type parameters as there."`
+      `"error: In 'f(f)(self)', the returned function declares 'A' again, so nothing ties it to the 'A' of the first call. Declare it once."`
     )
   })
 
   test("a data-last result that loses a type", async () => {
     expect(await findings(pair("<B>(b: B) => <A>(self: A) => A", "<A, B>(self: A, b: B) => A | B")))
       .toMatchInlineSnapshot(
-        `"error: 'f(b)(self)' gets another type than the data-first call does: 'A' against 'A | B'. Make the results agree."`
+        `"error: 'f(b)(self)' promises 'A' for the result, but the data-first overload also gives 'B'. Make the results agree."`
       )
   })
 
   test("a wider data-last result", async () => {
     expect(await findings(pair("(n: number) => (self: string) => unknown", "(self: string, n: number) => string")))
       .toMatchInlineSnapshot(
-        `"warning: 'f(n)(self)' gets a wider type than the data-first call does: 'unknown' against 'string'. Make the results agree."`
+        `"warning: 'f(self, n)' promises 'string' for the result, but the data-last overload gives 'unknown'. Make the results agree."`
       )
   })
 
@@ -130,7 +130,7 @@ describe("invalid", () => {
       "<K extends string>(self: K, n: number) => `K-${K}`"
     )
     expect(await findings(code)).toMatchInlineSnapshot(
-      `"error: 'f(n)(self)' gets another type than the data-first call does: ''P-\${P}'' against ''K-\${K}''. Make the results agree."`
+      `"error: 'f(n)(self)' promises ''P-\${P}'' for the result, but the data-first overload gives ''K-\${P}''. Make the results agree."`
     )
   })
 
@@ -141,7 +141,7 @@ describe("invalid", () => {
       (self: string, n: number): ReadonlyArray<string>
     } = dual(2, (self: string, n: number) => /* the same as any other */ self.split("never", n))`)
     ).toMatchInlineSnapshot(
-      `"warning: 'f(n)(self)' gets another type than the data-first call does: 'Array<string>' against 'ReadonlyArray<string>'. Make the results agree."`
+      `"warning: 'f(n)(self)' promises 'string[]' for the result, but the data-first overload gives 'readonly string[]'. Make the results agree."`
     )
   })
 })

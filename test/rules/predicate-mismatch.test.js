@@ -23,7 +23,37 @@ test.each([
   ["a test that cannot be followed", pad("(args) => Math.random() > args.length")]
 ])("valid: %s", async (_, code) => expect(await findings(code)).toBe(""))
 
+const on = (self, that, predicate) =>
+  `export const f = dual<(that: ${that}, n?: 1) => (self: ${self}) => 1, (self: ${self}, that: ${that}, n?: 1) => 1>((args) => ${predicate}, null!)`
+
+test.each([
+  ["truthiness of an object", on("Date", "null", "!!args[0]")],
+  ["a guard that covers a read-only array", on("ReadonlyArray<1>", "number", "Array.isArray(args[0])")],
+  ["a class behind its read-only view", on("ReadonlyMap<1, 1>", "number", "args[0] instanceof Map")],
+  ["in, after a test for an object", on("{ id: 1 }", "number", `typeof args[0] === "object" && "id" in args[0]`)],
+  ["in, on two objects", on("{ id: 1 }", "Date", `"id" in args[0]`)]
+])("valid: %s", async (_, code) => expect(await findings(code)).toBe(""))
+
 describe("invalid", () => {
+  test("truthiness of a number or a string", async () => {
+    expect(await findings(on("number", "null", "Boolean(args[0])"))).toMatchInlineSnapshot(
+      `"error: 'f(self, that)' can return a function where 'self' is 'number': the predicate can be false for that call. Test 'args.length' or a type, not truthiness."`
+    )
+    expect(await findings(on("string", "undefined", "args[0] ? true : false"))).toContain("error")
+  })
+
+  test("a guard that is narrower than the data", async () => {
+    expect(await findings(on("Iterable<1>", "number", "Array.isArray(args[0])"))).toMatchInlineSnapshot(
+      `"error: 'f(self, that)' can return a function where 'self' is 'Iterable<1>': the predicate can be false for that call. Test for the type that the overload takes."`
+    )
+  })
+
+  test("in, on a primitive", async () => {
+    expect(await findings(on("{ id: 1 }", "number", `"id" in args[0]`))).toMatchInlineSnapshot(
+      `"error: 'f(that)(self)' throws where 'that' is 'number': the predicate uses 'in' on what is no object. Test for an object first."`
+    )
+  })
+
   test("an imported predicate, with a guard that is imported there", async () => {
     expect(await findings(`import { firstIsText } from "./guards.js"\n${pad("firstIsText")}`)).toMatchInlineSnapshot(
       `"error: 'f(fill)(self)' is taken for a data-first call where 'fill' is 'string': the predicate can be true for it. Also test 'args.length', or another argument."`
@@ -57,7 +87,7 @@ describe("invalid", () => {
 
   test("false for a data-first call", async () => {
     expect(await findings(pad("(args) => args.length > 2"))).toMatchInlineSnapshot(
-      `"error: 'f(self, fill)' returns a function: the predicate is false for that call. Test for the type that the overload takes."`
+      `"error: 'f(self, fill)' returns a function: the predicate is false for that call. Test the type of an argument, or use another count."`
     )
   })
 

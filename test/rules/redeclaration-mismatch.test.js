@@ -14,7 +14,7 @@ const first = "<X extends string, Y>(self: Y, key: X): readonly [X, Y]"
 
 test.each([
   ["other names", redeclared(last, first)],
-  ["a wider result", redeclared(last, first.replace("[X, Y]", "[string, Y]"))]
+  ["a wider result", redeclared(...[last, first].map((each) => each.replace("[X, Y]", "[string, Y]")))]
 ])("valid: %s", async (_, code) => expect(await findings(code)).toBe(""))
 
 describe("invalid", () => {
@@ -28,25 +28,31 @@ describe("invalid", () => {
       export const times: { ${overloads} } = f`
       )
     ).toBe(
-      `error: '${call}' lets in 'undefined' for 'n', which the body of 'f' cannot take. Make the two agree, or write 'typeof f'.`
+      `error: '${call}' lets in 'undefined' for 'n', where 'f' needs 'number'. Make the two agree, or write 'typeof f'.`
+    )
+  })
+
+  test("two styles that disagree, although the site gives both", async () => {
+    expect(await findings(redeclared(last.replace("[X, Y]", "[string, Y]"), first))).toMatchInlineSnapshot(
+      `"warning: 'entry(self, key)' promises 'X' for the first element of the result, but the data-last overload gives 'string'. Make the results agree."`
     )
   })
 
   test("another data-first result", async () => {
     expect(await findings(redeclared(last, first.replace("[X, Y]", "[Y, X]")))).toMatchInlineSnapshot(
-      `"error: 'entry(self, key)' is typed 'readonly [Y, X]', which 'pair' does not give. Make the two agree, or write 'typeof pair'."`
+      `"error: 'entry(self, key)' promises 'Y' for the first element of the result, but 'pair' gives 'X'. Make the two agree, or write 'typeof pair'."`
     )
   })
 
   test("another data-last result", async () => {
     expect(await findings(redeclared(last.replace("[X, Y]", "[Y, X]"), first))).toMatchInlineSnapshot(
-      `"error: 'entry(key)(self)' is typed 'readonly [Y, X]', which 'pair' does not give. Make the two agree, or write 'typeof pair'."`
+      `"error: 'entry(key)(self)' promises 'Y' for the first element of the result, but 'pair' gives 'X'. Make the two agree, or write 'typeof pair'."`
     )
   })
 
   test("more arguments than the site takes", async () => {
     expect(await findings(redeclared(last, first.replace(" extends string", "")))).toMatchInlineSnapshot(
-      `"warning: 'entry(self, key)' takes arguments that 'pair' does not take. Make the two agree, or write 'typeof pair'."`
+      `"warning: 'entry(self, key)' lets in 'X' for 'key', where 'pair' needs 'string'. Make the two agree, or write 'typeof pair'."`
     )
   })
 })
