@@ -23,6 +23,9 @@ export const isAboutRunning = ({ code }: Diagnostic): boolean => [1361, 1362, 23
 export const isAboutPointlessTest = ({ code }: Diagnostic): boolean =>
   [2352, 2367, 2677, 2678, 2774, 2801].includes(code)
 
+/** `table[key]`, where the table's type says nothing about such a key. */
+export const isAboutUntypedIndex = ({ code }: Diagnostic): boolean => code === 7053 || code === 7015
+
 export const isAboutMissingName = ({ code }: Diagnostic): boolean => code === 2304 || code === 2552
 
 export const byPosition = ({ code, file, position }: Diagnostic): string => `${code} ${position} ${file}`

@@ -196,6 +196,18 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
     return { path, given, expected, member: printed, othersFit, lacks, relation: await relation() }
   }
 
+  /** `Job<K>` under `Job<"a"> | Job<"b">`, with `K extends "a" | "b"`. The compiler does not go through the cases. */
+  const isSplitByCases = async (member: Type, targets: ReadonlyArray<Type>): Promise<boolean> => {
+    const from = targets.length > 1 ? await graph.instanceOf(member) : undefined
+    if (!from) return false
+    const cases = await filter(targets, async (each) => (await graph.instanceOf(each))?.owner === from.owner)
+    const variables = await filter(from.typeArguments, async (each) => {
+      const constraint = is(each, "TypeParameter") && await graph.constraintOf(each)
+      return !!constraint && (await graph.membersOf(constraint)).length === cases.length
+    })
+    return cases.length > 1 && variables.length > 0
+  }
+
   const compare = async (source: Type, target: Type, path: Path): Found => {
     if (await fits(source, target)) return []
     const mayDescend = path.length < deepest
@@ -211,6 +223,9 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
     const [members, targets] = await Promise.all([graph.membersOf(source), graph.membersOf(target)])
     const misfits = await filter(members, async (each) => !await fits(each, target))
     return flatMap(misfits, async (member) => {
+      if (await isSplitByCases(member, targets)) {
+        return [{ ...await describe(member, source, target, path, false), relation: "computed" }]
+      }
       const readings = mayDescend ? await Promise.all(targets.map((each) => inside(member, each, path))) : []
       const found = mildest(readings)
       return found.length > 0 ? found : [await describe(member, source, target, path, misfits.length < members.length)]

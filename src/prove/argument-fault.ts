@@ -1,4 +1,4 @@
-import { isAboutPointlessTest, reasonFor } from "../compiler/diagnostics.ts"
+import { isAboutPointlessTest, isAboutUntypedIndex, reasonFor } from "../compiler/diagnostics.ts"
 import { type Errors, resultOf } from "../probe/body.ts"
 import { argumentDifferences, resultDifferences } from "../probe/differences.ts"
 import { all, type Inquiry } from "../probe/inquiry.ts"
@@ -62,7 +62,8 @@ const excuseFor = (
     wordPattern(computed.filter((name) => overload.typeParameters.some((each) => each.name === name))).test(
       messages.join()
     )
-  if (computed.length > 0 && areAll(isComputed)) return "computed"
+  if (computed.length > 0 && areAll((each) => isComputed(each) || isAboutPointlessTest(each))) return "computed"
+  if (areAll((each) => isAboutPointlessTest(each) || isAboutUntypedIndex(each))) return "unclear"
   const isUnclear = differences.length > 0
     ? differences.every((each) => isAddedToResult(overload, each))
     : refusals.every((each) => isAboutPointlessTest(each) || site.body.callbacks.includes(each.position))

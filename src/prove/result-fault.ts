@@ -66,7 +66,8 @@ export function* resultFault(trial: Trial): Inquiry<Fault | undefined> {
   const fatal = differences.filter(isFatal)
   const refined = differences.filter(({ meaning }) => meaning !== "computed")
   // Overloads that refine the body's type, and a computed result, are what no body could prove.
-  if (fatal.length === 0 && (siblings.length > 0 || found && refined.length === 0)) return undefined
+  const isExplained = found ? refined.length === 0 : !!trial.refusals?.length
+  if (fatal.length === 0 && (siblings.length > 0 || isExplained)) return undefined
   const [error] = errors ?? []
   return {
     kind: "fault",

@@ -121,7 +121,9 @@ const mayComeToTheSame = ({ expected, member, othersFit, path, relation }: Parse
     return isTemplate || !!mayFit || !!hasComputedDefault || !!variable && isWholeType(variable, scope)
   }
   // `R` under `Exclude<R, Scope>`: nothing has provided the scope.
-  if (channel === "requirement" && variable && lastNameOf(expected) === "Exclude") return false
+  if (channel === "requirement" && variable && membersOf(expected).some((each) => lastNameOf(each) === "Exclude")) {
+    return false
+  }
   // `Array<A[K]>` under `A[K]`.
   if (["reference", "array"].includes(member.kind) && childrenOf(member).some(({ text }) => text === expected.text)) {
     return false
