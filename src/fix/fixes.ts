@@ -5,7 +5,7 @@ import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
 import type { Safety } from "../report/report.ts"
 import { addsImport, editsOf, type Rewrite } from "../rewrite/rewrite.ts"
-import { type AuditedSite, heardFindings } from "../rules/audit.ts"
+import { type AuditedSite, heardFindings, type RuleFinding } from "../rules/audit.ts"
 import { contains } from "../text/edit.ts"
 import { type CallerOptions, callersOf, pendingUsers } from "./callers.ts"
 import { begin, type FixOptions, isCure, type Proposal, spread } from "./propose.ts"
@@ -44,12 +44,21 @@ const isOwnError = ({ after, site }: Proposal, { file, position }: Caller): bool
     each.file === file && contains({ start: each.nameSpan.start, end: each.target.end }, position)
   )
 
+/** While a type is wrong, a fix for a warning beside it, or for a copy of it, might only spread the mistake. */
+const mayFollowFromError = ({ findings }: AuditedSite, { redeclaration, severity }: RuleFinding): boolean =>
+  findings.some((other) =>
+    other.severity === "error" && other.rule !== "arity-mismatch" && other.rule !== "predicate-mismatch" &&
+    (other.redeclaration === redeclaration ? severity === "warning" : !other.redeclaration)
+  )
+
 /** The confirmed fix of each finding that has one, and that no comment silences. Those of errors come first. */
 export const confirmFixes = Effect.fnUntraced(
   function*(session: Session, options: FixOptions & CallerOptions, sites: ReadonlyArray<AuditedSite>) {
     const contextOf = new Map(sites.map((audited) => [audited.site, { session, options, audited }]))
     const beginnings = sites.flatMap((audited) =>
-      heardFindings(audited).filter(({ fix }) => fix).toSorted((a, b) => a.severity.localeCompare(b.severity))
+      heardFindings(audited).filter((each) => each.fix && !mayFollowFromError(audited, each)).toSorted((a, b) =>
+        a.severity.localeCompare(b.severity)
+      )
         .map((finding) => begin(contextOf.get(audited.site)!, finding))
     )
     const confirmed: Array<ConfirmedFix> = []
@@ -76,7 +85,7 @@ export const confirmFixes = Effect.fnUntraced(
       const users = pendingUsers(options, options.isIsolated ? cures : [])
       for (const cure of cures) {
         const callers = broken.get(cure) ?? []
-        const safety = broken.has(cure) || cure.fix.dispatch ? "unsafe" : "safe"
+        const safety = broken.has(cure) || cure.isRisky ? "unsafe" : "safe"
         if (callers.some((each) => isOwnError(cure, each))) continue
         confirmed.push({ ...cure, safety, callers, sharedWith: users.get(cure) ?? [] })
       }

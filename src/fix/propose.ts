@@ -6,12 +6,14 @@ import { revised, type Revision, revisionEdits } from "../rewrite/revision.ts"
 import type { EditsByFile, Rewrite } from "../rewrite/rewrite.ts"
 import type { Style } from "../rewrite/style.ts"
 import { audit, type AuditedSite, type IsOn, type RuleFinding, withExplanation } from "../rules/audit.ts"
-import { isTypeQuery, overloadsOf, widenRedeclaration } from "../rules/redeclaration-mismatch.ts"
+import { anchorOf, isTypeQuery, mendRedeclaration, overloadsOf } from "../rules/redeclaration-mismatch.ts"
 import type { Fix } from "../rules/rule.ts"
 import { isIgnored } from "../sites/directives.ts"
 import type { Overloads, Redeclaration, WrittenType } from "../sites/site.ts"
+import { losesInference } from "../types/alignment.ts"
 import { printSignature } from "../types/signature.ts"
 import { withImports } from "./imports.ts"
+import { hurtsRightCalls } from "./right-calls.ts"
 
 // Turns a rule's fix into edits, carries it to the site's redeclarations, and audits the result.
 
@@ -20,6 +22,8 @@ export interface Proposal extends Rewrite {
   readonly elsewhere: EditsByFile
   readonly finding: RuleFinding
   readonly fix: Fix
+  /** Whether it is unsafe even if no caller in the repository breaks. */
+  readonly isRisky: boolean
   /** The site and its redeclarations, as they would be. */
   readonly after: Pick<AuditedSite, "site" | "redeclarations">
 }
@@ -70,7 +74,10 @@ export function* begin(context: Context, finding: RuleFinding): Inquiry<Proposal
   const { redeclarations, site } = context.audited
   const fix = yield* finding.fix!()
   if (!fix || fix.revisions.length === 0 && !fix.dispatch) return undefined
-  const proposal = { site, edits: [], elsewhere: new Map(), finding, fix, after: { site, redeclarations } }
+  if (fix.revisions.some(({ after, before }) => before && losesInference(before, after))) return undefined
+  const at = finding.redeclaration ? anchorOf(finding.redeclaration) : site
+  const isRisky = !!fix.isGuess || !!fix.dispatch || !fix.onlyGeneralizes && (yield* hurtsRightCalls(at, fix.revisions))
+  const proposal = { site, isRisky, edits: [], elsewhere: new Map(), finding, fix, after: { site, redeclarations } }
   if (finding.redeclaration) {
     return withRedeclaration(
       context,
@@ -105,8 +112,8 @@ export function* spread(context: Context, proposal: Proposal): Inquiry<Proposal>
   const results = yield* all(targets.map(function*(redeclaration) {
     const overloads = yield* overloadsOf(site, redeclaration)
     const repeated = fix.repeat?.(overloads) ?? []
-    const wider = fix.onlyGeneralizes || repeated.length > 0 ? [] : yield* widenRedeclaration(redeclaration, overloads)
-    return [redeclaration, overloads, [...repeated, ...wider]] as const
+    const mended = fix.onlyGeneralizes || repeated.length > 0 ? [] : yield* mendRedeclaration(redeclaration, overloads)
+    return [redeclaration, overloads, [...repeated, ...mended]] as const
   }))
   return results.reduce((sofar, result) => withRedeclaration(context, sofar, ...result) ?? sofar, proposal)
 }

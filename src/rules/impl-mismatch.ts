@@ -1,45 +1,12 @@
-import { all, type Inquiry, known } from "../probe/inquiry.ts"
-import { calleeOf } from "../probe/probes.ts"
-import { judge } from "../prove/judge.ts"
 import { type Fault, isMismatch } from "../prove/verdict.ts"
-import type { Revision } from "../rewrite/revision.ts"
-import type { Site } from "../sites/site.ts"
 import { isLost, isReversed } from "../types/difference.ts"
-import { fingerprint } from "../types/fingerprint.ts"
-import { uncurry } from "../types/styles.ts"
-import { shownMembers } from "./difference-wording.ts"
 import { faultDetails, faultSentence } from "./fault-wording.ts"
-import type { Fix, Rule } from "./rule.ts"
-import { widenDataLast, withResultMembers } from "./widen.ts"
+import { followBody } from "./impl-fix.ts"
+import type { Rule } from "./rule.ts"
 import { dataFirstCall, fitted } from "./wording.ts"
 
 const hasOnlyLosses = ({ differences, side }: Fault): boolean =>
   side === "result" && differences.length > 0 && differences.every((each) => isLost(each) || each.meaning === "nullish")
-
-/** Adds to each overload what it has lost. A data-last one follows its data-first twin. */
-function* addMembers(site: Site, fault: Fault): Inquiry<Fix> {
-  const { dataFirst, dataLast } = site.overloads
-  const faults = yield* all(
-    dataFirst.map((each) =>
-      each === fault.overload ? known(fault) : judge(site, each, dataFirst.filter((other) => other !== each))
-    )
-  )
-  const firsts = dataFirst.map((before, index): Array<Revision> => {
-    const own = faults[index]
-    const after = isMismatch(own) && hasOnlyLosses(own) ? withResultMembers(before, own.differences) : undefined
-    return after ? [{ style: "dataFirst", before, after }] : []
-  })
-  const lasts = yield* all(dataLast.map((last, index) => {
-    const twin = dataFirst.findIndex((first) => fingerprint(first) === fingerprint(uncurry(last)))
-    const at = twin >= 0 ? twin : Math.min(index, dataFirst.length - 1)
-    const model = firsts[at]?.[0]?.after ?? dataFirst[at] ?? withResultMembers(fault.overload, fault.differences)
-    return model ? widenDataLast(site, last, calleeOf(model)) : known([])
-  }))
-  return {
-    description: `Add ${shownMembers(fault.differences)} to each overload's result.`,
-    revisions: [...firsts, ...lasts].flat()
-  }
-}
 
 const remedyFor = (fault: Fault): string => {
   const [first] = fault.differences
@@ -61,7 +28,7 @@ export const implMismatch: Rule = {
       ...faultDetails(site, doubt),
       // Earlier releases reported most of these as unproven.
       alsoIgnoredAs: "impl-unproven",
-      fix: hasOnlyLosses(doubt) ? () => addMembers(site, doubt) : undefined
+      fix: doubt.side === "result" && doubt.differences.length > 0 ? () => followBody(site, doubt) : undefined
     }
   }
 }

@@ -1,74 +1,118 @@
+import * as Arr from "effect/Array"
 import { codeErrors } from "../probe/body.ts"
 import { all, type Inquiry, known } from "../probe/inquiry.ts"
 import { calleeOf } from "../probe/probes.ts"
 import { ownSignature, satisfies } from "../prove/own-signature.ts"
 import type { Revision } from "../rewrite/revision.ts"
 import type { Overloads, Site } from "../sites/site.ts"
+import { alignedSignature, losesInference, meanTheSame, withTypesOf } from "../types/alignment.ts"
 import { isSpelledAs } from "../types/fingerprint.ts"
-import { type Parameter, type Signature, type TypeParameter, typesOf } from "../types/signature.ts"
-import { curry, type DataLast, uncurry, withCurried } from "../types/styles.ts"
-import { hasToken, some } from "../types/type.ts"
+import { namesIn } from "../types/names.ts"
+import { printSignature, type Signature } from "../types/signature.ts"
+import { type DataLast, uncurry } from "../types/styles.ts"
+import { childrenOf, mapChildren, named } from "../types/type.ts"
 import type { Disagreement } from "./overload-pairs.ts"
+import { resultFor, withResult } from "./result-fix.ts"
 import type { Fix } from "./rule.ts"
-import { widenDataLast } from "./widen.ts"
 
-/** In their old order, if they are the same ones. */
-const inOrderOf = (
-  old: ReadonlyArray<TypeParameter>,
-  fresh: ReadonlyArray<TypeParameter>
-): ReadonlyArray<TypeParameter> => {
-  const kept = old.flatMap(({ name }) => fresh.find((each) => each.name === name) ?? [])
-  const hasDefaults = (list: ReadonlyArray<TypeParameter>) =>
-    list.map(({ declaration }) => hasToken(declaration, "=")).join()
-  return hasDefaults(kept) === hasDefaults(fresh) ? kept : fresh
-}
+// Makes a data-last overload agree with its data-first twin, by the smallest change that does it.
 
-/** The data-last overload that follows from `first`, with the parameters' names of the old one where they still fit. */
-const derived = (before: DataLast, first: Signature): Array<Revision> => {
-  const fresh = curry(first)
-  if (!fresh) return []
-  const [old, names] = [uncurry(before), first].map(({ parameters }) => parameters.map(({ name }) => name))
-  const isNamed = typesOf(first).some((type) => some(type, ({ kind }) => kind === "value"))
-  const nameFor = (parameter: Parameter, index: number) =>
-    isNamed || old!.length !== names!.length || names!.includes(old![index]!)
-      ? parameter
-      : { ...parameter, name: old![index]! }
-  const curried = {
-    ...fresh.curried,
-    typeParameters: inOrderOf(before.curried.typeParameters, fresh.curried.typeParameters),
-    parameters: fresh.curried.parameters.map(nameFor)
+/** Takes a data-last overload, with the data as its first parameter, a step towards its twin. */
+type Change = (flat: Signature, first: Signature) => Signature
+
+/** Takes over from the twin the types that `isTaken` picks: a parameter by its place, or the result. */
+const takingOver = (isTaken: (slot: number | "result") => boolean): Change => (flat, first) => {
+  const whole = alignedSignature(flat, first)
+  return {
+    ...flat,
+    typeParameters: Arr.unionWith(flat.typeParameters, first.typeParameters, (a, b) => a.name === b.name),
+    parameters: flat.parameters.map((each, index) => isTaken(index) && whole.parameters[index] || each),
+    result: isTaken("result") ? whole.result : flat.result
   }
-  const after = withCurried({
-    ...fresh,
-    typeParameters: inOrderOf(before.typeParameters, fresh.typeParameters),
-    parameters: fresh.parameters.map((each, index) => nameFor(each, index + 1))
-  }, curried)
-  return [{ style: "dataLast", before, after }]
 }
 
-/** Makes the data-last overload agree with the data-first one, where the body bears that one out. */
-export function* followDataFirst(site: Site, { first, last }: Disagreement): Inquiry<Fix | undefined> {
+/** The smallest first. */
+const changesFor = ({ parameters }: Signature, first: Signature): Array<Change> => [
+  takingOver((slot) => slot === "result"),
+  ...parameters.length === first.parameters.length
+    ? parameters.map((_, index) => takingOver((slot) => slot === index))
+    : [],
+  alignedSignature
+]
+
+/** `With<S, Infer<S>>` becomes `With<S, B>`, for a `B` that the twin's result has and this one leaves out. */
+const withOneTypeArgument = (flat: Signature, first: Signature): Array<Change> => {
+  const left = flat.typeParameters.map(({ name }) => name)
+    .filter((name) => namesIn(first.result).includes(name) && !namesIn(flat.result).includes(name))
+  const places = flat.result.kind === "reference" ? [...childrenOf(flat.result).keys()].slice(1) : []
+  return left.flatMap((name) =>
+    places.map((place): Change => (each) =>
+      withResult(each, mapChildren(each.result, (child, index) => index === place ? named(name) : child))
+    )
+  )
+}
+
+/** With `filter(test)(data)` beside `filter(test, data)`, the author wants what `dual` cannot do. */
+const movesData = ({ first, kind, last }: Disagreement): boolean => {
+  const [data, theirs] = [last.curried.parameters[0]!, first.parameters[0]!]
+  return (kind === "reordered" || kind === "renamed") && data.name !== theirs.name &&
+    (first.parameters.some(({ name }) => name === data.name) || !meanTheSame(data.type, theirs.type))
+}
+
+function* isBorneOut(site: Site, first: Signature): Inquiry<boolean> {
   const own = site.impl[0] ?? (yield* ownSignature(site))
-  const [isGiven, errors, wider] = yield* all([
-    own ? satisfies(site, own, first) : known(undefined),
-    codeErrors(site, first),
-    widenDataLast(site, last, calleeOf(first))
-  ])
-  if (!isGiven?.holds && errors?.length !== 0) return undefined
-  // The smaller change keeps more of what the author wrote.
-  const flat = wider[0] && uncurry(wider[0].after as DataLast)
-  const isEnough = flat &&
-    (yield* all([satisfies(site, first, flat), satisfies(site, flat, first)])).every(({ holds }) => holds)
+  const { errors, given } = yield* all({
+    given: own ? satisfies(site, own, first) : known(undefined),
+    errors: codeErrors(site, first)
+  })
+  return !!given?.holds || errors?.length === 0
+}
+
+const revise = (before: DataLast, first: Signature, change: Change): Revision & { after: DataLast } => (
+  { style: "dataLast", before, after: withTypesOf(before, change(uncurry(before), first)) }
+)
+
+export function* followDataFirst(site: Site, disagreement: Disagreement): Inquiry<Fix | undefined> {
+  const { first, kind, last } = disagreement
+  if (movesData(disagreement) || !first.parameters[0] || first.parameters[0].rest) return undefined
+  const flat = uncurry(last)
+  const { isTrue, result } = yield* all({
+    isTrue: isBorneOut(site, first),
+    result: kind === "promises-more" ? resultFor(site, flat, calleeOf(first)) : known(undefined)
+  })
+  if (!isTrue) return undefined
+
+  const mended: Array<Change> = result ? [(each) => withResult(each, result)] : []
+  const inResult = [...mended, ...withOneTypeArgument(flat, first)]
+  const changes = kind.includes("-more") || kind.includes("-less")
+    ? [...inResult, ...changesFor(flat, first)]
+    : [alignedSignature]
+  // `uncurry` renames a type parameter that is declared twice, and nobody wants to read that name.
+  const written = [last, last.curried, first].flatMap(({ typeParameters }) => typeParameters.map(({ name }) => name))
+  const candidates = Arr.dedupeWith(
+    changes.map((change) => ({ change, revision: revise(last, first, change) })),
+    (a, b) => printSignature(a.revision.after) === printSignature(b.revision.after)
+  ).filter(({ revision: { after } }) =>
+    !losesInference(last, after) && uncurry(after).typeParameters.every(({ name }) => written.includes(name))
+  )
+  const tried = yield* all(candidates.map(function*(candidate) {
+    const after = uncurry(candidate.revision.after)
+    const [serves, isServed] = yield* all([satisfies(site, after, first), satisfies(site, first, after)])
+    return { ...candidate, serves: serves.holds, isServed: isServed.holds }
+  }))
+  // One overload with a computed result may stand for several of the other style, and so equal none of them.
+  const best = tried.find(({ isServed, serves }) => serves && isServed) ??
+    tried.find(({ change, serves }) => serves && inResult.includes(change))
+  if (!best) return undefined
+
   const repeat = (overloads: Overloads) => {
-    const [before, twin] = [
-      overloads.dataLast.find((each) => isSpelledAs(each, last)),
-      overloads.dataFirst.find((each) => isSpelledAs(each, first))
-    ]
-    return before && twin && !isEnough ? derived(before, twin) : []
+    const before = overloads.dataLast.find((each) => isSpelledAs(each, last))
+    const twin = overloads.dataFirst.find((each) => isSpelledAs(each, first))
+    return before && twin && !mended.includes(best.change) ? [revise(before, twin, best.change)] : []
   }
   return {
-    description: "Derive the data-last overload from the data-first one.",
-    revisions: isEnough ? wider : derived(last, first),
+    description: "Make the data-last overload agree with the data-first one.",
+    revisions: [best.revision],
     repeat
   }
 }

@@ -19,8 +19,8 @@ import { argumentClause, resultClause } from "./difference-wording.ts"
 import { faultDetails, faultSentence } from "./fault-wording.ts"
 import { followDataFirst } from "./overload-fix.ts"
 import { type Disagreement, disagreementsIn } from "./overload-pairs.ts"
+import { callDifferences } from "./result-fix.ts"
 import type { Finding, Rule } from "./rule.ts"
-import { callDifferences } from "./widen.ts"
 import { dataFirstCall, dataLastCall, fitted, shown, spelledOut } from "./wording.ts"
 
 /** Where one style's signature differs from the other's. */

@@ -78,7 +78,9 @@ function* truthOf(site: Site, test: Test, overload: Signature, call: Case): Inqu
     case "guard":
       return yield* truthOfGuard(site, test, overload, call.types.get(test.operand)!)
     case "not":
-      return not(yield* truthOf(site, test.operand, overload, call))
+      return test.operand.kind === "not"
+        ? yield* truthOf(site, test.operand.operand, overload, call)
+        : not(yield* truthOf(site, test.operand, overload, call))
     default: {
       const [left, right] = yield* all([
         truthOf(site, test.left, overload, call),

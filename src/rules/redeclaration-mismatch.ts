@@ -9,6 +9,7 @@ import { revised, type Revision } from "../rewrite/revision.ts"
 import { isIgnored } from "../sites/directives.ts"
 import { classify } from "../sites/overloads.ts"
 import type { Overloads, Redeclaration, Site } from "../sites/site.ts"
+import { alignedSignature, withTypesOf } from "../types/alignment.ts"
 import { isFatal } from "../types/difference.ts"
 import { isSameType, isSpelledAs } from "../types/fingerprint.ts"
 import { substitute, unqualified } from "../types/names.ts"
@@ -19,13 +20,13 @@ import { argumentClause, resultClause } from "./difference-wording.ts"
 import { faultDetails } from "./fault-wording.ts"
 import { describeDisagreement } from "./overload-mismatch.ts"
 import { disagreementsIn } from "./overload-pairs.ts"
+import { callDifferences, mendDataFirst, mendDataLast } from "./result-fix.ts"
 import type { Finding, Fix, Rule } from "./rule.ts"
-import { callDifferences, widenDataFirst, widenDataLast } from "./widen.ts"
 import { dataFirstCall, dataLastCall, fitted, quoted, shown, spelledOut } from "./wording.ts"
 
 // The compiler does compare `T` with the site's type, but with `any` for every type parameter, as both are overloaded.
 
-const anchorOf = ({ file, target }: Redeclaration): Anchor => ({ file, span: target, isTopLevel: true })
+export const anchorOf = ({ file, target }: Redeclaration): Anchor => ({ file, span: target, isTopLevel: true })
 
 export function* overloadsOf(site: Site, { file, overloads, type }: Redeclaration): Inquiry<Overloads> {
   return overloads ?? classify(type.signatures ?? printedSignatures(yield* query("type", file, type)), site)
@@ -34,20 +35,20 @@ export function* overloadsOf(site: Site, { file, overloads, type }: Redeclaratio
 /** A redeclaration of this kind follows its site by itself. */
 export const isTypeQuery = ({ target, type }: Redeclaration): boolean => isSameType(type.type, typeOfValue(target.text))
 
-/** Adds to each result of the redeclaration what the site's has beside it. */
-export function* widenRedeclaration(
+/** Has each result of the redeclaration say what the site gives. */
+export function* mendRedeclaration(
   redeclaration: Redeclaration,
   { dataFirst, dataLast }: Overloads
 ): Inquiry<Array<Revision>> {
   const [at, callee] = [anchorOf(redeclaration), redeclaration.target.text]
-  const widenings = [
-    ...dataFirst.map((each) => widenDataFirst(at, each, callee)),
-    ...dataLast.map((each) => widenDataLast(at, each, callee))
+  const mendings = [
+    ...dataFirst.map((each) => mendDataFirst(at, each, callee)),
+    ...dataLast.map((each) => mendDataLast(at, each, callee))
   ]
-  return (yield* all(widenings)).flat()
+  return (yield* all(mendings)).flat()
 }
 
-/** Widens the results if that is enough, and otherwise gives each faulty overload the site's signature in its place. */
+/** Mends the results if that is enough, and otherwise gives each faulty overload the site's signature in its place. */
 function* align(
   site: Site,
   redeclaration: Redeclaration,
@@ -55,13 +56,13 @@ function* align(
   faulty: ReadonlyArray<Signature>
 ): Inquiry<Fix> {
   const description = `Bring the overloads in line with ${quoted(redeclaration.target.text)}.`
-  const [wider, type] = yield* all([
-    widenRedeclaration(redeclaration, overloads),
+  const [mended, type] = yield* all([
+    mendRedeclaration(redeclaration, overloads),
     probeFor("type", anchorOf(redeclaration), "", redeclaration.target.text)
   ])
-  const left = yield* compare(site, { ...redeclaration, overloads: revised(overloads, wider) })
+  const left = yield* compare(site, { ...redeclaration, overloads: revised(overloads, mended) })
   // A result that has the wrong members, and not just too few, would only become vague.
-  const isExact = yield* all(wider.map(({ after, style }) => {
+  const isExact = yield* all(mended.map(({ after, style }) => {
     const flat = style === "dataLast" ? uncurry(after) : after
     const { args, head } = callerOf(flat)
     const call = `${redeclaration.target.text}(${args.join(", ")})`
@@ -70,7 +71,7 @@ function* align(
     }, "}"])
   }))
   if (left.length === 0 && isExact.every((result) => result?.[0]?.length === 0)) {
-    return { description, revisions: wider }
+    return { description, revisions: mended }
   }
   const original = classify(printedSignatures(type), site)
   const revisions = (["dataFirst", "dataLast"] as const).flatMap((style) =>
@@ -79,7 +80,11 @@ function* align(
         original[style][original[style].length === overloads[style].length ? index : original[style].length - 1]
       // The checker numbers a name that hides another, and nobody would write that.
       const isReadable = after && !some(functionType(after), ({ kind, text }) => kind === "name" && text.endsWith("_1"))
-      return isReadable && faulty.includes(before) ? { style, before, after } as Revision : []
+      if (!isReadable || !faulty.includes(before)) return []
+      const fresh = style === "dataFirst"
+        ? alignedSignature(before, after)
+        : withTypesOf(before as DataLast, alignedSignature(uncurry(before as DataLast), uncurry(after as DataLast)))
+      return { style, before, after: fresh } as Revision
     })
   )
   return { description, revisions }

@@ -32,6 +32,8 @@ export interface Fix {
   readonly repeat?: (overloads: Overloads) => ReadonlyArray<Revision>
   /** Whether each call that compiled still means the same, unless it has type arguments. */
   readonly onlyGeneralizes?: boolean
+  /** Whether only the compiler speaks for it, so that the body may be what is wrong. */
+  readonly isGuess?: boolean
   /** A new first argument for `dual`. */
   readonly dispatch?: Pick<Dispatch, "arity" | "predicate"> & { readonly code: string }
 }

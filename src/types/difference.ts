@@ -1,7 +1,8 @@
+import { withoutNoInfer } from "./alignment.ts"
 import { namesIn } from "./names.ts"
 import { parseType } from "./read.ts"
 import type { TypeParameter } from "./signature.ts"
-import { childAfter, childrenOf, isKeyword, lastNameOf, leaf, mapTree, membersOf, type Type } from "./type.ts"
+import { childAfter, childrenOf, isKeyword, lastNameOf, leaf, membersOf, type Type } from "./type.ts"
 
 // A place where one type does not fit another, and what that means.
 
@@ -159,10 +160,6 @@ const meaningOf = (difference: Parsed, scope: Scope): Meaning => {
 
 const stepKey = (step: Step): string =>
   step.kind === "result" ? "()" : step.kind === "property" ? step.name : `${step.kind} ${step.index}`
-
-/** Effect's own `NoInfer` is an indexed access, which hides no type from a reader. */
-const withoutNoInfer = (type: Type): Type =>
-  mapTree(type, (node) => node.kind === "reference" && lastNameOf(node) === "NoInfer" ? childrenOf(node)[1]! : node)
 
 export const readDifference = (printed: PrintedDifference, scope: Scope): Difference => {
   const read = (text: string) => withoutNoInfer(parseType(text) ?? leaf("literal", text))

@@ -1,0 +1,122 @@
+import { isSameType } from "./fingerprint.ts"
+import { unqualified } from "./names.ts"
+import { functionType, type Signature, type TypeParameter, typeParametersIn, typesOf } from "./signature.ts"
+import { type DataLast, withCurried } from "./styles.ts"
+import {
+  childrenOf,
+  hasToken,
+  lastNameOf,
+  mapChildren,
+  mapTree,
+  membersOf,
+  nodesOf,
+  some,
+  type Type,
+  unionOf
+} from "./type.ts"
+
+// Changes a written type so that it says what a model says, and keeps the rest as its author wrote it.
+
+const isNoInfer = (type: Type): boolean => type.kind === "reference" && lastNameOf(type) === "NoInfer"
+
+/** `NoInfer<E>` is `E` to whoever compares two types. */
+export const withoutNoInfer = (type: Type): Type =>
+  mapTree(type, (node) => isNoInfer(node) ? childrenOf(node)[1]! : node)
+
+export const meanTheSame = (a: Type, b: Type): boolean =>
+  isSameType(unqualified(withoutNoInfer(a)), unqualified(withoutNoInfer(b)))
+
+const haveOneConstraint = ({ constraint: a }: TypeParameter, { constraint: b }: TypeParameter): boolean =>
+  a && b ? meanTheSame(a, b) : a === b
+
+/** `Policy<NoInfer<E>, X>` with the model `Policy<E, Y>` becomes `Policy<NoInfer<E>, Y>`. */
+const aligned = (old: Type, model: Type): Type => {
+  if (meanTheSame(old, model)) return old
+  if (isNoInfer(old)) {
+    return mapChildren(old, (child, index) => index === 1 ? aligned(child, withoutNoInfer(model)) : child)
+  }
+  if (old.kind === "union") {
+    const kept = membersOf(old).filter((each) => membersOf(model).some((other) => meanTheSame(each, other)))
+    return unionOf([...kept, ...membersOf(model).filter((each) => !kept.some((other) => meanTheSame(each, other)))])
+  }
+  const [ours, theirs] = [childrenOf(old), childrenOf(model)]
+  const punctuationOf = ({ parts }: Type) =>
+    parts.filter((part) => typeof part === "string").join("").replace(/[\s,;]/g, "")
+  const isAlike = old.kind === model.kind && ours.length > 0 && ours.length === theirs.length &&
+    punctuationOf(old) === punctuationOf(model)
+  if (!isAlike) return model
+  // The name of a callback's parameter means nothing to the compiler.
+  return mapChildren(
+    old,
+    (child, index) => old.kind === "parameter" && index === 0 ? child : aligned(child, theirs[index]!)
+  )
+}
+
+/** The model's signature, in the words of the old one wherever the two agree. Its parameters keep their names. */
+export const alignedSignature = (old: Signature, model: Signature): Signature => {
+  const names = model.parameters.map(({ name }) => name)
+  // A type such as `typeof self` needs the model's names.
+  const mayRename = old.parameters.length === names.length &&
+    !typesOf(model).some((type) => some(type, ({ kind }) => kind === "value"))
+  const parameters = model.parameters.map((theirs, index) => {
+    const inPlace = mayRename && !names.includes(old.parameters[index]!.name) ? old.parameters[index] : undefined
+    const ours = old.parameters.find(({ name }) => name === theirs.name) ?? inPlace
+    return ours ? { ...theirs, name: ours.name, type: aligned(ours.type, theirs.type) } : theirs
+  })
+  const typeParameters = model.typeParameters.map((theirs) =>
+    old.typeParameters.find((ours) => ours.name === theirs.name && haveOneConstraint(ours, theirs)) ?? theirs
+  )
+  return { ...model, typeParameters, parameters, result: aligned(old.result, model.result), standIn: undefined }
+}
+
+/**
+ * The data-last overload with the parameters and the result of `flat`, which has the data first. Its type parameters
+ * stay on their call. Those that it no longer uses go, and those that it lacks come from `flat`.
+ */
+export const withTypesOf = (last: DataLast, flat: Signature): DataLast => {
+  const [self, ...parameters] = flat.parameters
+  const old = [...last.typeParameters, ...last.curried.typeParameters].map((ours) =>
+    flat.typeParameters.find((theirs) => theirs.name === ours.name && !haveOneConstraint(ours, theirs)) ?? ours
+  )
+  const isAmong = (list: ReadonlyArray<TypeParameter>) => (one: TypeParameter) =>
+    list.some(({ name }) => name === one.name)
+  const all = [...old, ...flat.typeParameters.filter((each) => !isAmong(old)(each))]
+  const used = typeParametersIn(typesOf(flat), all)
+  const inArguments = typeParametersIn(parameters.map(({ type }) => type), all)
+  const outer = all.filter((each, index) =>
+    used.has(each.name) && all.findIndex(({ name }) => name === each.name) === index &&
+    (isAmong(last.typeParameters)(each) || inArguments.has(each.name))
+  )
+  const inner = all.filter((each) => used.has(each.name) && !isAmong(outer)(each))
+  const defaultsLast = (list: ReadonlyArray<TypeParameter>) =>
+    list.toSorted((a, b) => Number(hasToken(a.declaration, "=")) - Number(hasToken(b.declaration, "=")))
+  return withCurried(
+    { ...last, typeParameters: defaultsLast(outer), parameters },
+    {
+      ...last.curried,
+      typeParameters: defaultsLast(inner),
+      parameters: [{ ...self!, optional: last.curried.parameters[0]?.optional ?? false }],
+      result: flat.result,
+      curried: flat.curried
+    }
+  )
+}
+
+/** What steers inference, and shows in no comparison of types: `NoInfer`, `const`, constraints and conditional types. */
+const guidesIn = (signature: Signature): Array<string> =>
+  nodesOf(functionType(signature)).flatMap((node) =>
+    node.kind === "type-parameter"
+      ? ["const", "extends"].filter((word) => hasToken(node, word))
+      : isNoInfer(node)
+      ? ["NoInfer"]
+      : node.kind === "conditional"
+      ? ["conditional"]
+      : []
+  )
+
+/** Whether `after` has fewer of any of those than `before`. */
+export const losesInference = (before: Signature, after: Signature): boolean => {
+  const [old, fresh] = [guidesIn(before), guidesIn(after)]
+  const count = (list: ReadonlyArray<string>, guide: string) => list.filter((each) => each === guide).length
+  return old.some((guide) => count(fresh, guide) < count(old, guide))
+}

@@ -1,0 +1,69 @@
+import { meanTheSame } from "./alignment.ts"
+import { channelOf, type Difference } from "./difference.ts"
+import { changeAt, withMember, withoutMember } from "./places.ts"
+import { childrenOf, mapChildren, type Type } from "./type.ts"
+
+// The ways to change a declared result so that it has no differences. Each may turn out false, and has to be tried.
+
+export interface Mending {
+  readonly kind: "reordered" | "moved" | "added" | "replaced"
+  readonly result: Type
+}
+
+type Mend = (type: Type, difference: Difference) => Type | undefined
+
+/** Changes the type whose type argument differs. `index` is the place of that argument among its children. */
+const atOwner = (type: Type, { path }: Difference, change: (owner: Type, index: number) => Type | undefined) => {
+  const step = path.at(-1)
+  return step?.kind === "type-argument"
+    ? changeAt(
+      type,
+      path.slice(0, -1),
+      (owner) => owner.kind === "reference" ? change(owner, step.index + 1) : undefined
+    )
+    : undefined
+}
+
+/** `Effect<R, E, V>` becomes `Effect<V, E, R>`. */
+const reorder: Mend = (type, difference) =>
+  atOwner(type, difference, (owner, index) => {
+    const children = childrenOf(owner)
+    const isGiven = (at: number) => at > 0 && !!children[at] && meanTheSame(children[at], difference.given)
+    const from = [index, ...children.keys()].find(isGiven)
+    return from && children[index]
+      ? mapChildren(owner, (child, at) => at === index ? children[from]! : at === from ? children[index]! : child)
+      : undefined
+  })
+
+/** Where nothing that arrives fits, what is declared is wrong, and not just too little. */
+const isReplaced = ({ othersFit, path }: Difference): boolean => !othersFit && !channelOf(path.at(-1))
+
+const add: Mend = (type, difference) =>
+  changeAt(
+    type,
+    difference.path,
+    (place) => isReplaced(difference) ? difference.given : withMember(place, difference.member)
+  )
+
+/** `Effect<A | Scope, E, R>` becomes `Effect<A, E, R | Scope>`. */
+const move: Mend = (type, difference) => {
+  const isMember = (each: Type) => meanTheSame(each, difference.member)
+  const without = atOwner(
+    type,
+    difference,
+    (owner, index) => mapChildren(owner, (child, at) => at > 0 && at !== index ? withoutMember(child, isMember) : child)
+  )
+  return add(without ?? type, difference)
+}
+
+/** In the order in which an author would prefer them. */
+export const mendings = (result: Type, differences: ReadonlyArray<Difference>): Array<Mending> => {
+  const by = (mend: Mend) => differences.reduce<Type | undefined>((type, each) => type && mend(type, each), result)
+  const [reordered, moved, added] = [by(reorder), by(move), by(add)]
+  const all: Array<readonly [Mending["kind"], Type | undefined]> = [
+    ["reordered", reordered],
+    ["moved", moved?.text === added?.text ? undefined : moved],
+    [differences.some(isReplaced) ? "replaced" : "added", added]
+  ]
+  return all.flatMap(([kind, type]) => type && type.text !== result.text ? { kind, result: type } : [])
+}
