@@ -9,6 +9,10 @@ import type { EditorBuffer } from "./editor-buffer.ts"
 const toggle = (name: string, description: string) =>
   Flag.Boolean(name).pipe(Flag.withDescription(description), Flag.withDefault(false))
 
+/** One that the configuration decides, unless it is given as `--name` or `--no-name`. */
+const override = (name: string, description: string) =>
+  Flag.Boolean(name).pipe(Flag.withDescription(description), Flag.optional, Flag.map(Option.getOrUndefined))
+
 const optional = <A>(flag: Flag.Flag<A>, metavar: string, description: string) =>
   flag.pipe(
     Flag.withMetavar(metavar),
@@ -26,17 +30,18 @@ const flags = {
   ),
   dryRun: toggle("dry-run", "Write nothing; print a diff that `git apply` takes"),
   check: toggle("check", "Write nothing; exit 1 if a rewrite is pending or a finding is an error"),
+  denyWarnings: override("deny-warnings", "With --check: exit 1 on a warning too"),
   format: Flag.Literals("format", formatNames).pipe(
     Flag.withDescription("The form of the report"),
     Flag.withDefault("text")
   ),
-  fix: toggle("fix", "Also make the safe fixes: only types change, and all files still compile"),
-  unsafeFixes: toggle("unsafe-fixes", "With --fix: also those that change JavaScript, or break callers"),
-  rewrite: Flag.Boolean("rewrite").pipe(
-    Flag.withDescription("Add type arguments (the default); --no-rewrite only audits"),
-    Flag.optional,
-    Flag.map(Option.getOrUndefined)
+  fix: toggle("fix", "Also make the safe fixes: no JavaScript changes, and all files still compile"),
+  unsafeFixes: toggle(
+    "unsafe-fixes",
+    "With --fix: also those that change JavaScript, break callers, or may hide a bug"
   ),
+  addIgnores: toggle("add-ignores", "Write an ignore comment for each finding that is left"),
+  rewrite: override("rewrite", "Add type arguments (the default); --no-rewrite only audits"),
   minProof: optional(
     Flag.Literals("min-proof", ["declared", "covers", "compatible"]),
     "proof",

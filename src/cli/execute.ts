@@ -14,11 +14,11 @@ export interface Flags extends Omit<Options, "cwd" | "write"> {
   readonly stdinFilepath: string | undefined
 }
 
-/** An error that `--check --fix` would fix is still there. */
-const exitCodeOf = ({ errors, sites, summary }: Report, check: boolean): number => {
-  const hasError = summary.findings.error > 0 ||
-    sites.some(({ fixed }) => fixed.some(({ severity }) => severity === "error"))
-  return errors.length > 0 ? 2 : check && (hasError || summary.rewritten > 0) ? 1 : 0
+/** A finding that `--check --fix` would fix is still there. */
+const exitCodeOf = (report: Report, { check, deniesWarnings }: Presentation): number => {
+  const findings = [report, ...report.sites].flatMap((each) => [...each.findings, ...each.fixed])
+  const hasFault = findings.some(({ severity }) => deniesWarnings || severity === "error")
+  return report.errors.length > 0 ? 2 : check && (hasFault || report.summary.rewritten > 0) ? 1 : 0
 }
 
 /** Makes one run, and sends each part of the result to its stream. */
@@ -48,10 +48,12 @@ export const execute = Effect.fnUntraced(function*(flags: Flags, editor: EditorB
   const presentation: Presentation = {
     wrote: !dryRun && !check,
     check,
+    deniesWarnings: check && result.deniesWarnings,
     quiet,
     colour: wantsColour(stream),
     frames: stream.isTTY === true
   }
+  if (flags.denyWarnings && !check) yield* print(process.stderr, "--deny-warnings does nothing without --check.\n")
   const [change] = result.changes
   if (editor && change && presentation.wrote && result.report.errors.length === 0) {
     yield* editor.answer(bytesOf(change))
@@ -65,5 +67,5 @@ export const execute = Effect.fnUntraced(function*(flags: Flags, editor: EditorB
     yield* print(process.stderr, errorLines(result.report, { ...presentation, colour: wantsColour(process.stderr) }))
   }
   yield* print(stream, formats[flags.format](result, presentation))
-  process.exitCode = exitCodeOf(result.report, check)
+  process.exitCode = exitCodeOf(result.report, presentation)
 })

@@ -99,7 +99,12 @@ const withdrawn = (site: Site, { cause, detail, isShared, remedy }: Breakage): V
 /** Gives the rewrites that it has confirmed. */
 const confirmNewTypes = Effect.fnUntraced(function*(state: State) {
   while (pending(state, false).length > 0) {
-    const broken = yield* breakages(state.session, state.options, [...state.confirmed], pending(state, false))
+    const broken = yield* breakages(
+      state.session,
+      { ...state.options, objectors: undefined },
+      [...state.confirmed],
+      pending(state, false)
+    )
     if (broken.size === 0) break
     const own: Array<[Rewrite, string]> = []
     for (const [rewrite, breakage] of broken) {

@@ -15,12 +15,18 @@ import type { FileError } from "../workspace/errors.ts"
 import { type Project, projectPath } from "../workspace/projects.ts"
 import { peek, skim } from "../workspace/source.ts"
 import type { ReadTsconfig } from "../workspace/tsconfig.ts"
+import { affectedBy } from "./affected.ts"
 import { blame } from "./blame.ts"
 import { inspect, type Inspection } from "./inspection.ts"
 
 // A fix changes a site's type for every file that uses it. So do the overloads that a site without a declared type gains.
 
+/** By their tsconfigs, the projects that some fix breaks, and those that cannot be checked, with the cause. */
+export type Objectors = ReadonlyMap<string, FileError | undefined>
+
 export interface Surroundings {
+  /** If present, no other project is compiled here for a fix. */
+  readonly objectors: Objectors | undefined
   readonly project: Project
   readonly readTsconfig: ReadTsconfig
   readonly compilerFor: (project: Project) => Effect.Effect<Compiler, FileError, Scope.Scope>
@@ -36,7 +42,16 @@ export interface Caller {
   readonly message: string
 }
 
+/** A user that could not be compiled with the change. */
+export interface Unchecked {
+  readonly file: string
+  readonly cause: string
+  /** Whether something went wrong. Built output is just out of sight. */
+  readonly isFailure: boolean
+}
+
 export interface Breakage {
+  readonly unchecked?: Unchecked
   readonly cause: string
   readonly remedy: string
   readonly detail?: string
@@ -48,6 +63,8 @@ export interface Breakage {
 }
 
 type Breakages = Map<Rewrite, Breakage>
+
+const filesWith = (rewrites: ReadonlyArray<Rewrite>): Array<string> => [...editsOf(rewrites).keys()]
 
 /** Takes suspects away until the files have no new error. */
 const weed = Effect.fnUntraced(function*(
@@ -104,14 +121,18 @@ const inDependent = Effect.fnUntraced(
     suspects: ReadonlyArray<Rewrite>,
     users: Users
   ) {
-    const { compilerFor, show } = surroundings
+    const { compilerFor, objectors, show } = surroundings
     if (users.seesBuiltOutput) {
+      const message = "It imports built output, so it can be checked only after a build."
       return usedIn(suspects, users.files, (file) => ({
         cause: `${show(file)} uses it through built output, where the change cannot be checked`,
         remedy: "Add a project reference, or declare them by hand",
-        callers: [{ file, position: 0, message: "It imports built output, so it can be checked only after a build." }]
+        callers: [{ file, position: 0, message }],
+        unchecked: { file, cause: message, isFailure: false }
       }))
     }
+    const failure = objectors?.get(projectPath(users.project))
+    if (failure) return yield* failure
     const compiler = yield* compilerFor(users.project)
     const roots = [...new Set([...users.project.tsconfig!.files, ...users.files])]
     return yield* weed(
@@ -123,15 +144,20 @@ const inDependent = Effect.fnUntraced(
     )
   },
   Effect.scoped,
-  (effect, _session, { show }, _confirmed, suspects, users) =>
+  (effect, _session, { project, readTsconfig, show }, _confirmed, suspects, users) =>
     Effect.catch(effect, ({ message }) => {
-      const cause = `its users in ${show(projectPath(users.project))} cannot be checked`
-      const callers = [{ file: projectPath(users.project), position: 0, message }]
-      return Effect.succeed<Breakages>(
-        new Map(
-          suspects.map((suspect) => [suspect, { cause, remedy: "Repair that project", detail: message, callers }])
-        )
+      const file = projectPath(users.project)
+      const breakage = {
+        cause: `its users in ${show(file)} cannot be checked`,
+        remedy: "Repair that project",
+        detail: message,
+        callers: [{ file, position: 0, message }],
+        unchecked: { file, cause: message, isFailure: true }
+      }
+      const seen = suspects.filter((each) =>
+        usersElsewhere(project, filesWith([each]), readTsconfig).some((other) => projectPath(other.project) === file)
       )
+      return Effect.succeed<Breakages>(new Map(seen.map((suspect) => [suspect, breakage])))
     })
 )
 
@@ -158,13 +184,15 @@ export const breakages = Effect.fnUntraced(function*(
   confirmed: ReadonlyArray<Rewrite>,
   suspects: ReadonlyArray<Rewrite>
 ) {
-  const { isIsolated, project, readTsconfig, show } = surroundings
+  const { isIsolated, objectors, project, readTsconfig, show } = surroundings
   const visible = suspects.filter((each) => reachOfRewrite(each) === "project")
-  const filesWith = (rewrites: ReadonlyArray<Rewrite>) => [...editsOf(rewrites).keys()]
-  const importers = visible.length > 0 ? usersInProject(project, filesWith(visible)) : []
-  const dependents = visible.length > 0
-    ? usersElsewhere(project, filesWith(visible), readTsconfig)
-    : []
+  const usersHere = () => {
+    const affected = project.tsconfig && affectedBy(project.tsconfig, session.texts, editsOf(visible))
+    return usersInProject(project, filesWith(visible)).filter((file) => !affected || affected.files.has(file))
+  }
+  const importers = visible.length > 0 ? usersHere() : []
+  const dependents = (visible.length > 0 ? usersElsewhere(project, filesWith(visible), readTsconfig) : [])
+    .filter((users) => !objectors || users.seesBuiltOutput || objectors.has(projectPath(users.project)))
 
   const everyUser = [...importers, ...dependents.flatMap(({ files }) => files)]
   if (isIsolated && everyUser.length > 1) {

@@ -29,6 +29,7 @@ export const ConfigFile = Schema.Struct({
   formatter: key(Schema.NonEmptyString, "A command that each changed file is piped through; {} is its path."),
   typescript: key(Schema.NonEmptyString, "The path of the TypeScript package to check with."),
   rewrite: key(Schema.Boolean, "With false, audit only, and add no type arguments."),
+  denyWarnings: key(Schema.Boolean, "With true, --check fails on a warning too."),
   minProof: key(MinProof, "Leave sites with a weaker proof as they are.")
 })
 

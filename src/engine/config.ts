@@ -21,6 +21,7 @@ export interface Configuration {
   readonly formatter: Formatter | undefined
   readonly typescript: string | undefined
   readonly rewrite: boolean
+  readonly denyWarnings: boolean
   readonly minProof: Proof
 }
 
@@ -63,6 +64,7 @@ export const configure = Effect.fnUntraced(function*(options: Options, targets: 
   const formatter = yield* setting(options.formatter, "formatter", Config.NonEmptyString, stored.formatter)
   const typescript = yield* setting(options.typescript, "typescript", Config.NonEmptyString, stored.typescript)
   const rewrite = yield* setting(options.rewrite, "rewrite", Config.Boolean, stored.rewrite)
+  const denyWarnings = yield* setting(options.denyWarnings, "deny-warnings", Config.Boolean, stored.denyWarnings)
   const minProof = yield* setting(
     options.minProof,
     "min-proof",
@@ -85,6 +87,7 @@ export const configure = Effect.fnUntraced(function*(options: Options, targets: 
     isExcluded: (source) => !!exclude && matches(relative(exclude.from, source)),
     levels: Object.fromEntries(levels),
     rewrite: rewrite?.value ?? true,
+    denyWarnings: denyWarnings?.value ?? false,
     minProof: minProof?.value ?? "compatible",
     formatter: formatter && { command: formatter.value, cwd: formatter.from },
     typescript: typescript && absolute(typescript.from, typescript.value)

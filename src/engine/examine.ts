@@ -24,6 +24,7 @@ import { hiddenPackages, isMissing, notInstalled, packageOf } from "../workspace
 import { workspaceRoot } from "../workspace/paths.ts"
 import { type Project, projectPath } from "../workspace/projects.ts"
 import { walk } from "../workspace/walk.ts"
+import { type Earlier, reuseAnswers } from "./earlier-pass.ts"
 import type { Job } from "./job.ts"
 import { load } from "./load.ts"
 import type { OpenProject } from "./open-projects.ts"
@@ -67,10 +68,18 @@ const blindSpots = Effect.fnUntraced(function*(project: Project, sites: Readonly
 
 /** Reads the files as they are with the `fixed` edits made, decides each site, audits it, and works out its fixes. */
 export const examine = Effect.fnUntraced(
-  function*(job: Job, project: Project, opened: OpenProject, files: ReadonlyArray<string>, fixed: EditsByFile) {
+  function*(
+    job: Job,
+    project: Project,
+    opened: OpenProject,
+    files: ReadonlyArray<string>,
+    fixed: EditsByFile,
+    earlier?: Earlier
+  ) {
     const label = job.show(projectPath(project)) || "."
     yield* announce(`${label}: reading the files`)
     const loaded = yield* logTime("reading the sites", load(job, project, opened, files, fixed))
+    if (earlier && job.shortcuts.keepsAnswers) reuseAnswers(project, earlier, loaded.session)
     yield* announce(`${label}: loading the project`)
     const { redeclarationsOf, session, sites: identified } = yield* identify(job, project, loaded.session, loaded.calls)
     const sites = identified.filter((site) =>
@@ -105,8 +114,8 @@ export const examine = Effect.fnUntraced(
         .filter(({ redeclaration }) => [site, redeclaration].some((each) => each && job.selected.has(each.file)))
     }))
 
-    yield* announce(`${label}: confirming`)
     const isFixable = !job.withoutFixes && audited.some(({ findings }) => findings.some(({ fix }) => fix))
+    yield* announce(`${label}: confirming${isFixable ? " fixes" : ""}`)
     const fixes = isFixable
       ? yield* logTime(
         "fixes",

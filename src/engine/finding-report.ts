@@ -2,8 +2,10 @@ import { nameAt } from "../compiler/queries.ts"
 import type { ConfirmedFix } from "../fix/fixes.ts"
 import { editReporter } from "../report/edits.ts"
 import type { FindingReport, Location, TextEdit } from "../report/report.ts"
+import { withRules } from "../rewrite/ignore-comments.ts"
 import { type EditsByFile, editsOf } from "../rewrite/rewrite.ts"
 import type { RuleFinding } from "../rules/audit.ts"
+import type { CommentFinding } from "../rules/unused-ignore.ts"
 import type { Site } from "../sites/site.ts"
 import { type Edit, positionBefore, sortEdits, type Span } from "../text/edit.ts"
 import { locator } from "../text/lines.ts"
@@ -60,5 +62,17 @@ export const findingReporter = ({ levels, show }: Job, originals: ReadonlyMap<st
       ...fix && { fix: fixReport(fix) }
     }
   }
-  return { location, edit, finding }
+
+  /** `text` is that of the comment's file, with the `fixed` edits made. */
+  const commentFinding = (found: CommentFinding, text: string): FindingReport => {
+    const { at: { file }, comment, kept } = found
+    const fix = kept && {
+      safety: "safe" as const,
+      description: kept.length > 0 ? "Remove the unused rules from the comment." : "Remove the comment.",
+      edits: [{ file: show(file), ...edit(file, withRules(text, comment, kept)) }],
+      callers: []
+    }
+    return { ...finding(undefined, found), ...fix && { fix } }
+  }
+  return { location, edit, finding, commentFinding }
 }

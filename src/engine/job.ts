@@ -22,6 +22,7 @@ export interface Job
   readonly read: (file: string) => Result.Result<Source, FileError>
   /** Which fixes are made. */
   readonly fix: "none" | Safety
+  readonly addIgnores: boolean
   readonly withoutFixes: boolean
   readonly staysInFiles: boolean
   /** The files that may have sites. */

@@ -15,6 +15,8 @@ export interface Options {
   readonly line?: number | undefined
   readonly fix?: boolean | undefined
   readonly unsafeFixes?: boolean | undefined
+  readonly addIgnores?: boolean | undefined
+  readonly denyWarnings?: boolean | undefined
   readonly rewrite?: boolean | undefined
   readonly minProof?: Proof | undefined
   /** For a front end that has no use for them. */

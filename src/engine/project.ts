@@ -10,11 +10,14 @@ import { applyEdits, composeEdits } from "../text/edit.ts"
 import type { Project } from "../workspace/projects.ts"
 import type { Change } from "../workspace/source.ts"
 import { linkedGroups } from "../workspace/write.ts"
+import type { Earlier } from "./earlier-pass.ts"
 import { examine, type Examined } from "./examine.ts"
 import { findingReporter } from "./finding-report.ts"
+import { heldBack } from "./held-back.ts"
+import { commentEdits } from "./ignores.ts"
 import type { Job } from "./job.ts"
 import type { OpenProject } from "./open-projects.ts"
-import { type MadeFix, reportSites } from "./site-report.ts"
+import { conclude, type MadeFix, reportSites } from "./site-report.ts"
 
 /** One fix can bring out another finding, but not for ever. */
 const mostPasses = 10
@@ -48,8 +51,15 @@ const repair = Effect.fnUntraced(
   function*(job: Job, project: Project, opened: OpenProject, files: ReadonlyArray<string>) {
     let fixed: EditsByFile = new Map()
     const made: Array<MadeFix> = []
-    for (let pass = 0;; pass++) {
-      const examined = yield* examine(job, project, { ...opened, isWarm: opened.isWarm || pass > 0 }, files, fixed)
+    for (let pass = 0, earlier: Earlier | undefined;; pass++) {
+      const examined = yield* examine(
+        job,
+        project,
+        { ...opened, isWarm: opened.isWarm || pass > 0 },
+        files,
+        fixed,
+        earlier
+      )
       const chosen = pass < mostPasses ? chosenFixes(job, files, examined.fixes) : []
       if (chosen.length === 0) return { examined, fixed, made }
       const reporter = findingReporter(job, examined.originals, fixed)
@@ -58,6 +68,7 @@ const repair = Effect.fnUntraced(
         made.push({ index, files: [...editsOf([fix]).keys()], report: reporter.finding(fix.site, fix.finding, fix) })
       }
       fixed = thenEdited(fixed, editsOf(chosen), examined.originals)
+      earlier = { session: examined.session, edits: editsOf(chosen) }
     }
   }
 )
@@ -80,11 +91,19 @@ export const migrateProject = Effect.fnUntraced(function*(asked: Job, project: P
     ? confirmed
     : confirmed.map((each) => withoutRewrite(each, asked.rewrite ? "old-compiler" : "rewrite-off"))
   const groupOf = linkedGroups(made.map((each) => each.files))
-  const plain = Array.from(thenEdited(fixed, editsOf(verdicts), originals), ([file, edits]): Change => {
-    const source = originals.get(file)!
-    return { source, text: applyEdits(source.text, edits), edits, group: groupOf(file) }
-  })
+  const conclusions = conclude(job, examined, verdicts)
+  const rewrites = editsOf(verdicts)
+  const inComments = commentEdits(job, examined, conclusions.final, conclusions.aboutComments, rewrites)
+  const plain = Array.from(
+    thenEdited(thenEdited(fixed, rewrites, originals), inComments, originals),
+    ([file, edits]): Change => {
+      const source = originals.get(file)!
+      return { source, text: applyEdits(source.text, edits), edits, group: groupOf(file) }
+    }
+  )
   const formatted = job.formatter ? yield* formatChanges(session, job.formatter, plain) : { changes: plain, errors: [] }
+
+  const held = heldBack(job, examined.fixes)
 
   return {
     project: audited.length === 0 ? undefined : {
@@ -93,9 +112,10 @@ export const migrateProject = Effect.fnUntraced(function*(asked: Job, project: P
       compiler: installation.origin,
       files: [...new Set(audited.map(({ site }) => job.show(site.file)))]
     },
-    ...reportSites(job, examined, verdicts, fixed, made),
-    notes: audited.length > 0 ? notesOn(installation) : [],
+    ...reportSites(job, examined, conclusions, fixed, made),
+    notes: audited.length > 0 ? [...notesOn(installation), ...held.notes] : [],
+    retyped: [...fixed.keys()],
     changes: formatted.changes,
-    errors: [...examined.errors, ...formatted.errors]
+    errors: [...examined.errors, ...formatted.errors, ...held.errors]
   } satisfies ProjectResult
 }, Effect.scoped)

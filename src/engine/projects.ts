@@ -4,6 +4,7 @@ import * as Layer from "effect/Layer"
 import * as Result from "effect/Result"
 import { installationOf, namedInstallation } from "../compiler/installation.ts"
 import { compilersLayer } from "../compiler/layer.ts"
+import type { Objectors } from "../confirm/users.ts"
 import { noShortcuts } from "../probe/shortcuts.ts"
 import type { ProjectResult } from "../report/assemble.ts"
 import { shortcuts } from "../shortcuts/index.ts"
@@ -19,11 +20,13 @@ import { readSource } from "../workspace/source.ts"
 import { tsconfigReader } from "../workspace/tsconfig.ts"
 import { referencingUnbuilt } from "../workspace/unbuilt.ts"
 import type { Job } from "./job.ts"
+import { findObjectors } from "./objectors.ts"
 import { openProjects } from "./open-projects.ts"
 import type { WorkspaceSettings } from "./options.ts"
+import { withCount } from "./progress.ts"
 import { migrateProject } from "./project.ts"
 
-export interface Request extends Omit<Job, "readTsconfig" | "changed" | "shortcuts" | "open" | "read"> {
+export interface Request extends Omit<Job, "readTsconfig" | "changed" | "objectors" | "shortcuts" | "open" | "read"> {
   readonly project: string | undefined
   readonly typescript: string | undefined
 }
@@ -81,11 +84,10 @@ export const projectMigrator = Effect.fnUntraced(function*(settings: WorkspaceSe
     const forced = yield* forcedTsconfig(request)
     const readTsconfig = referencingUnbuilt(tsconfigReader([...request.buffers.keys()]))
     const unsaved = Arr.getSuccesses([...request.buffers.keys()].map((file) => readSource(file, request.buffers)))
-    const job = {
+    const before = new Map(unsaved.map(({ path, text }) => [path, text]))
+    const common = {
       ...request,
       readTsconfig,
-      changed: new Map(unsaved.map(({ path, text }) => [path, text])),
-      unusable: new Set(request.unusable),
       shortcuts: chosen,
       open: Effect.fnUntraced(function*(project: Project) {
         const installation = named ?? (yield* Effect.fromResult(installationOf(project)))
@@ -96,16 +98,26 @@ export const projectMigrator = Effect.fnUntraced(function*(settings: WorkspaceSe
     const { errors, projects } = assignProjects(request.mentioning, readTsconfig, forced)
     const forcedFault = forced && Result.getOrUndefined(Result.flip(readTsconfig(forced)))
     const relevant = [...errors].flatMap(([file, error]) => mayCallDual(request, file) ? error : [])
-    const results = [failed(...new Set([...relevant, ...forcedFault ? [forcedFault] : []]))]
-    for (const [index, { files, project }] of projects.entries()) {
-      if (index > 0) settings.betweenProjects?.()
-      const own = yield* logTime(`project with ${files.length} files`, migrateUsable(job, project, files)).pipe(
-        Effect.annotateLogs({ project: job.show(projectPath(project)) })
-      )
-      for (const { source, text } of own.flatMap(({ changes }) => changes)) job.changed.set(source.path, text)
-      results.push(...own)
+    const unassigned = failed(...new Set([...relevant, ...forcedFault ? [forcedFault] : []]))
+
+    for (let objectors: Objectors | undefined = request.fix === "none" ? undefined : new Map();;) {
+      const job = { ...common, objectors, changed: new Map(before), unusable: new Set(request.unusable) }
+      const [results, fixed] = [[unassigned], new Map<Project, ReadonlyArray<string>>()]
+      for (const [index, { files, project }] of projects.entries()) {
+        if (index > 0) settings.betweenProjects?.()
+        const own = yield* logTime(`project with ${files.length} files`, migrateUsable(job, project, files)).pipe(
+          Effect.annotateLogs({ project: job.show(projectPath(project)) }),
+          withCount(index, projects.length)
+        )
+        for (const { source, text } of own.flatMap(({ changes }) => changes)) job.changed.set(source.path, text)
+        const retyped = own.flatMap((each) => each.retyped ?? [])
+        if (retyped.length > 0) fixed.set(project, retyped)
+        results.push(...own)
+      }
+      const found: Objectors = yield* findObjectors(job, fixed, before)
+      if (found.size === 0) return results
+      objectors = new Map([...objectors ?? [], ...found])
     }
-    return results
   })
 })
 

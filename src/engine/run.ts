@@ -53,7 +53,8 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
         ...configuration,
         mentioning: new Set(found.mentioning),
         fix: options.unsafeFixes ? "unsafe" : options.fix ? "safe" : "none",
-        withoutFixes: options.withoutFixes ?? false,
+        addIgnores: options.addIgnores ?? false,
+        withoutFixes: options.withoutFixes || !!options.addIgnores && !options.fix,
         staysInFiles: options.staysInFiles ?? false,
         names: found.names,
         selected: new Set(files),
@@ -75,6 +76,7 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
   )
   return {
     cwd,
+    deniesWarnings: configuration.denyWarnings,
     changes,
     texts,
     notes: [

@@ -3,7 +3,7 @@ import type { ProjectResult } from "../report/assemble.ts"
 import type { FindingReport, SiteReport } from "../report/report.ts"
 import type { EditsByFile } from "../rewrite/rewrite.ts"
 import { type AuditedSite, heardFindings, silencersOf, withExplanation } from "../rules/audit.ts"
-import { unusedIgnores } from "../rules/unused-ignore.ts"
+import { type CommentFinding, unusedIgnores } from "../rules/unused-ignore.ts"
 import { isIgnored } from "../sites/directives.ts"
 import type { Reference, Site } from "../sites/site.ts"
 import type { Span } from "../text/edit.ts"
@@ -20,8 +20,7 @@ export interface MadeFix {
   readonly report: FindingReport
 }
 
-/** The findings about ignore comments, each with the span of its site if it has one. */
-const ignoreFindings = (job: Job, { options: { isOn }, session }: Examined, sites: ReadonlyArray<AuditedSite>) => {
+const commentFindings = (job: Job, { options: { isOn }, session }: Examined, sites: ReadonlyArray<AuditedSite>) => {
   const examined = new Set(
     sites.filter(({ site }) => !isIgnored(site) && !site.unresolved).flatMap((
       { redeclarations, site }
@@ -31,8 +30,24 @@ const ignoreFindings = (job: Job, { options: { isOn }, session }: Examined, site
   return Array.from(session.modules.values())
     .filter(({ source }) => isOn("unused-ignore") && job.selected.has(source.path))
     .flatMap((module) => unusedIgnores(module, examined, silenced, isOn))
-    .filter(([span]) => job.line === undefined || span && examined.has(span))
-    .map(([span, finding]) => [span, { ...finding, rule: "unused-ignore" }] as const)
+    .filter(({ site }) => job.line === undefined || site && examined.has(site))
+}
+
+/** What the run has to say, now that each rewrite is confirmed or has failed. */
+export interface Conclusions {
+  readonly verdicts: ReadonlyArray<SiteVerdict>
+  readonly final: ReadonlyArray<AuditedSite>
+  readonly aboutComments: ReadonlyArray<CommentFinding>
+}
+
+export const conclude = (job: Job, examined: Examined, verdicts: ReadonlyArray<SiteVerdict>): Conclusions => {
+  const final = examined.audited.map((each, index) => {
+    const { site, verdict } = verdicts[index]!
+    return verdict.doubt === each.verdict.doubt
+      ? each
+      : { ...each, findings: withExplanation(each.findings, site, verdict, examined.options.isOn) }
+  })
+  return { verdicts, final, aboutComments: commentFindings(job, examined, final) }
 }
 
 const rootCause = ({ file }: Site, { from, name }: Reference): SiteReport["unresolved"] => ({
@@ -42,22 +57,15 @@ const rootCause = ({ file }: Site, { from, name }: Reference): SiteReport["unres
 
 export const reportSites = (
   job: Job,
-  examined: Examined,
-  verdicts: ReadonlyArray<SiteVerdict>,
+  { fixes, originals, session }: Examined,
+  { aboutComments, final, verdicts }: Conclusions,
   fixed: EditsByFile,
   made: ReadonlyArray<MadeFix>
-): Pick<ProjectResult, "sites" | "findings" | "sources"> => {
-  const { audited, fixes, options, originals } = examined
+): Pick<ProjectResult, "sites" | "findings" | "fixed" | "sources"> => {
   const reporter = findingReporter(job, originals, fixed)
-  const final = audited.map((each, index) => {
-    const { site, verdict } = verdicts[index]!
-    return verdict.doubt === each.verdict.doubt
-      ? each
-      : { ...each, findings: withExplanation(each.findings, site, verdict, options.isOn) }
-  })
-  const aboutComments = ignoreFindings(job, examined, final)
-  const commentFindings = (wanted: Span | undefined) =>
-    aboutComments.flatMap(([span, finding]) => span === wanted ? reporter.finding(undefined, finding) : [])
+  const onComments = (site: Span | undefined, areFixed: boolean) =>
+    aboutComments.filter((each) => each.site === site && (job.fix !== "none" && !!each.kept) === areFixed)
+      .map((each) => reporter.commentFinding(each, session.modules.get(each.at.file)!.source.text))
   const fixOf = new Map(fixes.map((fix) => [fix.finding, fix]))
 
   const sites = verdicts.map(({ edits, site, verdict }, index): SiteReport => ({
@@ -68,15 +76,19 @@ export const reportSites = (
     reason: verdict.status === "skipped" ? verdict.reason : null,
     ...site.unresolved && verdict.doubt?.kind === "unresolved" && { unresolved: rootCause(site, site.unresolved) },
     findings: [
-      ...heardFindings(final[index]!).map((each) => reporter.finding(site, each, fixOf.get(each))),
-      ...commentFindings(site.span)
+      ...heardFindings(final[index]!).map((each) =>
+        job.addIgnores
+          ? { ...reporter.finding(site, each), silenced: true }
+          : reporter.finding(site, each, fixOf.get(each))
+      ),
+      ...onComments(site.span, false)
     ],
-    fixed: made.filter((each) => each.index === index).map(({ report }) => report),
+    fixed: [...made.filter((each) => each.index === index).map(({ report }) => report), ...onComments(site.span, true)],
     edits: edits.map((edit) => reporter.edit(site.file, edit))
   }))
-  const findings = commentFindings(undefined)
+  const [findings, removed] = [onComments(undefined, false), onComments(undefined, true)]
   const withFindings = new Set(
-    [...findings, ...sites.flatMap((site) => [...site.findings, ...site.fixed])].flatMap((
+    [...findings, ...removed, ...sites.flatMap((site) => [...site.findings, ...site.fixed])].flatMap((
       { failsAt, file }
     ) => [file, failsAt?.file])
   )
@@ -84,6 +96,7 @@ export const reportSites = (
   return {
     sites: listed,
     findings,
+    fixed: removed,
     sources: [...originals.values()].filter(({ path }) => withFindings.has(job.show(path)))
   }
 }

@@ -74,7 +74,7 @@ const messagesOf = ({ edits, file, findings, sites }: TextResult, active: Readon
   const isFormatted =
     JSON.stringify(edits) !== JSON.stringify(pending.flatMap((site) => site.edits).sort((a, b) => a.start - b.start))
   return [
-    ...findings.map((finding) => findingMessage(file, undefined, finding, false)),
+    ...findings.map((finding) => findingMessage(file, undefined, finding, true)),
     ...sites.flatMap((site) => site.findings.map((finding) => findingMessage(file, site, finding, due.has(finding)))),
     ...pending.map((site): Message => ({
       rule: pendingRule.id,

@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import { escape } from "effect/RegExp"
 import * as path from "node:path"
 import type { Compiler } from "../compiler/compiler.ts"
-import { breakages, breakagesIn, type Caller, type Surroundings } from "../confirm/users.ts"
+import { type Breakage, breakages, breakagesIn, type Surroundings } from "../confirm/users.ts"
 import type { Session } from "../probe/session.ts"
 import type { Rewrite } from "../rewrite/rewrite.ts"
 import { remembering } from "../text/remembering.ts"
@@ -101,18 +101,18 @@ export const pendingUsers = (
   return users
 }
 
-/** The callers that each fix breaks. With those fixes left out, the others together break none. */
-export const callersOf = Effect.fnUntraced(
+/** What each fix breaks. With those fixes left out, the others together break nothing. */
+export const breakagesOf = Effect.fnUntraced(
   function*(session: Session, options: CallerOptions, proposals: ReadonlyArray<Proposal>) {
-    const callers = new Map<Rewrite, ReadonlyArray<Caller>>()
-    const breakagesOf = options.isPreview
+    const found = new Map<Rewrite, Breakage>()
+    const findSome = options.isPreview
       ? likelyBreakages(session, options, proposals)
       : (suspects: ReadonlyArray<Proposal>) => breakages(session, options, [], suspects)
-    for (let rest = proposals; rest.length > 0; rest = rest.filter((each) => !callers.has(each))) {
-      const broken = yield* breakagesOf(rest)
+    for (let rest = proposals; rest.length > 0; rest = rest.filter((each) => !found.has(each))) {
+      const broken = yield* findSome(rest)
       if (broken.size === 0) break
-      for (const [proposal, breakage] of broken) callers.set(proposal, breakage.callers ?? [])
+      for (const [proposal, breakage] of broken) found.set(proposal, breakage)
     }
-    return callers
+    return found
   }
 )

@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect"
-import type { Caller } from "../confirm/users.ts"
+import type { Caller, Unchecked } from "../confirm/users.ts"
 import { all } from "../probe/inquiry.ts"
 import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
@@ -7,13 +7,14 @@ import type { Safety } from "../report/report.ts"
 import { addsImport, editsOf, type Rewrite } from "../rewrite/rewrite.ts"
 import { type AuditedSite, heardFindings, type RuleFinding } from "../rules/audit.ts"
 import { contains } from "../text/edit.ts"
-import { type CallerOptions, callersOf, pendingUsers } from "./callers.ts"
+import { breakagesOf, type CallerOptions, pendingUsers } from "./callers.ts"
 import { begin, type FixOptions, isCure, type Proposal, spread } from "./propose.ts"
 
 export interface ConfirmedFix extends Proposal {
   readonly safety: Safety
   /** The places that would no longer compile. */
   readonly callers: ReadonlyArray<Caller>
+  readonly unchecked: Unchecked | undefined
   /** In an isolated run, the files that have to be rewritten in one run with it. */
   readonly sharedWith: ReadonlyArray<string>
 }
@@ -81,13 +82,13 @@ export const confirmFixes = Effect.fnUntraced(
       )
       const cures = tried.filter((_, index) => isCured[index])
       // Whoever uses a fixed site is compiled, so only those that may be changing too are a matter for isolation.
-      const broken = yield* callersOf(session, { ...options, isIsolated: false }, cures)
+      const broken = yield* breakagesOf(session, { ...options, isIsolated: false }, cures)
       const users = pendingUsers(options, options.isIsolated ? cures : [])
       for (const cure of cures) {
-        const callers = broken.get(cure) ?? []
+        const { callers = [], unchecked } = broken.get(cure) ?? {}
         const safety = broken.has(cure) || cure.isRisky ? "unsafe" : "safe"
         if (callers.some((each) => isOwnError(cure, each))) continue
-        confirmed.push({ ...cure, safety, callers, sharedWith: users.get(cure) ?? [] })
+        confirmed.push({ ...cure, safety, callers, unchecked, sharedWith: users.get(cure) ?? [] })
       }
     }
     return confirmed

@@ -4,6 +4,7 @@ import { type Diagnostic, isAboutRunning, isAboutUnusedCode } from "../compiler/
 import type { Query } from "../compiler/queries.ts"
 import type { EditsByFile } from "../rewrite/rewrite.ts"
 import { contains, type Span } from "../text/edit.ts"
+import { oncePer } from "../text/remembering.ts"
 import { FileError } from "../workspace/errors.ts"
 import { logTime } from "../workspace/log.ts"
 import type { Inquiry, Probe, ProbeResult, Question } from "./inquiry.ts"
@@ -85,23 +86,29 @@ const round = Effect.fnUntraced(function*(session: Session, edits: EditsByFile, 
   return new Map((yield* Effect.forEach(batches, (batch) => answer(session, batch))).flatMap((each) => [...each]))
 })
 
-/** The answers about each session's files as they are, by `keyOf`. */
-const settled = new WeakMap<Session, Map<string, unknown>>()
+type Known = Map<string, { readonly question: Question; readonly answer: unknown }>
+
+/** The answers about a session's files as they are, by `keyOf`. */
+const settledIn = oncePer((_: Session): Known => new Map())
+
+/** Gives a later session of the same project those answers that still hold. */
+export const passOnAnswers = (from: Session, to: Session, stillHolds: (question: Question) => boolean): void => {
+  for (const [key, entry] of settledIn(from)) if (stillHolds(entry.question)) settledIn(to).set(key, entry)
+}
 
 /** Runs an inquiry to its end, on the project as it is with the `edits` made. */
 export const inquire = Effect.fnUntraced(
   function*<A>(session: Session, inquiry: Inquiry<A>, edits: EditsByFile = new Map()) {
-    if (!settled.has(session)) settled.set(session, new Map())
-    const known = edits.size === 0 ? settled.get(session)! : new Map<string, unknown>()
+    const known: Known = edits.size === 0 ? settledIn(session) : new Map()
     let step = inquiry.next()
     while (!step.done) {
       const keys = step.value.map(keyOf)
       const open = new Map(Arr.zip(keys, step.value).filter(([key]) => !known.has(key)))
       if (open.size > 0) {
         const answers = yield* logTime(`round of ${open.size} questions`, round(session, edits, [...open.values()]))
-        for (const [key, question] of open) known.set(key, answers.get(question))
+        for (const [key, question] of open) known.set(key, { question, answer: answers.get(question) })
       }
-      step = inquiry.next(keys.map((key) => known.get(key)))
+      step = inquiry.next(keys.map((key) => known.get(key)!.answer))
     }
     return step.value
   }

@@ -20,6 +20,8 @@ export interface Shortcuts {
   readonly rootsAmong: (files: ReadonlyArray<Traits>, loaded: ReadonlySet<string>) => ReadonlyArray<string>
   /** Whether a probe of the body against this `Impl` would add nothing to the confirmation of the rewrite. */
   readonly isObvious: (site: Site, impl: Signature) => boolean
+  /** Whether a pass of `--fix` takes over the answers that the fixes of the pass before cannot have changed. */
+  readonly keepsAnswers: boolean
   readonly drafter: (modules: ReadonlyMap<string, Module>, texts: Texts, takesGuests: boolean) => Drafter
 }
 
@@ -59,6 +61,7 @@ export const noShortcuts: Shortcuts = {
   study: () => {},
   rootsAmong: (files) => files.map(({ file }) => file),
   isObvious: () => false,
+  keepsAnswers: false,
   drafter: (_, texts) => ({
     ownFiles: [],
     prepare: () => known(undefined),

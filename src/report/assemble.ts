@@ -10,6 +10,9 @@ export interface ProjectResult {
   readonly changes: ReadonlyArray<Change>
   readonly errors: ReadonlyArray<FileError>
   readonly findings?: ReadonlyArray<FindingReport>
+  readonly fixed?: ReadonlyArray<FindingReport>
+  /** The files in which a fix has changed a declaration. */
+  readonly retyped?: ReadonlyArray<string>
   readonly notes?: ReadonlyArray<string>
   /** The files that have findings. */
   readonly sources?: ReadonlyArray<Source>
@@ -31,19 +34,28 @@ export const assemble = ({ changes, errors, results, searched, show }: Parts): R
     changes.map(({ edits, source }) => ({ file: show(source.path), edits: edits.map(editReporter(source)) }))
   )
   const changed = new Set(files.map(({ file }) => file))
+  /** What was to be fixed or silenced in a file that could not be written is as it was. */
+  const asWritten = (
+    { findings, fixed }: Pick<SiteReport, "findings" | "fixed">,
+    siteFile?: string
+  ): Pick<SiteReport, "findings" | "fixed"> => {
+    const unmade = fixed.filter(({ fix }) => !fix!.edits.every(({ file }) => changed.has(file)))
+    const left = findings.map(({ silenced, ...each }) =>
+      silenced && (changed.has(each.file) || changed.has(siteFile!)) ? { ...each, silenced } : each
+    )
+    return { findings: [...left, ...unmade], fixed: fixed.filter((each) => !unmade.includes(each)) }
+  }
   const sites = byFile(results.flatMap((result) => result.sites)).map((site): SiteReport => {
-    const unmade = site.fixed.filter(({ fix }) => !fix!.edits.every(({ file }) => changed.has(file)))
-    const told = {
-      ...site,
-      findings: [...site.findings, ...unmade],
-      fixed: site.fixed.filter((each) => !unmade.includes(each))
-    }
+    const told = { ...site, ...asWritten(site, site.file) }
     return site.status === "rewritten" && !changed.has(site.file)
       ? { ...told, status: "skipped", proof: null, reason: "not-written", edits: [] }
       : told
   })
   const count = (isCounted: (site: SiteReport) => boolean) => sites.filter(isCounted).length
-  const findings = byFile(results.flatMap((result) => result.findings ?? []))
+  const { findings, fixed } = asWritten({
+    findings: byFile(results.flatMap((result) => result.findings ?? [])),
+    fixed: byFile(results.flatMap((result) => result.fixed ?? []))
+  })
   const all = [...findings, ...sites.flatMap((site) => site.findings)]
   const severities = all.map(({ severity }) => severity)
   const fixable = (safety: Safety) => all.filter(({ fix }) => fix?.safety === safety).length
@@ -66,12 +78,13 @@ export const assemble = ({ changes, errors, results, searched, show }: Parts): R
         error: severities.filter((severity) => severity === "error").length,
         warning: severities.filter((severity) => severity === "warning").length
       },
-      fixed: sites.reduce((sum, { fixed }) => sum + fixed.length, 0),
+      fixed: sites.reduce((sum, site) => sum + site.fixed.length, fixed.length),
       fixable: { safe: fixable("safe"), unsafe: fixable("unsafe") }
     },
     projects: results.flatMap(({ project }) => project ?? []),
     sites,
     findings,
+    fixed,
     files,
     errors: Arr.dedupeWith(
       byFile(errors.map(({ message, path }) => ({ file: show(path) || ".", message }))),

@@ -4,6 +4,8 @@ import type { FindingReport, Report, SiteReport } from "./report.ts"
 export interface Run {
   readonly cwd: string
   readonly report: Report
+  /** As the flags and the configuration have it. */
+  readonly deniesWarnings: boolean
   /** Those that were written, or would be. */
   readonly changes: ReadonlyArray<Change>
   /** The text that each file with a finding had before the run, by its name in the report. */
@@ -17,7 +19,9 @@ export interface Presentation {
   readonly wrote: boolean
   /** Whether a rewrite that is still to be made fails the run. */
   readonly check: boolean
-  /** Errors only. */
+  /** Whether a warning fails the run. */
+  readonly deniesWarnings: boolean
+  /** Only the findings that fail a check. */
   readonly quiet: boolean
   readonly colour: boolean
   /** Whether a person is reading, who is better served by a few lines of code than by one line for each finding. */
@@ -29,10 +33,12 @@ export type Format = (run: Run, presentation: Presentation) => string
 export const plural = (count: number, noun: string): string =>
   `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`
 
+/** A finding is fixed only once its fix is written. */
 export const shownFindings = (
-  { findings }: Pick<SiteReport, "findings">,
-  { quiet }: Presentation
-): Array<FindingReport> => findings.filter(({ severity }) => !quiet || severity === "error")
+  { findings, fixed }: Pick<SiteReport, "findings" | "fixed">,
+  { deniesWarnings, quiet, wrote }: Presentation
+): Array<FindingReport> =>
+  [...wrote ? [] : fixed, ...findings].filter(({ severity }) => !quiet || deniesWarnings || severity === "error")
 
 /** The id under which formats that list findings also list the callers that the run's fixes break. */
 export const callerRule = {
@@ -40,9 +46,9 @@ export const callerRule = {
   description: "Code relied on a wrong type, and does not compile with its fix."
 }
 
-/** What a site has to be listed for. A finding is fixed only once its fix is written. */
+/** What a site has to be listed for. */
 export const listedFindings = (site: SiteReport, presentation: Presentation): Array<FindingReport> => [
-  ...shownFindings({ findings: [...presentation.wrote ? [] : site.fixed, ...site.findings] }, presentation),
+  ...shownFindings(site, presentation),
   ...site.fixed.flatMap(({ fix }) => fix!.callers).map((caller): FindingReport => ({
     ...caller,
     rule: callerRule.id,

@@ -39,9 +39,11 @@ export interface FindingReport extends Location {
   /** The code in the body that does not compile. */
   readonly failsAt?: Location
   readonly fix?: FixReport
+  /** Present if the run has written an ignore comment for it, or would. */
+  readonly silenced?: boolean
 }
 
-/** A safe fix changes only types, and keeps every file compiling. */
+/** A safe fix changes no JavaScript, keeps every file compiling, and cannot hide a bug in the body. */
 export type Safety = "safe" | "unsafe"
 
 export interface FixReport {
@@ -118,6 +120,8 @@ export interface Report {
   readonly sites: ReadonlyArray<SiteReport>
   /** The findings that belong to no site. */
   readonly findings: ReadonlyArray<FindingReport>
+  /** Those of them that the run has fixed, or would. They are not among the `findings`. */
+  readonly fixed: ReadonlyArray<FindingReport>
   readonly files: ReadonlyArray<FileReport>
   /** What could not be processed. The rest still was. */
   readonly errors: ReadonlyArray<{ readonly file: string; readonly message: string }>

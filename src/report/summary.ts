@@ -20,7 +20,7 @@ export const partialNotice = ({ sites }: Report): Array<string> => {
     : []
 }
 
-const outcomeLines = (report: Report, { wrote }: Presentation): Array<string> => {
+const outcomeLines = (report: Report, { deniesWarnings, wrote }: Presentation): Array<string> => {
   const { errors, projects, sites, summary } = report
   const failures = errors.length > 0
     ? [`Could not process ${plural(new Set(errors.map(({ file }) => file)).size, "file")}.`]
@@ -38,6 +38,7 @@ const outcomeLines = (report: Report, { wrote }: Presentation): Array<string> =>
   const unowned = projects.filter(({ tsconfig }) => tsconfig === null).flatMap(({ files }) => files)
   const total = plural(summary.sites, "dual call")
   const { findings: { error, warning }, fixable: { safe, unsafe }, fixed } = summary
+  const silenced = sites.flatMap(({ findings }) => findings).filter((each) => each.silenced).length
   const rewrittenFiles = new Set(sites.filter(({ status }) => status === "rewritten").map(({ file }) => file))
   return [
     reasons.has("rewrite-off") || reasons.has("old-compiler") && summary.rewritten === 0 ?
@@ -52,6 +53,8 @@ const outcomeLines = (report: Report, { wrote }: Presentation): Array<string> =>
     summary.skipped > 0 && `Skipped ${summary.skipped.toLocaleString("en-US")}: ${tally(reasons)}.`,
     fixed > 0 && `${wrote ? "Fixed" : "Would fix"} ${plural(fixed, "finding")}.`,
     `Found ${plural(error, "error")} and ${plural(warning, "warning")}${fixed > 0 ? " besides" : ""}.`,
+    silenced > 0 && `${wrote ? "Wrote" : "Would write"} ignore comments for ${plural(silenced, "finding")}.`,
+    deniesWarnings && warning > 0 && "Warnings are denied, so they fail the check.",
     ...partialNotice(report),
     safe > 0 &&
     `--fix would repair ${plural(safe, "finding")}${unsafe > 0 ? `, and ${unsafe} more with --unsafe-fixes` : ""}.`,

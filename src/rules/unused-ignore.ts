@@ -9,38 +9,50 @@ import { listed, quoted } from "./wording.ts"
 
 export const unusedIgnore: Rule = { id: "unused-ignore" }
 
+export interface CommentFinding extends Finding {
+  readonly rule: "unused-ignore"
+  readonly at: NonNullable<Finding["at"]>
+  readonly comment: IgnoreComment
+  /** The first site under the comment. */
+  readonly site: Span | undefined
+  /** The rules that its fix leaves in the comment. Absent if it has no fix. */
+  readonly kept?: ReadonlyArray<string>
+}
+
 /** What is wrong with one ignore comment, if anything. `used` are the names in it that have silenced a finding. */
 const faultOf = (
   comment: IgnoreComment,
   coversSite: boolean,
   used: ReadonlyArray<string>,
   isOn: (rule: RuleId) => boolean
-): string | undefined => {
+): Pick<CommentFinding, "message" | "kept"> | undefined => {
   const unknown = comment.rules.find((name) => !ruleIds.includes(name as RuleId))
   if (unknown) {
-    return `This comment names ${quoted(unknown)}, which is no rule.${
-      didYouMean(unknown, ruleIds) || " Put free text after `--`."
-    }`
+    const remedy = didYouMean(unknown, ruleIds) || " Put free text after `--`."
+    return { message: `This comment names ${quoted(unknown)}, which is no rule.${remedy}` }
   }
   if (!coversSite) {
-    return "This comment silences nothing, as no call of `dual` follows it. Remove it, or move it above the declaration."
+    const remedy = "Remove it, or move it above the declaration."
+    return { message: `This comment silences nothing, as no call of \`dual\` follows it. ${remedy}`, kept: [] }
   }
   const unused = comment.rules.filter((name) => !used.includes(name) && isOn(name as RuleId))
-  return unused.length > 0
-    ? `This comment silences no finding of ${listed(unused.map((name) => quoted(name)))}. Remove that from it.`
-    : undefined
+  if (unused.length === 0) return undefined
+  return {
+    message: `This comment silences no finding of ${listed(unused.map((name) => quoted(name)))}. Remove that from it.`,
+    kept: comment.rules.filter((name) => !unused.includes(name))
+  }
 }
 
 /**
- * The findings about a module's ignore comments, each with the first site under its comment. A comment is judged only
- * if all that it covers has been: `examined` has the span of each such site, and the name of each redeclaration.
+ * The findings about a module's ignore comments. A comment is judged only if all that it covers has been: `examined`
+ * has the span of each such site, and the name of each redeclaration.
  */
 export const unusedIgnores = (
   module: Module,
   examined: ReadonlySet<Span>,
   silenced: ReadonlyArray<readonly [IgnoreComment, string]>,
   isOn: (rule: RuleId) => boolean
-): Array<readonly [site: Span | undefined, Finding]> =>
+): Array<CommentFinding> =>
   module.ignoreComments.flatMap((comment) => {
     const under = <A extends Pick<Call, "ignoreComments">>(all: ReadonlyArray<A>) =>
       all.filter((each) => each.ignoreComments.includes(comment))
@@ -49,8 +61,7 @@ export const unusedIgnores = (
     const used = covered.every((each) => examined.has(each))
       ? silenced.filter(([each]) => each === comment).map(([, name]) => name)
       : comment.rules
-    const message = faultOf(comment, covered.length > 0, used, isOn)
-    return message
-      ? [[sites[0], { severity: "warning", message, at: { file: module.source.path, span: comment } }] as const]
-      : []
+    const fault = faultOf(comment, covered.length > 0, used, isOn)
+    const at = { file: module.source.path, span: comment }
+    return fault ? { ...fault, rule: "unused-ignore", severity: "warning", at, comment, site: sites[0] } : []
   })

@@ -12,4 +12,10 @@ const repeats = ({ body, suppression }: Site, signature: Signature): boolean =>
   !suppression && !!body.literal?.result && fingerprint(annotatedSignature(body.literal)) === fingerprint(signature)
 
 /** Smaller texts, and fewer files, that give the same answers. docs/performance.md says why each is safe. */
-export const shortcuts: Shortcuts = { study: studyModule, rootsAmong: ambientFiles, isObvious: repeats, drafter }
+export const shortcuts: Shortcuts = {
+  study: studyModule,
+  rootsAmong: ambientFiles,
+  isObvious: repeats,
+  keepsAnswers: true,
+  drafter
+}

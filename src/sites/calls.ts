@@ -4,7 +4,7 @@ import { isMultiline } from "../text/lines.ts"
 import type { Source } from "../workspace/source.ts"
 import { readBody } from "./body.ts"
 import { isFunction, namesAround, readDeclaration } from "./declaration.ts"
-import { commentsAbove, type IgnoreComment, type suppressions } from "./directives.ts"
+import { commentPlaceOf, commentsAbove, type IgnoreComment, type suppressions } from "./directives.ts"
 import { readDispatch } from "./dispatch.ts"
 import { lastUses, referenceFinder } from "./references.ts"
 import { moduleOf } from "./scope.ts"
@@ -117,6 +117,7 @@ export const readCalls = (
       declaration,
       list: { open: openingOf(node), canReflow: canReflow(node, sites) },
       ignoreComments: commentsAbove(node, comments),
+      commentPlace: commentPlaceOf(statement, comments),
       suppression: hidden.file.length > 0 ? "file" : isSuppressed ? "line" : undefined,
       references: referencesOf(
         [declared ?? [], typeArguments.length > 0 ? typeArguments : body].flat().map(({ compilerNode }) => compilerNode)

@@ -6,13 +6,44 @@ import { commentsWith } from "./traverse.ts"
 export interface IgnoreComment extends Span {
   /** None, for a bare one. */
   readonly rules: ReadonlyArray<string>
+  /** From the first of them to the last. */
+  readonly list: Span
+  /** From `dual-codemod-ignore` to the end of its free text. */
+  readonly directive: Span
 }
 
 export const readIgnoreComments = (tree: SourceFile): Array<IgnoreComment> =>
   commentsWith(tree, "dual-codemod-ignore").flatMap((span) => {
-    const match = /^[/*\s]+dual-codemod-ignore(?![\w-])(.*?)(?:\s--.*|\*\/)?$/m.exec(slice(tree.getFullText(), span))
-    return match ? { ...span, rules: match[1]!.match(/[\w-]+/g) ?? [] } : []
+    const match = /^[/*\s]+(dual-codemod-ignore(?![\w-])\s*?(\S.*?)??(?:\s+--.*?)?)\s*?(?:\*\/)?$/dm
+      .exec(slice(tree.getFullText(), span))
+    if (!match) return []
+    const spanOf = ([start, end]: readonly [number, number]) => ({ start: span.start + start, end: span.start + end })
+    const [, directive, list] = match.indices!
+    return {
+      ...span,
+      rules: match[2]?.match(/[\w-]+/g) ?? [],
+      list: spanOf(list ?? directive!),
+      directive: spanOf(directive!)
+    }
   })
+
+/** Where the rules to ignore in a statement are written. */
+export interface CommentPlace {
+  /** Before the comments that stand right above it, since documentation and other tools' directives must stay there. */
+  readonly start: number
+  /** The ignore comment that it has already. */
+  readonly existing: IgnoreComment | undefined
+}
+
+export const commentPlaceOf = (statement: Node, comments: ReadonlyArray<IgnoreComment>): CommentPlace => {
+  const text = statement.getSourceFile().getFullText()
+  const ranges = ts.getLeadingCommentRanges(text, statement.getPos()) ?? []
+  const isAdjacent = (end: number, next: number) => text.slice(end, next).split("\n").length <= 2
+  return {
+    start: ranges.reduceRight((start, { end, pos }) => isAdjacent(end, start) ? pos : start, statement.getStart()),
+    existing: comments.findLast(({ rules, start }) => rules.length > 0 && ranges.some(({ pos }) => pos === start))
+  }
+}
 
 /** Those of a file's comments that stand above `node`, or above anything around it. */
 export const commentsAbove = (node: Node, comments: ReadonlyArray<IgnoreComment>): Array<IgnoreComment> => {

@@ -5,7 +5,7 @@ import { syntaxErrors } from "../types/read.ts"
 import { FileError, tooDeep } from "../workspace/errors.ts"
 import type { Source } from "../workspace/source.ts"
 import { findCalls, readCalls } from "./calls.ts"
-import { commentsAbove, type IgnoreComment, readIgnoreComments, suppressions } from "./directives.ts"
+import { commentPlaceOf, commentsAbove, type IgnoreComment, readIgnoreComments, suppressions } from "./directives.ts"
 import type { Call, Redeclaration } from "./site.ts"
 import { entityName, lastName, parse, spanOf } from "./syntax.ts"
 import { readWrittenType } from "./written-type.ts"
@@ -39,7 +39,8 @@ const readRedeclarations = (
       nameSpan: spanOf(declaration.getNameNode()),
       type: readWrittenType(type, declaration),
       target: { ...spanOf(initializer), text, name: last.getText(), namePosition: last.getStart() },
-      ignoreComments: commentsAbove(declaration, comments)
+      ignoreComments: commentsAbove(declaration, comments),
+      commentPlace: commentPlaceOf(declaration.getVariableStatementOrThrow(), comments)
     }
   })
 

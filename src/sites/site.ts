@@ -2,7 +2,7 @@ import type { Edit, Span } from "../text/edit.ts"
 import type { Signature, TypeParameter } from "../types/signature.ts"
 import type { DataLast } from "../types/styles.ts"
 import type { Type } from "../types/type.ts"
-import type { IgnoreComment } from "./directives.ts"
+import type { CommentPlace, IgnoreComment } from "./directives.ts"
 
 /** A call that may be to `dual`, as far as syntax can tell. */
 export interface Call {
@@ -29,6 +29,7 @@ export interface Call {
   readonly declaration: Declaration
   readonly list: ArgumentList
   readonly ignoreComments: ReadonlyArray<IgnoreComment>
+  readonly commentPlace: CommentPlace
   /** Which comment, if any, hides the compiler's errors here. */
   readonly suppression: "line" | "file" | undefined
   /** The imported and global names that the site's types rest on. */
@@ -226,6 +227,7 @@ export interface Redeclaration {
   /** The `internal.f`. */
   readonly target: Span & { readonly text: string; readonly name: string; readonly namePosition: number }
   readonly ignoreComments: ReadonlyArray<IgnoreComment>
+  readonly commentPlace: CommentPlace
   /** In place of those of its `type`, while a fix is tried. */
   readonly overloads?: Overloads
 }

@@ -6,3 +6,9 @@ export const remembering = <Key, A>(work: (key: Key) => A): (key: Key) => A => {
     return known.get(key) as A
   }
 }
+
+/** The same for objects, which it does not keep alive. */
+export const oncePer = <Key extends object, A>(make: (key: Key) => A): (key: Key) => A => {
+  const made = new WeakMap<Key, A>()
+  return (key) => made.get(key) ?? made.set(key, make(key)).get(key)!
+}

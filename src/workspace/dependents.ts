@@ -1,10 +1,11 @@
 import * as Arr from "effect/Array"
 import * as path from "node:path"
+import { oncePer, remembering } from "../text/remembering.ts"
 import { isAmbient } from "./ambient.ts"
 import { isSourceFile } from "./files.ts"
 import { defaultResolution, importGraph, withImporters } from "./imports.ts"
 import { packageOf, readManifest } from "./packages.ts"
-import { ancestors, workspaceRoot } from "./paths.ts"
+import { ancestors, isInside, workspaceRoot } from "./paths.ts"
 import { type Project, projectOf } from "./projects.ts"
 import { skim } from "./source.ts"
 import { importScanner, isTsconfig, type ReadTsconfig, type Tsconfig, withReferences } from "./tsconfig.ts"
@@ -44,23 +45,56 @@ const usersIn = (config: Tsconfig, files: ReadonlyArray<string>): Array<string> 
 export const usersInProject = (project: Project, files: ReadonlyArray<string>): Array<string> =>
   usersIn(project.tsconfig ?? everythingIn(project.folder), files)
 
+/** The configs of a repository, found once for each run. */
+const configsIn = oncePer((read: ReadTsconfig) =>
+  remembering((root: string) =>
+    Arr.getSuccesses(walk(root, isTsconfig).files.toSorted().map(read))
+      .filter((config) => config.listsFiles || path.basename(config.path) === "tsconfig.json")
+  )
+)
+
+const referencesOf = oncePer((read: ReadTsconfig) => remembering((file: string) => new Set(withReferences(file, read))))
+
+const packageNameOf = (folder: string): string | undefined =>
+  ancestors(folder).map(readManifest).find((manifest) => manifest?.name)?.name
+
+const importersOfPackages = (config: Tsconfig, names: ReadonlyArray<string | undefined>): Array<string> =>
+  [...config.files].filter((file) =>
+    config.importsOf(file).modules.some((name) => packageOf(name) && names.includes(packageOf(name)))
+  )
+
+/** The files of a config that may see a project which it references: by its source, its output or its package. */
+const usersByReference = (
+  config: Tsconfig,
+  own: Tsconfig,
+  read: ReadTsconfig,
+  nameOf: typeof packageNameOf
+): Iterable<string> => {
+  const references = referencesOf(read)
+  // A project in between may pass a changed type on.
+  const folders = [...references(config.path)].filter((each) => each !== config.path && references(each).has(own.path))
+    .map((each) => path.dirname(each))
+  const seen = [...importGraph(config).keys()].filter((file) =>
+    !config.files.has(file) && folders.some((folder) => isInside(folder, file))
+  )
+  const entries = [...seen, ...importersOfPackages(config, folders.map(nameOf))]
+  // Only the compiler can resolve a path to output that is not built.
+  return entries.length > 0 ? usersIn(config, entries).filter((file) => config.files.has(file)) : config.files
+}
+
 /** The users in the repository's other projects: those that reference this one, import `files`, or import its package. */
 export const usersElsewhere = (project: Project, files: ReadonlyArray<string>, read: ReadTsconfig): Array<Users> => {
   const own = project.tsconfig
-  const listing = walk(workspaceRoot(project.folder), isTsconfig)
-  const configs = Arr.getSuccesses(listing.files.filter((file) => file !== own?.path).sort().map(read))
-    .filter((config) => config.listsFiles || path.basename(config.path) === "tsconfig.json")
-  const packageName = ancestors(project.folder).map(readManifest).find((manifest) => manifest?.name)?.name
+  const nameOf = remembering(packageNameOf)
+  const configs = configsIn(read)(workspaceRoot(project.folder)).filter((config) => config.path !== own?.path)
 
   return configs.flatMap((config): Array<Users> => {
     const users = (found: Iterable<string>, seesBuiltOutput = false) => {
       const others = [...found].filter((file) => !own?.files.has(file) && isCheckable(file, config))
       return others.length > 0 ? [{ project: projectOf(config), files: others, seesBuiltOutput }] : []
     }
-    if (own && withReferences(config.path, read).includes(own.path)) return users(config.files)
+    if (own && referencesOf(read)(config.path).has(own.path)) return users(usersByReference(config, own, read, nameOf))
     if (files.some((file) => importGraph(config).has(file))) return users(usersIn(config, files))
-    const importsPackage = (file: string) =>
-      config.importsOf(file).modules.some((name) => packageOf(name) === packageName)
-    return packageName ? users([...config.files].filter(importsPackage), true) : []
+    return users(importersOfPackages(config, [nameOf(project.folder)]), true)
   })
 }

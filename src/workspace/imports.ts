@@ -1,5 +1,6 @@
 import * as path from "node:path"
 import { ts } from "ts-morph"
+import { oncePer, remembering } from "../text/remembering.ts"
 import { resolutionHost } from "./host.ts"
 import { absolute } from "./paths.ts"
 import type { Tsconfig } from "./tsconfig.ts"
@@ -21,8 +22,16 @@ export const resolver = (folder: string, options: ts.CompilerOptions = defaultRe
     ).map((module) => absolute(module.resolvedFileName))
 }
 
-const buildGraph = ({ files, importsOf, options, path: tsconfig }: Tsconfig): ImportGraph => {
+export const resolverOf = oncePer(({ options, path: tsconfig }: Tsconfig) => {
   const resolve = resolver(path.dirname(tsconfig), options)
+  const inFolder = remembering((folder: string) => remembering((name: string) => resolve(name, `${folder}/index.ts`)))
+  return (name: string, importer: string) => inFolder(path.dirname(importer))(name)
+})
+
+/** Covers the files that the tsconfig lists, and those that they reach. Scans them all, so ask only when needed. */
+export const importGraph = oncePer((tsconfig: Tsconfig): ImportGraph => {
+  const { files, importsOf } = tsconfig
+  const resolve = resolverOf(tsconfig)
   const graph = new Map<string, ReadonlyArray<string>>()
   const reached = new Set(files)
   for (const file of reached) {
@@ -35,22 +44,22 @@ const buildGraph = ({ files, importsOf, options, path: tsconfig }: Tsconfig): Im
     for (const name of imported) reached.add(name)
   }
   return graph
-}
+})
 
-const graphs = new WeakMap<Tsconfig, ImportGraph>()
-
-/** Covers the files that the tsconfig lists, and those that they reach. Scans them all, so ask only when needed. */
-export const importGraph = (tsconfig: Tsconfig): ImportGraph => {
-  if (!graphs.has(tsconfig)) graphs.set(tsconfig, buildGraph(tsconfig))
-  return graphs.get(tsconfig)!
-}
-
-/** `files`, and every file that imports one of them, however indirectly. */
-export const withImporters = (graph: ImportGraph, files: Iterable<string>): Set<string> => {
+const reversed = oncePer((graph: ImportGraph): ImportGraph => {
   const importers = new Map<string, Array<string>>()
   for (const [file, imported] of graph) {
     for (const name of imported) (importers.get(name) ?? importers.set(name, []).get(name)!).push(file)
   }
+  return importers
+})
+
+/** For each file, those that import it. */
+export const importersIn = (tsconfig: Tsconfig): ImportGraph => reversed(importGraph(tsconfig))
+
+/** `files`, and every file that imports one of them, however indirectly. */
+export const withImporters = (graph: ImportGraph, files: Iterable<string>): Set<string> => {
+  const importers = reversed(graph)
   const reached = new Set(files)
   for (const file of reached) for (const importer of importers.get(file) ?? []) reached.add(importer)
   return reached

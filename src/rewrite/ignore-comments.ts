@@ -1,0 +1,39 @@
+import type { CommentPlace, IgnoreComment } from "../sites/directives.ts"
+import { type Edit, insert, slice, type Span } from "../text/edit.ts"
+import { beginsLine, indentationAt, lineBreakAt, lineEnd, lineStart } from "../text/lines.ts"
+
+// Edits that add rules to ignore comments, and take them away.
+
+/** Removes the span with the space before it, or with its line if it has that to itself. */
+const removal = (text: string, { end, start }: Span): Edit =>
+  beginsLine(text, start) && text.slice(end, lineEnd(text, end)).trim() === ""
+    ? {
+      start: lineStart(text, start),
+      end: Math.min(text.length, lineEnd(text, end) + lineBreakAt(text, end).length),
+      text: ""
+    }
+    : beginsLine(text, start)
+    ? { start, end: text.length - text.slice(end).trimStart().length, text: "" }
+    : { start: text.slice(0, start).trimEnd().length, end, text: "" }
+
+/** Has the comment name just these rules. With none it goes, but not the documentation that it may be a part of. */
+export const withRules = (text: string, comment: IgnoreComment, rules: ReadonlyArray<string>): Edit => {
+  if (rules.length > 0) return { ...comment.list, text: rules.join(", ") }
+  const { directive } = comment
+  const rest = text.slice(comment.start, directive.start) + text.slice(directive.end, comment.end)
+  if (!/[^\s/*]/.test(rest)) return removal(text, comment)
+  const line = { start: lineStart(text, directive.start), end: lineEnd(text, directive.end) }
+  const isInnerLine = comment.start < line.start && line.end < comment.end
+  return isInnerLine
+    ? removal(text, { ...line, start: line.end - slice(text, line).trimStart().length })
+    : removal(text, directive)
+}
+
+export const newComment = (text: string, { start }: CommentPlace, rules: ReadonlyArray<string>): Edit => {
+  const nextLine = lineBreakAt(text, start) + indentationAt(text, start)
+  const comment = `// dual-codemod-ignore ${rules.join(", ")}${nextLine}`
+  // Behind other code, it would be a comment on that.
+  return beginsLine(text, start)
+    ? insert(start, comment)
+    : { start: text.slice(0, start).trimEnd().length, end: start, text: nextLine + comment }
+}

@@ -1,0 +1,128 @@
+import { ts } from "ts-morph"
+import type { Span } from "../text/edit.ts"
+import { parse } from "./syntax.ts"
+
+// What a module's statements declare and use, which tells how far a change of one type can be felt. A name is written
+// with its owners, as `Effect.map`.
+
+/** An import or an export: what is called `source` on one side is called `target` on the other. */
+export interface Link {
+  /** The module that `source` is in. Absent for this one. */
+  readonly from: string | undefined
+  /** Empty for a whole module. */
+  readonly source: string
+  readonly target: string
+  readonly isExport: boolean
+}
+
+export interface Statement extends Span {
+  /** Absent if it may declare something in any file, as `declare global` does. */
+  readonly declares: ReadonlyArray<string> | undefined
+  readonly uses: ReadonlySet<string>
+  /** Those uses that the types of its declarations depend on. A body behind a written type is not among them. */
+  readonly shows: ReadonlySet<string>
+}
+
+export interface Outline {
+  readonly links: ReadonlyArray<Link>
+  readonly statements: ReadonlyArray<Statement>
+}
+
+const dottedName = (node: ts.Node): string | undefined => {
+  if (ts.isIdentifier(node)) return node.text
+  const [owner, name] = ts.isPropertyAccessExpression(node)
+    ? [node.expression, node.name]
+    : ts.isQualifiedName(node)
+    ? [node.left, node.right]
+    : []
+  const start = owner && dottedName(owner)
+  return start && `${start}.${name!.text}`
+}
+
+/** The module in `import("x")` or `require("x")`, as a type or as a value. */
+const loadedBy = (node: ts.Node): string | undefined => {
+  const isLoader = (callee: ts.Node) => callee.kind === ts.SyntaxKind.ImportKeyword || dottedName(callee) === "require"
+  const specifier = ts.isCallExpression(node) && isLoader(node.expression)
+    ? node.arguments[0]
+    : ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument)
+    ? node.argument.literal
+    : ts.isExternalModuleReference(node)
+    ? node.expression
+    : undefined
+  return specifier && ts.isStringLiteralLike(specifier) ? specifier.text : undefined
+}
+
+const namesOf = (name: ts.Node | undefined): Array<string> =>
+  !name
+    ? []
+    : ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name)
+    ? name.elements.flatMap((each) => ts.isBindingElement(each) ? namesOf(each.name) : [])
+    : [dottedName(name) ?? ""]
+
+const declaredBy = (statement: ts.Statement): Array<string> | undefined => {
+  if (ts.isVariableStatement(statement)) {
+    return statement.declarationList.declarations.flatMap(({ name }) => namesOf(name))
+  }
+  if (ts.isExportAssignment(statement)) return statement.isExportEquals ? undefined : ["default"]
+  if (ts.isModuleDeclaration(statement) && (statement.name.text === "global" || !ts.isIdentifier(statement.name))) {
+    return undefined
+  }
+  // `f.extra = …` adds to the type of `f`.
+  if (ts.isExpressionStatement(statement)) {
+    return ts.isBinaryExpression(statement.expression) ? namesOf(statement.expression.left) : []
+  }
+  const { name } = statement as ts.DeclarationStatement
+  return name
+    ? namesOf(name)
+    : ts.isFunctionDeclaration(statement) || ts.isClassDeclaration(statement)
+    ? ["default"]
+    : []
+}
+
+const linksOf = (statement: ts.Statement): Array<Link> => {
+  if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) {
+    const isExport = ts.isExportDeclaration(statement)
+    const from = (statement.moduleSpecifier as ts.StringLiteral | undefined)?.text
+    const link = (source: string, target: string) => ({ from, source, target, isExport })
+    const bindings = isExport ? statement.exportClause : statement.importClause?.namedBindings
+    const byDefault = isExport ? undefined : statement.importClause?.name
+    const named = !bindings
+      ? isExport ? [link("", "")] : []
+      : "elements" in bindings
+      ? bindings.elements.map(({ name, propertyName }) => link((propertyName ?? name).text, name.text))
+      : [link("", bindings.name.text)]
+    return byDefault ? [...named, link("default", byDefault.text)] : named
+  }
+  const modifiers = (ts.canHaveModifiers(statement) ? ts.getModifiers(statement) ?? [] : []).map(({ kind }) => kind)
+  const isDefault = ts.isExportAssignment(statement) || modifiers.includes(ts.SyntaxKind.DefaultKeyword)
+  return (isDefault || modifiers.includes(ts.SyntaxKind.ExportKeyword) ? declaredBy(statement) ?? [] : [])
+    .map((source) => ({ from: undefined, source, target: isDefault ? "default" : source, isExport: true }))
+}
+
+export const outlineOf = (file: string, text: string): Outline => {
+  const tree = parse(file, text).compilerNode
+  const links = tree.statements.flatMap(linksOf)
+  const statements = tree.statements.filter((each) => !ts.isImportDeclaration(each) && !ts.isExportDeclaration(each))
+    .map((statement): Statement => {
+      const [uses, shows] = [new Set<string>(), new Set<string>()]
+      const visit = (node: ts.Node, isShown: boolean): void => {
+        const [name, from] = [dottedName(node), loadedBy(node)]
+        if (from) links.push({ from, source: "", target: `import(${links.length})`, isExport: false })
+        const used = from ? links.at(-1)!.target : name
+        if (used) uses.add(used)
+        if (used && isShown) shows.add(used)
+        if (name) return
+        const { body, initializer, name: label, type } = node as Partial<
+          Record<"body" | "initializer" | "name" | "type", ts.Node>
+        >
+        ts.forEachChild(node, (child) => {
+          const isLabel = child === label && ts.isIdentifier(child) && !ts.isShorthandPropertyAssignment(node)
+          if (!isLabel) visit(child, isShown && !(type && (child === body || child === initializer)))
+        })
+      }
+      visit(statement, true)
+      const declares = ts.isExternalModule(tree) ? declaredBy(statement) : undefined
+      return { start: statement.pos, end: statement.end, declares, uses, shows }
+    })
+  return { links, statements }
+}
