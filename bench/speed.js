@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [--runs 3] [effect-3] [effect-4] [start] [scale] [packages] [edits]
+// Usage: npm run bench -- [--runs 3] [effect-3] [effect-4] [start] [scale] [packages] [fixes] [edits]
 import { execFileSync } from "node:child_process"
 import { cpSync, mkdirSync, writeFileSync } from "node:fs"
 import { availableParallelism, cpus, totalmem } from "node:os"
@@ -43,6 +43,7 @@ const onCorpus = (name) => async () => {
     // effect-4 has one error of its own under these options.
     "`tsc`": { cwd, args: ["node_modules/typescript/bin/tsc"], statuses: [0, 1, 2] },
     "`--dry-run src`": tool(cwd, "--dry-run", "src"),
+    "`--dry-run --fix src`": tool(cwd, "--dry-run", "--fix", "src"),
     "`--dry-run src/Option.ts`": tool(cwd, "--dry-run", "src/Option.ts"),
     "`--check src`, once migrated": tool(migrated, "--check", "src"),
     "the same with `--quiet`": tool(migrated, "--check", "--quiet", "src"),
@@ -110,6 +111,40 @@ const packages = async () => {
   }
 }
 
+/** A site whose data-last overload has lost an error, and a use of the same site in each of two earlier packages. */
+const faultySites = (index) => {
+  const earlier = [index - 1, index - 2].filter((each) => each >= 0)
+  const imports = earlier.map((each) => `import * as P${each} from "../../${each}/src/index.js"\n`)
+  const uses = earlier.map((each) => `export const use${each} = P${each}.orElse(Effect.void, Effect.fail(${each}))\n`)
+  return `import * as Effect from "corpus/Effect"\n${imports.join("")}${sites(10)}
+export const orElse: {
+  <B, E2>(that: Effect.Effect<B, E2>): <A, E>(self: Effect.Effect<A, E>) => Effect.Effect<B, E>
+  <A, E, B, E2>(self: Effect.Effect<A, E>, that: Effect.Effect<B, E2>): Effect.Effect<B, E | E2>
+} = dual(2, <A, E, B, E2>(self: Effect.Effect<A, E>, that: Effect.Effect<B, E2>) => Effect.flatMap(self, () => that))
+${uses.join("")}`
+}
+
+const chain = (name, count) => {
+  const cwd = emptyProject(name, `chain-${count}`)
+  for (let index = 0; index < count; index++) {
+    const folder = join(cwd, `packages/${index}`)
+    mkdirSync(join(folder, "src"), { recursive: true })
+    cpSync(join(cwd, "tsconfig.json"), join(folder, "tsconfig.json"))
+    writeFileSync(join(folder, "src/index.ts"), faultySites(index))
+  }
+  writeJson(join(cwd, "tsconfig.json"), { files: [] })
+  return tool(cwd, "--dry-run", "--fix", "packages")
+}
+
+const fixes = async () => {
+  for (const name of corpusNames) {
+    await table(
+      `\`--fix\` on packages that import each other, as ${name} is set up`,
+      Object.fromEntries([10, 20, 30].map((count) => [`${count} packages`, chain(name, count)]))
+    )
+  }
+}
+
 const scale = async () => {
   for (const name of corpusNames) {
     await table(`Sites in one file, as ${name} is set up`, {
@@ -124,6 +159,7 @@ const suites = {
   start,
   scale,
   packages,
+  fixes,
   edits
 }
 console.log(

@@ -52,7 +52,7 @@ const files = Object.fromEntries(modules.flatMap(({ lineEnd, sites }, module) =>
       each((one, name) =>
         `${one.isSilenced ? comment : ""}export const ${name}: ${
           typeOf(one)
-        } = dual(3, <A, B>(self: Array<A>, or: B, n: number) => self.at(n) ?? or)\n`
+        } = dual(3, <A, B>(self: Array<A>, or: B, n: number): A | B => self.at(n) ?? or)\n`
       )
     ],
     [

@@ -30,6 +30,17 @@ describe.each(families)("%s", (_, toolchain) => {
     }
   })
 
+  test("a fix is safe, unsafe or absent as its site says, and changes as little as it can", async () => {
+    const choices = fixture("fix-choices")
+    const app = project(choices, toolchain)
+    const { sites } = await migrate({ cwd: app.cwd, dryRun: true })
+    const expected = Array.from(choices["src/sites.ts"].matchAll(/expect: (.*)\nexport const (\w+)/g))
+    expect(sites.map(({ findings, name }) => `${name} ${findings.map(({ fix }) => fix?.safety ?? "no-fix").join(" ")}`))
+      .toEqual(expected.map(([, safety, name]) => `${name} ${safety}`))
+    await migrate({ cwd: app.cwd, fix: true, unsafeFixes: true, rewrite: false })
+    await expect(app.read("src/sites.ts")).toMatchFileSnapshot("../fixtures/fixes-made/choices.ts")
+  })
+
   test("without --fix, each finding carries the edits that --fix makes", async () => {
     const app = project(
       { "src/internal.ts": files["src/internal.ts"], "src/public.ts": files["src/public.ts"] },
@@ -51,7 +62,7 @@ describe.each(families)("%s", (_, toolchain) => {
 const lost = `${importDual}export const at: {
   (n: number): (self: Array<string>) => string
   (self: Array<string>, n: number): string
-} = dual(2, (self: Array<string>, n: number) => self.at(n))
+} = dual(2, (self: Array<string>, n: number): string | undefined => self.at(n))
 `
 const copy = `import * as internal from "./a.js"
 export const at: { (n: number): (self: Array<string>) => string; (self: Array<string>, n: number): string } = internal.at
@@ -100,6 +111,67 @@ test("a caller in another project makes a fix unsafe", async () => {
     "other/use.ts": `import { at } from "../src/a.js"\nat([], 0).length\n`
   })
   expect(findingsIn(await migrate({ cwd: app.cwd, paths: ["src"], fix: true }))).toEqual(["at impl-mismatch unsafe"])
+})
+
+test("a fix is made if it breaks no other project, beside one that does", async () => {
+  const app = project({
+    "src/a.ts": lost,
+    "src/b.ts": lost,
+    "other/tsconfig.json": { extends: "../tsconfig.json", include: ["."] },
+    "other/use.ts":
+      `import * as A from "../src/a.js"\nimport * as B from "../src/b.js"\nA.at([], 0).length\nB.at([], 0)\n`
+  })
+  const { errors, files: changed } = await migrate({ cwd: app.cwd, paths: ["src"], fix: true, rewrite: false })
+  expect([errors, changed.map(({ file }) => file)]).toEqual([[], ["src/b.ts"]])
+})
+
+test("a project that cannot be checked is an error that names the fixes held back, and only those that it sees", () => {
+  const app = project({
+    "src/a.ts": lost,
+    "src/b.ts": lost,
+    "other/tsconfig.json": { extends: "../tsconfig.json", compilerOptions: { target: "es1" }, include: ["."] },
+    "other/use.ts": `import { at } from "../src/a.js"\nat([], 0)\n`
+  })
+  const { status, stderr } = app.run(["--fix", "--no-rewrite", "src"])
+  expect(stderr).toContain("other/tsconfig.json: error: could not be checked, so --fix holds back the fix of `at`.")
+  expect([status, app.read("src/a.ts") === lost, app.read("src/b.ts") === lost]).toEqual([2, true, false])
+})
+
+test.each([
+  ["a renamed import", { "src/use.ts": `import { at as item } from "./a.js"\nitem([], 0).length\n` }],
+  ["a barrel", {
+    "src/index.ts": `export * as List from "./a.js"\n`,
+    "src/use.ts": `import * as All from "./index.js"\nAll.List.at([], 0).length\n`
+  }],
+  ["an inferred type", {
+    "src/first.ts": `import { at } from "./a.js"\nconst get = () => at([], 0)\nexport default { get }\n`,
+    "src/use.ts": `import first from "./first.js"\nfirst.get().length\n`
+  }],
+  ["a whole module", {
+    "src/use.ts": `import * as A from "./a.js"\nexport const all: Record<string, (self: [], n: 0) => string> = A\n`
+  }],
+  ["import()", { "src/use.ts": `export const size = import("./a.js").then((a) => a.at([], 0).length)\n` }],
+  ["a global", {
+    "src/global.ts": `import type { at } from "./a.js"\ndeclare global { const item: typeof at }\n`,
+    "src/use.ts": `export const size = item([], 0).length\n`
+  }]
+])("--fix finds a caller behind %s", async (_, users) => {
+  const { sites: [{ findings }] } = await migrate({ cwd: project({ "src/a.ts": lost, ...users }).cwd, fix: true })
+  expect(findings).toMatchObject([{ fix: { safety: "unsafe", callers: [{ file: "src/use.ts" }] } }])
+})
+
+test("a fix that brings out a finding in another file is followed by the fix of that", async () => {
+  const failing = (name, body) => `export const ${name}: {
+  (n: number): (self: string) => Effect.Effect<string>
+  (self: string, n: number): Effect.Effect<string>
+} = dual(2, (self: string, n: number) => ${body})\n`
+  const head = `import { Effect } from "effect"\n${importDual}`
+  const app = project({
+    "src/a.ts": head + failing("inner", "n > 0 ? Effect.succeed(self) : Effect.fail(n)"),
+    "src/b.ts": `import * as A from "./a.js"\n${head}${failing("outer", "A.inner(self, n)")}`
+  })
+  const { summary } = await migrate({ cwd: app.cwd, fix: true })
+  expect([summary.fixed, summary.findings.error, app.tsc()]).toEqual([2, 0, []])
 })
 
 test("in a large repository, the callers that a search finds make a fix unsafe without --fix too", async () => {

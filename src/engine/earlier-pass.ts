@@ -10,6 +10,8 @@ import type { Project } from "../workspace/projects.ts"
 export interface Earlier {
   readonly session: Session
   readonly edits: EditsByFile
+  /** The files of the project that the other fixes would have broken. */
+  readonly broken: ReadonlyArray<string>
 }
 
 /** Finds `Effect.map`, and also an `Effect` that stands alone. */

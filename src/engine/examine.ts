@@ -121,7 +121,7 @@ export const examine = Effect.fnUntraced(
         "fixes",
         confirmFixes(
           session,
-          { ...options, isPreview: job.fix === "none" && !isSmall(project) },
+          { ...options, isPreview: job.fix === "none" && !isSmall(project), brokenBefore: earlier?.broken ?? [] },
           audited
         )
       )

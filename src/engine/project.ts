@@ -68,7 +68,9 @@ const repair = Effect.fnUntraced(
         made.push({ index, files: [...editsOf([fix]).keys()], report: reporter.finding(fix.site, fix.finding, fix) })
       }
       fixed = thenEdited(fixed, editsOf(chosen), examined.originals)
-      earlier = { session: examined.session, edits: editsOf(chosen) }
+      const callers = examined.fixes.filter((each) => !chosen.includes(each)).flatMap((each) => each.callers)
+      const broken = [...new Set(callers.map(({ file }) => file))].filter((file) => project.tsconfig?.files.has(file))
+      earlier = { session: examined.session, edits: editsOf(chosen), broken }
     }
   }
 )

@@ -15,6 +15,8 @@ import type { Proposal } from "./propose.ts"
 export interface CallerOptions extends Surroundings {
   /** Whether to look only where a text search expects callers, which is enough for a fix that is not applied now. */
   readonly isPreview: boolean
+  /** The files that a fix broke in the pass before. Most likely it is still there, and breaks just those. */
+  readonly brokenBefore: ReadonlyArray<string>
 }
 
 const declarationsOf = ({ after, site }: Proposal) => [site, ...after.redeclarations]
@@ -109,7 +111,8 @@ export const breakagesOf = Effect.fnUntraced(
       ? likelyBreakages(session, options, proposals)
       : (suspects: ReadonlyArray<Proposal>) => breakages(session, options, [], suspects)
     for (let rest = proposals; rest.length > 0; rest = rest.filter((each) => !found.has(each))) {
-      const broken = yield* findSome(rest)
+      const again = yield* breakagesIn(session, options, [], found.size === 0 ? rest : [], options.brokenBefore)
+      const broken = again.size > 0 ? again : yield* findSome(rest)
       if (broken.size === 0) break
       for (const [proposal, breakage] of broken) found.set(proposal, breakage)
     }

@@ -76,7 +76,7 @@ export function* begin(context: Context, finding: RuleFinding): Inquiry<Proposal
   if (!fix || fix.revisions.length === 0 && !fix.dispatch) return undefined
   if (fix.revisions.some(({ after, before }) => before && losesInference(before, after))) return undefined
   const at = finding.redeclaration ? anchorOf(finding.redeclaration) : site
-  const isRisky = !!fix.isGuess || !!fix.dispatch || !fix.onlyGeneralizes && (yield* hurtsRightCalls(at, fix.revisions))
+  const isRisky = !!fix.isGuess || !!fix.dispatch || (yield* hurtsRightCalls(at, fix.revisions))
   const proposal = { site, isRisky, edits: [], elsewhere: new Map(), finding, fix, after: { site, redeclarations } }
   if (finding.redeclaration) {
     return withRedeclaration(

@@ -101,8 +101,10 @@ export function* followDataFirst(site: Site, disagreement: Disagreement): Inquir
     return { ...candidate, serves: serves.holds, isServed: isServed.holds }
   }))
   // One overload with a computed result may stand for several of the other style, and so equal none of them.
-  const best = tried.find(({ isServed, serves }) => serves && isServed) ??
-    tried.find(({ change, serves }) => serves && inResult.includes(change))
+  const standsForSeveral = site.overloads.dataFirst.length > site.overloads.dataLast.length
+  const best = tried.find(({ change, isServed, serves }) =>
+    serves && (isServed || standsForSeveral && inResult.includes(change))
+  )
   if (!best) return undefined
 
   const repeat = (overloads: Overloads) => {

@@ -201,7 +201,9 @@ function* compare(site: Site, redeclaration: Redeclaration): Inquiry<Array<Findi
   })
   const finding = found.flat().find(({ severity }) => severity === "error") ?? found.flat()[0]
   const faulty = suspects.filter((_, index) => found[index]!.length > 0)
-  return finding ? [{ ...finding, fix: () => align(site, redeclaration, overloads, faulty) }] : inStyles
+  // A copy that no call shows to be wrong may know more than its site, and to follow that would take it from callers.
+  const fix = finding?.severity === "error" ? () => align(site, redeclaration, overloads, faulty) : undefined
+  return finding ? [{ ...finding, fix }] : inStyles
 }
 
 export const redeclarationMismatch: Rule = {

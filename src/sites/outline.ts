@@ -1,6 +1,6 @@
 import { ts } from "ts-morph"
 import type { Span } from "../text/edit.ts"
-import { parse } from "./syntax.ts"
+import { parsePlain } from "./syntax.ts"
 
 // What a module's statements declare and use, which tells how far a change of one type can be felt. A name is written
 // with its owners, as `Effect.map`.
@@ -100,7 +100,7 @@ const linksOf = (statement: ts.Statement): Array<Link> => {
 }
 
 export const outlineOf = (file: string, text: string): Outline => {
-  const tree = parse(file, text).compilerNode
+  const tree = parsePlain(file, text)
   const links = tree.statements.flatMap(linksOf)
   const statements = tree.statements.filter((each) => !ts.isImportDeclaration(each) && !ts.isExportDeclaration(each))
     .map((statement): Statement => {

@@ -28,6 +28,9 @@ export const parse = (file: string, text: string): SourceFile =>
     // ts-morph would take a second byte-order mark off, and so move every position.
     .createSourceFile(path.basename(file), text.startsWith("\ufeff") ? ` ${text.slice(1)}` : text)
 
+/** The compiler's own tree, without parents, for a mere walk. */
+export const parsePlain = (file: string, text: string): ts.SourceFile => ts.createSourceFile(file, text, target)
+
 export const spanOf = (node: Node): Span => ({ start: node.getStart(), end: node.getEnd() })
 
 export const unwrap = (node: Node): Node =>

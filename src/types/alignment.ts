@@ -1,5 +1,6 @@
+import * as Arr from "effect/Array"
 import { isSameType } from "./fingerprint.ts"
-import { unqualified } from "./names.ts"
+import { namesIn, unqualified } from "./names.ts"
 import { functionType, type Signature, type TypeParameter, typeParametersIn, typesOf } from "./signature.ts"
 import { type DataLast, withCurried } from "./styles.ts"
 import {
@@ -36,7 +37,9 @@ const aligned = (old: Type, model: Type): Type => {
     return mapChildren(old, (child, index) => index === 1 ? aligned(child, withoutNoInfer(model)) : child)
   }
   if (old.kind === "union") {
-    const kept = membersOf(old).filter((each) => membersOf(model).some((other) => meanTheSame(each, other)))
+    const kept = Arr.dedupeWith(membersOf(old), meanTheSame).filter((each) =>
+      membersOf(model).some((other) => meanTheSame(each, other))
+    )
     return unionOf([...kept, ...membersOf(model).filter((each) => !kept.some((other) => meanTheSame(each, other)))])
   }
   const [ours, theirs] = [childrenOf(old), childrenOf(model)]
@@ -102,17 +105,24 @@ export const withTypesOf = (last: DataLast, flat: Signature): DataLast => {
   )
 }
 
+/** `(self: S) => With<S, B>`, where an alias hides the conditional type. */
+const followsData = ({ curried }: Signature): boolean => {
+  const data = curried?.parameters[0]?.type
+  return data?.kind === "name" && curried!.result.kind === "reference" && namesIn(curried!.result).includes(data.text)
+}
+
 /** What steers inference, and shows in no comparison of types: `NoInfer`, `const`, constraints and conditional types. */
-const guidesIn = (signature: Signature): Array<string> =>
-  nodesOf(functionType(signature)).flatMap((node) =>
-    node.kind === "type-parameter"
-      ? ["const", "extends"].filter((word) => hasToken(node, word))
-      : isNoInfer(node)
-      ? ["NoInfer"]
-      : node.kind === "conditional"
-      ? ["conditional"]
-      : []
-  )
+const guidesIn = (signature: Signature): Array<string> => {
+  const nodes = nodesOf(functionType(signature))
+  const marks = nodes.filter(({ kind }) => kind === "type-parameter")
+    .flatMap((node) => ["const", "extends"].filter((word) => hasToken(node, word)))
+  return [
+    ...marks,
+    ...nodes.filter(isNoInfer).map(() => "NoInfer"),
+    ...nodes.filter(({ kind }) => kind === "conditional").map(({ kind }) => kind),
+    ...marks.includes("extends") && followsData(signature) ? ["computed result"] : []
+  ]
+}
 
 /** Whether `after` has fewer of any of those than `before`. */
 export const losesInference = (before: Signature, after: Signature): boolean => {

@@ -74,10 +74,15 @@ export const changeAt = (type: Type, path: ReadonlyArray<Step>, change: Change):
   }
 }
 
-export const withMember = (type: Type, member: Type): Type =>
-  membersOf(type).some(({ text }) => text === member.text)
-    ? type
-    : unionOf([...isKeyword(type, "never") ? [] : membersOf(type), member])
+export const withMember = (type: Type, member: Type): Type => {
+  if (membersOf(type).some(({ text }) => text === member.text)) return type
+  const members = [...isKeyword(type, "never") ? [] : membersOf(type), member]
+  // Beside `R`, an `Exclude<R, Scope>` says nothing.
+  const isCovered = (each: Type) =>
+    each.kind === "reference" && lastNameOf(each) === "Exclude" &&
+    membersOf(childrenOf(each)[1]!).every((part) => members.some(({ text }) => text === part.text))
+  return unionOf(members.filter((each) => !isCovered(each)))
+}
 
 export const withoutMember = (type: Type, isUnwanted: (member: Type) => boolean): Type => {
   const left = membersOf(type).filter((each) => !isUnwanted(each))

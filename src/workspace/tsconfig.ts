@@ -2,6 +2,7 @@ import * as Result from "effect/Result"
 import * as path from "node:path"
 import { ts } from "ts-morph"
 import { remembering } from "../text/remembering.ts"
+import { importsIn } from "./ambient.ts"
 import { FileError } from "./errors.ts"
 import { configHost } from "./host.ts"
 import { hiddenPackages } from "./packages.ts"
@@ -24,11 +25,14 @@ export interface Tsconfig {
 /** Scans each file once, however many projects reach it. */
 export const importScanner = () =>
   remembering((file: string): { readonly modules: ReadonlyArray<string>; readonly paths: ReadonlyArray<string> } => {
-    const { importedFiles, referencedFiles } = ts.preProcessFile(peek(file), true, true)
+    const text = peek(file)
+    const { importedFiles, referencedFiles } = ts.preProcessFile(text, true, true)
+    // That scanner passes over `export * as name from` and `import defer`.
+    const missed = text.includes("* as ") ? importsIn(text).map((fileName) => ({ fileName })) : []
     // Copied, since a slice would keep the file's whole text in memory.
-    const names = (references: ReadonlyArray<ts.FileReference>) =>
+    const names = (references: ReadonlyArray<{ readonly fileName: string }>) =>
       structuredClone(references.map(({ fileName }) => fileName))
-    return { modules: names(importedFiles), paths: names(referencedFiles) }
+    return { modules: [...new Set(names([...importedFiles, ...missed]))], paths: names(referencedFiles) }
   })
 
 export type ReadTsconfig = (file: string) => Result.Result<Tsconfig, FileError>
