@@ -8,7 +8,7 @@ import type { Overloads, Site } from "../sites/site.ts"
 import { alignedSignature, losesInference, meanTheSame, withTypesOf } from "../types/alignment.ts"
 import { isSpelledAs } from "../types/fingerprint.ts"
 import { namesIn } from "../types/names.ts"
-import { printSignature, type Signature } from "../types/signature.ts"
+import { printSignature, type Signature, signaturesOf } from "../types/signature.ts"
 import { type DataLast, uncurry } from "../types/styles.ts"
 import { childrenOf, mapChildren, named } from "../types/type.ts"
 import type { Disagreement } from "./overload-pairs.ts"
@@ -74,7 +74,8 @@ const revise = (before: DataLast, first: Signature, change: Change): Revision & 
 
 export function* followDataFirst(site: Site, disagreement: Disagreement): Inquiry<Fix | undefined> {
   const { first, kind, last } = disagreement
-  if (movesData(disagreement) || !first.parameters[0] || first.parameters[0].rest) return undefined
+  const returnsOverloads = (signaturesOf(last.result)?.length ?? 1) > 1
+  if (movesData(disagreement) || returnsOverloads || !first.parameters[0] || first.parameters[0].rest) return undefined
   const flat = uncurry(last)
   const { isTrue, result } = yield* all({
     isTrue: isBorneOut(site, first),

@@ -114,12 +114,14 @@ const mayComeToTheSame = ({ expected, member, othersFit, path, relation }: Parse
   const [ofMember, ofExpected] = [variablesIn(member, scope), variablesIn(expected, scope)]
   const variable = scope.find(({ name }) => name === member.text)
   const channel = channelOf(path.at(-1))
+  const hasComputedDefault = ({ declaration, name }: TypeParameter) =>
+    [member.text, expected.text].includes(name) && childAfter(declaration, "=")?.kind === "conditional"
+  if (!channel && scope.some(hasComputedDefault)) return true
   if (relation !== "computed") {
     if (channel || scope.some(({ name }) => name === expected.text)) return false
     const isTemplate = relation === "wider" && expected.text.startsWith("`") && ofExpected.length > 0
     const mayFit = variable?.constraint && membersOf(variable.constraint).some(({ text }) => text === expected.text)
-    const hasComputedDefault = variable && childAfter(variable.declaration, "=")?.kind === "conditional"
-    return isTemplate || !!mayFit || !!hasComputedDefault || !!variable && isWholeType(variable, scope)
+    return isTemplate || !!mayFit || !!variable && isWholeType(variable, scope)
   }
   // `R` under `Exclude<R, Scope>`: nothing has provided the scope.
   if (channel === "requirement" && variable && membersOf(expected).some((each) => lastNameOf(each) === "Exclude")) {

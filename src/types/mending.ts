@@ -24,15 +24,16 @@ const atOwner = (type: Type, { path }: Difference, change: (owner: Type, index: 
     : undefined
 }
 
-/** `Effect<R, E, V>` becomes `Effect<V, E, R>`. */
+/** `Effect<R, E, V>` becomes `Effect<V, E, R>`. One swap ends two differences, so one of them may find nothing to do. */
 const reorder: Mend = (type, difference) =>
   atOwner(type, difference, (owner, index) => {
     const children = childrenOf(owner)
-    const isGiven = (at: number) => at > 0 && !!children[at] && meanTheSame(children[at], difference.given)
+    const isGiven = (at: number) =>
+      at > 0 && [difference.given, difference.member].some((each) => !!children[at] && meanTheSame(children[at], each))
     const from = [index, ...children.keys()].find(isGiven)
     return from && children[index]
       ? mapChildren(owner, (child, at) => at === index ? children[from]! : at === from ? children[index]! : child)
-      : undefined
+      : owner
   })
 
 /** Where nothing that arrives fits, what is declared is wrong, and not just too little. */
