@@ -21,6 +21,7 @@ export interface MigrateOptions {
   readonly line?: number | undefined
   readonly fix?: boolean | undefined
   readonly unsafeFixes?: boolean | undefined
+  readonly makeDual?: boolean | undefined
   readonly addIgnores?: boolean | undefined
   /** With false, as `--no-rewrite`. */
   readonly rewrite?: boolean | undefined
@@ -40,6 +41,7 @@ const Options = Schema.Struct({
   line: Schema.optional(Schema.Int),
   fix: Schema.optional(Schema.Boolean),
   unsafeFixes: Schema.optional(Schema.Boolean),
+  makeDual: Schema.optional(Schema.Boolean),
   addIgnores: Schema.optional(Schema.Boolean),
   rewrite: Schema.optional(Schema.Boolean),
   minProof: Schema.optional(Schema.Literals(["declared", "covers", "compatible"]))

@@ -41,6 +41,7 @@ const flags = {
     "With --fix: also those that change JavaScript, break callers, or may hide a bug"
   ),
   addIgnores: toggle("add-ignores", "Write an ignore comment for each finding that is left"),
+  makeDual: toggle("make-dual", "Turn exported functions with two or more parameters into dual ones"),
   rewrite: override("rewrite", "Add type arguments (the default); --no-rewrite only audits"),
   minProof: optional(
     Flag.Literals("min-proof", ["declared", "covers", "compatible"]),

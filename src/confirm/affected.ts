@@ -17,7 +17,7 @@ export interface Affected {
 const outlines = new WeakMap<Tsconfig, Map<string, { readonly text: string | undefined; readonly outline: Outline }>>()
 
 /** Parses a file once for each text that the run gives it. */
-const outlineIn = (config: Tsconfig, file: string, text: string | undefined): Outline => {
+export const outlineIn = (config: Tsconfig, file: string, text: string | undefined): Outline => {
   const known = outlines.get(config) ?? outlines.set(config, new Map()).get(config)!
   if (!known.has(file) || known.get(file)!.text !== text) {
     known.set(file, { text, outline: outlineOf(file, text ?? peek(file)) })

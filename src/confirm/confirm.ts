@@ -21,6 +21,7 @@ import { inspect, type Inspection } from "./inspection.ts"
 import { type Breakage, breakages, type Surroundings } from "./users.ts"
 
 export interface SiteVerdict extends Rewrite {
+  readonly site: Site
   readonly verdict: Verdict
 }
 
@@ -65,8 +66,8 @@ const ask = ({ confirmed, session }: State, inquiries: ReadonlyArray<Inquiry<voi
 const fallBack = (state: State, causes: ReadonlyArray<readonly [Rewrite, string]>) =>
   ask(
     state,
-    causes.map(([{ site }, cause]) => {
-      const { verdict } = state.verdicts.get(site.span)!
+    causes.map(([rewrite, cause]) => {
+      const { site, verdict } = state.verdicts.get(rewrite.site.span)!
       if (verdict.status === "rewritten") {
         state.refusals.set(site.span, new Map(state.refusals.get(site.span)).set(keyOf(verdict.candidate), cause))
       }
@@ -108,7 +109,7 @@ const confirmNewTypes = Effect.fnUntraced(function*(state: State) {
     if (broken.size === 0) break
     const own: Array<[Rewrite, string]> = []
     for (const [rewrite, breakage] of broken) {
-      const [{ site }, { cause, detail = cause, error }] = [rewrite, breakage]
+      const [{ site }, { cause, detail = cause, error }] = [state.verdicts.get(rewrite.site.span)!, breakage]
       if (error?.file === site.file && contains(site.span, error.position)) own.push([rewrite, detail])
       else record(state, site, withdrawn(site, breakage))
     }

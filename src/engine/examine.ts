@@ -66,6 +66,16 @@ const blindSpots = Effect.fnUntraced(function*(project: Project, sites: Readonly
   return [...errors.values()]
 })
 
+/** What the steps need to know of the job, for one session. */
+export const projectOptions = (job: Job, project: Project, session: Session) => ({
+  ...job,
+  project,
+  isOn: (rule: RuleId) => job.levels[rule] !== "off",
+  isObvious: job.shortcuts.isObvious,
+  styleOf: remembering((file: string) => styleOf(session.texts.get(file)!, conventionsFor(file))),
+  compilerFor: (other: Project) => Effect.map(job.open(other), ({ compiler }) => compiler)
+})
+
 /** Reads the files as they are with the `fixed` edits made, decides each site, audits it, and works out its fixes. */
 export const examine = Effect.fnUntraced(
   function*(
@@ -88,15 +98,8 @@ export const examine = Effect.fnUntraced(
     const errors = [...loaded.errors, ...yield* blindSpots(project, sites)]
 
     yield* announce(`${label}: examining ${sites.length} sites`)
-    const isOn = (rule: RuleId) => job.levels[rule] !== "off"
-    const options = {
-      ...job,
-      project,
-      isOn,
-      isObvious: job.shortcuts.isObvious,
-      styleOf: remembering((file: string) => styleOf(session.texts.get(file)!, conventionsFor(file))),
-      compilerFor: (other: Project) => Effect.map(job.open(other), ({ compiler }) => compiler)
-    }
+    const options = projectOptions(job, project, session)
+    const { isOn } = options
     const decisions = all(sites.map((site): Inquiry<Verdict> =>
       job.selected.has(site.file)
         ? decide(site, { ...options, refused: new Map() })

@@ -1,6 +1,7 @@
 // All that a front end may use of the folders below it, apart from the formats. None of it loads a compiler.
 
 export { FileError, UsageError } from "../workspace/errors.ts"
+export { isSourceFile } from "../workspace/files.ts"
 export { collectGarbage } from "../workspace/garbage.ts"
 export { bytesOf } from "../workspace/source.ts"
 export type { IsolatedFix, Options } from "./options.ts"

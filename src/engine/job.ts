@@ -23,6 +23,7 @@ export interface Job
   /** Which fixes are made. */
   readonly fix: "none" | Safety
   readonly addIgnores: boolean
+  readonly makeDual: boolean
   readonly withoutFixes: boolean
   readonly staysInFiles: boolean
   /** The files that may have sites. */

@@ -15,6 +15,7 @@ export interface Options {
   readonly line?: number | undefined
   readonly fix?: boolean | undefined
   readonly unsafeFixes?: boolean | undefined
+  readonly makeDual?: boolean | undefined
   readonly addIgnores?: boolean | undefined
   readonly denyWarnings?: boolean | undefined
   readonly rewrite?: boolean | undefined

@@ -16,6 +16,7 @@ import { findingReporter } from "./finding-report.ts"
 import { heldBack } from "./held-back.ts"
 import { commentEdits } from "./ignores.ts"
 import type { Job } from "./job.ts"
+import { makeDual, type Outcome, refusals, reportConversions } from "./make-dual.ts"
 import type { OpenProject } from "./open-projects.ts"
 import { conclude, type MadeFix, reportSites } from "./site-report.ts"
 
@@ -48,8 +49,8 @@ const thenEdited = (first: EditsByFile, second: EditsByFile, originals: Examined
 
 /** Makes fixes and looks again, until there are no more to make. */
 const repair = Effect.fnUntraced(
-  function*(job: Job, project: Project, opened: OpenProject, files: ReadonlyArray<string>) {
-    let fixed: EditsByFile = new Map()
+  function*(job: Job, project: Project, opened: OpenProject, files: ReadonlyArray<string>, converted: EditsByFile) {
+    let fixed = converted
     const made: Array<MadeFix> = []
     for (let pass = 0, earlier: Earlier | undefined;; pass++) {
       const examined = yield* examine(
@@ -80,29 +81,53 @@ const withoutRewrite = (each: SiteVerdict, reason: SkipReason): SiteVerdict =>
     ? { ...each, edits: [], verdict: { status: "skipped", reason, doubt: each.verdict.doubt } }
     : each
 
+/** Converts, repairs and confirms. A conversion that leads to a finding is given up, and the work starts again. */
+const settle = Effect.fnUntraced(
+  function*(job: Job, project: Project, opened: OpenProject, files: ReadonlyArray<string>, reason: SkipReason) {
+    for (let refused: ReadonlyArray<Outcome> = [];;) {
+      const { edits = new Map(), outcomes = [] } = job.makeDual
+        ? yield* makeDual(job, project, opened, files, refused)
+        : {}
+      const withSites = files.filter((file) => !job.makeDual || job.mentioning.has(file) || edits.has(file))
+      const repaired = yield* repair(
+        job,
+        project,
+        { ...opened, isWarm: opened.isWarm || job.makeDual },
+        withSites,
+        edits
+      )
+      const { audited, options, session } = repaired.examined
+      // Also where nothing is to be rewritten, since a rewrite that fails is a finding.
+      const confirmed = yield* confirm(session, options, audited.map(({ site, verdict }) => [site, verdict]))
+      const verdicts = job.rewrite ? confirmed : confirmed.map((each) => withoutRewrite(each, reason))
+      const conclusions = conclude(job, repaired.examined, verdicts)
+      const more = refusals(outcomes, conclusions)
+      if (more.length === 0) return { ...repaired, conclusions, outcomes }
+      refused = [...refused, ...more]
+    }
+  }
+)
+
 /** Takes the files of one project from text to confirmed changes and findings. It writes nothing. */
 export const migrateProject = Effect.fnUntraced(function*(asked: Job, project: Project, files: ReadonlyArray<string>) {
   const { installation, ...opened } = yield* asked.open(project)
-  const job = isAuditOnly(installation) ? { ...asked, rewrite: false, withoutFixes: true } : asked
-  const { examined, fixed, made } = yield* repair(job, project, opened, files)
-  const { audited, options, originals, session } = examined
-
-  // Also where nothing is to be rewritten, since a rewrite that fails is a finding.
-  const confirmed = yield* confirm(session, options, audited.map(({ site, verdict }) => [site, verdict]))
-  const verdicts = job.rewrite
-    ? confirmed
-    : confirmed.map((each) => withoutRewrite(each, asked.rewrite ? "old-compiler" : "rewrite-off"))
-  const groupOf = linkedGroups(made.map((each) => each.files))
-  const conclusions = conclude(job, examined, verdicts)
-  const rewrites = editsOf(verdicts)
-  const inComments = commentEdits(job, examined, conclusions.final, conclusions.aboutComments, rewrites)
-  const plain = Array.from(
-    thenEdited(thenEdited(fixed, rewrites, originals), inComments, originals),
-    ([file, edits]): Change => {
-      const source = originals.get(file)!
-      return { source, text: applyEdits(source.text, edits), edits, group: groupOf(file) }
-    }
+  const job = isAuditOnly(installation) ? { ...asked, rewrite: false, withoutFixes: true, makeDual: false } : asked
+  const { conclusions, examined, fixed, made, outcomes } = yield* settle(
+    job,
+    project,
+    opened,
+    files,
+    asked.rewrite ? "old-compiler" : "rewrite-off"
   )
+  const { audited, originals, session } = examined
+  const groupOf = linkedGroups(made.map((each) => each.files))
+  const rewrites = editsOf(conclusions.verdicts)
+  const inComments = commentEdits(job, examined, conclusions.final, conclusions.aboutComments, rewrites)
+  const allEdits = thenEdited(thenEdited(fixed, rewrites, originals), inComments, originals)
+  const plain = Array.from(allEdits, ([file, edits]): Change => {
+    const source = originals.get(file)!
+    return { source, text: applyEdits(source.text, edits), edits, group: groupOf(file) }
+  })
   const formatted = job.formatter ? yield* formatChanges(session, job.formatter, plain) : { changes: plain, errors: [] }
 
   const held = heldBack(job, examined.fixes)
@@ -116,7 +141,8 @@ export const migrateProject = Effect.fnUntraced(function*(asked: Job, project: P
     },
     ...reportSites(job, examined, conclusions, fixed, made),
     notes: audited.length > 0 ? [...notesOn(installation), ...held.notes] : [],
-    retyped: [...fixed.keys()],
+    conversions: reportConversions(job, outcomes, allEdits),
+    retyped: [...new Set(made.flatMap((each) => each.files))],
     changes: formatted.changes,
     errors: [...examined.errors, ...formatted.errors, ...held.errors]
   } satisfies ProjectResult

@@ -27,6 +27,8 @@ import { withCount } from "./progress.ts"
 import { migrateProject } from "./project.ts"
 
 export interface Request extends Omit<Job, "readTsconfig" | "changed" | "objectors" | "shortcuts" | "open" | "read"> {
+  /** The files in which functions are to be made dual. */
+  readonly convertible: ReadonlyArray<string>
   readonly project: string | undefined
   readonly typescript: string | undefined
 }
@@ -43,8 +45,13 @@ const forcedTsconfig = Effect.fnUntraced(function*({ project, show }: Request) {
 })
 
 /** A project that cannot be checked matters only if `dual` is more than a word in it. */
-const mayCallDual = ({ buffers, names }: Pick<Job, "buffers" | "names">, file: string): boolean =>
-  ifPossible(() => findCalls(parse(file, Result.getOrThrow(readSource(file, buffers)).text), names).length > 0) ?? true
+const mayCallDual = (
+  { buffers, makeDual, names }: Pick<Job, "buffers" | "names" | "makeDual">,
+  file: string
+): boolean =>
+  makeDual ||
+  (ifPossible(() => findCalls(parse(file, Result.getOrThrow(readSource(file, buffers)).text), names).length > 0) ??
+    true)
 
 /** Where the compiler gives up on one file, the others may well do without it. */
 const migrateUsable = Effect.fnUntraced(
@@ -95,7 +102,11 @@ export const projectMigrator = Effect.fnUntraced(function*(settings: WorkspaceSe
       })
     }
 
-    const { errors, projects } = assignProjects(request.mentioning, readTsconfig, forced)
+    const { errors, projects } = assignProjects(
+      new Set([...request.mentioning, ...request.convertible]),
+      readTsconfig,
+      forced
+    )
     const forcedFault = forced && Result.getOrUndefined(Result.flip(readTsconfig(forced)))
     const relevant = [...errors].flatMap(([file, error]) => mayCallDual(request, file) ? error : [])
     const unassigned = failed(...new Set([...relevant, ...forcedFault ? [forcedFault] : []]))

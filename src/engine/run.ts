@@ -44,29 +44,34 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
   const originals = unchanged.length > 0 ? originalsOf(files, unchanged) : []
   const found = yield* logTime(`search of ${files.length} files`, search([...files, ...originals], buffers))
 
+  const convertible = options.makeDual ? files.filter((file) => !found.errors.some(({ path }) => path === file)) : []
   const project = options.project && absolute(cwd, options.project)
 
-  const results = found.mentioning.length === 0 && !project && !options.typescript ? [] : yield* Effect.flatMap(
-    projects,
-    (migrateProjects) =>
-      migrateProjects({
-        ...configuration,
-        mentioning: new Set(found.mentioning),
-        fix: options.unsafeFixes ? "unsafe" : options.fix ? "safe" : "none",
-        addIgnores: options.addIgnores ?? false,
-        withoutFixes: options.withoutFixes || !!options.addIgnores && !options.fix,
-        staysInFiles: options.staysInFiles ?? false,
-        names: found.names,
-        selected: new Set(files),
-        unusable: new Set(found.errors.map(({ path }) => path)),
-        keepAnnotations: options.keepAnnotations ?? false,
-        isIsolated: options.isIsolated ?? false,
-        line: options.line,
-        buffers,
-        project,
-        show
-      })
-  )
+  const results = found.mentioning.length + convertible.length === 0 && !project && !options.typescript ?
+    [] :
+    yield* Effect.flatMap(
+      projects,
+      (migrateProjects) =>
+        migrateProjects({
+          ...configuration,
+          mentioning: new Set(found.mentioning),
+          fix: options.unsafeFixes ? "unsafe" : options.fix ? "safe" : "none",
+          convertible,
+          makeDual: options.makeDual ?? false,
+          addIgnores: options.addIgnores ?? false,
+          withoutFixes: options.withoutFixes || !!options.addIgnores && !options.fix,
+          staysInFiles: options.staysInFiles ?? false,
+          names: found.names,
+          selected: new Set(files),
+          unusable: new Set(found.errors.map(({ path }) => path)),
+          keepAnnotations: options.keepAnnotations ?? false,
+          isIsolated: options.isIsolated ?? false,
+          line: options.line,
+          buffers,
+          project,
+          show
+        })
+    )
 
   const checked = results.flatMap((result) => result.changes)
   const { changes, errors: unwritten } = options.write ? yield* writeChanges(checked) : { changes: checked, errors: [] }
@@ -83,6 +88,6 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
       ...new Set([listing, ...results].flatMap(({ notes = [] }) => notes)),
       ...formatterNotes(configuration.formatter, changes.map(({ source }) => source.path))
     ],
-    report: assemble({ searched: files.length, results, changes, errors, show })
+    report: assemble({ searched: files.length, makesDual: !!options.makeDual, results, changes, errors, show })
   } satisfies Run
 })

@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import { isUtf8 } from "node:buffer"
 import type { Run } from "../report/format.ts"
-import type { FindingReport, SiteReport, TextEdit } from "../report/report.ts"
+import type { ConversionReport, FindingReport, SiteReport, TextEdit } from "../report/report.ts"
 import * as disk from "../workspace/disk.ts"
 import { ifPossible } from "../workspace/errors.ts"
 import { isInNodeModules, resolveFile } from "../workspace/files.ts"
@@ -21,6 +21,7 @@ export interface TextResult {
   readonly sites: ReadonlyArray<SiteReport>
   /** Those that belong to no site. */
   readonly findings: ReadonlyArray<FindingReport>
+  readonly conversions: ReadonlyArray<ConversionReport>
   /** What leads to the new text. */
   readonly edits: ReadonlyArray<TextEdit>
   /** Why the file could not be processed. */
@@ -37,13 +38,14 @@ const resultFor = (target: string, text: string, batch: ReadonlySet<string>, { c
   const sites = report.sites.filter((site) => site.file === file)
   const change = changes.find(({ source }) => source.path === target)
   // An error outside the batch is about a project, and so about each file that got no further for it.
-  const isStranded = sites.length === 0 && text.includes("dual")
+  const isStranded = sites.length === 0 && (text.includes("dual") || !!report.conversions)
   const error = report.errors.find((each) => each.file === file) ??
     report.errors.find((each) => isStranded && !batch.has(absolute(cwd, each.file)))
   return {
     text: change && bytesOf(change).toString(),
     sites,
     findings: report.findings.filter((each) => each.file === file),
+    conversions: report.conversions?.filter((each) => each.file === file) ?? [],
     edits: report.files.find((each) => each.file === file)?.edits ?? [],
     error: error && (error.file === file ? error.message : `${error.file}: ${error.message}`)
   }
@@ -71,6 +73,7 @@ export const migrateTexts = Effect.fnUntraced(
         text: undefined,
         sites: [],
         findings: [],
+        conversions: [],
         edits: [],
         error: undefined,
         isDamaged

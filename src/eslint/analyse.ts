@@ -6,6 +6,7 @@ export interface Question {
   readonly cwd: string
   readonly path: string
   readonly text: string
+  readonly makeDual?: boolean
 }
 
 /** A worker that has died never answers, and the linter must not wait for ever. */

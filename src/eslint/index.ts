@@ -38,7 +38,9 @@ const ruleFor = ({ description, docs, name }: LinterRule): Rule.RuleModule => ({
 const configOf = (name: string, rules: ReadonlyArray<LinterRule>): Linter.Config => ({
   name: `dual-codemod/${name}`,
   plugins: { "dual-codemod": plugin },
-  rules: Object.fromEntries(rules.map((each) => [`dual-codemod/${each.name}`, each.level]))
+  rules: Object.fromEntries(
+    rules.filter(({ level }) => level !== "off").map((each) => [`dual-codemod/${each.name}`, each.level])
+  )
 })
 
 const plugin: Omit<ESLint.Plugin, "configs"> & { configs: { recommended: Linter.Config; audit: Linter.Config } } = {

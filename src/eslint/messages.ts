@@ -1,9 +1,9 @@
 import type { Rule } from "eslint"
-import { type IsolatedFix, mayHaveSites, type TextResult } from "../engine/index.ts"
+import { type IsolatedFix, isSourceFile, mayHaveSites, type TextResult } from "../engine/index.ts"
 import { pendingMessage, pendingRule } from "../report/index.ts"
 import type { FindingReport, Location, SiteReport, TextEdit } from "../report/report.ts"
 import { analyse } from "./analyse.ts"
-import { cannotProcess, ruleNameOf } from "./rules.ts"
+import { cannotProcess, makeDual, ruleNameOf } from "./rules.ts"
 
 interface Message {
   readonly rule: string
@@ -87,22 +87,37 @@ const messagesOf = ({ edits, file, findings, sites }: TextResult, active: Readon
   ]
 }
 
+const conversionMessages = ({ conversions }: TextResult): Array<Message> =>
+  conversions.filter(({ edits }) => edits.length > 0).map((each) => ({
+    rule: makeDual,
+    descriptor: {
+      loc: locOf(each),
+      message: `\`${each.name}\` has no data-last overload, so it cannot be used in a \`pipe\`.`,
+      ...offer("Make it dual.", each.edits, false)
+    }
+  }))
+
 /** All that the `active` rules have to report for a file. It never throws. */
 export const messagesFor = (
   { cwd, filename, physicalFilename, sourceCode: { text } }: Rule.RuleContext,
   active: ReadonlySet<string>
 ): Array<Message> => {
   // A code block that a processor has cut out of Markdown, say, has a name of its own, and is in no project.
-  if (filename !== physicalFilename || !mayHaveSites(filename, text)) return []
+  if (filename !== physicalFilename) return []
   const failure = (cause: string): Array<Message> => [{
     rule: active.has(cannotProcess) ? cannotProcess : [...active][0]!,
     descriptor: { loc: { line: 1, column: 0 }, message: `dual-codemod could not check this file: ${cause}` }
   }]
-  try {
-    const result = analyse({ cwd, path: filename, text })
-    if (result.isDamaged) return failure("it is not UTF-8. Run the dual-codemod command on it.")
-    return result.error === undefined ? messagesOf(result, active) : failure(result.error)
-  } catch (error) {
-    return failure(error instanceof Error ? error.message.split("\n")[0]! : String(error))
+  const ask = (read: typeof messagesOf, options = {}) => {
+    try {
+      const result = analyse({ cwd, path: filename, text, ...options })
+      if (result.isDamaged) return failure("it is not UTF-8. Run the dual-codemod command on it.")
+      return result.error === undefined ? read(result, active) : failure(result.error)
+    } catch (error) {
+      return failure(error instanceof Error ? error.message.split("\n")[0]! : String(error))
+    }
   }
+  const audits = [...active].some((name) => name !== makeDual) && mayHaveSites(filename, text)
+  const converts = active.has(makeDual) && isSourceFile(filename) && text.includes("export")
+  return [...audits ? ask(messagesOf) : [], ...converts ? ask(conversionMessages, { makeDual: true }) : []]
 }

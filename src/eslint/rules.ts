@@ -6,8 +6,8 @@ export interface LinterRule {
   readonly description: string
   /** A page of the manual. */
   readonly docs: string
-  /** In the plugin's configs. */
-  readonly level: "error" | "warn"
+  /** In the plugin's configs, which leave out a rule that is off. */
+  readonly level: "error" | "warn" | "off"
 }
 
 /** A linter gives a rule one severity. So the warnings of these go to a rule of their own. */
@@ -24,6 +24,8 @@ export const ruleNameOf = ({ rule, severity }: FindingReport): string =>
 
 export const cannotProcess = "cannot-process"
 
+export const makeDual = "make-dual"
+
 export const linterRules: ReadonlyArray<LinterRule> = [
   ...ruleIds.flatMap((id): Array<LinterRule> => {
     const rule = { name: id, description: descriptions[id], docs: `rules.md#${id}`, level: "warn" } as const
@@ -35,6 +37,7 @@ export const linterRules: ReadonlyArray<LinterRule> = [
       : [rule]
   }),
   { name: pendingRule.id, description: pendingRule.description, docs: "rewrites.md", level: "error" },
+  { name: makeDual, description: "An exported function can be made dual.", docs: "make-dual.md", level: "off" },
   {
     name: cannotProcess,
     description: "The file could not be checked.",

@@ -5,7 +5,9 @@ import type { Question } from "./analyse.ts"
 
 const runtime = ManagedRuntime.make(Workspace.layer({ keepOpen: "5 minutes" }))
 
-// A linter fixes each file on its own, so no change may rest on what the others are now.
-runAsWorker(async ({ cwd, ...text }: Question) =>
-  (await runtime.runPromise(migrateTexts([text], { cwd, isIsolated: true })))[0]
-)
+// A linter fixes each file on its own, so no change may rest on what the others are now. A conversion is only ever a
+// suggestion, and those are taken one at a time.
+runAsWorker(async ({ cwd, makeDual, ...text }: Question) => {
+  const options = makeDual ? { makeDual, withoutFixes: true } : { isIsolated: true }
+  return (await runtime.runPromise(migrateTexts([text], { cwd, ...options })))[0]
+})

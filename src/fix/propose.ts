@@ -9,7 +9,7 @@ import { audit, type AuditedSite, type IsOn, type RuleFinding, withExplanation }
 import { anchorOf, isTypeQuery, mendRedeclaration, overloadsOf } from "../rules/redeclaration-mismatch.ts"
 import type { Fix } from "../rules/rule.ts"
 import { isIgnored } from "../sites/directives.ts"
-import type { Overloads, Redeclaration, WrittenType } from "../sites/site.ts"
+import type { Overloads, Redeclaration, Site, WrittenType } from "../sites/site.ts"
 import { losesInference } from "../types/alignment.ts"
 import { printSignature } from "../types/signature.ts"
 import { withImports } from "./imports.ts"
@@ -19,6 +19,7 @@ import { hurtsRightCalls } from "./right-calls.ts"
 
 /** A fix that leaves its site without the finding, and without any new one. */
 export interface Proposal extends Rewrite {
+  readonly site: Site
   readonly elsewhere: EditsByFile
   readonly finding: RuleFinding
   readonly fix: Fix

@@ -89,7 +89,7 @@ const round = Effect.fnUntraced(function*(session: Session, edits: EditsByFile, 
 type Known = Map<string, { readonly question: Question; readonly answer: unknown }>
 
 /** The answers about a session's files as they are, by `keyOf`. */
-const settledIn = oncePer((_: Session): Known => new Map())
+const settledIn = oncePer<Session, Known>(() => new Map())
 
 /** Gives a later session of the same project those answers that still hold. */
 export const passOnAnswers = (from: Session, to: Session, stillHolds: (question: Question) => boolean): void => {

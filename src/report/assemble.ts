@@ -2,7 +2,7 @@ import * as Arr from "effect/Array"
 import type { FileError } from "../workspace/errors.ts"
 import type { Change, Source } from "../workspace/source.ts"
 import { editReporter } from "./edits.ts"
-import type { FindingReport, ProjectReport, Report, Safety, SiteReport } from "./report.ts"
+import type { ConversionReport, FindingReport, ProjectReport, Report, Safety, SiteReport } from "./report.ts"
 
 export interface ProjectResult {
   readonly project: ProjectReport | undefined
@@ -11,6 +11,7 @@ export interface ProjectResult {
   readonly errors: ReadonlyArray<FileError>
   readonly findings?: ReadonlyArray<FindingReport>
   readonly fixed?: ReadonlyArray<FindingReport>
+  readonly conversions?: ReadonlyArray<ConversionReport>
   /** The files in which a fix has changed a declaration. */
   readonly retyped?: ReadonlyArray<string>
   readonly notes?: ReadonlyArray<string>
@@ -20,6 +21,7 @@ export interface ProjectResult {
 
 interface Parts {
   readonly searched: number
+  readonly makesDual: boolean
   readonly results: ReadonlyArray<ProjectResult>
   readonly changes: ReadonlyArray<Change>
   readonly errors: ReadonlyArray<FileError>
@@ -29,7 +31,7 @@ interface Parts {
 const byFile = <A extends { readonly file: string }>(items: ReadonlyArray<A>): Array<A> =>
   items.toSorted((a, b) => Number(a.file > b.file) - Number(a.file < b.file))
 
-export const assemble = ({ changes, errors, results, searched, show }: Parts): Report => {
+export const assemble = ({ changes, errors, makesDual, results, searched, show }: Parts): Report => {
   const files = byFile(
     changes.map(({ edits, source }) => ({ file: show(source.path), edits: edits.map(editReporter(source)) }))
   )
@@ -59,6 +61,12 @@ export const assemble = ({ changes, errors, results, searched, show }: Parts): R
   const all = [...findings, ...sites.flatMap((site) => site.findings)]
   const severities = all.map(({ severity }) => severity)
   const fixable = (safety: Safety) => all.filter(({ fix }) => fix?.safety === safety).length
+  const conversions = byFile(results.flatMap((result) => result.conversions ?? []).toSorted((a, b) => a.line - b.line))
+    .map((each): ConversionReport =>
+      each.reason || changed.has(each.file)
+        ? each
+        : { ...each, status: "skipped", reason: "its file was not written.", edits: [] }
+    )
   return {
     version: 1,
     summary: {
@@ -85,6 +93,7 @@ export const assemble = ({ changes, errors, results, searched, show }: Parts): R
     sites,
     findings,
     fixed,
+    ...makesDual && { conversions },
     files,
     errors: Arr.dedupeWith(
       byFile(errors.map(({ message, path }) => ({ file: show(path) || ".", message }))),

@@ -80,6 +80,16 @@ export interface SiteReport extends Location {
   readonly edits: ReadonlyArray<TextEdit>
 }
 
+/** A function that `--make-dual` has looked at. */
+export interface ConversionReport extends Location {
+  readonly name: string
+  readonly status: "converted" | "skipped"
+  /** In words, why it was skipped. */
+  readonly reason: string | null
+  /** What converts it alone, before any formatter. None if it rests on another conversion. */
+  readonly edits: ReadonlyArray<TextEdit>
+}
+
 export interface FileReport {
   readonly file: string
   /** All that changes in the file, after any formatter. In text order, and without overlaps. */
@@ -122,6 +132,8 @@ export interface Report {
   readonly findings: ReadonlyArray<FindingReport>
   /** Those of them that the run has fixed, or would. They are not among the `findings`. */
   readonly fixed: ReadonlyArray<FindingReport>
+  /** Only with `--make-dual`. */
+  readonly conversions?: ReadonlyArray<ConversionReport>
   readonly files: ReadonlyArray<FileReport>
   /** What could not be processed. The rest still was. */
   readonly errors: ReadonlyArray<{ readonly file: string; readonly message: string }>

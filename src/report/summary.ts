@@ -68,8 +68,16 @@ const outcomeLines = (report: Report, { deniesWarnings, wrote }: Presentation): 
   ].filter((line) => line !== false)
 }
 
+const conversionLines = ({ conversions }: Report, { wrote }: Presentation): Array<string> => {
+  if (!conversions) return []
+  if (conversions.length === 0) return ["Found no function with two or more parameters to make dual."]
+  const count = conversions.filter(({ status }) => status === "converted").length.toLocaleString("en-US")
+  return [`${wrote ? "Made" : "Would make"} ${count} of ${plural(conversions.length, "function")} dual.`]
+}
+
 /** A few plain lines on the whole run. */
 export const summaryLines = ({ notes, report }: Run, presentation: Presentation): Array<string> => [
+  ...conversionLines(report, presentation),
   ...outcomeLines(report, presentation),
   ...notes
 ]

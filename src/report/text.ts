@@ -75,6 +75,10 @@ export const text: Format = (run, presentation) => {
       return findingLine(finding, presentation) +
         (code ? file + frame(code, place, finding.severity, presentation) : "")
     })
+  const skips = (presentation.quiet ? [] : report.conversions ?? []).flatMap(({ column, file, line, name, reason }) =>
+    reason ? printable(`${file}:${line}:${column}: \`${name}\` was not made dual: ${reason}`) : []
+  )
+  lines.unshift(...skips)
   const [headline, ...details] = presentation.quiet ? [] : summaryLines(run, presentation)
   const summary = headline
     ? [

@@ -4,9 +4,14 @@ import type { Edit } from "../text/edit.ts"
 
 export type EditsByFile = ReadonlyMap<string, ReadonlyArray<Edit>>
 
+/** Where a rewrite is. Short of a site, it may be a function that is to become one. */
+export interface Place extends Pick<Site, "file" | "text" | "name" | "outerName" | "span" | "statement" | "extent"> {
+  readonly declaration: { readonly reach: Reach }
+}
+
 /** Edits that are made together or not at all. */
 export interface Rewrite {
-  readonly site: Site
+  readonly site: Place
   readonly edits: ReadonlyArray<Edit>
   /** Only a fix has this: its edits in other files, if any. */
   readonly elsewhere?: EditsByFile

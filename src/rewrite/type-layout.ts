@@ -71,13 +71,20 @@ export const layOutSignature = (
   return `${typeParameters}(${list})${arrow}${spaced(result)}`
 }
 
-/** `{ … }` with an overload on each line. */
-export const layOutOverloads = (overloads: ReadonlyArray<Signature>, indent: string, style: Style): string => {
+/** `{ … }` with an overload on each line, below its `comments`. */
+export const layOutOverloads = (
+  overloads: ReadonlyArray<Signature>,
+  indent: string,
+  style: Style,
+  comments: ReadonlyArray<ReadonlyArray<string>> = []
+): string => {
   const inner = indent + style.indent
   const end = style.semicolons ? ";" : ""
-  return `{${
-    overloads.map((each) => `\n${inner}${layOutSignature(each, ":", inner, end, style)}${end}`).join("")
-  }\n${indent}}`
+  const lines = overloads.flatMap((each, index) => [
+    ...comments[index]?.map((comment) => indented(comment, inner)) ?? [],
+    layOutSignature(each, ":", inner, end, style) + end
+  ])
+  return `{${lines.map((line) => `\n${inner}${line}`).join("")}\n${indent}}`
 }
 
 /** A name, one signature, or several overloads. */

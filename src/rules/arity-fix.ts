@@ -1,10 +1,10 @@
 import * as Arr from "effect/Array"
-import { all, type Inquiry } from "../probe/inquiry.ts"
+import { filter, type Inquiry } from "../probe/inquiry.ts"
 import type { Guard, Site, Test } from "../sites/site.ts"
 import { typeParameterNamed } from "../types/instances.ts"
 import { fewestArguments, type Signature } from "../types/signature.ts"
 import { childrenOf, lastNameOf, membersOf, type Type } from "../types/type.ts"
-import { tellsApart } from "./predicate-truth.ts"
+import { type Overloaded, tellsApart } from "./predicate-truth.ts"
 import type { Fix } from "./rule.ts"
 import { quoted } from "./wording.ts"
 
@@ -43,7 +43,7 @@ const codeOf = (test: Test): string =>
     : ""
 
 /** The simplest first. */
-const candidatesOf = ({ overloads: { dataFirst, dataLast } }: Site): Array<Test> => {
+const candidatesOf = ({ overloads: { dataFirst, dataLast } }: Overloaded): Array<Test> => {
   const count: Test = {
     kind: "count",
     limit: Math.min(...dataFirst.map(fewestArguments)),
@@ -61,6 +61,13 @@ const candidatesOf = ({ overloads: { dataFirst, dataLast } }: Site): Array<Test>
   return [count, ...first!, ...second!, ...negated, ...either.slice(0, 10)]
 }
 
+/** The simplest predicate that the compiler shows to tell the two styles apart. */
+export function* findPredicate(site: Overloaded): Inquiry<{ predicate: Test; code: string } | undefined> {
+  const candidates = site.overloads.dataFirst.length > 0 ? candidatesOf(site) : []
+  const [predicate] = yield* filter(candidates, (each) => tellsApart(site, each))
+  return predicate && { predicate, code: `(args) => ${codeOf(predicate)}` }
+}
+
 /** `arity` is the one number that fits every overload, if there is one. */
 export function* fixDispatch(site: Site, arity: number | undefined): Inquiry<Fix | undefined> {
   if (arity !== undefined) {
@@ -70,15 +77,11 @@ export function* fixDispatch(site: Site, arity: number | undefined): Inquiry<Fix
       dispatch: { arity, predicate: undefined, code: `${arity}` }
     }
   }
-  const candidates = site.overloads.dataFirst.length > 0 ? candidatesOf(site) : []
-  const results = yield* all(candidates.map((each) => tellsApart(site, each)))
-  const predicate = candidates.find((_, index) => results[index])
-  const code = predicate && `(args) => ${codeOf(predicate)}`
-  return code
-    ? {
-      description: `Use the predicate ${quoted(code, 120)}.`,
+  const found = yield* findPredicate(site)
+  return found &&
+    {
+      description: `Use the predicate ${quoted(found.code, 120)}.`,
       revisions: [],
-      dispatch: { arity: undefined, predicate, code }
+      dispatch: { arity: undefined, ...found }
     }
-    : undefined
 }

@@ -1,5 +1,5 @@
-import { type Inquiry, probeFor } from "../probe/inquiry.ts"
-import type { Guard, Site } from "../sites/site.ts"
+import { type Anchor, type Inquiry, probeFor } from "../probe/inquiry.ts"
+import type { Guard } from "../sites/site.ts"
 import { fillerFor } from "../types/instances.ts"
 import type { Signature } from "../types/signature.ts"
 import { hasToken, isKeyword, keyword, type Type } from "../types/type.ts"
@@ -14,7 +14,7 @@ export type Truth = "all" | "most" | "both" | "some" | "few" | "none" | "throws"
 
 /** Tells for each name whether its first type is assignable to its second, in the scope that `opening` begins. */
 function* relate<Name extends string>(
-  site: Site,
+  site: Anchor,
   opening: string,
   relations: Record<Name, readonly [string, string]>
 ): Inquiry<Record<Name, boolean> | undefined> {
@@ -38,7 +38,7 @@ const primitive = "string | number | bigint | boolean | symbol | null | undefine
 const admitsOneOf = (union: string) =>
   ["true", `${union} extends infer V ? V extends _Given ? true : never : never`] as const
 
-function* truthiness(site: Site, given: string): Inquiry<Truth> {
+function* truthiness(site: Anchor, given: string): Inquiry<Truth> {
   const falsy = `0 | "" | false | null | undefined`
   const is = yield* relate(site, `type _Given = ${given}; {`, {
     neverFalsy: ["_Given", "object"],
@@ -52,7 +52,7 @@ function* truthiness(site: Site, given: string): Inquiry<Truth> {
   return is.alwaysFalsy ? "none" : is.neverFalsy ? "all" : is.sometimesFalsy || is.bigint ? "both" : "unknown"
 }
 
-function* presence(site: Site, key: string, given: string): Inquiry<Truth> {
+function* presence(site: Anchor, key: string, given: string): Inquiry<Truth> {
   const is = yield* relate(
     site,
     `type _Given = ${given}; { const _has = { [${key}]: 0 }; type _Key = keyof typeof _has`,
@@ -70,7 +70,7 @@ function* presence(site: Site, key: string, given: string): Inquiry<Truth> {
 }
 
 /** Lets the compiler narrow an `unknown` by the guard, and relates what comes out to the argument's type. */
-function* narrowing(site: Site, guard: Guard, given: string, isUnknown: boolean): Inquiry<Truth> {
+function* narrowing(site: Anchor, guard: Guard, given: string, isUnknown: boolean): Inquiry<Truth> {
   const type = guard.tag === "object" ? `globalThis.Exclude<${given}, globalThis.Function>` : given
   const is = yield* relate(
     site,
@@ -80,6 +80,8 @@ function* narrowing(site: Site, guard: Guard, given: string, isUnknown: boolean)
       anything: ["unknown", "_Given"],
       empty: ["_Given", "never"],
       within: ["_Given", "_Guarded"],
+      // `Array.isArray` is declared for mutable arrays, and true of all.
+      anArray: [`[_Given, any[]]`, "[readonly any[], _Guarded]"],
       around: ["_Guarded", "_Given"],
       apart: ["globalThis.Extract<_Given, _Guarded>", "never"],
       allOptional: ["{}", "_Given"],
@@ -100,7 +102,7 @@ function* narrowing(site: Site, guard: Guard, given: string, isUnknown: boolean)
   if (!is || is.unnarrowed) return "unknown"
   if (is.anything) return isUnknown ? "few" : "unknown"
   if (is.empty) return guard.tag === "object" ? "none" : "unknown"
-  if (is.within) return is.lax ? "unknown" : "all"
+  if (is.within || is.anArray) return is.lax ? "unknown" : "all"
   // An options type admits nearly any object, but nobody passes one as the options.
   if (is.around && is.allOptional) return "none"
   if (is.around || !is.apart) return is.missesMember || is.missesCollection && !is.alike ? "both" : "some"
@@ -108,7 +110,7 @@ function* narrowing(site: Site, guard: Guard, given: string, isUnknown: boolean)
   return is.alike ? "unknown" : "none"
 }
 
-export function* truthOfGuard(site: Site, guard: Guard, overload: Signature, type: Type): Inquiry<Truth> {
+export function* truthOfGuard(site: Anchor, guard: Guard, overload: Signature, type: Type): Inquiry<Truth> {
   if (isKeyword(type, "any")) return "unknown"
   if (isKeyword(type, "undefined") && guard.tag) return guard.tag === "undefined" ? "all" : "none"
   // No guard tells one function type from another, so all of them can share a probe.

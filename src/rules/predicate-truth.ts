@@ -1,12 +1,14 @@
 import * as Arr from "effect/Array"
-import { all, type Inquiry } from "../probe/inquiry.ts"
+import { all, type Anchor, type Inquiry } from "../probe/inquiry.ts"
 import type { Guard, Site, Test } from "../sites/site.ts"
 import { flatten } from "../types/flatten.ts"
-import { fewestArguments, isCountable, mostArguments, type Signature } from "../types/signature.ts"
-import { keyword, membersOf, named, type Type } from "../types/type.ts"
+import { fewestArguments, isArray, isCountable, mostArguments, type Signature } from "../types/signature.ts"
+import { childrenOf, keyword, membersOf, named, type Type } from "../types/type.ts"
 import { type Truth, truthOfGuard } from "./guard-truth.ts"
 
 // What a predicate gives for the calls that an overload allows.
+
+export type Overloaded = Anchor & Pick<Site, "overloads">
 
 const opposites: Partial<Record<Truth, Truth>> = { all: "none", none: "all", most: "few", few: "most", both: "some" }
 
@@ -37,13 +39,20 @@ export const guardsIn = (test: Test): Array<Guard> =>
     ? [test.left, test.right].flatMap(guardsIn)
     : []
 
+/** `A` of `Array<A>`, `A[]` and their read-only forms. A tuple may have anything in any place. */
+const elementOf = (list: Type): Type =>
+  !isArray(list)
+    ? keyword("any")
+    : list.kind === "operator"
+    ? elementOf(childrenOf(list)[0]!)
+    : childrenOf(list).at(-1)!
+
 /** The members of an argument's type, with a type parameter replaced by its constraint. */
 const typesAt = (overload: Signature, operand: Guard["operand"], count: number): Array<Type> => {
   if (operand === "args") return [named("globalThis.IArguments")]
   if (operand >= count) return [keyword("undefined")]
   const { rest, type } = overload.parameters[operand] ?? overload.parameters.at(-1)!
-  if (rest) return [keyword("any")]
-  return membersOf(type).flatMap((member) => {
+  return membersOf(rest ? elementOf(type) : type).flatMap((member) => {
     const typeParameter = overload.typeParameters.find(({ name }) => name === member.text)
     return typeParameter ? membersOf(typeParameter.constraint ?? keyword("unknown")) : member
   }).map(flatten)
@@ -52,8 +61,8 @@ const typesAt = (overload: Signature, operand: Guard["operand"], count: number):
 const casesOf = (overload: Signature, operands: ReadonlyArray<Guard["operand"]>): Array<Case> => {
   const fewest = fewestArguments(overload)
   const most = Math.min(mostArguments(overload), overload.parameters.length + 1)
-  // How many arguments a rest parameter needs is up to its type.
-  const least = overload.parameters.at(-1)?.rest ? most : fewest
+  // How many arguments a tuple needs is up to its type.
+  const least = isCountable(overload) ? fewest : most
   return Array.from({ length: most - least + 1 }, (_, index) => least + index).flatMap((count) =>
     operands.reduce<Array<Case>>(
       (cases, operand) =>
@@ -65,7 +74,7 @@ const casesOf = (overload: Signature, operands: ReadonlyArray<Guard["operand"]>)
   )
 }
 
-function* truthOf(site: Site, test: Test, overload: Signature, call: Case): Inquiry<Truth> {
+function* truthOf(site: Overloaded, test: Test, overload: Signature, call: Case): Inquiry<Truth> {
   switch (test.kind) {
     case "opaque":
       return "unknown"
@@ -92,7 +101,7 @@ function* truthOf(site: Site, test: Test, overload: Signature, call: Case): Inqu
 }
 
 /** Each way to call the overload, and what the test gives for it. */
-export function* truthsFor(site: Site, test: Test, overload: Signature): Inquiry<Array<[Case, Truth]>> {
+export function* truthsFor(site: Overloaded, test: Test, overload: Signature): Inquiry<Array<[Case, Truth]>> {
   // The branches of a conditional result on `...args` share one list of parameters, which says little about each.
   if (site.overloads.either.length > 0 && !isCountable(overload)) return []
   const cases = casesOf(overload, [...new Set(guardsIn(test).map(({ operand }) => operand))])
@@ -100,7 +109,7 @@ export function* truthsFor(site: Site, test: Test, overload: Signature): Inquiry
 }
 
 /** Whether the test is sure to be true for each data-first call, and false for each data-last one. */
-export function* tellsApart(site: Site, test: Test): Inquiry<boolean> {
+export function* tellsApart(site: Overloaded, test: Test): Inquiry<boolean> {
   const { dataFirst, dataLast } = site.overloads
   const truths = yield* all([...dataFirst, ...dataLast].map((overload) => truthsFor(site, test, overload)))
   return truths.every((each, index) =>

@@ -29,9 +29,10 @@ const keepsAllNames = (module: Module, rewrites: ReadonlyArray<Rewrite>): boolea
     ...outlineOf(module).topLevel?.exported ?? [],
     ...module.calls.filter(({ isTopLevel }) => isTopLevel).flatMap(declaredNames)
   ])
-  return rewrites.every(({ edits, site }) => {
+  return rewrites.every(({ edits, site: { span } }) => {
+    const site = module.calls.find((call) => call.span === span)
     // Names can mislead, so this only backs up `lastUses`. That sees neither an old `Impl` nor a private member.
-    if (site.typeArguments) return false
+    if (!site || site.typeArguments) return false
     const { literal } = site.body
     if (!literal || !edits.some((edit) => overlaps(edit, literal.head))) return true
     const removed = writtenTypes(literal)

@@ -56,7 +56,7 @@ const tokenEnd = (text: string, position: number): number => {
   return end
 }
 
-const readLiteral = (node: FunctionNode, holdsLastUse: HoldsLastUse): FunctionLiteral => {
+export const readLiteral = (node: FunctionNode, holdsLastUse: HoldsLastUse): FunctionLiteral => {
   const file = node.getSourceFile()
   const text = file.getFullText()
   const annotation = (start: number, type: TypeNode | undefined): Annotation | undefined => {

@@ -21,6 +21,10 @@ export interface Statement extends Span {
   readonly uses: ReadonlySet<string>
   /** Those uses that the types of its declarations depend on. A body behind a written type is not among them. */
   readonly shows: ReadonlySet<string>
+  /** Those that may be evaluated while the module loads. */
+  readonly runs: ReadonlySet<string>
+  /** Those that are an argument of a call. */
+  readonly passes: ReadonlySet<string>
 }
 
 export interface Outline {
@@ -99,30 +103,56 @@ const linksOf = (statement: ts.Statement): Array<Link> => {
     .map((source) => ({ from: undefined, source, target: isDefault ? "default" : source, isExport: true }))
 }
 
+/** These take a function to call it later. Any other may call it at once. */
+const deferring = new Set(["dual", "fn", "fnUntraced", "gen"])
+
+const calleeName = ({ expression }: ts.CallExpression | ts.NewExpression): string =>
+  ts.isCallExpression(expression) ? calleeName(expression) : dottedName(expression)?.split(".").at(-1) ?? ""
+
+/** When the code of a node runs: as the module loads, perhaps then because a call has got hold of it, or later. */
+type Timing = "loading" | "called" | "later"
+
+const timingIn = (node: ts.Node, outer: Timing): Timing =>
+  ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node) || outer === "loading" && ts.isFunctionLike(node)
+    ? "later"
+    : outer === "loading" && ts.isCallOrNewExpression(node) && !deferring.has(calleeName(node))
+    ? "called"
+    : outer
+
+/** A module that the statement loads by itself joins the `links`. */
+const readStatement = (statement: ts.Statement, links: Array<Link>): Omit<Statement, "declares"> => {
+  const [uses, shows, runs, passes] = [new Set<string>(), new Set<string>(), new Set<string>(), new Set<string>()]
+  const visit = (node: ts.Node, isShown: boolean, timing: Timing): void => {
+    const [name, from] = [dottedName(node), loadedBy(node)]
+    if (from) links.push({ from, source: "", target: `import(${links.length})`, isExport: false })
+    const used = from ? links.at(-1)!.target : name
+    if (used) uses.add(used)
+    if (used && isShown) shows.add(used)
+    if (used && timing !== "later") runs.add(used)
+    if (name) return
+    if (ts.isCallOrNewExpression(node) && calleeName(node) !== "dual") {
+      for (const each of node.arguments ?? []) passes.add(dottedName(each) ?? "")
+    }
+    const { body, initializer, name: label, type } = node as Partial<
+      Record<"body" | "initializer" | "name" | "type", ts.Node>
+    >
+    const inside = timingIn(node, timing)
+    ts.forEachChild(node, (child) => {
+      const isLabel = child === label && ts.isIdentifier(child) && !ts.isShorthandPropertyAssignment(node)
+      if (!isLabel) visit(child, isShown && !(type && (child === body || child === initializer)), inside)
+    })
+  }
+  visit(statement, true, "loading")
+  return { start: statement.pos, end: statement.end, uses, shows, runs, passes }
+}
+
 export const outlineOf = (file: string, text: string): Outline => {
   const tree = parsePlain(file, text)
   const links = tree.statements.flatMap(linksOf)
   const statements = tree.statements.filter((each) => !ts.isImportDeclaration(each) && !ts.isExportDeclaration(each))
-    .map((statement): Statement => {
-      const [uses, shows] = [new Set<string>(), new Set<string>()]
-      const visit = (node: ts.Node, isShown: boolean): void => {
-        const [name, from] = [dottedName(node), loadedBy(node)]
-        if (from) links.push({ from, source: "", target: `import(${links.length})`, isExport: false })
-        const used = from ? links.at(-1)!.target : name
-        if (used) uses.add(used)
-        if (used && isShown) shows.add(used)
-        if (name) return
-        const { body, initializer, name: label, type } = node as Partial<
-          Record<"body" | "initializer" | "name" | "type", ts.Node>
-        >
-        ts.forEachChild(node, (child) => {
-          const isLabel = child === label && ts.isIdentifier(child) && !ts.isShorthandPropertyAssignment(node)
-          if (!isLabel) visit(child, isShown && !(type && (child === body || child === initializer)))
-        })
-      }
-      visit(statement, true)
-      const declares = ts.isExternalModule(tree) ? declaredBy(statement) : undefined
-      return { start: statement.pos, end: statement.end, declares, uses, shows }
-    })
+    .map((each) => ({
+      ...readStatement(each, links),
+      declares: ts.isExternalModule(tree) ? declaredBy(each) : undefined
+    }))
   return { links, statements }
 }

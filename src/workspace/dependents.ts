@@ -30,6 +30,8 @@ const everythingIn = (folder: string): Tsconfig => ({
   importsOf: importScanner()
 })
 
+export const configOf = oncePer(({ folder, tsconfig }: Project): Tsconfig => tsconfig ?? everythingIn(folder))
+
 const isCheckable = (file: string, config: Tsconfig): boolean =>
   /\.[mc]?tsx?$/.test(file) || config.files.has(file) && !file.endsWith(".json")
 
@@ -43,7 +45,7 @@ const usersIn = (config: Tsconfig, files: ReadonlyArray<string>): Array<string> 
 }
 
 export const usersInProject = (project: Project, files: ReadonlyArray<string>): Array<string> =>
-  usersIn(project.tsconfig ?? everythingIn(project.folder), files)
+  usersIn(configOf(project), files)
 
 /** The configs of a repository, found once for each run. */
 const configsIn = oncePer((read: ReadTsconfig) =>

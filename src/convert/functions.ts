@@ -1,0 +1,142 @@
+import { type FunctionDeclaration, Node, type SourceFile, ts, type VariableStatement } from "ts-morph"
+import type { Place } from "../rewrite/rewrite.ts"
+import { readLiteral } from "../sites/body.ts"
+import { commentsAbove, type IgnoreComment, isIgnored } from "../sites/directives.ts"
+import type { FunctionLiteral } from "../sites/site.ts"
+import { entityName, type FunctionNode, isFunctionLiteral, spanOf } from "../sites/syntax.ts"
+import { forEachDescendant } from "../sites/traverse.ts"
+import { type Edit, insert, slice, type Span } from "../text/edit.ts"
+import { parseSignature, readType } from "../types/read.ts"
+import { type Signature, signaturesOf } from "../types/signature.ts"
+
+// Finds the plain functions at the top level of a file.
+
+export interface PlainFunction extends Place {
+  readonly nameSpan: Span
+  readonly literal: FunctionLiteral
+  /** Inside `Effect.fn`, whose result is not the literal's. */
+  readonly isWrapped: boolean
+  /** A `function` declaration, which can be called before its line has run. */
+  readonly isHoisted: boolean
+  /** The overloads of a declaration, or the signature that a const is annotated with. Each has the comments above it. */
+  readonly declared: ReadonlyArray<{ readonly signature: Signature; readonly comments: ReadonlyArray<string> }>
+  /** What the syntax shows to be in the way. */
+  readonly obstacle: string | undefined
+  /** The edits that make it `const name: type = opening…)`. */
+  readonly rewrite: (type: string, opening: string, semicolon: string) => Array<Edit>
+}
+
+/** `dual` does not pass these on. An arrow function has those of the function around it. */
+const usesOwnCall = (node: FunctionNode): string | undefined => {
+  let found = node.getParameter("this") && "this"
+  forEachDescendant(node.compilerNode, (child) => {
+    if (child.kind === ts.SyntaxKind.ThisKeyword) found = "this"
+    if (ts.isIdentifier(child) && child.text === "arguments") found = "arguments"
+    return child === node.compilerNode || ts.isArrowFunction(child) ||
+      !ts.isFunctionLike(child) && !ts.isClassLike(child)
+  })
+  return found && `it uses \`${found}\`, which \`dual\` does not pass on`
+}
+
+/** The function in `Effect.fn(f)`, `Effect.fn("name")(f)` or `Effect.fnUntraced(f)`. */
+const wrappedIn = (node: Node | undefined): FunctionNode | undefined => {
+  if (!Node.isCallExpression(node)) return undefined
+  const [callee, [first]] = [node.getExpression(), node.getArguments()]
+  const name = entityName(Node.isCallExpression(callee) ? callee.getExpression() : callee)?.split(".").at(-1)
+  return (name === "fn" || name === "fnUntraced") && first && isFunctionLiteral(first) ? first : undefined
+}
+
+type Form = Pick<PlainFunction, "declared" | "obstacle" | "rewrite" | "statement"> & { name: Node; code: FunctionNode }
+
+const ofConst = (statement: VariableStatement): Form | undefined => {
+  const [declaration, ...others] = statement.getDeclarations()
+  const [name, type, value] = [declaration!.getNameNode(), declaration!.getTypeNode(), declaration!.getInitializer()]
+  const code = value && isFunctionLiteral(value) ? value : wrappedIn(value)
+  if (!code || !value || !Node.isIdentifier(name)) return undefined
+  const isPlain = Node.isFunctionTypeNode(type)
+  const gap = { start: (type ?? name).getEnd(), end: value.getStart() }
+  return {
+    name,
+    code,
+    statement: spanOf(statement),
+    declared: (isPlain ? signaturesOf(readType(type))! : []).map((signature) => ({ signature, comments: [] })),
+    obstacle: others.length > 0 || statement.getDeclarationKind() !== "const"
+      ? "it is not a const of its own"
+      : type && !isPlain
+      ? "its annotation is more than one written signature"
+      : undefined,
+    rewrite: (annotation, opening) => [
+      { start: name.getEnd(), end: gap.start, text: `: ${annotation}` },
+      slice(statement.getSourceFile().getFullText(), gap).trim() === "="
+        ? { ...gap, text: ` = ${opening}` }
+        : insert(gap.end, opening),
+      insert(value.getEnd(), ")")
+    ]
+  }
+}
+
+const ofDeclaration = (code: FunctionDeclaration): Form | undefined => {
+  const [name, overloads, file] = [code.getNameNode(), code.getOverloads(), code.getSourceFile()]
+  if (!name || !code.hasBody()) return undefined
+  const text = file.getFullText()
+  const commentsOf = (node: Node) => node.getLeadingCommentRanges().map((range) => range.getText())
+  const start = (overloads[0] ?? code).getStart()
+  // In a .tsx, .mts or .cts file, `<A>(` does not begin an arrow function.
+  const isArrow = !code.isGenerator() && (code.getTypeParameters().length === 0 || file.getExtension() === ".ts")
+  const keywords = `${code.isAsync() ? "async " : ""}${isArrow ? "" : code.isGenerator() ? "function*" : "function"}`
+  // Without a semicolon, the next statement could continue the call.
+  const isOpenEnded = /^[([`+\-/<]/.test(code.getNextSibling((each) => !Node.isCommentNode(each))?.getText() ?? "")
+  return {
+    name,
+    code,
+    statement: { start, end: code.getEnd() },
+    declared: overloads.map((each, index) => ({
+      signature: parseSignature(text.slice(each.getNameNode()!.getEnd(), each.getEnd()))!,
+      comments: index > 0 ? commentsOf(each) : []
+    })),
+    obstacle: code.hasDefaultKeyword() ? "it is a default export" : undefined,
+    rewrite: (type, opening, semicolon) => {
+      const comments = (overloads.length > 0 ? commentsOf(code) : []).map((each) => `${each}\n`).join("")
+      const head = `${code.hasExportKeyword() ? "export " : ""}const ${name.getText()}: ${type} = ${opening}`
+      return [
+        { start, end: name.getEnd(), text: `${head}${comments && `\n${comments}`}${keywords}` },
+        ...isArrow ? [insert(readLiteral(code, () => true).head.end, " =>")] : [],
+        insert(code.getEnd(), isOpenEnded ? ");" : `)${semicolon}`)
+      ]
+    }
+  }
+}
+
+/** Those with two or more parameters, short of any that a comment asks to leave alone. */
+export const plainFunctions = (
+  file: string,
+  tree: SourceFile,
+  comments: ReadonlyArray<IgnoreComment>
+): Array<PlainFunction> =>
+  tree.getStatements().flatMap((statement) => {
+    const form = Node.isVariableStatement(statement)
+      ? ofConst(statement)
+      : Node.isFunctionDeclaration(statement) && ofDeclaration(statement)
+    if (!form) return []
+    const { code, name, ...rest } = form
+    const first = Node.isFunctionDeclaration(code) ? code.getOverloads()[0] ?? code : code
+    const literal = readLiteral(code, () => true)
+    const counts = (rest.declared.length > 0 ? rest.declared.map(({ signature }) => signature) : [literal])
+      .map(({ parameters }) => parameters.length)
+    if (Math.max(...counts) < 2 || isIgnored({ ignoreComments: commentsAbove(first, comments) })) return []
+    return {
+      ...rest,
+      file,
+      text: tree.getFullText(),
+      name: name.getText(),
+      outerName: name.getText(),
+      nameSpan: spanOf(name),
+      span: rest.statement,
+      extent: rest.statement,
+      declaration: { reach: "project" },
+      literal,
+      isWrapped: Node.isCallExpression(code.getParent()),
+      isHoisted: Node.isFunctionDeclaration(code),
+      obstacle: rest.obstacle ?? usesOwnCall(code)
+    }
+  })

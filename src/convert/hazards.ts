@@ -1,0 +1,84 @@
+import type { Texts } from "../compiler/compiler.ts"
+import { outlineIn } from "../confirm/affected.ts"
+import type { Statement } from "../sites/outline.ts"
+import { remembering } from "../text/remembering.ts"
+import { importersIn, importGraph, resolverOf, withImporters } from "../workspace/imports.ts"
+import type { Tsconfig } from "../workspace/tsconfig.ts"
+import type { DualImport } from "./dual-import.ts"
+import type { PlainFunction } from "./functions.ts"
+
+// What a conversion would change although all still compiles.
+
+export const hazardsIn = (config: Tsconfig, texts: Texts) => {
+  const [resolve, graph] = [resolverOf(config), importGraph(config)]
+  const outlineOf = (file: string) => outlineIn(config, file, texts.get(file))
+  const importersOf = remembering((file: string) => withImporters(graph, [file]))
+
+  /** Follows a name through imports and exports, to `file name` of its declaration. */
+  const origins = (file: string, name: string, isExported: boolean, depth = 0): Array<string> => {
+    const { links } = graph.has(file) && depth < 20 ? outlineOf(file) : { links: [] }
+    const followed = links.filter(({ isExport, target }) =>
+      isExport === isExported && `${name}.`.startsWith(target && `${target}.`)
+    )
+      .flatMap(({ from, source, target }) => {
+        const inner = [source, target ? name.slice(target.length + 1) : name].filter(Boolean).join(".")
+        return (from ? resolve(from, file) : [file]).flatMap((each) => origins(each, inner, !!from, depth + 1))
+      })
+    return isExported ? followed : [...followed, `${file} ${name}`]
+  }
+
+  /** The declarations that a file passes as arguments. */
+  const passedIn = remembering((file: string) => {
+    const names = graph.has(file) ? outlineOf(file).statements.flatMap(({ passes }) => [...passes]) : []
+    return new Set([...new Set(names)].flatMap((name) => origins(file, name, false)))
+  })
+
+  /** The declarations that these statements may reach while their modules load, each as `file name`. */
+  const reachedFrom = (
+    start: ReadonlyArray<readonly [string, Statement]>,
+    within: ReadonlySet<string>
+  ): Set<string> => {
+    const behind = (file: string, names: Iterable<string>) =>
+      [...names].flatMap((name) => origins(file, name, false)).map((each) => each.replace(/( [^. ]*)\.[^ ]*$/, "$1"))
+    const reached = new Set(start.flatMap(([file, { runs }]) => behind(file, runs)))
+    for (const each of reached) {
+      const [file, name] = [each.slice(0, each.lastIndexOf(" ")), each.slice(each.lastIndexOf(" ") + 1)]
+      const declaring = within.has(file)
+        ? outlineOf(file).statements.filter(({ declares }) => declares?.includes(name))
+        : []
+      for (const { uses } of declaring) for (const next of behind(file, uses)) reached.add(next)
+    }
+    return reached
+  }
+
+  const cycleOf = remembering((file: string) =>
+    new Set([file, ...[...withImporters(importersIn(config), [file])].filter((each) => importersOf(file).has(each))])
+  )
+  const reachedInCycle = remembering((file: string) => {
+    const others = [...cycleOf(file)].filter((each) => each !== file)
+    return reachedFrom(
+      others.flatMap((each) => outlineOf(each).statements.map((one) => [each, one] as const)),
+      cycleOf(file)
+    )
+  })
+
+  return (plain: PlainFunction, dual: DualImport, isGeneric: boolean): string | undefined => {
+    const { file, isHoisted, name, statement } = plain
+    const earlier = outlineOf(file).statements.filter(({ end }) => end <= statement.start)
+    if (!dual.specifier && !earlier.some(({ declares }) => declares?.includes(dual.callee))) {
+      return "it comes before the declaration of `dual`"
+    }
+    if (dual.edits.length > 0 && resolve(dual.specifier!, file).some((each) => importersOf(file).has(each))) {
+      return `to import \`dual\` from "${dual.specifier}" would make an import cycle`
+    }
+    if (isHoisted && reachedFrom(earlier.map((each) => [file, each]), cycleOf(file)).has(`${file} ${name}`)) {
+      return "it may be called before its declaration, which a const does not allow"
+    }
+    if (isHoisted && reachedInCycle(file).has(`${file} ${name}`)) {
+      return "through an import cycle, it may be called before its module has run"
+    }
+    return isGeneric && [...importersOf(file)].some((each) => passedIn(each).has(`${file} ${name}`))
+      ? "it is passed as an argument, where overloads would lose its type parameters"
+      : undefined
+  }
+}

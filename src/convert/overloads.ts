@@ -1,0 +1,100 @@
+import { all, type Anchor, filter, type Inquiry, probeFor } from "../probe/inquiry.ts"
+import { printedSignatures } from "../probe/printed.ts"
+import { assignability } from "../probe/probes.ts"
+import { findPredicate } from "../rules/arity-fix.ts"
+import { annotatedSignature, writtenTypes } from "../sites/annotations.ts"
+import { isWritable } from "../types/names.ts"
+import { fewestArguments, functionType, mostArguments, printSignature, type Signature } from "../types/signature.ts"
+import { curry, type DataLast } from "../types/styles.ts"
+import {
+  applied,
+  childrenOf,
+  countAny,
+  hasToken,
+  isKeyword,
+  mapTree,
+  type Type,
+  unparenthesized
+} from "../types/type.ts"
+import type { PlainFunction } from "./functions.ts"
+
+// Works out the overloads and the dispatch of a plain function.
+
+export interface Plan {
+  readonly dataFirst: ReadonlyArray<Signature>
+  readonly dataLast: ReadonlyArray<DataLast>
+  /** The first argument of `dual`. */
+  readonly dispatch: string
+}
+
+/** As Effect's authors write it: `Array<A>` unless the file prefers `A[]`, and `Effect<A>` for `Effect<A, never, never>`. */
+const tidied = (type: Type, text: string): Type => {
+  const prefersBrackets = text.split(/[\w>)]\[\]/).length > text.split("Array<").length
+  return mapTree(type, (node) => {
+    const [head, ...rest] = childrenOf(node)
+    if (node.kind === "array" && !prefersBrackets) return applied("Array", [unparenthesized(head!)])
+    if (node.kind === "operator" && hasToken(node, "readonly") && head!.text.startsWith("Array<")) {
+      return applied("ReadonlyArray", childrenOf(head!).slice(1))
+    }
+    const needed = Math.max(1, rest.findLastIndex((each) => !isKeyword(each, "never")) + 1)
+    return node.kind === "reference" && needed < rest.length ? applied(head!.text, rest.slice(0, needed)) : node
+  })
+}
+
+/** The signature of a function without overloads, or why it cannot be written down. */
+function* signatureOf(at: Anchor, { isWrapped, literal, name, text }: PlainFunction): Inquiry<Signature | string> {
+  const isAnnotated = literal.result && !isWrapped && literal.parameters.every(({ annotation }) => annotation)
+  if (isAnnotated) return annotatedSignature(literal)
+  const [inferred] = printedSignatures(yield* probeFor("type", at, "", name))
+  if (!inferred) return "its type is not known"
+  const raw = annotatedSignature(isWrapped ? { ...literal, result: undefined } : literal, inferred)
+  if (countAny(functionType(raw)) > writtenTypes(literal).reduce((sum, each) => sum + countAny(each), 0)) {
+    return "its inferred type has an `any`. Annotate it"
+  }
+  const candidates = raw.result === literal.result?.type ? [raw] : [{ ...raw, result: tidied(raw.result, text) }, raw]
+  const [same] = yield* filter(candidates, function*(each) {
+    const [own, written] = [`typeof ${name}`, printSignature(each)]
+    return (yield* all([assignability(at, own, written), assignability(at, written, own)])).every(({ holds }) => holds)
+  })
+  return same && isWritable(functionType(same), printSignature(same))
+    ? same
+    : "its inferred type cannot be written here. Annotate it"
+}
+
+/** A call with as many arguments as both styles take. */
+const ambiguity = (name: string, dataFirst: ReadonlyArray<Signature>): string => {
+  const count = Math.min(...dataFirst.map(fewestArguments))
+  const longest = dataFirst.toSorted((a, b) => mostArguments(b) - mostArguments(a))[0]!
+  const names = longest.parameters.map((each) => each.name)
+  const [first, last] = [names.slice(0, count), names.slice(1, count + 1)].map((list) => `${name}(${list.join(", ")})`)
+  return `no test of the arguments tells \`${first}\` from \`${last}(${names[0]})\``
+}
+
+const obstacleIn = ({ parameters: [self, ...others], result }: Signature): string | undefined => {
+  if (!self || self.optional || self.rest) return "it can be called without the data"
+  if (others.some(({ type }) => isKeyword(type, "void"))) return "a `void` parameter lets a call have too few arguments"
+  if (result.kind !== "predicate") return undefined
+  if (hasToken(result, "asserts")) return "it is an assertion, which a data-last call cannot make"
+  return childrenOf(result)[0]!.text === self.name ? undefined : "its type guard is not about the data"
+}
+
+/** `at` is at the top level of the function's file. Gives the reason if there is no plan. */
+export function* plan(at: Anchor, plain: PlainFunction): Inquiry<Plan | string> {
+  const own = plain.declared.length > 0 ? undefined : yield* signatureOf(at, plain)
+  if (typeof own === "string") return own
+  const dataFirst = own ? [own] : plain.declared.map(({ signature }) => signature)
+  const takesDataLast = ({ curried, parameters }: Signature) =>
+    dataFirst.some((other) => curried && other.parameters.length === parameters.length + 1 && !other.curried)
+  if (dataFirst.some(takesDataLast)) return "it has both styles already"
+  const obstacle = dataFirst.map(obstacleIn).find(Boolean)
+  if (obstacle) return obstacle
+  const dataLast = dataFirst.flatMap((each) => curry(each) ?? [])
+  if (dataLast.length < dataFirst.length) {
+    return "the type of a parameter refers to the data, which comes later in a pipe"
+  }
+
+  const counts = new Set(dataFirst.flatMap((each) => [fewestArguments(each), mostArguments(each)]))
+  const overloads = { dataFirst, dataLast, either: [], written: [...dataLast, ...dataFirst] }
+  const dispatch = counts.size === 1 ? [...counts].join() : (yield* findPredicate({ ...at, overloads }))?.code
+  return dispatch ? { dataFirst, dataLast, dispatch } : ambiguity(plain.name, dataFirst)
+}
