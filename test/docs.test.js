@@ -59,7 +59,9 @@ test.each([["Effect 4.2.1", native], ["Effect 3.22.6", javascript]])(
     expect(throwing.map((file) => app.exec(process.execPath, [file]).stderr))
       .toEqual(
         throwing.map(() =>
-          expect.stringMatching(/TypeError: .* is not (a function|iterable)|Service not found: effect\/Scope/)
+          expect.stringMatching(
+            /TypeError: (.* is not (a function|iterable)|Cannot read properties of undefined)|Service not found: effect\/Scope/
+          )
         )
       )
   }

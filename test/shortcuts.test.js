@@ -169,7 +169,7 @@ export const idle = dual(2, (self: number, by: number) => kindOf(self + by))\n`,
       "src/site.ts": `${importDual}declare global { interface Keys { base: 1 } }
 declare const key: (n: number) => keyof Keys
 export const f: { (by: number): (self: number) => "base"; (self: number, by: number): "base" } =
-  dual(2, (self: number, by: number) => key(self + by))\n`
+  dual(2, (self: number, by: number): keyof Keys => key(self + by))\n`
     }
     const [{ findings: [{ fix }] }] = (await agreedReport(project(files, toolchain))).sites
     expect(fix.edits.slice(0, 4).map(({ text }) => text).join("")).toBe(` | "lazy" | "mapped" | "relative" | "wrapped"`)

@@ -1,6 +1,5 @@
 import type { Texts } from "../compiler/compiler.ts"
 import { outlineIn } from "../confirm/affected.ts"
-import type { Statement } from "../sites/outline.ts"
 import { remembering } from "../text/remembering.ts"
 import { importersIn, importGraph, resolverOf, withImporters } from "../workspace/imports.ts"
 import type { Tsconfig } from "../workspace/tsconfig.ts"
@@ -33,34 +32,40 @@ export const hazardsIn = (config: Tsconfig, texts: Texts) => {
     return new Set([...new Set(names)].flatMap((name) => origins(file, name, false)))
   })
 
-  /** The declarations that these statements may reach while their modules load, each as `file name`. */
-  const reachedFrom = (
-    start: ReadonlyArray<readonly [string, Statement]>,
-    within: ReadonlySet<string>
-  ): Set<string> => {
-    const behind = (file: string, names: Iterable<string>) =>
-      [...names].flatMap((name) => origins(file, name, false)).map((each) => each.replace(/( [^. ]*)\.[^ ]*$/, "$1"))
-    const reached = new Set(start.flatMap(([file, { runs }]) => behind(file, runs)))
+  /** The declarations behind some names. `a.b` counts as `a`, unless `a` is a module. */
+  const behind = (file: string, names: Iterable<string>): Array<string> =>
+    [...names].flatMap((name) => origins(file, name, false)).map((each) => each.replace(/( [^. ]*)\.[^ ]*$/, "$1"))
+
+  /** For each declaration of a file, those that it uses. */
+  const usesIn = remembering((file: string) => {
+    const uses = new Map<string, Array<string>>()
+    for (const statement of outlineOf(file).statements) {
+      for (const key of statement.declares?.map((name) => `${file} ${name}`) ?? []) {
+        uses.set(key, [...uses.get(key) ?? [], ...behind(file, statement.uses)])
+      }
+    }
+    return uses
+  })
+
+  /** All that these declarations use, however indirectly, without leaving the files. */
+  const reachedFrom = (start: Iterable<string>, files: ReadonlySet<string>): Set<string> => {
+    const reached = new Set(start)
     for (const each of reached) {
-      const [file, name] = [each.slice(0, each.lastIndexOf(" ")), each.slice(each.lastIndexOf(" ") + 1)]
-      const declaring = within.has(file)
-        ? outlineOf(file).statements.filter(({ declares }) => declares?.includes(name))
-        : []
-      for (const { uses } of declaring) for (const next of behind(file, uses)) reached.add(next)
+      const file = each.slice(0, each.lastIndexOf(" "))
+      for (const next of files.has(file) ? usesIn(file).get(each) ?? [] : []) reached.add(next)
     }
     return reached
   }
 
   const cycleOf = remembering((file: string) =>
-    new Set([file, ...[...withImporters(importersIn(config), [file])].filter((each) => importersOf(file).has(each))])
+    new Set([...withImporters(importersIn(config), [file])].filter((each) => importersOf(file).has(each)))
   )
-  const reachedInCycle = remembering((file: string) => {
-    const others = [...cycleOf(file)].filter((each) => each !== file)
-    return reachedFrom(
-      others.flatMap((each) => outlineOf(each).statements.map((one) => [each, one] as const)),
-      cycleOf(file)
-    )
-  })
+  const runIn = remembering((file: string) =>
+    behind(file, new Set(outlineOf(file).statements.flatMap(({ runs }) => [...runs])))
+  )
+  const reachedInCycle = remembering((file: string) =>
+    reachedFrom([...cycleOf(file)].filter((each) => each !== file).flatMap(runIn), cycleOf(file))
+  )
 
   return (plain: PlainFunction, dual: DualImport, isGeneric: boolean): string | undefined => {
     const { file, isHoisted, name, statement } = plain
@@ -71,7 +76,12 @@ export const hazardsIn = (config: Tsconfig, texts: Texts) => {
     if (dual.edits.length > 0 && resolve(dual.specifier!, file).some((each) => importersOf(file).has(each))) {
       return `to import \`dual\` from "${dual.specifier}" would make an import cycle`
     }
-    if (isHoisted && reachedFrom(earlier.map((each) => [file, each]), cycleOf(file)).has(`${file} ${name}`)) {
+    if (
+      isHoisted &&
+      reachedFrom(behind(file, new Set(earlier.flatMap(({ runs }) => [...runs]))), new Set([file])).has(
+        `${file} ${name}`
+      )
+    ) {
       return "it may be called before its declaration, which a const does not allow"
     }
     if (isHoisted && reachedInCycle(file).has(`${file} ${name}`)) {

@@ -21,10 +21,16 @@ export const faultSentence = (
   }
   const code = at && slice(site.text, at)
   const place = code && code.length <= most && !isMultiline(code) ? ` at ${quoted(code)}` : ""
-  return `With the ${side} of ${call}, the body fails${place}: ${clipped(cause, 2 * most)}`
+  return `With the ${side} of ${call}, the body fails${place}: ${clipped(cause, 2 * most).replace(/\.?$/, ".")}`
 }
 
-export const faultDetails = (site: Site, { at, cause, overload }: Fault): Pick<Finding, "detail" | "failsAt"> => ({
-  detail: [cause, `Declared: ${spelledOut(overload)}`].filter(Boolean).join("\n"),
-  failsAt: at && { file: site.file, span: at }
+/** The differences in full. Where there are none, the compiler's own words. */
+const causesOf = ({ cause, differences }: Fault): Array<string> =>
+  differences.length > 0
+    ? [...new Set(differences.map(({ expected, member }) => `\`${member.text}\` does not fit \`${expected.text}\`.`))]
+    : [cause].filter(Boolean)
+
+export const faultDetails = (site: Site, fault: Fault): Pick<Finding, "detail" | "failsAt"> => ({
+  detail: [...causesOf(fault), `Declared: ${spelledOut(fault.overload)}`].join("\n"),
+  failsAt: fault.at && { file: site.file, span: fault.at }
 })
