@@ -1,5 +1,6 @@
 import * as Effect from "effect/Effect"
 import { reasonFor } from "../compiler/diagnostics.ts"
+import { outlineIn } from "../confirm/affected.ts"
 import { breakages, type Surroundings } from "../confirm/users.ts"
 import { withImports } from "../fix/imports.ts"
 import { all, type Anchor } from "../probe/inquiry.ts"
@@ -10,6 +11,7 @@ import type { Rewrite } from "../rewrite/rewrite.ts"
 import type { Style } from "../rewrite/style.ts"
 import { layOutOverloads, layOutTypeArguments } from "../rewrite/type-layout.ts"
 import type { Module } from "../sites/module.ts"
+import type { Outline } from "../sites/outline.ts"
 import { parse } from "../sites/syntax.ts"
 import { contains, type Edit } from "../text/edit.ts"
 import { lineBreakAt } from "../text/lines.ts"
@@ -31,7 +33,7 @@ export interface Conversion extends Rewrite {
 
 export interface ConvertOptions extends Surroundings {
   readonly styleOf: (file: string) => Style
-  readonly choose: (functions: ReadonlyArray<PlainFunction>, module: Module) => ReadonlyArray<PlainFunction>
+  readonly choose: (functions: ReadonlyArray<PlainFunction>, outline: Outline) => ReadonlyArray<PlainFunction>
 }
 
 /** Each text of the session has to end in this, as a probe needs an expression to stand beside. */
@@ -69,8 +71,9 @@ export const convert = Effect.fnUntraced(function*(session: Session, options: Co
   const nearby = neighbourly(config)
   const chosen = [...session.modules].flatMap(([file, module]) => {
     const tree = parse(file, module.source.text)
-    const functions = options.choose(plainFunctions(file, tree, module.ignoreComments), module)
-    const dual = functions.length > 0 && dualImport(module, tree, options.styleOf(file), nearby)
+    const outline = outlineIn(config, file, module.source.text)
+    const functions = options.choose(plainFunctions(file, tree), outline)
+    const dual = functions.length > 0 && dualImport(module, tree, outline, options.styleOf(file), nearby)
     return dual ? functions.map((site) => ({ site, module, dual })) : []
   })
   if (chosen.length === 0) return []

@@ -4,7 +4,7 @@ import { type SourceFile, ts } from "ts-morph"
 import type { Style } from "../rewrite/style.ts"
 import { commentPlaceOf } from "../sites/directives.ts"
 import { type Module, readModule } from "../sites/module.ts"
-import { outlineOf } from "../sites/outline.ts"
+import { type Outline, outlineOf } from "../sites/outline.ts"
 import { type Edit, insert } from "../text/edit.ts"
 import { lineEnd } from "../text/lines.ts"
 import { remembering } from "../text/remembering.ts"
@@ -30,8 +30,7 @@ interface Usage {
   readonly source: string
 }
 
-const usageIn = ({ calls, source: { path: file, text } }: Module): Usage | undefined => {
-  const { links, statements } = outlineOf(file, text)
+const usageIn = ({ calls, source: { text } }: Module, { links, statements }: Outline): Usage | undefined => {
   const call = calls.find(({ callee }) => callee.isDualByName)?.callee
   const callee = call ? text.slice(call.start, call.end) : "dual"
   const link = links.find(({ isExport, target }) => !isExport && target === callee.split(".")[0])
@@ -49,7 +48,7 @@ export const neighbourly = (config: Tsconfig) => {
       readSource(file, new Map()),
       (source) => readModule(source, new Set(["dual"]), () => {})
     )
-    return Result.isSuccess(module) ? usageIn(module.success) : undefined
+    return Result.isSuccess(module) ? usageIn(module.success, outlineOf(file, module.success.source.text)) : undefined
   })
   return remembering((folder: string): Usage => {
     const distance = (file: string) => relative(folder, file).split("/").length
@@ -94,13 +93,15 @@ const importEdit = (tree: SourceFile, { callee, source, specifier }: Usage, { se
 export const dualImport = (
   module: Module,
   tree: SourceFile,
+  outline: Outline,
   style: Style,
   nearby: (folder: string) => Usage
 ): DualImport => {
-  const own = usageIn(module)
+  const own = usageIn(module, outline)
   if (own) return { ...own, edits: [] }
   const usage = nearby(path.dirname(module.source.path))
-  const { links } = outlineOf(module.source.path, module.source.text)
-  const isThere = links.some(({ from, target }) => from === usage.specifier && target === usage.callee.split(".")[0])
+  const isThere = outline.links.some(({ from, target }) =>
+    from === usage.specifier && target === usage.callee.split(".")[0]
+  )
   return { ...usage, edits: isThere ? [] : [importEdit(tree, usage, style)] }
 }

@@ -1,7 +1,6 @@
 import { type FunctionDeclaration, Node, type SourceFile, ts, type VariableStatement } from "ts-morph"
 import type { Place } from "../rewrite/rewrite.ts"
 import { readLiteral } from "../sites/body.ts"
-import { commentsAbove, type IgnoreComment, isIgnored } from "../sites/directives.ts"
 import type { FunctionLiteral } from "../sites/site.ts"
 import { entityName, type FunctionNode, isFunctionLiteral, spanOf } from "../sites/syntax.ts"
 import { forEachDescendant } from "../sites/traverse.ts"
@@ -107,23 +106,18 @@ const ofDeclaration = (code: FunctionDeclaration): Form | undefined => {
   }
 }
 
-/** Those with two or more parameters, short of any that a comment asks to leave alone. */
-export const plainFunctions = (
-  file: string,
-  tree: SourceFile,
-  comments: ReadonlyArray<IgnoreComment>
-): Array<PlainFunction> =>
+/** Those with two or more parameters. */
+export const plainFunctions = (file: string, tree: SourceFile): Array<PlainFunction> =>
   tree.getStatements().flatMap((statement) => {
     const form = Node.isVariableStatement(statement)
       ? ofConst(statement)
       : Node.isFunctionDeclaration(statement) && ofDeclaration(statement)
     if (!form) return []
     const { code, name, ...rest } = form
-    const first = Node.isFunctionDeclaration(code) ? code.getOverloads()[0] ?? code : code
     const literal = readLiteral(code, () => true)
     const counts = (rest.declared.length > 0 ? rest.declared.map(({ signature }) => signature) : [literal])
       .map(({ parameters }) => parameters.length)
-    if (Math.max(...counts) < 2 || isIgnored({ ignoreComments: commentsAbove(first, comments) })) return []
+    if (Math.max(...counts) < 2) return []
     return {
       ...rest,
       file,

@@ -7,8 +7,8 @@ import { noShortcuts } from "../probe/shortcuts.ts"
 import type { ConversionReport } from "../report/report.ts"
 import { type EditsByFile, editsOf } from "../rewrite/rewrite.ts"
 import { heardFindings } from "../rules/audit.ts"
-import { type Module, readModule } from "../sites/module.ts"
-import { outlineOf } from "../sites/outline.ts"
+import { readModule } from "../sites/module.ts"
+import type { Outline } from "../sites/outline.ts"
 import { applyEdits, composeEdits, type Edit, positionBefore, type Span, touchesAny } from "../text/edit.ts"
 import { locator } from "../text/lines.ts"
 import type { Project } from "../workspace/projects.ts"
@@ -30,12 +30,12 @@ export interface Outcome
 const keyOf = ({ file, name }: Pick<PlainFunction, "file" | "name">): string => `${file} ${name}`
 
 /** The function on the job's line, or else those that are exported. */
-const wanted = (job: Job, functions: ReadonlyArray<PlainFunction>, { source }: Module) => {
+const wanted = (job: Job, functions: ReadonlyArray<PlainFunction>, { links }: Outline) => {
   if (job.line === undefined) {
-    const exported = outlineOf(source.path, source.text).links.filter(({ from, isExport }) => isExport && !from)
+    const exported = links.filter(({ from, isExport }) => isExport && !from)
     return functions.filter(({ name }) => exported.some((link) => link.source === name))
   }
-  const locate = locator(source.text)
+  const locate = locator(functions[0]?.text ?? "")
   return functions.filter(({ extent: { end, start } }) =>
     locate(start).line <= job.line! && job.line! <= locate(end).line
   )
@@ -69,8 +69,8 @@ export const makeDual = Effect.fnUntraced(
       const conversions = yield* convert(session, {
         ...projectOptions(job, project, session),
         objectors: undefined,
-        choose: (functions, module) =>
-          wanted(job, functions, module).filter((each) => !refused.some((other) => keyOf(other) === keyOf(each)))
+        choose: (functions, outline) =>
+          wanted(job, functions, outline).filter((each) => !refused.some((other) => keyOf(other) === keyOf(each)))
       })
       for (const { imports, reason, site } of conversions) {
         const before = ({ end, start }: Span) => {
