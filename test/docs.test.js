@@ -78,10 +78,10 @@ test("command.md has each flag of --help", () => {
 })
 
 test("the README's before becomes its after", async () => {
-  const [before, after] = codeBlocks(page("README.md"), "ts")
-  const app = project({ "src/a.ts": importDual + before })
-  await migrate({ cwd: app.cwd })
-  expect(app.read("src/a.ts")).toBe(importDual + after)
+  const [before, after, plainFunction] = codeBlocks(page("README.md"), "ts")
+  const app = project({ "src/a.ts": importDual + before, "src/b.ts": plainFunction })
+  await migrate({ cwd: app.cwd, makeDual: true })
+  expect([app.read("src/a.ts"), app.read("src/b.ts")]).toEqual([importDual + after, importDual + after])
 })
 
 test("the README's demo shows a diff and two errors", () => {
@@ -129,7 +129,9 @@ describe("the workflow", () => {
 })
 
 describe("the VS Code tasks", () => {
-  const { tasks: [thisFile, thisDeclaration, workspace] } = JSON.parse(codeBlocks(page("docs/editors.md"), "json")[0])
+  const { tasks: [thisFile, thisDeclaration, makeDual, workspace] } = JSON.parse(
+    codeBlocks(page("docs/editors.md"), "json")[0]
+  )
   const runTask = ({ args, command }, files, lineNumber) => {
     const app = project(files)
     app.link("node_modules/dual-codemod", repository)
@@ -151,6 +153,13 @@ describe("the VS Code tasks", () => {
     expect(runTask(thisDeclaration, files, 8).app.read("src/my file.ts")).toBe(
       importDual + site("first") + migratedSite("second")
     )
+  })
+
+  test("make this function dual", () => {
+    const { app } = runTask(makeDual, {
+      "src/my file.ts": "export const add = (self: number, by: number) => self + by\n"
+    }, 1)
+    expect(app.read("src/my file.ts")).toBe(importDual + migratedSite())
   })
 
   test("a file that cannot be processed, through its matcher", () => {

@@ -1,9 +1,11 @@
-import type * as Arr from "effect/Array"
+import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import { added, byPosition, type Diagnostic, filesOf, reasonFor } from "../compiler/diagnostics.ts"
 import { keepsType, type Rewrite } from "../rewrite/rewrite.ts"
+import { outlineOf } from "../sites/outline.ts"
 import { contains } from "../text/edit.ts"
 import { lineEnd, lineStart } from "../text/lines.ts"
+import { remembering } from "../text/remembering.ts"
 import { wordPattern } from "../text/words.ts"
 import { FileError } from "../workspace/errors.ts"
 import type { Inspection } from "./inspection.ts"
@@ -25,7 +27,8 @@ const namedAt = (error: Diagnostic, suspects: ReadonlyArray<Rewrite>, text: stri
 
 /**
  * Finds at least one of the `suspects` that causes some of the `errors`. An error inside a site that keeps its type is
- * that site's own. For the others, a guess by name is put to the test; failing that, they are halved.
+ * that site's own. For the others, a guess by name is put to the test. Failing that, those that each failing statement
+ * uses are halved, and at last all of them.
  */
 export const blame = Effect.fnUntraced(function*(
   { newErrors, textOf }: Inspection,
@@ -56,12 +59,27 @@ export const blame = Effect.fnUntraced(function*(
     if (guilty.size > 0) return guilty
   }
 
-  let [innocent, guilty, error] = [0, suspects.length, errors[0]]
-  while (guilty - innocent > 1) {
-    const half = (innocent + guilty) >> 1
-    const [found] = yield* newErrors([...confirmed, ...suspects.slice(0, half)], [error.file])
-    if (found) [guilty, error] = [half, found]
-    else innocent = half
+  /** The first of the `among` with which the file has a new error. All of them together give it one. */
+  const halve = Effect.fnUntraced(function*(among: ReadonlyArray<Rewrite>, shown: Diagnostic) {
+    let [innocent, guilty, error] = [0, among.length, shown]
+    while (guilty - innocent > 1) {
+      const half = (innocent + guilty) >> 1
+      const [found] = yield* newErrors([...confirmed, ...among.slice(0, half)], [error.file])
+      if (found) [guilty, error] = [half, found]
+      else innocent = half
+    }
+    return [among[guilty - 1]!, error] as const
+  })
+
+  const found = new Map<Rewrite, Diagnostic>()
+  const statementsOf = remembering((file: string) => outlineOf(file, textOf(file)).statements)
+  const statementAt = ({ file, position }: Diagnostic) => statementsOf(file).find((each) => contains(each, position))
+  for (const error of Arr.dedupeWith(errors, (a, b) => statementAt(a) === statementAt(b))) {
+    const used = new Set([...statementAt(error)?.uses ?? []].flatMap((name) => name.split(".")))
+    const among = suspects.filter((each) => !keepsType(each) && used.has(each.site.name))
+    if (among.length === 0 || among.some((each) => found.has(each))) continue
+    const [shown] = yield* newErrors([...confirmed, ...among], [error.file])
+    if (shown) found.set(...yield* halve(among, shown))
   }
-  return new Map([[suspects[guilty - 1]!, error]])
+  return found.size > 0 ? found : new Map([yield* halve(suspects, errors[0])])
 })

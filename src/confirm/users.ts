@@ -79,11 +79,20 @@ const weed = Effect.fnUntraced(function*(
     const errors = yield* inspection.newErrors([...confirmed, ...rest], files)
     if (!Arr.isArrayNonEmpty(errors)) break
     files = filesOf(errors)
-    for (const [rewrite, error] of yield* blame(inspection, confirmed, rest, errors)) {
+    const blamed = yield* Effect.forEach(
+      yield* blame(inspection, confirmed, rest, errors),
+      ([rewrite, error]) =>
+        Effect.map(
+          rewrite.elsewhere && rest.length > 1
+            ? inspection.newErrors([...confirmed, rewrite], files)
+            : Effect.succeed(errors),
+          (own) => ({ rewrite, error, own })
+        )
+    )
+    // One that breaks nothing alone may have been blamed for what another has caused.
+    const guilty = blamed.filter(({ own }) => own.length > 0)
+    for (const { error, own, rewrite } of guilty.length > 0 ? guilty : blamed) {
       const { line } = locator(inspection.textOf(error.file))(error.position)
-      const own = rewrite.elsewhere && rest.length > 1
-        ? yield* inspection.newErrors([...confirmed, rewrite], files)
-        : errors
       broken.set(rewrite, {
         error,
         callers: (own.length > 0 ? own : [error]).map((each) => ({ ...each, message: reasonFor(each) })),

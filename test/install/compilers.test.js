@@ -107,3 +107,22 @@ test.each(["5.0", "5.2"])("with TypeScript %s, projects are only audited, and th
   expect(app.snapshot()).toEqual(before)
   expect(["src", "loose"].map((folder) => run("--check", folder).status)).toEqual([1, 0])
 })
+
+test("@effect/tsgo, which demands a data-last overload, accepts what --make-dual writes", () => {
+  const plugins = [{ name: "@effect/language-service", diagnosticSeverity: { missingPipeableSignature: "error" } }]
+  const { "src/converted.ts": converted, "src/errors.ts": errors } = fixture("make-dual")
+  const app = withPackages(
+    {
+      "src/converted.ts": converted,
+      "src/errors.ts": errors,
+      "tsconfig.json": { compilerOptions: { ...compilerOptions, plugins } }
+    },
+    "@effect/tsgo@0.67.5",
+    "typescript@7.0.2",
+    "effect@4"
+  )
+  app.exec("npx", ["effect-tsgo", "patch"])
+  expect(app.exec("npx", ["tsc", "--noEmit"]).stdout).toContain("missingPipeableSignature")
+  expect(app.report("--make-dual").conversions.filter(({ reason }) => reason)).toEqual([])
+  expect(app.exec("npx", ["tsc", "--noEmit"])).toMatchObject({ status: 0, stdout: "" })
+})

@@ -30,7 +30,7 @@ const withLinter = (config, ...packages) => {
 const losing = (name, result) => `export const ${name}: {
   (n: number): (self: Array<string>) => string
   (self: Array<string>, n: number): string
-} = dual(2, (self: Array<string>, n: number) => ${result})\n`
+} = dual(2, (self: Array<string>, n: number): string | undefined => ${result})\n`
 const [loses, passesOn] = [
   losing("loses", "self.find((word) => word.length > n)"),
   losing("passesOn", "loses(self, n)")
@@ -110,6 +110,19 @@ describe("ESLint, with TypeScript 5", () => {
     expect(Object.keys(audit)).toEqual(expect.arrayContaining(ruleIds.map((id) => `dual-codemod/${id}`)))
     expect(recommended).toEqual({ ...audit, "dual-codemod/pending-rewrite": "error" })
     expect(new Set(docs)).toEqual(new Set([true]))
+  })
+
+  test("make-dual, once it is turned on, suggests the conversion of each function alone", () => {
+    const add = "export const add = (self: number, by: number) => self + by\n"
+    const text = add + add.replace("add", "plus")
+    const [off, on] = outputOf(`
+      const text = ${JSON.stringify(text)}
+      report(await lint(text))
+      const eager = new ESLint({ overrideConfig: { rules: { "dual-codemod/make-dual": "warn" } } })
+      report((await eager.lintText(text, { filePath: "src/unsaved.ts" }))[0].messages)`)
+    expect([off, on.map(({ fix, line }) => [fix, line])]).toEqual([[], [[undefined, 1], [undefined, 2]]])
+    const { range, text: replacement } = on[0].suggestions[0].fix
+    expect(text.slice(0, range[0]) + replacement + text.slice(range[1])).toBe(migrated + add.replace("add", "plus"))
   })
 
   test("unsaved texts get errors, warnings that do not fail, suggestions, and one message if they cannot be checked", () => {
