@@ -84,7 +84,7 @@ const weed = Effect.fnUntraced(function*(
       ([rewrite, error]) =>
         Effect.map(
           rewrite.elsewhere && rest.length > 1
-            ? inspection.newErrors([...confirmed, rewrite], files)
+            ? inspection.newErrors([...confirmed, rewrite], rewrite.failsAtOnce ? [error.file] : files)
             : Effect.succeed(errors),
           (own) => ({ rewrite, error, own })
         )

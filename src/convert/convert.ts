@@ -29,6 +29,8 @@ export interface Conversion extends Rewrite {
   readonly imports: ReadonlyArray<Edit>
   /** Why it is left as it is. It has no edits then. */
   readonly reason: string | undefined
+  /** Whether the reason is an error in its code, which another conversion may end. */
+  readonly mayYetGo?: boolean
 }
 
 export interface ConvertOptions extends Surroundings {
@@ -62,7 +64,14 @@ const converted = (site: PlainFunction, planned: Plan, module: Module, dual: Dua
   )
   const fitted = (edit: Edit) => ({ ...edit, text: edit.text.replace(/\r?\n/g, lineBreakAt(site.text, edit.start)) })
   const imports = [...dual.edits, ...named.edits].map(fitted)
-  return { site, imports, edits: [...imports, ...own.map(fitted)], elsewhere: new Map(), reason: undefined }
+  return {
+    site,
+    imports,
+    edits: [...imports, ...own.map(fitted)],
+    elsewhere: new Map(),
+    failsAtOnce: true,
+    reason: undefined
+  }
 }
 
 /** One for each chosen function of the session's modules. Those with edits add no error to any file of the repository. */
@@ -87,7 +96,9 @@ export const convert = Effect.fnUntraced(function*(session: Session, options: Co
       if (site.obstacle) return left(site, site.obstacle)
       const error = diagnostics.find(({ file, position }) => file === site.file && contains(site.statement, position))
       const isInferred = site.declared.length === 0 && (!site.literal.result || site.isWrapped)
-      if (error && isInferred) return left(site, `its result is inferred from code with an error: ${reasonFor(error)}`)
+      if (error && isInferred) {
+        return { ...left(site, `its result is inferred from code with an error: ${reasonFor(error)}`), mayYetGo: true }
+      }
       const planned = yield* plan(anchorIn(site), site)
       if (typeof planned === "string") return left(site, planned)
       const hazard = hazardOf(site, dual, planned.dataFirst.some(({ typeParameters }) => typeParameters.length > 0))

@@ -53,6 +53,7 @@ export const makeDual = Effect.fnUntraced(
     yield* announce("making functions dual")
     const sources = Arr.getSuccesses(files.filter((file) => job.selected.has(file)).map(job.read))
     const outcomes = new Map(refused.map((each) => [keyOf(each), each]))
+    const settled = new Set(outcomes.keys())
     const edits = new Map<string, ReadonlyArray<Edit>>()
     const roots = [...new Set([...project.tsconfig?.files ?? [], ...files])].filter((file) => !job.unusable.has(file))
     for (let open = sources; open.length > 0;) {
@@ -69,10 +70,10 @@ export const makeDual = Effect.fnUntraced(
       const conversions = yield* convert(session, {
         ...projectOptions(job, project, session),
         objectors: undefined,
-        choose: (functions, outline) =>
-          wanted(job, functions, outline).filter((each) => !refused.some((other) => keyOf(other) === keyOf(each)))
+        choose: (functions, outline) => wanted(job, functions, outline).filter((each) => !settled.has(keyOf(each)))
       })
-      for (const { imports, reason, site } of conversions) {
+      for (const { imports, mayYetGo, reason, site } of conversions) {
+        if (!mayYetGo) settled.add(keyOf(site))
         const before = ({ end, start }: Span) => {
           const [from, to] = [start, end].map((each) => positionBefore(edits.get(site.file) ?? [], each))
           return { start: from!, end: to! }
@@ -85,10 +86,8 @@ export const makeDual = Effect.fnUntraced(
       for (const { path, text } of sources.filter((source) => fresh.has(source.path))) {
         edits.set(path, composeEdits(text, edits.get(path) ?? [], fresh.get(path)!))
       }
-      const mayYetGo = new Set(
-        conversions.filter(({ reason, site }) => reason && !site.obstacle).map(({ site }) => site.file)
-      )
-      open = fresh.size > 0 && job.line === undefined ? sources.filter(({ path }) => mayYetGo.has(path)) : []
+      const waiting = new Set(conversions.filter(({ mayYetGo }) => mayYetGo).map(({ site }) => site.file))
+      open = fresh.size > 0 && job.line === undefined ? sources.filter(({ path }) => waiting.has(path)) : []
     }
     return { edits: edits as EditsByFile, outcomes: [...outcomes.values()] }
   }

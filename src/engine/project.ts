@@ -103,7 +103,7 @@ const settle = Effect.fnUntraced(
       const conclusions = conclude(job, repaired.examined, verdicts)
       const more = refusals(outcomes, conclusions)
       if (more.length === 0) return { ...repaired, conclusions, outcomes }
-      refused = [...refused, ...more]
+      refused = [...outcomes.filter((each) => each.reason), ...more]
     }
   }
 )

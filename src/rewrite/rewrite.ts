@@ -13,8 +13,10 @@ export interface Place extends Pick<Site, "file" | "text" | "name" | "outerName"
 export interface Rewrite {
   readonly site: Place
   readonly edits: ReadonlyArray<Edit>
-  /** Only a fix has this: its edits in other files, if any. */
+  /** Only a fix and a conversion have this: the edits in other files, if any. */
   readonly elsewhere?: EditsByFile
+  /** Whether one error is enough to give it up, so that nobody needs a list of all that it breaks. */
+  readonly failsAtOnce?: boolean
 }
 
 /** How far it can be felt. A fix changes a declared type, and so reaches all who use it. */
