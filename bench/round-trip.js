@@ -35,7 +35,7 @@ const spelling = (signatures) =>
       calls.at(-1).getReturnTypeNode()
     ]
     const text = numbered(types.map((type) => type?.getText()).join())
-    const lists = calls.map((each) => each.getTypeParameters().map((one) => numbered(one.getName())).sort())
+    const lists = calls.map((each) => each.getTypeParameters().map((one) => numbered(one.getText())).sort())
     return `${lists.join(";")} ${text}`.replace(/[\s,;]/g, "")
   }).sort().join()
 

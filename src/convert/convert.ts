@@ -89,7 +89,7 @@ export const convert = Effect.fnUntraced(function*(session: Session, options: Co
 
   const files = [...new Set(chosen.map(({ site }) => site.file))]
   const { diagnostics } = yield* session.compiler.examine({ roots: session.roots, texts: session.texts, check: files })
-  const hazardOf = hazardsIn(config, session.texts)
+  const hazardOf = hazardsIn(config, session.texts, diagnostics)
   let conversions = yield* inquire(
     session,
     all(chosen.map(function*({ dual, module, site }) {

@@ -25,12 +25,16 @@ export interface PlainFunction extends Place {
   readonly rewrite: (type: string, opening: string, semicolon: string) => Array<Edit>
 }
 
+/** As in `call.arguments`. */
+const isLabel = (node: ts.Identifier): boolean =>
+  (node.parent as ts.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(node.parent)
+
 /** `dual` does not pass these on. An arrow function has those of the function around it. */
 const usesOwnCall = (node: FunctionNode): string | undefined => {
   let found = node.getParameter("this") && "this"
   forEachDescendant(node.compilerNode, (child) => {
     if (child.kind === ts.SyntaxKind.ThisKeyword) found = "this"
-    if (ts.isIdentifier(child) && child.text === "arguments") found = "arguments"
+    if (ts.isIdentifier(child) && child.text === "arguments" && !isLabel(child)) found = "arguments"
     return child === node.compilerNode || ts.isArrowFunction(child) ||
       !ts.isFunctionLike(child) && !ts.isClassLike(child)
   })

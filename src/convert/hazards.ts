@@ -1,5 +1,7 @@
 import type { Texts } from "../compiler/compiler.ts"
+import type { Diagnostic } from "../compiler/diagnostics.ts"
 import { outlineIn } from "../confirm/affected.ts"
+import { contains } from "../text/edit.ts"
 import { remembering } from "../text/remembering.ts"
 import { importersIn, importGraph, resolverOf, withImporters } from "../workspace/imports.ts"
 import type { Tsconfig } from "../workspace/tsconfig.ts"
@@ -8,7 +10,7 @@ import type { PlainFunction } from "./functions.ts"
 
 // What a conversion would change although all still compiles.
 
-export const hazardsIn = (config: Tsconfig, texts: Texts) => {
+export const hazardsIn = (config: Tsconfig, texts: Texts, errors: ReadonlyArray<Diagnostic>) => {
   const [resolve, graph] = [resolverOf(config), importGraph(config)]
   const outlineOf = (file: string) => outlineIn(config, file, texts.get(file))
   const importersOf = remembering((file: string) => withImporters(graph, [file]))
@@ -26,9 +28,11 @@ export const hazardsIn = (config: Tsconfig, texts: Texts) => {
     return isExported ? followed : [...followed, `${file} ${name}`]
   }
 
-  /** The declarations that a file passes as arguments. */
+  /** The declarations that a file passes as arguments. A statement that does not compile has no type to keep. */
   const passedIn = remembering((file: string) => {
-    const names = graph.has(file) ? outlineOf(file).statements.flatMap(({ passes }) => [...passes]) : []
+    const own = errors.filter((error) => error.file === file)
+    const names = (graph.has(file) ? outlineOf(file).statements : [])
+      .flatMap((each) => own.some(({ position }) => contains(each, position)) ? [] : [...each.passes])
     return new Set([...new Set(names)].flatMap((name) => origins(file, name, false)))
   })
 

@@ -23,7 +23,7 @@ export interface Statement extends Span {
   readonly shows: ReadonlySet<string>
   /** Those that may be evaluated while the module loads. */
   readonly runs: ReadonlySet<string>
-  /** Those that are an argument of a call. */
+  /** Those that are an argument of a call which infers its type arguments. */
   readonly passes: ReadonlySet<string>
 }
 
@@ -122,6 +122,7 @@ const timingIn = (node: ts.Node, outer: Timing): Timing =>
 /** A module that the statement loads by itself joins the `links`. */
 const readStatement = (statement: ts.Statement, links: Array<Link>): Omit<Statement, "declares"> => {
   const [uses, shows, runs, passes] = [new Set<string>(), new Set<string>(), new Set<string>(), new Set<string>()]
+  const locals = new Set<string | undefined>()
   const visit = (node: ts.Node, isShown: boolean, timing: Timing): void => {
     const [name, from] = [dottedName(node), loadedBy(node)]
     if (from) links.push({ from, source: "", target: `import(${links.length})`, isExport: false })
@@ -130,7 +131,10 @@ const readStatement = (statement: ts.Statement, links: Array<Link>): Omit<Statem
     if (used && isShown) shows.add(used)
     if (used && timing !== "later") runs.add(used)
     if (name) return
-    if (ts.isCallOrNewExpression(node) && calleeName(node) !== "dual") {
+    if (ts.isParameter(node) || ts.isBindingElement(node) || ts.isVariableDeclaration(node)) {
+      locals.add(dottedName(node.name))
+    }
+    if (ts.isCallOrNewExpression(node) && !node.typeArguments && calleeName(node) !== "dual") {
       for (const each of node.arguments ?? []) passes.add(dottedName(each) ?? "")
     }
     const { body, initializer, name: label, type } = node as Partial<
@@ -143,6 +147,7 @@ const readStatement = (statement: ts.Statement, links: Array<Link>): Omit<Statem
     })
   }
   visit(statement, true, "loading")
+  for (const name of passes) if (locals.has(name.split(".")[0])) passes.delete(name)
   return { start: statement.pos, end: statement.end, uses, shows, runs, passes }
 }
 
