@@ -16,7 +16,7 @@ test.each([
 })
 
 test.each([
-  ["Array<A> | A[]", "Array<X | Y> | (X | Y)[]"],
+  ["A[] | Array<A>", "(X | Y)[] | Array<X | Y>"],
   ["{ A: A; b: N.A; c: 'A'; d: `A${A}` }", "{ A: X | Y; b: N.A; c: 'A'; d: `A${X | Y}` }"],
   ["[<A>(a: A) => A, A]", "[<A>(a: A) => A, X | Y]"],
   ["A extends Array<infer A> ? A : A", "X | Y extends Array<infer A> ? A : X | Y"]

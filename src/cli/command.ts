@@ -30,7 +30,10 @@ const flags = {
   ),
   dryRun: toggle("dry-run", "Write nothing; print a diff that `git apply` takes"),
   check: toggle("check", "Write nothing; exit 1 if a rewrite is pending or a finding is an error"),
-  denyWarnings: override("deny-warnings", "With --check: exit 1 on a warning too"),
+  denyWarnings: override(
+    "deny-warnings",
+    "With --check: exit 1 on a warning too; --no-deny-warnings overrides the configuration"
+  ),
   format: Flag.Literals("format", formatNames).pipe(
     Flag.withDescription("The form of the report"),
     Flag.withDefault("text")

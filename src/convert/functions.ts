@@ -3,7 +3,7 @@ import type { Place } from "../rewrite/rewrite.ts"
 import { readLiteral } from "../sites/body.ts"
 import type { FunctionLiteral } from "../sites/site.ts"
 import { entityName, type FunctionNode, isFunctionLiteral, spanOf } from "../sites/syntax.ts"
-import { forEachDescendant } from "../sites/traverse.ts"
+import { forEachDescendant, hasComment } from "../sites/traverse.ts"
 import { type Edit, insert, slice, type Span } from "../text/edit.ts"
 import { parseSignature, readType } from "../types/read.ts"
 import { type Signature, signaturesOf } from "../types/signature.ts"
@@ -97,7 +97,11 @@ const ofDeclaration = (code: FunctionDeclaration): Form | undefined => {
       signature: parseSignature(text.slice(each.getNameNode()!.getEnd(), each.getEnd()))!,
       comments: index > 0 ? commentsOf(each) : []
     })),
-    obstacle: code.hasDefaultKeyword() ? "it is a default export" : undefined,
+    obstacle: code.hasDefaultKeyword()
+      ? "it is a default export"
+      : overloads.some((each) => hasComment(file, spanOf(each)))
+      ? "a comment inside one of its overloads would be lost"
+      : undefined,
     rewrite: (type, opening, semicolon) => {
       const comments = (overloads.length > 0 ? commentsOf(code) : []).map((each) => `${each}\n`).join("")
       const head = `${code.hasExportKeyword() ? "export " : ""}const ${name.getText()}: ${type} = ${opening}`
