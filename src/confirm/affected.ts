@@ -1,6 +1,7 @@
 import type { Texts } from "../compiler/compiler.ts"
 import type { EditsByFile } from "../rewrite/rewrite.ts"
 import { type Link, type Outline, outlineOf, type Statement } from "../sites/outline.ts"
+import { oncePer } from "../text/remembering.ts"
 import { importersIn, resolverOf } from "../workspace/imports.ts"
 import { peek } from "../workspace/source.ts"
 import type { Tsconfig } from "../workspace/tsconfig.ts"
@@ -14,11 +15,13 @@ export interface Affected {
   readonly names: ReadonlyMap<string, ReadonlySet<string>>
 }
 
-const outlines = new WeakMap<Tsconfig, Map<string, { readonly text: string | undefined; readonly outline: Outline }>>()
+type Outlines = Map<string, { readonly text: string | undefined; readonly outline: Outline }>
+
+const outlinesOf = oncePer<Tsconfig, Outlines>(() => new Map())
 
 /** Parses a file once for each text that the run gives it. */
 export const outlineIn = (config: Tsconfig, file: string, text: string | undefined): Outline => {
-  const known = outlines.get(config) ?? outlines.set(config, new Map()).get(config)!
+  const known = outlinesOf(config)
   if (!known.has(file) || known.get(file)!.text !== text) {
     known.set(file, { text, outline: outlineOf(file, text ?? peek(file)) })
   }

@@ -1,4 +1,4 @@
-import { remembering } from "../text/remembering.ts"
+import { oncePer, remembering } from "../text/remembering.ts"
 import { unqualified } from "./names.ts"
 import { allParameters, labelOf, mapTypes, type Signature, signaturesOf, type TypeParameter } from "./signature.ts"
 import { membersOf, type Type } from "./type.ts"
@@ -61,15 +61,9 @@ const spellSignature = (signature: Signature, outer: Aliases, depth: number): st
 
 const none: Aliases = () => undefined
 
-const fingerprints = new WeakMap<Signature, string>()
+export const fingerprint = oncePer((signature: Signature): string => spellSignature(signature, none, 0))
 
-export const fingerprint = (signature: Signature): string =>
-  fingerprints.get(signature) ?? fingerprints.set(signature, spellSignature(signature, none, 0)).get(signature)!
-
-const spellings = new WeakMap<Signature, string>()
-
-const spellingOf = (signature: Signature): string =>
-  spellings.get(signature) ?? spellings.set(signature, fingerprint(mapTypes(signature, unqualified))).get(signature)!
+const spellingOf = oncePer((signature: Signature): string => fingerprint(mapTypes(signature, unqualified)))
 
 /** For signatures in two modules. Two different types of one name would not have been assignable. */
 export const isSpelledAs = (a: Signature, b: Signature): boolean => spellingOf(a) === spellingOf(b)
