@@ -33,8 +33,8 @@ export const execute = Effect.fnUntraced(function*(flags: Flags, editor: EditorB
     ...flags,
     ...editor && stdinFilepath !== undefined &&
       { paths: [stdinFilepath], staysInFiles: true, buffers: new Map([[stdinFilepath, editor.content]]) },
-    // Quiet, these formats have no word about a fix that is not made.
-    withoutFixes: quiet && !flags.fix && (flags.format === "text" || flags.format === "github"),
+    // Only these formats show a fix that is not made.
+    withoutFixes: !flags.fix && flags.format !== "json" && flags.format !== "sarif",
     cwd: process.cwd(),
     write
   })).pipe(

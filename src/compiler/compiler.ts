@@ -16,13 +16,13 @@ export interface Guest {
   readonly text: string
 }
 
-export interface Examination {
+export interface Compilation {
   /** The files to load, along with all that they import. */
   readonly roots: ReadonlyArray<string>
   readonly texts: Texts
   /** By a path of their own, for a compiler that `takesGuests`. */
   readonly guests?: ReadonlyMap<string, Guest>
-  /** Whether the next examination is likely to go back to the texts of the one before this. */
+  /** Whether the next compilation is likely to go back to the texts of the one before this. */
   readonly isTemporary?: boolean
   /** The files whose errors are wanted. */
   readonly check: ReadonlyArray<string>
@@ -48,7 +48,7 @@ export interface Results {
 export interface Compiler {
   /** If it does, it keeps the types that it has worked out for as long as only the guests change. */
   readonly takesGuests: Effect.Effect<boolean, FileError>
-  readonly examine: (examination: Examination) => Effect.Effect<Results, FileError>
+  readonly compile: (compilation: Compilation) => Effect.Effect<Results, FileError>
   /** The files that it has read. It fails if the process has ended. */
   readonly loadedFiles: Effect.Effect<ReadonlyArray<string>, FileError>
 }
@@ -58,7 +58,7 @@ export class Compilers extends Context.Service<Compilers, {
   readonly open: (project: Project, installation: Installation) => Effect.Effect<Compiler, FileError, Scope.Scope>
 }>()("dual-codemod/Compilers") {}
 
-/** The files whose text differs between two examinations. */
+/** The files whose text differs between two compilation. */
 export const changedFiles = (before: Texts, after: Texts): Array<string> =>
   [...new Set([...before.keys(), ...after.keys()])].filter((file) => before.get(file) !== after.get(file))
 

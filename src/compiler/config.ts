@@ -2,7 +2,7 @@ import { FileError } from "../workspace/errors.ts"
 import { absolute } from "../workspace/paths.ts"
 import { type Project, projectPath } from "../workspace/projects.ts"
 import { brokenTsconfig } from "../workspace/tsconfig.ts"
-import type { Examination } from "./compiler.ts"
+import type { Compilation } from "./compiler.ts"
 import { type Installation, isAuditOnly, majorVersion, versionsThatWork } from "./installation.ts"
 
 // Both compiler families open a project through a tsconfig that exists only in memory, beside the real one.
@@ -28,7 +28,7 @@ const defaultsOf5 = { strict: false, types: ["*"], noUncheckedSideEffectImports:
 export const configFor = (
   { tsconfig }: Project,
   installation: Installation,
-  { roots, withPlugins }: Pick<Examination, "roots" | "withPlugins">
+  { roots, withPlugins }: Pick<Compilation, "roots" | "withPlugins">
 ): object => {
   if (!tsconfig) {
     return {

@@ -35,7 +35,7 @@ export const formatChanges = Effect.fnUntraced(
         ...session.drafter.texts(),
         ...versions.map(({ source, text }) => [source.path, text] as const)
       ])
-      return (yield* session.compiler.examine({ roots: session.roots, texts, check })).diagnostics
+      return (yield* session.compiler.compile({ roots: session.roots, texts, check })).diagnostics
     })
     const isReformatted = ({ edits }: Change) => !changes.some((each) => each.edits === edits)
     const after = yield* errorsIn(formatted, formatted.filter(isReformatted).map(({ source }) => source.path))

@@ -20,10 +20,10 @@ export interface Inspection {
 }
 
 export const inspect = ({ compiler, drafter, roots, texts }: Session, declarations: boolean): Inspection => {
-  const check: Check = (examination) =>
+  const check: Check = (compilation) =>
     logTime(
-      `check of ${examination.check.length} files`,
-      compiler.examine({ ...examination, roots, declarations, withPlugins: true })
+      `check of ${compilation.check.length} files`,
+      compiler.compile({ ...compilation, roots, declarations, withPlugins: true })
     )
       .pipe(Effect.map(({ diagnostics }) => diagnostics))
   const errorsAfter = (rewrites: ReadonlyArray<Rewrite>, files: ReadonlyArray<string>) =>

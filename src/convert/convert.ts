@@ -88,7 +88,7 @@ export const convert = Effect.fnUntraced(function*(session: Session, options: Co
   if (chosen.length === 0) return []
 
   const files = [...new Set(chosen.map(({ site }) => site.file))]
-  const { diagnostics } = yield* session.compiler.examine({ roots: session.roots, texts: session.texts, check: files })
+  const { diagnostics } = yield* session.compiler.compile({ roots: session.roots, texts: session.texts, check: files })
   const hazardOf = hazardsIn(config, session.texts, diagnostics)
   let conversions = yield* inquire(
     session,

@@ -1,6 +1,6 @@
 import { all, type Anchor, filter, type Inquiry, probeFor } from "../probe/inquiry.ts"
 import { printedSignatures } from "../probe/printed.ts"
-import { assignability } from "../probe/probes.ts"
+import { isAssignable } from "../probe/probes.ts"
 import { findPredicate } from "../rules/arity-fix.ts"
 import { annotatedSignature, writtenTypes } from "../sites/annotations.ts"
 import { isWritable } from "../types/names.ts"
@@ -54,7 +54,7 @@ function* signatureOf(at: Anchor, { isWrapped, literal, name, text }: PlainFunct
   const candidates = raw.result === literal.result?.type ? [raw] : [{ ...raw, result: tidied(raw.result, text) }, raw]
   const [same] = yield* filter(candidates, function*(each) {
     const [own, written] = [`typeof ${name}`, printSignature(each)]
-    return (yield* all([assignability(at, own, written), assignability(at, written, own)])).every(({ holds }) => holds)
+    return (yield* all([isAssignable(at, own, written), isAssignable(at, written, own)])).every(Boolean)
   })
   return same && isWritable(functionType(same), printSignature(same))
     ? same

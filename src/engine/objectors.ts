@@ -20,7 +20,7 @@ const hasNewErrors = Effect.fnUntraced(function*(job: Checker, { files, project 
   const roots = [...new Set([...project.tsconfig!.files, ...files])]
   const errorsWith = (texts: Texts, check: ReadonlyArray<string>) =>
     Effect.map(
-      compiler.examine({ roots, texts, check, declarations: true, withPlugins: true }),
+      compiler.compile({ roots, texts, check, declarations: true, withPlugins: true }),
       (each) => each.diagnostics
     )
   const errors = yield* errorsWith(job.changed, files)

@@ -18,5 +18,5 @@ export const warmUp = (job: Job, { compiler, isFollower, isWarm }: OpenProject, 
   const roots = [...stubs.keys()]
   // Any query makes the compiler bind all that it has parsed.
   const queries = roots.slice(0, 1).map((file): Query => ({ kind: "definition", file, span: nameAt(0) }))
-  return Effect.ignore(compiler.examine({ roots, texts: new Map([...job.changed, ...stubs]), check: [], queries }))
+  return Effect.ignore(compiler.compile({ roots, texts: new Map([...job.changed, ...stubs]), check: [], queries }))
 }

@@ -88,7 +88,7 @@ export const watch = (project: Project, compiler: Compiler) => {
       hasSameModules()
   })
 
-  const examine: Compiler["examine"] = (examination) =>
-    compiler.examine({ ...examination, texts: new Map([...edited, ...examination.texts]) })
-  return { refresh, noteImports, compiler: { ...compiler, examine } }
+  const compile: Compiler["compile"] = (compilation) =>
+    compiler.compile({ ...compilation, texts: new Map([...edited, ...compilation.texts]) })
+  return { refresh, noteImports, compiler: { ...compiler, compile } }
 }

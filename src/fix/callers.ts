@@ -70,17 +70,17 @@ const likelyBreakages = (session: Session, surroundings: Surroundings, proposals
   const files = [...surroundings.project.tsconfig?.files ?? session.modules.keys()].filter((file) =>
     typed.length > 0 && isSourceFile(file) && uses(file, session.texts.get(file) ?? skim(file)).length > 0
   )
-  const examine: Compiler["examine"] = (examination) => {
-    const focusIn = (file: string, text = examination.texts.get(file) ?? peek(file)) =>
+  const compile: Compiler["compile"] = (compilation) => {
+    const focusIn = (file: string, text = compilation.texts.get(file) ?? peek(file)) =>
       [...uses(file, text), ...declarations(text)].map(({ index }) => index)
-    return session.compiler.examine({
-      ...examination,
+    return session.compiler.compile({
+      ...compilation,
       withPlugins: false,
-      focus: new Map(examination.check.map((file) => [file, focusIn(file)]))
+      focus: new Map(compilation.check.map((file) => [file, focusIn(file)]))
     })
   }
   return (suspects: ReadonlyArray<Proposal>) =>
-    breakagesIn({ ...session, compiler: { ...session.compiler, examine } }, surroundings, [], suspects, files)
+    breakagesIn({ ...session, compiler: { ...session.compiler, compile } }, surroundings, [], suspects, files)
 }
 
 /**

@@ -13,7 +13,7 @@ import { callerOf, inScopeOf } from "./probes.ts"
 export type Errors = ReadonlyArray<Diagnostic>
 
 /** Compiles `code` where a `type` is expected. A call of `dual` would blame the wrong one of its own overloads. */
-export function* compile(
+export function* compileAs(
   site: Site,
   type: string,
   code: string,
@@ -26,7 +26,7 @@ export function* compile(
 /** The errors of the candidate's body against its `Impl`. */
 export function* bodyErrors(site: Site, { annotations, impl }: Candidate): Inquiry<Errors> {
   const code = applyEdits(site.text, headEdits(site, annotations), site.body)
-  const { inCode, inType } = yield* compile(site, printSignature(impl), code)
+  const { inCode, inType } = yield* compileAs(site, printSignature(impl), code)
   return [...inType, ...inCode]
 }
 
@@ -34,9 +34,15 @@ export function* bodyErrors(site: Site, { annotations, impl }: Candidate): Inqui
 export function* existingErrors(site: Site): Inquiry<Errors> {
   const { code } = site.body
   const text = code ? applyEdits(site.text, code.edits, code) : slice(site.text, site.body)
-  return (yield* compile(site, "(...args: any[]) => any", text)).inCode
+  return (yield* compileAs(site, "(...args: any[]) => any", text)).inCode
 }
 
+/** Those of the errors that the body does not have already. */
+export function* newErrors(site: Site, errors: Errors): Inquiry<Errors> {
+  return errors.length > 0 ? added(yield* existingErrors(site), errors, byMessage) : []
+}
+
+/** The edits that take the annotations out of the code's head, and may put a `result` in. */
 const baring = ({ edits, literal }: Code, result?: Type): Array<Edit> => [...edits, {
   ...literal.head,
   text: `(${literal.parameters.map(({ bare }) => bare).join(", ")})${result ? `: ${result.text} ` : ""}`
@@ -73,9 +79,11 @@ export function* codeErrors(site: Site, signature: Signature, annotatesResult = 
   if (!code) return undefined
   const edits = baring(code, annotatesResult && !code.isWrapped ? signature.result : undefined)
   const text = applyEdits(site.text, edits, code)
-  const { inCode, inType } = yield* compile(site, contextFor(site, signature), text, inScopeOf(signature))
+  const { inCode, inType } = yield* compileAs(site, contextFor(site, signature), text, inScopeOf(signature))
   if (inType.length > 0 || inCode.some(isAboutMissingName)) return undefined
-  const fresh = inCode.length > 0 ? added(yield* existingErrors(site), inCode, byMessage) : []
-  return fresh.map((each) => ({ ...each, position: positionBefore(edits, code.start + each.position) }))
+  return (yield* newErrors(site, inCode)).map((each) => ({
+    ...each,
+    position: positionBefore(edits, code.start + each.position)
+  }))
     .filter(({ position }) => !isSilenced(site, position))
 }

@@ -1,3 +1,4 @@
+import * as Arr from "effect/Array"
 import type { Diagnostic } from "../compiler/diagnostics.ts"
 import type { Answers, Query } from "../compiler/queries.ts"
 import type { Span } from "../text/edit.ts"
@@ -24,40 +25,31 @@ export type ProbeResult = ReadonlyArray<ReadonlyArray<Diagnostic>> | undefined
 export type Question = Query | Probe
 
 /**
- * Reasoning that needs the compiler. It reads as if it asked one question at a time, but `all` advances any number
- * of inquiries in step, so a project takes as many rounds as its longest inquiry has questions in a row.
+ * Reasoning that needs the compiler. It yields the questions that it is waiting for, and is resumed with the answers to
+ * some of them. `all` runs many inquiries at once, so that their questions can go to the compiler together.
  */
-export type Inquiry<A> = Generator<ReadonlyArray<Question>, A, ReadonlyArray<unknown>>
+export type Inquiry<A> = Generator<ReadonlyArray<Question>, A, ReadonlyMap<Question, unknown>>
 
-export function* query<Kind extends keyof Answers>(kind: Kind, file: string, span: Span): Inquiry<Answers[Kind]> {
-  const [answer] = yield [{ kind, file, span }]
-  return answer as Answers[Kind]
+function* ask<A>(question: Question): Inquiry<A> {
+  const answers = yield [question]
+  return answers.get(question) as A
 }
 
-const probeAt = ({ file, isTopLevel, span }: Anchor, parts: Probe["parts"]): Probe => ({
-  kind: "probe",
-  file,
-  span,
-  isTopLevel,
-  parts
-})
+export const query = <Kind extends keyof Answers>(kind: Kind, file: string, span: Span): Inquiry<Answers[Kind]> =>
+  ask({ kind, file, span })
 
-export function* probe(at: Anchor, parts: Probe["parts"]): Inquiry<ProbeResult> {
-  const [answer] = yield [probeAt(at, parts)]
-  return answer as ProbeResult
-}
+export const probe = ({ file, isTopLevel, span }: Anchor, parts: Probe["parts"]): Inquiry<ProbeResult> =>
+  ask({ kind: "probe", file, span, isTopLevel, parts })
 
 /** Asks about an expression that stands between `before` and `after`. */
-export function* probeFor<Kind extends "type" | "differences">(
+export const probeFor = <Kind extends "type" | "differences">(
   query: Kind,
-  at: Anchor,
+  { file, isTopLevel, span }: Anchor,
   before: string,
   expression: string,
   after = ""
-): Inquiry<Answers[Kind]> {
-  const [answer] = yield [{ ...probeAt(at, [before, { test: expression }, after]), query }]
-  return answer as Answers[Kind]
-}
+): Inquiry<Answers[Kind]> =>
+  ask({ kind: "probe", file, span, isTopLevel, parts: [before, { test: expression }, after], query })
 
 // oxlint-disable-next-line require-yield
 export function* known<A>(value: A): Inquiry<A> {
@@ -66,29 +58,39 @@ export function* known<A>(value: A): Inquiry<A> {
 
 type Conclusions<Inquiries> = { -readonly [K in keyof Inquiries]: Inquiries[K] extends Inquiry<infer A> ? A : never }
 
-function* inStep(inquiries: ReadonlyArray<Inquiry<unknown>>): Inquiry<Array<unknown>> {
+function* together(inquiries: ReadonlyArray<Inquiry<unknown>>): Inquiry<Array<unknown>> {
   let steps = inquiries.map((inquiry) => inquiry.next())
   while (steps.some((step) => !step.done)) {
     const answers = yield steps.flatMap((step) => step.done ? [] : step.value)
-    let used = 0
     steps = steps.map((step, index) =>
-      step.done ? step : inquiries[index]!.next(answers.slice(used, used += step.value.length))
+      !step.done && step.value.some((question) => answers.has(question)) ? inquiries[index]!.next(answers) : step
     )
   }
   return steps.map((step) => step.value)
 }
 
-/** Advances a list or a record of inquiries together, and gives their conclusions in the same shape. */
+/** Runs a list or a record of inquiries together, and gives their conclusions in the same shape. */
 export function* all<const Inquiries extends ReadonlyArray<Inquiry<unknown>> | Record<string, Inquiry<unknown>>>(
   inquiries: Inquiries
 ): Inquiry<Conclusions<Inquiries>> {
-  const conclusions = yield* inStep(Object.values(inquiries))
+  const conclusions = yield* together(Object.values(inquiries))
   const named = () => Object.fromEntries(Object.keys(inquiries).map((name, index) => [name, conclusions[index]]))
   return (Array.isArray(inquiries) ? conclusions : named()) as Conclusions<Inquiries>
 }
 
-/** The items for which the test holds. All are tested together. */
+/** Each item, with the conclusion about it. Like the helpers below, it asks about all items together. */
+export function* paired<A, B>(items: ReadonlyArray<A>, inquire: (item: A) => Inquiry<B>): Inquiry<Array<[A, B]>> {
+  return Arr.zip(items, yield* all(items.map(inquire)))
+}
+
 export function* filter<A>(items: ReadonlyArray<A>, test: (item: A) => Inquiry<unknown>): Inquiry<Array<A>> {
-  const passes = yield* all(items.map(test))
-  return items.filter((_, index) => passes[index])
+  return (yield* paired(items, test)).filter(([, passes]) => passes).map(([item]) => item)
+}
+
+export function* some<A>(items: ReadonlyArray<A>, test: (item: A) => Inquiry<unknown>): Inquiry<boolean> {
+  return (yield* filter(items, test)).length > 0
+}
+
+export function* every<A>(items: ReadonlyArray<A>, test: (item: A) => Inquiry<unknown>): Inquiry<boolean> {
+  return (yield* filter(items, test)).length === items.length
 }

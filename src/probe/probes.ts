@@ -23,15 +23,19 @@ export const inScopeOf = ({ typeParameters }: Signature): string =>
     ? `<${typeParameters.map(({ declaration }) => `${declaration.text},`).join(" ")}>() => `
     : "() => "
 
-/** `holds` is unknown where a type cannot be named at the probe. */
+/** `fits` is unknown where a type cannot be named at the probe. */
 export function* assignability(at: Anchor, source: string, target: string): Inquiry<{
-  readonly holds: boolean | undefined
+  readonly fits: boolean | undefined
   readonly cause: string
 }> {
   const result = yield* probe(at, [`($source: ${source}) => ((_: ${target}) => {})(`, { test: "$source" }, ")"])
-  if (!result) return { holds: undefined, cause: "Its types cannot be named here." }
+  if (!result) return { fits: undefined, cause: "Its types cannot be named here." }
   const [error] = result[0]!
-  return { holds: !error, cause: error ? reasonFor(error) : "" }
+  return { fits: !error, cause: error ? reasonFor(error) : "" }
+}
+
+export function* isAssignable(at: Anchor, source: string, target: string): Inquiry<boolean> {
+  return (yield* assignability(at, source, target)).fits ?? false
 }
 
 /**

@@ -12,12 +12,12 @@ import type { Session } from "./session.ts"
 import type { Batch } from "./shortcuts.ts"
 
 /** Equal for questions that have the same answer. At the top level of a file, all probes are in one scope. */
-const keyOf = (question: Question): string => {
+const keyOf = oncePer((question: Question): string => {
   const { file, kind, span } = question
   if (kind !== "probe") return `${kind} ${file} ${span.start} ${span.end}`
   const scope = question.isTopLevel ? "top" : span.start
   return `${kind} ${file} ${scope} ${question.query} ${JSON.stringify(question.parts)}`
-}
+})
 
 /** The query that answers a question. There is none for a probe that is answered by its errors. */
 const queryFor = (question: Question, file: string, spans: ReadonlyArray<Span>): Query | undefined => {
@@ -47,7 +47,7 @@ const answer = Effect.fnUntraced(function*({ compiler, roots }: Session, { draft
       return query ? [[question, query] as const] : []
     })
   ))
-  const results = yield* compiler.examine({
+  const results = yield* compiler.compile({
     ...batch,
     roots,
     guests: new Map(drafts.flatMap(({ file, host, text }) => host ? [[file, { host, text }]] : [])),
@@ -102,13 +102,15 @@ export const inquire = Effect.fnUntraced(
     const known: Known = edits.size === 0 ? settledIn(session) : new Map()
     let step = inquiry.next()
     while (!step.done) {
-      const keys = step.value.map(keyOf)
-      const open = new Map(Arr.zip(keys, step.value).filter(([key]) => !known.has(key)))
-      if (open.size > 0) {
+      // Whatever can go on with known answers does so first, so that its next questions join the same round.
+      let answered = step.value.filter((question) => known.has(keyOf(question)))
+      if (answered.length === 0) {
+        answered = [...step.value]
+        const open = new Map(answered.map((question) => [keyOf(question), question]))
         const answers = yield* logTime(`round of ${open.size} questions`, round(session, edits, [...open.values()]))
         for (const [key, question] of open) known.set(key, { question, answer: answers.get(question) })
       }
-      step = inquiry.next(keys.map((key) => known.get(key)!.answer))
+      step = inquiry.next(new Map(answered.map((question) => [question, known.get(keyOf(question))!.answer])))
     }
     return step.value
   }

@@ -1,6 +1,6 @@
 import type * as Effect from "effect/Effect"
 import type { CallExpression, SourceFile } from "ts-morph"
-import type { Examination, Texts } from "../compiler/compiler.ts"
+import type { Compilation, Texts } from "../compiler/compiler.ts"
 import type { Diagnostic } from "../compiler/diagnostics.ts"
 import { type EditsByFile, editsOf, type Rewrite } from "../rewrite/rewrite.ts"
 import type { Module } from "../sites/module.ts"
@@ -27,11 +27,11 @@ export interface Shortcuts {
 
 /** Has the compiler check some files. */
 export type Check = (
-  examination: Pick<Examination, "texts" | "check" | "focus">
+  compilation: Pick<Compilation, "texts" | "check" | "focus">
 ) => Effect.Effect<ReadonlyArray<Diagnostic>, FileError>
 
 /** Drafts that are compiled together, and the texts of all files for that. */
-export interface Batch extends Pick<Examination, "texts" | "isTemporary"> {
+export interface Batch extends Pick<Compilation, "texts" | "isTemporary"> {
   readonly drafts: ReadonlyArray<Draft>
 }
 

@@ -10,7 +10,7 @@ import { countAny } from "../types/type.ts"
 import { type Failure, type ProofOptions, tryImpl } from "./attempt.ts"
 import { doubtsAbout } from "./doubts.ts"
 import { keptAny, looseness } from "./looseness.ts"
-import { isRejected, ownSignature, satisfies, targetsOf } from "./own-signature.ts"
+import { coversAll, isRejected, ownSignature, targetsOf } from "./own-signature.ts"
 import { proveDeclared, proveOverloaded, proveThrough, proveTightest, withWritableResult } from "./proofs.ts"
 import { type Doubt, isMismatch, type Rewritten, skipped, type Verdict } from "./verdict.ts"
 
@@ -90,12 +90,11 @@ function* decideExplicit(site: Site, options: ProofOptions): Inquiry<Verdict> {
   if (site.unresolved) return { status: "explicit", doubt: { kind: "unresolved", reference: site.unresolved } }
   const [impl] = site.impl
   if (!impl) return { status: "explicit" }
-  const { doubts, rejected, results } = yield* all({
+  const { covers, doubts, rejected } = yield* all({
     doubts: doubtsAbout(site, options),
     rejected: isRejected(site),
-    results: all(targetsOf(site).map((target) => all(site.impl.map((each) => satisfies(site, each, target)))))
+    covers: coversAll(site, site.impl)
   })
-  const covers = results.every((attempts) => attempts.some(({ holds }) => holds))
   const { dataLast, hasExtras } = site.typeArguments!
   const isOurs = namesNeighbour(site) || !!site.declaredName && isSameType(dataLast.type, site.declaredName)
   if (isOurs && !hasExtras && site.suppression !== "file" && !isMismatch(doubts.doubt) && !isOnRecord(doubts.doubt)) {

@@ -1,5 +1,5 @@
-import { all, filter, type Inquiry } from "../probe/inquiry.ts"
-import { assignability, typeOf } from "../probe/probes.ts"
+import { all, filter, type Inquiry, some } from "../probe/inquiry.ts"
+import { isAssignable, typeOf } from "../probe/probes.ts"
 import type { Site } from "../sites/site.ts"
 import { isLost } from "../types/difference.ts"
 import { withAnyResult } from "../types/instances.ts"
@@ -15,10 +15,7 @@ export function* isShadowed(site: Site, overload: Signature, overloads: Readonly
   const earlier = overloads.slice(0, overloads.indexOf(overload)).filter((each) =>
     fewestArguments(each) <= fewestArguments(overload) && mostArguments(each) >= mostArguments(overload)
   )
-  const attempts = yield* all(
-    earlier.map((each) => assignability(site, typeOf(each), printSignature(withAnyResult(overload))))
-  )
-  return attempts.some(({ holds }) => holds)
+  return yield* some(earlier, (each) => isAssignable(site, typeOf(each), printSignature(withAnyResult(overload))))
 }
 
 /** `(self, max, min)` under `(self, min, max)`. */

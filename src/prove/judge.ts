@@ -1,52 +1,86 @@
-import { added, byMessage, byPosition, reasonFor } from "../compiler/diagnostics.ts"
-import { codeErrors, compile, type Errors, existingErrors } from "../probe/body.ts"
-import { all, type Inquiry, known } from "../probe/inquiry.ts"
-import { calleeOf, fitsWithUnions, typeOf } from "../probe/probes.ts"
+import { byPosition, reasonFor } from "../compiler/diagnostics.ts"
+import { codeErrors, compileAs, type Errors, newErrors } from "../probe/body.ts"
+import { all, type Inquiry, known, some } from "../probe/inquiry.ts"
+import { assignability, calleeOf, fitsWithUnions, typeOf } from "../probe/probes.ts"
 import { annotatedSignature } from "../sites/annotations.ts"
 import type { Site } from "../sites/site.ts"
 import { applyEdits, slice } from "../text/edit.ts"
 import { withAnyResult } from "../types/instances.ts"
-import type { Signature } from "../types/signature.ts"
+import { printSignature, type Signature } from "../types/signature.ts"
 import { isKeyword } from "../types/type.ts"
 import { annotationFault } from "./annotation-fault.ts"
 import { argumentFault } from "./argument-fault.ts"
-import { isRejected, ownSignature, satisfies } from "./own-signature.ts"
+import { coversAll, isRejected, ownSignature } from "./own-signature.ts"
 import { resultFault } from "./result-fault.ts"
 import type { Trial } from "./trial.ts"
 import type { Fault } from "./verdict.ts"
 
 // The one question for every overload: does the body's code compile with it, and if not, where does it fail?
 
-/** Without its result's annotation, where that is `any` or `always`. */
-const withoutResult = ({ body, text }: Site, always: boolean): string => {
+/** The body without the annotation of its result. A type predicate stays, as the context cannot supply one. */
+const withoutResult = ({ body, text }: Site): string => {
   const result = body.literal?.result
-  const goes = result && result.type.kind !== "predicate" && (always || isKeyword(result.type, "any"))
-  return applyEdits(text, goes ? [{ ...result, text: "" }] : [], body)
+  return applyEdits(text, result && result.type.kind !== "predicate" ? [{ ...result, text: "" }] : [], body)
 }
 
-/** Nothing if the types of the signature have no name at the site. */
+const returnsAny = ({ body: { literal } }: Site): boolean => !!literal?.result && isKeyword(literal.result.type, "any")
+
+const isOverloaded = ({ bodySignatures = [] }: Site): boolean => bodySignatures.length > 1
+
+/** The errors that the signature adds to the code. Nothing if its types have no name at the site. */
 function* errorsOf(site: Site, code: string, signature: Signature): Inquiry<Errors | undefined> {
-  const { inCode, inType } = yield* compile(site, typeOf(signature), code)
-  if (inType.length > 0) return undefined
-  return inCode.length > 0 ? added(yield* existingErrors(site), inCode, byMessage) : []
+  const { inCode, inType } = yield* compileAs(site, typeOf(signature), code)
+  return inType.length > 0 ? undefined : yield* newErrors(site, inCode)
 }
+
+/** A result of `any` would pass whatever the code returns, so that annotation is left out. */
+const errorsAsWritten = (site: Site, overload: Signature): Inquiry<Errors | undefined> =>
+  errorsOf(site, returnsAny(site) ? withoutResult(site) : slice(site.text, site.body), overload)
 
 /** The signatures that the author has given the body. After a migration, its annotations are in `Impl`. */
-function* signaturesOf(site: Site): Inquiry<{ own: ReadonlyArray<Signature>; written: string }> {
+function* ownSignatures(site: Site): Inquiry<{ own: ReadonlyArray<Signature>; written: string }> {
   const [impl, overloaded] = site.impl
-  const written = slice(site.text, site.body)
   if (impl && !overloaded && site.body.code && !(yield* isRejected(site))) {
     return { own: [impl], written: calleeOf(impl) }
   }
   const own = yield* ownSignature(site)
-  return { own: own ? [own] : site.bodySignatures ?? [], written }
+  return { own: own ? [own] : site.bodySignatures ?? [], written: slice(site.text, site.body) }
 }
 
-function* serves(site: Site, own: ReadonlyArray<Signature>, wanted: Signature, overload: Signature): Inquiry<boolean> {
-  const attempts = yield* all(
-    own.map((each) => all([satisfies(site, each, wanted), fitsWithUnions(site, each, wanted, overload.result)]))
-  )
-  return attempts.some(([{ holds }, withUnions]) => holds || withUnions)
+/** Whether one of the body's own signatures takes the calls of `wanted`, and gives its result. */
+function* isServed(site: Site, wanted: Signature, result = wanted.result): Inquiry<boolean> {
+  const { own } = yield* ownSignatures(site)
+  return (yield* coversAll(site, own, [wanted])) ||
+    (yield* some(own, (each) => fitsWithUnions(site, each, wanted, result)))
+}
+
+/** Whether the body's own signature shows it to be right. A result of `any` shows nothing. */
+function* isRightBySignature(site: Site, overload: Signature): Inquiry<boolean> {
+  const result = site.body.literal?.result?.type ?? overload.result
+  return (site.impl.length > 0 || !isKeyword(result, "any")) && (yield* isServed(site, overload))
+}
+
+/** Whether the body compiles with the overload as it is written, or cannot be tried with it at all. */
+function* isRightAsWritten(site: Site, overload: Signature): Inquiry<boolean> {
+  const [impl] = site.impl
+  const { errors, ofImpl } = yield* all({
+    errors: errorsAsWritten(site, overload),
+    ofImpl: impl ? assignability(site, printSignature(impl), typeOf(overload)) : known(undefined)
+  })
+  // TypeScript compares an overloaded body with `any` for each type parameter, so its silence proves nothing.
+  return !errors || errors.length === 0 && ofImpl?.fits !== false && !isOverloaded(site)
+}
+
+/** Whether the body compiles once its result is inferred, and no longer annotated. */
+function* compilesWithoutResult(site: Site, signature: Signature): Inquiry<boolean> {
+  return !isOverloaded(site) && (yield* errorsOf(site, withoutResult(site), signature))?.length === 0
+}
+
+function* takesArguments({ overload, refusals, site }: Trial): Inquiry<boolean> {
+  if (refusals?.length === 0) return true
+  const anyResult = withAnyResult(overload)
+  const ways = yield* all([isServed(site, anyResult, overload.result), compilesWithoutResult(site, anyResult)])
+  return ways.includes(true)
 }
 
 /** `siblings` are the site's other overloads of that style, among which its result may be split. */
@@ -55,42 +89,33 @@ export function* judge(
   overload: Signature,
   siblings: ReadonlyArray<Signature> = []
 ): Inquiry<Fault | undefined> {
-  const [impl] = site.impl
-  const isOverloaded = (site.bodySignatures?.length ?? 0) > 1
-  const { asWritten, byImpl } = yield* all({
-    asWritten: errorsOf(site, withoutResult(site, false), overload),
-    byImpl: impl ? satisfies(site, impl, overload) : known(undefined)
-  })
-  if (!asWritten || asWritten.length === 0 && byImpl?.holds !== false && !isOverloaded) return undefined
-
-  const anyResult = withAnyResult(overload)
-  const { bare, open, openTakes, signatures: { own, written }, withAny } = yield* all({
-    signatures: signaturesOf(site),
-    bare: codeErrors(site, overload),
-    withAny: codeErrors(site, anyResult),
-    open: isOverloaded ? known(undefined) : errorsOf(site, withoutResult(site, true), overload),
-    openTakes: isOverloaded ? known(undefined) : errorsOf(site, withoutResult(site, true), anyResult)
-  })
-  const isOpened = isKeyword(site.body.literal?.result?.type ?? overload.result, "any") && !impl
-  const { isServed, isTaken } = yield* all({
-    isServed: isOpened ? known(false) : serves(site, own, overload, overload),
-    isTaken: serves(site, own, anyResult, overload)
-  })
-  if (isServed) return undefined
-
   const { literal } = site.body
+  // To compare two written types is far cheaper than to compile code. To infer a type is not.
+  const tests = site.impl.length > 0 || literal?.result
+    ? [isRightBySignature, isRightAsWritten]
+    : [isRightAsWritten, isRightBySignature]
+  for (const isRight of tests) if (yield* isRight(site, overload)) return undefined
+
+  const { asWritten, bare, bareWithAnyResult, compilesInferred, signatures: { own, written } } = yield* all({
+    signatures: ownSignatures(site),
+    asWritten: errorsAsWritten(site, overload),
+    bare: codeErrors(site, overload),
+    bareWithAnyResult: codeErrors(site, withAnyResult(overload)),
+    compilesInferred: compilesWithoutResult(site, overload)
+  })
   const isAnnotated = literal?.result || literal?.parameters.some(({ annotation }) => annotation)
+  const error = bare?.[0] ?? asWritten?.[0]
   const trial: Trial = {
     site,
     overload,
     siblings,
     written,
     own: own.length === 1 ? own[0] : literal && isAnnotated ? annotatedSignature(literal) : undefined,
-    cause: (bare?.[0] ?? asWritten[0]) ? reasonFor(bare?.[0] ?? asWritten[0]!) : "",
-    // An error that is there whatever the result may be is one of the arguments.
-    refusals: bare?.filter((error) => withAny?.some((other) => byPosition(other) === byPosition(error)))
+    cause: error ? reasonFor(error) : "",
+    // An error that stays when any result would do is caused by the arguments.
+    refusals: bare?.filter((each) => bareWithAnyResult?.some((other) => byPosition(other) === byPosition(each)))
   }
-  if (bare?.length === 0 || open?.length === 0) return yield* annotationFault(trial)
-  const takesArguments = isTaken || openTakes?.length === 0 || trial.refusals?.length === 0
-  return (takesArguments ? undefined : yield* argumentFault(trial)) ?? (yield* resultFault(trial))
+  if (bare?.length === 0 || compilesInferred) return yield* annotationFault(trial)
+  const inArguments = (yield* takesArguments(trial)) ? undefined : yield* argumentFault(trial)
+  return inArguments ?? (yield* resultFault(trial))
 }

@@ -1,8 +1,7 @@
-import { added, byMessage } from "../compiler/diagnostics.ts"
-import { bareCode, bodyErrors, contextFor, existingErrors } from "../probe/body.ts"
-import { type Inquiry, known, probeFor, query } from "../probe/inquiry.ts"
+import { bareCode, bodyErrors, contextFor, newErrors } from "../probe/body.ts"
+import { every, type Inquiry, probeFor, query, some } from "../probe/inquiry.ts"
 import { printedSignatures } from "../probe/printed.ts"
-import { assignability, inScopeOf, typeOf } from "../probe/probes.ts"
+import { inScopeOf, isAssignable, typeOf } from "../probe/probes.ts"
 import { annotatedSignature } from "../sites/annotations.ts"
 import type { Call, FunctionLiteral, Site } from "../sites/site.ts"
 import { fingerprint } from "../types/fingerprint.ts"
@@ -15,17 +14,21 @@ export const targetsOf = ({ overloads }: Site): ReadonlyArray<Signature> =>
   overloads.dataFirst.length > 0 ? overloads.dataFirst : overloads.dataLast.map(uncurry)
 
 /** One overload at a time: against an overloaded type, TypeScript erases type parameters to `any`. */
-export const satisfies = (site: Site, own: Signature, overload: Signature): ReturnType<typeof assignability> =>
-  fingerprint(own) === fingerprint(overload)
-    ? known({ holds: true, cause: "" })
-    : assignability(site, printSignature(own), typeOf(overload))
+export function* satisfies(site: Site, own: Signature, overload: Signature): Inquiry<boolean> {
+  if (fingerprint(own) === fingerprint(overload)) return true
+  return yield* isAssignable(site, printSignature(own), typeOf(overload))
+}
+
+/** Whether each of the `overloads` is satisfied by one of the `own` signatures. */
+export const coversAll = (site: Site, own: ReadonlyArray<Signature>, overloads = targetsOf(site)): Inquiry<boolean> =>
+  every(overloads, (overload) => some(own, (each) => satisfies(site, each, overload)))
 
 /** Whether the site has an `Impl` that its body does not compile with. */
 export function* isRejected(site: Site): Inquiry<boolean> {
   const [impl, overloaded] = site.impl
   if (!impl || overloaded || site.suppression) return false
   const errors = yield* bodyErrors(site, { impl, annotations: "kept" })
-  return errors.length > 0 && added(yield* existingErrors(site), errors, byMessage).length > 0
+  return (yield* newErrors(site, errors)).length > 0
 }
 
 /** Whether a parameter has neither an annotation nor a default to take a type from. */

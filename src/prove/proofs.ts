@@ -1,5 +1,5 @@
 import { all, type Inquiry, known } from "../probe/inquiry.ts"
-import { assignability } from "../probe/probes.ts"
+import { isAssignable } from "../probe/probes.ts"
 import { keyOf } from "../rewrite/candidate.ts"
 import type { Site } from "../sites/site.ts"
 import { isWritable } from "../types/names.ts"
@@ -8,19 +8,19 @@ import { merge } from "../types/styles.ts"
 import { isKeyword, keyword, mapTree, vaguenessOf } from "../types/type.ts"
 import { type Failure, type ProofOptions, tryImpl } from "./attempt.ts"
 import { keptAny, looseness } from "./looseness.ts"
-import { satisfies, signatureUnder, targetsOf } from "./own-signature.ts"
+import { coversAll, signatureUnder, targetsOf } from "./own-signature.ts"
 import type { Rewritten } from "./verdict.ts"
 
 // The ways to tie a body to its declaration. Each ends in a rewrite, or fails and leaves the site to the next.
 
 /** The `declared` proof. */
 export function* proveDeclared(site: Site, overload: Signature, options: ProofOptions): Inquiry<Rewritten | Failure> {
-  const { attempt, reading } = yield* all({
+  const { attempt, meansTheSame } = yield* all({
     attempt: tryImpl(site, overload, options),
-    // The checker's words for a type from elsewhere can mean something else here.
-    reading: overload.standIn ? assignability(site, printSignature(overload), overload.standIn) : known(undefined)
+    // The checker prints a type from another file with names that may mean something else in this one.
+    meansTheSame: overload.standIn ? isAssignable(site, printSignature(overload), overload.standIn) : known(true)
   })
-  if (reading && !reading.holds) return { status: "failed" }
+  if (!meansTheSame) return { status: "failed" }
   if (attempt.status === "failed") return attempt
   const { candidate } = attempt
   return { status: "rewritten", proof: "declared", candidate, doubt: keptAny(site, candidate) }
@@ -29,14 +29,11 @@ export function* proveDeclared(site: Site, overload: Signature, options: ProofOp
 /** The `covers` and `compatible` proofs, with `impl` as the body's signature. */
 export function* proveThrough(site: Site, impl: Signature, options: ProofOptions): Inquiry<Rewritten | Failure> {
   const targets = targetsOf(site)
-  const [attempt, results] = yield* all([
-    tryImpl(site, impl, options),
-    all(targets.map((each) => satisfies(site, impl, each)))
-  ])
+  const { attempt, covers } = yield* all({ attempt: tryImpl(site, impl, options), covers: coversAll(site, [impl]) })
   if (attempt.status === "failed") return attempt
   const doubt = looseness(impl, targets) ?? keptAny(site, attempt.candidate)
-  const covers = results.length > 0 && results.every(({ holds }) => holds)
-  return { status: "rewritten", proof: covers && !doubt ? "covers" : "compatible", candidate: attempt.candidate, doubt }
+  const proof = covers && targets.length > 0 && !doubt ? "covers" : "compatible"
+  return { status: "rewritten", proof, candidate: attempt.candidate, doubt }
 }
 
 /** A result that the checker inferred is loosened where it has an `any`, or cannot be written down. */
@@ -104,12 +101,9 @@ export function* proveOverloaded(
   signatures: ReadonlyArray<Signature>,
   options: ProofOptions
 ): Inquiry<Rewritten | Failure> {
-  const targets = targetsOf(site)
-  const results = yield* all(targets.map((target) => all(signatures.map((own) => satisfies(site, own, target)))))
-  const covers = results.every((attempts) => attempts.some(({ holds }) => holds))
-  const declared = covers && site.overloads.dataFirst.length === 1
-    ? yield* proveDeclared(site, targets[0]!, options)
-    : undefined
+  const { dataFirst } = site.overloads
+  const covers = yield* coversAll(site, signatures)
+  const declared = covers && dataFirst.length === 1 ? yield* proveDeclared(site, dataFirst[0]!, options) : undefined
   if (declared?.status === "rewritten") return declared
 
   const candidate = { impl: signatures.at(-1)!, implName: `typeof ${site.body.name}`, annotations: "kept" } as const

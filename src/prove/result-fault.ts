@@ -1,6 +1,6 @@
 import { bareCode, codeErrors, resultOf } from "../probe/body.ts"
 import { resultDifferences } from "../probe/differences.ts"
-import { all, type Inquiry } from "../probe/inquiry.ts"
+import { type Inquiry } from "../probe/inquiry.ts"
 import type { Site } from "../sites/site.ts"
 import type { Span } from "../text/edit.ts"
 import { wordPattern } from "../text/words.ts"
@@ -59,16 +59,13 @@ function* differencesOf(trial: Trial) {
 
 export function* resultFault(trial: Trial): Inquiry<Fault | undefined> {
   const { cause, overload, siblings, site } = trial
-  const { errors, result: { differences, found } } = yield* all({
-    result: differencesOf(trial),
-    errors: codeErrors(site, overload, true)
-  })
+  const { differences, found } = yield* differencesOf(trial)
   const fatal = differences.filter(isFatal)
   const refined = differences.filter(({ meaning }) => meaning !== "computed")
   // Overloads that refine the body's type, and a computed result, are what no body could prove.
   const isExplained = found ? refined.length === 0 : !!trial.refusals?.length
   if (fatal.length === 0 && (siblings.length > 0 || isExplained)) return undefined
-  const [error] = errors ?? []
+  const [error] = (yield* codeErrors(site, overload, true)) ?? []
   return {
     kind: "fault",
     overload,

@@ -44,7 +44,7 @@ const keysOf = (calls: ReadonlyArray<Call>): string =>
 
 const [notNever, unmetConstraint] = [2345, 2344]
 
-function* examine(call: Call, reference: Reference): Inquiry<Reference | undefined> {
+function* ifUnresolved(call: Call, reference: Reference): Inquiry<Reference | undefined> {
   const type = `${deep}<${typeFor(reference, "any")}, ${keysOf([call])}>`
   const [isResolved, result] = yield* all([
     // What the top level cannot see may still be in scope, from another part of a namespace, say.
@@ -69,7 +69,9 @@ export function* findUnresolved(calls: Arr.NonEmptyReadonlyArray<Call>): Inquiry
     references.filter((_, index) => result?.[index]?.some(({ code }) => code !== unmetConstraint) ?? true)
   )
   return yield* all(calls.map(function*(call) {
-    const found = yield* all(call.references.filter((each) => suspects.has(each)).map((each) => examine(call, each)))
+    const found = yield* all(
+      call.references.filter((each) => suspects.has(each)).map((each) => ifUnresolved(call, each))
+    )
     return [call.span, found.find((each) => each && !each.isDeep) ?? found.find(Boolean)] as [
       Span,
       Reference | undefined

@@ -1,6 +1,6 @@
 import * as Arr from "effect/Array"
 import { codeErrors } from "../probe/body.ts"
-import { all, type Inquiry, known } from "../probe/inquiry.ts"
+import { all, filter, type Inquiry, known } from "../probe/inquiry.ts"
 import { calleeOf } from "../probe/probes.ts"
 import { ownSignature, satisfies } from "../prove/own-signature.ts"
 import type { Revision } from "../rewrite/revision.ts"
@@ -61,11 +61,11 @@ const movesData = ({ first, kind, last }: Disagreement): boolean => {
 
 function* isBorneOut(site: Site, first: Signature): Inquiry<boolean> {
   const own = site.impl[0] ?? (yield* ownSignature(site))
-  const { errors, given } = yield* all({
-    given: own ? satisfies(site, own, first) : known(undefined),
+  const { errors, isSatisfied } = yield* all({
+    isSatisfied: own ? satisfies(site, own, first) : known(false),
     errors: codeErrors(site, first)
   })
-  return !!given?.holds || errors?.length === 0
+  return isSatisfied || errors?.length === 0
 }
 
 const revise = (before: DataLast, first: Signature, change: Change): Revision & { after: DataLast } => (
@@ -96,16 +96,16 @@ export function* followDataFirst(site: Site, disagreement: Disagreement): Inquir
   ).filter(({ revision: { after } }) =>
     !losesInference(last, after) && uncurry(after).typeParameters.every(({ name }) => written.includes(name))
   )
-  const tried = yield* all(candidates.map(function*(candidate) {
-    const after = uncurry(candidate.revision.after)
-    const [serves, isServed] = yield* all([satisfies(site, after, first), satisfies(site, first, after)])
-    return { ...candidate, serves: serves.holds, isServed: isServed.holds }
-  }))
   // One overload with a computed result may stand for several of the other style, and so equal none of them.
   const standsForSeveral = site.overloads.dataFirst.length > site.overloads.dataLast.length
-  const best = tried.find(({ change, isServed, serves }) =>
-    serves && (isServed || standsForSeveral && inResult.includes(change))
-  )
+  const [best] = yield* filter(candidates, function*({ change, revision }) {
+    const after = uncurry(revision.after)
+    const { isServed, serves } = yield* all({
+      serves: satisfies(site, after, first),
+      isServed: satisfies(site, first, after)
+    })
+    return serves && (isServed || standsForSeveral && inResult.includes(change))
+  })
   if (!best) return undefined
 
   const repeat = (overloads: Overloads) => {

@@ -108,7 +108,7 @@ export function* describeDisagreement(site: Site, disagreement: Disagreement) {
 function* isServedByAnnotation(site: Site, signature: Signature): Inquiry<boolean> {
   const own = yield* ownSignature(site)
   return !!own && countAny(functionType(own)) <= countAny(functionType(signature)) &&
-    !!(yield* satisfies(site, own, signature)).holds
+    (yield* satisfies(site, own, signature))
 }
 
 /** Where the body's code says too little, the data-first overload is all that is known of what it does. */

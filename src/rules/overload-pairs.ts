@@ -1,6 +1,6 @@
 import { all, type Inquiry, known } from "../probe/inquiry.ts"
 import { assignability, fitsWithUnions } from "../probe/probes.ts"
-import { satisfies } from "../prove/own-signature.ts"
+import { coversAll } from "../prove/own-signature.ts"
 import type { Site } from "../sites/site.ts"
 import { fingerprint } from "../types/fingerprint.ts"
 import { withAnyResult } from "../types/instances.ts"
@@ -54,7 +54,7 @@ function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Servic
   }
   const fits = (target: Signature) => assignability(site, printSignature(callee), printSignature(target))
   const whole = yield* fits(calls)
-  if (whole.holds !== false) return { accepts: whole.holds, delivers: whole.holds, cause: whole.cause }
+  if (whole.fits !== false) return { accepts: whole.fits, delivers: whole.fits, cause: whole.cause }
   const special = specialized(calls)
   // `(value, key)` for `(key, value)` fits with `K | V` for both, and is wrong all the same.
   const withUnions = (target: Signature) =>
@@ -66,8 +66,8 @@ function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Servic
     deliversSpecial: special ? fits(special) : known(undefined)
   })
   return {
-    accepts: accepts.holds || acceptsUnions,
-    delivers: deliversUnions || accepts.holds && !!deliversSpecial?.holds,
+    accepts: accepts.fits || acceptsUnions,
+    delivers: deliversUnions || accepts.fits && !!deliversSpecial?.fits,
     cause: accepts.cause || whole.cause
   }
 }
@@ -138,10 +138,7 @@ function* isSplitAmong(site: Site, last: DataLast): Inquiry<boolean> {
     ...flat,
     parameters: flat.parameters.with(index, { ...parameter, type })
   }))
-  const results = yield* all(
-    parts.map((part) => all(site.overloads.dataFirst.map((first) => satisfies(site, first, part))))
-  )
-  return results.every((attempts) => attempts.some(({ holds }) => holds))
+  return yield* coversAll(site, site.overloads.dataFirst, parts)
 }
 
 /** `(a, b) => isTag(a) ? …`, with neither the declared names nor types, takes its arguments in any order. */

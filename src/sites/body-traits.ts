@@ -2,7 +2,7 @@ import { Node, ts } from "ts-morph"
 import { contains, type Span } from "../text/edit.ts"
 import { lookUp } from "./scope.ts"
 import { type FunctionNode, isFunctionLiteral } from "./syntax.ts"
-import { forEachDescendant, holds } from "./traverse.ts"
+import { forEachDescendant, someDescendant } from "./traverse.ts"
 
 // What can be told of a body's code without types. Each goes through all of it, and so uses the compiler's nodes.
 
@@ -74,7 +74,7 @@ const isParameterOf = (literal: FunctionNode, node: ts.Node | undefined): boolea
   !!node && ts.isIdentifier(node) && lookUp(node.text, node, "value")[0]?.parent === literal.compilerNode
 
 export const testsParameters = (literal: FunctionNode): boolean =>
-  holds(literal.getBody()!, (node) => isParameterOf(literal, testedIn(node)))
+  someDescendant(literal.getBody()!, (node) => isParameterOf(literal, testedIn(node)))
 
 /** `Effect.fn(function*(self, n) { … })` has no signature until its context gives it one. */
 export const wrapsBareFunction = (body: Node): boolean =>

@@ -7,7 +7,7 @@ import { annotationNodes } from "./references.ts"
 import { lookUp } from "./scope.ts"
 import type { Annotation, Body, Code, FunctionLiteral } from "./site.ts"
 import { entityName, functionBehind, type FunctionNode, isFunctionLiteral, spanOf, unwrap } from "./syntax.ts"
-import { hasComment, holds } from "./traverse.ts"
+import { hasComment, someDescendant } from "./traverse.ts"
 
 /** Whether a type holds the last use of an import or a local declaration. */
 export type HoldsLastUse = (type: ts.Node) => boolean
@@ -17,7 +17,7 @@ const namesTypeParameters = (node: FunctionNode): boolean =>
   node.getTypeParameters().length > 0 &&
   [node.getBody()!, ...node.getParameters().flatMap((each) => [each.getInitializer() ?? [], each.getNameNode()].flat())]
     .some((code) =>
-      holds(code, (child) =>
+      someDescendant(code, (child) =>
         ts.isTypeReferenceNode(child) && ts.isIdentifier(child.typeName) &&
         lookUp(child.typeName.text, child, "type")[0]?.parent === node.compilerNode)
     )
@@ -27,7 +27,7 @@ const isIntricate = (parameter: ParameterDeclaration): boolean =>
   [parameter.getNameNode(), parameter.getInitializer()].some((code) =>
     code &&
     (isMultiline(code.getText()) ||
-      holds(
+      someDescendant(
         code,
         (node) =>
           ts.isParenthesizedExpression(node) || ts.isParameter(node) ||

@@ -10,7 +10,7 @@ import { lastUses, referenceFinder } from "./references.ts"
 import { moduleOf } from "./scope.ts"
 import type { Call, Callee, TypeArguments } from "./site.ts"
 import { declarationsOf, entityName, lastName, spanOf, unwrap, wrap } from "./syntax.ts"
-import { hasComment, holds, occurrences } from "./traverse.ts"
+import { hasComment, occurrences, someDescendant } from "./traverse.ts"
 import { readWrittenType } from "./written-type.ts"
 
 const calleeName = (call: CallExpression): Node | undefined => lastName(unwrap(call.getExpression()))
@@ -65,7 +65,7 @@ const canReflow = (call: CallExpression, sites: ReadonlySet<ts.Node>): boolean =
   ]
   const isText = (node: ts.Node) => ts.isTemplateLiteral(node) || ts.isStringLiteral(node) || ts.isJsxText(node)
   return !gaps.some((gap) => hasComment(call.getSourceFile(), gap)) && !isMultiline(dispatch.getText()) &&
-    !holds(body, (node) => sites.has(node) || isText(node) && isMultiline(node.getText()))
+    !someDescendant(body, (node) => sites.has(node) || isText(node) && isMultiline(node.getText()))
 }
 
 const statementOf = (node: Node): Node =>

@@ -13,7 +13,7 @@ export const forEachDescendant = (root: ts.Node, visit: (node: ts.Node) => boole
 }
 
 /** Whether the node, or any below it, passes the test. */
-export const holds = ({ compilerNode }: Node, test: (node: ts.Node) => boolean): boolean => {
+export const someDescendant = ({ compilerNode }: Node, test: (node: ts.Node) => boolean): boolean => {
   const passes = (node: ts.Node): boolean => test(node) || !!ts.forEachChild(node, passes)
   return passes(compilerNode)
 }

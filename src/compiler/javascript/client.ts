@@ -5,7 +5,7 @@ import { changedFiles, type Compiler, type Texts } from "../compiler.ts"
 import { compilerFault, configFault, configFor, configPath, isCausedByRoots, unknownApi } from "../config.ts"
 import type { Installation } from "../installation.ts"
 import type { Internals } from "./internals.ts"
-import type { Describe, Examine } from "./messages.ts"
+import type { Compile, Describe } from "./messages.ts"
 import type { Server } from "./process.ts"
 
 /** TypeScript 5 and 6, through `server.ts`. */
@@ -13,7 +13,7 @@ export const openJavaScript = (project: Project, installation: Installation, ser
   const file = configPath(project)
   const config = configFor(project, installation, { roots: [file], withPlugins: true })
   server.open({ kind: "open", compiler: installation.folder, config, file })
-  const ask = Effect.fnUntraced(function*(request: Examine | Describe) {
+  const ask = Effect.fnUntraced(function*(request: Compile | Describe) {
     const reply = yield* server.ask(request)
     switch (reply.kind) {
       case "results":
@@ -34,10 +34,10 @@ export const openJavaScript = (project: Project, installation: Installation, ser
         ? Effect.succeed(takesGuests)
         : unknownApi(project, installation, "it does not show which names are unresolved")
     }),
-    examine: Effect.fnUntraced(function*({ texts, ...examination }) {
+    compile: Effect.fnUntraced(function*({ texts, ...compilation }) {
       const changes = new Map(changedFiles(sent, texts).map((each) => [each, texts.get(each)]))
       sent = texts
-      const { answers, diagnostics } = yield* ask({ kind: "examine", ...examination, changes })
+      const { answers, diagnostics } = yield* ask({ kind: "compile", ...compilation, changes })
       return { answers, diagnostics: diagnostics.filter(({ code }) => !isCausedByRoots(code)) }
     }),
     loadedFiles: Effect.map(ask({ kind: "list-files" }), ({ answers }) => answers as ReadonlyArray<string>)

@@ -1,4 +1,4 @@
-import type { Examination, Results } from "../compiler.ts"
+import type { Compilation, Results } from "../compiler.ts"
 
 export interface Open {
   readonly kind: "open"
@@ -9,8 +9,8 @@ export interface Open {
   readonly file: string
 }
 
-export interface Examine extends Omit<Examination, "texts"> {
-  readonly kind: "examine"
+export interface Compile extends Omit<Compilation, "texts"> {
+  readonly kind: "compile"
   /** The texts that differ from those of the last request. A file without one is read from disk again. */
   readonly changes: ReadonlyMap<string, string | undefined>
 }
@@ -21,7 +21,7 @@ export interface Describe {
 }
 
 /** All but `open` get a reply. */
-export type Request = Open | Examine | Describe
+export type Request = Open | Compile | Describe
 
 export type Reply =
   | { readonly kind: "results"; readonly results: Results }

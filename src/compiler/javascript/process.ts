@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect"
 import { fork } from "node:child_process"
 import { createRequire } from "node:module"
 import { kill } from "../../workspace/subprocess.ts"
-import type { Describe, Examine, Reply, Request } from "./messages.ts"
+import type { Compile, Describe, Reply, Request } from "./messages.ts"
 
 /** A checker keeps much of what it allocates. In the usual young generation, copying that takes a fifth of its time. */
 const youngGeneration = "--max-semi-space-size=32"
@@ -44,7 +44,7 @@ export const startServer = () => {
   return {
     isReusable: () => !death && waiting.length === 0,
     open: send,
-    ask: (request: Examine | Describe): Effect.Effect<Reply> =>
+    ask: (request: Compile | Describe): Effect.Effect<Reply> =>
       Effect.suspend(() => {
         if (death) return Effect.succeed(death)
         waiting.push(Deferred.makeUnsafe())

@@ -6,7 +6,7 @@ import { collectGarbage } from "../../workspace/garbage.ts"
 import { changedFiles } from "../compiler.ts"
 import { guestsOf } from "./guests.ts"
 import { guardingDepth, type Library, makeHost } from "./host.ts"
-import type { Examine } from "./messages.ts"
+import type { Compile } from "./messages.ts"
 
 /** A checker keeps all of each guest. After this many characters of them, it makes way for a new one. */
 const mostGuestText = 2 ** 21
@@ -19,9 +19,9 @@ export const programs = (library: Library, { options, projectReferences = [] }: 
   const visited = new Set<string>()
 
   const { plugins: _, ...plainOptions } = options
-  const optionsFor = ({ withPlugins }: Examine) => withPlugins && options["plugins"] ? options : plainOptions
+  const optionsFor = ({ withPlugins }: Compile) => withPlugins && options["plugins"] ? options : plainOptions
 
-  const load = (request: Examine, oldProgram: ts.Program | undefined) => {
+  const load = (request: Compile, oldProgram: ts.Program | undefined) => {
     // A program puts functions of its own on its host. On a shared one, they would keep all earlier programs alive.
     const program = library.ts.createProgram({
       rootNames: request.roots,
@@ -35,7 +35,7 @@ export const programs = (library: Library, { options, projectReferences = [] }: 
   let last: ReturnType<typeof load> | undefined
 
   /** Keeps the last program if it will do. */
-  const update = (request: Examine) => {
+  const update = (request: Compile) => {
     const { check, roots } = request
     const toParseAgain = check.filter((file) => visited.delete(file))
     for (const file of toParseAgain) forget(file)
@@ -45,7 +45,7 @@ export const programs = (library: Library, { options, projectReferences = [] }: 
     return isCurrent ? last! : last = load(request, last?.program)
   }
 
-  const programFor = (request: Examine) => {
+  const programFor = (request: Compile) => {
     for (const [file, text] of request.changes) {
       if (text === undefined) texts.delete(file)
       else texts.set(file, text)

@@ -3,7 +3,7 @@ import type { ts } from "ts-morph"
 import type { Results } from "../compiler.ts"
 import type { Diagnostic } from "../diagnostics.ts"
 import { guardingDepth, type Library } from "./host.ts"
-import type { Examine, Open } from "./messages.ts"
+import type { Compile, Open } from "./messages.ts"
 import { programs } from "./programs.ts"
 import { typeReader } from "./type-reader.ts"
 
@@ -21,7 +21,7 @@ const diagnosticsOf = (
   program: ts.Program,
   file: string,
   tree: ts.SourceFile,
-  { declarations, focus, guests }: Examine
+  { declarations, focus, guests }: Compile
 ) => {
   const { composite, declaration, plugins } = program.getCompilerOptions()
   // A plugin runs only on a file that is checked whole.
@@ -52,7 +52,7 @@ export const openProject = (library: Library, { config, file }: Open) => {
   if (fault) throw new ConfigError(ts.flattenDiagnosticMessageText(fault.messageText, " "))
   const { discard, files, programFor } = programs(library, parsed)
 
-  const examine = async (request: Examine): Promise<Results> => {
+  const compile = async (request: Compile): Promise<Results> => {
     const { check, queries = [] } = request
     try {
       const { program, treeOf } = programFor(request)
@@ -65,5 +65,5 @@ export const openProject = (library: Library, { config, file }: Open) => {
       throw error
     }
   }
-  return { examine, files }
+  return { compile, files }
 }

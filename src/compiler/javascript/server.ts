@@ -4,7 +4,7 @@ import { FileError } from "../../workspace/errors.ts"
 import { collectGarbage } from "../../workspace/garbage.ts"
 import { loadLibrary } from "./host.ts"
 import { type Internals, tryInternals } from "./internals.ts"
-import type { Describe, Examine, Open, Reply, Request } from "./messages.ts"
+import type { Compile, Describe, Open, Reply, Request } from "./messages.ts"
 import { ConfigError, openProject } from "./project.ts"
 
 // The process in which TypeScript 5 and 6 run. It has one project open at a time.
@@ -26,10 +26,10 @@ let project: ReturnType<typeof openProject> | undefined
 /** A process serves one compiler. */
 let internals: Internals | undefined
 
-const replyTo = async (request: Examine | Describe): Promise<Reply> => {
+const replyTo = async (request: Compile | Describe): Promise<Reply> => {
   try {
     project ??= openProject(loadLibrary(opening!.compiler), opening!)
-    if (request.kind === "examine") return { kind: "results", results: await project.examine(request) }
+    if (request.kind === "compile") return { kind: "results", results: await project.compile(request) }
     const answers = request.kind === "list-files"
       ? project.files()
       : [internals ??= tryInternals(loadLibrary(opening!.compiler))]

@@ -4,7 +4,7 @@ import type * as Native from "typescript/async"
 import { remembering } from "../../text/remembering.ts"
 import type { FileError } from "../../workspace/errors.ts"
 import type { Project } from "../../workspace/projects.ts"
-import type { Compiler, Examination, Results } from "../compiler.ts"
+import type { Compilation, Compiler, Results } from "../compiler.ts"
 import { compilerFault, configFault, configFor, configPath, isCausedByRoots, unknownApi } from "../config.ts"
 import type { Diagnostic } from "../diagnostics.ts"
 import type { Installation } from "../installation.ts"
@@ -56,7 +56,7 @@ const typeReader = (api: NativeApi, project: Native.Project) => {
   })
 }
 
-const diagnosticsOf = async (api: NativeApi, project: Native.Project, { check, declarations }: Examination) => {
+const diagnosticsOf = async (api: NativeApi, project: Native.Project, { check, declarations }: Compilation) => {
   if (check.length === 0) return []
   const { program } = project
   const { composite, declaration } = program.getCompilerOptions()
@@ -85,11 +85,11 @@ export const openNative = (project: Project, installation: Installation, api: Na
   let last: Native.Project | undefined
   let configError: FileError | undefined
 
-  const load = async (examination: Examination): Promise<Array<Native.Project>> => {
-    const config = JSON.stringify(configFor(project, installation, examination))
+  const load = async (compilation: Compilation): Promise<Array<Native.Project>> => {
+    const config = JSON.stringify(configFor(project, installation, compilation))
     const projects = await api.load(
-      configs.slice(0, threadCount(examination)),
-      new Map([...examination.texts, ...configs.map((file) => [file, config] as const)])
+      configs.slice(0, threadCount(compilation)),
+      new Map([...compilation.texts, ...configs.map((file) => [file, config] as const)])
     )
     if (!last && !api.isWatched()) throw unknownApi(project, installation, "its process cannot be watched")
     const error = last ? undefined : (await projects[0]!.program.getConfigFileParsingDiagnostics()).find(isError)
@@ -99,9 +99,9 @@ export const openNative = (project: Project, installation: Installation, api: Na
     return projects
   }
 
-  const examine = async (examination: Examination): Promise<Results> => {
-    const projects = await load(examination)
-    return inThreads(examination, projects, async (thread, part) => {
+  const compile = async (compilation: Compilation): Promise<Results> => {
+    const projects = await load(compilation)
+    return inThreads(compilation, projects, async (thread, part) => {
       const [diagnostics, answers] = await Promise.all([
         diagnosticsOf(api, thread, part),
         Promise.all((part.queries ?? []).map(typeReader(api, thread)))
@@ -120,7 +120,7 @@ export const openNative = (project: Project, installation: Installation, api: Na
 
   return {
     takesGuests: Effect.succeed(false),
-    examine: (examination) => ask(() => examine(examination)),
+    compile: (compilation) => ask(() => compile(compilation)),
     loadedFiles: ask(async () => await last?.program.getSourceFileNames() ?? [])
   }
 }

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os"
 import { setImmediate } from "node:timers/promises"
-import type { Examination, Results } from "../compiler.ts"
+import type { Compilation, Results } from "../compiler.ts"
 
 // The native API checks a project on one thread. Opened twice, a project shares its parsed files and checks on two.
 
@@ -10,13 +10,13 @@ export const mostThreads = Math.min(availableParallelism(), 4)
 const threadSize = 2 ** 17
 
 /** The files that are asked about, each with its length where that is known. */
-const workOf = ({ check, queries = [], texts }: Examination): Map<string, number> =>
+const workOf = ({ check, queries = [], texts }: Compilation): Map<string, number> =>
   new Map(
     [...check, ...queries.map(({ file }) => file)].map((file) => [file, texts.get(file)?.length ?? threadSize / 8])
   )
 
-export const threadCount = (examination: Examination): number => {
-  const sizes = [...workOf(examination).values()]
+export const threadCount = (compilation: Compilation): number => {
+  const sizes = [...workOf(compilation).values()]
   return Math.max(1, Math.min(mostThreads, sizes.length, Math.ceil(sizes.reduce((a, b) => a + b, 0) / threadSize)))
 }
 
@@ -32,20 +32,20 @@ const spread = (work: ReadonlyMap<string, number>, threads: number): Map<string,
   )
 }
 
-/** Splits an examination by file, and puts the results together again. */
+/** Splits an compilation by file, and puts the results together again. */
 export const inThreads = async <Thread>(
-  examination: Examination,
+  compilation: Compilation,
   threads: ReadonlyArray<Thread>,
-  examine: (thread: Thread, part: Examination) => Promise<Results>
+  compile: (thread: Thread, part: Compilation) => Promise<Results>
 ): Promise<Results> => {
-  const { check, queries = [] } = examination
-  const threadOf = spread(workOf(examination), threads.length)
+  const { check, queries = [] } = compilation
+  const threadOf = spread(workOf(compilation), threads.length)
   const results = await Promise.all(threads.map(async (thread, index) => {
     // The client sends all that is asked in one turn of the event loop as one batch, which is worked through in order.
     for (let turn = 0; turn < 2 * index; turn++) await setImmediate()
     const isOwn = (file: string) => threadOf.get(file) === index
-    return examine(thread, {
-      ...examination,
+    return compile(thread, {
+      ...compilation,
       check: check.filter(isOwn),
       queries: queries.filter(({ file }) => isOwn(file))
     })
