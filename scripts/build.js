@@ -42,7 +42,7 @@ await build({
 })
 
 // The public types are in these files, which declare all that they export.
-for (const name of ["index", "report/report", "eslint/index"]) {
+for (const name of ["index", "report/options", "report/report", "eslint/index"]) {
   mkdirSync(dirname(`dist/${name}`), { recursive: true })
   const { outputText } = ts.transpileDeclaration(readFileSync(`src/${name}.ts`, "utf8"), { fileName: `${name}.ts` })
   writeFileSync(`dist/${name}.d.ts`, outputText.replaceAll(".ts\"", ".js\""))

@@ -3,7 +3,7 @@ import * as Command from "effect/cli/Command"
 import * as Flag from "effect/cli/Flag"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
-import type { FormatName } from "../report/index.ts"
+import { type FormatName, formats, proofs } from "../report/index.ts"
 import type { EditorBuffer } from "./editor-buffer.ts"
 
 const toggle = (name: string, description: string) =>
@@ -21,8 +21,6 @@ const optional = <A>(flag: Flag.Flag<A>, metavar: string, description: string) =
     Flag.map(Option.getOrUndefined)
   )
 
-const formatNames = ["text", "json", "github", "sarif", "markdown"] as const satisfies ReadonlyArray<FormatName>
-
 const flags = {
   paths: Argument.String("paths").pipe(
     Argument.withDescription("Files, folders or globs (default: .)"),
@@ -34,7 +32,7 @@ const flags = {
     "deny-warnings",
     "With --check: exit 1 on a warning too; --no-deny-warnings overrides the configuration"
   ),
-  format: Flag.Literals("format", formatNames).pipe(
+  format: Flag.Literals("format", Object.keys(formats) as Array<FormatName>).pipe(
     Flag.withDescription("The form of the report"),
     Flag.withDefault("text")
   ),
@@ -46,11 +44,7 @@ const flags = {
   addIgnores: toggle("add-ignores", "Write an ignore comment for each finding that is left"),
   makeDual: toggle("make-dual", "Turn exported functions with two or more parameters into dual ones"),
   rewrite: override("rewrite", "Add type arguments (the default); --no-rewrite only audits"),
-  minProof: optional(
-    Flag.Literals("min-proof", ["declared", "covers", "compatible"]),
-    "proof",
-    "Leave sites with a weaker proof as they are"
-  ),
+  minProof: optional(Flag.Literals("min-proof", proofs), "proof", "Leave sites with a weaker proof as they are"),
   quiet: toggle("quiet", "Report errors only"),
   project: optional(Flag.String("project"), "tsconfig", "Check in this project, not in the one that owns each file"),
   typescript: optional(

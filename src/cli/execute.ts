@@ -1,10 +1,17 @@
 import * as Effect from "effect/Effect"
-import { bytesOf, collectGarbage, type Options, Progress, UsageError, Workspace } from "../engine/index.ts"
+import {
+  bytesOf,
+  collectGarbage,
+  favourShortRun,
+  type Options,
+  Progress,
+  UsageError,
+  Workspace
+} from "../engine/index.ts"
 import { errorLines, type FormatName, formats, patch, type Presentation } from "../report/index.ts"
 import type { Report } from "../report/report.ts"
 import type { EditorBuffer } from "./editor-buffer.ts"
 import { print, showProgress, wantsColour } from "./terminal.ts"
-import { tuneV8 } from "./v8.ts"
 
 export interface Flags extends Omit<Options, "cwd" | "write"> {
   readonly dryRun: boolean
@@ -27,7 +34,7 @@ export const execute = Effect.fnUntraced(function*(flags: Flags, editor: EditorB
   if (stdinFilepath !== undefined && flags.paths.length > 0) {
     return yield* new UsageError({ message: "--stdin-filepath takes the place of paths. Give one or the other." })
   }
-  tuneV8()
+  favourShortRun()
   const write = !dryRun && !check && !editor
   const result = yield* Workspace.use(({ run }) => run({
     ...flags,
@@ -38,7 +45,7 @@ export const execute = Effect.fnUntraced(function*(flags: Flags, editor: EditorB
     cwd: process.cwd(),
     write
   })).pipe(
-    Effect.provide(Workspace.layer({ betweenProjects: collectGarbage })),
+    Effect.provide(Workspace.layer({ collectGarbage })),
     Effect.provideService(Progress, quiet ? () => {} : showProgress),
     Effect.ensuring(Effect.sync(() => showProgress("")))
   )

@@ -32,15 +32,11 @@ export const byPosition = ({ code, file, position }: Diagnostic): string => `${c
 
 export const byMessage = ({ code, file, messages }: Diagnostic): string => `${code} ${messages[0]} ${file}`
 
-/** The diagnostics in `after` that have no counterpart in `before`. */
-export const added = (
-  before: ReadonlyArray<Diagnostic>,
-  after: ReadonlyArray<Diagnostic>,
-  key: (diagnostic: Diagnostic) => string
-): Array<Diagnostic> => {
+/** The items in `after` that have no counterpart in `before`. Each of those counts for only one. */
+export const added = <A>(before: ReadonlyArray<A>, after: ReadonlyArray<A>, key: (item: A) => string): Array<A> => {
   const unmatched = before.map(key)
-  return after.filter((diagnostic) => {
-    const index = unmatched.indexOf(key(diagnostic))
+  return after.filter((item) => {
+    const index = unmatched.indexOf(key(item))
     if (index >= 0) unmatched.splice(index, 1)
     return index < 0
   })

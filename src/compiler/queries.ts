@@ -1,4 +1,5 @@
 import type { Span } from "../text/edit.ts"
+import { nodeAt } from "../text/node-at.ts"
 import { remembering } from "../text/remembering.ts"
 import type { PrintedDifference } from "../types/difference.ts"
 import { differ } from "./differences.ts"
@@ -39,7 +40,7 @@ export interface SyntaxNode {
   readonly end: number
   readonly parent?: SyntaxNode
   readonly name?: { readonly text?: string }
-  forEachChild<A>(visit: (child: SyntaxNode) => A): A | undefined
+  forEachChild<A>(visit: (child: SyntaxNode) => A, visitList: (children: ReadonlyArray<SyntaxNode>) => A): A | undefined
 }
 
 interface NamedSymbol<Type> {
@@ -84,15 +85,6 @@ export const withExtensions = (printed: string): string =>
 /** `SymbolFlags.Module`, likewise. */
 const moduleFlags = 1536
 
-/** The span of the name that has a character at `position`. */
-export const nameAt = (position: number): Span => ({ start: position, end: position + 1 })
-
-/** The innermost node that covers the span. */
-export const nodeAt = (node: SyntaxNode, span: Span): SyntaxNode => {
-  const child = node.forEachChild((each) => each.pos <= span.start && span.end <= each.end ? each : undefined)
-  return child ? nodeAt(child, span) : node
-}
-
 /** A name and the type reference around it have one span, and only the reference has a type in every version. */
 const withItsWrapper = (node: SyntaxNode): SyntaxNode =>
   node.parent?.pos === node.pos && node.parent.end === node.end ? node.parent : node
@@ -105,14 +97,13 @@ export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader
   const isRealType = async (type: Type | undefined) => !!type && !await reader.isErrorType(type)
   const signaturesOf = async (type: Type | undefined) => type ? checker.getSignaturesOfType(type, 0) : []
 
-  const callees = new Map<Type | undefined, Promise<Answers["callee"]>>()
-  const describeCallee = async (type: Type | undefined) => {
+  const describeCallee = remembering(async (type: Type | undefined): Promise<Answers["callee"]> => {
     const signatures = await signaturesOf(type)
     return {
       signatures: await Promise.all(signatures.map(async (signature) => reader.print(signature, undefined))),
       declaredAs: signatures[0] && ownerName(await reader.declarationOf(signatures[0]))
     }
-  }
+  })
 
   const printType = async (type: Type | undefined, at: SyntaxNode): Promise<PrintedType> => {
     const present = type && await checker.getNonNullableType(type)
@@ -134,28 +125,24 @@ export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader
     return Promise.all(targets.map((target) => compare(source!, target)))
   }
 
+  const isResolved = async (file: string, position: number): Promise<boolean> => {
+    if (await isRealType(await reader.typeAt(file, position))) return true
+    // After `import { Array } from "effect"`, the name in `Array<A>` is found to be the module, which is no type.
+    // And TypeScript 7.0 has no type at all for the name in a type reference.
+    const symbol = await reader.symbolAt(file, position)
+    return !!symbol && ((symbol.flags & moduleFlags) !== 0 || await isRealType(await symbol.declaredType()))
+  }
+
   return async ({ file, kind, span }: Query): Promise<Answers[keyof Answers]> => {
+    if (kind === "isResolved") return isResolved(file, span.start)
+    if (kind === "callee") return describeCallee(await reader.typeAt(file, span.start))
     if (kind === "definition") {
       const symbol = await reader.symbolAt(file, span.start)
       return symbol?.file === undefined ? undefined : { file: symbol.file, name: symbol.name }
     }
-    if (kind === "differences") return differencesAt(nodeAt((await reader.tree(file))!, span))
-    if (kind === "type" || kind === "context") {
-      const node = withItsWrapper(nodeAt((await reader.tree(file))!, span)) as never
-      return printType(
-        await (kind === "type" ? checker.getTypeAtLocation(node) : checker.getContextualType(node)),
-        node
-      )
-    }
-    const type = await reader.typeAt(file, span.start)
-    if (kind === "isResolved") {
-      if (await isRealType(type)) return true
-      // After `import { Array } from "effect"`, the name in `Array<A>` is found to be the module, which is no type.
-      // And TypeScript 7.0 has no type at all for the name in a type reference.
-      const symbol = await reader.symbolAt(file, span.start)
-      return !!symbol && ((symbol.flags & moduleFlags) !== 0 || await isRealType(await symbol.declaredType()))
-    }
-    if (!callees.has(type)) callees.set(type, describeCallee(type))
-    return callees.get(type)!
+    const innermost = nodeAt((await reader.tree(file))!, span)
+    if (kind === "differences") return differencesAt(innermost)
+    const node = withItsWrapper(innermost) as never
+    return printType(await (kind === "type" ? checker.getTypeAtLocation(node) : checker.getContextualType(node)), node)
   }
 }

@@ -2,10 +2,8 @@ import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import { added, byPosition, type Diagnostic, filesOf, reasonFor } from "../compiler/diagnostics.ts"
 import { keepsType, type Rewrite } from "../rewrite/rewrite.ts"
-import { outlineOf } from "../sites/outline.ts"
 import { contains } from "../text/edit.ts"
 import { lineEnd, lineStart } from "../text/lines.ts"
-import { remembering } from "../text/remembering.ts"
 import { wordPattern } from "../text/words.ts"
 import { FileError } from "../workspace/errors.ts"
 import type { Inspection } from "./inspection.ts"
@@ -31,7 +29,7 @@ const namedAt = (error: Diagnostic, suspects: ReadonlyArray<Rewrite>, text: stri
  * uses are halved, and at last all of them.
  */
 export const blame = Effect.fnUntraced(function*(
-  { newErrors, textOf }: Inspection,
+  { newErrors, outlineOf, textOf }: Inspection,
   confirmed: ReadonlyArray<Rewrite>,
   suspects: ReadonlyArray<Rewrite>,
   errors: Arr.NonEmptyReadonlyArray<Diagnostic>
@@ -72,8 +70,8 @@ export const blame = Effect.fnUntraced(function*(
   })
 
   const found = new Map<Rewrite, Diagnostic>()
-  const statementsOf = remembering((file: string) => outlineOf(file, textOf(file)).statements)
-  const statementAt = ({ file, position }: Diagnostic) => statementsOf(file).find((each) => contains(each, position))
+  const statementAt = ({ file, position }: Diagnostic) =>
+    outlineOf(file).statements.find((each) => contains(each, position))
   for (const error of Arr.dedupeWith(errors, (a, b) => statementAt(a) === statementAt(b))) {
     const used = new Set([...statementAt(error)?.uses ?? []].flatMap((name) => name.split(".")))
     const among = suspects.filter((each) => !keepsType(each) && used.has(each.site.name))

@@ -8,6 +8,7 @@ import type { ProofOptions } from "../prove/attempt.ts"
 import { decide } from "../prove/decide.ts"
 import { resolveSite } from "../prove/resolve.ts"
 import { skipped, type Verdict } from "../prove/verdict.ts"
+import { proofs } from "../report/proofs.ts"
 import type { Proof } from "../report/report.ts"
 import { keyOf } from "../rewrite/candidate.ts"
 import { render } from "../rewrite/render.ts"
@@ -25,7 +26,7 @@ export interface SiteVerdict extends Rewrite {
   readonly verdict: Verdict
 }
 
-export interface ConfirmOptions extends Surroundings, Omit<ProofOptions, "refused"> {
+export interface ConfirmOptions extends Surroundings, ProofOptions {
   readonly styleOf: (file: string) => Style
   readonly minProof: Proof
 }
@@ -40,10 +41,8 @@ interface State {
   readonly confirmed: Set<SiteVerdict>
 }
 
-const strength: ReadonlyArray<Proof> = ["compatible", "covers", "declared"]
-
 const record = ({ options, verdicts }: State, site: Site, chosen: Verdict): void => {
-  const isWeak = chosen.status === "rewritten" && strength.indexOf(chosen.proof) < strength.indexOf(options.minProof)
+  const isWeak = chosen.status === "rewritten" && proofs.indexOf(chosen.proof) > proofs.indexOf(options.minProof)
   const verdict: Verdict = isWeak ? { status: "skipped", reason: "below-min-proof", doubt: chosen.doubt } : chosen
   const edits = verdict.status === "rewritten" ? render(site, verdict.candidate, options.styleOf(site.file)) : []
   verdicts.set(site.span, { site, verdict, edits })
@@ -55,7 +54,7 @@ const pending = ({ confirmed, verdicts }: State, keepingType: boolean): Array<Si
   )
 
 function* decideAgain(state: State, site: Site): Inquiry<void> {
-  record(state, site, yield* decide(site, { ...state.options, refused: state.refusals.get(site.span) ?? new Map() }))
+  record(state, site, yield* decide(site, { ...state.options, refused: state.refusals.get(site.span) }))
 }
 
 /** Only the rewrites that change a type need to be in place while the compiler is asked. */
@@ -142,9 +141,9 @@ const retrySkipped = (state: State, retyped: ReadonlyArray<Rewrite>) => {
  * other. Sites that keep their type go first, so that any error that the others then bring out is known to be theirs.
  */
 export const confirm = Effect.fnUntraced(
-  function*(session: Session, options: ConfirmOptions, chosen: ReadonlyArray<readonly [Site, Verdict]>) {
+  function*(session: Session, options: ConfirmOptions, chosen: ReadonlyArray<Omit<SiteVerdict, "edits">>) {
     const state: State = { session, options, verdicts: new Map(), refusals: new Map(), confirmed: new Set() }
-    for (const [site, verdict] of chosen) record(state, site, verdict)
+    for (const { site, verdict } of chosen) record(state, site, verdict)
     const inspection = inspect(session, false)
     while (true) {
       yield* confirmKeptTypes(state, inspection)

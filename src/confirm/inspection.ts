@@ -10,7 +10,7 @@ import { peek } from "../workspace/source.ts"
 
 // Compiles the rewrites as they would be written, and tells the errors that they add from those that were there.
 
-export interface Inspection {
+export interface Inspection extends Pick<Session, "outlineOf"> {
   /** The errors that `rewrites` add to `files`, at their positions in the original text. */
   readonly newErrors: (
     rewrites: ReadonlyArray<Rewrite>,
@@ -19,7 +19,7 @@ export interface Inspection {
   readonly textOf: (file: string) => string
 }
 
-export const inspect = ({ compiler, drafter, roots, texts }: Session, declarations: boolean): Inspection => {
+export const inspect = ({ compiler, drafter, outlineOf, roots, texts }: Session, declarations: boolean): Inspection => {
   const check: Check = (compilation) =>
     logTime(
       `check of ${compilation.check.length} files`,
@@ -31,6 +31,7 @@ export const inspect = ({ compiler, drafter, roots, texts }: Session, declaratio
 
   const old = new Map<string, ReadonlyArray<Diagnostic>>()
   return {
+    outlineOf,
     textOf: (file) => texts.get(file) ?? peek(file),
     newErrors: Effect.fnUntraced(function*(rewrites, files) {
       const edits = editsOf(rewrites)

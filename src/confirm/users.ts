@@ -10,7 +10,7 @@ import { occurrences } from "../sites/traverse.ts"
 import { contains } from "../text/edit.ts"
 import { locator } from "../text/lines.ts"
 import { remembering } from "../text/remembering.ts"
-import { type Users, usersElsewhere, usersInProject } from "../workspace/dependents.ts"
+import { configOf, isCheckable, type Users, usersElsewhere, usersIn } from "../workspace/dependents.ts"
 import type { FileError } from "../workspace/errors.ts"
 import { type Project, projectPath } from "../workspace/projects.ts"
 import { peek, skim } from "../workspace/source.ts"
@@ -31,7 +31,7 @@ export interface Surroundings {
   readonly readTsconfig: ReadTsconfig
   readonly compilerFor: (project: Project) => Effect.Effect<Compiler, FileError, Scope.Scope>
   /** Whether other processes may be rewriting other files of the project at the same time. */
-  readonly isIsolated: boolean
+  readonly isIsolated?: boolean | undefined
   /** A path as messages show it. */
   readonly show: (file: string) => string
 }
@@ -170,6 +170,15 @@ const inDependent = Effect.fnUntraced(
     })
 )
 
+/** The files of the project that the rewrites can affect. */
+export const usersHere = (session: Session, project: Project, rewrites: ReadonlyArray<Rewrite>): Array<string> => {
+  const config = configOf(project)
+  const affected = affectedBy(config, session, editsOf(rewrites))
+  return affected
+    ? [...affected.files].filter((file) => isCheckable(file, config))
+    : usersIn(config, filesWith(rewrites))
+}
+
 /** Some of the `suspects` that break one of these files of the session's project. */
 export const breakagesIn = (
   session: Session,
@@ -195,11 +204,7 @@ export const breakages = Effect.fnUntraced(function*(
 ) {
   const { isIsolated, objectors, project, readTsconfig, show } = surroundings
   const visible = suspects.filter((each) => reachOfRewrite(each) === "project")
-  const usersHere = () => {
-    const affected = project.tsconfig && affectedBy(project.tsconfig, session.texts, editsOf(visible))
-    return usersInProject(project, filesWith(visible)).filter((file) => !affected || affected.files.has(file))
-  }
-  const importers = visible.length > 0 ? usersHere() : []
+  const importers = visible.length > 0 ? usersHere(session, project, visible) : []
   const dependents = (visible.length > 0 ? usersElsewhere(project, filesWith(visible), readTsconfig) : [])
     .filter((users) => !objectors || users.seesBuiltOutput || objectors.has(projectPath(users.project)))
 

@@ -1,6 +1,5 @@
 import * as Effect from "effect/Effect"
 import { reasonFor } from "../compiler/diagnostics.ts"
-import { outlineIn } from "../confirm/affected.ts"
 import { breakages, type Surroundings } from "../confirm/users.ts"
 import { withImports } from "../fix/imports.ts"
 import { all, type Anchor } from "../probe/inquiry.ts"
@@ -80,7 +79,7 @@ export const convert = Effect.fnUntraced(function*(session: Session, options: Co
   const nearby = neighbourly(config)
   const chosen = [...session.modules].flatMap(([file, module]) => {
     const tree = parse(file, module.source.text)
-    const outline = outlineIn(config, file, module.source.text)
+    const outline = session.outlineOf(file)
     const functions = options.choose(plainFunctions(file, tree), outline)
     const dual = functions.length > 0 && dualImport(module, tree, outline, options.styleOf(file), nearby)
     return dual ? functions.map((site) => ({ site, module, dual })) : []
@@ -89,7 +88,7 @@ export const convert = Effect.fnUntraced(function*(session: Session, options: Co
 
   const files = [...new Set(chosen.map(({ site }) => site.file))]
   const { diagnostics } = yield* session.compiler.compile({ roots: session.roots, texts: session.texts, check: files })
-  const hazardOf = hazardsIn(config, session.texts, diagnostics)
+  const hazardOf = hazardsIn(config, session, diagnostics)
   let conversions = yield* inquire(
     session,
     all(chosen.map(function*({ dual, module, site }) {

@@ -4,7 +4,7 @@ import { type SourceFile, ts } from "ts-morph"
 import type { Style } from "../rewrite/style.ts"
 import { commentPlaceOf } from "../sites/directives.ts"
 import { type Module, readModule } from "../sites/module.ts"
-import { type Outline, outlineOf } from "../sites/outline.ts"
+import { type Outline, readOutline } from "../sites/outline.ts"
 import { type Edit, insert } from "../text/edit.ts"
 import { lineEnd } from "../text/lines.ts"
 import { remembering } from "../text/remembering.ts"
@@ -44,11 +44,8 @@ const usageIn = ({ calls, source: { text } }: Module, { links, statements }: Out
 export const neighbourly = (config: Tsconfig) => {
   const mentioning = [...config.files].filter((file) => isSourceFile(file) && skim(file).includes("dual"))
   const usageOf = remembering((file: string) => {
-    const module = Result.flatMap(
-      readSource(file, new Map()),
-      (source) => readModule(source, new Set(["dual"]), () => {})
-    )
-    return Result.isSuccess(module) ? usageIn(module.success, outlineOf(file, module.success.source.text)) : undefined
+    const module = Result.flatMap(readSource(file, new Map()), (source) => readModule(source, new Set(["dual"])))
+    return Result.getOrUndefined(Result.map(module, (each) => usageIn(each, readOutline(file, each.source.text))))
   })
   return remembering((folder: string): Usage => {
     const distance = (file: string) => relative(folder, file).split("/").length

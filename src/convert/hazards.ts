@@ -1,6 +1,5 @@
-import type { Texts } from "../compiler/compiler.ts"
 import type { Diagnostic } from "../compiler/diagnostics.ts"
-import { outlineIn } from "../confirm/affected.ts"
+import type { Session } from "../probe/session.ts"
 import { contains } from "../text/edit.ts"
 import { remembering } from "../text/remembering.ts"
 import { importersIn, importGraph, resolverOf, withImporters } from "../workspace/imports.ts"
@@ -10,9 +9,8 @@ import type { PlainFunction } from "./functions.ts"
 
 // What a conversion would change although all still compiles.
 
-export const hazardsIn = (config: Tsconfig, texts: Texts, errors: ReadonlyArray<Diagnostic>) => {
+export const hazardsIn = (config: Tsconfig, { outlineOf }: Session, errors: ReadonlyArray<Diagnostic>) => {
   const [resolve, graph] = [resolverOf(config), importGraph(config)]
-  const outlineOf = (file: string) => outlineIn(config, file, texts.get(file))
   const importersOf = remembering((file: string) => withImporters(graph, [file]))
 
   /** Follows a name through imports and exports, to `file name` of its declaration. */

@@ -2,6 +2,7 @@ import * as Effect from "effect/Effect"
 import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
 import { parse, type ParseError, printParseErrorCode } from "jsonc-parser"
+import { proofs } from "../report/proofs.ts"
 import { descriptions, ruleIds } from "../report/rule-ids.ts"
 import { decode } from "../text/encoding.ts"
 import { locator } from "../text/lines.ts"
@@ -13,7 +14,7 @@ import { relative } from "../workspace/paths.ts"
 
 export const Level = Schema.Literals(["error", "warning", "off"])
 
-export const MinProof = Schema.Literals(["declared", "covers", "compatible"])
+export const MinProof = Schema.Literals(proofs)
 
 const key = <S extends Schema.Top>(schema: S, description: string) =>
   Schema.optionalKey(schema.annotate({ description }))

@@ -1,5 +1,6 @@
 import { escape } from "effect/RegExp"
-import { affectedBy } from "../confirm/affected.ts"
+import { affectedBy, ownersOf } from "../confirm/affected.ts"
+import { codeOf } from "../probe/inquiry.ts"
 import { passOnAnswers } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
 import type { EditsByFile } from "../rewrite/rewrite.ts"
@@ -16,23 +17,20 @@ export interface Earlier {
 
 /** Finds `Effect.map`, and also an `Effect` that stands alone. */
 const mentionOf = (names: ReadonlySet<string>): RegExp => {
-  const owners = [...names].flatMap((name) => [...name.matchAll(/\./g)].map(({ index }) => name.slice(0, index)))
+  const owners = new Set([...names].flatMap(ownersOf))
   const spell = (name: string) => name.split(".").map(escape).join("\\s*\\??\\.\\s*")
-  const ways = [...[...names].map(spell), ...[...new Set(owners)].map((owner) => `${spell(owner)}(?!\\.)`), "import\\("]
+  const ways = [...[...names].map(spell), ...[...owners].map((owner) => `${spell(owner)}(?!\\.)`), "import\\("]
   return new RegExp(`(?<![\\w$])(?:${ways.join("|")})(?![\\w$])`)
 }
 
 /** Spares the session each question that is about nothing which the fixes have changed. */
 export const reuseAnswers = ({ tsconfig }: Project, earlier: Earlier, session: Session): void => {
-  const affected = tsconfig && affectedBy(tsconfig, earlier.session.texts, earlier.edits)
+  const affected = tsconfig && affectedBy(tsconfig, earlier.session, earlier.edits)
   if (!affected) return
   const mentionIn = remembering((file: string) => mentionOf(affected.names.get(file) ?? new Set()))
-  passOnAnswers(
-    earlier.session,
-    session,
-    (question) =>
-      question.kind === "probe" && question.isTopLevel
-        ? !question.parts.some((part) => mentionIn(question.file).test(typeof part === "string" ? part : part.test))
-        : !affected.files.has(question.file)
-  )
+  passOnAnswers(earlier.session, session, (question) => {
+    // A probe at the top level is the same wherever in its file it stands, so only its own code matters.
+    const isFreeStanding = question.kind === "probe" && question.isTopLevel
+    return isFreeStanding ? !mentionIn(question.file).test(codeOf(question)) : !affected.files.has(question.file)
+  })
 }

@@ -1,8 +1,7 @@
-import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import * as path from "node:path"
 import { confirmFixes } from "../fix/fixes.ts"
-import { all, type Inquiry, known } from "../probe/inquiry.ts"
+import { all, known } from "../probe/inquiry.ts"
 import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
 import { decide, withInheritedFaults } from "../prove/decide.ts"
@@ -18,36 +17,35 @@ import type { Call, Site } from "../sites/site.ts"
 import { remembering } from "../text/remembering.ts"
 import { conventionsFor } from "../workspace/conventions.ts"
 import { FileError } from "../workspace/errors.ts"
-import { isSourceFile } from "../workspace/files.ts"
 import { logTime } from "../workspace/log.ts"
 import { hiddenPackages, isMissing, notInstalled, packageOf } from "../workspace/packages.ts"
-import { workspaceRoot } from "../workspace/paths.ts"
 import { type Project, projectPath } from "../workspace/projects.ts"
-import { walk } from "../workspace/walk.ts"
 import { type Earlier, reuseAnswers } from "./earlier-pass.ts"
 import type { Job } from "./job.ts"
 import { load } from "./load.ts"
 import type { OpenProject } from "./open-projects.ts"
 import { announce } from "./progress.ts"
 
-const resolveAll = Effect.fnUntraced(function*(session: Session, calls: ReadonlyArray<Call>) {
-  const inquiry = all([
-    resolveSites(calls),
-    findRedeclarations([...session.modules.values()], calls),
-    session.drafter.prepare()
-  ])
-  const [sites, redeclarationsOf] = yield* inquire(session, inquiry)
-  return { session, sites, redeclarationsOf }
-})
-
-/** What seems unresolved may be a global from a corner of the project that was left out, so that gets a second look. */
+/** Turns the calls into sites. */
 const identify = Effect.fnUntraced(function*(job: Job, project: Project, session: Session, calls: ReadonlyArray<Call>) {
-  const found = yield* resolveAll(session, calls)
-  if (!found.sites.some(({ unresolved }) => unresolved)) return found
-  const roots = [...new Set([...session.roots, ...project.tsconfig?.files ?? []])].filter((file) =>
-    !job.unusable.has(file)
+  const { redeclarationsOf, sites } = yield* inquire(
+    session,
+    all({
+      sites: resolveSites(calls),
+      redeclarationsOf: findRedeclarations([...session.modules.values()], calls),
+      prepared: session.drafter.prepare()
+    })
   )
-  return roots.length > session.roots.length ? yield* resolveAll({ ...session, roots }, calls) : found
+  const doubtful = new Set(sites.filter(({ unresolved }) => unresolved).map(({ span }) => span))
+  const roots = [...new Set([...session.roots, ...project.tsconfig?.files ?? []])]
+    .filter((file) => !job.unusable.has(file))
+  if (doubtful.size === 0 || roots.length <= session.roots.length) return { session, sites, redeclarationsOf }
+
+  // What does not resolve may be a global from a file that was left out. So those calls get the whole project.
+  const whole = { ...session, roots }
+  const again = yield* inquire(whole, resolveSites(calls.filter(({ span }) => doubtful.has(span))))
+  const latest = (site: Site) => doubtful.has(site.span) ? again.filter(({ span }) => span === site.span) : site
+  return { session: whole, sites: sites.flatMap(latest), redeclarationsOf }
 })
 
 /** A package that is not installed stops the project. A `dual` that resolves to nothing stops its file. */
@@ -100,43 +98,29 @@ export const examine = Effect.fnUntraced(
     yield* announce(`${label}: examining ${sites.length} sites`)
     const options = projectOptions(job, project, session)
     const { isOn } = options
-    const decisions = all(sites.map((site): Inquiry<Verdict> =>
-      job.selected.has(site.file)
-        ? decide(site, { ...options, refused: new Map() })
-        : known({ status: "skipped", reason: "unchanged" })
-    ))
-    const [verdicts, found] = yield* inquire(
-      session,
-      all([decisions, all(sites.map((site) => audit(site, redeclarationsOf(site), isOn)))])
+    const isSelected = (place: { readonly file: string } | undefined) => !!place && job.selected.has(place.file)
+    const inquiries = sites.map((site) =>
+      all({
+        site: known(site),
+        verdict: isSelected(site) ? decide(site, options) : known<Verdict>({ status: "skipped", reason: "unchanged" }),
+        found: audit(site, redeclarationsOf(site), isOn)
+      })
     )
-    const audited = withInheritedFaults(Arr.zip(sites, verdicts)).map(([site, verdict], index): AuditedSite => ({
+    const decided = withInheritedFaults(yield* inquire(session, all(inquiries)))
+    const audited = decided.map(({ found, site, verdict }): AuditedSite => ({
       site,
       verdict,
       redeclarations: redeclarationsOf(site),
-      findings: withExplanation(found[index]!, site, verdict, isOn)
-        .filter(({ redeclaration }) => [site, redeclaration].some((each) => each && job.selected.has(each.file)))
+      findings: withExplanation(found, site, verdict, isOn)
+        .filter(({ redeclaration }) => isSelected(site) || isSelected(redeclaration))
     }))
 
     const isFixable = !job.withoutFixes && audited.some(({ findings }) => findings.some(({ fix }) => fix))
     yield* announce(`${label}: confirming${isFixable ? " fixes" : ""}`)
-    const fixes = isFixable
-      ? yield* logTime(
-        "fixes",
-        confirmFixes(
-          session,
-          { ...options, isPreview: job.fix === "none" && !isSmall(project), brokenBefore: earlier?.broken ?? [] },
-          audited
-        )
-      )
-      : []
+    const fixOptions = { ...options, brokenBefore: earlier?.broken ?? [] }
+    const fixes = isFixable ? yield* logTime("fixes", confirmFixes(session, fixOptions, audited)) : []
     return { session, options, audited, fixes, errors, originals: loaded.originals }
   }
 )
 
 export type Examined = Effect.Success<ReturnType<typeof examine>>
-
-/** Up to this many files, to compile all the callers of a fix takes too little time to be worth a guess. */
-const fewFiles = 200
-
-const isSmall = ({ folder, tsconfig }: Project): boolean =>
-  (tsconfig?.files.size ?? 0) <= fewFiles && walk(workspaceRoot(folder), isSourceFile).files.length <= fewFiles

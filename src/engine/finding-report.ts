@@ -1,4 +1,3 @@
-import { nameAt } from "../compiler/queries.ts"
 import type { ConfirmedFix } from "../fix/fixes.ts"
 import { editReporter } from "../report/edits.ts"
 import type { FindingReport, Location, TextEdit } from "../report/report.ts"
@@ -7,7 +6,7 @@ import { type EditsByFile, editsOf } from "../rewrite/rewrite.ts"
 import type { RuleFinding } from "../rules/audit.ts"
 import type { CommentFinding } from "../rules/unused-ignore.ts"
 import type { Site } from "../sites/site.ts"
-import { type Edit, positionBefore, sortEdits, type Span } from "../text/edit.ts"
+import { characterAt, type Edit, sortEdits, type Span, spanBefore } from "../text/edit.ts"
 import { locator } from "../text/lines.ts"
 import { remembering } from "../text/remembering.ts"
 import { peek, type Source } from "../workspace/source.ts"
@@ -25,10 +24,7 @@ export const findingReporter = ({ levels, show }: Job, originals: ReadonlyMap<st
     const locate = locator(source.text)
     return { shown: show(file), locate, reportEdit: editReporter(source, locate) }
   })
-  const before = <A extends Span>(file: string, span: A): A => {
-    const edits = fixed.get(file)
-    return edits ? { ...span, start: positionBefore(edits, span.start), end: positionBefore(edits, span.end) } : span
-  }
+  const before = <A extends Span>(file: string, span: A): A => spanBefore(fixed.get(file) ?? [], span)
   const location = (file: string, span: Span): Location => {
     const [{ locate, shown }, { end, start }] = [fileOf(file), before(file, span)]
     const { column: endColumn, line: endLine } = locate(end)
@@ -43,7 +39,7 @@ export const findingReporter = ({ levels, show }: Job, originals: ReadonlyMap<st
     edits: Array.from(editsOf([fix])).flatMap(([file, edits]) =>
       sortEdits(edits).map((each) => ({ file: fileOf(file).shown, ...edit(file, each) }))
     ),
-    callers: fix.callers.map(({ file, message, position }) => ({ ...location(file, nameAt(position)), message }))
+    callers: fix.callers.map(({ file, message, position }) => ({ ...location(file, characterAt(position)), message }))
   })
 
   const finding = (

@@ -65,7 +65,7 @@ export const commentEdits = (
   return new Map(files.map((file) => {
     const before = modules.get(file)!
     const text = applyEdits(before.source.text, rewrites.get(file) ?? [])
-    const after = Result.getOrThrow(readModule({ ...before.source, text }, job.names, () => {}))
+    const after = Result.getOrThrow(readModule({ ...before.source, text }, job.names))
     return [file, editsIn(before, after, additions.filter((each) => each.file === file), removals)]
   }))
 }

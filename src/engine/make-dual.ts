@@ -1,20 +1,21 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
-import * as Result from "effect/Result"
 import { anchorCode, type Conversion, convert } from "../convert/convert.ts"
 import type { PlainFunction } from "../convert/functions.ts"
 import { noShortcuts } from "../probe/shortcuts.ts"
 import type { ConversionReport } from "../report/report.ts"
-import { type EditsByFile, editsOf } from "../rewrite/rewrite.ts"
+import { type EditsByFile, editsOf, thenEdited } from "../rewrite/rewrite.ts"
 import { heardFindings } from "../rules/audit.ts"
 import { readModule } from "../sites/module.ts"
 import type { Outline } from "../sites/outline.ts"
-import { applyEdits, composeEdits, type Edit, positionBefore, type Span, touchesAny } from "../text/edit.ts"
+import { applyEdits, type Edit, spanBefore, touchesAny } from "../text/edit.ts"
 import { locator } from "../text/lines.ts"
 import type { Project } from "../workspace/projects.ts"
+import type { Source } from "../workspace/source.ts"
 import { projectOptions } from "./examine.ts"
 import { findingReporter } from "./finding-report.ts"
 import type { Job } from "./job.ts"
+import { openSession } from "./load.ts"
 import type { OpenProject } from "./open-projects.ts"
 import { announce } from "./progress.ts"
 import type { Conclusions } from "./site-report.ts"
@@ -23,8 +24,8 @@ import type { Conclusions } from "./site-report.ts"
 export interface Outcome
   extends Pick<PlainFunction, "file" | "name" | "nameSpan" | "statement">, Pick<Conversion, "reason">
 {
-  /** Absent where it rests on another conversion. */
-  readonly imports: ReadonlyArray<Edit> | undefined
+  /** The imports that it needs. Absent if it compiles only after another conversion, and so cannot be made alone. */
+  readonly imports?: ReadonlyArray<Edit>
 }
 
 const keyOf = ({ file, name }: Pick<PlainFunction, "file" | "name">): string => `${file} ${name}`
@@ -41,57 +42,53 @@ const wanted = (job: Job, functions: ReadonlyArray<PlainFunction>, { links }: Ou
   )
 }
 
+/** A session on these texts, whose modules are the `open` files. */
+const sessionOn = (job: Job, opened: OpenProject, roots: Array<string>, sources: Array<Source>, open: Set<string>) => {
+  const texts = new Map([...job.changed, ...sources.map(({ path, text }) => [path, text] as const)])
+  const parsed = sources.filter(({ path }) => open.has(path)).map((source) => readModule(source, job.names))
+  const modules = new Map(Arr.getSuccesses(parsed).map((module) => [module.source.path, module]))
+  return openSession(opened, { roots, texts, modules, drafter: noShortcuts.drafter(modules, texts, false) })
+}
+
 /** Converts until nothing more will go, since one function may call another in the style that it is about to gain. */
-export const makeDual = Effect.fnUntraced(
-  function*(
-    job: Job,
-    project: Project,
-    { compiler }: OpenProject,
-    files: ReadonlyArray<string>,
-    refused: ReadonlyArray<Outcome>
-  ) {
-    yield* announce("making functions dual")
-    const sources = Arr.getSuccesses(files.filter((file) => job.selected.has(file)).map(job.read))
-    const outcomes = new Map(refused.map((each) => [keyOf(each), each]))
-    const settled = new Set(outcomes.keys())
-    const edits = new Map<string, ReadonlyArray<Edit>>()
-    const roots = [...new Set([...project.tsconfig?.files ?? [], ...files])].filter((file) => !job.unusable.has(file))
-    for (let open = sources; open.length > 0;) {
-      const current = (source: (typeof sources)[number]) =>
-        applyEdits(source.text, edits.get(source.path) ?? []) + anchorCode
-      const texts = new Map([...job.changed, ...sources.map((source) => [source.path, current(source)] as const)])
-      const modules = new Map(
-        open.flatMap((source) =>
-          Result.getOrElse(readModule({ ...source, text: current(source) }, job.names, () => {}), () => [])
-        )
-          .map((module) => [module.source.path, module])
-      )
-      const session = { compiler, roots, texts, modules, drafter: noShortcuts.drafter(modules, texts, false) }
-      const conversions = yield* convert(session, {
-        ...projectOptions(job, project, session),
-        objectors: undefined,
-        choose: (functions, outline) => wanted(job, functions, outline).filter((each) => !settled.has(keyOf(each)))
-      })
-      for (const { imports, mayYetGo, reason, site } of conversions) {
-        if (!mayYetGo) settled.add(keyOf(site))
-        const before = ({ end, start }: Span) => {
-          const [from, to] = [start, end].map((each) => positionBefore(edits.get(site.file) ?? [], each))
-          return { start: from!, end: to! }
-        }
-        const { file, name, nameSpan, statement } = site
-        const spans = { nameSpan: before(nameSpan), statement: before(statement) }
-        outcomes.set(keyOf(site), { file, name, reason, ...spans, imports: edits.size === 0 ? imports : undefined })
-      }
-      const fresh = editsOf(conversions)
-      for (const { path, text } of sources.filter((source) => fresh.has(source.path))) {
-        edits.set(path, composeEdits(text, edits.get(path) ?? [], fresh.get(path)!))
-      }
-      const waiting = new Set(conversions.filter(({ mayYetGo }) => mayYetGo).map(({ site }) => site.file))
-      open = fresh.size > 0 && job.line === undefined ? sources.filter(({ path }) => waiting.has(path)) : []
+export const makeDual = Effect.fnUntraced(function*(
+  job: Job,
+  project: Project,
+  opened: OpenProject,
+  files: ReadonlyArray<string>,
+  refused: ReadonlyArray<Outcome>
+) {
+  yield* announce("making functions dual")
+  const sources = Arr.getSuccesses(files.filter((file) => job.selected.has(file)).map(job.read))
+  const originals = new Map(sources.map((source) => [source.path, source]))
+  const roots = [...new Set([...project.tsconfig?.files ?? [], ...files])].filter((file) => !job.unusable.has(file))
+  const outcomes = new Map(refused.map((each) => [keyOf(each), each]))
+  const settled = new Set(outcomes.keys())
+  let edits: EditsByFile = new Map()
+  const editsIn = (file: string) => edits.get(file) ?? []
+  let open = new Set(originals.keys())
+  while (open.size > 0) {
+    const current = sources.map((each) => ({ ...each, text: applyEdits(each.text, editsIn(each.path)) + anchorCode }))
+    const session = sessionOn(job, opened, roots, current, open)
+    const conversions = yield* convert(session, {
+      ...projectOptions(job, project, session),
+      objectors: undefined,
+      choose: (functions, outline) => wanted(job, functions, outline).filter((each) => !settled.has(keyOf(each)))
+    })
+    for (const { imports, mayYetGo, reason, site } of conversions) {
+      if (!mayYetGo) settled.add(keyOf(site))
+      const { file, name } = site
+      const nameSpan = spanBefore(editsIn(file), site.nameSpan)
+      const statement = spanBefore(editsIn(file), site.statement)
+      outcomes.set(keyOf(site), { file, name, nameSpan, statement, reason, ...edits.size === 0 && { imports } })
     }
-    return { edits: edits as EditsByFile, outcomes: [...outcomes.values()] }
+    const fresh = editsOf(conversions)
+    edits = thenEdited(edits, fresh, originals)
+    const waiting = conversions.filter(({ mayYetGo }) => mayYetGo && fresh.size > 0 && job.line === undefined)
+    open = new Set(waiting.map(({ site }) => site.file))
   }
-)
+  return { edits, outcomes: [...outcomes.values()] }
+})
 
 /** The conversions that the audit of their new sites speaks against, each with that as its reason. */
 export const refusals = (outcomes: ReadonlyArray<Outcome>, { final, verdicts }: Conclusions): Array<Outcome> =>

@@ -1,26 +1,15 @@
 import type * as Duration from "effect/Duration"
-import type { FixReport, Proof } from "../report/report.ts"
+import type { MigrateOptions } from "../report/options.ts"
+import type { FixReport } from "../report/report.ts"
 import type { Buffers } from "../workspace/source.ts"
 
 /** What a front end asks of a run. */
-export interface Options {
+export interface Options extends Omit<MigrateOptions, "dryRun"> {
   readonly cwd: string
   readonly paths: ReadonlyArray<string>
   readonly write: boolean
-  readonly project?: string | undefined
-  readonly typescript?: string | undefined
-  readonly keepAnnotations?: boolean | undefined
-  readonly formatter?: string | undefined
-  readonly changedSince?: string | undefined
-  readonly line?: number | undefined
-  readonly fix?: boolean | undefined
-  readonly unsafeFixes?: boolean | undefined
-  readonly makeDual?: boolean | undefined
-  readonly addIgnores?: boolean | undefined
   readonly denyWarnings?: boolean | undefined
-  readonly rewrite?: boolean | undefined
-  readonly minProof?: Proof | undefined
-  /** For a front end that has no use for them. */
+  /** Whether to save the time of working out fixes, for a front end that would not show them. */
   readonly withoutFixes?: boolean | undefined
   /** Whether the front end can change only the files that it names, so that a fix that reaches others is not made. */
   readonly staysInFiles?: boolean | undefined
@@ -41,6 +30,6 @@ export interface WorkspaceSettings {
   readonly keepOpen?: Duration.Input
   /** For the tests, which hold the shortcuts to the same results. */
   readonly withoutShortcuts?: boolean
-  /** A chance to collect garbage, for a front end whose process is its own. */
-  readonly betweenProjects?: () => void
+  /** Called between two projects. */
+  readonly collectGarbage?: () => void
 }

@@ -2,16 +2,16 @@ import * as Effect from "effect/Effect"
 import { isAuditOnly, notesOn } from "../compiler/installation.ts"
 import { formatChanges } from "../confirm/changes.ts"
 import { confirm, type SiteVerdict } from "../confirm/confirm.ts"
-import { compatible, type ConfirmedFix } from "../fix/fixes.ts"
+import { compatible, type ConfirmedFix, fixableFindings } from "../fix/fixes.ts"
 import type { ProjectResult } from "../report/assemble.ts"
 import type { SkipReason } from "../report/report.ts"
-import { type EditsByFile, editsOf } from "../rewrite/rewrite.ts"
-import { applyEdits, composeEdits } from "../text/edit.ts"
+import { type EditsByFile, editsOf, thenEdited } from "../rewrite/rewrite.ts"
+import { applyEdits } from "../text/edit.ts"
 import type { Project } from "../workspace/projects.ts"
 import type { Change } from "../workspace/source.ts"
 import { linkedGroups } from "../workspace/write.ts"
 import type { Earlier } from "./earlier-pass.ts"
-import { examine, type Examined } from "./examine.ts"
+import { examine } from "./examine.ts"
 import { findingReporter } from "./finding-report.ts"
 import { heldBack } from "./held-back.ts"
 import { commentEdits } from "./ignores.ts"
@@ -38,29 +38,14 @@ const chosenFixes = (
   )
 }
 
-const thenEdited = (first: EditsByFile, second: EditsByFile, originals: Examined["originals"]): EditsByFile =>
-  new Map([
-    ...first,
-    ...Array.from(
-      second,
-      ([file, edits]) => [file, composeEdits(originals.get(file)!.text, first.get(file) ?? [], edits)] as const
-    )
-  ])
-
 /** Makes fixes and looks again, until there are no more to make. */
 const repair = Effect.fnUntraced(
   function*(job: Job, project: Project, opened: OpenProject, files: ReadonlyArray<string>, converted: EditsByFile) {
     let fixed = converted
     const made: Array<MadeFix> = []
-    for (let pass = 0, earlier: Earlier | undefined;; pass++) {
-      const examined = yield* examine(
-        job,
-        project,
-        { ...opened, isWarm: opened.isWarm || pass > 0 },
-        files,
-        fixed,
-        earlier
-      )
+    let earlier: Earlier | undefined
+    for (let pass = 0;; pass++) {
+      const examined = yield* examine(job, project, opened, files, fixed, earlier)
       const chosen = pass < mostPasses ? chosenFixes(job, files, examined.fixes) : []
       if (chosen.length === 0) return { examined, fixed, made }
       const reporter = findingReporter(job, examined.originals, fixed)
@@ -84,21 +69,16 @@ const withoutRewrite = (each: SiteVerdict, reason: SkipReason): SiteVerdict =>
 /** Converts, repairs and confirms. A conversion that leads to a finding is given up, and the work starts again. */
 const settle = Effect.fnUntraced(
   function*(job: Job, project: Project, opened: OpenProject, files: ReadonlyArray<string>, reason: SkipReason) {
-    for (let refused: ReadonlyArray<Outcome> = [];;) {
+    let refused: ReadonlyArray<Outcome> = []
+    while (true) {
       const { edits = new Map(), outcomes = [] } = job.makeDual
         ? yield* makeDual(job, project, opened, files, refused)
         : {}
       const withSites = files.filter((file) => !job.makeDual || job.mentioning.has(file) || edits.has(file))
-      const repaired = yield* repair(
-        job,
-        project,
-        { ...opened, isWarm: opened.isWarm || job.makeDual },
-        withSites,
-        edits
-      )
+      const repaired = yield* repair(job, project, opened, withSites, edits)
       const { audited, options, session } = repaired.examined
       // Also where nothing is to be rewritten, since a rewrite that fails is a finding.
-      const confirmed = yield* confirm(session, options, audited.map(({ site, verdict }) => [site, verdict]))
+      const confirmed = yield* confirm(session, options, audited)
       const verdicts = job.rewrite ? confirmed : confirmed.map((each) => withoutRewrite(each, reason))
       const conclusions = conclude(job, repaired.examined, verdicts)
       const more = refusals(outcomes, conclusions)
@@ -110,15 +90,11 @@ const settle = Effect.fnUntraced(
 
 /** Takes the files of one project from text to confirmed changes and findings. It writes nothing. */
 export const migrateProject = Effect.fnUntraced(function*(asked: Job, project: Project, files: ReadonlyArray<string>) {
-  const { installation, ...opened } = yield* asked.open(project)
+  const opened = yield* asked.open(project)
+  const { installation } = opened
   const job = isAuditOnly(installation) ? { ...asked, rewrite: false, withoutFixes: true, makeDual: false } : asked
-  const { conclusions, examined, fixed, made, outcomes } = yield* settle(
-    job,
-    project,
-    opened,
-    files,
-    asked.rewrite ? "old-compiler" : "rewrite-off"
-  )
+  const skipReason = asked.rewrite ? "old-compiler" : "rewrite-off"
+  const { conclusions, examined, fixed, made, outcomes } = yield* settle(job, project, opened, files, skipReason)
   const { audited, originals, session } = examined
   const groupOf = linkedGroups(made.map((each) => each.files))
   const rewrites = editsOf(conclusions.verdicts)
@@ -131,6 +107,7 @@ export const migrateProject = Effect.fnUntraced(function*(asked: Job, project: P
   const formatted = job.formatter ? yield* formatChanges(session, job.formatter, plain) : { changes: plain, errors: [] }
 
   const held = heldBack(job, examined.fixes)
+  const leavesFixesUntried = asked.withoutFixes && !asked.addIgnores && !isAuditOnly(installation)
 
   return {
     project: audited.length === 0 ? undefined : {
@@ -141,6 +118,7 @@ export const migrateProject = Effect.fnUntraced(function*(asked: Job, project: P
     },
     ...reportSites(job, examined, conclusions, fixed, made),
     notes: audited.length > 0 ? [...notesOn(installation), ...held.notes] : [],
+    untriedFixes: leavesFixesUntried ? conclusions.final.flatMap(fixableFindings).length : 0,
     conversions: reportConversions(job, outcomes, allEdits),
     retyped: [...new Set(made.flatMap((each) => each.files))],
     changes: formatted.changes,

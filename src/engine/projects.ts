@@ -19,19 +19,12 @@ import { assignProjects, type Project, projectPath } from "../workspace/projects
 import { readSource } from "../workspace/source.ts"
 import { tsconfigReader } from "../workspace/tsconfig.ts"
 import { referencingUnbuilt } from "../workspace/unbuilt.ts"
-import type { Job } from "./job.ts"
+import type { Job, Request } from "./job.ts"
 import { findObjectors } from "./objectors.ts"
 import { openProjects } from "./open-projects.ts"
 import type { WorkspaceSettings } from "./options.ts"
 import { withCount } from "./progress.ts"
 import { migrateProject } from "./project.ts"
-
-export interface Request extends Omit<Job, "readTsconfig" | "changed" | "objectors" | "shortcuts" | "open" | "read"> {
-  /** The files in which functions are to be made dual. */
-  readonly convertible: ReadonlyArray<string>
-  readonly project: string | undefined
-  readonly typescript: string | undefined
-}
 
 const failed = (...errors: Array<FileError>): ProjectResult => ({ project: undefined, sites: [], changes: [], errors })
 
@@ -44,16 +37,13 @@ const forcedTsconfig = Effect.fnUntraced(function*({ project, show }: Request) {
     : yield* new UsageError({ message: `--project: ${show(file)} does not exist. Give the path of a tsconfig.` })
 })
 
-/** A project that cannot be checked matters only if `dual` is more than a word in it. */
-const mayCallDual = (
-  { buffers, makeDual, names }: Pick<Job, "buffers" | "names" | "makeDual">,
-  file: string
-): boolean =>
-  makeDual ||
-  (ifPossible(() => findCalls(parse(file, Result.getOrThrow(readSource(file, buffers)).text), names).length > 0) ??
-    true)
+/** A project that cannot be checked is an error only if it has work for us. `dual` may be just a word in a comment. */
+const mayCallDual = ({ buffers, makeDual, names }: Request, file: string): boolean => {
+  const hasCall = () => findCalls(parse(file, Result.getOrThrow(readSource(file, buffers)).text), names).length > 0
+  return makeDual || (ifPossible(hasCall) ?? true)
+}
 
-/** Where the compiler gives up on one file, the others may well do without it. */
+/** Migrates a project. If the compiler gives up on one file, it tries again without that file. */
 const migrateUsable = Effect.fnUntraced(
   function*(
     job: Omit<Job, "read"> & { readonly unusable: Set<string> },
@@ -62,13 +52,9 @@ const migrateUsable = Effect.fnUntraced(
   ) {
     const failures: Array<ProjectResult> = []
     while (true) {
-      const result = yield* Effect.result(
-        migrateProject(
-          { ...job, read: remembering((file: string) => readSource(file, job.buffers)) },
-          project,
-          files.filter((file) => !job.unusable.has(file))
-        )
-      )
+      const read = remembering((file: string) => readSource(file, job.buffers))
+      const usable = files.filter((file) => !job.unusable.has(file))
+      const result = yield* Effect.result(migrateProject({ ...job, read }, project, usable))
       if (Result.isSuccess(result)) return [...failures, result.success]
       if (!files.some((file) => mayCallDual(job, file))) return failures
       failures.push(failed(result.failure))
@@ -97,25 +83,23 @@ export const projectMigrator = Effect.fnUntraced(function*(settings: WorkspaceSe
       readTsconfig,
       shortcuts: chosen,
       open: Effect.fnUntraced(function*(project: Project) {
-        const installation = named ?? (yield* Effect.fromResult(installationOf(project)))
-        return { ...yield* open(project, installation), installation }
+        return yield* open(project, named ?? (yield* Effect.fromResult(installationOf(project))))
       })
     }
 
-    const { errors, projects } = assignProjects(
-      new Set([...request.mentioning, ...request.convertible]),
-      readTsconfig,
-      forced
-    )
+    const convertible = request.makeDual ? [...request.selected].filter((file) => !request.unusable.has(file)) : []
+    const { errors, projects } = assignProjects(new Set([...request.mentioning, ...convertible]), readTsconfig, forced)
     const forcedFault = forced && Result.getOrUndefined(Result.flip(readTsconfig(forced)))
     const relevant = [...errors].flatMap(([file, error]) => mayCallDual(request, file) ? error : [])
     const unassigned = failed(...new Set([...relevant, ...forcedFault ? [forcedFault] : []]))
 
-    for (let objectors: Objectors | undefined = request.fix === "none" ? undefined : new Map();;) {
+    // Almost always, no other project objects to a fix, and so this loop runs once.
+    let objectors: Objectors | undefined = request.fix === "none" ? undefined : new Map()
+    while (true) {
       const job = { ...common, objectors, changed: new Map(before), unusable: new Set(request.unusable) }
       const [results, fixed] = [[unassigned], new Map<Project, ReadonlyArray<string>>()]
       for (const [index, { files, project }] of projects.entries()) {
-        if (index > 0) settings.betweenProjects?.()
+        if (index > 0) settings.collectGarbage?.()
         const own = yield* logTime(`project with ${files.length} files`, migrateUsable(job, project, files)).pipe(
           Effect.annotateLogs({ project: job.show(projectPath(project)) }),
           withCount(index, projects.length)

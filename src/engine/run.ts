@@ -10,6 +10,7 @@ import { logTime } from "../workspace/log.ts"
 import { absolute, canonical, relative } from "../workspace/paths.ts"
 import { writeChanges } from "../workspace/write.ts"
 import { configure } from "./config.ts"
+import type { Request } from "./job.ts"
 import type { Options } from "./options.ts"
 import { announce } from "./progress.ts"
 import type { MigrateProjects } from "./projects.ts"
@@ -28,11 +29,9 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
   yield* announce("finding files")
   const configuration = yield* configure(options, options.paths.map((each) => resolveFile(cwd, each)))
   const listing = yield* findFiles(cwd, options.paths, buffers)
-  if (
-    options.line !== undefined &&
-    (options.line < 1 || options.paths.length > 1 ||
-      listing.files.some((file) => file !== resolveFile(cwd, options.paths[0]!)))
-  ) {
+  const [target, another] = options.paths.map((each) => resolveFile(cwd, each))
+  const isOneFile = !another && listing.files.every((file) => file === target)
+  if (options.line !== undefined && (options.line < 1 || !isOneFile)) {
     return yield* new UsageError({ message: "--line needs exactly one file, and a line number of 1 or more." })
   }
   const isChanged = options.changedSince === undefined ? () => true : yield* changedSince(cwd, options.changedSince)
@@ -44,34 +43,22 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
   const originals = unchanged.length > 0 ? originalsOf(files, unchanged) : []
   const found = yield* logTime(`search of ${files.length} files`, search([...files, ...originals], buffers))
 
-  const convertible = options.makeDual ? files.filter((file) => !found.errors.some(({ path }) => path === file)) : []
-  const project = options.project && absolute(cwd, options.project)
-
-  const results = found.mentioning.length + convertible.length === 0 && !project && !options.typescript ?
-    [] :
-    yield* Effect.flatMap(
-      projects,
-      (migrateProjects) =>
-        migrateProjects({
-          ...configuration,
-          mentioning: new Set(found.mentioning),
-          fix: options.unsafeFixes ? "unsafe" : options.fix ? "safe" : "none",
-          convertible,
-          makeDual: options.makeDual ?? false,
-          addIgnores: options.addIgnores ?? false,
-          withoutFixes: options.withoutFixes || !!options.addIgnores && !options.fix,
-          staysInFiles: options.staysInFiles ?? false,
-          names: found.names,
-          selected: new Set(files),
-          unusable: new Set(found.errors.map(({ path }) => path)),
-          keepAnnotations: options.keepAnnotations ?? false,
-          isIsolated: options.isIsolated ?? false,
-          line: options.line,
-          buffers,
-          project,
-          show
-        })
-    )
+  const hasWork = found.mentioning.length > 0 || options.makeDual && files.length > 0
+  const request: Request = {
+    ...options,
+    ...configuration,
+    fix: options.unsafeFixes ? "unsafe" : options.fix ? "safe" : "none",
+    withoutFixes: options.withoutFixes || options.addIgnores && !options.fix,
+    project: options.project && absolute(cwd, options.project),
+    selected: new Set(files),
+    mentioning: new Set(found.mentioning),
+    unusable: new Set(found.errors.map(({ path }) => path)),
+    names: found.names,
+    buffers,
+    show
+  }
+  // A wrong --project or --typescript is reported even where there is nothing to do.
+  const results = hasWork || options.project || options.typescript ? yield* (yield* projects)(request) : []
 
   const checked = results.flatMap((result) => result.changes)
   const { changes, errors: unwritten } = options.write ? yield* writeChanges(checked) : { changes: checked, errors: [] }
@@ -84,6 +71,7 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
     deniesWarnings: configuration.denyWarnings,
     changes,
     texts,
+    untriedFixes: results.reduce((sum, { untriedFixes = 0 }) => sum + untriedFixes, 0),
     notes: [
       ...new Set([listing, ...results].flatMap(({ notes = [] }) => notes)),
       ...formatterNotes(configuration.formatter, changes.map(({ source }) => source.path))

@@ -2,12 +2,12 @@ import * as Effect from "effect/Effect"
 import * as path from "node:path"
 import { isDeepStrictEqual } from "node:util"
 import type { Compiler } from "../compiler/compiler.ts"
-import { outsideImports, type Traits } from "../workspace/ambient.ts"
 import * as disk from "../workspace/disk.ts"
 import { resolver } from "../workspace/imports.ts"
 import { ancestors } from "../workspace/paths.ts"
 import type { Project } from "../workspace/projects.ts"
 import { peek } from "../workspace/source.ts"
+import { outsideImports, type Traits } from "../workspace/traits.ts"
 
 // A compiler reads each file once. So one that stays open is handed the text of each file that has been edited since,
 // and is given up when files come or go, an import leads elsewhere, or its configuration changes.
@@ -20,16 +20,10 @@ const { stampOf } = disk
 /** Whether a file may have changed after that time. */
 const isSince = (time: number, stamp: disk.Stamp | undefined): boolean => !!stamp && stamp.time > time - clockTolerance
 
-/** Does the work again only for a file that has changed. */
-export const untilChanged = <A>(work: (file: string) => A): (file: string) => A => {
-  const known = new Map<string, { readonly id: string; readonly result: A }>()
-  return (file) => {
-    const stamp = stampOf(file)
-    if (stamp && known.get(file)?.id === stamp.id) return known.get(file)!.result
-    const result = work(file)
-    if (stamp && !isSince(Date.now(), stamp)) known.set(file, { id: stamp.id, result })
-    return result
-  }
+/** Equal for as long as the file stays as it is. A file that is newer than the clock can tell never has the same twice. */
+export const versionOnDisk = (file: string): string | symbol => {
+  const stamp = stampOf(file)
+  return stamp && !isSince(Date.now(), stamp) ? stamp.id : Symbol()
 }
 
 /** What an import could resolve to in a folder. */
@@ -61,6 +55,7 @@ export const watch = (project: Project, compiler: Compiler) => {
     return (stampOf(folder)?.time ?? 0) < openedAt
   }
 
+  /** From now on, it is noticed when an import of these files leads somewhere else. */
   const noteImports = (files: ReadonlyArray<Traits>): void => {
     const resolve = resolverNow()
     for (const [name, { file: importer }] of outsideImports(files)) {

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
 import type { Caller, Unchecked } from "../confirm/users.ts"
-import { all } from "../probe/inquiry.ts"
+import { all, type Inquiry } from "../probe/inquiry.ts"
 import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
 import type { Safety } from "../report/report.ts"
@@ -8,7 +8,7 @@ import { addsImport, editsOf, type Rewrite } from "../rewrite/rewrite.ts"
 import { type AuditedSite, heardFindings, type RuleFinding } from "../rules/audit.ts"
 import { contains } from "../text/edit.ts"
 import { breakagesOf, type CallerOptions, pendingUsers } from "./callers.ts"
-import { begin, type FixOptions, isCure, type Proposal, spread } from "./propose.ts"
+import { type Context, type FixOptions, ifCure, type Proposal, propose, spread } from "./propose.ts"
 
 export interface ConfirmedFix extends Proposal {
   readonly safety: Safety
@@ -52,43 +52,39 @@ const mayFollowFromError = ({ findings }: AuditedSite, { redeclaration, severity
     (other.redeclaration === redeclaration ? severity === "warning" : !other.redeclaration)
   )
 
-/** The confirmed fix of each finding that has one, and that no comment silences. Those of errors come first. */
+/** The findings whose fixes are to be tried, the errors first. */
+export const fixableFindings = (audited: AuditedSite): Array<RuleFinding> =>
+  heardFindings(audited)
+    .filter((each) => each.fix && !mayFollowFromError(audited, each))
+    .sort((a, b) => a.severity.localeCompare(b.severity))
+
+/** The fixes that end their findings, each with its safety. */
 export const confirmFixes = Effect.fnUntraced(
   function*(session: Session, options: FixOptions & CallerOptions, sites: ReadonlyArray<AuditedSite>) {
     const contextOf = new Map(sites.map((audited) => [audited.site, { session, options, audited }]))
+    const askWithEdits = <A>(
+      proposals: ReadonlyArray<Proposal>,
+      step: (context: Context, proposal: Proposal) => Inquiry<A>
+    ) => inquire(session, all(proposals.map((each) => step(contextOf.get(each.site)!, each))), editsOf(proposals))
+
     const beginnings = sites.flatMap((audited) =>
-      heardFindings(audited).filter((each) => each.fix && !mayFollowFromError(audited, each)).toSorted((a, b) =>
-        a.severity.localeCompare(b.severity)
-      )
-        .map((finding) => begin(contextOf.get(audited.site)!, finding))
+      fixableFindings(audited).map((finding) => propose(contextOf.get(audited.site)!, finding))
     )
+    let waiting = (yield* inquire(session, all(beginnings))).filter((each) => each !== undefined)
     const confirmed: Array<ConfirmedFix> = []
-    for (
-      let waiting = (yield* inquire(session, all(beginnings))).filter((each) => each !== undefined);
-      waiting.length > 0;
-    ) {
+    while (waiting.length > 0) {
       const batch = compatible(waiting)
       waiting = waiting.filter((each) => !batch.includes(each))
-      const whole = yield* inquire(
-        session,
-        all(batch.map((each) => spread(contextOf.get(each.site)!, each))),
-        editsOf(batch)
-      )
-      const tried = compatible(whole)
-      const isCured = yield* inquire(
-        session,
-        all(tried.map((each) => isCure(contextOf.get(each.site)!, each))),
-        editsOf(tried)
-      )
-      const cures = tried.filter((_, index) => isCured[index])
-      // Whoever uses a fixed site is compiled, so only those that may be changing too are a matter for isolation.
+      const whole = compatible(yield* askWithEdits(batch, spread))
+      const cures = (yield* askWithEdits(whole, ifCure)).filter((each) => each !== undefined)
+      // Even an isolated run compiles the users of a fix. `pendingUsers` finds those that may be changing too.
       const broken = yield* breakagesOf(session, { ...options, isIsolated: false }, cures)
-      const users = pendingUsers(options, options.isIsolated ? cures : [])
       for (const cure of cures) {
         const { callers = [], unchecked } = broken.get(cure) ?? {}
         const safety = broken.has(cure) || cure.isRisky ? "unsafe" : "safe"
         if (callers.some((each) => isOwnError(cure, each))) continue
-        confirmed.push({ ...cure, safety, callers, unchecked, sharedWith: users.get(cure) ?? [] })
+        const sharedWith = options.isIsolated ? pendingUsers(session, options, cure) : []
+        confirmed.push({ ...cure, safety, callers, unchecked, sharedWith })
       }
     }
     return confirmed

@@ -1,3 +1,4 @@
+import { added } from "../compiler/diagnostics.ts"
 import { all, type Inquiry, known, probe } from "../probe/inquiry.ts"
 import type { Session } from "../probe/session.ts"
 import type { ProofOptions } from "../prove/attempt.ts"
@@ -29,12 +30,12 @@ export interface Proposal extends Rewrite {
   readonly after: Pick<AuditedSite, "site" | "redeclarations">
 }
 
-export interface FixOptions extends Omit<ProofOptions, "refused"> {
+export interface FixOptions extends ProofOptions {
   readonly isOn: IsOn
   readonly styleOf: (file: string) => Style
 }
 
-interface Context {
+export interface Context {
   readonly session: Session
   readonly options: FixOptions
   readonly audited: AuditedSite
@@ -70,8 +71,8 @@ const withRedeclaration = (
   return edits && { ...proposal, elsewhere, after: { ...proposal.after, redeclarations } }
 }
 
-/** The fix at the place of its finding. */
-export function* begin(context: Context, finding: RuleFinding): Inquiry<Proposal | undefined> {
+/** The edits of a finding's fix, in the one declaration that the finding is about. */
+export function* propose(context: Context, finding: RuleFinding): Inquiry<Proposal | undefined> {
   const { redeclarations, site } = context.audited
   const fix = yield* finding.fix!()
   if (!fix || fix.revisions.length === 0 && !fix.dispatch) return undefined
@@ -104,7 +105,7 @@ export function* begin(context: Context, finding: RuleFinding): Inquiry<Proposal
   }
 }
 
-/** With the site's edits in place. */
+/** Adds the edits that carry a site's fix to its redeclarations. It is asked with the site's own edits made. */
 export function* spread(context: Context, proposal: Proposal): Inquiry<Proposal> {
   const { finding, fix, site } = proposal
   const targets = finding.redeclaration || fix.dispatch
@@ -119,24 +120,19 @@ export function* spread(context: Context, proposal: Proposal): Inquiry<Proposal>
   return results.reduce((sofar, result) => withRedeclaration(context, sofar, ...result) ?? sofar, proposal)
 }
 
-/** With all its edits in place. */
-export function* isCure(
-  { audited, options }: Context,
-  { after: { redeclarations, site }, finding, fix }: Proposal
-): Inquiry<boolean> {
-  const isSameToBody = finding.redeclaration ||
-    !fix.dispatch && fix.revisions.every(({ style }) => style === "dataLast") && site.overloads.dataFirst.length > 0
-  const types = finding.redeclaration
-    ? []
-    : fix.revisions.map(({ after }) => ({ test: `null! as ${printSignature(after)},` }))
-  const [errors, found, verdict] = yield* all([
-    probe(site, ["[", ...types, "]"]),
-    audit(site, redeclarations, options.isOn),
-    isSameToBody ? known(audited.verdict) : decide(site, { ...options, refused: new Map() })
-  ])
+/** Gives the proposal back if its finding is gone, and no new one has appeared. It is asked with all its edits made. */
+export function* ifCure({ audited, options }: Context, proposal: Proposal): Inquiry<Proposal | undefined> {
+  const { after: { redeclarations, site }, finding, fix } = proposal
+  const changesDataLastOnly = !fix.dispatch && fix.revisions.every(({ style }) => style === "dataLast")
+  const keepsVerdict = finding.redeclaration || changesDataLastOnly && site.overloads.dataFirst.length > 0
+  const revisions = finding.redeclaration ? [] : fix.revisions
+  const { errors, found, verdict } = yield* all({
+    errors: probe(site, ["[", ...revisions.map(({ after }) => ({ test: `null! as ${printSignature(after)},` })), "]"]),
+    found: audit(site, redeclarations, options.isOn),
+    verdict: keepsVerdict ? known(audited.verdict) : decide(site, options)
+  })
   const keyOf = ({ at, rule, severity }: RuleFinding) => `${rule} ${severity} ${at?.file} ${at?.span.start}`
-  const allowed = audited.findings.filter((each) => each !== finding).map(keyOf)
-  const isAllowed = (each: RuleFinding) =>
-    allowed.includes(keyOf(each)) && allowed.splice(allowed.indexOf(keyOf(each)), 1)
-  return errors?.flat().length === 0 && withExplanation(found, site, verdict, options.isOn).every(isAllowed)
+  const others = audited.findings.filter((each) => each !== finding)
+  const fresh = added(others, withExplanation(found, site, verdict, options.isOn), keyOf)
+  return errors?.flat().length === 0 && fresh.length === 0 ? proposal : undefined
 }

@@ -19,6 +19,10 @@ export interface Probe extends Anchor {
   readonly query?: "type" | "differences" | undefined
 }
 
+export const textOf = (part: Probe["parts"][number]): string => typeof part === "string" ? part : part.test
+
+export const codeOf = ({ parts }: Probe): string => parts.map(textOf).join(" ")
+
 /** The errors of each test, at their positions in it. Nothing if the code around them has errors of its own. */
 export type ProbeResult = ReadonlyArray<ReadonlyArray<Diagnostic>> | undefined
 

@@ -1,5 +1,6 @@
 import type { Compiler, Texts } from "../compiler/compiler.ts"
 import type { Module } from "../sites/module.ts"
+import type { Outline } from "../sites/outline.ts"
 import type { Drafter } from "./shortcuts.ts"
 
 /** One open project, and the files in it that one run works on. */
@@ -10,4 +11,5 @@ export interface Session {
   readonly texts: Texts
   readonly modules: ReadonlyMap<string, Module>
   readonly drafter: Drafter
+  readonly outlineOf: (file: string) => Outline
 }

@@ -8,10 +8,10 @@ import { isWritable } from "../types/names.ts"
 import { fewestArguments, functionType, mostArguments, type Signature, typesOf } from "../types/signature.ts"
 
 export interface ProofOptions {
-  readonly keepAnnotations: boolean
+  readonly keepAnnotations?: boolean | undefined
   readonly isObvious: Shortcuts["isObvious"]
   /** The compiler's reason against each candidate that has failed as it would be written, by `keyOf`. */
-  readonly refused: ReadonlyMap<string, string>
+  readonly refused?: ReadonlyMap<string, string> | undefined
   /** The errors that the body has already, once they are known. */
   readonly existing?: ReadonlyArray<Diagnostic>
 }
@@ -35,19 +35,19 @@ const isSprawling = ({ text }: Site, signature: Signature): boolean =>
 
 /** Finds the tidiest candidate with this `Impl` that adds no error to the body. */
 export function* tryImpl(site: Site, impl: Signature, options: ProofOptions): Inquiry<Success | Failure> {
-  const { existing = [], isObvious, keepAnnotations, refused } = options
+  const { existing = [], isObvious, keepAnnotations = false, refused } = options
   const { arity } = site.dispatch
   if (!isWritable(functionType(impl), site.text) || isSprawling(site, impl)) return { status: "failed" }
   if (arity !== undefined && (arity < fewestArguments(impl) || arity > mostArguments(impl))) {
     return { status: "failed", cause: `The arity ${arity} is not a number of arguments that it takes.` }
   }
   const candidates = candidatesFor(site, impl, keepAnnotations)
-  if (refused.size === 0 && candidates[0]!.annotations !== "trimmed" && isObvious(site, impl)) {
+  if (!refused && candidates[0]!.annotations !== "trimmed" && isObvious(site, impl)) {
     return { status: "passed", candidate: candidates[0]! }
   }
 
   const causes = yield* all(candidates.map(function*(candidate) {
-    if (refused.has(keyOf(candidate))) return refused.get(keyOf(candidate))
+    if (refused?.has(keyOf(candidate))) return refused.get(keyOf(candidate))
     const [error] = added(existing, yield* bodyErrors(site, candidate), byMessage)
     return error && reasonFor(error)
   }))

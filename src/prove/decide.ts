@@ -128,15 +128,15 @@ export function* decide(site: Site, options: ProofOptions): Inquiry<Verdict> {
  * A body compiles with a wrong declaration if it calls a site whose declaration is wrong in the same way. Its annotation
  * is then not out of date, but the truth.
  */
-export const withInheritedFaults = (
-  decided: ReadonlyArray<readonly [Site, Verdict]>
-): ReadonlyArray<readonly [Site, Verdict]> => {
-  const wrong = decided.flatMap(([{ name }, { doubt }]) => isMismatch(doubt) ? { name, side: doubt.side } : [])
-  const next = decided.map((entry): readonly [Site, Verdict] => {
-    const [site, { stale }] = entry
-    if (!stale || !wrong.some(({ name, side }) => side === stale.side && site.body.calls.has(name))) return entry
+export const withInheritedFaults = <A extends { readonly site: Site; readonly verdict: Verdict }>(
+  decided: ReadonlyArray<A>
+): ReadonlyArray<A> => {
+  const wrong = decided.flatMap(({ site, verdict: { doubt } }) => isMismatch(doubt) ? { ...doubt, site } : [])
+  const next = decided.map((entry): A => {
+    const { site, verdict: { stale } } = entry
+    if (!stale || !wrong.some((each) => each.side === stale.side && site.body.calls.has(each.site.name))) return entry
     const doubt = { ...stale, excuse: undefined }
-    return [site, site.typeArguments ? { status: "explicit", doubt } : skipped(doubt)]
+    return { ...entry, verdict: site.typeArguments ? { status: "explicit", doubt } : skipped(doubt) }
   })
   return next.every((entry, index) => entry === decided[index]) ? decided : withInheritedFaults(next)
 }

@@ -107,7 +107,8 @@ export function* proveOverloaded(
   if (declared?.status === "rewritten") return declared
 
   const candidate = { impl: signatures.at(-1)!, implName: `typeof ${site.body.name}`, annotations: "kept" } as const
-  return site.body.name && !options.refused.has(keyOf(candidate))
+  const cause = options.refused?.get(keyOf(candidate))
+  return site.body.name && cause === undefined
     ? { status: "rewritten", proof: covers ? "covers" : "compatible", candidate }
-    : { status: "failed", cause: options.refused.get(keyOf(candidate)) }
+    : { status: "failed", cause }
 }

@@ -1,9 +1,9 @@
 import * as Arr from "effect/Array"
-import { nameAt } from "../compiler/queries.ts"
-import { all, type Inquiry, query } from "../probe/inquiry.ts"
+import { type Inquiry, paired, query } from "../probe/inquiry.ts"
 import type { Redeclared } from "../sites/mentions.ts"
 import type { Module } from "../sites/module.ts"
 import type { Call, Redeclaration } from "../sites/site.ts"
+import { characterAt } from "../text/edit.ts"
 
 const moduleName = (path: string): string => /([^/]*?)(?:\/index)?(?:\.[mc]?[jt]sx?)?$/.exec(path)![1]!
 
@@ -32,19 +32,17 @@ export function* findRedeclarations(
   const names = new Set(topLevel.map(({ name }) => name))
   const redeclarations = modules.flatMap(({ redeclarations }) => redeclarations)
     .filter(({ target }) => names.has(target.name) || !target.text.includes("."))
-  const definitions = yield* all(
-    redeclarations.map(({ file, target }) => query("definition", file, nameAt(target.namePosition)))
-  )
+  const definitionOf = ({ file, target }: Redeclaration) => query("definition", file, characterAt(target.namePosition))
   const byDefinition = Arr.groupBy(
-    redeclarations.map((redeclaration, index) => ({ redeclaration, definition: definitions[index] })),
-    ({ definition }) => definition ? keyOf(definition.file, definition.name) : ""
+    yield* paired(redeclarations, definitionOf),
+    ([, definition]) => definition ? keyOf(definition.file, definition.name) : ""
   )
   // Where one const holds several calls, its type is that of none of them.
   const byName = Arr.groupBy(topLevel, ({ file, name }) => keyOf(file, name))
   return ({ file, name, span }) => {
     const [only, other] = byName[keyOf(file, name)] ?? []
     return only?.span.start === span.start && !other
-      ? byDefinition[keyOf(file, name)]?.map(({ redeclaration }) => redeclaration) ?? []
+      ? byDefinition[keyOf(file, name)]?.map(([redeclaration]) => redeclaration) ?? []
       : []
   }
 }

@@ -1,10 +1,12 @@
 import * as Arr from "effect/Array"
-import { type Answers, nameAt } from "../compiler/queries.ts"
+import type { Answers } from "../compiler/queries.ts"
 import { all, type Inquiry, known, query } from "../probe/inquiry.ts"
 import { printedSignatures } from "../probe/printed.ts"
 import { readImportedPredicate } from "../sites/dispatch.ts"
 import { classify } from "../sites/overloads.ts"
 import type { Call, Dispatch, Overloads, Site, WrittenType } from "../sites/site.ts"
+import { characterAt } from "../text/edit.ts"
+import { oncePer } from "../text/remembering.ts"
 import { parseSignature } from "../types/read.ts"
 import type { Parameter, Signature } from "../types/signature.ts"
 import { curry } from "../types/styles.ts"
@@ -20,23 +22,17 @@ const mayDispatch = ({ name, type }: Parameter): boolean =>
   )
 
 /** `<DataLast, DataFirst>(arity, body: DataFirst)`, from Effect or from a library's own copy. */
-const isDual = (call: Call, { declaredAs, signatures }: Answers["callee"]): boolean =>
-  (call.callee.name === "dual" || declaredAs?.toLowerCase() === "dual") &&
+const hasShapeOfDual = oncePer(({ signatures }: Answers["callee"]): boolean =>
   signatures.map(parseSignature).some((signature) => {
     const [dataLast, dataFirst, ...others] = signature?.typeParameters ?? []
     const [dispatch, body] = signature?.parameters ?? []
     return dataLast && dataFirst && dispatch && body?.type.text === dataFirst.name &&
       others.every(({ declaration }) => hasToken(declaration, "=")) && mayDispatch(dispatch)
   })
+)
 
-/** The compiler gives one answer for all the calls of a function. */
-const knownCallees = new WeakMap<Answers["callee"], Map<string, boolean>>()
-
-const isDualOnce = (call: Call, callee: Answers["callee"]): boolean => {
-  const byName = knownCallees.get(callee) ?? knownCallees.set(callee, new Map()).get(callee)!
-  if (!byName.has(call.callee.name)) byName.set(call.callee.name, isDual(call, callee))
-  return byName.get(call.callee.name)!
-}
+const isDual = (call: Call, callee: Answers["callee"]): boolean =>
+  (call.callee.name === "dual" || callee.declaredAs?.toLowerCase() === "dual") && hasShapeOfDual(callee)
 
 /** The nth overload of a named type, picked out by inference. That would erase type parameters and predicates. */
 const withStandIns = (signatures: ReadonlyArray<Signature>, name: string): Array<Signature> => {
@@ -115,7 +111,7 @@ function* resolveDispatch({ dispatch, file }: Call): Inquiry<Dispatch> {
   if (isGuard) {
     return { ...dispatch, predicate: { kind: "guard", operand: "args", code: [`${name}(`, ")"], tag: undefined } }
   }
-  const definition = yield* query("definition", file, nameAt(dispatch.end - 1))
+  const definition = yield* query("definition", file, characterAt(dispatch.end - 1))
   return { ...dispatch, predicate: definition && readImportedPredicate(definition.file, definition.name) }
 }
 
@@ -138,22 +134,21 @@ function* impliedOverloads(site: Omit<Site, "overloads" | "isDeclared">): Inquir
 /** Gives nothing for a look-alike. A `dual` whose import fails is a site, so that the report can say so. */
 export function* resolveSite(call: Call): Inquiry<Site | undefined> {
   const { callee, file, typeArguments } = call
-  const [called, isResolved, declared, dataLast, impl, dispatch, bodySignatures] = yield* all([
-    query("callee", file, nameAt(callee.namePosition)),
-    query("isResolved", file, nameAt(callee.namePosition)),
-
-    declaredType(call),
-    call.declaration.type ? known([]) : typeArgument(call, typeArguments?.dataLast),
-    typeArgument(call, typeArguments?.dataFirst),
-    resolveDispatch(call),
-    signaturesOfBody(call)
-  ])
+  const { bodySignatures, called, dataLast, declared, dispatch, impl, isResolved } = yield* all({
+    called: query("callee", file, characterAt(callee.namePosition)),
+    isResolved: query("isResolved", file, characterAt(callee.namePosition)),
+    declared: declaredType(call),
+    dataLast: call.declaration.type ? known([]) : typeArgument(call, typeArguments?.dataLast),
+    impl: typeArgument(call, typeArguments?.dataFirst),
+    dispatch: resolveDispatch(call),
+    bodySignatures: signaturesOfBody(call)
+  })
   const site = { ...call, dispatch, declaredName: declared.name, impl, bodySignatures, unresolved: undefined }
   if (!isResolved && callee.from && callee.isDualByName) {
     const reference = { name: callee.name, isType: false, arity: 0, position: callee.namePosition, from: callee.from }
     return { ...site, overloads: noOverloads, isDeclared: false, unresolved: reference }
   }
-  if (!isDualOnce(call, called)) return undefined
+  if (!isDual(call, called)) return undefined
 
   const signatures = declared.signatures.length > 0
     ? declared.signatures
@@ -165,10 +160,10 @@ export function* resolveSite(call: Call): Inquiry<Site | undefined> {
 
 /** The sites among the calls, each with the first name that it rests on and that does not resolve. */
 export function* resolveSites(calls: ReadonlyArray<Call>): Inquiry<Array<Site>> {
-  const [sites, found] = yield* all([
-    all(calls.map(resolveSite)),
-    all(Object.values(Arr.groupBy(calls, ({ file }) => file)).map(findUnresolved))
-  ])
+  const { found, sites } = yield* all({
+    sites: all(calls.map(resolveSite)),
+    found: all(Object.values(Arr.groupBy(calls, ({ file }) => file)).map(findUnresolved))
+  })
   const unresolved = new Map(found.flat())
   return sites.filter((site) => site !== undefined).map((site) => ({
     ...site,

@@ -1,8 +1,7 @@
 import type * as Arr from "effect/Array"
-import { nameAt } from "../compiler/queries.ts"
 import { all, type Inquiry, probe, query } from "../probe/inquiry.ts"
 import type { Call, Reference } from "../sites/site.ts"
-import type { Span } from "../text/edit.ts"
+import { characterAt, type Span } from "../text/edit.ts"
 import { probeOnlyPrefix } from "../types/names.ts"
 
 // Finds the names that the compiler takes for `any`, because they, or names inside their types, do not resolve.
@@ -28,10 +27,9 @@ type ${deep}OrAny<T, Keys> = 0 extends 1 & T ? any : ${deep}<T, Keys>
 `
 
 /** A file that has to be among the roots. All modules share it, and so what the compiler has worked out with it. */
-export const sharedDeclarations = (folder: string): readonly [file: string, text: string] => [
-  `${folder}/dual-codemod.probes.d.ts`,
-  declarations
-]
+export const sharedDeclarations = (folder: string) => (
+  { file: `${folder}/dual-codemod.probes.d.ts`, text: declarations }
+)
 
 const typeFor = ({ arity, isType, name }: Reference, filler: string): string =>
   !isType ? `typeof ${name}` : arity > 0 ? `${name}<${Array.from({ length: arity }, () => filler).join(", ")}>` : name
@@ -46,12 +44,13 @@ const [notNever, unmetConstraint] = [2345, 2344]
 
 function* ifUnresolved(call: Call, reference: Reference): Inquiry<Reference | undefined> {
   const type = `${deep}<${typeFor(reference, "any")}, ${keysOf([call])}>`
-  const [isResolved, result] = yield* all([
-    // What the top level cannot see may still be in scope, from another part of a namespace, say.
-    query("isResolved", call.file, nameAt(reference.position)),
-    probe({ ...call, isTopLevel: true }, [`(value: ${type}) => ((_: never) => {})(`, { test: "value" }, ")"])
-  ])
-  return !isResolved ? reference : result?.[0]?.[0]?.code === notNever ? { ...reference, isDeep: true } : undefined
+  const { isResolved, result } = yield* all({
+    // A name that the top level cannot see may still be in scope at the call, as from another part of a namespace.
+    isResolved: query("isResolved", call.file, characterAt(reference.position)),
+    result: probe({ ...call, isTopLevel: true }, [`(value: ${type}) => ((_: never) => {})(`, { test: "value" }, ")"])
+  })
+  if (!isResolved) return reference
+  return result?.[0]?.[0]?.code === notNever ? { ...reference, isDeep: true } : undefined
 }
 
 /** For each of the calls of one module, the first name that it rests on and that does not resolve. */
@@ -68,13 +67,9 @@ export function* findUnresolved(calls: Arr.NonEmptyReadonlyArray<Call>): Inquiry
   const suspects = new Set(
     references.filter((_, index) => result?.[index]?.some(({ code }) => code !== unmetConstraint) ?? true)
   )
-  return yield* all(calls.map(function*(call) {
-    const found = yield* all(
-      call.references.filter((each) => suspects.has(each)).map((each) => ifUnresolved(call, each))
-    )
-    return [call.span, found.find((each) => each && !each.isDeep) ?? found.find(Boolean)] as [
-      Span,
-      Reference | undefined
-    ]
+  return yield* all(calls.map(function*(call): Inquiry<[Span, Reference | undefined]> {
+    const own = call.references.filter((each) => suspects.has(each))
+    const found = (yield* all(own.map((each) => ifUnresolved(call, each)))).filter((each) => each !== undefined)
+    return [call.span, found.find(({ isDeep }) => !isDeep) ?? found[0]]
   }))
 }

@@ -1,7 +1,9 @@
 import * as Arr from "effect/Array"
+import * as Record from "effect/Record"
 import type { FileError } from "../workspace/errors.ts"
 import type { Change, Source } from "../workspace/source.ts"
 import { editReporter } from "./edits.ts"
+import { proofs } from "./proofs.ts"
 import type { ConversionReport, FindingReport, ProjectReport, Report, Safety, SiteReport } from "./report.ts"
 
 export interface ProjectResult {
@@ -15,6 +17,8 @@ export interface ProjectResult {
   /** The files in which a fix has changed a declaration. */
   readonly retyped?: ReadonlyArray<string>
   readonly notes?: ReadonlyArray<string>
+  /** How many findings have a fix that was not worked out. */
+  readonly untriedFixes?: number
   /** The files that have findings. */
   readonly sources?: ReadonlyArray<Source>
 }
@@ -77,11 +81,7 @@ export const assemble = ({ changes, errors, makesDual, results, searched, show }
       explicit: count(({ status }) => status === "explicit"),
       skipped: count(({ status }) => status === "skipped"),
       partial: sites.some(({ unresolved }) => unresolved),
-      proofs: {
-        declared: count(({ proof }) => proof === "declared"),
-        covers: count(({ proof }) => proof === "covers"),
-        compatible: count(({ proof }) => proof === "compatible")
-      },
+      proofs: Record.fromIterableWith(proofs, (name) => [name, count(({ proof }) => proof === name)]) as never,
       findings: {
         error: severities.filter((severity) => severity === "error").length,
         warning: severities.filter((severity) => severity === "warning").length

@@ -10,6 +10,8 @@ export interface Run {
   readonly changes: ReadonlyArray<Change>
   /** The text that each file with a finding had before the run, by its name in the report. */
   readonly texts: ReadonlyMap<string, string>
+  /** How many findings have a fix that was not worked out, as the format would not show it. */
+  readonly untriedFixes: number
   /** Advice for the summary. */
   readonly notes: ReadonlyArray<string>
 }

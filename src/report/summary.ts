@@ -1,5 +1,5 @@
 import { plural, type Presentation, type Run } from "./format.ts"
-import type { ProjectReport, Report } from "./report.ts"
+import type { ProjectReport, Report, SkipReason } from "./report.ts"
 
 const origins: Record<ProjectReport["compiler"], string> = {
   project: "the project's own",
@@ -20,7 +20,18 @@ export const partialNotice = ({ sites }: Report): Array<string> => {
     : []
 }
 
-const outcomeLines = (report: Report, { deniesWarnings, wrote }: Presentation): Array<string> => {
+const headline = ({ sites, summary }: Report, { wrote }: Presentation): string => {
+  const total = plural(summary.sites, "dual call")
+  const isSkipped = (reason: SkipReason) => sites.some((site) => site.reason === reason)
+  if (isSkipped("rewrite-off") || isSkipped("old-compiler") && summary.rewritten === 0) return `Audited ${total}.`
+  if (summary.rewritten === 0) return `Nothing to rewrite in ${total}.`
+  const files = new Set(sites.filter(({ status }) => status === "rewritten").map(({ file }) => file))
+  const share = `${summary.rewritten.toLocaleString("en-US")} of ${total}, in ${plural(files.size, "file")}`
+  return `${wrote ? "Rewrote" : "Would rewrite"} ${share}: ${tally(Object.entries(summary.proofs))}.`
+}
+
+const outcomeLines = ({ report, untriedFixes }: Run, presentation: Presentation): Array<string> => {
+  const { deniesWarnings, wrote } = presentation
   const { errors, projects, sites, summary } = report
   const failures = errors.length > 0
     ? [`Could not process ${plural(new Set(errors.map(({ file }) => file)).size, "file")}.`]
@@ -36,18 +47,10 @@ const outcomeLines = (report: Report, { deniesWarnings, wrote }: Presentation): 
     projects.map(({ compiler, typescript }) => `TypeScript ${typescript} (${origins[compiler]})`)
   )
   const unowned = projects.filter(({ tsconfig }) => tsconfig === null).flatMap(({ files }) => files)
-  const total = plural(summary.sites, "dual call")
   const { findings: { error, warning }, fixable: { safe, unsafe }, fixed } = summary
   const silenced = sites.flatMap(({ findings }) => findings).filter((each) => each.silenced).length
-  const rewrittenFiles = new Set(sites.filter(({ status }) => status === "rewritten").map(({ file }) => file))
   return [
-    reasons.has("rewrite-off") || reasons.has("old-compiler") && summary.rewritten === 0 ?
-      `Audited ${total}.` :
-      summary.rewritten === 0
-      ? `Nothing to rewrite in ${total}.`
-      : `${wrote ? "Rewrote" : "Would rewrite"} ${summary.rewritten.toLocaleString("en-US")} of ${total}, in ${
-        plural(rewrittenFiles.size, "file")
-      }: ${tally(Object.entries(summary.proofs))}.`,
+    headline(report, presentation),
     summary.explicit > 0 &&
     `Found ${summary.explicit.toLocaleString("en-US")} with type arguments already.`,
     summary.skipped > 0 && `Skipped ${summary.skipped.toLocaleString("en-US")}: ${tally(reasons)}.`,
@@ -56,9 +59,8 @@ const outcomeLines = (report: Report, { deniesWarnings, wrote }: Presentation): 
     silenced > 0 && `${wrote ? "Wrote" : "Would write"} ignore comments for ${plural(silenced, "finding")}.`,
     deniesWarnings && warning > 0 && "Warnings are denied, so they fail the check.",
     ...partialNotice(report),
-    safe > 0 &&
-    `--fix would repair ${plural(safe, "finding")}${unsafe > 0 ? `, and ${unsafe} more with --unsafe-fixes` : ""}.`,
-    safe === 0 && unsafe > 0 && `--fix --unsafe-fixes would repair ${plural(unsafe, "finding")}.`,
+    untriedFixes + safe > 0 && `${plural(untriedFixes + safe, "finding")} may be fixable with --fix.`,
+    unsafe > 0 && `--fix --unsafe-fixes would repair ${plural(unsafe, "finding")}.`,
     `Checked with ${[...compilers].join(" and ")}.`,
     unowned.length > 0 &&
     `No tsconfig owns ${
@@ -76,8 +78,8 @@ const conversionLines = ({ conversions }: Report, { wrote }: Presentation): Arra
 }
 
 /** A few plain lines on the whole run. */
-export const summaryLines = ({ notes, report }: Run, presentation: Presentation): Array<string> => [
-  ...conversionLines(report, presentation),
-  ...outcomeLines(report, presentation),
-  ...notes
+export const summaryLines = (run: Run, presentation: Presentation): Array<string> => [
+  ...conversionLines(run.report, presentation),
+  ...outcomeLines(run, presentation),
+  ...run.notes
 ]

@@ -1,8 +1,18 @@
 import * as Arr from "effect/Array"
 import type { Reach, Site } from "../sites/site.ts"
-import type { Edit } from "../text/edit.ts"
+import { composeEdits, type Edit } from "../text/edit.ts"
+import type { Source } from "../workspace/source.ts"
 
 export type EditsByFile = ReadonlyMap<string, ReadonlyArray<Edit>>
+
+/** The edits of the `originals` that do what `first` and then `second` do. */
+export const thenEdited = (first: EditsByFile, second: EditsByFile, originals: ReadonlyMap<string, Source>) => {
+  const both = new Map(first)
+  for (const [file, edits] of second) {
+    both.set(file, composeEdits(originals.get(file)!.text, first.get(file) ?? [], edits))
+  }
+  return both
+}
 
 /** Where a rewrite is. Short of a site, it may be a function that is to become one. */
 export interface Place extends Pick<Site, "file" | "text" | "name" | "outerName" | "span" | "statement" | "extent"> {

@@ -3,12 +3,12 @@ import type { Shortcuts } from "../probe/shortcuts.ts"
 import { withGuests, withProbeFiles } from "./batches.ts"
 import { inExcerpts } from "./checks.ts"
 import { tiedSites } from "./in-place.ts"
-import { outlineOf } from "./outline.ts"
 import { probeFilePath } from "./probe-file.ts"
 import { initialState } from "./state.ts"
+import { studyOf } from "./study.ts"
 
 export const drafter: Shortcuts["drafter"] = (modules, fullTexts, takesGuests) => {
-  const ownFiles = [...modules.values()].filter((each) => !takesGuests && outlineOf(each).topLevel)
+  const ownFiles = [...modules.values()].filter((each) => !takesGuests && studyOf(each).topLevel)
     .map(({ source }) => probeFilePath(source.path))
   const state = initialState(modules, fullTexts, ownFiles)
   return {
@@ -17,7 +17,7 @@ export const drafter: Shortcuts["drafter"] = (modules, fullTexts, takesGuests) =
       // These probes are about declared types, and so must not be made in place themselves.
       state.tied.clear()
       yield* all(Array.from(modules, function*([file, module]) {
-        state.tied.set(file, yield* tiedSites(file, outlineOf(module).ties))
+        state.tied.set(file, yield* tiedSites(file, studyOf(module).ties))
       }))
     },
     texts: state.texts,

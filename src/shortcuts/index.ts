@@ -4,8 +4,8 @@ import type { Site } from "../sites/site.ts"
 import { fingerprint } from "../types/fingerprint.ts"
 import type { Signature } from "../types/signature.ts"
 import { drafter } from "./drafter.ts"
-import { studyModule } from "./outline.ts"
 import { ambientFiles } from "./roots.ts"
+import { studyModule } from "./study.ts"
 
 /** A body whose annotations repeat the signature satisfies it. Where a comment hides errors, that is not known. */
 const repeats = ({ body, suppression }: Site, signature: Signature): boolean =>

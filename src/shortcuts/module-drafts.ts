@@ -1,11 +1,10 @@
-import { nameAt } from "../compiler/queries.ts"
 import { type Draft, draftModule } from "../probe/draft.ts"
 import type { Question } from "../probe/inquiry.ts"
 import type { Module } from "../sites/module.ts"
 import type { Call } from "../sites/site.ts"
-import type { Edit, Span } from "../text/edit.ts"
+import { characterAt, type Edit, type Span } from "../text/edit.ts"
 import { omissionsApartFrom } from "./omissions.ts"
-import { outlineOf } from "./outline.ts"
+import { studyOf } from "./study.ts"
 
 const isProbe = ({ kind }: Question): boolean => kind === "probe"
 
@@ -14,7 +13,7 @@ const spansOf = (questions: ReadonlyArray<Question>): Array<Span> => questions.m
 /** The module without the documentation and the code that none of the questions and edits needs. */
 export const shortDraft = (module: Module, questions: ReadonlyArray<Question>, edits: ReadonlyArray<Edit>): Draft => {
   const [anchors, queried] = [questions.filter(isProbe), questions.filter((each) => !isProbe(each))].map(spansOf)
-  const omitted = omissionsApartFrom(outlineOf(module).omissions, anchors!, [...queried!, ...edits])
+  const omitted = omissionsApartFrom(studyOf(module).omissions, anchors!, [...queried!, ...edits])
   return draftModule(module, questions, [...edits, ...omitted])
 }
 
@@ -26,11 +25,11 @@ const mayBeAskedFor = ({ body: { literal }, typeArguments }: Call): boolean =>
 export const steadyDrafts = (module: Module) => {
   const { calls, redeclarations } = module
   const needed = [
-    ...calls.map(({ callee }) => nameAt(callee.namePosition)),
+    ...calls.map(({ callee }) => characterAt(callee.namePosition)),
     ...calls.filter(mayBeAskedFor).map(({ body }) => body),
     ...redeclarations.map(({ target }) => target)
   ]
-  const { omissions } = outlineOf(module)
+  const { omissions } = studyOf(module)
   return (queries: ReadonlyArray<Question>, edits: ReadonlyArray<Edit>): Draft => {
     for (const { span } of queries) needed.push(span)
     return draftModule(module, queries, [...edits, ...omissionsApartFrom(omissions, [], [...needed, ...edits])])

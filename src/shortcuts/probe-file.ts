@@ -1,21 +1,19 @@
 import * as path from "node:path"
 import { type Draft, draftOf, probeEdit, withCanary } from "../probe/draft.ts"
-import type { Probe, Question } from "../probe/inquiry.ts"
+import { codeOf, type Probe, type Question } from "../probe/inquiry.ts"
 import type { Module } from "../sites/module.ts"
 import { wordPattern } from "../text/words.ts"
 import { probeOnlyPrefix } from "../types/names.ts"
-import { outlineOf } from "./outline.ts"
+import { studyOf } from "./study.ts"
 
 // A probe file exists in memory, beside a module, and imports all of the module's top-level names. A probe from the top
 // level is compiled there, so the module itself need not be parsed or checked again in each round.
 
 export const probeFilePath = (file: string): string => file.replace(/\.\w+$/, ".dual-codemod$&")
 
-const codeOf = ({ parts }: Probe): string => parts.map((part) => typeof part === "string" ? part : part.test).join(" ")
-
 /** Whether a probe file could import all that the probe may need. */
 export const canImportFor = (module: Module, probe: Probe): boolean => {
-  const lets = outlineOf(module).topLevel?.privateLets
+  const lets = studyOf(module).topLevel?.privateLets
   return !!lets && (lets.length === 0 || !wordPattern(lets).test(codeOf(probe)))
 }
 
@@ -32,7 +30,7 @@ const hidden = `${probeOnlyPrefix}module`
  */
 export const hiddenExports = (module: Module): string =>
   `\n;declare namespace ${hidden} { namespace ${hidden} { export { ${
-    outlineOf(module).topLevel!.unexported.join(", ")
+    studyOf(module).topLevel!.unexported.join(", ")
   } } } }` +
   `\nexport type { ${hidden} }`
 
@@ -40,7 +38,7 @@ export const draftProbeFile = (
   module: Module,
   questions: ReadonlyArray<Question>
 ): Draft & { readonly needsHidden: boolean } => {
-  const [file, topLevel] = [module.source.path, outlineOf(module).topLevel!]
+  const [file, topLevel] = [module.source.path, studyOf(module).topLevel!]
   const probes = withCanary(questions.filter((each) => each.kind === "probe"), canary)
   const words = new Set(probes.map(codeOf).join(" ").match(/[\p{ID_Continue}$]+/gu))
   // To print a type, the checker may need any of the names.

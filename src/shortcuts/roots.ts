@@ -1,4 +1,4 @@
-import { outsideImports, type Traits } from "../workspace/ambient.ts"
+import { outsideImports, type Traits } from "../workspace/traits.ts"
 
 /**
  * The files of a project that can change the types of a file that does not import them: scripts, declaration files,

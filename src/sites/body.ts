@@ -3,14 +3,11 @@ import { isMultiline } from "../text/lines.ts"
 import { readType } from "../types/read.ts"
 import { typeParameterOf } from "../types/signature.ts"
 import { readTraits, returnsPlainly, testsParameters, wrapsBareFunction } from "./body-traits.ts"
-import { annotationNodes } from "./references.ts"
+import { annotationNodes, type HoldsLastUse } from "./references.ts"
 import { lookUp } from "./scope.ts"
 import type { Annotation, Body, Code, FunctionLiteral } from "./site.ts"
 import { entityName, functionBehind, type FunctionNode, isFunctionLiteral, spanOf, unwrap } from "./syntax.ts"
 import { hasComment, someDescendant } from "./traverse.ts"
-
-/** Whether a type holds the last use of an import or a local declaration. */
-export type HoldsLastUse = (type: ts.Node) => boolean
 
 /** Whether code that stays refers to the function's type parameters. Without them it could mean an outer type. */
 const namesTypeParameters = (node: FunctionNode): boolean =>

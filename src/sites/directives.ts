@@ -1,6 +1,5 @@
 import { type Node, type SourceFile, ts } from "ts-morph"
 import { slice, type Span } from "../text/edit.ts"
-import type { Call } from "./site.ts"
 import { commentsWith } from "./traverse.ts"
 
 export interface IgnoreComment extends Span {
@@ -54,7 +53,7 @@ export const commentsAbove = (node: Node, comments: ReadonlyArray<IgnoreComment>
 }
 
 /** Whether a bare comment asks for something to be left alone altogether. */
-export const isIgnored = ({ ignoreComments }: Pick<Call, "ignoreComments">): boolean =>
+export const isIgnored = ({ ignoreComments }: { readonly ignoreComments: ReadonlyArray<IgnoreComment> }): boolean =>
   ignoreComments.some(({ rules }) => rules.length === 0)
 
 /** What leads up to the `@` of a comment that hides the next line's errors. Of a block, only the last line counts. */

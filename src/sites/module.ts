@@ -51,7 +51,7 @@ const readRedeclarations = (
 export const readModule = (
   source: Source,
   names: ReadonlySet<string>,
-  study: (module: Module, tree: SourceFile, calls: ReadonlyArray<CallExpression>) => void
+  study?: (module: Module, tree: SourceFile, calls: ReadonlyArray<CallExpression>) => void
 ): Result.Result<Module, FileError> => {
   const failure = (message: string) => Result.fail(new FileError({ path: source.path, message }))
   try {
@@ -75,7 +75,7 @@ export const readModule = (
       redeclarations: readRedeclarations(tree, source.path, ignoreComments),
       suppressions: [...hidden.file, ...hidden.lines]
     }
-    study(module, tree, nodes)
+    study?.(module, tree, nodes)
     return Result.succeed(module)
   } catch (error) {
     if (error instanceof RangeError) return failure(tooDeep)

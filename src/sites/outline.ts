@@ -1,6 +1,7 @@
 import { ts } from "ts-morph"
 import type { Span } from "../text/edit.ts"
 import { parsePlain } from "./syntax.ts"
+import { dottedName } from "./traverse.ts"
 
 // What a module's statements declare and use, which tells how far a change of one type can be felt. A name is written
 // with its owners, as `Effect.map`.
@@ -30,17 +31,6 @@ export interface Statement extends Span {
 export interface Outline {
   readonly links: ReadonlyArray<Link>
   readonly statements: ReadonlyArray<Statement>
-}
-
-const dottedName = (node: ts.Node): string | undefined => {
-  if (ts.isIdentifier(node)) return node.text
-  const [owner, name] = ts.isPropertyAccessExpression(node)
-    ? [node.expression, node.name]
-    : ts.isQualifiedName(node)
-    ? [node.left, node.right]
-    : []
-  const start = owner && dottedName(owner)
-  return start && `${start}.${name!.text}`
 }
 
 /** The module in `import("x")` or `require("x")`, as a type or as a value. */
@@ -151,7 +141,7 @@ const readStatement = (statement: ts.Statement, links: Array<Link>): Omit<Statem
   return { start: statement.pos, end: statement.end, uses, shows, runs, passes }
 }
 
-export const outlineOf = (file: string, text: string): Outline => {
+export const readOutline = (file: string, text: string): Outline => {
   const tree = parsePlain(file, text)
   const links = tree.statements.flatMap(linksOf)
   const statements = tree.statements.filter((each) => !ts.isImportDeclaration(each) && !ts.isExportDeclaration(each))

@@ -1,8 +1,7 @@
 import { ts } from "ts-morph"
-import type { HoldsLastUse } from "./body.ts"
 import { lookUp, moduleOf } from "./scope.ts"
 import type { Reference } from "./site.ts"
-import { forEachDescendant, occurrences } from "./traverse.ts"
+import { dottedName, forEachDescendant, occurrences } from "./traverse.ts"
 
 // Goes through every name in every site, and so uses the compiler's nodes.
 
@@ -35,6 +34,9 @@ export const usedBy = (node: ts.Node): ReadonlyArray<ts.Node> | undefined => {
     ts.isExpressionWithTypeArguments(holder) && ts.isPartOfTypeNode(holder)
   return lookUp(node.text, node, isType ? "type" : "value")
 }
+
+/** Whether a type has the last use of an import or a local declaration, which would be unused without it. */
+export type HoldsLastUse = (type: ts.Node) => boolean
 
 /**
  * Annotations of all the file's sites count as gone, whichever are rewritten in the end. That way a site gets the
@@ -89,13 +91,6 @@ const typesOf = (declaration: ts.Node): ReadonlyArray<ts.Node> => {
     : []
 }
 
-const dottedName = (node: ts.Node): string =>
-  ts.isQualifiedName(node)
-    ? `${dottedName(node.left)}.${node.right.text}`
-    : ts.isPropertyAccessExpression(node)
-    ? `${dottedName(node.expression)}.${node.name.text}`
-    : (node as ts.Identifier).text
-
 /** Finds the imported and global names that some code rests on, also by way of declarations in its file. */
 export const referenceFinder = (): (roots: ReadonlyArray<ts.Node>) => Array<Reference> => {
   const byName = new Map<string, Reference>()
@@ -123,7 +118,7 @@ export const referenceFinder = (): (roots: ReadonlyArray<ts.Node>) => Array<Refe
         name = name.parent
       }
       if (from && ts.isPropertyAccessExpression(name.parent)) name = name.parent
-      const text = dottedName(name)
+      const text = dottedName(name)!
       const isType = ts.isTypeReferenceNode(name.parent) ||
         ts.isExpressionWithTypeArguments(name.parent) && ts.isPartOfTypeNode(name.parent)
       const arity = isType ? (name.parent as ts.TypeReferenceNode).typeArguments?.length ?? 0 : 0

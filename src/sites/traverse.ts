@@ -1,6 +1,6 @@
 import { type Node, type SourceFile, ts } from "ts-morph"
-import { bisect } from "../text/bisect.ts"
-import { slice, type Span } from "../text/edit.ts"
+import { characterAt, slice, type Span } from "../text/edit.ts"
+import { nodeAt } from "../text/node-at.ts"
 
 // Searches that pass over whole bodies and files. They use the compiler's nodes: to wrap each would double their time.
 
@@ -18,15 +18,12 @@ export const someDescendant = ({ compilerNode }: Node, test: (node: ts.Node) => 
   return passes(compilerNode)
 }
 
-/** The innermost node that the character at `position` belongs to. The comments before a token count as its own. */
-const nodeAt = (root: ts.Node, position: number): ts.Node => {
-  const covering = (node: ts.Node) => node.pos <= position && position < node.end ? node : undefined
-  const inList = (nodes: ReadonlyArray<ts.Node>) => {
-    const node = nodes[bisect(nodes, ({ end }) => end <= position)]
-    return node && covering(node)
-  }
-  const child = ts.forEachChild(root, covering, inList)
-  return child ? nodeAt(child, position) : root
+/** `a` or `a.b.c`, as a value or as a type. */
+export const dottedName = (node: ts.Node): string | undefined => {
+  if (ts.isIdentifier(node)) return node.text
+  if (ts.isQualifiedName(node)) return `${dottedName(node.left)}.${node.right.text}`
+  const owner = ts.isPropertyAccessExpression(node) && dottedName(node.expression)
+  return owner ? `${owner}.${node.name.text}` : undefined
 }
 
 function* positionsOf(text: string, sought: string): Generator<number> {
@@ -36,7 +33,7 @@ function* positionsOf(text: string, sought: string): Generator<number> {
 /** The identifiers that spell `name`. Searching the text is much faster than walking the tree. */
 export function* occurrences(source: ts.SourceFile, name: string): Generator<ts.Node> {
   for (const at of positionsOf(source.text, name)) {
-    const node = nodeAt(source, at)
+    const node = nodeAt<ts.Node>(source, characterAt(at))
     if (ts.isIdentifier(node) && node.text === name && node.end === at + name.length) yield node
   }
 }
@@ -56,7 +53,7 @@ export const commentsIn = (code: string): Array<string> => {
 /** The comments that have `word` in them. */
 export const commentsWith = ({ compilerNode: source }: SourceFile, word: string): Array<Span> =>
   [...positionsOf(source.text, word)].flatMap((at) => {
-    const { pos } = nodeAt(source, at)
+    const { pos } = nodeAt<ts.Node>(source, characterAt(at))
     const ranges = [
       ...ts.getTrailingCommentRanges(source.text, pos) ?? [],
       ...ts.getLeadingCommentRanges(source.text, pos) ?? []
@@ -71,7 +68,7 @@ export const hasComment = (file: SourceFile, span: Span): boolean => {
   return [...positionsOf(slice(source.text, span), "/")].some((offset) => {
     const at = span.start + offset
     if (!"/*".includes(source.text[at + 1]!)) return false
-    const node = nodeAt(source, at)
+    const node = nodeAt<ts.Node>(source, characterAt(at))
     return !ts.isToken(node) || at < node.getStart(source)
   })
 }

@@ -12,6 +12,9 @@ export interface Edit extends Span {
 
 export const insert = (at: number, text: string): Edit => ({ start: at, end: at, text })
 
+/** The span of one character. It is enough to point at the name that it is in. */
+export const characterAt = (position: number): Span => ({ start: position, end: position + 1 })
+
 export const contains = (span: Span, position: number): boolean => span.start <= position && position < span.end
 
 export const overlaps = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end
@@ -66,6 +69,10 @@ export const positionBefore = (edits: ReadonlyArray<Edit>, position: number): nu
   }
   return position - shift
 }
+
+export const spanBefore = <A extends Span>(edits: ReadonlyArray<Edit>, span: A): A => (
+  { ...span, start: positionBefore(edits, span.start), end: positionBefore(edits, span.end) }
+)
 
 /** The edits of `text` that do what `first` and then `second` do. */
 export const composeEdits = (text: string, first: ReadonlyArray<Edit>, second: ReadonlyArray<Edit>): Array<Edit> => {

@@ -1,13 +1,13 @@
 import * as Arr from "effect/Array"
 import * as path from "node:path"
 import { oncePer, remembering } from "../text/remembering.ts"
-import { isAmbient } from "./ambient.ts"
 import { isSourceFile } from "./files.ts"
 import { defaultResolution, importGraph, withImporters } from "./imports.ts"
 import { packageOf, readManifest } from "./packages.ts"
 import { ancestors, isInside, workspaceRoot } from "./paths.ts"
 import { type Project, projectOf } from "./projects.ts"
 import { skim } from "./source.ts"
+import { isAmbient } from "./traits.ts"
 import { importScanner, isTsconfig, type ReadTsconfig, type Tsconfig, withReferences } from "./tsconfig.ts"
 import { walk } from "./walk.ts"
 
@@ -32,20 +32,17 @@ const everythingIn = (folder: string): Tsconfig => ({
 
 export const configOf = oncePer(({ folder, tsconfig }: Project): Tsconfig => tsconfig ?? everythingIn(folder))
 
-const isCheckable = (file: string, config: Tsconfig): boolean =>
+export const isCheckable = (file: string, config: Tsconfig): boolean =>
   /\.[mc]?tsx?$/.test(file) || config.files.has(file) && !file.endsWith(".json")
 
 /** The files that import `files`, however indirectly. If one of those declares globals, any file may be a user. */
-const usersIn = (config: Tsconfig, files: ReadonlyArray<string>): Array<string> => {
+export const usersIn = (config: Tsconfig, files: ReadonlyArray<string>): Array<string> => {
   const graph = importGraph(config)
   const importers = [...withImporters(graph, files)].filter((file) => graph.has(file))
   return (importers.some((file) => isAmbient(file, skim(file))) ? [...graph.keys()] : importers).filter((file) =>
     isCheckable(file, config)
   )
 }
-
-export const usersInProject = (project: Project, files: ReadonlyArray<string>): Array<string> =>
-  usersIn(configOf(project), files)
 
 /** The configs of a repository, found once for each run. */
 const configsIn = oncePer((read: ReadTsconfig) =>
@@ -61,9 +58,7 @@ const packageNameOf = (folder: string): string | undefined =>
   ancestors(folder).map(readManifest).find((manifest) => manifest?.name)?.name
 
 const importersOfPackages = (config: Tsconfig, names: ReadonlyArray<string | undefined>): Array<string> =>
-  [...config.files].filter((file) =>
-    config.importsOf(file).modules.some((name) => packageOf(name) && names.includes(packageOf(name)))
-  )
+  [...config.files].filter((file) => config.importsOf(file).map(packageOf).some((name) => name && names.includes(name)))
 
 /** The files of a config that may see a project which it references: by its source, its output or its package. */
 const usersByReference = (

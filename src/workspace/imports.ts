@@ -35,10 +35,8 @@ export const importGraph = oncePer((tsconfig: Tsconfig): ImportGraph => {
   const graph = new Map<string, ReadonlyArray<string>>()
   const reached = new Set(files)
   for (const file of reached) {
-    const { modules, paths } = importsOf(file)
-    const imported = modules
+    const imported = importsOf(file)
       .flatMap((name) => resolve(name, file))
-      .concat(paths.map((name) => absolute(path.dirname(file), name)))
       .filter((name) => !name.includes("/node_modules/"))
     graph.set(file, imported)
     for (const name of imported) reached.add(name)

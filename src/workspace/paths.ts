@@ -2,12 +2,7 @@ import * as path from "node:path"
 import * as disk from "./disk.ts"
 import { pathsOn } from "./platform-paths.ts"
 
-const local = pathsOn(path)
-
-export const absolute = local.absolute
-export const relative = local.relative
-export const isInside = local.isInside
-export const withSlashes = local.withSlashes
+export const { absolute, isInside, relative, withSlashes } = pathsOn(path)
 
 /** `folder` and each folder above it, nearest first. */
 export const ancestors = (folder: string): Array<string> =>

@@ -2,12 +2,12 @@ import * as Result from "effect/Result"
 import * as path from "node:path"
 import { ts } from "ts-morph"
 import { remembering } from "../text/remembering.ts"
-import { importsIn } from "./ambient.ts"
 import { FileError } from "./errors.ts"
 import { configHost } from "./host.ts"
 import { hiddenPackages } from "./packages.ts"
 import { absolute } from "./paths.ts"
 import { peek } from "./source.ts"
+import { importsIn } from "./traits.ts"
 
 /** What a tsconfig says about which files belong together. Its options are for the project's compiler to judge. */
 export interface Tsconfig {
@@ -19,21 +19,11 @@ export interface Tsconfig {
   /** Without `files` or `include`, a config takes in everything, as a base config does by accident. */
   readonly listsFiles: boolean
   readonly options: ts.CompilerOptions
-  readonly importsOf: ReturnType<typeof importScanner>
+  readonly importsOf: (file: string) => ReadonlyArray<string>
 }
 
-/** Scans each file once, however many projects reach it. */
-export const importScanner = () =>
-  remembering((file: string): { readonly modules: ReadonlyArray<string>; readonly paths: ReadonlyArray<string> } => {
-    const text = peek(file)
-    const { importedFiles, referencedFiles } = ts.preProcessFile(text, true, true)
-    // That scanner passes over `export * as name from` and `import defer`.
-    const missed = text.includes("* as ") ? importsIn(text).map((fileName) => ({ fileName })) : []
-    // Copied, since a slice would keep the file's whole text in memory.
-    const names = (references: ReadonlyArray<{ readonly fileName: string }>) =>
-      structuredClone(references.map(({ fileName }) => fileName))
-    return { modules: [...new Set(names([...importedFiles, ...missed]))], paths: names(referencedFiles) }
-  })
+/** Searches each file once, however many projects reach it. */
+export const importScanner = () => remembering((file: string) => importsIn(peek(file)))
 
 export type ReadTsconfig = (file: string) => Result.Result<Tsconfig, FileError>
 

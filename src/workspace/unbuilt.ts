@@ -54,7 +54,7 @@ export const referencingUnbuilt = (read: ReadTsconfig): ReadTsconfig => {
   const importedBy = remembering((config: Tsconfig): Array<Tsconfig> => {
     const visible = ancestors(path.dirname(config.path)).flatMap((folder) => linkedIn(`${folder}/node_modules`))
     if (visible.length === 0) return []
-    const imported = new Set([...config.files].flatMap((file) => config.importsOf(file).modules).map(packageOf))
+    const imported = new Set([...config.files].flatMap(config.importsOf).map(packageOf))
     return visible.filter(({ name }) => imported.has(name)).flatMap(({ configs }) => configs)
   })
 

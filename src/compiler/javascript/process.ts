@@ -5,15 +5,12 @@ import { createRequire } from "node:module"
 import { kill } from "../../workspace/subprocess.ts"
 import type { Compile, Describe, Reply, Request } from "./messages.ts"
 
-/** A checker keeps much of what it allocates. In the usual young generation, copying that takes a fifth of its time. */
-const youngGeneration = "--max-semi-space-size=32"
-
 /** The limits that the user has given this process are meant for the compiler. */
 const isLimit = (flag: string): boolean => /^--(?:max[-_]old[-_]space|stack)[-_]size=/.test(flag)
 
 export const startServer = () => {
   const child = fork(createRequire(import.meta.url).resolve("#javascript-server"), {
-    execArgv: [youngGeneration, ...process.execArgv.filter(isLimit)],
+    execArgv: process.execArgv.filter(isLimit),
     serialization: "advanced",
     stdio: ["ignore", "ignore", "pipe", "ipc"]
   })

@@ -1,7 +1,6 @@
-import { setFlagsFromString } from "node:v8"
 import { Worker } from "node:worker_threads"
 import { FileError } from "../../workspace/errors.ts"
-import { collectGarbage } from "../../workspace/garbage.ts"
+import { collectGarbage, favourShortRun } from "../../workspace/v8.ts"
 import { loadLibrary } from "./host.ts"
 import { type Internals, tryInternals } from "./internals.ts"
 import type { Compile, Describe, Open, Reply, Request } from "./messages.ts"
@@ -9,10 +8,7 @@ import { ConfigError, openProject } from "./project.ts"
 
 // The process in which TypeScript 5 and 6 run. It has one project open at a time.
 
-// As for the command. Given here, a flag that some later V8 no longer knows does not keep the process from starting.
-setFlagsFromString("--no-turbo-inlining")
-// Each round leaves a whole checker behind. V8 would let the heap grow fourfold before it looks for them.
-setFlagsFromString("--heap-growing-percent=60")
+favourShortRun()
 
 // A busy compiler would not notice that its parent is gone. This thread does, whatever has ended the parent.
 const watchdog = `setInterval(() => {

@@ -1,5 +1,7 @@
 import type { ts } from "ts-morph"
-import { answerer, nameAt, nodeAt, printFlags, type SyntaxNode, withExtensions } from "../queries.ts"
+import { characterAt } from "../../text/edit.ts"
+import { nodeAt } from "../../text/node-at.ts"
+import { answerer, printFlags, type SyntaxNode, withExtensions } from "../queries.ts"
 import { typeGraph, type TypeSource } from "../type-graph.ts"
 import { guardingDepth, type Library } from "./host.ts"
 
@@ -10,7 +12,7 @@ export const isErrorType = (type: ts.Type): boolean =>
 export const typeReader = ({ ts }: Library, program: ts.Program, treeOf: (file: string) => ts.SourceFile) => {
   const checker = program.getTypeChecker()
   const tree = (file: string) => treeOf(file) as SyntaxNode
-  const nameIn = (file: string, start: number) => nodeAt(tree(file), nameAt(start)) as ts.Node
+  const nameIn = (file: string, start: number) => nodeAt<ts.Node>(treeOf(file), characterAt(start))
   const behindImports = (symbol: ts.Symbol | undefined) =>
     symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
   // Asked for the member of a namespace, the checker would work out its type along the way.

@@ -3,11 +3,13 @@ import type { ChildProcess } from "node:child_process"
 import { createRequire } from "node:module"
 import { pathToFileURL } from "node:url"
 import { kill } from "../../workspace/subprocess.ts"
-import type { Pooled } from "../pool.ts"
 import { type Dialect, dialectOf } from "./dialects.ts"
 
 /** The native compiler's process. */
-export interface NativeApi extends Required<Dialect>, Pooled {
+export interface NativeApi extends Required<Dialect> {
+  /** Whether it is alive, has no request left to answer, and can take another project. */
+  readonly isReusable: () => boolean
+  readonly stop: Effect.Effect<void>
   /** Whether its process is known, once it has answered. Otherwise a crash would go unnoticed. */
   readonly isWatched: () => boolean
   /** The API has no way to cancel a request, and leaves it pending for ever if the process dies. */

@@ -5,19 +5,19 @@ import { findOmissions, type Omission } from "./omissions.ts"
 import { readTopLevel, type TopLevel } from "./top-level.ts"
 
 /** What the shortcuts need to know of a module's syntax tree. */
-export interface Outline {
+export interface Study {
   readonly topLevel: TopLevel | undefined
   readonly omissions: ReadonlyArray<Omission>
   readonly ties: ReadonlyArray<Tie>
 }
 
-const outlines = new WeakMap<Module, Outline>()
+const studies = new WeakMap<Module, Study>()
 
 export const studyModule: Shortcuts["study"] = (module, { compilerNode: tree }, calls) => {
   const sites = calls.map(({ compilerNode }) => compilerNode)
   // A module without calls is mostly types, and stays as the compiler has already read it.
   const omissions = calls.length > 0 ? findOmissions(tree, new Set(sites)) : []
-  outlines.set(module, { topLevel: readTopLevel(tree), omissions, ties: findTies(tree, sites) })
+  studies.set(module, { topLevel: readTopLevel(tree), omissions, ties: findTies(tree, sites) })
 }
 
-export const outlineOf = (module: Module): Outline => outlines.get(module)!
+export const studyOf = (module: Module): Study => studies.get(module)!

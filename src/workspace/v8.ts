@@ -1,12 +1,17 @@
 import { getHeapStatistics, setFlagsFromString } from "node:v8"
 import { runInNewContext } from "node:vm"
 
+// These change how V8 treats the whole process, so only the command and the compiler's server may call them.
+
+/** To inline functions costs V8 more processor time than it wins back in a run of some seconds. */
+export const favourShortRun = (): void => setFlagsFromString("--no-turbo-inlining")
+
 /** Less than this is not worth the pause. */
 const enoughGarbage = 64 * 2 ** 20
 
 let heapAfterLast = 0
 
-/** Left alone, V8 lets the remains of several projects or runs pile up before it collects any. Only for a process of our own. */
+/** Left alone, V8 lets the remains of several projects or runs pile up before it collects any. */
 export const collectGarbage = (): void => {
   if (getHeapStatistics().used_heap_size < Math.max(2 * heapAfterLast, heapAfterLast + enoughGarbage)) return
   setFlagsFromString("--expose-gc")
