@@ -3,7 +3,6 @@ import { describe, expect, test } from "vitest"
 import { parse } from "yaml"
 import { migrate } from "../src/index.ts"
 import { ruleIds } from "../src/report/rule-ids.ts"
-import { rules } from "../src/rules/index.ts"
 import { codeBlocks, page, section } from "./support/docs.js"
 import {
   bin,
@@ -20,10 +19,6 @@ import {
 } from "./support/project.js"
 
 describe("rules.md", () => {
-  test("each rule id has a rule", () => {
-    expect(rules.map(({ id }) => id)).toEqual(ruleIds)
-  })
-
   test.each(families)(
     "each wrong example gets its rule's finding, each right one none, and a fix leads from one to the other: %s",
     async (_, toolchain) => {

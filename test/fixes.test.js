@@ -78,9 +78,9 @@ test("a site whose member is added is rewritten in the same run, and the dry run
   expect(dry.snapshot()).toEqual(real.snapshot())
 })
 
-test("the summary counts what --fix would repair, SARIF has the fix, and --check --fix still fails", () => {
+test("the summary counts what may be fixable, SARIF has the fix, and --check --fix still fails", () => {
   const app = project({ "src/a.ts": lost, "src/b.ts": copy })
-  expect(app.run(["--dry-run"]).stderr).toContain("--fix would repair 1 finding.")
+  expect(app.run(["--dry-run"]).stderr).toContain("1 finding may be fixable with --fix.")
   const [{ fixes }] = JSON.parse(app.run(["--dry-run", "--format", "sarif"]).stdout).runs[0].results
   expect(fixes[0].artifactChanges.map(({ artifactLocation }) => artifactLocation.uri)).toEqual(["src/a.ts", "src/b.ts"])
   expect(app.run(["--check", "--fix", "--no-rewrite"])).toMatchObject({
@@ -174,9 +174,16 @@ test("a fix that brings out a finding in another file is followed by the fix of 
   expect([summary.fixed, summary.findings.error, app.tsc()]).toEqual([2, 0, []])
 })
 
-test("in a large repository, the callers that a search finds make a fix unsafe without --fix too", async () => {
+test.each([
+  ["a renamed import", `import { at as nth } from "./a.js"\nnth([], 0).length\n`],
+  ["a renamed namespace", `import * as Lists from "./a.js"\nLists.at([], 0).length\n`],
+  ["an import after other code", `void 0; import { at } from /* ours */ './a.js'\nat([], 0).length\n`],
+  ["an import over several lines", `import\n  * as A from\n  "./a.js"\nA.at([], 0).length\n`],
+  ["import()", `export const n = import(/* chunk */ \`./a.js\`).then(({ at }) => at([], 0).length)\n`],
+  ["an import type", `declare const at: typeof import("./a.js").at\nexport const n = at([], 0).length\n`]
+])("without --fix, a caller behind %s makes a fix unsafe, in a large repository too", async (_, use) => {
   const others = Object.fromEntries(Array.from({ length: 201 }, (_, index) => [`src/other/${index}.ts`, "export {}\n"]))
-  const app = project({ ...others, "src/a.ts": lost, "src/use.ts": `import { at } from "./a.js"\nat([], 0).length\n` })
+  const app = project({ ...others, "src/a.ts": lost, "src/use.ts": use })
   expect(findingsIn(await migrate({ cwd: app.cwd, dryRun: true }))).toEqual(["at impl-mismatch unsafe"])
 })
 
@@ -249,9 +256,8 @@ describe("adoption", () => {
   )
 })
 
-test("without --fix, a large project is searched for callers, also beside generated code", async () => {
+test("callers are found beside a very long line of generated code", async () => {
   const app = project({
-    ...Object.fromEntries(Array.from({ length: 200 }, (_, index) => [`src/filler/${index}.ts`, "export {}\n"])),
     "src/generated.ts": `export const bundle = "${"x.replace(1);".repeat(100_000)}"\n`,
     "src/a.ts": `${importDual}export const replace: {
   <B>(b: B): <A>(self: [A]) => [A]

@@ -57,7 +57,7 @@ const main = Effect.gen(function*() {
   ))
 )
 
-// `print` deals with a failed write. Unheard, the same error would also crash the process.
+// `print` deals with a failed write. Without a listener, the same error would also crash the process.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {})
 
 NodeRuntime.runMain(main)

@@ -9,7 +9,7 @@ import type { EditorBuffer } from "./editor-buffer.ts"
 const toggle = (name: string, description: string) =>
   Flag.Boolean(name).pipe(Flag.withDescription(description), Flag.withDefault(false))
 
-/** One that the configuration decides, unless it is given as `--name` or `--no-name`. */
+/** A flag without a default: the configuration decides, unless `--name` or `--no-name` is given. */
 const override = (name: string, description: string) =>
   Flag.Boolean(name).pipe(Flag.withDescription(description), Flag.optional, Flag.map(Option.getOrUndefined))
 

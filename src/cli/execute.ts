@@ -25,7 +25,8 @@ export interface Flags extends Omit<Options, "cwd" | "write"> {
 const exitCodeOf = (report: Report, { check, deniesWarnings }: Presentation): number => {
   const findings = [report, ...report.sites].flatMap((each) => [...each.findings, ...each.fixed])
   const hasFault = findings.some(({ severity }) => deniesWarnings || severity === "error")
-  return report.errors.length > 0 ? 2 : check && (hasFault || report.summary.rewritten > 0) ? 1 : 0
+  if (report.errors.length > 0) return 2
+  return check && (hasFault || report.summary.rewritten > 0) ? 1 : 0
 }
 
 /** Makes one run, and sends each part of the result to its stream. */

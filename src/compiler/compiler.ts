@@ -10,7 +10,7 @@ import type { Query } from "./queries.ts"
 /** Texts that take the place of what is on disk, by path. */
 export type Texts = ReadonlyMap<string, string>
 
-/** Code that sees the top level of a file, as if it stood there, and that nothing sees in turn. */
+/** Code that is compiled with the top-level names of the `host` file in scope. No other file can see it. */
 export interface Guest {
   readonly host: string
   readonly text: string
@@ -20,13 +20,13 @@ export interface Compilation {
   /** The files to load, along with all that they import. */
   readonly roots: ReadonlyArray<string>
   readonly texts: Texts
-  /** By a path of their own, for a compiler that `takesGuests`. */
+  /** Each under a made-up path. Only for a compiler that `takesGuests`. */
   readonly guests?: ReadonlyMap<string, Guest>
-  /** Whether the next compilation is likely to go back to the texts of the one before this. */
+  /** Whether these texts are used just once, so that the compiler should keep its previous program. */
   readonly isTemporary?: boolean
   /** The files whose errors are wanted. */
   readonly check: ReadonlyArray<string>
-  /** Positions in such a file. Errors in statements that have none of them may be left out. */
+  /** For a checked file, positions in the statements whose errors matter. Other errors may be left out. */
   readonly focus?: ReadonlyMap<string, ReadonlyArray<number> | undefined> | undefined
   /** Whether to add the errors of emitting declarations, in a project that emits them. */
   readonly declarations?: boolean
@@ -46,7 +46,7 @@ export interface Results {
 
 /** A compiler that has one project open, in a process of its own. It never writes, and reads each file only once. */
 export interface Compiler {
-  /** If it does, it keeps the types that it has worked out for as long as only the guests change. */
+  /** Whether it can compile `guests`. It then keeps the types that it has worked out, as long as only guests change. */
   readonly takesGuests: Effect.Effect<boolean, FileError>
   readonly compile: (compilation: Compilation) => Effect.Effect<Results, FileError>
   /** The files that it has read. It fails if the process has ended. */

@@ -9,6 +9,8 @@ export interface Diagnostic {
   readonly messages: ReadonlyArray<string>
 }
 
+export const spanOf = ({ length, position }: Diagnostic) => ({ start: position, end: position + length })
+
 export const filesOf = (errors: ReadonlyArray<Diagnostic>): Array<string> => [
   ...new Set(errors.map(({ file }) => file))
 ]

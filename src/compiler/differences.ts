@@ -10,12 +10,14 @@ type Found = Promise<Array<PrintedDifference>>
 
 const deepest = 8
 
-/** Nobody could write such a property into a literal, so a cast is how it gets there. */
+/** `__brand` or `~effect/Option`: a property that only a cast or the library itself can supply. */
 const isBrand = (name: string): boolean => /^(?:__|~)/.test(name)
 
 const isMild = ({ relation }: PrintedDifference): boolean => relation === "wider" || relation === "computed"
 
-/** Of several ways to read a difference, the one in which the least is wrong. */
+/**
+ * A member can be compared with each member of a union. This picks the comparison with the fewest, mildest differences.
+ */
 const mildest = (readings: ReadonlyArray<Array<PrintedDifference>>): Array<PrintedDifference> => {
   const weight = (each: ReadonlyArray<PrintedDifference>) =>
     each.length + 100 * each.filter((one) => !isMild(one)).length
@@ -60,7 +62,7 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
     const pairs = to.typeArguments.map((expected, index) => ({ index, given: from.typeArguments[index]!, expected }))
     const forward = await filter(pairs, async ({ expected, given }) => !await fits(given, expected))
     const backward = await filter(pairs, async ({ expected, given }) => !await fits(expected, given))
-    // What takes `unknown` takes anything.
+    // An `unknown` that does not fit is likely to be a contravariant argument, which is right to take anything.
     const telling = forward.filter(({ given }) => !is(given, "Unknown"))
     const culprits = telling.length > 0 ? telling : forward
     return flatMap(culprits.length > 0 ? culprits : backward, async ({ expected, given, index }) => {
@@ -100,20 +102,13 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
       return [{ ...await describe(member, member, target, path, false), relation: "computed" }]
     }
     const inParameters = await flatMap(from.parameters, async ({ name, type }, index) => {
-      const [passed, own, place] = [to.parameters[index], await type(), [
-        ...path,
-        { kind: "parameter", index, name } as const
-      ]]
+      const place = [...path, { kind: "parameter", index, name } as const]
+      const own = await type()
+      const passed = to.parameters[index]
       if (passed) return compare(await passed.type(), own, place)
       const expected = await print(own)
-      const absent = {
-        given: "undefined",
-        member: "undefined",
-        relation: "absent",
-        othersFit: false,
-        lacks: []
-      } as const
-      return /\bundefined$/.test(expected) ? [] : [{ ...absent, path: place, expected }]
+      const absent = { given: "undefined", member: "undefined", relation: "absent", othersFit: false } as const
+      return /\bundefined$/.test(expected) ? [] : [{ ...absent, lacks: [], path: place, expected }]
     })
     const result = await to.result()
     const isRead = await print(result) !== "void"
@@ -213,10 +208,8 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
     const mayDescend = path.length < deepest
     const [from, to] = mayDescend ? await Promise.all([graph.aliasOf(source), graph.aliasOf(target)]) : []
     // An alias of an instance, such as `Task<A>` for `Effect<A>`, has less to tell than the instance.
-    if (
-      from && to && from.owner === to.owner && !graph.isInstance(target) &&
-      (await graph.signaturesOf(target)).length === 0
-    ) {
+    const isSameAlias = from && to && from.owner === to.owner
+    if (isSameAlias && !graph.isInstance(target) && (await graph.signaturesOf(target)).length === 0) {
       const found = await inTypeArguments(source, target, [from, to], path)
       if (found.length > 0) return found
     }

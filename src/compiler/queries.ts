@@ -13,7 +13,7 @@ export interface Answers {
   isResolved: boolean
   /** Where the value named here is declared, behind all imports. */
   definition: { readonly file: string; readonly name: string } | undefined
-  /** The type of a type node or an expression, in words that hold there. */
+  /** The type of a type node or an expression, printed with the names that are in scope there. */
   type: PrintedType
   /** The type that the surroundings of an expression expect. */
   context: PrintedType

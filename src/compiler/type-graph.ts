@@ -60,7 +60,8 @@ export interface TypeSource {
 
 // These are the same in every version.
 const [reference, classOrInterface, mapped] = [4, 3, 32] // ObjectFlags
-const [objectLiteral, optional] = [2 ** 12, 2 ** 24] // SymbolFlags
+const objectLiteral = 2 ** 12
+const optional = 2 ** 24 // SymbolFlags
 const requiredElement = 1 // ElementFlags
 const inTypeAlias = 2 ** 23 // NodeBuilderFlags
 

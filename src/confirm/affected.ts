@@ -44,7 +44,8 @@ const spreadIn = ({ statements }: Outline, changed: Set<string>, edited: Readonl
 
 /** What the `edits` can affect. Nothing if they reach a global, and so any file. */
 export const affectedBy = (config: Tsconfig, { outlineOf }: Session, edits: EditsByFile): Affected | undefined => {
-  const [resolve, importers] = [resolverOf(config), importersIn(config)]
+  const resolve = resolverOf(config)
+  const importers = importersIn(config)
   const changedExports = new Map<string, ReadonlySet<string>>()
   const affected = { files: new Set(edits.keys()), names: new Map<string, ReadonlySet<string>>() }
   const waiting = new Set(edits.keys())

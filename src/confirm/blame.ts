@@ -24,9 +24,9 @@ const namedAt = (error: Diagnostic, suspects: ReadonlyArray<Rewrite>, text: stri
 }
 
 /**
- * Finds at least one of the `suspects` that causes some of the `errors`. An error inside a site that keeps its type is
- * that site's own. For the others, a guess by name is put to the test. Failing that, those that each failing statement
- * uses are halved, and at last all of them.
+ * Finds at least one of the `suspects` that causes some of the `errors`. It tries the cheap ways first: the site around
+ * the error, a site that the failing line names, a binary search among those that the failing statement uses, and one
+ * among all.
  */
 export const blame = Effect.fnUntraced(function*(
   { newErrors, outlineOf, textOf }: Inspection,
@@ -57,7 +57,7 @@ export const blame = Effect.fnUntraced(function*(
     if (guilty.size > 0) return guilty
   }
 
-  /** The first of the `among` with which the file has a new error. All of them together give it one. */
+  /** A binary search for the first rewrite that gives the file a new error. All of them together are known to. */
   const halve = Effect.fnUntraced(function*(among: ReadonlyArray<Rewrite>, shown: Diagnostic) {
     let [innocent, guilty, error] = [0, among.length, shown]
     while (guilty - innocent > 1) {

@@ -99,16 +99,13 @@ const withdrawn = (site: Site, { cause, detail, isShared, remedy }: Breakage): V
 /** Gives the rewrites that it has confirmed. */
 const confirmNewTypes = Effect.fnUntraced(function*(state: State) {
   while (pending(state, false).length > 0) {
-    const broken = yield* breakages(
-      state.session,
-      { ...state.options, objectors: undefined },
-      [...state.confirmed],
-      pending(state, false)
-    )
+    const surroundings = { ...state.options, objectors: undefined }
+    const broken = yield* breakages(state.session, surroundings, [...state.confirmed], pending(state, false))
     if (broken.size === 0) break
     const own: Array<[Rewrite, string]> = []
     for (const [rewrite, breakage] of broken) {
-      const [{ site }, { cause, detail = cause, error }] = [state.verdicts.get(rewrite.site.span)!, breakage]
+      const { site } = state.verdicts.get(rewrite.site.span)!
+      const { cause, detail = cause, error } = breakage
       if (error?.file === site.file && contains(site.span, error.position)) own.push([rewrite, detail])
       else record(state, site, withdrawn(site, breakage))
     }
@@ -119,7 +116,10 @@ const confirmNewTypes = Effect.fnUntraced(function*(state: State) {
   return retyped
 })
 
-/** A site that has gained a type may be what another one lacked. Leaving that to a second run would change files. */
+/**
+ * A skipped site may use one that has just gained a type. If that were left to a second run, the second run would
+ * change files.
+ */
 const retrySkipped = (state: State, retyped: ReadonlyArray<Rewrite>) => {
   const isReached = (file: string) =>
     retyped.some(({ site }) => site.file === file || site.declaration.reach === "project")

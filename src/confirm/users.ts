@@ -25,7 +25,7 @@ import { inspect, type Inspection } from "./inspection.ts"
 export type Objectors = ReadonlyMap<string, FileError | undefined>
 
 export interface Surroundings {
-  /** If present, no other project is compiled here for a fix. */
+  /** If present, only these other projects are compiled for a fix. `engine/objectors.ts` checks the rest at the end. */
   readonly objectors: Objectors | undefined
   readonly project: Project
   readonly readTsconfig: ReadTsconfig
@@ -46,7 +46,7 @@ export interface Caller {
 export interface Unchecked {
   readonly file: string
   readonly cause: string
-  /** Whether something went wrong. Built output is just out of sight. */
+  /** Whether its project is broken. Otherwise it imports built output. */
   readonly isFailure: boolean
 }
 
@@ -58,7 +58,7 @@ export interface Breakage {
   readonly error?: Diagnostic
   /** For a fix: every place that it breaks, or that cannot be checked. */
   readonly callers?: ReadonlyArray<Caller>
-  /** Whether it is only that the users may be changing too. */
+  /** Whether nothing is known to break, and the users are just being rewritten by another process. */
   readonly isShared?: boolean
 }
 
@@ -66,7 +66,7 @@ type Breakages = Map<Rewrite, Breakage>
 
 const filesWith = (rewrites: ReadonlyArray<Rewrite>): Array<string> => [...editsOf(rewrites).keys()]
 
-/** Takes suspects away until the files have no new error. */
+/** Removes suspects until the files have no new error, and gives those that it has removed. */
 const weed = Effect.fnUntraced(function*(
   inspection: Inspection,
   { show }: Surroundings,
@@ -79,16 +79,12 @@ const weed = Effect.fnUntraced(function*(
     const errors = yield* inspection.newErrors([...confirmed, ...rest], files)
     if (!Arr.isArrayNonEmpty(errors)) break
     files = filesOf(errors)
-    const blamed = yield* Effect.forEach(
-      yield* blame(inspection, confirmed, rest, errors),
-      ([rewrite, error]) =>
-        Effect.map(
-          rewrite.elsewhere && rest.length > 1
-            ? inspection.newErrors([...confirmed, rewrite], rewrite.failsAtOnce ? [error.file] : files)
-            : Effect.succeed(errors),
-          (own) => ({ rewrite, error, own })
-        )
-    )
+    const blamed = []
+    for (const [rewrite, error] of yield* blame(inspection, confirmed, rest, errors)) {
+      // A fix lists all the callers that it breaks, so it is compiled without the other suspects.
+      const alone = inspection.newErrors([...confirmed, rewrite], rewrite.failsAtOnce ? [error.file] : files)
+      blamed.push({ rewrite, error, own: rewrite.elsewhere && rest.length > 1 ? yield* alone : errors })
+    }
     // One that breaks nothing alone may have been blamed for what another has caused.
     const guilty = blamed.filter(({ own }) => own.length > 0)
     for (const { error, own, rewrite } of guilty.length > 0 ? guilty : blamed) {
@@ -144,13 +140,7 @@ const inDependent = Effect.fnUntraced(
     if (failure) return yield* failure
     const compiler = yield* compilerFor(users.project)
     const roots = [...new Set([...users.project.tsconfig!.files, ...users.files])]
-    return yield* weed(
-      inspect({ ...session, compiler, roots }, true),
-      surroundings,
-      confirmed,
-      suspects,
-      users.files
-    )
+    return yield* weed(inspect({ ...session, compiler, roots }, true), surroundings, confirmed, suspects, users.files)
   },
   Effect.scoped,
   (effect, _session, { project, readTsconfig, show }, _confirmed, suspects, users) =>
@@ -186,14 +176,10 @@ export const breakagesIn = (
   confirmed: ReadonlyArray<Rewrite>,
   suspects: ReadonlyArray<Rewrite>,
   files: ReadonlyArray<string>
-) =>
-  weed(
-    inspect({ ...session, roots: [...new Set([...session.roots, ...files])] }, true),
-    surroundings,
-    confirmed,
-    suspects,
-    files
-  )
+) => {
+  const roots = [...new Set([...session.roots, ...files])]
+  return weed(inspect({ ...session, roots }, true), surroundings, confirmed, suspects, files)
+}
 
 /** Some of the `suspects` that break a file, in this project or in one that depends on it. None, if all is well. */
 export const breakages = Effect.fnUntraced(function*(

@@ -28,7 +28,7 @@ export interface Conversion extends Rewrite {
   readonly imports: ReadonlyArray<Edit>
   /** Why it is left as it is. It has no edits then. */
   readonly reason: string | undefined
-  /** Whether the reason is an error in its code, which another conversion may end. */
+  /** Whether it is worth another try after other conversions, which may end the error in its code. */
   readonly mayYetGo?: boolean
 }
 

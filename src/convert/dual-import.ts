@@ -60,7 +60,9 @@ export const neighbourly = (config: Tsconfig) => {
 
 /** Joins an import of that module, or else goes among the others: packages first, and each kind in the order of the alphabet. */
 const importEdit = (tree: SourceFile, { callee, source, specifier }: Usage, { semicolons }: Style): Edit => {
-  const [text, imports, local] = [tree.getFullText(), tree.getImportDeclarations(), callee.split(".")[0]!]
+  const text = tree.getFullText()
+  const imports = tree.getImportDeclarations()
+  const local = callee.split(".")[0]!
   const name = source === local ? local : `${source} as ${local}`
   const same = imports.find((each) => each.getModuleSpecifierValue() === specifier && !each.isTypeOnly())
     ?.getNamedImports()

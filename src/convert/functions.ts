@@ -44,16 +44,21 @@ const usesOwnCall = (node: FunctionNode): string | undefined => {
 /** The function in `Effect.fn(f)`, `Effect.fn("name")(f)` or `Effect.fnUntraced(f)`. */
 const wrappedIn = (node: Node | undefined): FunctionNode | undefined => {
   if (!Node.isCallExpression(node)) return undefined
-  const [callee, [first]] = [node.getExpression(), node.getArguments()]
+  const callee = node.getExpression()
+  const [first] = node.getArguments()
   const name = entityName(Node.isCallExpression(callee) ? callee.getExpression() : callee)?.split(".").at(-1)
   return (name === "fn" || name === "fnUntraced") && first && isFunctionLiteral(first) ? first : undefined
 }
+
+const firstReason = (reasons: Record<string, boolean>) => Object.keys(reasons).find((reason) => reasons[reason])
 
 type Form = Pick<PlainFunction, "declared" | "obstacle" | "rewrite" | "statement"> & { name: Node; code: FunctionNode }
 
 const ofConst = (statement: VariableStatement): Form | undefined => {
   const [declaration, ...others] = statement.getDeclarations()
-  const [name, type, value] = [declaration!.getNameNode(), declaration!.getTypeNode(), declaration!.getInitializer()]
+  const name = declaration!.getNameNode()
+  const type = declaration!.getTypeNode()
+  const value = declaration!.getInitializer()
   const code = value && isFunctionLiteral(value) ? value : wrappedIn(value)
   if (!code || !value || !Node.isIdentifier(name)) return undefined
   const isPlain = Node.isFunctionTypeNode(type)
@@ -63,11 +68,10 @@ const ofConst = (statement: VariableStatement): Form | undefined => {
     code,
     statement: spanOf(statement),
     declared: (isPlain ? signaturesOf(readType(type))! : []).map((signature) => ({ signature, comments: [] })),
-    obstacle: others.length > 0 || statement.getDeclarationKind() !== "const"
-      ? "it is not a const of its own"
-      : type && !isPlain
-      ? "its annotation is more than one written signature"
-      : undefined,
+    obstacle: firstReason({
+      "it is not a const of its own": others.length > 0 || statement.getDeclarationKind() !== "const",
+      "its annotation is more than one written signature": !!type && !isPlain
+    }),
     rewrite: (annotation, opening) => [
       { start: name.getEnd(), end: gap.start, text: `: ${annotation}` },
       slice(statement.getSourceFile().getFullText(), gap).trim() === "="
@@ -79,7 +83,9 @@ const ofConst = (statement: VariableStatement): Form | undefined => {
 }
 
 const ofDeclaration = (code: FunctionDeclaration): Form | undefined => {
-  const [name, overloads, file] = [code.getNameNode(), code.getOverloads(), code.getSourceFile()]
+  const name = code.getNameNode()
+  const overloads = code.getOverloads()
+  const file = code.getSourceFile()
   if (!name || !code.hasBody()) return undefined
   const text = file.getFullText()
   const commentsOf = (node: Node) => node.getLeadingCommentRanges().map((range) => range.getText())
@@ -97,11 +103,10 @@ const ofDeclaration = (code: FunctionDeclaration): Form | undefined => {
       signature: parseSignature(text.slice(each.getNameNode()!.getEnd(), each.getEnd()))!,
       comments: index > 0 ? commentsOf(each) : []
     })),
-    obstacle: code.hasDefaultKeyword()
-      ? "it is a default export"
-      : overloads.some((each) => hasComment(file, spanOf(each)))
-      ? "a comment inside one of its overloads would be lost"
-      : undefined,
+    obstacle: firstReason({
+      "it is a default export": code.hasDefaultKeyword(),
+      "a comment inside one of its overloads would be lost": overloads.some((each) => hasComment(file, spanOf(each)))
+    }),
     rewrite: (type, opening, semicolon) => {
       const comments = (overloads.length > 0 ? commentsOf(code) : []).map((each) => `${each}\n`).join("")
       const head = `${code.hasExportKeyword() ? "export " : ""}const ${name.getText()}: ${type} = ${opening}`

@@ -7,10 +7,11 @@ import type { Tsconfig } from "../workspace/tsconfig.ts"
 import type { DualImport } from "./dual-import.ts"
 import type { PlainFunction } from "./functions.ts"
 
-// What a conversion would change although all still compiles.
+// Finds conversions that would compile, and yet change what the program does or infers.
 
 export const hazardsIn = (config: Tsconfig, { outlineOf }: Session, errors: ReadonlyArray<Diagnostic>) => {
-  const [resolve, graph] = [resolverOf(config), importGraph(config)]
+  const resolve = resolverOf(config)
+  const graph = importGraph(config)
   const importersOf = remembering((file: string) => withImporters(graph, [file]))
 
   /** Follows a name through imports and exports, to `file name` of its declaration. */
@@ -78,12 +79,8 @@ export const hazardsIn = (config: Tsconfig, { outlineOf }: Session, errors: Read
     if (dual.edits.length > 0 && resolve(dual.specifier!, file).some((each) => importersOf(file).has(each))) {
       return `to import \`dual\` from "${dual.specifier}" would make an import cycle`
     }
-    if (
-      isHoisted &&
-      reachedFrom(behind(file, new Set(earlier.flatMap(({ runs }) => [...runs]))), new Set([file])).has(
-        `${file} ${name}`
-      )
-    ) {
+    const runEarlier = () => reachedFrom(behind(file, earlier.flatMap(({ runs }) => [...runs])), new Set([file]))
+    if (isHoisted && runEarlier().has(`${file} ${name}`)) {
       return "it may be called before its declaration, which a const does not allow"
     }
     if (isHoisted && reachedInCycle(file).has(`${file} ${name}`)) {

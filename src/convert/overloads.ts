@@ -53,7 +53,8 @@ function* signatureOf(at: Anchor, { isWrapped, literal, name, text }: PlainFunct
   }
   const candidates = raw.result === literal.result?.type ? [raw] : [{ ...raw, result: tidied(raw.result, text) }, raw]
   const [same] = yield* filter(candidates, function*(each) {
-    const [own, written] = [`typeof ${name}`, printSignature(each)]
+    const own = `typeof ${name}`
+    const written = printSignature(each)
     return (yield* all([isAssignable(at, own, written), isAssignable(at, written, own)])).every(Boolean)
   })
   return same && isWritable(functionType(same), printSignature(same))

@@ -3,7 +3,7 @@ import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
 import { parse, type ParseError, printParseErrorCode } from "jsonc-parser"
 import { proofs } from "../report/proofs.ts"
-import { descriptions, ruleIds } from "../report/rule-ids.ts"
+import { ruleIds, ruleTable } from "../report/rule-ids.ts"
 import { decode } from "../text/encoding.ts"
 import { locator } from "../text/lines.ts"
 import { didYouMean } from "../text/nearest.ts"
@@ -24,7 +24,7 @@ export const ConfigFile = Schema.Struct({
   $schema: Schema.optionalKey(Schema.String),
   exclude: key(Schema.Array(Schema.NonEmptyString), "Files, folders and globs to leave out."),
   rules: key(
-    Schema.Struct(Object.fromEntries(ruleIds.map((id) => [id, key(Level, descriptions[id])]))),
+    Schema.Struct(Object.fromEntries(ruleIds.map((id) => [id, key(Level, ruleTable[id].description)]))),
     "A severity for all findings of a rule."
   ),
   formatter: key(Schema.NonEmptyString, "A command that each changed file is piped through; {} is its path."),
@@ -38,11 +38,9 @@ export const oneLine = (message: string): string => message.replace(/\s*\n\s*/g,
 
 const unknownKey = (json: unknown, known: ReadonlyArray<string>, noun: string): string | undefined => {
   const name = Object.keys(Predicate.isObject(json) ? json : {}).find((each) => !known.includes(each))
-  return name === undefined
-    ? undefined
-    : `"${name}" is not a ${noun}.${didYouMean(name, known)} The ${noun}s are ${
-      known.filter((each) => each !== "$schema").join(", ")
-    }.`
+  if (name === undefined) return undefined
+  const choices = known.filter((each) => each !== "$schema").join(", ")
+  return `"${name}" is not a ${noun}.${didYouMean(name, known)} The ${noun}s are ${choices}.`
 }
 
 export const readConfigFile = Effect.fnUntraced(function*(file: string, cwd: string) {
@@ -52,7 +50,8 @@ export const readConfigFile = Effect.fnUntraced(function*(file: string, cwd: str
     try: () => disk.readInPassing(file),
     catch: (error) => failure(systemCause(error))
   })
-  const [text, errors] = [decode(bytes)?.text ?? "", [] as Array<ParseError>]
+  const text = decode(bytes)?.text ?? ""
+  const errors = [] as Array<ParseError>
   const parsed: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true })
   if (errors[0]) {
     const { column, line } = locator(text)(errors[0].offset)

@@ -25,6 +25,12 @@ export interface Configuration {
   readonly minProof: Proof
 }
 
+type Variable<A> = (name: string) => Config.Config<A>
+
+const list = (name: string) => Config.Array(Schema.NonEmptyString, name)
+
+const level = (name: string) => Config.schema(Level, name)
+
 /** The file is the nearest one above all of the `targets`, so an editor finds it from any working folder. */
 export const configure = Effect.fnUntraced(function*(options: Options, targets: ReadonlyArray<string>) {
   const { cwd } = options
@@ -34,58 +40,37 @@ export const configure = Effect.fnUntraced(function*(options: Options, targets: 
   const stored = file ? yield* readConfigFile(file, cwd) : {}
 
   const environment = ConfigProvider.fromEnv()
-  /** A relative path in a setting starts from where the setting was made. */
-  const setting = Effect.fnUntraced(
-    function*<A>(
-      flag: A | undefined,
-      name: string,
-      config: (name: string) => Config.Config<A>,
-      fromFile: A | undefined
-    ) {
-      if (flag !== undefined) return { value: flag, from: cwd }
-      const variable = `DUAL_CODEMOD_${name.toUpperCase().replaceAll("-", "_")}`
-      const found = yield* Config.option(config(variable)).parse(environment).pipe(
-        Effect.mapError(({ message }) => new UsageError({ message: `${variable}: ${oneLine(message)}` }))
-      )
-      return Option.isSome(found)
-        ? { value: found.value, from: cwd }
-        : fromFile === undefined
-        ? undefined
-        : { value: fromFile, from: folder }
-    }
-  )
+  /** A relative path in a setting starts `from` where the setting was made. */
+  const setting = Effect.fnUntraced(function*<A>(name: string, config: Variable<A>, flag?: A, fromFile?: A) {
+    if (flag !== undefined) return { value: flag, from: cwd }
+    const variable = `DUAL_CODEMOD_${name.toUpperCase().replaceAll("-", "_")}`
+    const found = yield* Config.option(config(variable)).parse(environment).pipe(
+      Effect.mapError(({ message }) => new UsageError({ message: `${variable}: ${oneLine(message)}` }))
+    )
+    if (Option.isSome(found)) return { value: found.value, from: cwd }
+    return fromFile === undefined ? undefined : { value: fromFile, from: folder }
+  })
 
-  const exclude = yield* setting(
-    undefined,
-    "exclude",
-    (name) => Config.Array(Schema.NonEmptyString, name),
-    stored.exclude
-  )
-  const formatter = yield* setting(options.formatter, "formatter", Config.NonEmptyString, stored.formatter)
-  const typescript = yield* setting(options.typescript, "typescript", Config.NonEmptyString, stored.typescript)
-  const rewrite = yield* setting(options.rewrite, "rewrite", Config.Boolean, stored.rewrite)
-  const denyWarnings = yield* setting(options.denyWarnings, "deny-warnings", Config.Boolean, stored.denyWarnings)
+  const exclude = yield* setting("exclude", list, undefined, stored.exclude)
+  const formatter = yield* setting("formatter", Config.NonEmptyString, options.formatter, stored.formatter)
+  const typescript = yield* setting("typescript", Config.NonEmptyString, options.typescript, stored.typescript)
+  const rewrite = yield* setting("rewrite", Config.Boolean, options.rewrite, stored.rewrite)
+  const denyWarnings = yield* setting("deny-warnings", Config.Boolean, options.denyWarnings, stored.denyWarnings)
   const minProof = yield* setting(
-    options.minProof,
     "min-proof",
     (name) => Config.schema(MinProof, name),
+    options.minProof,
     stored.minProof
   )
-  const levels = yield* Effect.forEach(
-    ruleIds,
-    (id) =>
-      Effect.map(
-        setting(undefined, `rules_${id}`, (name) => Config.schema(Level, name), stored.rules?.[id]),
-        (level) => [id, level?.value] as const
-      )
-  )
+  const levels: Record<string, Severity | "off" | undefined> = {}
+  for (const id of ruleIds) levels[id] = (yield* setting(`rules_${id}`, level, undefined, stored.rules?.[id]))?.value
 
   const patterns = exclude?.value.map((pattern) => withSlashes(pattern).replace(/^\.?\/|\/$/g, "")).filter(Boolean) ??
     []
   const matches = picomatch(patterns.flatMap((pattern) => [pattern, `${pattern}/**`]), { dot: true })
   return {
     isExcluded: (source) => !!exclude && matches(relative(exclude.from, source)),
-    levels: Object.fromEntries(levels),
+    levels,
     rewrite: rewrite?.value ?? true,
     denyWarnings: denyWarnings?.value ?? false,
     minProof: minProof?.value ?? "compatible",

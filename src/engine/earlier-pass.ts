@@ -15,7 +15,7 @@ export interface Earlier {
   readonly broken: ReadonlyArray<string>
 }
 
-/** Finds `Effect.map`, and also an `Effect` that stands alone. */
+/** For `Effect.map`, it matches that name, `Effect` without a member, and any `import(`. */
 const mentionOf = (names: ReadonlySet<string>): RegExp => {
   const owners = new Set([...names].flatMap(ownersOf))
   const spell = (name: string) => name.split(".").map(escape).join("\\s*\\??\\.\\s*")
@@ -23,7 +23,7 @@ const mentionOf = (names: ReadonlySet<string>): RegExp => {
   return new RegExp(`(?<![\\w$])(?:${ways.join("|")})(?![\\w$])`)
 }
 
-/** Spares the session each question that is about nothing which the fixes have changed. */
+/** Copies the earlier pass's answers into the session, apart from those that its fixes may have changed. */
 export const reuseAnswers = ({ tsconfig }: Project, earlier: Earlier, session: Session): void => {
   const affected = tsconfig && affectedBy(tsconfig, earlier.session, earlier.edits)
   if (!affected) return

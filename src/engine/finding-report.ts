@@ -14,8 +14,8 @@ import type { Job } from "./job.ts"
 import type { IsolatedFix } from "./options.ts"
 
 /**
- * Turns offsets into lines, and paths into relative ones, and gives each finding its configured severity. The offsets
- * are in the texts with the `fixed` edits made, and the lines in the `originals`.
+ * Turns findings into their form in the report, with the configured severity. A finding's offsets are in the text with
+ * the `fixed` edits made, and the report's lines are those of the `originals`.
  */
 export const findingReporter = ({ levels, show }: Job, originals: ReadonlyMap<string, Source>, fixed: EditsByFile) => {
   const fileOf = remembering((file: string) => {
@@ -26,7 +26,8 @@ export const findingReporter = ({ levels, show }: Job, originals: ReadonlyMap<st
   })
   const before = <A extends Span>(file: string, span: A): A => spanBefore(fixed.get(file) ?? [], span)
   const location = (file: string, span: Span): Location => {
-    const [{ locate, shown }, { end, start }] = [fileOf(file), before(file, span)]
+    const { locate, shown } = fileOf(file)
+    const { end, start } = before(file, span)
     const { column: endColumn, line: endLine } = locate(end)
     return { file: shown, ...locate(start), endLine, endColumn }
   }

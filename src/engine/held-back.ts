@@ -4,7 +4,7 @@ import { listed, quoted } from "../rules/wording.ts"
 import { FileError } from "../workspace/errors.ts"
 import type { Job } from "./job.ts"
 
-/** What could not be checked, and which fixes count as unsafe only for that. Under `--fix`, a failure is an error. */
+/** Says which fixes are unsafe only because some user could not be checked. Under `--fix`, that may be an error. */
 export const heldBack = (job: Job, fixes: ReadonlyArray<ConfirmedFix>) => {
   const held = fixes.flatMap(({ isRisky, site, unchecked }) => unchecked && !isRisky ? { ...unchecked, site } : [])
   const reports = Object.values(Arr.groupBy(held, ({ file }) => file)).map((group) => {

@@ -12,7 +12,10 @@ import type { Job } from "./job.ts"
 
 // The last changes of a run: `--add-ignores` writes ignore comments, and `--fix` removes those that silence nothing.
 
-/** A rule to be silenced above the call or redeclaration that has this place among those of its module. */
+/**
+ * A rule to be silenced. `index` counts the calls and redeclarations of the file, since positions move with the
+ * rewrites.
+ */
 interface Addition {
   readonly file: string
   readonly index: number
@@ -22,7 +25,7 @@ interface Addition {
 const placesIn = ({ calls, redeclarations }: Module): Array<CommentPlace> =>
   [...calls, ...redeclarations].map(({ commentPlace }) => commentPlace)
 
-/** The comment goes where the finding is. If that file was not asked for, it goes to the other end of the two. */
+/** A redeclaration's finding is silenced above the redeclaration, unless only the site's file was asked for. */
 const additionsFor = (job: Job, modules: ReadonlyMap<string, Module>, audited: AuditedSite): Array<Addition> =>
   heardFindings(audited).map(({ redeclaration, rule }) => {
     const { commentPlace, file } = redeclaration && job.selected.has(redeclaration.file) ? redeclaration : audited.site

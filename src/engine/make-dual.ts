@@ -50,7 +50,7 @@ const sessionOn = (job: Job, opened: OpenProject, roots: Array<string>, sources:
   return openSession(opened, { roots, texts, modules, drafter: noShortcuts.drafter(modules, texts, false) })
 }
 
-/** Converts until nothing more will go, since one function may call another in the style that it is about to gain. */
+/** Converts in passes, since a function may compile only once another that it calls has become dual. */
 export const makeDual = Effect.fnUntraced(function*(
   job: Job,
   project: Project,
@@ -90,12 +90,13 @@ export const makeDual = Effect.fnUntraced(function*(
   return { edits, outcomes: [...outcomes.values()] }
 })
 
-/** The conversions that the audit of their new sites speaks against, each with that as its reason. */
+/** The conversions whose new site has a finding, or cannot be rewritten. That becomes the reason to skip each. */
 export const refusals = (outcomes: ReadonlyArray<Outcome>, { final, verdicts }: Conclusions): Array<Outcome> =>
   outcomes.filter(({ reason }) => !reason).flatMap((outcome) => {
     const index = final.findIndex(({ site }) => site.isTopLevel && keyOf(site) === keyOf(outcome))
     if (index < 0) return { ...outcome, reason: "`dual` does not resolve there" }
-    const [[finding], { verdict }] = [heardFindings(final[index]!), verdicts[index]!]
+    const [finding] = heardFindings(final[index]!)
+    const { verdict } = verdicts[index]!
     if (finding) return { ...outcome, reason: `it would have a finding of ${finding.rule}: ${finding.message}` }
     const isTied = verdict.status !== "skipped" || verdict.reason === "rewrite-off"
     return isTied ? [] : { ...outcome, reason: `its rewrite would be skipped, as ${verdict.reason}` }

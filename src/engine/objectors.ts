@@ -10,8 +10,8 @@ import { type Project, projectPath } from "../workspace/projects.ts"
 import type { Job } from "./job.ts"
 import { announce } from "./progress.ts"
 
-// Most fixes break nothing in other projects. So each project that depends on a fix is checked just once, at the end,
-// with the fixes of all the others. Only one that objects is then asked about each fix.
+// An objector is another project that a fix breaks. Those are rare, so each dependent project is compiled just once, at
+// the end, with all the fixes. If it fails, the run starts again, and compiles it for each fix.
 
 type Checker = Pick<Job, "open" | "show" | "readTsconfig" | "changed" | "objectors">
 

@@ -23,7 +23,9 @@ import { conclude, type MadeFix, reportSites } from "./site-report.ts"
 /** One fix can bring out another finding, but not for ever. */
 const mostPasses = 10
 
-/** The fixes that the run is to make now. A file with sites of another project is that project's to change. */
+/**
+ * The fixes to make in this pass. They may not edit a file that has sites of another project, which would edit it too.
+ */
 const chosenFixes = (
   job: Job,
   files: ReadonlyArray<string>,

@@ -97,7 +97,8 @@ export const projectMigrator = Effect.fnUntraced(function*(settings: WorkspaceSe
     let objectors: Objectors | undefined = request.fix === "none" ? undefined : new Map()
     while (true) {
       const job = { ...common, objectors, changed: new Map(before), unusable: new Set(request.unusable) }
-      const [results, fixed] = [[unassigned], new Map<Project, ReadonlyArray<string>>()]
+      const results = [unassigned]
+      const fixed = new Map<Project, ReadonlyArray<string>>()
       for (const [index, { files, project }] of projects.entries()) {
         if (index > 0) settings.collectGarbage?.()
         const own = yield* logTime(`project with ${files.length} files`, migrateUsable(job, project, files)).pipe(

@@ -25,7 +25,9 @@ export const search = Effect.fnUntraced(function*(files: ReadonlyArray<string>, 
   const suspected = new Set<string>()
   const errors = new Map<string, FileError>()
   for (let fresh = ["dual"], isFirst = true; fresh.length > 0; isFirst = false) {
-    const [sought, pattern, aliases] = [fresh, wordPattern(fresh), new Set<string>()]
+    const sought = fresh
+    const pattern = wordPattern(fresh)
+    const aliases = new Set<string>()
     for (const file of files) {
       const result = skimSource(file, buffers)
       if (Result.isFailure(result)) errors.set(file, result.failure)
@@ -48,7 +50,7 @@ export const search = Effect.fnUntraced(function*(files: ReadonlyArray<string>, 
   } satisfies Search
 })
 
-/** Those of the `others` that may hold a site of which one of the `files` has a public copy. */
+/** For `export const f: T = internal.f` in one of the `files`: those of the `others` that declare an `f`. */
 export const originalsOf = (files: ReadonlyArray<string>, others: ReadonlyArray<string>): Array<string> => {
   const copied = new Set(files.flatMap((file) => redeclaredIn(skim(file))).map(({ name }) => name))
   const declaration = new RegExp(`(?:const|let|var)\\s+${wordPattern(copied).source}`)

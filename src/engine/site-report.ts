@@ -1,8 +1,9 @@
+import * as Arr from "effect/Array"
 import type { SiteVerdict } from "../confirm/confirm.ts"
 import type { ProjectResult } from "../report/assemble.ts"
 import type { FindingReport, SiteReport } from "../report/report.ts"
 import type { EditsByFile } from "../rewrite/rewrite.ts"
-import { type AuditedSite, heardFindings, silencersOf, withExplanation } from "../rules/audit.ts"
+import { type AuditedSite, heardFindings, withExplanation } from "../rules/audit.ts"
 import { type CommentFinding, unusedIgnores } from "../rules/unused-ignore.ts"
 import { isIgnored } from "../sites/directives.ts"
 import type { Reference, Site } from "../sites/site.ts"
@@ -14,23 +15,10 @@ import type { Job } from "./job.ts"
 
 /** A fix that the run has made. */
 export interface MadeFix {
-  /** Of its site, among those of the project. */
+  /** The place of its site among the sites of the project. */
   readonly index: number
   readonly files: ReadonlyArray<string>
   readonly report: FindingReport
-}
-
-const commentFindings = (job: Job, { options: { isOn }, session }: Examined, sites: ReadonlyArray<AuditedSite>) => {
-  const examined = new Set(
-    sites.filter(({ site }) => !isIgnored(site) && !site.unresolved).flatMap((
-      { redeclarations, site }
-    ) => [site.span, ...redeclarations.map(({ nameSpan }) => nameSpan)])
-  )
-  const silenced = sites.flatMap(({ findings, site }) => findings.flatMap((finding) => silencersOf(site, finding)))
-  return Array.from(session.modules.values())
-    .filter(({ source }) => isOn("unused-ignore") && job.selected.has(source.path))
-    .flatMap((module) => unusedIgnores(module, examined, silenced, isOn))
-    .filter(({ site }) => job.line === undefined || site && examined.has(site))
 }
 
 /** What the run has to say, now that each rewrite is confirmed or has failed. */
@@ -41,13 +29,17 @@ export interface Conclusions {
 }
 
 export const conclude = (job: Job, examined: Examined, verdicts: ReadonlyArray<SiteVerdict>): Conclusions => {
-  const final = examined.audited.map((each, index) => {
-    const { site, verdict } = verdicts[index]!
-    return verdict.doubt === each.verdict.doubt
-      ? each
-      : { ...each, findings: withExplanation(each.findings, site, verdict, examined.options.isOn) }
+  const { audited, options: { isOn }, session } = examined
+  const final = Arr.zipWith(audited, verdicts, (each, { site, verdict }) => {
+    const isAsExplained = verdict.doubt === each.verdict.doubt
+    return isAsExplained ? each : { ...each, findings: withExplanation(each.findings, site, verdict, isOn) }
   })
-  return { verdicts, final, aboutComments: commentFindings(job, examined, final) }
+  const modules = [...session.modules.values()].filter(({ source }) => job.selected.has(source.path))
+  const isOnLine = (span: Span | undefined) =>
+    audited.some(({ site }) => site.span === span && !isIgnored(site) && !site.unresolved)
+  const aboutComments = (isOn("unused-ignore") ? unusedIgnores(modules, final, isOn) : [])
+    .filter(({ site }) => job.line === undefined || isOnLine(site))
+  return { verdicts, final, aboutComments }
 }
 
 const rootCause = ({ file }: Site, { from, name }: Reference): SiteReport["unresolved"] => ({
@@ -86,12 +78,10 @@ export const reportSites = (
     fixed: [...made.filter((each) => each.index === index).map(({ report }) => report), ...onComments(site.span, true)],
     edits: edits.map((edit) => reporter.edit(site.file, edit))
   }))
-  const [findings, removed] = [onComments(undefined, false), onComments(undefined, true)]
-  const withFindings = new Set(
-    [...findings, ...removed, ...sites.flatMap((site) => [...site.findings, ...site.fixed])].flatMap((
-      { failsAt, file }
-    ) => [file, failsAt?.file])
-  )
+  const findings = onComments(undefined, false)
+  const removed = onComments(undefined, true)
+  const all = [...findings, ...removed, ...sites.flatMap((site) => [...site.findings, ...site.fixed])]
+  const withFindings = new Set(all.flatMap(({ failsAt, file }) => [file, failsAt?.file]))
   const listed = sites.filter((site) => site.reason !== "unchanged" || site.findings.length + site.fixed.length > 0)
   return {
     sites: listed,

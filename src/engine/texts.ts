@@ -37,7 +37,7 @@ const resultFor = (target: string, text: string, batch: ReadonlySet<string>, { c
   const file = relative(cwd, target)
   const sites = report.sites.filter((site) => site.file === file)
   const change = changes.find(({ source }) => source.path === target)
-  // An error outside the batch is about a project, and so about each file that got no further for it.
+  // An error in a file outside the batch is one in a tsconfig. It explains why a file with `dual` has no sites.
   const isStranded = sites.length === 0 && (text.includes("dual") || !!report.conversions)
   const error = report.errors.find((each) => each.file === file) ??
     report.errors.find((each) => isStranded && !batch.has(absolute(cwd, each.file)))

@@ -9,8 +9,8 @@ import type { Project } from "../workspace/projects.ts"
 import { peek } from "../workspace/source.ts"
 import { outsideImports, type Traits } from "../workspace/traits.ts"
 
-// A compiler reads each file once. So one that stays open is handed the text of each file that has been edited since,
-// and is given up when files come or go, an import leads elsewhere, or its configuration changes.
+// A compiler reads each file once. So one that stays open is sent the text of each file that has been edited since. It
+// is replaced when a file is added or removed, an import leads elsewhere, or the configuration changes.
 
 /** Some file systems keep times to two seconds. */
 const clockTolerance = 2_000
@@ -20,7 +20,10 @@ const { stampOf } = disk
 /** Whether a file may have changed after that time. */
 const isSince = (time: number, stamp: disk.Stamp | undefined): boolean => !!stamp && stamp.time > time - clockTolerance
 
-/** Equal for as long as the file stays as it is. A file that is newer than the clock can tell never has the same twice. */
+/**
+ * Stays the same until the file changes. A file saved just now could change again unseen, so it has a new one each
+ * time.
+ */
 export const versionOnDisk = (file: string): string | symbol => {
   const stamp = stampOf(file)
   return stamp && !isSince(Date.now(), stamp) ? stamp.id : Symbol()

@@ -70,7 +70,7 @@ const messagesOf = ({ edits, file, findings, sites }: TextResult, active: Readon
     )
   )
   const pending = sites.filter(({ status }) => status === "rewritten")
-  // What a formatter has changed belongs to no one site.
+  // After a formatter, the file's edits cannot be split by site, so each site offers all of them.
   const isFormatted =
     JSON.stringify(edits) !== JSON.stringify(pending.flatMap((site) => site.edits).sort((a, b) => a.start - b.start))
   return [

@@ -1,4 +1,4 @@
-import { descriptions, pendingRule, type RuleId, ruleIds } from "../report/index.ts"
+import { pendingRule, type RuleId, ruleIds, ruleTable } from "../report/index.ts"
 import type { FindingReport } from "../report/report.ts"
 
 export interface LinterRule {
@@ -10,17 +10,11 @@ export interface LinterRule {
   readonly level: "error" | "warn" | "off"
 }
 
-/** A linter gives a rule one severity. So the warnings of these go to a rule of their own. */
-const withErrors: ReadonlyArray<string> = [
-  "arity-mismatch",
-  "overload-mismatch",
-  "predicate-mismatch",
-  "impl-mismatch",
-  "redeclaration-mismatch"
-] satisfies Array<RuleId>
+/** A linter gives a rule one severity. So if a rule has errors, its warnings go to a rule of their own. */
+const hasErrors = (id: RuleId): boolean => ruleTable[id].severities[0] === "error"
 
 export const ruleNameOf = ({ rule, severity }: FindingReport): string =>
-  severity === "warning" && withErrors.includes(rule) ? `${rule}-warning` : rule
+  severity === "warning" && hasErrors(rule as RuleId) ? `${rule}-warning` : rule
 
 export const cannotProcess = "cannot-process"
 
@@ -28,13 +22,10 @@ export const makeDual = "make-dual"
 
 export const linterRules: ReadonlyArray<LinterRule> = [
   ...ruleIds.flatMap((id): Array<LinterRule> => {
-    const rule = { name: id, description: descriptions[id], docs: `rules.md#${id}`, level: "warn" } as const
-    return withErrors.includes(id)
-      ? [
-        { ...rule, level: "error" },
-        { ...rule, name: `${id}-warning`, description: `The warnings of ${id}. ${rule.description}` }
-      ]
-      : [rule]
+    const { description } = ruleTable[id]
+    const rule = { name: id, description, docs: `rules.md#${id}`, level: "warn" } as const
+    const warnings = { ...rule, name: `${id}-warning`, description: `The warnings of ${id}. ${description}` }
+    return hasErrors(id) ? [{ ...rule, level: "error" }, warnings] : [rule]
   }),
   { name: pendingRule.id, description: pendingRule.description, docs: "rewrites.md", level: "error" },
   { name: makeDual, description: "An exported function can be made dual.", docs: "make-dual.md", level: "off" },

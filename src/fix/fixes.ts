@@ -45,7 +45,9 @@ const isOwnError = ({ after, site }: Proposal, { file, position }: Caller): bool
     each.file === file && contains({ start: each.nameSpan.start, end: each.target.end }, position)
   )
 
-/** While a type is wrong, a fix for a warning beside it, or for a copy of it, might only spread the mistake. */
+/**
+ * Whether the finding may only be a consequence of an error in the site's types. Its fix would then spread the mistake.
+ */
 const mayFollowFromError = ({ findings }: AuditedSite, { redeclaration, severity }: RuleFinding): boolean =>
   findings.some((other) =>
     other.severity === "error" && other.rule !== "arity-mismatch" && other.rule !== "predicate-mismatch" &&

@@ -28,10 +28,8 @@ export const withImports = (module: Module, revisions: ReadonlyArray<Revision>, 
   const respell = (node: Type): Type => {
     const [literal, label] = node.kind === "import" && !existing.has(node) ? childrenOf(node) : []
     if (!literal || label?.kind !== "label" || hasToken(node, "typeof")) return node
-    const [specifier, name] = [
-      quote + specifierOf(module, literal.text.slice(1, -1)) + quote,
-      label.text.split(".")[0]!
-    ]
+    const specifier = quote + specifierOf(module, literal.text.slice(1, -1)) + quote
+    const name = label.text.split(".")[0]!
     const isTaken = !lastImport || (imports.get(name) ?? specifier) !== specifier ||
       !occurrences(parse("a.tsx", text).compilerNode, name).next().done
     if (isTaken) return mapChildren(node, (child) => child === literal ? leaf("literal", specifier) : child)

@@ -3,11 +3,12 @@ import { all, type Inquiry, known, probe } from "../probe/inquiry.ts"
 import type { Session } from "../probe/session.ts"
 import type { ProofOptions } from "../prove/attempt.ts"
 import { decide } from "../prove/decide.ts"
+import { anchorOf, isTypeQuery, overloadsOf } from "../prove/redeclarations.ts"
 import { revised, type Revision, revisionEdits } from "../rewrite/revision.ts"
 import type { EditsByFile, Rewrite } from "../rewrite/rewrite.ts"
 import type { Style } from "../rewrite/style.ts"
 import { audit, type AuditedSite, type IsOn, type RuleFinding, withExplanation } from "../rules/audit.ts"
-import { anchorOf, isTypeQuery, mendRedeclaration, overloadsOf } from "../rules/redeclaration-mismatch.ts"
+import { mendRedeclaration } from "../rules/redeclaration-fix.ts"
 import type { Fix } from "../rules/rule.ts"
 import { isIgnored } from "../sites/directives.ts"
 import type { Overloads, Redeclaration, Site, WrittenType } from "../sites/site.ts"
@@ -47,7 +48,8 @@ const editsFor = (
   declared: WrittenType | undefined,
   revisions: ReadonlyArray<Revision>
 ) => {
-  const [module, style] = [session.modules.get(file)!, options.styleOf(file)]
+  const module = session.modules.get(file)!
+  const style = options.styleOf(file)
   const named = withImports(module, revisions, style)
   const edits = revisionEdits(module.source.text, declared, named.revisions, style)
   return edits && [...edits, ...named.edits]
@@ -81,28 +83,15 @@ export function* propose(context: Context, finding: RuleFinding): Inquiry<Propos
   const isRisky = !!fix.isGuess || !!fix.dispatch || (yield* hurtsRightCalls(at, fix.revisions))
   const proposal = { site, isRisky, edits: [], elsewhere: new Map(), finding, fix, after: { site, redeclarations } }
   if (finding.redeclaration) {
-    return withRedeclaration(
-      context,
-      proposal,
-      finding.redeclaration,
-      yield* overloadsOf(site, finding.redeclaration),
-      fix.revisions
-    )
+    const overloads = yield* overloadsOf(site, finding.redeclaration)
+    return withRedeclaration(context, proposal, finding.redeclaration, overloads, fix.revisions)
   }
   const edits = editsFor(context, site.file, site.declaration.type, fix.revisions)
-  const { end, start } = site.dispatch
-  return edits && {
-    ...proposal,
-    edits: [...edits, ...fix.dispatch ? [{ start, end, text: fix.dispatch.code }] : []],
-    after: {
-      redeclarations,
-      site: {
-        ...site,
-        overloads: revised(site.overloads, fix.revisions),
-        dispatch: { ...site.dispatch, ...fix.dispatch }
-      }
-    }
-  }
+  if (!edits) return undefined
+  if (fix.dispatch) edits.push({ start: site.dispatch.start, end: site.dispatch.end, text: fix.dispatch.code })
+  const overloads = revised(site.overloads, fix.revisions)
+  const dispatch = { ...site.dispatch, ...fix.dispatch }
+  return { ...proposal, edits, after: { redeclarations, site: { ...site, overloads, dispatch } } }
 }
 
 /** Adds the edits that carry a site's fix to its redeclarations. It is asked with the site's own edits made. */

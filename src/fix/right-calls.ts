@@ -6,7 +6,7 @@ import { fingerprint } from "../types/fingerprint.ts"
 import { isCountable, type Parameter, type Signature, signaturesOf } from "../types/signature.ts"
 import { type DataLast, uncurry } from "../types/styles.ts"
 
-// A published overload has callers that no compiler here can see. So calls are made up, and tried on both versions.
+// A published overload has callers outside the repository. So calls are made up, and tried before and after the fix.
 
 const pipe = "(null! as <A, B>(a: A, ab: (a: A) => B) => B)"
 

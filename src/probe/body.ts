@@ -12,7 +12,9 @@ import { callerOf, inScopeOf } from "./probes.ts"
 
 export type Errors = ReadonlyArray<Diagnostic>
 
-/** Compiles `code` where a `type` is expected. A call of `dual` would blame the wrong one of its own overloads. */
+/**
+ * Compiles `code` where a `type` is expected. It does not call `dual`, whose errors would be about its own overloads.
+ */
 export function* compileAs(
   site: Site,
   type: string,
@@ -70,9 +72,9 @@ const isSilenced = ({ body, text }: Site, position: number): boolean => {
 }
 
 /**
- * The errors that the signature adds to the bare code, at their positions in the file. There is no answer if the code
- * is out of sight, or names type parameters of its own that the signature does not have. With `annotatesResult`, the
- * compiler blames a `return` for a wrong result, and not the whole function.
+ * The errors that the body's code gains when the signature replaces its annotations, at their positions in the file.
+ * There is no answer if the code is in another file, or needs type parameters that the signature does not have. With
+ * `annotatesResult`, the compiler blames a `return` for a wrong result, and not the whole function.
  */
 export function* codeErrors(site: Site, signature: Signature, annotatesResult = false): Inquiry<Errors | undefined> {
   const { code } = site.body

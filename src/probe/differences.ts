@@ -40,24 +40,22 @@ const typeAt = ({ parameters }: Signature, index: number): string => {
   const parameter: Parameter | undefined = parameters[index] ?? parameters.find(({ rest }) => rest)
   if (!parameter) return "undefined"
   const { optional, rest, type } = parameter
-  return rest ? `(${type.text})[${index - parameters.length + 1}]` : optional ? `(${type.text}) | undefined` : type.text
+  if (rest) return `(${type.text})[${index - parameters.length + 1}]`
+  return optional ? `(${type.text}) | undefined` : type.text
 }
 
 /** Where the arguments that `calls` allows do not fit `callee`. Each path begins with the element of that argument. */
 export function* argumentDifferences(at: Anchor, calls: Signature, callee: Signature): Inquiry<Array<Difference>> {
   const count = Math.min(Math.max(calls.parameters.length, callee.parameters.length), mostArguments(callee))
   const indexes = Array.from({ length: count }, (_, index) => index)
-  const [given, expected] = [calls, callee].map((each) => indexes.map((index) => typeAt(each, index))) as [
-    string[],
-    string[]
-  ]
+  const given = indexes.map((index) => typeAt(calls, index))
+  const expected = indexes.map((index) => typeAt(callee, index))
   const withGenerics = function*(typeParameters: Signature["typeParameters"]) {
     const generics = typeParameters.map(({ declaration }) => declaration.text).join(", ")
     const parameters = expected.map((type, index) => `$${index}: ${type}`).join(", ")
     // Even a call that fails has its type arguments inferred.
-    const call = `(null! as ${generics && `<${generics}>`}(${parameters}) => [${expected.join(", ")}])(${
-      given.map((type) => `null! as ${type}`).join(", ")
-    })`
+    const args = given.map((type) => `null! as ${type}`).join(", ")
+    const call = `(null! as ${generics && `<${generics}>`}(${parameters}) => [${expected.join(", ")}])(${args})`
     const [found = []] = yield* differences(at, calls, call, [`[${given.join(", ")}]`, "typeof $value"])
     return found
   }
@@ -68,6 +66,7 @@ export function* argumentDifferences(at: Anchor, calls: Signature, callee: Signa
     inferred: withGenerics(callee.typeParameters),
     byName: withGenerics(hasSameNames ? [] : callee.typeParameters)
   })
-  // What is inferred from a wrong argument puts the blame on a right one. The author's own `A` is the declared `A`.
+  // A wrong first argument can make the compiler infer an `A` that the right second one does not fit. So where both
+  // signatures have an `A`, they are taken to mean the same.
   return inferred.some(isFatal) && byName.some(isFatal) ? byName : inferred
 }

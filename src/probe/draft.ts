@@ -1,7 +1,7 @@
 import * as Arr from "effect/Array"
 import type { Module } from "../sites/module.ts"
 import { applyEdits, type Edit, insert, overlaps, positionsAfter, sortEdits, type Span } from "../text/edit.ts"
-import type { Probe, Question } from "./inquiry.ts"
+import { type Probe, type Question, textOf } from "./inquiry.ts"
 
 /** A file's text for one round. It is compiled, and never written. */
 export interface Draft {
@@ -11,31 +11,32 @@ export interface Draft {
   readonly host?: string
   /** Where each question stands in it. A probe has a span for each of its parts. */
   readonly places: ReadonlyMap<Question, ReadonlyArray<Span>>
-  /** In a draft with probes, one more that fails if the compiler checks the file at all. */
+  /** A probe that has to fail. If it passes, the compiler is not checking the file. */
   readonly canary: Probe | undefined
   /** Positions in all the statements whose errors matter. Without them, all do. */
   readonly focus?: ReadonlyArray<number>
 }
 
-/** The edits, and more that disarm each remaining comment that would hide errors. */
+/** The edits, and one more for each `@ts-ignore` or the like, which makes it an ordinary comment. */
 export const unsuppressed = ({ suppressions }: Module, edits: ReadonlyArray<Edit>): Array<Edit> => [
   ...edits,
   ...suppressions.map((at) => ({ start: at, end: at + 1, text: "_" }))
     .filter((edit) => !edits.some((other) => overlaps(other, edit)))
 ]
 
-/** An edit, with the places of a question in its own text. */
-export interface DraftEdit extends Edit {
-  readonly holds?: readonly [Question, ReadonlyArray<Span>]
+interface DraftEdit extends Edit {
+  /** The probe that it inserts, and where each part of that stands in the edit's own text. */
+  readonly inserts?: { readonly probe: Probe; readonly parts: ReadonlyArray<Span> }
 }
 
 export const probeEdit = (probe: Probe, at: number, separator: string): DraftEdit => {
   let text = "void ("
-  const spans = probe.parts.map((part) => ({
-    start: text.length,
-    end: (text += (typeof part === "string" ? part : part.test).replace(/@(?=ts-(?:ignore|expect-error))/g, "_")).length
-  }))
-  return { ...insert(at, `${text})${separator}\n`), holds: [probe, spans] }
+  const parts = probe.parts.map((part) => {
+    const start = text.length
+    text += textOf(part).replace(/@(?=ts-(?:ignore|expect-error))/g, "_")
+    return { start, end: text.length }
+  })
+  return { ...insert(at, `${text})${separator}\n`), inserts: { probe, parts } }
 }
 
 /** The probes, after a canary with these parts. */
@@ -57,9 +58,11 @@ export const draftOf = (
     queries.map((each) => [each, [{ start: positionOf(each.span.start), end: positionOf(each.span.end - 1) + 1 }]])
   )
   let shift = 0
-  for (const { end, holds, start, text } of sortEdits(edits)) {
+  for (const { end, inserts, start, text } of sortEdits(edits)) {
     const at = start + shift
-    if (holds) places.set(holds[0], holds[1].map((span) => ({ start: at + span.start, end: at + span.end })))
+    if (inserts) {
+      places.set(inserts.probe, inserts.parts.map((part) => ({ start: at + part.start, end: at + part.end })))
+    }
     shift += text.length - (end - start)
   }
   return { file, text: applyEdits(base, edits), places, canary }

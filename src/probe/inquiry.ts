@@ -3,7 +3,7 @@ import type { Diagnostic } from "../compiler/diagnostics.ts"
 import type { Answers, Query } from "../compiler/queries.ts"
 import type { Span } from "../text/edit.ts"
 
-/** An expression, in whose scope code can be compiled. */
+/** An expression in a user's file. A probe that is anchored to it sees the same names. */
 export interface Anchor {
   readonly file: string
   readonly span: Span
@@ -13,7 +13,7 @@ export interface Anchor {
 /** Code to be compiled, but never written. */
 export interface Probe extends Anchor {
   readonly kind: "probe"
-  /** Together, one expression. Its errors are reported for each test; the plain parts only surround the tests. */
+  /** One expression, such as `["f(", { test: "x" }, ")"]`. Errors are collected for each `test`. */
   readonly parts: ReadonlyArray<string | { readonly test: string }>
   /** A query about the one test, which is then an expression. Its answer takes the place of the errors. */
   readonly query?: "type" | "differences" | undefined

@@ -9,7 +9,7 @@ import {
   typeParametersIn
 } from "../types/signature.ts"
 import { isKeyword, keyword } from "../types/type.ts"
-import { all, type Anchor, type Inquiry, probe } from "./inquiry.ts"
+import { type Anchor, type Inquiry, probe, some } from "./inquiry.ts"
 
 // The questions about types that can be put as "does this compile?".
 
@@ -59,19 +59,18 @@ export function* fitsWithUnions(
   const inner = { ...callee, typeParameters: callee.typeParameters.filter(({ name }) => !inResult.has(name)) }
   const list = outer.map(({ constraint, name }) => plainTypeParameter(name, constraint).declaration.text).join(", ")
   const target = printSignature({ ...wanted, typeParameters: [] })
-  const attempts = yield* all(
-    [inner, instantiate(inner, ({ constraint }) => constraint ? undefined : keyword("unknown"))].map((each) =>
-      probe(at, [
-        `${inScopeOf(wanted)}{ const $callee = (null! as ${list && `<${list}>`}(_: ${callee.result.text}) => ${
-          printSignature(each)
-        })`,
-        `(null! as ${result.text}); ((_: ${target}) => {})(`,
-        { test: "$callee" },
-        ") }"
-      ])
-    )
-  )
-  return attempts.some((errors) => errors?.[0]!.length === 0)
+  const widened = instantiate(inner, ({ constraint }) => constraint ? undefined : keyword("unknown"))
+  return yield* some([inner, widened], function*(each) {
+    const fromResult = `${list && `<${list}>`}(_: ${callee.result.text}) => ${printSignature(each)}`
+    const errors = yield* probe(at, [
+      `${
+        inScopeOf(wanted)
+      }{ const $callee = (null! as ${fromResult})(null! as ${result.text}); ((_: ${target}) => {})(`,
+      { test: "$callee" },
+      ") }"
+    ])
+    return errors?.[0]!.length === 0
+  })
 }
 
 /** The head of a function that has the signature's parameters, and the arguments that pass them on. */

@@ -29,13 +29,10 @@ const queryFor = (question: Question, file: string, spans: ReadonlyArray<Span>):
 const resultOf = (probe: Probe, spans: ReadonlyArray<Span>, diagnostics: ReadonlyArray<Diagnostic>): ProbeResult => {
   const whole = { start: spans[0]!.start, end: spans.at(-1)!.end }
   const own = diagnostics.filter(({ position }) => contains(whole, position))
-  const tests = spans.filter((_, index) => typeof probe.parts[index] !== "string")
-    .map((span) =>
-      own.filter(({ position }) => contains(span, position)).map((each) => ({
-        ...each,
-        position: each.position - span.start
-      }))
-    )
+  const errorsIn = (span: Span) =>
+    own.filter(({ position }) => contains(span, position))
+      .map((each) => ({ ...each, position: each.position - span.start }))
+  const tests = spans.filter((_, index) => typeof probe.parts[index] !== "string").map(errorsIn)
   return tests.flat().length === own.length ? tests : undefined
 }
 
@@ -66,7 +63,7 @@ const answer = Effect.fnUntraced(function*({ compiler, roots }: Session, { draft
         answers.set(question, resultOf(question, spans, errors[file] ?? []))
       }
     }
-    // Where the canary does not fail, the compiler is not looking, and its silence about the other probes means nothing.
+    // If the canary passes, the compiler is not checking the file, and the other probes have proved nothing.
     if (!(answers.get(canary!) as ProbeResult)?.[0]?.length) {
       const message = "is not type-checked by the compiler, so nothing in it can be confirmed"
       return yield* new FileError({ path: canary!.file, message })

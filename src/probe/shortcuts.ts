@@ -18,7 +18,7 @@ export interface Shortcuts {
   readonly study: (module: Module, tree: SourceFile, calls: ReadonlyArray<CallExpression>) => void
   /** The files of a project that the compiler has to load beside the `loaded` ones and their imports. */
   readonly rootsAmong: (files: ReadonlyArray<Traits>, loaded: ReadonlySet<string>) => ReadonlyArray<string>
-  /** Whether a probe of the body against this `Impl` would add nothing to the confirmation of the rewrite. */
+  /** Whether the body is sure to compile with this `Impl`, and so needs no probe. */
   readonly isObvious: (site: Site, impl: Signature) => boolean
   /** Whether a pass of `--fix` takes over the answers that the fixes of the pass before cannot have changed. */
   readonly keepsAnswers: boolean

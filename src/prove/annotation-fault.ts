@@ -13,7 +13,7 @@ import { unsharedDifferences } from "./result-fault.ts"
 import type { Trial } from "./trial.ts"
 import type { Fault } from "./verdict.ts"
 
-// The code compiles, but its annotations say something else. Mostly they are only out of date.
+// For a body whose code compiles with the overload, while its annotations do not. Mostly those are only out of date.
 
 /** Whether a cast or an `any` lets the code compile with too much. */
 export function* isLoose(site: Site, overload: Signature): Inquiry<boolean> {
@@ -29,7 +29,9 @@ export function* isLoose(site: Site, overload: Signature): Inquiry<boolean> {
   return asEmpty?.length === 0 || !!result && countAny(result) > countAny(overload.result)
 }
 
-/** Those differences in the arguments of which the code can tell nothing, as it hands the argument to an `any`. */
+/**
+ * The differences in arguments that the code never checks: it compiles even if they are `unknown`, thanks to a cast.
+ */
 export function* unchecked(
   site: Site,
   overload: Signature,
@@ -62,13 +64,13 @@ export function* annotationFault(trial: Trial): Inquiry<Fault | undefined> {
     inResult: unsharedDifferences(trial, resultOf(site, written, overload)),
     inSiblings: all(siblings.map((each) => argumentDifferences(site, each, own)))
   })
-  // A body may be annotated for one of its overloads, and an `Impl` may be behind all of them.
+  // The annotations may describe just one of several overloads.
   if (inArguments.length > 0 && inSiblings.some(({ length }) => length === 0)) return undefined
-  const [inParameter, inReturn] = [inArguments, inResult].map((each) =>
-    site.typeArguments ? [] : each.filter(hasNothingInCommon)
-  )
-  if (inParameter!.length > 0) return fault("arguments", inParameter!)
-  if (inReturn!.length > 0) return fault("result", inReturn!)
+  // An `Impl` can lag behind a declaration that was edited later. An annotation cannot be this far out of date.
+  if (!site.typeArguments) {
+    if (inArguments.some(hasNothingInCommon)) return fault("arguments", inArguments.filter(hasNothingInCommon))
+    if (inResult.some(hasNothingInCommon)) return fault("result", inResult.filter(hasNothingInCommon))
+  }
 
   const lost = inResult.filter((each) => isLost(each) || each.meaning === "wrong" && each.othersFit)
   const { hidden, isHidden } = yield* all({
@@ -79,7 +81,7 @@ export function* annotationFault(trial: Trial): Inquiry<Fault | undefined> {
   if (lost.length === 0) {
     return inArguments.some(isFatal) ? fault("arguments", inArguments.filter(isFatal), "stale") : undefined
   }
-  // The error or the requirement of an argument cannot be out of date.
+  // `Effect<A, E>` annotated, `Effect<A>` declared: no cast in the code can make the caller's own `E` go away.
   if (isHidden && lost.some(({ member }) => typeParameterNamed(overload, member))) return fault("result", lost)
   // `self[n]` hides an `undefined` as well as any cast.
   const mayBeNullish = lost.some(({ meaning, path }) =>

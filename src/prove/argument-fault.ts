@@ -1,20 +1,27 @@
-import { isAboutPointlessTest, isAboutUntypedIndex, reasonFor } from "../compiler/diagnostics.ts"
+import {
+  type Diagnostic,
+  isAboutPointlessTest,
+  isAboutUntypedIndex,
+  reasonFor,
+  spanOf
+} from "../compiler/diagnostics.ts"
 import { type Errors, resultOf } from "../probe/body.ts"
 import { argumentDifferences, resultDifferences } from "../probe/differences.ts"
 import { all, type Inquiry } from "../probe/inquiry.ts"
+import { slice } from "../text/edit.ts"
 import { lineEnd, lineStart } from "../text/lines.ts"
 import { wordPattern } from "../text/words.ts"
 import { argumentIndex, type Difference, isFatal, isReversed, isWholeType } from "../types/difference.ts"
 import { typeParameterNamed, withAnyResult } from "../types/instances.ts"
 import { namesIn } from "../types/names.ts"
 import { functionType, type Signature } from "../types/signature.ts"
-import { hasToken, membersOf, nodesOf, some } from "../types/type.ts"
+import { hasToken, membersOf, nodesOf } from "../types/type.ts"
 import type { Trial } from "./trial.ts"
 import type { Excuse, Fault } from "./verdict.ts"
 
-// The body fails on what it is given. Its author cannot know more than the declaration about that, so it is an error.
+// For a body that fails on its arguments. Callers can pass whatever is declared, so that is an error by default.
 
-/** The type parameters that the signature computes types from, and the parameters that have just such a type. */
+/** For `<S>(self: S, key: keyof S)`: the type parameter `S` that types are computed from, and the parameter `self`. */
 const computedFrom = (signature: Signature): Array<string> => {
   const { parameters, typeParameters } = signature
   const used = nodesOf(functionType(withAnyResult(signature)))
@@ -31,19 +38,15 @@ const computedFrom = (signature: Signature): Array<string> => {
 /** `f: (value: V) => V1` with the result `Trie<V | V1>`, for a body that has only a `V`. */
 const isAddedToResult = ({ result }: Signature, { expected, isGeneric, meaning, member, path }: Difference): boolean =>
   isGeneric && meaning === "wrong" && !isReversed(path) &&
-  some(
-    result,
-    (node) =>
-      node.kind === "union" &&
-      [member, expected].every(({ text }) => membersOf(node).some((each) => each.text === text))
-  )
+  nodesOf(result).filter(({ kind }) => kind === "union").map(membersOf)
+    .some((members) => [member, expected].every(({ text }) => members.some((each) => each.text === text)))
 
 const excuseFor = (
   { overload, site }: Trial,
   refusals: Errors,
   differences: ReadonlyArray<Difference>
 ): Excuse | undefined => {
-  const areAll = (test: (error: Errors[number]) => boolean) => refusals.length > 0 && refusals.every(test)
+  const areAll = (test: (error: Diagnostic) => boolean) => refusals.length > 0 && refusals.every(test)
   if (areAll(({ position }) => site.body.lookups.includes(position))) return "lookup"
   if (differences.some(({ meaning, relation }) => relation === "absent" || meaning === "nullish")) return undefined
   const meanings = differences.map(({ meaning }) => meaning)
@@ -57,11 +60,9 @@ const excuseFor = (
   if (differences.length > 0 && differences.every(isKey)) return "refined"
 
   const computed = computedFrom(overload)
-  const isComputed = ({ length, messages, position }: Errors[number]) =>
-    computed.includes(site.text.slice(position, position + length)) ||
-    wordPattern(computed.filter((name) => overload.typeParameters.some((each) => each.name === name))).test(
-      messages.join()
-    )
+  const mention = wordPattern(computed.filter((name) => overload.typeParameters.some((each) => each.name === name)))
+  const isComputed = (error: Diagnostic) =>
+    computed.includes(slice(site.text, spanOf(error))) || mention.test(error.messages.join())
   if (computed.length > 0 && areAll((each) => isComputed(each) || isAboutPointlessTest(each))) return "computed"
   if (areAll((each) => isAboutPointlessTest(each) || isAboutUntypedIndex(each))) return "unclear"
   const isUnclear = differences.length > 0
@@ -78,7 +79,7 @@ function* isBeyondAnyBody({ overload, site, written }: Trial): Inquiry<boolean> 
   return found.flat(2).some(({ meaning }) => meaning === "computed")
 }
 
-/** Nothing where no body could succeed. */
+/** Gives no fault where no body at all could compile with the overload. */
 export function* argumentFault(trial: Trial): Inquiry<Fault | undefined> {
   const { overload, own, refusals = [], siblings, site } = trial
   const differences = own ? yield* argumentDifferences(site, overload, own) : []
@@ -90,14 +91,13 @@ export function* argumentFault(trial: Trial): Inquiry<Fault | undefined> {
   if (excuse === "computed" && own && (yield* isBeyondAnyBody(trial))) return undefined
 
   const refusal = refusals.find(({ position }) => !site.body.lookups.includes(position)) ?? refusals[0]
-  // Other annotations may be out of date too. The one to blame is of a parameter that the failing line uses.
-  const line = refusal &&
-    site.text.slice(
-      Math.max(lineStart(site.text, refusal.position), site.body.code!.literal.head.end),
-      lineEnd(site.text, refusal.position)
-    )
+  // Several annotations may differ from the overload. The one to blame is of a parameter that the failing line uses.
+  const { code } = site.body
+  const lineAt = (at: number) =>
+    site.text.slice(Math.max(lineStart(site.text, at), code!.literal.head.end), lineEnd(site.text, at))
+  const line = refusal && lineAt(refusal.position)
   const rank = (difference: Difference) => {
-    const name = site.body.code?.literal.parameters[argumentIndex(difference)]?.name
+    const name = code?.literal.parameters[argumentIndex(difference)]?.name
     return Number(!(line && name && wordPattern([name]).test(line))) * 2 + Number(!isFatal(difference))
   }
   return {
@@ -107,6 +107,6 @@ export function* argumentFault(trial: Trial): Inquiry<Fault | undefined> {
     excuse,
     differences: differences.toSorted((a, b) => rank(a) - rank(b)),
     cause: refusal ? reasonFor(refusal) : trial.cause,
-    at: refusal ? { start: refusal.position, end: refusal.position + refusal.length } : site.body
+    at: refusal ? spanOf(refusal) : site.body
   }
 }

@@ -1,6 +1,6 @@
 import { added, byMessage, type Diagnostic, reasonFor } from "../compiler/diagnostics.ts"
 import { bodyErrors } from "../probe/body.ts"
-import { all, type Inquiry } from "../probe/inquiry.ts"
+import { type Inquiry, paired } from "../probe/inquiry.ts"
 import type { Shortcuts } from "../probe/shortcuts.ts"
 import { type Candidate, candidatesFor, keyOf } from "../rewrite/candidate.ts"
 import type { Site } from "../sites/site.ts"
@@ -16,7 +16,7 @@ export interface ProofOptions {
   readonly existing?: ReadonlyArray<Diagnostic>
 }
 
-/** Why a way to a proof led nowhere. There is no cause where its types cannot be written. */
+/** An attempt that has failed. It has no `cause` if its types cannot be written at the site. */
 export interface Failure {
   readonly status: "failed"
   readonly cause?: string | undefined
@@ -27,7 +27,7 @@ interface Success {
   readonly candidate: Candidate
 }
 
-/** The checker expands each alias that it cannot name. Nobody would merge the longest of what comes out. */
+/** Whether a type is too long to put in a user's file. The checker expands each alias that it cannot name. */
 const isSprawling = ({ text }: Site, signature: Signature): boolean =>
   typesOf(signature).some((type) =>
     type.text.split("\n").some((line) => line.length >= 300) && !text.includes(type.text.slice(0, 300))
@@ -46,13 +46,11 @@ export function* tryImpl(site: Site, impl: Signature, options: ProofOptions): In
     return { status: "passed", candidate: candidates[0]! }
   }
 
-  const causes = yield* all(candidates.map(function*(candidate) {
+  const tried = yield* paired(candidates, function*(candidate) {
     if (refused?.has(keyOf(candidate))) return refused.get(keyOf(candidate))
     const [error] = added(existing, yield* bodyErrors(site, candidate), byMessage)
     return error && reasonFor(error)
-  }))
-  const candidate = candidates.find((_, index) => !causes[index])
-  return candidate
-    ? { status: "passed", candidate }
-    : { status: "failed", cause: causes.at(-1) }
+  })
+  const [candidate, cause] = tried.find(([, each]) => !each) ?? tried.at(-1)!
+  return cause ? { status: "failed", cause } : { status: "passed", candidate }
 }

@@ -14,7 +14,7 @@ import { coversAll, isRejected, ownSignature, targetsOf } from "./own-signature.
 import { proveDeclared, proveOverloaded, proveThrough, proveTightest, withWritableResult } from "./proofs.ts"
 import { type Doubt, isMismatch, type Rewritten, skipped, type Verdict } from "./verdict.ts"
 
-// Picks the best candidate for a site. Whatever is picked is compiled once more, as it would be written.
+// Chooses the `Impl` for a site. docs/contributing.md gives the order. `confirm` then compiles the rewrite itself.
 
 const notTried: Failure = { status: "failed" }
 
@@ -34,10 +34,10 @@ const tryDeclared = (site: Site, options: ProofOptions): Inquiry<Rewritten | Fai
   return hasOneOverload(site) ? proveDeclared(site, dataFirst[0]!, options) : known(notTried)
 }
 
-/** Whether only an annotation knows of a member, so that it has to stay as the `Impl`. */
+/** Whether the annotations have a member, such as an error, that only they record. They then become the `Impl`. */
 const isOnRecord = (doubt: Doubt | undefined): boolean => doubt?.kind === "fault" && doubt.excuse === "annotation"
 
-/** The declared signature if the body compiles with it. Else the body's own, or else one that it borrows. */
+/** Tries the declared signature, then the body's own, and then signatures that are derived from the overloads. */
 function* decideDeclared(site: Site, options: ProofOptions): Inquiry<Verdict> {
   const { declared, doubts: { doubt, stale } } = yield* all({
     doubts: doubtsAbout(site, options),
@@ -85,6 +85,14 @@ const namesNeighbour = ({ declaration, declaredName, typeArguments }: Site): boo
     ![declaredName, declaration.type.type].some((each) => isSameType(each, type))
 }
 
+/** A new rewrite for a site whose type arguments have fallen behind its declaration or its body. */
+function* refresh(site: Site, rejected: boolean, covers: boolean, options: ProofOptions): Inquiry<Verdict | Failure> {
+  if (rejected) return yield* decideDeclared(site, options)
+  const isCopied = namesNeighbour(site)
+  const fresh = site.impl.length === 1 && (isCopied || !covers) ? yield* tryDeclared(site, options) : notTried
+  return fresh.status === "failed" && isCopied ? yield* proveThrough(site, site.impl[0]!, options) : fresh
+}
+
 /** A site with type arguments is judged like any other. It is rewritten only where they have fallen behind. */
 function* decideExplicit(site: Site, options: ProofOptions): Inquiry<Verdict> {
   if (site.unresolved) return { status: "explicit", doubt: { kind: "unresolved", reference: site.unresolved } }
@@ -98,13 +106,8 @@ function* decideExplicit(site: Site, options: ProofOptions): Inquiry<Verdict> {
   const { dataLast, hasExtras } = site.typeArguments!
   const isOurs = namesNeighbour(site) || !!site.declaredName && isSameType(dataLast.type, site.declaredName)
   if (isOurs && !hasExtras && site.suppression !== "file" && !isMismatch(doubts.doubt) && !isOnRecord(doubts.doubt)) {
-    const fresh = rejected
-      ? yield* decideDeclared(site, options)
-      : covers && !namesNeighbour(site) || site.impl.length > 1
-      ? notTried
-      : yield* tryDeclared(site, options)
-    const kept = fresh.status === "failed" && namesNeighbour(site) ? yield* proveThrough(site, impl, options) : fresh
-    if (kept.status === "rewritten") return { ...kept, doubt: doubts.doubt ?? kept.doubt }
+    const fresh = yield* refresh(site, rejected, covers, options)
+    if (fresh.status === "rewritten") return { ...fresh, doubt: doubts.doubt ?? fresh.doubt }
   }
   const vague = site.impl.length > 1
     ? undefined
@@ -119,14 +122,14 @@ export function* decide(site: Site, options: ProofOptions): Inquiry<Verdict> {
   if (site.unresolved) return skipped({ kind: "unresolved", reference: site.unresolved })
   const decideWith = site.isDeclared ? decideDeclared : decideUndeclared
   const verdict = yield* decideWith(site, options)
-  // Few bodies have errors of their own, so these are asked for only where they may have been in the way.
+  // The body may have failed for an error that it has anyway. That is rare, so it is only asked now.
   const existing = verdict.status === "skipped" ? yield* existingErrors(site) : []
   return existing.length > 0 ? yield* decideWith(site, { ...options, existing }) : verdict
 }
 
 /**
- * A body compiles with a wrong declaration if it calls a site whose declaration is wrong in the same way. Its annotation
- * is then not out of date, but the truth.
+ * If `f` has lost an error in its declaration, and the body of `g` calls `f`, then `g` compiles without that error too.
+ * An annotation on `g` that still has the error looks out of date, but is right. So `g` gets a fault as well.
  */
 export const withInheritedFaults = <A extends { readonly site: Site; readonly verdict: Verdict }>(
   decided: ReadonlyArray<A>

@@ -38,7 +38,8 @@ export function* doubtsAbout(
     )
   )
   const declared = dataFirst.length > 0 ? dataFirst : dataLast
-  // In a body that tells its overloads apart, what fails with only some of them lies in a branch for another.
+  // With `typeof x === "string" ? … : …`, each branch fails with the other branch's overload. Only a place that fails
+  // with all overloads counts, or a lost error.
   const isOfOtherBranch = ({ at, differences, side }: Fault) =>
     site.body.testsKinds &&
     found.filter((each) => isMismatch(each) && each.at?.start === at?.start).length < targets.length &&

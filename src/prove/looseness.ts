@@ -5,7 +5,7 @@ import type { Signature } from "../types/signature.ts"
 import { countAny, type Type } from "../types/type.ts"
 import type { Doubt } from "./verdict.ts"
 
-/** Where `own` has an `any` that each of the targets is more precise about. */
+/** The first place where `own` has an `any`, and each of the targets has a precise type. */
 export const looseness = (
   own: Signature,
   targets: ReadonlyArray<Signature>,

@@ -55,7 +55,9 @@ const generalSignatures = (site: Site): Array<Signature> => {
   )
 }
 
-/** The signatures that the declaration lends, as they are and with the body's own result. The general ones come first. */
+/**
+ * The overloads as candidates for `Impl`, each with its own result and with the body's. The general ones come first.
+ */
 function* borrowedSignatures(site: Site): Inquiry<Array<Signature>> {
   const needed = site.body.literal?.parameters.filter(({ optional, rest }) => !optional && !rest).length ?? 0
   const targets = targetsOf(site)
@@ -70,7 +72,7 @@ function* borrowedSignatures(site: Site): Inquiry<Array<Signature>> {
   return groups.flat()
 }
 
-/** The best `Impl` that the body compiles with. Its own signature will do, unless that is vaguer than the declaration. */
+/** The best `Impl` that the body compiles with: its `own` signature, unless that is vaguer than the declaration. */
 export function* proveTightest(
   site: Site,
   own: Signature | undefined,

@@ -1,9 +1,28 @@
 import * as Arr from "effect/Array"
-import { type Inquiry, paired, query } from "../probe/inquiry.ts"
+import { type Anchor, type Inquiry, paired, probeFor, query } from "../probe/inquiry.ts"
+import { printedSignatures } from "../probe/printed.ts"
 import type { Redeclared } from "../sites/mentions.ts"
 import type { Module } from "../sites/module.ts"
-import type { Call, Redeclaration } from "../sites/site.ts"
+import { classify } from "../sites/overloads.ts"
+import type { Call, Overloads, Redeclaration, Site } from "../sites/site.ts"
 import { characterAt } from "../text/edit.ts"
+import { isSameType } from "../types/fingerprint.ts"
+import { typeOfValue } from "../types/type.ts"
+
+export const anchorOf = ({ file, target }: Redeclaration): Anchor => ({ file, span: target, isTopLevel: true })
+
+/** `const f: typeof internal.f = internal.f` cannot differ from its site. */
+export const isTypeQuery = ({ target, type }: Redeclaration): boolean => isSameType(type.type, typeOfValue(target.text))
+
+export function* overloadsOf(site: Site, { file, overloads, type }: Redeclaration): Inquiry<Overloads> {
+  return overloads ?? classify(type.signatures ?? printedSignatures(yield* query("type", file, type)), site)
+}
+
+/** The site's overloads, with the names that their types have in the redeclaration's file. */
+export function* overloadsOfTarget(site: Site, redeclaration: Redeclaration): Inquiry<Overloads> {
+  const type = yield* probeFor("type", anchorOf(redeclaration), "", redeclaration.target.text)
+  return classify(printedSignatures(type), site)
+}
 
 const moduleName = (path: string): string => /([^/]*?)(?:\/index)?(?:\.[mc]?[jt]sx?)?$/.exec(path)![1]!
 
@@ -37,7 +56,7 @@ export function* findRedeclarations(
     yield* paired(redeclarations, definitionOf),
     ([, definition]) => definition ? keyOf(definition.file, definition.name) : ""
   )
-  // Where one const holds several calls, its type is that of none of them.
+  // `const f = c ? dual(…) : dual(…)` has the type of neither call, so a copy of it is compared with neither.
   const byName = Arr.groupBy(topLevel, ({ file, name }) => keyOf(file, name))
   return ({ file, name, span }) => {
     const [only, other] = byName[keyOf(file, name)] ?? []

@@ -34,7 +34,9 @@ const hasShapeOfDual = oncePer(({ signatures }: Answers["callee"]): boolean =>
 const isDual = (call: Call, callee: Answers["callee"]): boolean =>
   (call.callee.name === "dual" || callee.declaredAs?.toLowerCase() === "dual") && hasShapeOfDual(callee)
 
-/** The nth overload of a named type, picked out by inference. That would erase type parameters and predicates. */
+/**
+ * Lets probes refer to each overload through the declared `name`. Inference would erase type parameters and predicates.
+ */
 const withStandIns = (signatures: ReadonlyArray<Signature>, name: string): Array<Signature> => {
   const pattern = signatures.map((_, index) => `(...a: infer $P${index}): infer $R${index}`).join("; ")
   return signatures.map((signature, index) =>
@@ -48,7 +50,7 @@ const withStandIns = (signatures: ReadonlyArray<Signature>, name: string): Array
 const mayNameFunction = (type: Type): boolean =>
   !!lastNameOf(type) || ["indexed", "conditional", "intersection", "query"].includes(type.kind)
 
-/** Whether a result such as `Predicate<A>` may be the function that a data-last overload returns. */
+/** Whether a result may be an alias of a function, as `Predicate<A>` is, which would make its overload data-last. */
 const mayHideDataLast = (signatures: ReadonlyArray<Signature>, call: Call): boolean => {
   const { dataFirst, dataLast } = classify(signatures, call)
   const [longest] = dataFirst.toSorted((a, b) => b.parameters.length - a.parameters.length)
@@ -58,7 +60,7 @@ const mayHideDataLast = (signatures: ReadonlyArray<Signature>, call: Call): bool
   )
 }
 
-/** In the author's words where there are any, and otherwise in the checker's. */
+/** The signatures as they are written in the file. If they are not, as the checker prints them. */
 function* readWritten(call: Call, type: WrittenType): Inquiry<{
   readonly signatures: ReadonlyArray<Signature>
   readonly isNullable: boolean
@@ -115,7 +117,7 @@ function* resolveDispatch({ dispatch, file }: Call): Inquiry<Dispatch> {
   return { ...dispatch, predicate: definition && readImportedPredicate(definition.file, definition.name) }
 }
 
-/** Where the type arguments are the whole declaration, the compiler has been holding the body to them all along. */
+/** The signatures of a body that is no function literal. With only type arguments, `tsc` checks it already. */
 function* signaturesOfBody({ body, declaration, file, typeArguments }: Call): Inquiry<Site["bodySignatures"]> {
   if (body.literal || body.wrapsBareFunction || typeArguments && !declaration.type) return undefined
   const type = yield* query("type", file, body)
@@ -127,7 +129,8 @@ const noOverloads: Overloads = { dataFirst: [], dataLast: [], either: [], writte
 function* impliedOverloads(site: Omit<Site, "overloads" | "isDeclared">): Inquiry<Overloads> {
   const own = site.declaration.reach === "site" ? undefined : yield* ownSignature(site)
   const last = own && curry(own)
-  const [dataFirst, dataLast] = [own ? [own] : [], last ? [last] : []]
+  const dataFirst = own ? [own] : []
+  const dataLast = last ? [last] : []
   return { dataFirst, dataLast, either: [], written: [...dataLast, ...dataFirst] }
 }
 

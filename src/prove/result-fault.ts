@@ -1,3 +1,4 @@
+import { spanOf } from "../compiler/diagnostics.ts"
 import { bareCode, codeErrors, resultOf } from "../probe/body.ts"
 import { resultDifferences } from "../probe/differences.ts"
 import { type Inquiry } from "../probe/inquiry.ts"
@@ -11,17 +12,18 @@ import { isKeyword, lastNameOf } from "../types/type.ts"
 import type { Trial } from "./trial.ts"
 import type { Fault } from "./verdict.ts"
 
-// The body fails on its result. That is an error, unless a true cast would do, or no body could succeed.
+// For a body that fails on its result. That is an error, unless a true cast would do, or no body could succeed.
 
 /**
- * Where a result differs from the overload's. Overloads often split the body's union among them, so what a sibling
- * declares is left out. `found` tells whether there was any difference at all.
+ * Where the `value` does not fit the overload's result. With overloads for `string` and for `number`, a body gives
+ * `string | number`. So a difference is left out if a sibling overload declares that member. `found` tells whether
+ * there was any difference at all.
  */
 export function* unsharedDifferences({ overload, siblings, site }: Trial, value: string) {
   const [own = [], ...others] = yield* resultDifferences(site, value, [overload, ...siblings])
   const isAround = (outer: Difference, inner: Difference) =>
     outer.key === inner.key || outer.place !== inner.place && inner.place.startsWith(outer.place)
-  // An argument's own error or requirement has to be somewhere in each result.
+  // But if the overload takes an `Effect<A, E>`, its own result must mention `E`, whatever its siblings say.
   const isDropped = (each: Difference) =>
     isLost(each) && typeParameterNamed(overload, each.member) && !namesIn(overload.result).includes(each.member.text)
   const isShared = (each: Difference) =>
@@ -39,11 +41,11 @@ const mentionOf = ({ body: { code }, text }: Site, differences: ReadonlyArray<Di
   return match ? { start: from + match.index, end: from + match.index + match[0].length } : undefined
 }
 
-/** The first of the ways to get the body's result that shows a difference. */
+/** Asks for the result of the bare code, and if that shows no difference, for that of the body as it is written. */
 function* differencesOf(trial: Trial) {
   const { overload, refusals, site, written } = trial
   if (refusals?.length === 0) {
-    // With the declared result as its context, a call in the body can fail and yet have just that type.
+    // A call in the body can infer its type from the declared result, and so hide the difference. Then try without.
     for (const context of [overload, withAnyResult(overload)]) {
       const bare = yield* unsharedDifferences(trial, resultOf(site, bareCode(site), context))
       if (bare.found) return bare
@@ -62,17 +64,12 @@ export function* resultFault(trial: Trial): Inquiry<Fault | undefined> {
   const { differences, found } = yield* differencesOf(trial)
   const fatal = differences.filter(isFatal)
   const refined = differences.filter(({ meaning }) => meaning !== "computed")
-  // Overloads that refine the body's type, and a computed result, are what no body could prove.
+  // No body could prove a computed result, or several overloads that each refine its result.
   const isExplained = found ? refined.length === 0 : !!trial.refusals?.length
   if (fatal.length === 0 && (siblings.length > 0 || isExplained)) return undefined
   const [error] = (yield* codeErrors(site, overload, true)) ?? []
-  return {
-    kind: "fault",
-    overload,
-    side: "result",
-    excuse: fatal.length > 0 ? undefined : found ? "refined" : "unclear",
-    differences: fatal.length > 0 ? fatal : refined,
-    cause,
-    at: mentionOf(site, fatal) ?? (error ? { start: error.position, end: error.position + error.length } : site.body)
-  }
+  const at = mentionOf(site, fatal) ?? (error ? spanOf(error) : site.body)
+  const fault = { kind: "fault", overload, side: "result", cause, at } as const
+  if (fatal.length > 0) return { ...fault, excuse: undefined, differences: fatal }
+  return { ...fault, excuse: found ? "refined" : "unclear", differences: refined }
 }

@@ -7,7 +7,7 @@ export interface Trial {
   readonly site: Site
   readonly overload: Signature
   readonly siblings: ReadonlyArray<Signature>
-  /** What the body's annotations say, or its `Impl`. */
+  /** The signature in the body's annotations, or in its `Impl`. */
   readonly own: Signature | undefined
   /** An expression that has that type. */
   readonly written: string

@@ -6,7 +6,8 @@ import { probeOnlyPrefix } from "../types/names.ts"
 
 // Finds the names that the compiler takes for `any`, because they, or names inside their types, do not resolve.
 
-const [deep, parts] = [`${probeOnlyPrefix}Deep`, `${probeOnlyPrefix}Parts`]
+const deep = `${probeOnlyPrefix}Deep`
+const parts = `${probeOnlyPrefix}Parts`
 
 /**
  * An unresolved name has a type of its own that acts as `any`. A union keeps it, and a conditional type on it gives it

@@ -50,7 +50,7 @@ export const isMismatch = (doubt: Doubt | undefined): doubt is Fault & { readonl
 
 interface Judged {
   readonly doubt?: Doubt | undefined
-  /** What the annotations say, and the body's code does not. */
+  /** A fault that is only in the annotations, while the body's code is right. */
   readonly stale?: Fault | undefined
   /** Whether `tsc` rejects the call as it stands, for the `Impl` that it has. */
   readonly isRejected?: boolean

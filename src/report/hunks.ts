@@ -26,7 +26,8 @@ const endOfLine = (text: string, position: number, below: number): number => {
 const runsOf = (text: string, edits: ReadonlyArray<Edit>, margin: number) => {
   const runs: Array<{ start: number; end: number; edits: Array<Edit> }> = []
   for (const edit of edits) {
-    const [start, end] = [startOfLine(text, edit.start, margin), endOfLine(text, edit.end, margin)]
+    const start = startOfLine(text, edit.start, margin)
+    const end = endOfLine(text, edit.end, margin)
     const last = runs.at(-1)
     if (last && start <= last.end) Object.assign(last, { end }).edits.push(edit)
     else runs.push({ start, end, edits: [edit] })
@@ -64,7 +65,8 @@ export const hunks = (text: string, edits: ReadonlyArray<Edit>): Array<string> =
     for (const [index, line] of lines.entries()) {
       if (line[0] !== " ") {
         const lead = Math.min(context, index)
-        const [last, to] = [groups.at(-1), index + 1 + context]
+        const last = groups.at(-1)
+        const to = index + 1 + context
         if (last?.lines === lines && index - lead <= last.to) last.to = to
         else groups.push({ lines, from: index - lead, to, before: before - lead, after: after - lead })
       }

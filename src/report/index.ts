@@ -8,7 +8,7 @@ import { text } from "./text.ts"
 export { patch } from "./diff.ts"
 export { pendingMessage, pendingRule, type Presentation } from "./format.ts"
 export { proofs } from "./proofs.ts"
-export { descriptions, type RuleId, ruleIds } from "./rule-ids.ts"
+export { type RuleId, ruleIds, ruleTable } from "./rule-ids.ts"
 export { errorLines } from "./text.ts"
 
 export const formats = { text, json, github, sarif, markdown } satisfies Record<string, Format>

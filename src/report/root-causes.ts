@@ -8,7 +8,7 @@ import type { FindingReport, Report, SiteReport } from "./report.ts"
 const obstacleOf = ({ findings, unresolved }: SiteReport): FindingReport | undefined =>
   unresolved && findings.find(({ rule }) => rule === "impl-unproven")
 
-/** All that is listed. The first site that a cause has stopped stands for the others. */
+/** The findings to list. Where one unresolved name stops many sites, only the first is listed, with a count. */
 export const findingsOf = (report: Report, presentation: Presentation): Array<FindingReport> => {
   const byCause = Arr.groupBy(
     report.sites.filter(obstacleOf),
@@ -16,7 +16,8 @@ export const findingsOf = (report: Report, presentation: Presentation): Array<Fi
   )
   const standIns = new Map<FindingReport, Array<FindingReport>>()
   for (const [first, ...others] of Object.values(byCause).filter((sites) => sites.length > 1)) {
-    const [finding, { name, remedy }] = [obstacleOf(first)!, first.unresolved!]
+    const finding = obstacleOf(first)!
+    const { name, remedy } = first.unresolved!
     const count = plural(others.length + 1, "dual call")
     const message =
       `${count} cannot be checked, because types from "${name}" do not resolve and count as \`any\`. ${remedy}`

@@ -12,10 +12,10 @@ import {
 } from "./format.ts"
 import type { FindingReport, FixReport, Location, SiteReport } from "./report.ts"
 import { repositoryPath } from "./repository.ts"
-import { descriptions, ruleIds } from "./rule-ids.ts"
+import { ruleIds, ruleTable } from "./rule-ids.ts"
 import { partialNotice } from "./summary.ts"
 
-const rules = [...ruleIds.map((id) => ({ id, description: descriptions[id] })), pendingRule, callerRule]
+const rules = [...ruleIds.map((id) => ({ id, description: ruleTable[id].description })), pendingRule, callerRule]
 
 /** In a SARIF message, braces are placeholders and `[text](target)` is a link. */
 const plainText = (text: string): string => text.replace(/[{}]/g, "$&$&").replace(/\[([^\]]*)\](?=\()/g, "\\[$1\\]")

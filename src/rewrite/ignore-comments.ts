@@ -5,16 +5,13 @@ import { beginsLine, indentationAt, lineBreakAt, lineEnd, lineStart } from "../t
 // Edits that add rules to ignore comments, and take them away.
 
 /** Removes the span with the space before it, or with its line if it has that to itself. */
-const removal = (text: string, { end, start }: Span): Edit =>
-  beginsLine(text, start) && text.slice(end, lineEnd(text, end)).trim() === ""
-    ? {
-      start: lineStart(text, start),
-      end: Math.min(text.length, lineEnd(text, end) + lineBreakAt(text, end).length),
-      text: ""
-    }
-    : beginsLine(text, start)
-    ? { start, end: text.length - text.slice(end).trimStart().length, text: "" }
-    : { start: text.slice(0, start).trimEnd().length, end, text: "" }
+const removal = (text: string, { end, start }: Span): Edit => {
+  if (!beginsLine(text, start)) return { start: text.slice(0, start).trimEnd().length, end, text: "" }
+  const endsLine = text.slice(end, lineEnd(text, end)).trim() === ""
+  if (!endsLine) return { start, end: text.length - text.slice(end).trimStart().length, text: "" }
+  const nextLine = Math.min(text.length, lineEnd(text, end) + lineBreakAt(text, end).length)
+  return { start: lineStart(text, start), end: nextLine, text: "" }
+}
 
 /** Has the comment name just these rules. With none it goes, but not the documentation that it may be a part of. */
 export const withRules = (text: string, comment: IgnoreComment, rules: ReadonlyArray<string>): Edit => {

@@ -32,16 +32,11 @@ const layOutCall = (site: Site, candidate: Candidate, lead: string, indent: stri
     style
   )
   const head = headEdits(site, candidate.annotations)
+  const opening = isMultiline(typeArguments) ? lastLine(typeArguments) : lead + typeArguments
   return [
     { start: callee.end, end: site.typeArguments ? list.open : callee.end, text: typeArguments },
     ...head,
-    ...layOutArguments(
-      site,
-      head,
-      isMultiline(typeArguments) ? lastLine(typeArguments) : lead + typeArguments,
-      indent,
-      style
-    )
+    ...layOutArguments(site, head, opening, indent, style)
   ]
 }
 

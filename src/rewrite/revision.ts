@@ -6,7 +6,7 @@ import { isSameType } from "../types/fingerprint.ts"
 import { flatten } from "../types/flatten.ts"
 import { allParameters, functionType, labelOf, mapTypes, printSignature, type Signature } from "../types/signature.ts"
 import type { DataLast } from "../types/styles.ts"
-import { childrenOf, isKeyword, type Type } from "../types/type.ts"
+import { childrenOf, haveOneShape, isKeyword, type Kind, type Type } from "../types/type.ts"
 import type { Style } from "./style.ts"
 import { layOutOverloads, layOutSignature } from "./type-layout.ts"
 
@@ -37,18 +37,14 @@ type Edits = Array<Edit> | undefined
 const together = (parts: ReadonlyArray<Edits>): Edits =>
   parts.every((each) => each !== undefined) ? parts.flat() : undefined
 
-const tokensOf = ({ parts }: Type): string =>
-  parts.filter((part) => typeof part === "string").join("").replace(/[\s,;|]/g, "")
-
 const typeEdits = (before: Type, after: Type): Edits => {
   if (isSameType(before, after)) return []
   const { span } = before
   const isExtended = after.kind === "union" && before.kind !== "union" && !isKeyword(before, "never")
-  const [old, fresh] = [isExtended ? [before] : childrenOf(before), childrenOf(after)]
+  const old = isExtended ? [before] : childrenOf(before)
+  const fresh = childrenOf(after)
   const isList = isExtended || before.kind === after.kind && (after.kind === "union" || after.kind === "reference")
-  const isAlike = isList
-    ? fresh.length >= old.length
-    : before.kind === after.kind && fresh.length === old.length && tokensOf(before) === tokensOf(after)
+  const isAlike = isList ? fresh.length >= old.length : haveOneShape(before, after)
   const end = old.at(-1)?.span?.end
   if (!isAlike || old.length === 0 || fresh.length > old.length && end === undefined) {
     return span && [{ ...span, text: after.text }]
@@ -68,22 +64,21 @@ const listEdits = (text: string, old: ReadonlyArray<Type>, fresh: ReadonlyArray<
   const spans = old.map(({ span }) => span!)
   const separator = beginsLine(text, (spans[1] ?? spans[0])!.start) ? ",\n" : ", "
   const items = fresh.slice(head, fresh.length - tail).map((each) => each.text)
-  return tail > 0
-    ? [{ start: spans[head]!.start, end: spans.at(-tail)!.start, text: items.map((each) => each + separator).join("") }]
-    : head > 0
-    ? [{ start: spans[head - 1]!.end, end: spans.at(-1)!.end, text: items.map((each) => separator + each).join("") }]
-    : [{ start: spans[0]!.start, end: spans.at(-1)!.end, text: items.join(separator) }]
+  if (tail > 0) {
+    return [{ start: spans[head]!.start, end: spans.at(-tail)!.start, text: [...items, ""].join(separator) }]
+  }
+  const { end } = spans.at(-1)!
+  if (head > 0) return [{ start: spans[head - 1]!.end, end, text: ["", ...items].join(separator) }]
+  return [{ start: spans[0]!.start, end, text: items.join(separator) }]
 }
 
 const headEditsOf = (text: string, before: Signature, after: Signature): Edits => {
-  const [oldNode, freshNode] = [before.node ?? functionType(before), functionType(after)]
-  const [oldGenerics, generics, oldParameters, parameters] = (["type-parameter", "parameter"] as const)
-    .flatMap((kind) => [oldNode, freshNode].map((node) => childrenOf(node).filter((each) => each.kind === kind))) as [
-      Type[],
-      Type[],
-      Type[],
-      Type[]
-    ]
+  const oldNode = before.node ?? functionType(before)
+  const partsOf = (node: Type, wanted: Kind) => childrenOf(node).filter(({ kind }) => kind === wanted)
+  const oldGenerics = partsOf(oldNode, "type-parameter")
+  const oldParameters = partsOf(oldNode, "parameter")
+  const generics = partsOf(functionType(after), "type-parameter")
+  const parameters = partsOf(functionType(after), "parameter")
   const areSame = (a: Type[], b: Type[]) =>
     a.length === b.length && a.every((each, index) => isSameType(each, b[index]!))
   if (areSame(oldGenerics, generics) && areSame(oldParameters, parameters)) return []
@@ -93,16 +88,15 @@ const headEditsOf = (text: string, before: Signature, after: Signature): Edits =
   const list = (items: ReadonlyArray<Type>) => items.map((each) => each.text).join(", ")
   const hasSameLabels = oldParameters.length === parameters.length &&
     allParameters(before).map(labelOf).join() === allParameters(after).map(labelOf).join()
-  return together([
-    oldGenerics.length > 0 && generics.length > 0
-      ? listEdits(text, oldGenerics, generics)
-      : [{ start: oldNode.span.start, end: open, text: generics.length > 0 ? `<${list(generics)}>` : "" }],
-    hasSameLabels
-      ? together(allParameters(before).map(({ type }, index) => typeEdits(type, allParameters(after)[index]!.type)))
-      : oldParameters.length === 0
-      ? [insert(open + 1, list(parameters))]
-      : listEdits(text, oldParameters, parameters)
-  ])
+  const inGenerics = oldGenerics.length > 0 && generics.length > 0
+    ? listEdits(text, oldGenerics, generics)
+    : [{ start: oldNode.span.start, end: open, text: generics.length > 0 ? `<${list(generics)}>` : "" }]
+  if (hasSameLabels) {
+    const inTypes = allParameters(before).map(({ type }, index) => typeEdits(type, allParameters(after)[index]!.type))
+    return together([inGenerics, ...inTypes])
+  }
+  if (oldParameters.length === 0) return [...inGenerics, insert(open + 1, list(parameters))]
+  return [...inGenerics, ...listEdits(text, oldParameters, parameters)]
 }
 
 const signatureEdits = (text: string, before: Signature, after: Signature): Edits =>
@@ -122,7 +116,8 @@ const additionEdits = (
   const { signatures = [] } = declared
   const last = signatures.at(-1)?.node
   if (!last?.span) return undefined
-  const [added, goFirst] = [additions.map(({ after }) => after), additions[0]!.style === "dataLast"]
+  const added = additions.map(({ after }) => after)
+  const goFirst = additions[0]!.style === "dataLast"
   const narrower = { ...style, width: style.width - indentationAt(text, last.span.start).length }
   if (last.kind === "function") {
     const overloads = goFirst ? [...added, ...signatures] : [...signatures, ...added]

@@ -14,7 +14,7 @@ export const thenEdited = (first: EditsByFile, second: EditsByFile, originals: R
   return both
 }
 
-/** Where a rewrite is. Short of a site, it may be a function that is to become one. */
+/** Where a rewrite is: at a site, or at a plain function that is to become one. */
 export interface Place extends Pick<Site, "file" | "text" | "name" | "outerName" | "span" | "statement" | "extent"> {
   readonly declaration: { readonly reach: Reach }
 }
@@ -25,7 +25,7 @@ export interface Rewrite {
   readonly edits: ReadonlyArray<Edit>
   /** Only a fix and a conversion have this: the edits in other files, if any. */
   readonly elsewhere?: EditsByFile
-  /** Whether one error is enough to give it up, so that nobody needs a list of all that it breaks. */
+  /** Whether it is given up at its first error, so that nobody needs a list of all that it breaks. */
   readonly failsAtOnce?: boolean
 }
 

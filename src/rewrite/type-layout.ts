@@ -102,12 +102,12 @@ export const layOutTypeArguments = (
   ).join(", ")
   if (!inline.includes("\n") && fits(style, `${lead}<${inline}>(`)) return `<${inline}>`
   const inner = indent + style.indent
-  const items = types.map((type, index) =>
-    typeof type === "string"
-      ? type
-      : type.length === 1
-      ? layOutSignature(type[0]!, " =>", inner, index < types.length - 1 ? "," : "", style)
+  const items = types.map((type, index) => {
+    if (typeof type === "string") return type
+    const tail = index < types.length - 1 ? "," : ""
+    return type.length === 1
+      ? layOutSignature(type[0]!, " =>", inner, tail, style)
       : layOutOverloads(type, inner, style)
-  )
+  })
   return `<${broken(items, indent, style, false)}>`
 }

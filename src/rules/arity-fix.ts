@@ -31,16 +31,13 @@ const guardsFor = (operand: number, type: Type, overload: Signature): Array<Guar
     return [guard(operand, "Array.isArray(", ")"), ...named]
   })
 
-const codeOf = (test: Test): string =>
-  test.kind === "guard"
-    ? test.code.join(`args[${test.operand}]`)
-    : test.kind === "count"
-    ? `args.length >= ${test.limit}`
-    : test.kind === "not" && test.operand.kind === "guard"
-    ? codeOf(test.operand).replace(" === ", " !== ")
-    : test.kind === "or"
-    ? `${codeOf(test.left)} || ${codeOf(test.right)}`
-    : ""
+/** Only for the tests that `candidatesOf` makes. */
+const codeOf = (test: Test): string => {
+  if (test.kind === "guard") return test.code.join(`args[${test.operand}]`)
+  if (test.kind === "count") return `args.length >= ${test.limit}`
+  if (test.kind === "not") return codeOf(test.operand).replace(" === ", " !== ")
+  return test.kind === "or" ? `${codeOf(test.left)} || ${codeOf(test.right)}` : ""
+}
 
 /** The simplest first. */
 const candidatesOf = ({ overloads: { dataFirst, dataLast } }: Overloaded): Array<Test> => {
@@ -51,14 +48,12 @@ const candidatesOf = ({ overloads: { dataFirst, dataLast } }: Overloaded): Array
   }
   const guardsAt = (operand: number, overloads: ReadonlyArray<Signature>) =>
     overloads.flatMap((each) => each.parameters[operand] ? guardsFor(operand, each.parameters[operand].type, each) : [])
-  const [first, second] = [0, 1].map((operand) =>
+  const distinctAt = (operand: number) =>
     Arr.dedupeWith(guardsAt(operand, dataFirst), (a, b) => codeOf(a) === codeOf(b))
-  )
-  const either = first!.flatMap((left, index) =>
-    first!.slice(index + 1).map((right): Test => ({ kind: "or", left, right }))
-  )
+  const ofData = distinctAt(0)
+  const either = ofData.flatMap((left, at) => ofData.slice(at + 1).map((right): Test => ({ kind: "or", left, right })))
   const negated = guardsAt(0, dataLast).filter(({ tag }) => tag).map((operand): Test => ({ kind: "not", operand }))
-  return [count, ...first!, ...second!, ...negated, ...either.slice(0, 10)]
+  return [count, ...ofData, ...distinctAt(1), ...negated, ...either.slice(0, 10)]
 }
 
 /** The simplest predicate that the compiler shows to tell the two styles apart. */
@@ -71,17 +66,10 @@ export function* findPredicate(site: Overloaded): Inquiry<{ predicate: Test; cod
 /** `arity` is the one number that fits every overload, if there is one. */
 export function* fixDispatch(site: Site, arity: number | undefined): Inquiry<Fix | undefined> {
   if (arity !== undefined) {
-    return {
-      description: `Use arity ${arity}.`,
-      revisions: [],
-      dispatch: { arity, predicate: undefined, code: `${arity}` }
-    }
+    const dispatch = { arity, predicate: undefined, code: `${arity}` }
+    return { description: `Use arity ${arity}.`, revisions: [], dispatch }
   }
   const found = yield* findPredicate(site)
-  return found &&
-    {
-      description: `Use the predicate ${quoted(found.code, 120)}.`,
-      revisions: [],
-      dispatch: { arity: undefined, ...found }
-    }
+  if (!found) return undefined
+  return { description: `Use the predicate ${quoted(found.code, 120)}.`, revisions: [], dispatch: { arity, ...found } }
 }

@@ -59,26 +59,18 @@ const faultOf = (site: Site, arity: number): Omit<Finding, "at"> | undefined => 
   const cut = dataFirst.find((each) => mostArguments(each) > arity)
   // `dual` passes on exactly `arity` arguments up to 3 in Effect 4, and up to 5 in Effect 3.
   if (!cut || arity > 5) return undefined
-  const message = `With arity ${arity}, the last argument of ${
-    dataFirstCall(site, cut, arity + 1)
-  } never reaches the body`
+  const call = dataFirstCall(site, cut, arity + 1)
+  const message = `With arity ${arity}, the last argument of ${call} never reaches the body`
   return arity <= 3 ? error(`${message}.`) : { severity: "warning", message: `${message} in Effect 3.` }
 }
 
-export const arityMismatch: Rule = {
-  id: "arity-mismatch",
+export const arityMismatch: Rule<"arity-mismatch"> = {
   audit: (site) => {
     const { arity } = site.dispatch
     const fault = arity === undefined ? undefined : faultOf(site, arity)
-    return known(
-      fault
-        ? [{
-          ...fault,
-          message: `${fault.message} ${remedy(site)}`,
-          at: { file: site.file, span: site.dispatch },
-          fix: () => fixDispatch(site, rightArity(site))
-        }]
-        : []
-    )
+    if (!fault) return known([])
+    const at = { file: site.file, span: site.dispatch }
+    const fix = () => fixDispatch(site, rightArity(site))
+    return known([{ ...fault, message: `${fault.message} ${remedy(site)}`, at, fix }])
   }
 }

@@ -1,13 +1,15 @@
-import { all, type Inquiry, known } from "../probe/inquiry.ts"
+import * as Record from "effect/Record"
+import { all, type Inquiry } from "../probe/inquiry.ts"
 import type { Verdict } from "../prove/verdict.ts"
 import type { RuleId } from "../report/rule-ids.ts"
-import { type IgnoreComment, isIgnored } from "../sites/directives.ts"
+import { isIgnored } from "../sites/directives.ts"
 import type { Redeclaration, Site } from "../sites/site.ts"
-import { rules } from "./index.ts"
+import { siteRules } from "./index.ts"
 import type { Finding } from "./rule.ts"
 
 export interface RuleFinding extends Finding {
   readonly rule: RuleId
+  readonly explainsVerdict?: boolean
 }
 
 /** A site, and all that is known about it before its rewrite is confirmed. */
@@ -21,39 +23,42 @@ export interface AuditedSite {
 
 export type IsOn = (rule: RuleId) => boolean
 
+const activeRules = (isOn: IsOn) => Record.toEntries(siteRules).filter(([id]) => isOn(id))
+
 export function* audit(
   site: Site,
   redeclarations: ReadonlyArray<Redeclaration>,
   isOn: IsOn
 ): Inquiry<Array<RuleFinding>> {
-  const active = rules.filter(({ id }) => !isIgnored(site) && isOn(id))
-  const found = yield* all(active.map((rule) => rule.audit?.(site, redeclarations) ?? known([])))
-  return found.flatMap((findings, index) => findings.map((finding) => ({ ...finding, rule: active[index]!.id })))
+  if (isIgnored(site)) return []
+  const found = yield* all(
+    activeRules(isOn).map(function*([id, rule]) {
+      const findings = rule.audit ? yield* rule.audit(site, redeclarations) : []
+      return findings.map((finding) => ({ ...finding, rule: id }))
+    })
+  )
+  return found.flat()
 }
 
-/** The findings, with those that explain the verdict in place of any that explained another. */
+/** The findings of the audit, and those that explain this verdict. Any that explained an earlier verdict are dropped. */
 export const withExplanation = (
   findings: ReadonlyArray<RuleFinding>,
   site: Site,
   verdict: Verdict,
   isOn: IsOn
 ): Array<RuleFinding> =>
-  rules.flatMap(({ explain, id }) => {
-    if (!explain) return findings.filter(({ rule }) => rule === id)
-    const finding = isOn(id) && explain(site, verdict)
-    return finding ? { ...finding, rule: id } : []
+  activeRules(isOn).flatMap(([id, { explain }]) => {
+    const audited = findings.filter(({ explainsVerdict, rule }) => rule === id && !explainsVerdict)
+    const explanation = explain?.(site, verdict)
+    return explanation ? [...audited, { ...explanation, rule: id, explainsVerdict: true }] : audited
   })
 
 /** Each comment that silences a finding, with the name in it that does. */
-export const silencersOf = (
-  site: Site,
-  { alsoIgnoredAs, redeclaration, rule }: RuleFinding
-): Array<[IgnoreComment, string]> =>
+export const silencersOf = (site: Site, { alsoIgnoredAs, redeclaration, rule }: RuleFinding) =>
   [...site.ignoreComments, ...redeclaration?.ignoreComments ?? []].flatMap((comment) =>
-    comment.rules.filter((name) => name === rule || name === alsoIgnoredAs).map((
-      name
-    ): [IgnoreComment, string] => [comment, name])
+    comment.rules.filter((name) => name === rule || name === alsoIgnoredAs).map((name) => ({ comment, name }))
   )
 
+/** The findings that no comment silences. */
 export const heardFindings = ({ findings, site }: Pick<AuditedSite, "site" | "findings">): Array<RuleFinding> =>
   findings.filter((finding) => silencersOf(site, finding).length === 0)

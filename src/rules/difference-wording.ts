@@ -1,7 +1,7 @@
 import { argumentIndex, channelOf, type Difference, isLost, isReversed, type Step } from "../types/difference.ts"
-import { isPattern, type Signature } from "../types/signature.ts"
+import { mostArguments, type Signature } from "../types/signature.ts"
 import { isKeyword } from "../types/type.ts"
-import { clipped, contrasted, listed, quoted, shown } from "./wording.ts"
+import { argumentName, clipped, contrasted, listed, quoted, shown } from "./wording.ts"
 
 // Says where two types differ, and which two they are there. `most` is the length at which a type is cut.
 
@@ -37,30 +37,17 @@ const placeOf = (name: string | undefined, path: ReadonlyArray<Step>): string =>
   return (parts.length > 3 ? [parts[0], ...parts.slice(-2)] : parts).reverse().join(" of ")
 }
 
-export const argumentName = ({ parameters }: Signature, index: number): string | undefined => {
-  const parameter = parameters[index] ?? parameters.find(({ rest }) => rest)
-  return parameter &&
-    (isPattern(parameter)
-      ? "{…}"
-      : parameter.rest
-      ? `${parameter.name}[${index - parameters.length + 1}]`
-      : parameter.name)
-}
-
 const lacked = ({ lacks }: Difference): string => listed(lacks.map((name) => quoted(name, 25)))
 
 /** "lets in `null` for `self`, where the body needs `string`", to follow a call. */
 export const argumentClause = (overload: Signature, difference: Difference, taker: string, most: number): string => {
   const index = argumentIndex(difference)
-  const name = argumentName(overload, index)
+  const name = index < mostArguments(overload) && argumentName(overload, index)
   const [member, expected] = contrasted(difference.member, difference.expected, most)
   if (!name) return `passes nothing as ${nth(index, "argument")}, where ${taker} needs ${expected}`
   const place = placeOf(name, difference.path.slice(1))
-  if (difference.relation === "absent" || isReversed(difference.path)) {
-    return `promises ${expected} as ${place}, but ${taker} passes ${
-      difference.relation === "absent" ? "nothing" : member
-    }`
-  }
+  if (difference.relation === "absent") return `promises ${expected} as ${place}, but ${taker} passes nothing`
+  if (isReversed(difference.path)) return `promises ${expected} as ${place}, but ${taker} passes ${member}`
   return difference.lacks.length > 0 && difference.relation !== "unrelated"
     ? `lets in ${member} for ${place}, which lacks the ${lacked(difference)} of the ${expected} that ${taker} needs`
     : `lets in ${member} for ${place}, where ${taker} needs ${expected}`
@@ -82,9 +69,8 @@ export const resultClause = (differences: ReadonlyArray<Difference>, giver: stri
   const elsewhere = differences.filter((each) => !here.includes(each))
   const more = elsewhere.length > 0 ? ` (and ${shownMembers(elsewhere, most / 2)} elsewhere)` : ""
   const members = `${here.length > 1 ? shownMembers(here, most) : member}${more}`
-  return isKeyword(first.expected, "never") && channelOf(first.path.at(-1))
-    ? `promises no ${channelOf(first.path.at(-1))}s in ${
-      placeOf(undefined, first.path.slice(0, -1))
-    }, but ${giver} has ${members}`
+  const channel = channelOf(first.path.at(-1))
+  return channel && isKeyword(first.expected, "never")
+    ? `promises no ${channel}s in ${placeOf(undefined, first.path.slice(0, -1))}, but ${giver} has ${members}`
     : `promises ${expected} for ${place}, but ${giver} also gives ${members}`
 }

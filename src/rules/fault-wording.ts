@@ -13,12 +13,10 @@ export const faultSentence = (
   { at, cause, differences, overload, side }: Fault,
   most: number
 ): string => {
-  const body = at ? "the body" : site.typeArguments ? "`Impl`" : "the body's annotation"
-  if (differences[0]) {
-    return `${call} ${
-      side === "result" ? resultClause(differences, body, most) : argumentClause(overload, differences[0], body, most)
-    }.`
-  }
+  const annotation = site.typeArguments ? "`Impl`" : "the body's annotation"
+  const body = at ? "the body" : annotation
+  if (differences[0] && side === "result") return `${call} ${resultClause(differences, body, most)}.`
+  if (differences[0]) return `${call} ${argumentClause(overload, differences[0], body, most)}.`
   const code = at && slice(site.text, at)
   const place = code && code.length <= most && !isMultiline(code) ? ` at ${quoted(code)}` : ""
   return `With the ${side} of ${call}, the body fails${place}: ${clipped(cause, 2 * most).replace(/\.?$/, ".")}`

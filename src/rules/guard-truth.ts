@@ -49,7 +49,9 @@ function* truthiness(site: Anchor, given: string): Inquiry<Truth> {
     bigint: ["bigint", "_Given"]
   })
   if (!is || is.lax) return "unknown"
-  return is.alwaysFalsy ? "none" : is.neverFalsy ? "all" : is.sometimesFalsy || is.bigint ? "both" : "unknown"
+  if (is.alwaysFalsy) return "none"
+  if (is.neverFalsy) return "all"
+  return is.sometimesFalsy || is.bigint ? "both" : "unknown"
 }
 
 function* presence(site: Anchor, key: string, given: string): Inquiry<Truth> {

@@ -1,4 +1,4 @@
-import { all, type Inquiry, known } from "../probe/inquiry.ts"
+import { all, type Inquiry, known, some } from "../probe/inquiry.ts"
 import { calleeOf } from "../probe/probes.ts"
 import { judge } from "../prove/judge.ts"
 import { ownSignature, targetsOf } from "../prove/own-signature.ts"
@@ -16,7 +16,7 @@ import { shownMembers } from "./difference-wording.ts"
 import { bestMending, callDifferences, mendDataLast, withResult } from "./result-fix.ts"
 import type { Fix } from "./rule.ts"
 
-// Makes the declaration follow the body, but only where it is unlikely that the body is what is wrong.
+// Changes the declared result to what the body gives, unless it is likely that the body is what is wrong.
 
 /** The other signatures that the author has written for the calls of an overload. */
 function* writtenElsewhere(site: Site, overload: Signature): Inquiry<Array<Signature>> {
@@ -30,13 +30,15 @@ function* writtenElsewhere(site: Site, overload: Signature): Inquiry<Array<Signa
 /** Whether the author has already declared, somewhere else, all that the overload's result lacks. */
 function* isSaidElsewhere(site: Site, { differences, overload }: Fault): Inquiry<boolean> {
   const others = yield* writtenElsewhere(site, overload)
-  const found = yield* all(others.map((other) => callDifferences(site, calleeOf(other), overload)))
-  return found.some((theirs) => differences.every(({ key }) => theirs.some((each) => each.key === key)))
+  return yield* some(others, function*(other) {
+    const theirs = yield* callDifferences(site, calleeOf(other), overload)
+    return differences.every(({ key }) => theirs.some((each) => each.key === key))
+  })
 }
 
 const isChannel = ({ meaning }: Difference): boolean => meaning === "error" || meaning === "requirement"
 
-/** Whether a mending is worth offering where only the compiler speaks for it. */
+/** Whether a mending is likely to be what the author meant, although no other signature of theirs says so. */
 const isLikely = ({ kind }: Mending, differences: ReadonlyArray<Difference>): boolean =>
   kind === "reordered"
     // With `Exit<number, string>`, the body may have swapped the two. It cannot make up a `V` or an `R`.
@@ -52,13 +54,9 @@ function* mend(site: Site, fault: Fault, siblings: ReadonlyArray<Signature>) {
       return !isMismatch(yield* judge(site, mended, siblings))
     })
   })
-  return mending && (isSaid || isLikely(mending, differences))
-    ? {
-      kind: mending.kind,
-      after: withResult(overload, mending.result),
-      isSure: isSaid || differences.every(isChannel)
-    }
-    : undefined
+  if (!mending || !isSaid && !isLikely(mending, differences)) return undefined
+  const isSure = isSaid || differences.every(isChannel)
+  return { kind: mending.kind, after: withResult(overload, mending.result), isSure }
 }
 
 const describe = (kind: Mending["kind"], { differences }: Fault): string =>

@@ -16,8 +16,7 @@ const remedyFor = (fault: Fault): string => {
     : "Correct the declaration or the body."
 }
 
-export const implMismatch: Rule = {
-  id: "impl-mismatch",
+export const implMismatch: Rule<"impl-mismatch"> = {
   explain: (site, { doubt, isRejected }) => {
     if (!isMismatch(doubt)) return undefined
     const call = dataFirstCall(site, doubt.overload)
@@ -26,7 +25,7 @@ export const implMismatch: Rule = {
       severity: "error",
       message: fitted((most) => `${faultSentence(site, call, doubt, most)} ${remedyFor(doubt)}${note}`),
       ...faultDetails(site, doubt),
-      // Earlier releases reported most of these as unproven.
+      // An ignore comment that was written for the first release has this name for such a finding.
       alsoIgnoredAs: "impl-unproven",
       fix: doubt.side === "result" && doubt.differences.length > 0 ? () => followBody(site, doubt) : undefined
     }

@@ -31,21 +31,15 @@ const findingFor = (site: Site, doubt: Doubt): Omit<Finding, "severity"> | undef
       return aboutFault(site, doubt)
     case "reordered": {
       const names = site.body.code!.literal.parameters.map(({ name }) => name).join(", ")
-      return {
-        message: `${body} takes ${quoted(`(${names})`)}, but is called as ${
-          dataFirstCall(site, doubt.overload)
-        }. Make the order agree.`
-      }
+      const call = dataFirstCall(site, doubt.overload)
+      return { message: `${body} takes ${quoted(`(${names})`)}, but is called as ${call}. Make the order agree.` }
     }
     case "any":
       return { message: `${body} is not fully checked, because of \`any\` in ${doubt.where}. Give it a precise type.` }
-    case "does-not-compile":
-      return {
-        message: `${body} compiles only while its types are \`any\`: ${
-          clipped(doubt.cause, 130)
-        } Correct that, or annotate the body.`,
-        detail: doubt.cause
-      }
+    case "does-not-compile": {
+      const fault = `${body} compiles only while its types are \`any\`: ${clipped(doubt.cause, 130)}`
+      return { message: `${fault} Correct that, or annotate the body.`, detail: doubt.cause }
+    }
     case "unnameable":
       return {
         message: `${body} cannot be checked, because its types have no name here. Import them, or annotate the body.`
@@ -53,11 +47,8 @@ const findingFor = (site: Site, doubt: Doubt): Omit<Finding, "severity"> | undef
     case "unresolved": {
       const { from, isDeep, name } = doubt.reference
       const what = `${isDeep ? "a name inside the type of " : ""}\`${name}\`${from ? ` from "${from}"` : ""}`
-      return {
-        message: `${body} cannot be checked, because ${what} does not resolve and counts as \`any\`. ${
-          remedyFor(site.file, from)
-        }`
-      }
+      const fault = `${body} cannot be checked, because ${what} does not resolve and counts as \`any\`.`
+      return { message: `${fault} ${remedyFor(site.file, from)}` }
     }
     case "unchecked":
       return { message: `${body} cannot be checked, because of \`@ts-nocheck\`. Remove that comment.` }
@@ -66,8 +57,7 @@ const findingFor = (site: Site, doubt: Doubt): Omit<Finding, "severity"> | undef
   }
 }
 
-export const implUnproven: Rule = {
-  id: "impl-unproven",
+export const implUnproven: Rule<"impl-unproven"> = {
   explain: (site, { doubt }) => {
     const finding = doubt && findingFor(site, doubt)
     return finding && { severity: "warning", ...finding }

@@ -1,26 +1,25 @@
-import { all, type Inquiry, known } from "../probe/inquiry.ts"
+import { type Inquiry, known, paired } from "../probe/inquiry.ts"
 import { calleeOf, tryCall } from "../probe/probes.ts"
 import type { Revision } from "../rewrite/revision.ts"
 import type { Overloads, Site } from "../sites/site.ts"
 import { namesIn } from "../types/names.ts"
-import { signaturesOf, type TypeParameter, typeParametersIn, typesOf } from "../types/signature.ts"
+import { defaultsLast, signaturesOf, type TypeParameter, typeParametersIn, typesOf } from "../types/signature.ts"
 import { type DataLast, uncurry, withCurried } from "../types/styles.ts"
-import { childAfter, hasToken, named } from "../types/type.ts"
+import { childAfter, named } from "../types/type.ts"
 import type { Rule } from "./rule.ts"
 import { dataLastCall, listed, quoted } from "./wording.ts"
 
 /** The type parameters of the first call that only the data could supply. */
 const uninferred = ({ curried, parameters, typeParameters }: DataLast): Array<string> => {
-  const [inData, inArguments] = [curried.parameters, parameters].map((list) =>
-    list.flatMap(({ type }) => namesIn(type))
-  )
+  const inData = curried.parameters.flatMap(({ type }) => namesIn(type))
+  const inArguments = parameters.flatMap(({ type }) => namesIn(type))
   return typeParameters.map(({ name }) => name).filter((name) =>
-    inData!.includes(name) && !inArguments!.includes(name) &&
+    inData.includes(name) && !inArguments.includes(name) &&
     !curried.typeParameters.some((inner) => inner.name === name)
   )
 }
 
-/** One that the constraint of an argument's type needs cannot just be moved. */
+/** In `<A, K extends keyof A>(key: K) => (self: A) => …`, the `A` cannot move, since `K` needs it. */
 const movable = (overload: DataLast): Array<string> => {
   const needed = typeParametersIn(overload.parameters.map(({ type }) => type), overload.typeParameters)
   return uninferred(overload).filter((name) => !needed.has(name))
@@ -35,15 +34,13 @@ const moved = (before: DataLast): Array<Revision> => {
     names.some((each) => reach([name]).has(each)) || reach(names).has(name) && !needed.has(name)
   if (names.length === 0 || (signaturesOf(before.result)?.length ?? 1) > 1) return []
   const inner = [...before.typeParameters.filter(goes), ...before.curried.typeParameters]
-  const hasDefault = ({ declaration }: TypeParameter) => Number(hasToken(declaration, "="))
   // In the order in which the data's type has them, unless the author has chosen another.
   const inData = typesOf(before.curried).flatMap(namesIn)
   const byUse = (a: TypeParameter, b: TypeParameter) => inData.indexOf(a.name) - inData.indexOf(b.name)
   const isInOrder = before.curried.typeParameters.toSorted(byUse).every((each, index) =>
     each === before.curried.typeParameters[index]
   )
-  const sorted = (isInOrder ? inner.toSorted(byUse) : inner).sort((a, b) => hasDefault(a) - hasDefault(b))
-  const curried = { ...before.curried, typeParameters: sorted }
+  const curried = { ...before.curried, typeParameters: defaultsLast(isInOrder ? inner.toSorted(byUse) : inner) }
   const after = withCurried({ ...before, typeParameters: before.typeParameters.filter((each) => !goes(each)) }, curried)
   return [{ style: "dataLast", before, after }]
 }
@@ -59,23 +56,23 @@ function* misplacedIn(site: Site, overload: DataLast): Inquiry<Array<string>> {
   return names.length > 0 && (yield* tryCall(site, uncurry(overload), call)) ? names : []
 }
 
-export const misplacedTypeParameter: Rule = {
-  id: "misplaced-type-parameter",
+export const misplacedTypeParameter: Rule<"misplaced-type-parameter"> = {
   *audit(site) {
-    const found = yield* all(site.overloads.dataLast.map((overload) => misplacedIn(site, overload)))
-    const faulty = site.overloads.dataLast.filter((_, index) => found[index]!.length > 0)
+    const found = yield* paired(site.overloads.dataLast, (overload) => misplacedIn(site, overload))
+    const faulty = found.filter(([, names]) => names.length > 0)
     if (!faulty[0]) return []
-    const names = listed(found.find((each) => each.length > 0)!.map((name) => quoted(name)))
+    const [overload, misplaced] = faulty[0]
+    const names = listed(misplaced.map((name) => quoted(name)))
     const fault = `the first call has nothing to infer ${names} from, so the data's type is lost outside \`pipe\``
-    const remedy = `Move ${names} to the returned function${
-      movable(faulty[0]).length > 0 ? "" : ", and constrain it by the key"
-    }.`
+    const also = movable(overload).length > 0 ? "" : ", and constrain it by the key"
+    const remedy = `Move ${names} to the returned function${also}.`
+    const revisions = faulty.flatMap(([each]) => moved(each))
     const repeat = ({ dataLast }: Overloads) => dataLast.flatMap(moved)
     // Only a warning: inside `pipe`, the compiler infers it from the expected result.
     return [{
       severity: "warning",
-      message: `In ${dataLastCall(site, faulty[0])}, ${fault}. ${remedy}`,
-      fix: () => known({ description: remedy, revisions: faulty.flatMap(moved), repeat, onlyGeneralizes: true })
+      message: `In ${dataLastCall(site, overload)}, ${fault}. ${remedy}`,
+      fix: () => known({ description: remedy, revisions, repeat, onlyGeneralizes: true })
     }]
   }
 }

@@ -17,8 +17,7 @@ const addOtherStyle = ({ dataFirst, dataLast, either }: Overloads): Array<Revisi
   ]
 }
 
-export const missingOverload: Rule = {
-  id: "missing-overload",
+export const missingOverload: Rule<"missing-overload"> = {
   audit: ({ isDeclared, name, overloads }) => {
     const { dataFirst, dataLast, either } = overloads
     if (!isDeclared || either.length > 0 || dataFirst.length > 0 === dataLast.length > 0) return known([])

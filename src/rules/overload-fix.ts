@@ -52,9 +52,10 @@ const withOneTypeArgument = (flat: Signature, first: Signature): Array<Change> =
   )
 }
 
-/** With `filter(test)(data)` beside `filter(test, data)`, the author wants what `dual` cannot do. */
+/** `filter(test)(data)` beside `filter(test, data)`: no change of types would make `dual` move the data. */
 const movesData = ({ first, kind, last }: Disagreement): boolean => {
-  const [data, theirs] = [last.curried.parameters[0]!, first.parameters[0]!]
+  const data = last.curried.parameters[0]!
+  const theirs = first.parameters[0]!
   return (kind === "reordered" || kind === "renamed") && data.name !== theirs.name &&
     (first.parameters.some(({ name }) => name === data.name) || !meanTheSame(data.type, theirs.type))
 }

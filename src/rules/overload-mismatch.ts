@@ -1,7 +1,7 @@
 import * as Arr from "effect/Array"
 import { codeErrors } from "../probe/body.ts"
 import { argumentDifferences } from "../probe/differences.ts"
-import { all, type Inquiry, known } from "../probe/inquiry.ts"
+import { all, type Inquiry, known, paired } from "../probe/inquiry.ts"
 import { calleeOf } from "../probe/probes.ts"
 import { isLoose, unchecked } from "../prove/annotation-fault.ts"
 import { isShadowed } from "../prove/doubts.ts"
@@ -46,15 +46,16 @@ const messageFor = (
   differences: ReadonlyArray<Difference>,
   most: number
 ): string => {
-  const [lastCall, firstCall] = [dataLastCall(site, last), dataFirstCall(site, first)]
+  const lastCall = dataLastCall(site, last)
+  const firstCall = dataFirstCall(site, first)
   const flat = uncurry(last)
   const takes = (call: string, calls: Signature, other: string, taker: Signature) => {
-    const clause = differences[0]
-      ? argumentClause(calls, differences[0], other, most)
-      : calls.parameters.length > taker.parameters.length
-      ? `takes \`${calls.parameters.at(-1)!.name}\`, and ${other} does not`
-      : `takes arguments that ${other} does not, such as ${shown(calls.parameters.at(-1)!.type, most)}`
-    return `${call} ${clause}. Make the parameters agree.`
+    const remedy = "Make the parameters agree."
+    if (differences[0]) return `${call} ${argumentClause(calls, differences[0], other, most)}. ${remedy}`
+    const { name, type } = calls.parameters.at(-1)!
+    return calls.parameters.length > taker.parameters.length
+      ? `${call} takes \`${name}\`, and ${other} does not. ${remedy}`
+      : `${call} takes arguments that ${other} does not, such as ${shown(type, most)}. ${remedy}`
   }
   const promises = (call: string, own: Signature, other: string, giver: Signature) => {
     const clause = differences[0]
@@ -70,17 +71,16 @@ const messageFor = (
     case "unnameable":
       return `The overloads of \`${site.name}\` cannot be compared, because their types have no name here. Import them.`
     case "drops-argument":
-    case "has-needless-parameter":
-      return `In ${lastCall}, \`${
-        last.curried.parameters.slice(0, 2).at(-1)!.name
-      }\` never reaches the body: the returned function takes only the data. ${
-        kind === "drops-argument" ? "Move it to the first call" : "Remove it"
-      }.`
+    case "has-needless-parameter": {
+      const { name } = last.curried.parameters[1] ?? last.curried.parameters[0]!
+      const remedy = kind === "drops-argument" ? "Move it to the first call" : "Remove it"
+      return `In ${lastCall}, \`${name}\` never reaches the body: the returned function takes only the data. ${remedy}.`
+    }
     case "reordered":
-    case "renamed":
-      return `${lastCall} runs as ${
-        dataFirstCall(site, flat)
-      }, not as ${firstCall}. Make the order agree, with the data first.`
+    case "renamed": {
+      const runsAs = dataFirstCall(site, flat)
+      return `${lastCall} runs as ${runsAs}, not as ${firstCall}. Make the order agree, with the data first.`
+    }
     case "promises-more":
       return promises(lastCall, flat, "the data-first overload", first)
     case "promises-less":
@@ -111,7 +111,7 @@ function* isServedByAnnotation(site: Site, signature: Signature): Inquiry<boolea
     (yield* satisfies(site, own, signature))
 }
 
-/** Where the body's code says too little, the data-first overload is all that is known of what it does. */
+/** Whether the data-first twin shows the overload to be wrong, where casts keep the body from showing it. */
 function* twinDecides(
   site: Site,
   { kind, last }: Disagreement,
@@ -125,9 +125,8 @@ function* twinDecides(
     })
     return hidden.length > 0 && !isServed
   }
-  if (
-    differences.length > 0 && differences.every(({ meaning }) => meaning === "refined" || meaning === "implementation")
-  ) return false
+  const isCastable = ({ meaning }: Difference) => meaning === "refined" || meaning === "implementation"
+  if (differences.length > 0 && differences.every(isCastable)) return false
   const { errors, isServed, loose } = yield* all({
     errors: codeErrors(site, flat),
     loose: isLoose(site, flat),
@@ -136,20 +135,15 @@ function* twinDecides(
   return !isServed && (errors?.length !== 0 || loose)
 }
 
-/** A data-last overload is a promise about the body too. */
+/** Decides the severity: it is an error if the body does not keep what the data-last overload promises. */
 function* weigh(site: Site, disagreement: Disagreement): Inquiry<Finding | undefined> {
   const { isTwin, kind, last } = disagreement
   const { dataFirst, dataLast } = site.overloads
   const isAboutBody = kind === "promises-more" || kind === "takes-more"
+  const siblings = dataFirst.length > 1 ? dataFirst.filter((each) => !isTwin || each !== disagreement.first) : []
   const { described: { differences, finding }, fault } = yield* all({
     described: describeDisagreement(site, disagreement),
-    fault: isAboutBody
-      ? judge(
-        site,
-        uncurry(last),
-        dataFirst.length > 1 ? dataFirst.filter((each) => !isTwin || each !== disagreement.first) : []
-      )
-      : known(undefined)
+    fault: isAboutBody ? judge(site, uncurry(last), siblings) : known(undefined)
   })
   const mayBeWrong = isMismatch(fault) || kind === "reordered" || kind === "drops-argument" ||
     isAboutBody && isTwin && (yield* twinDecides(site, disagreement, differences))
@@ -160,26 +154,25 @@ function* weigh(site: Site, disagreement: Disagreement): Inquiry<Finding | undef
     )
     return { severity, message, ...faultDetails(site, fault) }
   }
-  // Without a twin to agree with, an overload may refine what the others promise.
+  // A data-last overload that has no data-first twin may promise more than the others, as a refinement does.
   if (kind === "promises-more" && !isTwin && !mayBeWrong) return undefined
   return { ...finding, severity, failsAt: isMismatch(fault) ? faultDetails(site, fault).failsAt : undefined }
 }
 
-/** Where no call goes wrong, a fix must not make the data-last overload take less, or infer less. */
+/** Whether a warning deserves a fix. It does not if the data-last overload would then take less, or infer less. */
 const isGain = ({ first, isTwin, kind, last }: Disagreement): boolean =>
   isTwin && kind !== "takes-more" && kind !== "unnameable" &&
   (curry(first)?.typeParameters.length ?? 0) <= last.typeParameters.length
 
-export const overloadMismatch: Rule = {
-  id: "overload-mismatch",
+export const overloadMismatch: Rule<"overload-mismatch"> = {
   *audit(site) {
     if (!site.isDeclared || site.unresolved) return []
     const disagreements = yield* disagreementsIn(site)
-    const findings = (yield* all(disagreements.map(function*(each) {
-      const finding = yield* weigh(site, each)
-      const isFixable = finding?.severity === "error" || isGain(each)
-      return finding ? [{ ...finding, fix: isFixable ? () => followDataFirst(site, each) : undefined }] : []
-    }))).flat()
+    const weighed = yield* paired(disagreements, (each) => weigh(site, each))
+    const findings = weighed.flatMap(([disagreement, finding]) => {
+      const isFixable = finding?.severity === "error" || isGain(disagreement)
+      return finding ? { ...finding, fix: isFixable ? () => followDataFirst(site, disagreement) : undefined } : []
+    })
     const errors = findings.filter(({ severity }) => severity === "error")
     return errors.length > 0 ? Arr.dedupeWith(errors, (a, b) => a.message === b.message) : findings.slice(0, 1)
   }

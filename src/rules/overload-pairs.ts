@@ -84,7 +84,8 @@ const namesOf = ({ parameters }: Signature): Array<string> => parameters.map(({ 
 
 /** Whether two parameters have changed places, by their names or else by their types. */
 const isReordering = (flat: Signature, first: Signature): boolean => {
-  const [a, b] = [namesOf(flat), namesOf(first)]
+  const a = namesOf(flat)
+  const b = namesOf(first)
   const { parameters } = flat
   if (a.join() === b.join()) return false
   if (a.toSorted().join() === b.toSorted().join()) return true
@@ -180,7 +181,7 @@ function* aboutDataLast(site: Site, last: DataLast, pairs: ReadonlyArray<Pair>):
   if (twins[0]) return disagreement("promises-more", twins[0])
   if (isDelivered) return undefined
 
-  // With as many overloads in each style, the one that is left over was meant as the twin.
+  // With as many overloads in each style, the data-first one that has no partner was meant as this one's twin.
   const leftOver = dataFirst.length === dataLast.length
     ? free.find(({ first }) => first === dataFirst[dataLast.indexOf(last)]) ?? free[0]
     : undefined

@@ -28,6 +28,14 @@ const remedyFor = (test: Test, truth: Truth, isDataLast: boolean): string => {
   return isDataLast ? "Also test `args.length`, or another argument." : "Test for the type that the overload takes."
 }
 
+const wordsFor = (truth: Truth, isDataLast: boolean) => {
+  if (truth === "throws") return { outcome: "throws", reason: "uses `in` on what is no object" }
+  if (isDataLast) return { outcome: "is taken for a data-first call", reason: "can be true for it" }
+  return truth === "both"
+    ? { outcome: "can return a function", reason: "can be false for that call" }
+    : { outcome: "returns a function", reason: "is false for that call" }
+}
+
 function* faultIn(site: Site, test: Test, overload: Signature, isDataLast: boolean): Inquiry<string | undefined> {
   const faults: Array<Truth> = isDataLast
     ? ["all", "most", "some", "both", "throws"]
@@ -37,15 +45,8 @@ function* faultIn(site: Site, test: Test, overload: Signature, isDataLast: boole
   const call = isDataLast
     ? dataLastCall(site, overload as DataLast, faulty.count)
     : dataFirstCall(site, overload, faulty.count)
-  const [outcome, reason] = truth === "throws"
-    ? ["throws", "the predicate uses `in` on what is no object"]
-    : isDataLast
-    ? ["is taken for a data-first call", "the predicate can be true for it"]
-    : [
-      truth === "both" ? "can return a function" : "returns a function",
-      `the predicate ${truth === "both" ? "can be" : "is"} false for that call`
-    ]
-  return `${call} ${outcome}${where(faulty, overload)}: ${reason}. ${remedyFor(test, truth, isDataLast)}`
+  const { outcome, reason } = wordsFor(truth, isDataLast)
+  return `${call} ${outcome}${where(faulty, overload)}: the predicate ${reason}. ${remedyFor(test, truth, isDataLast)}`
 }
 
 function* check(site: Site, test: Test): Inquiry<Array<Finding>> {
@@ -60,7 +61,6 @@ function* check(site: Site, test: Test): Inquiry<Array<Finding>> {
     : []
 }
 
-export const predicateMismatch: Rule = {
-  id: "predicate-mismatch",
+export const predicateMismatch: Rule<"predicate-mismatch"> = {
   audit: (site) => site.dispatch.predicate ? check(site, site.dispatch.predicate) : known([])
 }

@@ -1,5 +1,4 @@
-import * as Arr from "effect/Array"
-import { all, type Anchor, type Inquiry } from "../probe/inquiry.ts"
+import { all, type Anchor, type Inquiry, paired } from "../probe/inquiry.ts"
 import type { Guard, Site, Test } from "../sites/site.ts"
 import { flatten } from "../types/flatten.ts"
 import { fewestArguments, isArray, isCountable, mostArguments, type Signature } from "../types/signature.ts"
@@ -18,8 +17,9 @@ const not = (truth: Truth): Truth => opposites[truth] ?? truth
 const and = (a: Truth, b: Truth): Truth => {
   if (a === "throws" || a === "none") return a
   if (b === "throws") return a === "all" ? b : "unknown"
-  const rarest = (["none", "few"] as const).find((truth) => a === truth || b === truth)
-  return rarest ?? (a === "all" ? b : b === "all" ? a : a === "most" && b === "most" ? "most" : "unknown")
+  if (b === "none" || b === "few") return b
+  if (a === "few" || b === "all") return a
+  return a === "all" || a === "most" && b === "most" ? b : "unknown"
 }
 
 const or = (a: Truth, b: Truth): Truth => a === "none" ? b : b === "none" ? a : not(and(not(a), not(b)))
@@ -30,22 +30,17 @@ export interface Case {
   readonly types: ReadonlyMap<Guard["operand"], Type>
 }
 
-export const guardsIn = (test: Test): Array<Guard> =>
-  test.kind === "guard"
-    ? [test]
-    : test.kind === "not"
-    ? guardsIn(test.operand)
-    : "left" in test
-    ? [test.left, test.right].flatMap(guardsIn)
-    : []
+export const guardsIn = (test: Test): Array<Guard> => {
+  if (test.kind === "guard") return [test]
+  if (test.kind === "not") return guardsIn(test.operand)
+  return "left" in test ? [test.left, test.right].flatMap(guardsIn) : []
+}
 
 /** `A` of `Array<A>`, `A[]` and their read-only forms. A tuple may have anything in any place. */
-const elementOf = (list: Type): Type =>
-  !isArray(list)
-    ? keyword("any")
-    : list.kind === "operator"
-    ? elementOf(childrenOf(list)[0]!)
-    : childrenOf(list).at(-1)!
+const elementOf = (list: Type): Type => {
+  if (!isArray(list)) return keyword("any")
+  return list.kind === "operator" ? elementOf(childrenOf(list)[0]!) : childrenOf(list).at(-1)!
+}
 
 /** The members of an argument's type, with a type parameter replaced by its constraint. */
 const typesAt = (overload: Signature, operand: Guard["operand"], count: number): Array<Type> => {
@@ -105,14 +100,16 @@ export function* truthsFor(site: Overloaded, test: Test, overload: Signature): I
   // The branches of a conditional result on `...args` share one list of parameters, which says little about each.
   if (site.overloads.either.length > 0 && !isCountable(overload)) return []
   const cases = casesOf(overload, [...new Set(guardsIn(test).map(({ operand }) => operand))])
-  return Arr.zip(cases, yield* all(cases.map((call) => truthOf(site, test, overload, call))))
+  return yield* paired(cases, (call) => truthOf(site, test, overload, call))
 }
 
 /** Whether the test is sure to be true for each data-first call, and false for each data-last one. */
 export function* tellsApart(site: Overloaded, test: Test): Inquiry<boolean> {
   const { dataFirst, dataLast } = site.overloads
-  const truths = yield* all([...dataFirst, ...dataLast].map((overload) => truthsFor(site, test, overload)))
-  return truths.every((each, index) =>
-    each.length > 0 && each.every(([, truth]) => truth === (index < dataFirst.length ? "all" : "none"))
-  )
+  const isAlways = (wanted: Truth) =>
+    function*(overload: Signature) {
+      const truths = yield* truthsFor(site, test, overload)
+      return truths.length > 0 && truths.every(([, truth]) => truth === wanted)
+    }
+  return (yield* all([...dataFirst.map(isAlways("all")), ...dataLast.map(isAlways("none"))])).every(Boolean)
 }

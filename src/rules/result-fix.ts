@@ -8,7 +8,7 @@ import type { Signature } from "../types/signature.ts"
 import { type DataLast, uncurry, withCurried } from "../types/styles.ts"
 import type { Type } from "../types/type.ts"
 
-// The fix that several rules share: a declared result comes to say what the body, a twin or a site gives.
+// The fix that several rules share: it changes a declared result to what a body, a twin or a site gives.
 
 export const withResult = (signature: Signature, result: Type): Signature => ({
   ...signature,
@@ -22,7 +22,7 @@ export function* callDifferences(at: Anchor, callee: string, signature: Signatur
   return differences!
 }
 
-/** The best mending that `isTrue`. The last one needs no trial here, as every fix is confirmed later. */
+/** The first mending that `isTrue`, or else the last. That needs no trial here, as every fix is confirmed later. */
 export function* bestMending(
   signature: Signature,
   differences: ReadonlyArray<Difference>,

@@ -1,7 +1,7 @@
 import type { Inquiry } from "../probe/inquiry.ts"
 import type { Verdict } from "../prove/verdict.ts"
 import type { Severity } from "../report/report.ts"
-import type { RuleId } from "../report/rule-ids.ts"
+import type { RuleId, ruleTable } from "../report/rule-ids.ts"
 import type { Revision } from "../rewrite/revision.ts"
 import type { Dispatch, Overloads, Redeclaration, Site } from "../sites/site.ts"
 import type { Span } from "../text/edit.ts"
@@ -28,20 +28,23 @@ export interface Fix {
   readonly description: string
   /** Of the site's overloads, or of those of the finding's redeclaration. */
   readonly revisions: ReadonlyArray<Revision>
-  /** The same change for a redeclaration of the site. Whatever its results then lack is added anyway. */
+  /** Makes the same change to a redeclaration of the site. Without it, only the results of those are mended. */
   readonly repeat?: (overloads: Overloads) => ReadonlyArray<Revision>
   /** Whether each call that compiled still means the same, unless it has type arguments. */
   readonly onlyGeneralizes?: boolean
-  /** Whether only the compiler speaks for it, so that the body may be what is wrong. */
+  /** Whether the body, and not the declaration, may be what is wrong. Such a fix is unsafe. */
   readonly isGuess?: boolean
   /** A new first argument for `dual`. */
   readonly dispatch?: Pick<Dispatch, "arity" | "predicate"> & { readonly code: string }
 }
 
-export interface Rule {
-  readonly id: RuleId
+/** A finding with a severity that the rule's entry in `ruleTable` allows. */
+type FindingOf<Id extends RuleId> = Finding & { readonly severity: typeof ruleTable[Id]["severities"][number] }
+
+/** It may have either method, or both. */
+export interface Rule<Id extends RuleId> {
   /** Looks at a site as it was written. The audits of all sites share their rounds with the compiler. */
-  readonly audit?: (site: Site, redeclarations: ReadonlyArray<Redeclaration>) => Inquiry<ReadonlyArray<Finding>>
-  /** Puts into words what kept a site from a full proof. */
-  readonly explain?: (site: Site, verdict: Verdict) => Finding | undefined
+  readonly audit?: (site: Site, redeclarations: ReadonlyArray<Redeclaration>) => Inquiry<ReadonlyArray<FindingOf<Id>>>
+  /** Puts into words what kept a site from a full proof. It is called again if the verdict changes. */
+  readonly explain?: (site: Site, verdict: Verdict) => FindingOf<Id> | undefined
 }

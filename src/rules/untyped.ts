@@ -1,7 +1,6 @@
 import type { Rule } from "./rule.ts"
 
-export const untyped: Rule = {
-  id: "untyped",
+export const untyped: Rule<"untyped"> = {
   explain: ({ name }, { doubt }) => {
     if (doubt?.kind !== "untyped") return undefined
     const { cause, detail, remedy } = doubt

@@ -1,13 +1,12 @@
 import { type RuleId, ruleIds } from "../report/rule-ids.ts"
-import type { IgnoreComment } from "../sites/directives.ts"
+import { type IgnoreComment, isIgnored } from "../sites/directives.ts"
 import type { Module } from "../sites/module.ts"
 import type { Call } from "../sites/site.ts"
 import type { Span } from "../text/edit.ts"
 import { didYouMean } from "../text/nearest.ts"
-import type { Finding, Rule } from "./rule.ts"
+import { type AuditedSite, type IsOn, silencersOf } from "./audit.ts"
+import type { Finding } from "./rule.ts"
 import { listed, quoted } from "./wording.ts"
-
-export const unusedIgnore: Rule = { id: "unused-ignore" }
 
 export interface CommentFinding extends Finding {
   readonly rule: "unused-ignore"
@@ -24,7 +23,7 @@ const faultOf = (
   comment: IgnoreComment,
   coversSite: boolean,
   used: ReadonlyArray<string>,
-  isOn: (rule: RuleId) => boolean
+  isOn: IsOn
 ): Pick<CommentFinding, "message" | "kept"> | undefined => {
   const unknown = comment.rules.find((name) => !ruleIds.includes(name as RuleId))
   if (unknown) {
@@ -43,25 +42,29 @@ const faultOf = (
   }
 }
 
-/**
- * The findings about a module's ignore comments. A comment is judged only if all that it covers has been: `examined`
- * has the span of each such site, and the name of each redeclaration.
- */
+/** The findings about the ignore comments in the modules, once the other rules have run on the `sites`. */
 export const unusedIgnores = (
-  module: Module,
-  examined: ReadonlySet<Span>,
-  silenced: ReadonlyArray<readonly [IgnoreComment, string]>,
-  isOn: (rule: RuleId) => boolean
-): Array<CommentFinding> =>
-  module.ignoreComments.flatMap((comment) => {
-    const under = <A extends Pick<Call, "ignoreComments">>(all: ReadonlyArray<A>) =>
-      all.filter((each) => each.ignoreComments.includes(comment))
-    const sites = under(module.calls).map(({ span }) => span)
-    const covered = [...sites, ...under(module.redeclarations).map(({ nameSpan }) => nameSpan)]
-    const used = covered.every((each) => examined.has(each))
-      ? silenced.filter(([each]) => each === comment).map(([, name]) => name)
-      : comment.rules
-    const fault = faultOf(comment, covered.length > 0, used, isOn)
-    const at = { file: module.source.path, span: comment }
-    return fault ? { ...fault, rule: "unused-ignore", severity: "warning", at, comment, site: sites[0] } : []
-  })
+  modules: ReadonlyArray<Module>,
+  sites: ReadonlyArray<AuditedSite>,
+  isOn: IsOn
+): Array<CommentFinding> => {
+  const judged = new Set(
+    sites.filter(({ site }) => !isIgnored(site) && !site.unresolved)
+      .flatMap(({ redeclarations, site }) => [site.span, ...redeclarations.map(({ nameSpan }) => nameSpan)])
+  )
+  const silencers = sites.flatMap(({ findings, site }) => findings.flatMap((finding) => silencersOf(site, finding)))
+  return modules.flatMap(({ calls, ignoreComments, redeclarations, source }) =>
+    ignoreComments.flatMap((comment) => {
+      const isBelow = (each: Pick<Call, "ignoreComments">) => each.ignoreComments.includes(comment)
+      const spans = calls.filter(isBelow).map(({ span }) => span)
+      const covered = [...spans, ...redeclarations.filter(isBelow).map(({ nameSpan }) => nameSpan)]
+      // If the rules have not looked at all that a comment covers, each of its names may be needed.
+      const used = covered.every((each) => judged.has(each))
+        ? silencers.filter((each) => each.comment === comment).map(({ name }) => name)
+        : comment.rules
+      const fault = faultOf(comment, covered.length > 0, used, isOn)
+      const at = { file: source.path, span: comment }
+      return fault ? { ...fault, rule: "unused-ignore", severity: "warning", at, comment, site: spans[0] } : []
+    })
+  )
+}

@@ -7,15 +7,15 @@ import { branch, childAfter, leaf, mapTree, type Type } from "../types/type.ts"
 
 // How messages show calls and types. A message says what goes wrong and then what to do, in 300 characters at most.
 
-const argumentNames = ({ parameters }: Signature, count = parameters.length): string =>
-  Array.from({ length: count }, (_, index) => {
-    const parameter = parameters[index] ?? parameters.at(-1)!
-    return parameter.rest
-      ? `${parameter.name}[${index - parameters.length + 1}]`
-      : isPattern(parameter)
-      ? "{…}"
-      : parameter.name
-  }).join(", ")
+/** `self`, or `{…}` for a pattern, or `rest[1]`. */
+export const argumentName = ({ parameters }: Signature, index: number): string => {
+  const parameter = parameters[index] ?? parameters.at(-1)!
+  if (parameter.rest) return `${parameter.name}[${index - parameters.length + 1}]`
+  return isPattern(parameter) ? "{…}" : parameter.name
+}
+
+const argumentNames = (signature: Signature, count = signature.parameters.length): string =>
+  Array.from({ length: count }, (_, index) => argumentName(signature, index)).join(", ")
 
 export const clipped = (text: string, most: number): string => text.length > most ? `${text.slice(0, most - 1)}…` : text
 
@@ -31,17 +31,10 @@ export const dataLastCall = ({ name }: Pick<Site, "name">, overload: DataLast, c
 
 /** Without the paths and the namespaces in front of its names. */
 const plainText = (type: Type): string => {
-  const local = mapTree(
-    type,
-    (node) =>
-      node.kind === "import"
-        ? branch("other", node.parts.slice(node.parts.indexOf(childAfter(node, ".") ?? node.parts[0]!)))
-        : node
-  )
-  const short = mapTree(
-    unqualified(local),
-    (node) => node.kind === "label" ? leaf("label", node.text.split(".").at(-1)!) : node
-  )
+  const withoutPath = (node: Type) =>
+    branch("other", node.parts.slice(node.parts.indexOf(childAfter(node, ".") ?? node.parts[0]!)))
+  const local = unqualified(mapTree(type, (node) => node.kind === "import" ? withoutPath(node) : node))
+  const short = mapTree(local, (node) => node.kind === "label" ? leaf("label", node.text.split(".").at(-1)!) : node)
   return flatten(short).text.replaceAll(probeOnlyPrefix, "")
 }
 

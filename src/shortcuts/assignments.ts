@@ -3,15 +3,13 @@ import { lookUp } from "../sites/scope.ts"
 
 const { FirstAssignment, LastAssignment } = ts.SyntaxKind
 
-const assignmentTarget = (node: ts.Node): ts.Node | undefined =>
-  ts.isBinaryExpression(node) && FirstAssignment <= node.operatorToken.kind && node.operatorToken.kind <= LastAssignment
-    ? node.left
-    : ts.isPostfixUnaryExpression(node) ||
-        ts.isPrefixUnaryExpression(node) && node.operator !== ts.SyntaxKind.ExclamationToken
-    ? node.operand
-    : ts.isForOfStatement(node) || ts.isForInStatement(node)
-    ? node.initializer
-    : undefined
+const assignmentTarget = (node: ts.Node): ts.Node | undefined => {
+  if (ts.isForOfStatement(node) || ts.isForInStatement(node)) return node.initializer
+  if (ts.isPostfixUnaryExpression(node)) return node.operand
+  if (ts.isPrefixUnaryExpression(node) && node.operator !== ts.SyntaxKind.ExclamationToken) return node.operand
+  if (!ts.isBinaryExpression(node)) return undefined
+  return FirstAssignment <= node.operatorToken.kind && node.operatorToken.kind <= LastAssignment ? node.left : undefined
+}
 
 /** Whether the code assigns to a variable that is declared outside it. */
 export const assignsOutside = (code: ts.Node): boolean => {

@@ -1,27 +1,27 @@
-import { all } from "../probe/inquiry.ts"
+import { paired } from "../probe/inquiry.ts"
 import type { Shortcuts } from "../probe/shortcuts.ts"
-import { withGuests, withProbeFiles } from "./batches.ts"
+import { type CanLeave, withGuests, withProbeFiles } from "./batches.ts"
 import { inExcerpts } from "./checks.ts"
 import { tiedSites } from "./in-place.ts"
 import { probeFilePath } from "./probe-file.ts"
-import { initialState } from "./state.ts"
+import { sentTexts } from "./sent-texts.ts"
 import { studyOf } from "./study.ts"
 
 export const drafter: Shortcuts["drafter"] = (modules, fullTexts, takesGuests) => {
   const ownFiles = [...modules.values()].filter((each) => !takesGuests && studyOf(each).topLevel)
     .map(({ source }) => probeFilePath(source.path))
-  const state = initialState(modules, fullTexts, ownFiles)
+  const sent = sentTexts(modules, fullTexts, ownFiles)
+  /** By file, the start of each site whose probes have to stay in their module. */
+  let tied = new Map<string, ReadonlySet<number>>()
+  const canLeave: CanLeave = (question) =>
+    question.kind === "probe" && question.isTopLevel && !tied.get(question.file)?.has(question.span.start)
   return {
     ownFiles,
     *prepare() {
-      // These probes are about declared types, and so must not be made in place themselves.
-      state.tied.clear()
-      yield* all(Array.from(modules, function*([file, module]) {
-        state.tied.set(file, yield* tiedSites(file, studyOf(module).ties))
-      }))
+      tied = new Map(yield* paired([...modules.keys()], (file) => tiedSites(file, studyOf(modules.get(file)!).ties)))
     },
-    texts: state.texts,
-    forQuestions: takesGuests ? withGuests(state) : withProbeFiles(state),
-    errorsAfter: inExcerpts(state)
+    texts: () => sent.with([]),
+    forQuestions: takesGuests ? withGuests(sent, canLeave) : withProbeFiles(sent, canLeave),
+    errorsAfter: inExcerpts(sent)
   }
 }

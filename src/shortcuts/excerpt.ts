@@ -31,7 +31,7 @@ const keepsAllNames = (module: Module, rewrites: ReadonlyArray<Rewrite>): boolea
   ])
   return rewrites.every(({ edits, site: { span } }) => {
     const site = module.calls.find((call) => call.span === span)
-    // Names can mislead, so this only backs up `lastUses`. That sees neither an old `Impl` nor a private member.
+    // This only backs up `lastUses`, which does not see the names in an old `Impl`, or a private member.
     if (!site || site.typeArguments) return false
     const { literal } = site.body
     if (!literal || !edits.some((edit) => overlaps(edit, literal.head))) return true
@@ -50,7 +50,8 @@ const excerptOf = (module: Module, rewrites: ReadonlyArray<Rewrite>): Excerpt | 
   const { source, suppressions } = module
   const { omissions } = studyOf(module)
   const own = rewrites.flatMap(({ edits }) => edits)
-  const [isEdited, isAffected] = [touchesAny(own), touchesAny(rewrites.map(({ site }) => site.extent))]
+  const isEdited = touchesAny(own)
+  const isAffected = touchesAny(rewrites.map(({ site }) => site.extent))
   // Such a comment reaches to the end of the next line.
   const isSuppressed = suppressions.some((start) =>
     isAffected({ start, end: lineEnd(source.text, lineEnd(source.text, start) + 2) })
@@ -79,6 +80,6 @@ export const excerptsOf = (
   }))
 }
 
-/** Whether an error in an excerpt may be more than the want of what was left out. */
+/** Whether an error in an excerpt counts. An unused name does not, as its use may have been left out. */
 export const isTelling = ({ calls }: Excerpt, error: Diagnostic): boolean =>
   !isAboutUnusedCode(error) || calls.some((call) => contains(call, error.position))

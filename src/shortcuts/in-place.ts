@@ -1,5 +1,5 @@
 import { ts } from "ts-morph"
-import { all, type Inquiry, known, probe } from "../probe/inquiry.ts"
+import { filter, type Inquiry, known, probe } from "../probe/inquiry.ts"
 import { usedBy } from "../sites/references.ts"
 import { topLevelBindings } from "../sites/scope.ts"
 import { forEachDescendant } from "../sites/traverse.ts"
@@ -12,11 +12,11 @@ import { isLet } from "./top-level.ts"
 /** Why a site may have to be probed in place. */
 export interface Tie {
   readonly site: Span
-  /** A variable that it uses, and that ties it only if its type can be narrowed. Without one, it is tied for sure. */
+  /** The site has to stay only if the type of this variable can be narrowed. Without a variable, it always has to. */
   readonly variable?: string
 }
 
-/** Any other type may be a union, which an initializer narrows, or a `unique symbol`, whose identity it is. */
+/** Whether a variable of this type is independent of its initializer. A union is narrowed by it, for one. */
 export const isPlainObject = (type: ts.TypeNode): boolean =>
   ts.isTypeLiteralNode(type) || ts.isFunctionTypeNode(type) || ts.isArrayTypeNode(type)
 
@@ -93,8 +93,9 @@ function* canBeNarrowed(file: string, span: Span, variable: string): Inquiry<boo
 
 /** Where those sites start that have to be probed in place. */
 export function* tiedSites(file: string, ties: ReadonlyArray<Tie>): Inquiry<Set<number>> {
-  const holds = yield* all(
-    ties.map(({ site, variable }) => variable ? canBeNarrowed(file, site, variable) : known(true))
+  const binding = yield* filter(
+    ties,
+    ({ site, variable }) => variable ? canBeNarrowed(file, site, variable) : known(true)
   )
-  return new Set(ties.filter((_, index) => holds[index]).map(({ site }) => site.start))
+  return new Set(binding.map(({ site }) => site.start))
 }

@@ -74,14 +74,15 @@ export const outermost = (omissions: ReadonlyArray<Omission>): Array<Omission> =
   return found
 }
 
-/** The omissions that hold nothing that is `needed`, outermost only. A probe's own anchor may go. */
+/** The outermost omissions that touch nothing `needed`, and have no anchor inside. An anchor itself may be omitted. */
 export const omissionsApartFrom = (
   omissions: ReadonlyArray<Omission>,
   anchors: ReadonlyArray<Span>,
   needed: ReadonlyArray<Span>
 ): Array<Omission> => {
   const isAround = (outer: Span, inner: Span) => outer.start <= inner.start && inner.end <= outer.end
-  const [isNeeded, isProbed] = [touchesAny(needed), touchesAny(anchors)]
+  const isNeeded = touchesAny(needed)
+  const isProbed = touchesAny(anchors)
   const holdsAnchor = (omission: Span) =>
     isProbed(omission) && anchors.some((anchor) => isAround(omission, anchor) && !isAround(anchor, omission))
   return outermost(omissions.filter((omission) => !isNeeded(omission) && !holdsAnchor(omission)))

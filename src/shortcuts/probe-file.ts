@@ -25,8 +25,9 @@ const canary: Probe["parts"] = ["((_: symbol) => {})(", { test: `null! as ${self
 const hidden = `${probeOnlyPrefix}module`
 
 /**
- * What has to follow a module, for its probe file to import the names that it does not export. The checker must not
- * find them otherwise: two namespaces deep, it prints no type through them, and an exported type is no key of the module.
+ * Code to append to a module, so that its probe file can import the names that it does not export. They are two
+ * namespaces deep so that the checker prints no type through them, and a type-only export so that `keyof` of the module
+ * stays the same.
  */
 export const hiddenExports = (module: Module): string =>
   `\n;declare namespace ${hidden} { namespace ${hidden} { export { ${
@@ -38,7 +39,8 @@ export const draftProbeFile = (
   module: Module,
   questions: ReadonlyArray<Question>
 ): Draft & { readonly needsHidden: boolean } => {
-  const [file, topLevel] = [module.source.path, studyOf(module).topLevel!]
+  const file = module.source.path
+  const topLevel = studyOf(module).topLevel!
   const probes = withCanary(questions.filter((each) => each.kind === "probe"), canary)
   const words = new Set(probes.map(codeOf).join(" ").match(/[\p{ID_Continue}$]+/gu))
   // To print a type, the checker may need any of the names.
@@ -58,7 +60,8 @@ export const draftProbeFile = (
 
 /** For a compiler that takes guests, the same needs no imports, and leaves the module as it is. */
 export const draftGuest = ({ source }: Module, questions: ReadonlyArray<Question>): Draft => {
-  const [header, probes] = ["export {};\n", withCanary(questions.filter((each) => each.kind === "probe"))]
+  const header = "export {};\n"
+  const probes = withCanary(questions.filter((each) => each.kind === "probe"))
   const edits = probes.map((probe) => probeEdit(probe, header.length, ";"))
   return { ...draftOf(probeFilePath(source.path), header, edits, probes[0]), host: source.path }
 }

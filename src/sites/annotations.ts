@@ -11,8 +11,9 @@ export const annotatedSignature = (literal: FunctionLiteral, inferred?: Signatur
       (rest ? applied("Array", [keyword("any")]) : keyword("any"))
     // A default in front of a required parameter can only be asked for with `undefined`.
     const isLast = parameters.slice(index).every((each) => each.optional || each.rest)
+    const laterName = index === parameters.length - 1 ? "options" : `argument${index}`
     return {
-      name: name ?? (index === 0 ? "self" : index === parameters.length - 1 ? "options" : `argument${index}`),
+      name: name ?? (index === 0 ? "self" : laterName),
       type: optional && !isLast && annotation ? unionOf([type, keyword("undefined")]) : type,
       optional: optional && isLast,
       rest

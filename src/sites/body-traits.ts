@@ -9,12 +9,10 @@ import { forEachDescendant, someDescendant } from "./traverse.ts"
 const lastNameIn = (node: ts.Node): string | undefined =>
   ts.isIdentifier(node) ? node.text : ts.isPropertyAccessExpression(node) ? node.name.text : undefined
 
-const propertyNameIn = (node: ts.Node): ts.Node | undefined =>
-  ts.isBindingElement(node)
-    ? node.propertyName ?? node.name
-    : ts.isPropertyAccessExpression(node) || ts.isObjectLiteralElement(node)
-    ? node.name
-    : undefined
+const propertyNameIn = (node: ts.Node): ts.Node | undefined => {
+  if (ts.isBindingElement(node)) return node.propertyName ?? node.name
+  return ts.isPropertyAccessExpression(node) || ts.isObjectLiteralElement(node) ? node.name : undefined
+}
 
 const lookupMethods = ["has", "includes", "indexOf", "lastIndexOf", "get", "delete"]
 
@@ -32,14 +30,14 @@ const testedIn = (node: ts.Node): ts.Node | undefined => {
 }
 
 /** `x === undefined`, `"key" in x` or `x ? … : …`. */
-const testsPresence = (node: ts.Node): boolean =>
-  ts.isBinaryExpression(node)
-    ? node.operatorToken.kind === ts.SyntaxKind.InKeyword || lastNameIn(node.right) === "undefined"
-    : ts.isConditionalExpression(node)
-    ? !!lastNameIn(node.condition)
-    : ts.isIfStatement(node) && !!lastNameIn(node.expression)
+const testsPresence = (node: ts.Node): boolean => {
+  if (ts.isConditionalExpression(node)) return !!lastNameIn(node.condition)
+  if (ts.isIfStatement(node)) return !!lastNameIn(node.expression)
+  if (!ts.isBinaryExpression(node)) return false
+  return node.operatorToken.kind === ts.SyntaxKind.InKeyword || lastNameIn(node.right) === "undefined"
+}
 
-/** Of two results with different type arguments, the compiler infers from only one. */
+/** Whether a callback may have two results. If their type arguments differ, the compiler infers from only one. */
 const holdsChoice = (body: ts.Node): boolean => ts.isBlock(body) || ts.isConditionalExpression(body)
 
 /** Annotations in the `head` do not count, as the code is tried without them. */

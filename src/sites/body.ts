@@ -9,7 +9,7 @@ import type { Annotation, Body, Code, FunctionLiteral } from "./site.ts"
 import { entityName, functionBehind, type FunctionNode, isFunctionLiteral, spanOf, unwrap } from "./syntax.ts"
 import { hasComment, someDescendant } from "./traverse.ts"
 
-/** Whether code that stays refers to the function's type parameters. Without them it could mean an outer type. */
+/** Whether the function's code names its type parameters, which then cannot be removed from its head. */
 const namesTypeParameters = (node: FunctionNode): boolean =>
   node.getTypeParameters().length > 0 &&
   [node.getBody()!, ...node.getParameters().flatMap((each) => [each.getInitializer() ?? [], each.getNameNode()].flat())]
@@ -19,7 +19,7 @@ const namesTypeParameters = (node: FunctionNode): boolean =>
         lookUp(child.typeName.text, child, "type")[0]?.parent === node.compilerNode)
     )
 
-/** A default with a list or parentheses in it is laid out in ways that a bare head does not foresee. */
+/** Formatters break a parameter such as `n = f(1, 2)` in ways that our layout cannot predict. */
 const isIntricate = (parameter: ParameterDeclaration): boolean =>
   [parameter.getNameNode(), parameter.getInitializer()].some((code) =>
     code &&
@@ -61,7 +61,8 @@ export const readLiteral = (node: FunctionNode, holdsLastUse: HoldsLastUse): Fun
     const span = { start, end: type.getEnd() }
     return { ...span, type: readType(type), isNeeded: hasComment(file, span) || holdsLastUse(type.compilerNode) }
   }
-  const [declared, result] = [node.getParameters(), node.getReturnTypeNode()]
+  const declared = node.getParameters()
+  const result = node.getReturnTypeNode()
   const lists = node.compilerNode
   // `x => …` has no parentheses, and so no annotations either.
   const close = text[lists.parameters.pos - 1] === "(" && lists.parameters.pos > node.getStart()
@@ -81,7 +82,8 @@ export const readLiteral = (node: FunctionNode, holdsLastUse: HoldsLastUse): Fun
     typeParameters: node.getTypeParameters().map((each) => typeParameterOf(readType(each))),
     thisType: thisType && readType(thisType),
     parameters: declared.filter((each) => each !== self).map((each) => {
-      const [name, initializer] = [each.getNameNode(), each.getInitializer()]
+      const name = each.getNameNode()
+      const initializer = each.getInitializer()
       return {
         name: entityName(name),
         bare: text.slice(each.getStart(), name.getEnd()) + (initializer ? ` = ${initializer.getText()}` : ""),
@@ -98,7 +100,7 @@ export const readLiteral = (node: FunctionNode, holdsLastUse: HoldsLastUse): Fun
   }
 }
 
-/** Whether its code means the same at the site: it is in the same scope, and no annotation on its name types it. */
+/** Whether a named function would mean the same if it were written at the site: same scope, and no `const f: T`. */
 const canMove = (named: FunctionNode, site: Node): boolean => {
   const scopeOf = (node: Node) =>
     node.getFirstAncestor((each) => Node.isStatemented(each) && !Node.isFunctionLikeDeclaration(each))

@@ -1,6 +1,7 @@
 import { type CallExpression, Node, type SourceFile, ts } from "ts-morph"
 import { contains, type Span } from "../text/edit.ts"
 import { isMultiline } from "../text/lines.ts"
+import { readType } from "../types/read.ts"
 import type { Source } from "../workspace/source.ts"
 import { readBody } from "./body.ts"
 import { isFunction, namesAround, readDeclaration } from "./declaration.ts"
@@ -25,7 +26,8 @@ export const findCalls = (tree: SourceFile, names: ReadonlySet<string>): Array<C
   }).sort((a, b) => a.getPos() - b.getPos())
 
 const readCallee = (call: CallExpression, positions: Map<string, number>): Callee => {
-  const [name, expression] = [calleeName(call)!, call.getExpression()]
+  const name = calleeName(call)!
+  const expression = call.getExpression()
   const root = entityName(unwrap(expression))?.split(".")[0]
   const [declaration] = root ? declarationsOf(root, call, "value") : []
   const key = `${(declaration ?? call).getPos()} ${expression.getText()}`
@@ -46,10 +48,11 @@ const readCallee = (call: CallExpression, positions: Map<string, number>): Calle
 /** Where the parenthesis in front of the arguments stands. */
 const openingOf = (call: CallExpression): number => call.getArguments()[0]!.getPos() - 1
 
-const readTypeArguments = (call: CallExpression): TypeArguments | undefined => {
+const readTypeArguments = (call: CallExpression, isDeclared: boolean): TypeArguments | undefined => {
   const [dataLast, dataFirst = dataLast, extra] = call.getTypeArguments()
   return dataLast && dataFirst && {
-    dataLast: readWrittenType(dataLast, call),
+    // Beside a declared type it is `typeof x`, and to follow that name would read the same overloads again.
+    dataLast: isDeclared ? { ...spanOf(dataLast), type: readType(dataLast) } : readWrittenType(dataLast, call),
     dataFirst: readWrittenType(dataFirst, call),
     hasExtras: !!extra ||
       hasComment(call.getSourceFile(), { start: call.getExpression().getEnd(), end: openingOf(call) })
@@ -111,7 +114,7 @@ export const readCalls = (
         Node.isTypeParametered(each) ? each.getTypeParameters().map((one) => one.getName()) : []
       ),
       callee: readCallee(node, calleePositions),
-      typeArguments: readTypeArguments(node),
+      typeArguments: readTypeArguments(node, !!declared),
       dispatch: readDispatch(dispatch),
       body: readBody(body, holdsLastUse),
       declaration,

@@ -22,7 +22,7 @@ interface Expectation {
   readonly node?: Node | undefined
   readonly type?: Type | undefined
   readonly name?: Type | undefined
-  /** Whether a written type stands between the expression and all its users. */
+  /** Whether all users of the expression see a written type, so that a change to its own type cannot reach them. */
   readonly keepsType: boolean
 }
 
@@ -123,7 +123,8 @@ const expectationOf = (node: Node): Expectation => {
     return { ...written(parent.getTypeNodeOrThrow()), keepsType: expectationOf(parent).keepsType }
   }
   if (Node.isVariableDeclaration(parent) || Node.isParameterDeclaration(parent)) {
-    const [type, name] = [parent.getTypeNode(), Node.isVariableDeclaration(parent) && entityName(parent.getNameNode())]
+    const type = parent.getTypeNode()
+    const name = Node.isVariableDeclaration(parent) && entityName(parent.getNameNode())
     return type ? written(type, name ? typeOfValue(name) : undefined) : nothing
   }
   if (Node.isPropertyDeclaration(parent)) {
@@ -171,9 +172,8 @@ export const readDeclaration = (call: CallExpression): [Declaration, Node | unde
 export const namesAround = (call: Node): Array<string> =>
   call.getAncestors().flatMap((node) => {
     if (Node.isBinaryExpression(node)) {
-      return (node.getOperatorToken().isKind(SyntaxKind.EqualsToken)
-        ? lastName(node.getLeft())?.getText()
-        : undefined) ?? []
+      const isAssignment = node.getOperatorToken().isKind(SyntaxKind.EqualsToken)
+      return isAssignment ? lastName(node.getLeft())?.getText() ?? [] : []
     }
     return (Node.hasName(node) && !Node.isPropertyAccessExpression(node) ? node.getName() : undefined) ?? []
   })

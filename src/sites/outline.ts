@@ -36,20 +36,14 @@ export interface Outline {
 /** The module in `import("x")` or `require("x")`, as a type or as a value. */
 const loadedBy = (node: ts.Node): string | undefined => {
   const isLoader = (callee: ts.Node) => callee.kind === ts.SyntaxKind.ImportKeyword || dottedName(callee) === "require"
-  const specifier = ts.isCallExpression(node) && isLoader(node.expression)
-    ? node.arguments[0]
-    : ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument)
-    ? node.argument.literal
-    : ts.isExternalModuleReference(node)
-    ? node.expression
-    : undefined
-  return specifier && ts.isStringLiteralLike(specifier) ? specifier.text : undefined
+  const textOf = (specifier?: ts.Node) => specifier && ts.isStringLiteralLike(specifier) ? specifier.text : undefined
+  if (ts.isCallExpression(node) && isLoader(node.expression)) return textOf(node.arguments[0])
+  if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument)) return textOf(node.argument.literal)
+  return ts.isExternalModuleReference(node) ? textOf(node.expression) : undefined
 }
 
-const namesOf = (name: ts.Node | undefined): Array<string> =>
-  !name
-    ? []
-    : ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name)
+const namesOf = (name: ts.Node): Array<string> =>
+  ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name)
     ? name.elements.flatMap((each) => ts.isBindingElement(each) ? namesOf(each.name) : [])
     : [dottedName(name) ?? ""]
 
@@ -66,11 +60,8 @@ const declaredBy = (statement: ts.Statement): Array<string> | undefined => {
     return ts.isBinaryExpression(statement.expression) ? namesOf(statement.expression.left) : []
   }
   const { name } = statement as ts.DeclarationStatement
-  return name
-    ? namesOf(name)
-    : ts.isFunctionDeclaration(statement) || ts.isClassDeclaration(statement)
-    ? ["default"]
-    : []
+  if (name) return namesOf(name)
+  return ts.isFunctionDeclaration(statement) || ts.isClassDeclaration(statement) ? ["default"] : []
 }
 
 const linksOf = (statement: ts.Statement): Array<Link> => {
@@ -80,12 +71,10 @@ const linksOf = (statement: ts.Statement): Array<Link> => {
     const link = (source: string, target: string) => ({ from, source, target, isExport })
     const bindings = isExport ? statement.exportClause : statement.importClause?.namedBindings
     const byDefault = isExport ? undefined : statement.importClause?.name
-    const named = !bindings
-      ? isExport ? [link("", "")] : []
-      : "elements" in bindings
-      ? bindings.elements.map(({ name, propertyName }) => link((propertyName ?? name).text, name.text))
-      : [link("", bindings.name.text)]
-    return byDefault ? [...named, link("default", byDefault.text)] : named
+    const links = byDefault ? [link("default", byDefault.text)] : []
+    if (!bindings) return isExport ? [link("", "")] : links
+    if (!("elements" in bindings)) return [link("", bindings.name.text), ...links]
+    return [...bindings.elements.map(({ name, propertyName = name }) => link(propertyName.text, name.text)), ...links]
   }
   const modifiers = (ts.canHaveModifiers(statement) ? ts.getModifiers(statement) ?? [] : []).map(({ kind }) => kind)
   const isDefault = ts.isExportAssignment(statement) || modifiers.includes(ts.SyntaxKind.DefaultKeyword)
@@ -93,28 +82,29 @@ const linksOf = (statement: ts.Statement): Array<Link> => {
     .map((source) => ({ from: undefined, source, target: isDefault ? "default" : source, isExport: true }))
 }
 
-/** These take a function to call it later. Any other may call it at once. */
+/** These call a function that they are given only later. Any other callee may call it at once. */
 const deferring = new Set(["dual", "fn", "fnUntraced", "gen"])
 
 const calleeName = ({ expression }: ts.CallExpression | ts.NewExpression): string =>
   ts.isCallExpression(expression) ? calleeName(expression) : dottedName(expression)?.split(".").at(-1) ?? ""
 
-/** When the code of a node runs: as the module loads, perhaps then because a call has got hold of it, or later. */
+/** When code runs: while the module loads, perhaps then as it is `called` back, or only later. */
 type Timing = "loading" | "called" | "later"
 
-const timingIn = (node: ts.Node, outer: Timing): Timing =>
-  ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node) || outer === "loading" && ts.isFunctionLike(node)
-    ? "later"
-    : outer === "loading" && ts.isCallOrNewExpression(node) && !deferring.has(calleeName(node))
-    ? "called"
-    : outer
+const timingIn = (node: ts.Node, outer: Timing): Timing => {
+  if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return "later"
+  if (outer !== "loading") return outer
+  if (ts.isFunctionLike(node)) return "later"
+  return ts.isCallOrNewExpression(node) && !deferring.has(calleeName(node)) ? "called" : "loading"
+}
 
 /** A module that the statement loads by itself joins the `links`. */
 const readStatement = (statement: ts.Statement, links: Array<Link>): Omit<Statement, "declares"> => {
   const [uses, shows, runs, passes] = [new Set<string>(), new Set<string>(), new Set<string>(), new Set<string>()]
   const locals = new Set<string | undefined>()
   const visit = (node: ts.Node, isShown: boolean, timing: Timing): void => {
-    const [name, from] = [dottedName(node), loadedBy(node)]
+    const name = dottedName(node)
+    const from = loadedBy(node)
     if (from) links.push({ from, source: "", target: `import(${links.length})`, isExport: false })
     const used = from ? links.at(-1)!.target : name
     if (used) uses.add(used)

@@ -18,7 +18,7 @@ const pairsWith = (last: Signature, first: Signature): boolean => {
     isSameType(self.type, curriedSelf.type) && self.name !== last.parameters[0]?.name
 }
 
-/** For an overload whose result takes several arguments, which the function that `dual` returns never does. */
+/** `(n) => (self, extra) => …` is data-last in intent if a longer overload begins with `self`. */
 const takesDataFirstOf = ({ curried, parameters }: Signature, all: ReadonlyArray<Signature>, call: Call): boolean => {
   const { arity } = call.dispatch
   const self = curried!.parameters[0]!.name
@@ -26,7 +26,9 @@ const takesDataFirstOf = ({ curried, parameters }: Signature, all: ReadonlyArray
     all.some((other) => other.parameters[0]?.name === self && other.parameters.length > parameters.length)
 }
 
-/** A data-first overload may return a function too, so its siblings and then the call itself are the evidence. */
+/**
+ * To return a function does not make an overload data-last. The other overloads decide, or else the body and the arity.
+ */
 const isDataLast = (signature: Signature, all: ReadonlyArray<Signature>, call: Call): signature is DataLast => {
   const { curried } = signature
   if (!curried || curried.parameters.length === 0) return false

@@ -67,10 +67,8 @@ export const readPredicate = (predicate: FunctionNode, codeFor: CodeFor): Test =
 
   /** `x === undefined`, `x === null`, or with `==` either. */
   const nullTest = (tested: Node, operator: string, other: Node): Test | undefined => {
-    const [left, right] = [
-      guard(tested, ["", " === undefined"], { tag: "undefined" }),
-      guard(tested, ["", " === null"])
-    ]
+    const left = guard(tested, ["", " === undefined"], { tag: "undefined" })
+    const right = guard(tested, ["", " === null"])
     const value = ["undefined", "null"].indexOf(other.getText())
     return value < 0 ? undefined : operator.length === 2 ? { kind: "or", left, right } : [left, right][value]
   }
@@ -122,7 +120,9 @@ export const readPredicate = (predicate: FunctionNode, codeFor: CodeFor): Test =
     }
     if (isCount(node)) return { kind: "count", limit: 0, results: [false, false, true] }
     if (!Node.isBinaryExpression(node)) return guard(node, ["", ""], { asks: "truthy" })
-    const [left, operator, right] = [node.getLeft(), node.getOperatorToken().getText(), node.getRight()]
+    const left = node.getLeft()
+    const operator = node.getOperatorToken().getText()
+    const right = node.getRight()
     if (operator === "&&" || operator === "||") {
       return { kind: operator === "&&" ? "and" : "or", left: read(left), right: read(right) }
     }

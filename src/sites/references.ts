@@ -7,12 +7,10 @@ import { dottedName, forEachDescendant, occurrences } from "./traverse.ts"
 
 type Literal = ts.ArrowFunction | ts.FunctionExpression | ts.FunctionDeclaration
 
-const literalOf = (node: ts.Node): Literal | undefined =>
-  ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node)
-    ? literalOf(node.expression)
-    : ts.isArrowFunction(node) || ts.isFunctionExpression(node)
-    ? node
-    : undefined
+const literalOf = (node: ts.Node): Literal | undefined => {
+  if (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node)) return literalOf(node.expression)
+  return ts.isArrowFunction(node) || ts.isFunctionExpression(node) ? node : undefined
+}
 
 /** The parts of a function's head that only the compiler reads. */
 export const annotationNodes = (node: Literal): Array<ts.Node> =>
@@ -39,8 +37,8 @@ export const usedBy = (node: ts.Node): ReadonlyArray<ts.Node> | undefined => {
 export type HoldsLastUse = (type: ts.Node) => boolean
 
 /**
- * Annotations of all the file's sites count as gone, whichever are rewritten in the end. That way a site gets the
- * same text whether it is migrated alone or with its neighbours.
+ * A use in the annotations of any site does not count, even if that site is not rewritten. So a site gets the same text
+ * whether it is migrated alone or with its neighbours.
  */
 export const lastUses = (source: ts.SourceFile, calls: ReadonlyArray<ts.CallExpression>): HoldsLastUse => {
   const going = new Set(calls.flatMap((call) => literalOf(call.arguments[1]!) ?? []).flatMap(annotationNodes))
@@ -60,16 +58,15 @@ export const lastUses = (source: ts.SourceFile, calls: ReadonlyArray<ts.CallExpr
   }
   return (type) => {
     const owner = ts.findAncestor(type.parent, ts.isFunctionLike)
-    let holds = false
+    const isInside = (node: ts.Node) => node.pos >= type.pos && node.end <= type.end
+    let isLastUse = false
     forEachDescendant(type, (node) => {
       const [declaration] = usedBy(node) ?? []
-      if (!declaration || declaration.parent === owner || declaration.pos >= type.pos && declaration.end <= type.end) {
-        return
-      }
-      holds ||= !(ts.getCombinedModifierFlags(declaration as ts.Declaration) & ts.ModifierFlags.Export) &&
-        !isUsed((node as ts.Identifier).text, declaration)
+      if (!declaration || declaration.parent === owner || isInside(declaration)) return
+      const isExported = ts.getCombinedModifierFlags(declaration as ts.Declaration) & ts.ModifierFlags.Export
+      isLastUse ||= !isExported && !isUsed((node as ts.Identifier).text, declaration)
     })
-    return holds
+    return isLastUse
   }
 }
 
@@ -81,14 +78,10 @@ const typesOf = (declaration: ts.Node): ReadonlyArray<ts.Node> => {
   }
   if (ts.isParameter(declaration)) return declaration.type ? [declaration.type] : []
   if (!ts.isVariableDeclaration(declaration)) return []
-  const literal = declaration.initializer && literalOf(declaration.initializer)
-  return declaration.type
-    ? [declaration.type]
-    : literal
-    ? annotationNodes(literal)
-    : declaration.initializer
-    ? [declaration.initializer]
-    : []
+  if (declaration.type) return [declaration.type]
+  if (!declaration.initializer) return []
+  const literal = literalOf(declaration.initializer)
+  return literal ? annotationNodes(literal) : [declaration.initializer]
 }
 
 /** Finds the imported and global names that some code rests on, also by way of declarations in its file. */

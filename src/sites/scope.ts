@@ -27,7 +27,7 @@ const inferTypesIn = (node: ts.Node): Array<ts.Node> => {
   return found
 }
 
-/** Nothing for a kind of node that is not a scope. */
+/** The declarations in a scope. Nothing if the node is not a scope. */
 const ownDeclarations = (scope: ts.Node): ReadonlyArray<ts.Node> | undefined => {
   if (ts.isSourceFile(scope) || ts.isBlock(scope) || ts.isModuleBlock(scope) || ts.isCaseOrDefaultClause(scope)) {
     return scope.statements.flatMap(declarationsIn)

@@ -85,7 +85,7 @@ export interface Reference {
 /** A type in the source. Its signatures are known where they are written out in this file. */
 export interface WrittenType extends Span {
   readonly type: Type
-  readonly signatures: ReadonlyArray<Signature> | undefined
+  readonly signatures?: ReadonlyArray<Signature> | undefined
 }
 
 export interface TypeArguments {
@@ -95,7 +95,7 @@ export interface TypeArguments {
   readonly hasExtras: boolean
 }
 
-/** How far a change to the call's type can be felt. */
+/** Who would notice if the type of the call changed: nobody outside the site, its file, or any importer. */
 export type Reach = "site" | "file" | "project"
 
 export interface Declaration {
@@ -113,7 +113,6 @@ export interface Dispatch extends Span {
   readonly name: string | undefined
   readonly arity: number | undefined
   readonly predicate: Test | undefined
-
   readonly isFunction: boolean
 }
 
@@ -181,7 +180,7 @@ export interface FunctionLiteral {
   readonly canBeBare: boolean
   /** Whether it asks what kind of value a parameter is, as a body does that sorts its arguments itself. */
   readonly testsParameters: boolean
-  /** Whether all that it returns is plainly there, so that no index or cast can be hiding an `undefined`. */
+  /** Whether each result is a literal, a parameter or the like. `self[n]` is not, and may hide an `undefined`. */
   readonly returnsPlainly: boolean
   readonly typeParameters: ReadonlyArray<TypeParameter>
   readonly thisType: Type | undefined
@@ -228,6 +227,6 @@ export interface Redeclaration {
   readonly target: Span & { readonly text: string; readonly name: string; readonly namePosition: number }
   readonly ignoreComments: ReadonlyArray<IgnoreComment>
   readonly commentPlace: CommentPlace
-  /** In place of those of its `type`, while a fix is tried. */
+  /** The overloads with a fix made, while that fix is tried. */
   readonly overloads?: Overloads
 }

@@ -57,7 +57,7 @@ export const isFunctionLiteral = (node: Node): node is ArrowFunction | FunctionE
 
 const children = new WeakMap<Node, Map<ts.Node, Node>>()
 
-/** The way back from a node that a fast search has found in `file`. */
+/** The ts-morph node for a node of the compiler. */
 export const wrap = (file: SourceFile, found: ts.Node): Node => {
   if (found === file.compilerNode) return file
   const parent = wrap(file, found.parent)

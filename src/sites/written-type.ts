@@ -26,7 +26,7 @@ const meansTheSameAt = (type: Type, definition: Node, at: Node): boolean =>
     lookUp(name, definition.compilerNode.parent, "type")[0] === lookUp(name, at.compilerNode, "type")[0]
   )
 
-/** Follows the names in `type`, which is written at `node`, as far as what they stand for holds at `at`. */
+/** The signatures of `type`, with the aliases in its file expanded, if their names mean the same at `at`. */
 const signaturesBehind = (type: Type, node: Node, at: Node, seen: ReadonlyArray<Node>): Array<Signature> | undefined =>
   signaturesOf(type, (name) => {
     const definition = definitionOf(name, node)

@@ -1,11 +1,19 @@
 import * as Arr from "effect/Array"
 import { isSameType } from "./fingerprint.ts"
 import { namesIn, unqualified } from "./names.ts"
-import { functionType, type Signature, type TypeParameter, typeParametersIn, typesOf } from "./signature.ts"
+import {
+  defaultsLast,
+  functionType,
+  type Signature,
+  type TypeParameter,
+  typeParametersIn,
+  typesOf
+} from "./signature.ts"
 import { type DataLast, withCurried } from "./styles.ts"
 import {
   childrenOf,
   hasToken,
+  haveOneShape,
   lastNameOf,
   mapChildren,
   mapTree,
@@ -42,12 +50,9 @@ const aligned = (old: Type, model: Type): Type => {
     )
     return unionOf([...kept, ...membersOf(model).filter((each) => !kept.some((other) => meanTheSame(each, other)))])
   }
-  const [ours, theirs] = [childrenOf(old), childrenOf(model)]
-  const punctuationOf = ({ parts }: Type) =>
-    parts.filter((part) => typeof part === "string").join("").replace(/[\s,;]/g, "")
-  const isAlike = old.kind === model.kind && ours.length > 0 && ours.length === theirs.length &&
-    punctuationOf(old) === punctuationOf(model)
-  if (!isAlike) return model
+  const ours = childrenOf(old)
+  const theirs = childrenOf(model)
+  if (ours.length === 0 || !haveOneShape(old, model)) return model
   // The name of a callback's parameter means nothing to the compiler.
   return mapChildren(
     old,
@@ -91,8 +96,6 @@ export const withTypesOf = (last: DataLast, flat: Signature): DataLast => {
     (isAmong(last.typeParameters)(each) || inArguments.has(each.name))
   )
   const inner = all.filter((each) => used.has(each.name) && !isAmong(outer)(each))
-  const defaultsLast = (list: ReadonlyArray<TypeParameter>) =>
-    list.toSorted((a, b) => Number(hasToken(a.declaration, "=")) - Number(hasToken(b.declaration, "=")))
   return withCurried(
     { ...last, typeParameters: defaultsLast(outer), parameters },
     {
@@ -126,7 +129,8 @@ const guidesIn = (signature: Signature): Array<string> => {
 
 /** Whether `after` has fewer of any of those than `before`. */
 export const losesInference = (before: Signature, after: Signature): boolean => {
-  const [old, fresh] = [guidesIn(before), guidesIn(after)]
+  const old = guidesIn(before)
+  const fresh = guidesIn(after)
   const count = (list: ReadonlyArray<string>, guide: string) => list.filter((each) => each === guide).length
   return old.some((guide) => count(fresh, guide) < count(old, guide))
 }

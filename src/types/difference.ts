@@ -66,11 +66,11 @@ export interface Difference extends Omit<PrintedDifference, "given" | "expected"
   readonly key: string
 }
 
-/** Whether no cast could be true. */
+/** Whether some value is sure to have the wrong type, so that no cast could be true. */
 export const isFatal = ({ meaning }: Difference): boolean =>
   !["refined", "implementation", "computed"].includes(meaning)
 
-/** Whether it is something extra in a type that is otherwise right. */
+/** Whether the type is right but for one more member, as `E | TooLate` is under a declared `E`. */
 export const isLost = ({ meaning, othersFit }: Difference): boolean =>
   meaning === "error" || meaning === "requirement" || meaning === "nullish" && othersFit
 
@@ -81,7 +81,8 @@ export const argumentIndex = ({ path: [step] }: Difference): number => step?.kin
 export const isReversed = (path: ReadonlyArray<Step>): boolean =>
   path.filter(({ kind }) => kind === "parameter").length % 2 === 1
 
-const [errorName, requirementName] = [/^(?:E\d?|OutErr|Err|Error)$/, /^(?:R\d?|RIn|Env|Requirements|Services)$/]
+const errorName = /^(?:E\d?|OutErr|Err|Error)$/
+const requirementName = /^(?:R\d?|RIn|Env|Requirements|Services)$/
 
 /**
  * Effect's types go by these names: `Effect<A, E, R>`, `HttpRouter<E, R>`, `Channel<…, OutErr, …, Env>`. The `E` of a
@@ -104,14 +105,15 @@ type Scope = ReadonlyArray<TypeParameter>
 const variablesIn = (type: Type, scope: Scope): Array<string> =>
   namesIn(type).filter((name) => scope.some((each) => each.name === name))
 
-/** Whether only its constraint says what it is, as for `S extends Iterable<any>`. Such a one is there to compute from. */
+/** `S extends Iterable<any>`: a type parameter for the whole of an argument's type, from which others are computed. */
 export const isWholeType = ({ constraint }: TypeParameter, scope: Scope): boolean =>
   !!constraint &&
   membersOf(constraint).some((each) => each.kind !== "keyword" && !scope.some(({ name }) => name === each.text))
 
 /** Whether the two might be equal, if the compiler could work them out. */
 const mayComeToTheSame = ({ expected, member, othersFit, path, relation }: Parsed, scope: Scope): boolean => {
-  const [ofMember, ofExpected] = [variablesIn(member, scope), variablesIn(expected, scope)]
+  const ofMember = variablesIn(member, scope)
+  const ofExpected = variablesIn(expected, scope)
   const variable = scope.find(({ name }) => name === member.text)
   const channel = channelOf(path.at(-1))
   const hasComputedDefault = ({ declaration, name }: TypeParameter) =>
@@ -151,13 +153,12 @@ const meaningOf = (difference: Parsed, scope: Scope): Meaning => {
       return step.yieldsTheSame || isSupertype && scope.some(({ name }) => name === member.text) ? "refined" : channel
     }
     // A flag such as `HasDefault` marks a subtype, and no value has it.
-    if (
-      step.index > 0 && [member, expected].every(({ text }) => text === "true" || text === "false") &&
-      difference.othersFit
-    ) return "implementation"
+    const isFlag = step.index > 0 && [member, expected].every(({ text }) => text === "true" || text === "false")
+    if (isFlag && difference.othersFit) return "implementation"
   }
   if (relation === "implementation") return relation
-  return isSupertype ? "refined" : isNullish(member) && relation !== "absent" ? "nullish" : "wrong"
+  if (isSupertype) return "refined"
+  return isNullish(member) && relation !== "absent" ? "nullish" : "wrong"
 }
 
 const stepKey = (step: Step): string =>
@@ -165,7 +166,9 @@ const stepKey = (step: Step): string =>
 
 export const readDifference = (printed: PrintedDifference, scope: Scope): Difference => {
   const read = (text: string) => withoutNoInfer(parseType(text) ?? leaf("literal", text))
-  const [given, expected, member] = [read(printed.given), read(printed.expected), read(printed.member)]
+  const given = read(printed.given)
+  const expected = read(printed.expected)
+  const member = read(printed.member)
   const isPlain = (type: Type) =>
     membersOf(type).every((each) => each.kind === "keyword" || scope.some(({ name }) => name === each.text))
   const relation = printed.relation === "computed" && [expected, member].every(isPlain) ? "unrelated" : printed.relation

@@ -20,11 +20,8 @@ export const fillerFor = ({ typeParameters }: Pick<Signature, "typeParameters">,
     substitute(type, (name) => {
       const typeParameter = typeParameters.find((each) => each.name === name)
       if (!typeParameter) return undefined
-      return seen.includes(name)
-        ? keyword("any")
-        : typeParameter.constraint
-        ? fill(typeParameter.constraint, [...seen, name])
-        : free
+      if (seen.includes(name)) return keyword("any")
+      return typeParameter.constraint ? fill(typeParameter.constraint, [...seen, name]) : free
     })
   return (type) => fill(type, [])
 }

@@ -36,7 +36,7 @@ const reorder: Mend = (type, difference) =>
       : owner
   })
 
-/** Where nothing that arrives fits, what is declared is wrong, and not just too little. */
+/** `string` under `number` replaces the declared type. `number | undefined`, or an error, is added to it. */
 const isReplaced = ({ othersFit, path }: Difference): boolean => !othersFit && !channelOf(path.at(-1))
 
 const add: Mend = (type, difference) =>
@@ -60,7 +60,9 @@ const move: Mend = (type, difference) => {
 /** In the order in which an author would prefer them. */
 export const mendings = (result: Type, differences: ReadonlyArray<Difference>): Array<Mending> => {
   const by = (mend: Mend) => differences.reduce<Type | undefined>((type, each) => type && mend(type, each), result)
-  const [reordered, moved, added] = [by(reorder), by(move), by(add)]
+  const reordered = by(reorder)
+  const moved = by(move)
+  const added = by(add)
   const all: Array<readonly [Mending["kind"], Type | undefined]> = [
     ["reordered", reordered],
     ["moved", moved?.text === added?.text ? undefined : moved],

@@ -28,7 +28,7 @@ const withChild = (type: Type, child: Type | undefined, change: Change): Type | 
     )
 }
 
-/** Type arguments that are left to their defaults are spelled out as far as that one. */
+/** Changes one type argument. If it is left to its default, it is written out, with those before it. */
 const withTypeArgument = (type: Type, index: number, all: ReadonlyArray<string>, change: Change): Type | undefined => {
   if (!lastNameOf(type)) return undefined
   const [head, ...written] = type.kind === "reference" ? childrenOf(type) : [type]

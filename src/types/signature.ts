@@ -50,6 +50,10 @@ export const typeParameterOf = (declaration: Type): TypeParameter => ({
 export const plainTypeParameter = (name: string, constraint?: Type): TypeParameter =>
   typeParameterOf(branch("type-parameter", [named(name), ...constraint ? [" extends ", constraint] : []]))
 
+/** A type parameter with a default may not come before one without. */
+export const defaultsLast = (list: ReadonlyArray<TypeParameter>): Array<TypeParameter> =>
+  list.toSorted((a, b) => Number(hasToken(a.declaration, "=")) - Number(hasToken(b.declaration, "=")))
+
 const parameterOf = (node: Type): Parameter => ({
   name: childrenOf(node)[0]!.text,
   type: childAfter(node, ":") ?? keyword("any"),
@@ -101,10 +105,10 @@ export const fewestArguments = ({ parameters }: Signature): number =>
 export const mostArguments = ({ parameters }: Signature): number =>
   parameters.at(-1)?.rest ? Infinity : parameters.length
 
-export const isArray = (type: Type): boolean =>
-  type.kind === "operator"
-    ? hasToken(type, "readonly") && isArray(childrenOf(type)[0]!)
-    : type.kind === "array" || type.kind === "reference" && ["Array", "ReadonlyArray"].includes(lastNameOf(type)!)
+export const isArray = (type: Type): boolean => {
+  if (type.kind === "operator") return hasToken(type, "readonly") && isArray(childrenOf(type)[0]!)
+  return type.kind === "array" || type.kind === "reference" && ["Array", "ReadonlyArray"].includes(lastNameOf(type)!)
+}
 
 /** A rest parameter that is not plainly an array may be a tuple of any length. */
 export const isCountable = ({ parameters }: Signature): boolean =>

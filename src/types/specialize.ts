@@ -3,7 +3,7 @@ import { namesIn, substitute } from "./names.ts"
 import { mapTypes, plainTypeParameter, type Signature, type TypeParameter } from "./signature.ts"
 import { isKeyword, mapTree, named, some } from "./type.ts"
 
-/** `<A, C extends A>(self: Array<C>, …)` with `A` for `C`. That the data is of a subtype only makes a result more precise. */
+/** `<A, C extends A>(self: Array<C>, …)` with `A` for `C`. The subtype only makes the result more precise. */
 const withWholeData = (signature: Signature): Signature | undefined => {
   const [self, ...others] = signature.parameters.map(({ type }) => namesIn(type))
   const isSubtype = ({ constraint, name }: TypeParameter) =>
@@ -23,11 +23,9 @@ export const specialized = (signature: Signature): Signature | undefined => {
     signature.result.text !== name
   )
   if (generic.length === 0) return withWholeData(signature)
-  const instances = new Map(
-    generic.map((
-      { constraint, name }
-    ) => [name, mapTree(constraint!, (node) => isKeyword(node, "any") ? named(name) : node)])
-  )
+  const instanceOf = ({ constraint, name }: TypeParameter) =>
+    mapTree(constraint!, (node) => isKeyword(node, "any") ? named(name) : node)
+  const instances = new Map(generic.map((each) => [each.name, instanceOf(each)]))
   const { typeParameters } = signature
   return {
     ...mapTypes(

@@ -94,6 +94,13 @@ export const childAfter = ({ parts }: Type, token: string): Type | undefined => 
 export const hasToken = ({ parts }: Type, token: string): boolean =>
   parts.some((part) => typeof part === "string" && part.includes(token))
 
+const tokensOf = ({ parts }: Type): string =>
+  parts.filter((part) => typeof part === "string").join("").replace(/[\s,;|]/g, "")
+
+/** Whether two types differ only in their children and their layout, as `(a: A) => B` and `(x: X) => Y` do. */
+export const haveOneShape = (a: Type, b: Type): boolean =>
+  a.kind === b.kind && childrenOf(a).length === childrenOf(b).length && tokensOf(a) === tokensOf(b)
+
 export const mapChildren = (type: Type, change: (child: Type, index: number) => Type): Type => {
   let index = 0
   const parts = type.parts.map((part) => typeof part === "string" ? part : change(part, index++))
@@ -134,14 +141,11 @@ export const membersOf = (type: Type): Array<Type> => {
 }
 
 /** `Effect`, for `Effect`, `Effect<A>` and `Effect.Effect<A>`. */
-export const lastNameOf = (type: Type): string | undefined =>
-  type.kind === "name"
-    ? type.text
-    : type.kind === "qualified"
-    ? childrenOf(type).at(-1)!.text
-    : type.kind === "reference"
-    ? lastNameOf(childrenOf(type)[0]!)
-    : undefined
+export const lastNameOf = (type: Type): string | undefined => {
+  if (type.kind === "reference") return lastNameOf(childrenOf(type)[0]!)
+  if (type.kind === "qualified") return childrenOf(type).at(-1)!.text
+  return type.kind === "name" ? type.text : undefined
+}
 
 /** With the line break in front of it, if it had one. */
 export const asWritten = ({ lead, text }: Type): string =>

@@ -60,7 +60,9 @@ const packageNameOf = (folder: string): string | undefined =>
 const importersOfPackages = (config: Tsconfig, names: ReadonlyArray<string | undefined>): Array<string> =>
   [...config.files].filter((file) => config.importsOf(file).map(packageOf).some((name) => name && names.includes(name)))
 
-/** The files of a config that may see a project which it references: by its source, its output or its package. */
+/**
+ * The files of `config` that can see the referenced project `own`: through its source, its output or its package name.
+ */
 const usersByReference = (
   config: Tsconfig,
   own: Tsconfig,

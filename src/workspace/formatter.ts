@@ -32,7 +32,7 @@ const pipeThrough = Effect.fnUntraced(
   }
 )
 
-/** An installed formatter gets only a file that it was content with, so that the diff stays one of the rewrites. */
+/** With `auto`, a file that was not formatted before is left unformatted, so that the diff shows only the rewrites. */
 export const format = Effect.fnUntraced(function*({ command, cwd }: Formatter, source: Source, text: string) {
   if (command !== "auto") {
     const [program = "", ...args] = parseArgsStringToArgv(command).map((word) => word.split("{}").join(source.path))

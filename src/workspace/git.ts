@@ -48,7 +48,7 @@ const git = Effect.fnUntraced(function*(folder: string, ...args: Array<string>) 
 const resolve = (repository: string, revision: string) =>
   git(repository, "rev-parse", "--verify", "--quiet", "--end-of-options", revision)
 
-/** The files that differ from a commit. A folder stands for all in it: a repository with nothing to compare to. */
+/** The files that differ from a commit. A nested repository without a commit to compare with is listed as a folder. */
 const changesIn = (repository: string, base: string): Effect.Effect<Array<string>, UsageError> =>
   Effect.gen(function*() {
     const listings = [

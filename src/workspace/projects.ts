@@ -17,7 +17,7 @@ export const projectOf = (tsconfig: Tsconfig): Project => ({ folder: path.dirnam
 
 export const projectPath = (project: Project): string => project.tsconfig?.path ?? project.folder
 
-/** The first config that lists the file. If there is none, a broken config may be the one that was meant to. */
+/** The first config that lists the file. If none does, the error of a broken config, which might have listed it. */
 const listedBy = (file: string, configs: ReadonlyArray<string>, read: ReadTsconfig) => {
   let broken: Result.Result<Tsconfig, FileError> | undefined
   for (const config of configs) {

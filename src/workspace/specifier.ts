@@ -17,7 +17,8 @@ export const specifierFor = (importer: string, file: string, extension: string):
     const local = withoutExtension(relative(path.dirname(importer), file)) + extension
     return local.startsWith("../") ? local : `./${local}`
   }
-  const [json, target] = [readJson(manifest), withoutExtension(`./${relative(path.dirname(manifest), file)}`)]
+  const json = readJson(manifest)
+  const target = withoutExtension(`./${relative(path.dirname(manifest), file)}`)
   const [subpath] = exportedFiles(valueAt(json, ["exports"]) ?? { "./*": "./*" }).flatMap(([key, pattern]) => {
     const [start, end] = withoutExtension(pattern).split("*") as [string, string?]
     if (end === undefined) return start === target ? key : []

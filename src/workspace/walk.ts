@@ -80,7 +80,8 @@ export const walk = (start: string, isWanted: (file: string) => boolean): Listin
       ? [...here.ignoreFiles, ...readIgnoreFile(folder)]
       : here.ignoreFiles
     for (const entry of entries) {
-      const [file, isFolder] = [absolute(folder, entry.name), entry.isDirectory()]
+      const file = absolute(folder, entry.name)
+      const isFolder = entry.isDirectory()
       if (isFolder ? entry.name === "node_modules" || entry.name === ".git" : !isWanted(file)) continue
       if (ignored ? ignored.has(file) : matches(ignoreFiles, file, isFolder)) continue
       if (isFolder) pending.push({ ...here, folder: file, ignoreFiles })

@@ -6,7 +6,7 @@ import * as disk from "./disk.ts"
 import { FileError, systemCause } from "./errors.ts"
 import { bytesOf, type Change } from "./source.ts"
 
-/** Names a group for each file, so that the files of each of the `links` are in one. */
+/** Gives each file a group, such that files that are linked, however indirectly, have the same one. */
 export const linkedGroups = (links: ReadonlyArray<ReadonlyArray<string>>): (file: string) => string => {
   const parents = new Map<string, string>()
   const groupOf = (file: string): string => parents.has(file) ? groupOf(parents.get(file)!) : file
@@ -16,7 +16,7 @@ export const linkedGroups = (links: ReadonlyArray<ReadonlyArray<string>>): (file
   return groupOf
 }
 
-/** The changes that are left once the groups of the `failures` are taken out, and an error for each that is. */
+/** If one file of a group fails, none of the group is changed. Each of its files gets an error. */
 export const withoutFailedGroups = (changes: ReadonlyArray<Change>, failures: ReadonlyArray<FileError>) => {
   const failureOf = (change: Change) => failures.find(({ path }) => path === change.source.path)
   const lost = new Set(changes.filter(failureOf).map(({ group }) => group))

@@ -32,7 +32,8 @@ export const tryInternals = (library: Library): Internals => {
     getSourceFile: (file, how) => texts.has(file) ? ts.createSourceFile(file, texts.get(file)!, how) : undefined
   }
   const program = ts.createProgram(["/host.ts"], options, host)
-  const [checker, tree] = [program.getTypeChecker(), program.getSourceFile("/host.ts")!]
+  const checker = program.getTypeChecker()
+  const tree = program.getSourceFile("/host.ts")!
 
   const guestErrors = ifPossible(() => {
     const code = seenByGuest.map((value, index) => `export const text${index}: string = ${value}`).join("\n")

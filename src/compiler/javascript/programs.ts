@@ -11,7 +11,7 @@ import type { Compile } from "./messages.ts"
 /** A checker keeps all of each guest. After this many characters of them, it makes way for a new one. */
 const mostGuestText = 2 ** 21
 
-/** The programs of one project. Each reuses what it can of the one before, and lasts until a text changes. */
+/** The programs of one project. A program is used until a text changes, and the next reuses what it can of it. */
 export const programs = (library: Library, { options, projectReferences = [] }: ts.ParsedCommandLine) => {
   const texts = new Map<string, string>()
   const { files, forget, host } = makeHost(library, options, texts)
@@ -42,7 +42,8 @@ export const programs = (library: Library, { options, projectReferences = [] }: 
     const isCurrent = last && toParseAgain.length === 0 && last.guestText < mostGuestText &&
       last.program.getCompilerOptions() === optionsFor(request) && changedFiles(last.texts, texts).length === 0 &&
       isDeepStrictEqual(last.program.getRootFileNames(), roots)
-    return isCurrent ? last! : last = load(request, last?.program)
+    if (!isCurrent) last = load(request, last?.program)
+    return last!
   }
 
   const programFor = (request: Compile) => {

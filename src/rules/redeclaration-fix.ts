@@ -1,0 +1,71 @@
+import { all, every, type Inquiry, probe } from "../probe/inquiry.ts"
+import { callerOf } from "../probe/probes.ts"
+import { anchorOf, overloadsOfTarget } from "../prove/redeclarations.ts"
+import { revised, type Revision } from "../rewrite/revision.ts"
+import type { Overloads, Redeclaration, Site } from "../sites/site.ts"
+import { alignedSignature, withTypesOf } from "../types/alignment.ts"
+import { functionType, type Signature } from "../types/signature.ts"
+import { uncurry } from "../types/styles.ts"
+import { some } from "../types/type.ts"
+import { mendDataFirst, mendDataLast } from "./result-fix.ts"
+import type { Fix } from "./rule.ts"
+import { quoted } from "./wording.ts"
+
+/** Has each result of the redeclaration say what the site gives. */
+export function* mendRedeclaration(redeclaration: Redeclaration, overloads: Overloads): Inquiry<Array<Revision>> {
+  const at = anchorOf(redeclaration)
+  const mendings = [
+    ...overloads.dataFirst.map((each) => mendDataFirst(at, each, redeclaration.target.text)),
+    ...overloads.dataLast.map((each) => mendDataLast(at, each, redeclaration.target.text))
+  ]
+  return (yield* all(mendings)).flat()
+}
+
+/** Whether the new result says no more than the site gives. To add `B` to a wrong `A` would only make it vague. */
+function* isExact(redeclaration: Redeclaration, { after, style }: Revision): Inquiry<boolean> {
+  const flat = style === "dataLast" ? uncurry(after) : after
+  const { args, head } = callerOf(flat)
+  const opening = `${head} => { let $given = ${redeclaration.target.text}(${args.join(", ")}); `
+  const errors = yield* probe(anchorOf(redeclaration), [
+    opening,
+    { test: `$given = null! as ${flat.result.text}` },
+    "}"
+  ])
+  return errors?.[0]?.length === 0
+}
+
+/** Each of the `faulty` overloads, with the site's overload at the same place, or else with its last. */
+const withModels = <A extends Signature>(
+  own: ReadonlyArray<A>,
+  models: ReadonlyArray<A>,
+  faulty: ReadonlyArray<Signature>
+) =>
+  own.flatMap((before, index) => {
+    const model = models.at(models.length === own.length ? index : -1)
+    // The checker prints `A_1` for an `A` that hides another, and nobody would write that.
+    const isReadable = model && !some(functionType(model), ({ kind, text }) => kind === "name" && text.endsWith("_1"))
+    return isReadable && faulty.includes(before) ? { before, model } : []
+  })
+
+/** Mends the results if that is enough, and otherwise gives each faulty overload the site's signature in its place. */
+export function* followSite(
+  site: Site,
+  redeclaration: Redeclaration,
+  overloads: Overloads,
+  faulty: ReadonlyArray<Signature>,
+  isRight: (overloads: Overloads) => Inquiry<boolean>
+): Inquiry<Fix> {
+  const description = `Bring the overloads in line with ${quoted(redeclaration.target.text)}.`
+  const mended = yield* mendRedeclaration(redeclaration, overloads)
+  if ((yield* isRight(revised(overloads, mended))) && (yield* every(mended, (each) => isExact(redeclaration, each)))) {
+    return { description, revisions: mended }
+  }
+  const original = yield* overloadsOfTarget(site, redeclaration)
+  const firsts = withModels(overloads.dataFirst, original.dataFirst, faulty).map(({ before, model }): Revision => {
+    return { style: "dataFirst", before, after: alignedSignature(before, model) }
+  })
+  const lasts = withModels(overloads.dataLast, original.dataLast, faulty).map(({ before, model }): Revision => {
+    return { style: "dataLast", before, after: withTypesOf(before, alignedSignature(uncurry(before), uncurry(model))) }
+  })
+  return { description, revisions: [...firsts, ...lasts] }
+}
