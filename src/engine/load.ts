@@ -1,5 +1,6 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
 import * as Result from "effect/Result"
 import type { Session } from "../probe/session.ts"
 import { sharedDeclarations } from "../prove/unresolved.ts"
@@ -49,6 +50,8 @@ export const load = Effect.fnUntraced(
         originals.set(file, source)
         return fixed.has(file) ? { ...source, text: applyEdits(source.text, fixed.get(file)!) } : source
       })
+    // Asked now, so that the compiler's process starts up while the files are parsed.
+    const takesGuests = yield* Effect.forkChild(opened.compiler.takesGuests, { startImmediately: true })
     const readings = files.map(read)
     const withSites = yield* readModules(job, opened, readings)
     const allCalls = Arr.getSuccesses(withSites).flatMap((module) => module.calls)
@@ -64,7 +67,7 @@ export const load = Effect.fnUntraced(
     const shared = sharedDeclarations(project.folder)
     const texts = new Map([...job.changed, ...parsed.map(({ source }) => [source.path, source.text] as const)])
     texts.set(shared.file, shared.text)
-    const drafter = job.shortcuts.drafter(modules, texts, yield* opened.compiler.takesGuests)
+    const drafter = job.shortcuts.drafter(modules, texts, yield* Fiber.join(takesGuests))
     const needed = new Set([...modules.keys(), ...drafter.ownFiles, ...roots, shared.file])
     const session = openSession(opened, {
       roots: [...needed].filter((file) => !unusable.has(file)).sort(),
