@@ -46,7 +46,7 @@ const onCorpus = (name) => async () => {
     "`--dry-run --fix src`": tool(cwd, "--dry-run", "--fix", "src"),
     "`--dry-run src/Option.ts`": tool(cwd, "--dry-run", "src/Option.ts"),
     "`--check src`, once migrated": tool(migrated, "--check", "src"),
-    "the same with `--quiet`": tool(migrated, "--check", "--quiet", "src"),
+    "the same with `--format json`": tool(migrated, "--check", "--format", "json", "src"),
     "only parsing with ts-morph": parsing(cwd, "src")
   })
   const seconds = median(lints(cwd, 20).slice(1).map((each) => each.seconds))

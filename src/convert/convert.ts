@@ -61,12 +61,15 @@ const converted = (site: PlainFunction, planned: Plan, module: Module, dual: Dua
     `${dual.callee}${typeArguments}(${dispatch}, `,
     style.semicolons ? ";" : ""
   )
-  const fitted = (edit: Edit) => ({ ...edit, text: edit.text.replace(/\r?\n/g, lineBreakAt(site.text, edit.start)) })
-  const imports = [...dual.edits, ...named.edits].map(fitted)
+  const withLineBreaks = (edit: Edit) => ({
+    ...edit,
+    text: edit.text.replace(/\r?\n/g, lineBreakAt(site.text, edit.start))
+  })
+  const imports = [...dual.edits, ...named.edits].map(withLineBreaks)
   return {
     site,
     imports,
-    edits: [...imports, ...own.map(fitted)],
+    edits: [...imports, ...own.map(withLineBreaks)],
     elsewhere: new Map(),
     failsAtOnce: true,
     reason: undefined

@@ -73,9 +73,8 @@ const importEdit = (tree: SourceFile, { callee, source, specifier }: Usage, { se
     return next ? insert(next.getStart(), name + separator) : insert(same.at(-1)!.getEnd(), separator + name)
   }
   const quote = imports[0]?.getModuleSpecifier().getText()[0] ?? "\""
-  const line = `import ${source ? `{ ${name} }` : `* as ${local}`} from ${quote}${specifier}${quote}${
-    semicolons ? ";" : ""
-  }`
+  const binding = source ? `{ ${name} }` : `* as ${local}`
+  const line = `import ${binding} from ${quote}${specifier}${quote}${semicolons ? ";" : ""}`
   const key = (each: string) => `${Number(each.startsWith("."))}${each}`
   const previous = imports.findLast((each) =>
     key(each.getModuleSpecifierValue()).localeCompare(key(specifier!), "en") <= 0

@@ -33,9 +33,10 @@ const atLine = (
 
 /** Gives the event loop a turn after each file, which lets Ctrl-C in. */
 const readModules = (job: Job, opened: OpenProject, sources: ReadonlyArray<Result.Result<Source, FileError>>) =>
-  Effect.forEach(sources, (source) => {
-    return Effect.as(Effect.yieldNow, Result.flatMap(source, (each) => opened.readModule(each, job.names)))
-  })
+  Effect.forEach(
+    sources,
+    (source) => Effect.as(Effect.yieldNow, Result.flatMap(source, (each) => opened.readModule(each, job.names)))
+  )
 
 /** A module has to be examined if it has a call, a redeclaration or an ignore comment. */
 const hasWork = ({ calls, ignoreComments, redeclarations }: Module): boolean =>

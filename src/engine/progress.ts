@@ -6,17 +6,11 @@ export const Progress = Context.Reference<(activity: string) => void>("dual-code
   defaultValue: () => () => {}
 })
 
-export const announce = (activity: string): Effect.Effect<void> =>
-  Effect.map(Effect.service(Progress), (tell) => tell(activity))
+export const announce = (activity: string): Effect.Effect<void> => Progress.useSync((tell) => tell(activity))
 
-/** Has all that the work announces say which of several steps it is. */
-export const withCount = (index: number, count: number) => <A, E, R>(work: Effect.Effect<A, E, R>) =>
-  Effect.flatMap(
-    Effect.service(Progress),
-    (tell) =>
-      Effect.provideService(
-        work,
-        Progress,
-        (activity) => tell(count > 1 ? `[${index + 1}/${count}] ${activity}` : activity)
-      )
+/** Puts `[2/5]` in front of all that the work announces. */
+export const withCount = (index: number, count: number) =>
+  Effect.updateService(
+    Progress,
+    (tell) => (activity) => tell(count > 1 ? `[${index + 1}/${count}] ${activity}` : activity)
   )

@@ -25,9 +25,8 @@ const quoted = (file: string): string => /^[\w./@-]+$/.test(file) ? file : `"${f
 const adviceFor = (file: string, { edits, safety, sharedWith }: IsolatedFix): string => {
   const command = `npx dual-codemod --fix${safety === "unsafe" ? " --unsafe-fixes" : ""}`
   if (sharedWith) {
-    return ` Other files have to change with the fix: run \`${command} ${
-      [file, ...sharedWith].map(quoted).join(" ")
-    }\`.`
+    const files = [file, ...sharedWith].map(quoted).join(" ")
+    return ` Other files have to change with the fix: run \`${command} ${files}\`.`
   }
   return edits.every((edit) => edit.file === file)
     ? ""

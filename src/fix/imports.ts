@@ -40,13 +40,9 @@ export const withImports = (module: Module, revisions: ReadonlyArray<Revision>, 
   const respelled = revisions.map((each) =>
     ({ ...each, after: mapTypes(each.after, (type) => mapTree(type, respell)) }) as Revision
   )
-  const edits = Array.from(
-    imports,
-    ([name, specifier]) =>
-      insert(
-        lineEnd(text, lastImport!.end),
-        `${lineBreakAt(text, lastImport!.end)}import type { ${name} } from ${specifier}${semicolons ? ";" : ""}`
-      )
-  )
+  const edits = Array.from(imports, ([name, specifier]) => {
+    const statement = `import type { ${name} } from ${specifier}${semicolons ? ";" : ""}`
+    return insert(lineEnd(text, lastImport!.end), lineBreakAt(text, lastImport!.end) + statement)
+  })
   return { revisions: respelled, edits }
 }

@@ -62,13 +62,8 @@ export function* fitsWithUnions(
   const widened = instantiate(inner, ({ constraint }) => constraint ? undefined : keyword("unknown"))
   return yield* some([inner, widened], function*(each) {
     const fromResult = `${list && `<${list}>`}(_: ${callee.result.text}) => ${printSignature(each)}`
-    const errors = yield* probe(at, [
-      `${
-        inScopeOf(wanted)
-      }{ const $callee = (null! as ${fromResult})(null! as ${result.text}); ((_: ${target}) => {})(`,
-      { test: "$callee" },
-      ") }"
-    ])
+    const opening = `${inScopeOf(wanted)}{ const $callee = (null! as ${fromResult})(null! as ${result.text}); `
+    const errors = yield* probe(at, [opening, `((_: ${target}) => {})(`, { test: "$callee" }, ") }"])
     return errors?.[0]!.length === 0
   })
 }

@@ -104,13 +104,14 @@ export function* judge(
     compilesInferred: compilesWithoutResult(site, overload)
   })
   const isAnnotated = literal?.result || literal?.parameters.some(({ annotation }) => annotation)
+  const annotated = literal && isAnnotated ? annotatedSignature(literal) : undefined
   const error = bare?.[0] ?? asWritten?.[0]
   const trial: Trial = {
     site,
     overload,
     siblings,
     written,
-    own: own.length === 1 ? own[0] : literal && isAnnotated ? annotatedSignature(literal) : undefined,
+    own: own.length === 1 ? own[0] : annotated,
     cause: error ? reasonFor(error) : "",
     // An error that stays when any result would do is caused by the arguments.
     refusals: bare?.filter((each) => bareWithAnyResult?.some((other) => byPosition(other) === byPosition(each)))

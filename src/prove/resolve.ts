@@ -10,7 +10,7 @@ import { oncePer } from "../text/remembering.ts"
 import { parseSignature } from "../types/read.ts"
 import type { Parameter, Signature } from "../types/signature.ts"
 import { curry } from "../types/styles.ts"
-import { applied, hasToken, isKeyword, lastNameOf, membersOf, nodesOf, some, type Type } from "../types/type.ts"
+import { applied, hasToken, isKeyword, lastNameOf, membersOf, nodesOf, someNode, type Type } from "../types/type.ts"
 import { ownSignature } from "./own-signature.ts"
 import { findUnresolved } from "./unresolved.ts"
 
@@ -41,7 +41,7 @@ const withStandIns = (signatures: ReadonlyArray<Signature>, name: string): Array
   const pattern = signatures.map((_, index) => `(...a: infer $P${index}): infer $R${index}`).join("; ")
   return signatures.map((signature, index) =>
     signature.typeParameters.length > 0 || signature.thisType ||
-      some(signature.result, ({ kind }) => kind === "predicate")
+      someNode(signature.result, ({ kind }) => kind === "predicate")
       ? signature
       : { ...signature, standIn: `((${name}) extends { ${pattern} } ? (...a: $P${index}) => $R${index} : never)` }
   )

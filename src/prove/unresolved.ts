@@ -32,14 +32,16 @@ export const sharedDeclarations = (folder: string) => (
   { file: `${folder}/dual-codemod.probes.d.ts`, text: declarations }
 )
 
-const typeFor = ({ arity, isType, name }: Reference, filler: string): string =>
-  !isType ? `typeof ${name}` : arity > 0 ? `${name}<${Array.from({ length: arity }, () => filler).join(", ")}>` : name
+const typeFor = ({ arity, isType, name }: Reference, filler: string): string => {
+  if (!isType) return `typeof ${name}`
+  return arity > 0 ? `${name}<${Array(arity).fill(filler).join(", ")}>` : name
+}
 
-/** `pipe` leads everywhere. */
-const keysOf = (calls: ReadonlyArray<Call>): string =>
-  [...new Set(calls.flatMap(({ body }) => [...body.properties]))].filter((key) => key !== "pipe").map((key) =>
-    `"${key}"`
-  ).join(" | ") || "never"
+/** The properties that the bodies use, as a union. `pipe` is left out, since all types can be reached through it. */
+const keysOf = (calls: ReadonlyArray<Call>): string => {
+  const keys = [...new Set(calls.flatMap(({ body }) => [...body.properties]))].filter((key) => key !== "pipe")
+  return keys.map((key) => `"${key}"`).join(" | ") || "never"
+}
 
 const [notNever, unmetConstraint] = [2345, 2344]
 

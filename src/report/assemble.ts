@@ -1,10 +1,9 @@
 import * as Arr from "effect/Array"
-import * as Record from "effect/Record"
 import type { FileError } from "../workspace/errors.ts"
 import type { Change, Source } from "../workspace/source.ts"
 import { editReporter } from "./edits.ts"
 import { proofs } from "./proofs.ts"
-import type { ConversionReport, FindingReport, ProjectReport, Report, Safety, SiteReport } from "./report.ts"
+import type { ConversionReport, FindingReport, ProjectReport, Proof, Report, Safety, SiteReport } from "./report.ts"
 
 export interface ProjectResult {
   readonly project: ProjectReport | undefined
@@ -41,10 +40,7 @@ export const assemble = ({ changes, errors, makesDual, results, searched, show }
   )
   const changed = new Set(files.map(({ file }) => file))
   /** What was to be fixed or silenced in a file that could not be written is as it was. */
-  const asWritten = (
-    { findings, fixed }: Pick<SiteReport, "findings" | "fixed">,
-    siteFile?: string
-  ): Pick<SiteReport, "findings" | "fixed"> => {
+  const asWritten = ({ findings, fixed }: Pick<SiteReport, "findings" | "fixed">, siteFile?: string) => {
     const unmade = fixed.filter(({ fix }) => !fix!.edits.every(({ file }) => changed.has(file)))
     const left = findings.map(({ silenced, ...each }) =>
       silenced && (changed.has(each.file) || changed.has(siteFile!)) ? { ...each, silenced } : each
@@ -62,8 +58,9 @@ export const assemble = ({ changes, errors, makesDual, results, searched, show }
     findings: byFile(results.flatMap((result) => result.findings ?? [])),
     fixed: byFile(results.flatMap((result) => result.fixed ?? []))
   })
+  const byProof = Object.fromEntries(proofs.map((name) => [name, count(({ proof }) => proof === name)]))
   const all = [...findings, ...sites.flatMap((site) => site.findings)]
-  const severities = all.map(({ severity }) => severity)
+  const errorCount = all.filter(({ severity }) => severity === "error").length
   const fixable = (safety: Safety) => all.filter(({ fix }) => fix?.safety === safety).length
   const conversions = byFile(results.flatMap((result) => result.conversions ?? []).toSorted((a, b) => a.line - b.line))
     .map((each): ConversionReport =>
@@ -81,11 +78,8 @@ export const assemble = ({ changes, errors, makesDual, results, searched, show }
       explicit: count(({ status }) => status === "explicit"),
       skipped: count(({ status }) => status === "skipped"),
       partial: sites.some(({ unresolved }) => unresolved),
-      proofs: Record.fromIterableWith(proofs, (name) => [name, count(({ proof }) => proof === name)]) as never,
-      findings: {
-        error: severities.filter((severity) => severity === "error").length,
-        warning: severities.filter((severity) => severity === "warning").length
-      },
+      proofs: byProof as Record<Proof, number>,
+      findings: { error: errorCount, warning: all.length - errorCount },
       fixed: sites.reduce((sum, site) => sum + site.fixed.length, fixed.length),
       fixable: { safe: fixable("safe"), unsafe: fixable("unsafe") }
     },

@@ -7,10 +7,10 @@ const data = (text: string): string => text.replace(/[%\r\n]/g, encodeURICompone
 
 const property = (text: string): string => text.replace(/[%\r\n:,]/g, encodeURIComponent)
 
-const annotation = (level: string, properties: Record<string, string | number>, message: string): string =>
-  `::${level} ${Object.entries(properties).map(([key, value]) => `${key}=${property(String(value))}`).join(",")}::${
-    data(message)
-  }\n`
+const annotation = (level: string, properties: Record<string, string | number>, message: string): string => {
+  const list = Object.entries(properties).map(([key, value]) => `${key}=${property(String(value))}`)
+  return `::${level} ${list.join(",")}::${data(message)}\n`
+}
 
 /** Workflow commands. GitHub shows only the first few of each level, so findings come before pending rewrites. */
 export const github: Format = (run, presentation) => {

@@ -34,13 +34,11 @@ const fitting = (items: ReadonlyArray<string>, room: number): Array<string> => {
 export const markdown: Format = (run, presentation) => {
   const { changes, cwd, report } = run
   const summary = summaryLines(run, presentation).map((line) => `- ${prose(line.slice(0, 1_000))}\n`).join("")
-  const findings = findingsOf(report, presentation)
+  const findings = findingsOf(report, presentation).sort((a, b) => a.severity.localeCompare(b.severity))
   const items = [
     ...errorsOf(report).map((error) => `- **error** ${code(error.file)}: ${message(error.message)}\n`),
-    ...["error", "warning"].flatMap((level) => findings.filter(({ severity }) => severity === level)).map((finding) =>
-      `- **${finding.severity}** ${code(`${finding.file}:${finding.line}:${finding.column}`)} ${finding.rule}: ${
-        message(finding.message)
-      }\n`
+    ...findings.map(({ column, file, line, message: text, rule, severity }) =>
+      `- **${severity}** ${code(`${file}:${line}:${column}`)} ${rule}: ${message(text)}\n`
     )
   ]
   const diffs = presentation.quiet
@@ -54,16 +52,10 @@ export const markdown: Format = (run, presentation) => {
   const shownDiffs = fitting(diffs, room - shownItems.join("").length)
   const cut = (count: number, noun: string, flag: string) =>
     count > 0 ? `\n_${plural(count, `more ${noun}`)} did not fit. Run with \`${flag}\` to see all._\n` : ""
-  return [
-    `## dual-codemod\n\n${summary}`,
-    items.length > 0
-      ? `\n### Findings\n\n${shownItems.join("")}${cut(items.length - shownItems.length, "finding", "--check")}`
-      : "",
-    diffs.length > 0
-      ? `\n<details>\n<summary>Diff of ${plural(changes.length, "file")}</summary>\n\n${fence}diff\n${
-        shownDiffs.join("")
-      }${fence}\n` +
-        `${cut(diffs.length - shownDiffs.length, "hunk", "--dry-run")}\n</details>\n`
-      : ""
-  ].join("")
+  const list = `\n### Findings\n\n${shownItems.join("")}${cut(items.length - shownItems.length, "finding", "--check")}`
+  const diff = `${fence}diff\n${shownDiffs.join("")}${fence}\n${
+    cut(diffs.length - shownDiffs.length, "hunk", "--dry-run")
+  }`
+  const details = `\n<details>\n<summary>Diff of ${plural(changes.length, "file")}</summary>\n\n${diff}\n</details>\n`
+  return `## dual-codemod\n\n${summary}${items.length > 0 ? list : ""}${diffs.length > 0 ? details : ""}`
 }

@@ -34,10 +34,7 @@ export const sarif: Format = ({ cwd, report }, presentation) => {
   })
   const seen = new Map<string, number>()
 
-  const resultOf = (
-    site: Pick<SiteReport, "name">,
-    finding: FindingReport
-  ) => {
+  const resultOf = (site: Pick<SiteReport, "name">, finding: FindingReport) => {
     const { failsAt, file, fix, message, rule, severity } = finding
     // Leaves the line out, so that an alert stays the same one when code above it moves.
     const identity = createHash("sha256").update(`${rule} ${site.name} ${pathOf(file)}`).digest("hex").slice(0, 16)
@@ -104,7 +101,6 @@ export const sarif: Format = ({ cwd, report }, presentation) => {
       }))
     ]
   }
-  return `${
-    JSON.stringify({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] }, null, 2)
-  }\n`
+  const log = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] }
+  return `${JSON.stringify(log, null, 2)}\n`
 }

@@ -47,6 +47,7 @@ const outcomeLines = ({ report, untriedFixes }: Run, presentation: Presentation)
     projects.map(({ compiler, typescript }) => `TypeScript ${typescript} (${origins[compiler]})`)
   )
   const unowned = projects.filter(({ tsconfig }) => tsconfig === null).flatMap(({ files }) => files)
+  const others = unowned.length > 1 ? ` and ${unowned.length - 1} more` : ""
   const { findings: { error, warning }, fixable: { safe, unsafe }, fixed } = summary
   const silenced = sites.flatMap(({ findings }) => findings).filter((each) => each.silenced).length
   return [
@@ -62,10 +63,7 @@ const outcomeLines = ({ report, untriedFixes }: Run, presentation: Presentation)
     untriedFixes + safe > 0 && `${plural(untriedFixes + safe, "finding")} may be fixable with --fix.`,
     unsafe > 0 && `--fix --unsafe-fixes would repair ${plural(unsafe, "finding")}.`,
     `Checked with ${[...compilers].join(" and ")}.`,
-    unowned.length > 0 &&
-    `No tsconfig owns ${
-      unowned.length === 1 ? unowned[0] : `${unowned[0]} and ${unowned.length - 1} more`
-    }, so strict defaults were used.`,
+    unowned.length > 0 && `No tsconfig owns ${unowned[0]}${others}, so strict defaults were used.`,
     ...failures
   ].filter((line) => line !== false)
 }

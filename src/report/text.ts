@@ -6,6 +6,8 @@ import { summaryLines } from "./summary.ts"
 // `util.styleText` arrived only in Node.js 20.12.
 const codes = { bold: 1, dim: 2, red: 31, yellow: 33 }
 
+const colours = { error: "red", warning: "yellow" } as const
+
 const painter = ({ colour }: Presentation) => (style: keyof typeof codes, text: string): string =>
   colour ? `\x1b[${codes[style]}m${text}\x1b[0m` : text
 
@@ -18,9 +20,8 @@ const findingLine = (
   presentation: Presentation
 ): string => {
   const paint = painter(presentation)
-  return `${paint("bold", `${printable(file)}:${line}:${column}`)}: ${
-    paint(severity === "error" ? "red" : "yellow", severity)
-  } ${paint("dim", `${rule}:`)} ${printable(message)}`
+  const place = paint("bold", `${printable(file)}:${line}:${column}`)
+  return `${place}: ${paint(colours[severity], severity)} ${paint("dim", `${rule}:`)} ${printable(message)}`
 }
 
 /** A line of code, with a mark under the place, and a line on either side. */
@@ -36,25 +37,27 @@ const frame = (
   const gutter = (label: number | "") => paint("dim", `${String(label).padStart(String(line + 1).length + 2)} | `)
   const row = (number: number) =>
     lines[number - 1]?.trim() ? [gutter(number) + visible(lines[number - 1]!).slice(0, 160)] : []
-  const [before, through] = [column - 1, endLine === line ? endColumn - 1 : Infinity].map((end) =>
-    visible(lines[line - 1]!.slice(0, end)).length
-  )
-  const mark = paint(severity === "error" ? "red" : "yellow", "^".repeat(Math.max(1, through! - before!)))
+  const widthTo = (end: number) => visible(lines[line - 1]!.slice(0, end)).length
+  const before = widthTo(column - 1)
+  const through = widthTo(endLine === line ? endColumn - 1 : Infinity)
+  const mark = paint(colours[severity], "^".repeat(Math.max(1, through - before)))
   return [
     "",
     ...row(line - 1),
     ...row(line),
-    ...before! < 160 ? [gutter("") + " ".repeat(before!) + mark] : [],
+    ...before < 160 ? [gutter("") + " ".repeat(before) + mark] : [],
     ...row(line + 1),
     ""
   ].join("\n")
 }
 
+const joined = (lines: ReadonlyArray<string>): string => lines.map((line) => `${line}\n`).join("")
+
 /** What could not be processed. It goes to stderr in every format. */
-export const errorLines = (report: Report, presentation: Presentation): string =>
-  errorsOf(report).map(({ file, message }) =>
-    `${printable(file)}: ${painter(presentation)("red", "error")}: ${printable(message)}\n`
-  ).join("")
+export const errorLines = (report: Report, presentation: Presentation): string => {
+  const label = painter(presentation)("red", "error")
+  return joined(errorsOf(report).map(({ file, message }) => `${printable(file)}: ${label}: ${printable(message)}`))
+}
 
 export const text: Format = (run, presentation) => {
   const { report, texts } = run
@@ -63,29 +66,20 @@ export const text: Format = (run, presentation) => {
     : []
   const findings = findingsOf(report, presentation)
   // What is most urgent comes last, where the terminal leaves it in view.
-  const lines = [
-    ...pending,
-    ...findings.filter(({ severity }) => severity === "warning"),
-    ...findings.filter(({ severity }) => severity === "error")
-  ]
-    .map((finding) => {
-      const place = finding.failsAt ?? finding
-      const code = presentation.frames && finding.rule !== pendingRule.id && texts.get(place.file)
-      const file = place.file === finding.file ? "" : `\n  ${printable(place.file)}`
-      return findingLine(finding, presentation) +
-        (code ? file + frame(code, place, finding.severity, presentation) : "")
-    })
-  const skips = (presentation.quiet ? [] : report.conversions ?? []).flatMap(({ column, file, line, name, reason }) =>
+  const bySeverity = findings.toSorted((a, b) => b.severity.localeCompare(a.severity))
+  const entries = [...pending, ...bySeverity].map((finding) => {
+    const place = finding.failsAt ?? finding
+    const code = presentation.frames && finding.rule !== pendingRule.id && texts.get(place.file)
+    const file = place.file === finding.file ? "" : `\n  ${printable(place.file)}`
+    return findingLine(finding, presentation) + (code ? file + frame(code, place, finding.severity, presentation) : "")
+  })
+  if (presentation.quiet) return joined(entries)
+
+  const skips = (report.conversions ?? []).flatMap(({ column, file, line, name, reason }) =>
     reason ? printable(`${file}:${line}:${column}: \`${name}\` was not made dual: ${reason}`) : []
   )
-  lines.unshift(...skips)
-  const [headline, ...details] = presentation.quiet ? [] : summaryLines(run, presentation)
-  const summary = headline
-    ? [
-      ...lines.length > 0 && !lines.at(-1)!.endsWith("\n") ? [""] : [],
-      painter(presentation)("bold", headline),
-      ...details
-    ]
-    : []
-  return [...lines, ...summary].map((line) => `${line}\n`).join("")
+  const lines = [...skips, ...entries]
+  const gap = lines.length > 0 && !lines.at(-1)!.endsWith("\n") ? [""] : []
+  const [headline, ...details] = summaryLines(run, presentation)
+  return joined([...lines, ...gap, painter(presentation)("bold", headline!), ...details])
 }

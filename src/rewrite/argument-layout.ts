@@ -76,6 +76,7 @@ const placeBody = (
   const startsOnLine = fits(style, `${lastLine} ${firstLine(value)}${isMultiline(value) ? "" : tail}`)
   const joins = startsOnLine && (!isMultiline(value) || !wasHanging && style.formatter === "dprint")
   const valueIndent = joins ? indent : indent + style.indent
+  const hanging = startsOnLine || isMultiline(opening) ? "as-a-block" : "for-its-width"
   return {
     edits: [
       ...shifted({ start: body.start, end: arrow.end }, oldIndent, indent),
@@ -84,7 +85,7 @@ const placeBody = (
     ],
     opens: fits(style, lead + firstLine(opening)) && (style.formatter === "dprint" || !hasBrokenHead),
     isOneLine: false,
-    hangs: joins ? "no" : startsOnLine || isMultiline(opening) ? "as-a-block" : "for-its-width"
+    hangs: joins ? "no" : hanging
   }
 }
 

@@ -136,7 +136,7 @@ const additionEdits = (
 }
 
 /** Each comment in what an edit replaces moves in front of its new text, which follows the line's indentation and breaks. */
-const fitted = (text: string, edit: Edit): Array<Edit> => {
+const inPlaceOf = (text: string, edit: Edit): Array<Edit> => {
   const comments = commentsIn(slice(text, edit)).map((comment) => comment + (comment.startsWith("//") ? "\n" : " "))
   const fresh = indented(edit.text, indentationAt(text, edit.start))
   const kept = comments.map((each) => each.replace(/\n$/, `\n${indentationAt(text, edit.start)}`)).join("")
@@ -154,5 +154,5 @@ export const revisionEdits = (
   return together([
     ...revisions.map(({ after, before }) => before ? signatureEdits(text, before, after) : []),
     additions.length > 0 ? declared && additionEdits(text, declared, additions, style) : []
-  ])?.flatMap((edit) => fitted(text, edit))
+  ])?.flatMap((edit) => inPlaceOf(text, edit))
 }

@@ -1,7 +1,7 @@
 import { indented, isMultiline } from "../text/lines.ts"
 import { compact, staysOpen } from "../types/flatten.ts"
 import { allParameters, labelOf, mapTypes, printSignature, type Signature } from "../types/signature.ts"
-import { asWritten, childrenOf, keyword, some, type Type } from "../types/type.ts"
+import { asWritten, childrenOf, keyword, someNode, type Type } from "../types/type.ts"
 import { fits, type Style } from "./style.ts"
 
 // Breaks types into lines as Prettier and dprint do. Lines end in "\n" here.
@@ -11,7 +11,7 @@ const broken = (items: ReadonlyArray<string>, indent: string, style: Style, trai
   `${items.map((item) => `\n${indent}${style.indent}${item}`).join(",")}${trailingComma ? "," : ""}\n${indent}`
 
 /** Formatters break a union with one of these in it in other ways. */
-const isIntricate = (type: Type): boolean => some(type, ({ kind }) => kind === "function" || kind === "conditional")
+const isIntricate = (type: Type): boolean => someNode(type, ({ kind }) => kind === "function" || kind === "conditional")
 
 /** A type that follows `lead` on its line, and is followed by `tail`. The author's own breaks are the second choice. */
 const layOutType = (type: Type, lead: string, tail: string, indent: string, style: Style): string => {

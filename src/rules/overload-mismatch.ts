@@ -65,7 +65,8 @@ const messageFor = (
   }
   const again = last.curried.typeParameters.find(({ name }) => last.typeParameters.some((each) => each.name === name))
   if (again && (kind === "takes-more" || kind === "promises-more")) {
-    return `In ${lastCall}, the returned function declares \`${again.name}\` again, so nothing ties it to the \`${again.name}\` of the first call. Declare it once.`
+    const fault = `so nothing ties it to the \`${again.name}\` of the first call`
+    return `In ${lastCall}, the returned function declares \`${again.name}\` again, ${fault}. Declare it once.`
   }
   switch (kind) {
     case "unnameable":

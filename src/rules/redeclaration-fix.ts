@@ -6,7 +6,7 @@ import type { Overloads, Redeclaration, Site } from "../sites/site.ts"
 import { alignedSignature, withTypesOf } from "../types/alignment.ts"
 import { functionType, type Signature } from "../types/signature.ts"
 import { uncurry } from "../types/styles.ts"
-import { some } from "../types/type.ts"
+import { someNode } from "../types/type.ts"
 import { mendDataFirst, mendDataLast } from "./result-fix.ts"
 import type { Fix } from "./rule.ts"
 import { quoted } from "./wording.ts"
@@ -43,7 +43,8 @@ const withModels = <A extends Signature>(
   own.flatMap((before, index) => {
     const model = models.at(models.length === own.length ? index : -1)
     // The checker prints `A_1` for an `A` that hides another, and nobody would write that.
-    const isReadable = model && !some(functionType(model), ({ kind, text }) => kind === "name" && text.endsWith("_1"))
+    const isReadable = model &&
+      !someNode(functionType(model), ({ kind, text }) => kind === "name" && text.endsWith("_1"))
     return isReadable && faulty.includes(before) ? { before, model } : []
   })
 

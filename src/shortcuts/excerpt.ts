@@ -7,7 +7,7 @@ import type { Call } from "../sites/site.ts"
 import { applyEdits, contains, overlaps, positionsAfter, type Span, touchesAny } from "../text/edit.ts"
 import { lineEnd } from "../text/lines.ts"
 import { namesIn } from "../types/names.ts"
-import { some } from "../types/type.ts"
+import { someNode } from "../types/type.ts"
 import { outermost } from "./omissions.ts"
 import { studyOf } from "./study.ts"
 
@@ -36,7 +36,7 @@ const keepsAllNames = (module: Module, rewrites: ReadonlyArray<Rewrite>): boolea
     const { literal } = site.body
     if (!literal || !edits.some((edit) => overlaps(edit, literal.head))) return true
     const removed = writtenTypes(literal)
-    if (!site.isTopLevel && removed.some((type) => some(type, ({ kind }) => kind === "query"))) return false
+    if (!site.isTopLevel && removed.some((type) => someNode(type, ({ kind }) => kind === "query"))) return false
     const isUsed = (name: string) => site.isTopLevel ? usedAtTop.has(name) : declaredNames(site).includes(name)
     const isGlobal = (name: string) => site.references.some((each) => each.name === name && each.from === undefined)
     const isOwn = (name: string) =>

@@ -29,11 +29,10 @@ const hidden = `${probeOnlyPrefix}module`
  * namespaces deep so that the checker prints no type through them, and a type-only export so that `keyof` of the module
  * stays the same.
  */
-export const hiddenExports = (module: Module): string =>
-  `\n;declare namespace ${hidden} { namespace ${hidden} { export { ${
-    studyOf(module).topLevel!.unexported.join(", ")
-  } } } }` +
-  `\nexport type { ${hidden} }`
+export const hiddenExports = (module: Module): string => {
+  const names = studyOf(module).topLevel!.unexported.join(", ")
+  return `\n;declare namespace ${hidden} { namespace ${hidden} { export { ${names} } } }\nexport type { ${hidden} }`
+}
 
 export const draftProbeFile = (
   module: Module,
@@ -50,8 +49,8 @@ export const draftProbeFile = (
   const aliases = unexported.map((name) => ` import ${name} = ${hidden}.${hidden}.${name};`).join("")
   const from = JSON.stringify(`./${path.basename(file).replace(/tsx?$/, "js")}`)
   // On one line, so that one comment spares the compiler from reporting each unused import.
-  const header =
-    `// @ts-ignore\n${topLevel.imports} import { ${names} } from ${from}; type ${self} = typeof import(${from});${aliases}\n`
+  const imports = `${topLevel.imports} import { ${names} } from ${from}; type ${self} = typeof import(${from});`
+  const header = `// @ts-ignore\n${imports}${aliases}\n`
   return {
     ...draftOf(probeFilePath(file), header, probes.map((probe) => probeEdit(probe, header.length, ";")), probes[0]),
     needsHidden: unexported.length > 0

@@ -8,7 +8,7 @@ import {
   leaf,
   named,
   separated,
-  some,
+  someNode,
   type Type,
   typeOfValue,
   within
@@ -29,7 +29,7 @@ interface Expectation {
 const nothing: Expectation = { keepsType: false }
 
 const isSpelledOut = (type: Type): boolean =>
-  some(type, ({ kind }) => ["object", "mapped", "function", "parenthesized", "import"].includes(kind))
+  someNode(type, ({ kind }) => ["object", "mapped", "function", "parenthesized", "import"].includes(kind))
 
 const written = (node: Node, name?: Type, otherwise?: () => Type | undefined): Expectation => {
   const type = readType(node)

@@ -67,10 +67,11 @@ export const readPredicate = (predicate: FunctionNode, codeFor: CodeFor): Test =
 
   /** `x === undefined`, `x === null`, or with `==` either. */
   const nullTest = (tested: Node, operator: string, other: Node): Test | undefined => {
-    const left = guard(tested, ["", " === undefined"], { tag: "undefined" })
-    const right = guard(tested, ["", " === null"])
-    const value = ["undefined", "null"].indexOf(other.getText())
-    return value < 0 ? undefined : operator.length === 2 ? { kind: "or", left, right } : [left, right][value]
+    const isUndefined = guard(tested, ["", " === undefined"], { tag: "undefined" })
+    const isNull = guard(tested, ["", " === null"])
+    if (!["undefined", "null"].includes(other.getText())) return undefined
+    if (operator === "==" || operator === "!=") return { kind: "or", left: isUndefined, right: isNull }
+    return other.getText() === "null" ? isNull : isUndefined
   }
 
   const codeOf = (node: Node): string | undefined => {

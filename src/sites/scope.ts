@@ -49,14 +49,10 @@ const ownDeclarations = (scope: ts.Node): ReadonlyArray<ts.Node> | undefined => 
 /** Kept on the node. In a WeakMap they would carry the whole tree into V8's old generation, at a great cost. */
 type Scope = ts.Node & { bindings?: Bindings }
 
-/** The kinds of node that have been seen not to be scopes. Most are not. */
-const barren = new Set<ts.SyntaxKind>()
-
 const bindingsOf = (scope: Scope): Bindings | undefined => {
-  if (barren.has(scope.kind)) return undefined
   if (scope.bindings) return scope.bindings
   const declarations = ownDeclarations(scope)
-  if (!declarations) return void barren.add(scope.kind)
+  if (!declarations) return undefined
   const bindings: Bindings = new Map()
   for (const declaration of declarations) bind(bindings, (declaration as ts.NamedDeclaration).name, declaration)
   return scope.bindings = bindings

@@ -2,7 +2,7 @@ import { Node } from "ts-morph"
 import { namesIn } from "../types/names.ts"
 import { readType } from "../types/read.ts"
 import { type Signature, signaturesOf } from "../types/signature.ts"
-import { branch, childrenOf, isKeyword, some, type Type } from "../types/type.ts"
+import { branch, childrenOf, isKeyword, someNode, type Type } from "../types/type.ts"
 import { lookUp } from "./scope.ts"
 import type { WrittenType } from "./site.ts"
 import { declarationsOf, spanOf } from "./syntax.ts"
@@ -21,7 +21,7 @@ const definitionOf = (name: Type, at: Node): Node | undefined => {
 }
 
 const meansTheSameAt = (type: Type, definition: Node, at: Node): boolean =>
-  !some(type, (node) => isKeyword(node, "this")) &&
+  !someNode(type, (node) => isKeyword(node, "this")) &&
   [...new Set(namesIn(type))].every((name) =>
     lookUp(name, definition.compilerNode.parent, "type")[0] === lookUp(name, at.compilerNode, "type")[0]
   )

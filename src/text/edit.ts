@@ -84,15 +84,16 @@ export const composeEdits = (text: string, first: ReadonlyArray<Edit>, second: R
     shift += growth(edit)
     return { start, end: start + edit.text.length, growth: growth(edit), edits: [] as Array<Edit> }
   })
+  // Edits of the two steps that touch each other in the middle text become one.
   const runs: typeof placed = []
   const later = second.map((edit) => ({ start: edit.start, end: edit.end, growth: 0, edits: [edit] }))
   for (const next of [...placed, ...later].sort((a, b) => a.start - b.start)) {
     const last = runs.at(-1)
     if (!last || next.start > last.end) runs.push(next)
     else {
-      Object.assign(last, { end: Math.max(last.end, next.end), growth: last.growth + next.growth }).edits.push(
-        ...next.edits
-      )
+      last.end = Math.max(last.end, next.end)
+      last.growth += next.growth
+      last.edits.push(...next.edits)
     }
   }
   shift = 0

@@ -19,7 +19,7 @@ import {
   mapTree,
   membersOf,
   nodesOf,
-  some,
+  someNode,
   type Type,
   unionOf
 } from "./type.ts"
@@ -65,7 +65,7 @@ export const alignedSignature = (old: Signature, model: Signature): Signature =>
   const names = model.parameters.map(({ name }) => name)
   // A type such as `typeof self` needs the model's names.
   const mayRename = old.parameters.length === names.length &&
-    !typesOf(model).some((type) => some(type, ({ kind }) => kind === "value"))
+    !typesOf(model).some((type) => someNode(type, ({ kind }) => kind === "value"))
   const parameters = model.parameters.map((theirs, index) => {
     const inPlace = mayRename && !names.includes(old.parameters[index]!.name) ? old.parameters[index] : undefined
     const ours = old.parameters.find(({ name }) => name === theirs.name) ?? inPlace

@@ -96,7 +96,7 @@ export const channelOf = (step: Step | undefined): "error" | "requirement" | und
   return requirementName.test(parameters[index]!) && (index > 1 || has(errorName)) ? "requirement" : undefined
 }
 
-export const isNullish = (type: Type): boolean => isKeyword(type, "undefined", "null", "void")
+const isNullish = (type: Type): boolean => isKeyword(type, "undefined", "null", "void")
 
 type Parsed = Pick<Difference, "path" | "relation" | "othersFit" | "member" | "expected">
 

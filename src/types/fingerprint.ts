@@ -1,4 +1,4 @@
-import { oncePer, remembering } from "../text/remembering.ts"
+import { oncePer } from "../text/remembering.ts"
 import { unqualified } from "./names.ts"
 import { allParameters, labelOf, mapTypes, type Signature, signaturesOf, type TypeParameter } from "./signature.ts"
 import { membersOf, type Type } from "./type.ts"
@@ -8,8 +8,6 @@ import { membersOf, type Type } from "./type.ts"
 
 /** What to write for a name, or a value, that an enclosing signature declares. */
 type Aliases = (kind: "name" | "value", text: string) => string | undefined
-
-const punctuation = remembering((gap: string): string => gap.replace(/[\s,;]/g, ""))
 
 const spell = (type: Type, aliases: Aliases, depth: number): string => {
   switch (type.kind) {
@@ -31,11 +29,9 @@ const spell = (type: Type, aliases: Aliases, depth: number): string => {
     }
   }
   if (type.parts.length === 0) return type.text
-  let spelling = ""
-  for (const part of type.parts) {
-    spelling += typeof part === "string" ? punctuation(part) : `(${spell(part, aliases, depth)})`
-  }
-  return spelling
+  return type.parts
+    .map((part) => typeof part === "string" ? part.replace(/[\s,;]/g, "") : `(${spell(part, aliases, depth)})`)
+    .join("")
 }
 
 const spellSignature = (signature: Signature, outer: Aliases, depth: number): string => {

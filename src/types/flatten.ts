@@ -1,5 +1,5 @@
 import { isMultiline } from "../text/lines.ts"
-import { branch, mapTree, some, type Type } from "./type.ts"
+import { branch, mapTree, someNode, type Type } from "./type.ts"
 
 const joinLines = (gap: string, separator: string): string =>
   gap
@@ -25,7 +25,7 @@ const hasBraces = ({ kind }: Type): boolean => kind === "object" || kind === "ma
 
 /** Formatters keep an object type open if its author broke the line after the brace. */
 export const staysOpen = (type: Type): boolean =>
-  type.text.includes("\n") && some(type, (node) => hasBraces(node) && isMultiline(node.parts[0] as string))
+  type.text.includes("\n") && someNode(type, (node) => hasBraces(node) && isMultiline(node.parts[0] as string))
 
 /** The one-line form, unless the author left an object type open. */
 export const compact = (type: Type): Type => staysOpen(type) ? type : flatten(type)

@@ -15,13 +15,9 @@ type Mend = (type: Type, difference: Difference) => Type | undefined
 /** Changes the type whose type argument differs. `index` is the place of that argument among its children. */
 const atOwner = (type: Type, { path }: Difference, change: (owner: Type, index: number) => Type | undefined) => {
   const step = path.at(-1)
-  return step?.kind === "type-argument"
-    ? changeAt(
-      type,
-      path.slice(0, -1),
-      (owner) => owner.kind === "reference" ? change(owner, step.index + 1) : undefined
-    )
-    : undefined
+  if (step?.kind !== "type-argument") return undefined
+  const inOwner = (owner: Type) => owner.kind === "reference" ? change(owner, step.index + 1) : undefined
+  return changeAt(type, path.slice(0, -1), inOwner)
 }
 
 /** `Effect<R, E, V>` becomes `Effect<V, E, R>`. One swap ends two differences, so one of them may find nothing to do. */
@@ -31,20 +27,18 @@ const reorder: Mend = (type, difference) =>
     const isGiven = (at: number) =>
       at > 0 && [difference.given, difference.member].some((each) => !!children[at] && meanTheSame(children[at], each))
     const from = [index, ...children.keys()].find(isGiven)
-    return from && children[index]
-      ? mapChildren(owner, (child, at) => at === index ? children[from]! : at === from ? children[index]! : child)
-      : owner
+    if (!from || !children[index]) return owner
+    const swapped = children.with(index, children[from]!).with(from, children[index])
+    return mapChildren(owner, (_, at) => swapped[at]!)
   })
 
 /** `string` under `number` replaces the declared type. `number | undefined`, or an error, is added to it. */
 const isReplaced = ({ othersFit, path }: Difference): boolean => !othersFit && !channelOf(path.at(-1))
 
-const add: Mend = (type, difference) =>
-  changeAt(
-    type,
-    difference.path,
-    (place) => isReplaced(difference) ? difference.given : withMember(place, difference.member)
-  )
+const add: Mend = (type, difference) => {
+  const { given, member, path } = difference
+  return changeAt(type, path, (place) => isReplaced(difference) ? given : withMember(place, member))
+}
 
 /** `Effect<A | Scope, E, R>` becomes `Effect<A, E, R | Scope>`. */
 const move: Mend = (type, difference) => {

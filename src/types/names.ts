@@ -6,7 +6,7 @@ import {
   mapTree,
   named,
   nodesOf,
-  some,
+  someNode,
   type Type,
   within
 } from "./type.ts"
@@ -17,7 +17,7 @@ export const probeOnlyPrefix = "__probe_"
 export const declaredName = (typeParameter: Type): string => childrenOf(typeParameter)[0]!.text
 
 /** The names that a type declares for its child at `index`: its type parameters, or what its condition infers. */
-export const boundNames = (type: Type, index: number): Array<string> => {
+const boundNames = (type: Type, index: number): Array<string> => {
   const children = childrenOf(type)
   if (type.kind !== "conditional") return children.filter(({ kind }) => kind === "type-parameter").map(declaredName)
   return index === 1 || index === 2
@@ -51,7 +51,7 @@ export const substitute = (type: Type, to: (name: string) => Type | undefined): 
 /** Whether a type is fit for a user's file: with real names, and with no path but those that its `text` has already. */
 export const isWritable = (type: Type, text = ""): boolean =>
   !type.text.includes(probeOnlyPrefix) &&
-  !some(type, (node) => node.kind === "import" && !text.includes(`import(${childrenOf(node)[0]!.text}`))
+  !someNode(type, (node) => node.kind === "import" && !text.includes(`import(${childrenOf(node)[0]!.text}`))
 
 /** `Effect.Effect` in one module is `Effect` in another. */
 export const unqualified = (type: Type): Type =>

@@ -21,11 +21,9 @@ type Change = (type: Type) => Type | undefined
 
 const withChild = (type: Type, child: Type | undefined, change: Change): Type | undefined => {
   const changed = child && change(child)
-  return changed &&
-    mapChildren(
-      type,
-      (each) => each !== child ? each : changed.kind === each.kind ? changed : within(type.kind, changed)
-    )
+  if (!changed) return undefined
+  const fitted = changed.kind === child.kind ? changed : within(type.kind, changed)
+  return mapChildren(type, (each) => each === child ? fitted : each)
 }
 
 /** Changes one type argument. If it is left to its default, it is written out, with those before it. */
@@ -86,5 +84,6 @@ export const withMember = (type: Type, member: Type): Type => {
 
 export const withoutMember = (type: Type, isUnwanted: (member: Type) => boolean): Type => {
   const left = membersOf(type).filter((each) => !isUnwanted(each))
-  return left.length === membersOf(type).length ? type : left.length > 0 ? unionOf(left) : keyword("never")
+  if (left.length === membersOf(type).length) return type
+  return left.length > 0 ? unionOf(left) : keyword("never")
 }

@@ -1,7 +1,7 @@
 import { instantiate, typeParameterNamed } from "./instances.ts"
 import { namesIn, substitute } from "./names.ts"
 import { mapTypes, plainTypeParameter, type Signature, type TypeParameter } from "./signature.ts"
-import { isKeyword, mapTree, named, some } from "./type.ts"
+import { isKeyword, mapTree, named, someNode } from "./type.ts"
 
 /** `<A, C extends A>(self: Array<C>, …)` with `A` for `C`. The subtype only makes the result more precise. */
 const withWholeData = (signature: Signature): Signature | undefined => {
@@ -19,7 +19,7 @@ const withWholeData = (signature: Signature): Signature | undefined => {
  */
 export const specialized = (signature: Signature): Signature | undefined => {
   const generic = signature.typeParameters.filter(({ constraint, name }) =>
-    constraint && some(constraint, ({ kind }) => kind === "reference") && !namesIn(constraint).includes(name) &&
+    constraint && someNode(constraint, ({ kind }) => kind === "reference") && !namesIn(constraint).includes(name) &&
     signature.result.text !== name
   )
   if (generic.length === 0) return withWholeData(signature)

@@ -111,8 +111,8 @@ export const mapChildren = (type: Type, change: (child: Type, index: number) => 
 export const mapTree = (type: Type, change: (node: Type) => Type): Type =>
   change(mapChildren(type, (child) => mapTree(child, change)))
 
-export const some = (type: Type, test: (node: Type) => boolean): boolean =>
-  test(type) || type.parts.some((part) => typeof part !== "string" && some(part, test))
+export const someNode = (type: Type, test: (node: Type) => boolean): boolean =>
+  test(type) || type.parts.some((part) => typeof part !== "string" && someNode(part, test))
 
 /** The type and all below it, in the order of the text. */
 export const nodesOf = (type: Type, found: Array<Type> = []): Array<Type> => {

@@ -11,15 +11,7 @@ import { runProgram } from "./subprocess.ts"
  * cannot be asked.
  */
 export const ignoredBelow = (folder: string): ReadonlySet<string> | undefined => {
-  const args = [
-    "ls-files",
-    "-z",
-    "--others",
-    "--ignored",
-    "--exclude-standard",
-    "--exclude=node_modules",
-    "--directory"
-  ]
+  const args = "ls-files -z --others --ignored --exclude-standard --exclude=node_modules --directory".split(" ")
   const { status, stdout } = spawnSync("git", args, { cwd: folder, maxBuffer: Infinity })
   if (status !== 0) return undefined
   return new Set(stdout.toString().split("\0").filter(Boolean).map((name) => absolute(folder, name)))

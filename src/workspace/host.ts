@@ -30,21 +30,11 @@ export const configHost = (unsaved: ReadonlyArray<string>): ts.ParseConfigHost =
     }
     return { files: [...files].sort(), directories: [...directories].sort() }
   })
-  const { useCaseSensitiveFileNames } = ts.sys
+  const isCaseSensitive = ts.sys.useCaseSensitiveFileNames
   return {
     ...resolutionHost,
-    useCaseSensitiveFileNames,
+    useCaseSensitiveFileNames: isCaseSensitive,
     readDirectory: (root, extensions, excludes, includes, depth) =>
-      matchFiles(
-        root,
-        extensions,
-        excludes,
-        includes,
-        useCaseSensitiveFileNames,
-        root,
-        depth,
-        entriesOf,
-        resolutionHost.realpath
-      )
+      matchFiles(root, extensions, excludes, includes, isCaseSensitive, root, depth, entriesOf, resolutionHost.realpath)
   }
 }

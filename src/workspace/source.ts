@@ -23,21 +23,21 @@ export type Buffers = ReadonlyMap<string, Uint8Array>
 
 const sizeLimit = 10 * 2 ** 20
 
-const readBytes = (file: string, buffers: Buffers): Result.Result<Uint8Array, FileError> => {
+const contentOf = (file: string, buffers: Buffers): Result.Result<Uint8Array, FileError> => {
   const failure = (message: string) => Result.fail(new FileError({ path: file, message }))
   try {
     const buffer = buffers.get(file)
     const stats = buffer ? undefined : disk.stat(file)
     if (stats && !stats.isFile()) return failure("cannot be read: it is not a regular file")
     if ((buffer?.length ?? stats?.size ?? 0) > sizeLimit) return failure("is over 10 MiB; split it, or exclude it")
-    return Result.succeed(buffer ?? disk.readInPassing(file))
+    return Result.succeed(buffer ?? disk.readBytes(file))
   } catch (cause) {
     return failure(`cannot be read: ${systemCause(cause)}`)
   }
 }
 
 export const readSource = (file: string, buffers: Buffers): Result.Result<Source, FileError> =>
-  Result.flatMap(readBytes(file, buffers), (bytes) => {
+  Result.flatMap(contentOf(file, buffers), (bytes) => {
     const decoded = decode(bytes)
     return decoded
       ? Result.succeed({ path: file, ...decoded })
@@ -46,13 +46,13 @@ export const readSource = (file: string, buffers: Buffers): Result.Result<Source
 
 /** Like `readSource`, for a file that is only searched for ASCII. */
 export const skimSource = (file: string, buffers: Buffers): Result.Result<string, FileError> =>
-  Result.map(readBytes(file, buffers), decodeRoughly)
+  Result.map(contentOf(file, buffers), decodeRoughly)
 
 /** The text of a file that is never changed. One that cannot be read has none. */
 export const peek = (file: string): string => disk.readText(file) ?? ""
 
 /** Like `peek`, for a file that is only searched for ASCII. */
-export const skim = (file: string): string => ifPossible(() => decodeRoughly(disk.readInPassing(file))) ?? ""
+export const skim = (file: string): string => ifPossible(() => decodeRoughly(disk.readBytes(file))) ?? ""
 
 /** The new content of a file, in the encoding that it had. */
 export const bytesOf = ({ source, text }: Change): Buffer => encode({ ...source, text })
