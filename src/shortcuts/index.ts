@@ -11,7 +11,7 @@ import { studyModule } from "./study.ts"
 const repeats = ({ body, suppression }: Site, signature: Signature): boolean =>
   !suppression && !!body.literal?.result && fingerprint(annotatedSignature(body.literal)) === fingerprint(signature)
 
-/** Smaller texts, and fewer files, that give the same answers. docs/performance.md says why each is safe. */
+/** Smaller texts, and fewer files, that give the same answers. docs/contributing.md says why each is safe. */
 export const shortcuts: Shortcuts = {
   study: studyModule,
   rootsAmong: ambientFiles,
