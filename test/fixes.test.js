@@ -268,3 +268,29 @@ test("callers are found beside a very long line of generated code", async () => 
   const { sites: [{ findings: [{ fix }] }] } = await migrate({ cwd: app.cwd, dryRun: true })
   expect(fix).toMatchObject({ safety: "unsafe", callers: [{ file: "src/user.ts", line: 3 }] })
 })
+
+test.each([
+  ["as an arrow", (result) => `(suffix: string) => ${result}`],
+  ["in parentheses", (result) => `((suffix: string) => ${result})`]
+])("a fix reaches into a function that the data-first overload returns %s", async (_, returned) => {
+  const code = (result) => `${importDual}export const f: {
+  (n: number): (self: Array<string>) => ${returned(result)}
+  (self: Array<string>, n: number): ${returned(result)}
+} = dual(2, (self: Array<string>, n: number): (suffix: string) => string | undefined => (s) => self.at(n)?.concat(s))\n`
+  const app = project({ "src/a.ts": code("string") })
+  const { summary } = await migrate({ cwd: app.cwd, fix: true, unsafeFixes: true, rewrite: false })
+  expect([app.read("src/a.ts"), summary.fixed]).toEqual([code("string | undefined"), 1])
+})
+
+test.each([
+  ["in parentheses", (generics) => `(${generics}(self: Array<A>) => Array<A>)`],
+  ["as an object type", (generics) => `{ ${generics}(self: Array<A>): Array<A>; readonly name: string }`]
+])("a fix leaves a data-last overload's function written %s", async (_, returned) => {
+  const code = (outer, inner) => `${importDual}export const f: {
+  ${outer}(n: number): ${returned(inner)}
+  <A>(self: Array<A>, n: number): Array<A>
+} = dual(2, <A>(self: Array<A>, n: number) => self.slice(n))\n`
+  const app = project({ "src/a.ts": code("<A>", "") })
+  await migrate({ cwd: app.cwd, fix: true, rewrite: false })
+  expect(app.read("src/a.ts")).toBe(code("", "<A>"))
+})

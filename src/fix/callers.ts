@@ -18,7 +18,7 @@ export interface CallerOptions extends Surroundings {
  */
 export const pendingUsers = (session: Session, { project }: Surroundings, proposal: Proposal): Array<string> => {
   const { fix, site } = proposal
-  if (fix.dispatch || fix.onlyGeneralizes) return []
+  if (fix.dispatch || fix.keepsCalls) return []
   return usersHere(session, project, [proposal]).filter((file) => file !== site.file && skim(file).includes("dual("))
 }
 

@@ -8,7 +8,7 @@ import { addsImport, editsOf, type Rewrite } from "../rewrite/rewrite.ts"
 import { type AuditedSite, heardFindings, type RuleFinding } from "../rules/audit.ts"
 import { contains } from "../text/edit.ts"
 import { breakagesOf, type CallerOptions, pendingUsers } from "./callers.ts"
-import { type Context, type FixOptions, ifCure, type Proposal, propose, spread } from "./propose.ts"
+import { type Context, type FixOptions, ifFindingEnds, type Proposal, propose, toRedeclarations } from "./propose.ts"
 
 export interface ConfirmedFix extends Proposal {
   readonly safety: Safety
@@ -77,8 +77,8 @@ export const confirmFixes = Effect.fnUntraced(
     while (waiting.length > 0) {
       const batch = compatible(waiting)
       waiting = waiting.filter((each) => !batch.includes(each))
-      const whole = compatible(yield* askWithEdits(batch, spread))
-      const cures = (yield* askWithEdits(whole, ifCure)).filter((each) => each !== undefined)
+      const whole = compatible(yield* askWithEdits(batch, toRedeclarations))
+      const cures = (yield* askWithEdits(whole, ifFindingEnds)).filter((each) => each !== undefined)
       // Even an isolated run compiles the users of a fix. `pendingUsers` finds those that may be changing too.
       const broken = yield* breakagesOf(session, { ...options, isIsolated: false }, cures)
       for (const cure of cures) {

@@ -5,7 +5,7 @@ import type { ProofOptions } from "../prove/attempt.ts"
 import { decide } from "../prove/decide.ts"
 import { anchorOf, isTypeQuery, overloadsOf } from "../prove/redeclarations.ts"
 import { revised, type Revision, revisionEdits } from "../rewrite/revision.ts"
-import type { EditsByFile, Rewrite } from "../rewrite/rewrite.ts"
+import { type EditsByFile, editsOf, type Rewrite } from "../rewrite/rewrite.ts"
 import type { Style } from "../rewrite/style.ts"
 import { audit, type AuditedSite, type IsOn, type RuleFinding, withExplanation } from "../rules/audit.ts"
 import { mendRedeclaration } from "../rules/redeclaration-fix.ts"
@@ -95,7 +95,7 @@ export function* propose(context: Context, finding: RuleFinding): Inquiry<Propos
 }
 
 /** Adds the edits that carry a site's fix to its redeclarations. It is asked with the site's own edits made. */
-export function* spread(context: Context, proposal: Proposal): Inquiry<Proposal> {
+export function* toRedeclarations(context: Context, proposal: Proposal): Inquiry<Proposal> {
   const { finding, fix, site } = proposal
   const targets = finding.redeclaration || fix.dispatch
     ? []
@@ -103,14 +103,14 @@ export function* spread(context: Context, proposal: Proposal): Inquiry<Proposal>
   const results = yield* all(targets.map(function*(redeclaration) {
     const overloads = yield* overloadsOf(site, redeclaration)
     const repeated = fix.repeat?.(overloads) ?? []
-    const mended = fix.onlyGeneralizes || repeated.length > 0 ? [] : yield* mendRedeclaration(redeclaration, overloads)
+    const mended = fix.keepsCalls || repeated.length > 0 ? [] : yield* mendRedeclaration(redeclaration, overloads)
     return [redeclaration, overloads, [...repeated, ...mended]] as const
   }))
   return results.reduce((sofar, result) => withRedeclaration(context, sofar, ...result) ?? sofar, proposal)
 }
 
 /** Gives the proposal back if its finding is gone, and no new one has appeared. It is asked with all its edits made. */
-export function* ifCure({ audited, options }: Context, proposal: Proposal): Inquiry<Proposal | undefined> {
+export function* ifFindingEnds({ audited, options }: Context, proposal: Proposal): Inquiry<Proposal | undefined> {
   const { after: { redeclarations, site }, finding, fix } = proposal
   const changesDataLastOnly = !fix.dispatch && fix.revisions.every(({ style }) => style === "dataLast")
   const keepsVerdict = finding.redeclaration || changesDataLastOnly && site.overloads.dataFirst.length > 0
@@ -123,5 +123,7 @@ export function* ifCure({ audited, options }: Context, proposal: Proposal): Inqu
   const keyOf = ({ at, rule, severity }: RuleFinding) => `${rule} ${severity} ${at?.file} ${at?.span.start}`
   const others = audited.findings.filter((each) => each !== finding)
   const fresh = added(others, withExplanation(found, site, verdict, options.isOn), keyOf)
-  return errors?.flat().length === 0 && fresh.length === 0 ? proposal : undefined
+  // The audit has seen the revised overloads, and not the text. Without an edit, the text still has the finding.
+  const changesText = editsOf([proposal]).size > 0
+  return changesText && errors?.flat().length === 0 && fresh.length === 0 ? proposal : undefined
 }

@@ -4,7 +4,15 @@ import { type Edit, insert, slice, trimEdit } from "../text/edit.ts"
 import { beginsLine, indentationAt, indented, lineBreakAt, lineEnd } from "../text/lines.ts"
 import { isSameType } from "../types/fingerprint.ts"
 import { flatten } from "../types/flatten.ts"
-import { allParameters, functionType, labelOf, mapTypes, printSignature, type Signature } from "../types/signature.ts"
+import {
+  allParameters,
+  functionType,
+  labelOf,
+  mapTypes,
+  printSignature,
+  type Signature,
+  signaturesOf
+} from "../types/signature.ts"
 import type { DataLast } from "../types/styles.ts"
 import { childrenOf, haveOneShape, isKeyword, type Kind, type Type } from "../types/type.ts"
 import type { Style } from "./style.ts"
@@ -99,13 +107,13 @@ const headEditsOf = (text: string, before: Signature, after: Signature): Edits =
   return [...inGenerics, ...listEdits(text, oldParameters, parameters)]
 }
 
-const signatureEdits = (text: string, before: Signature, after: Signature): Edits =>
-  together([
-    headEditsOf(text, before, after),
-    before.result.kind === "function" && after.result.kind === "function" && before.curried && after.curried
-      ? signatureEdits(text, before.curried, after.curried)
-      : typeEdits(before.result, after.result)
-  ])
+const signatureEdits = (text: string, before: Signature, after: Signature): Edits => {
+  // A returned function is edited where it stands, also inside parentheses or an object type.
+  const returned = before.result.kind === "function" || before.curried?.node?.span ? before.curried : undefined
+  const [wanted] = after.result.kind === "function" ? signaturesOf(after.result) ?? [] : []
+  const inResult = returned && wanted ? signatureEdits(text, returned, wanted) : typeEdits(before.result, after.result)
+  return together([headEditsOf(text, before, after), inResult])
+}
 
 const additionEdits = (
   text: string,

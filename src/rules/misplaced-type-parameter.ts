@@ -72,7 +72,7 @@ export const misplacedTypeParameter: Rule<"misplaced-type-parameter"> = {
     return [{
       severity: "warning",
       message: `In ${dataLastCall(site, overload)}, ${fault}. ${remedy}`,
-      fix: () => known({ description: remedy, revisions, repeat, onlyGeneralizes: true })
+      fix: () => known({ description: remedy, revisions, repeat, keepsCalls: true })
     }]
   }
 }

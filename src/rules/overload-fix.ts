@@ -56,7 +56,7 @@ const withOneTypeArgument = (flat: Signature, first: Signature): Array<Change> =
 const movesData = ({ first, kind, last }: Disagreement): boolean => {
   const data = last.curried.parameters[0]!
   const theirs = first.parameters[0]!
-  return (kind === "reordered" || kind === "renamed") && data.name !== theirs.name &&
+  return (kind === "reordered" || kind === "swapped-names") && data.name !== theirs.name &&
     (first.parameters.some(({ name }) => name === data.name) || !meanTheSame(data.type, theirs.type))
 }
 

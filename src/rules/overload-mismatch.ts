@@ -78,7 +78,7 @@ const messageFor = (
       return `In ${lastCall}, \`${name}\` never reaches the body: the returned function takes only the data. ${remedy}.`
     }
     case "reordered":
-    case "renamed": {
+    case "swapped-names": {
       const runsAs = dataFirstCall(site, flat)
       return `${lastCall} runs as ${runsAs}, not as ${firstCall}. Make the order agree, with the data first.`
     }

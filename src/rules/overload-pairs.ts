@@ -19,7 +19,7 @@ export interface Disagreement {
     | "takes-more"
     | "takes-less"
     | "reordered"
-    | "renamed"
+    | "swapped-names"
     | "drops-argument"
     | "has-needless-parameter"
     | "unnameable"
@@ -166,7 +166,9 @@ function* aboutDataLast(site: Site, last: DataLast, pairs: ReadonlyArray<Pair>):
   }
   const same = own.find(areSame)
   // Where the types are alike, only the names show that two parameters have changed places.
-  if (same) return isReordered(same) && !sortsArguments(site, same.first) ? disagreement("renamed", same) : undefined
+  if (same) {
+    return isReordered(same) && !sortsArguments(site, same.first) ? disagreement("swapped-names", same) : undefined
+  }
   if (own.some(({ byFirst }) => byFirst.accepts === undefined)) return disagreement("unnameable", own[0]!)
 
   const free = own.filter(({ first }) => !pairs.some((other) => other.first === first && areSame(other)))

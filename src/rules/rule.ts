@@ -28,10 +28,10 @@ export interface Fix {
   readonly description: string
   /** Of the site's overloads, or of those of the finding's redeclaration. */
   readonly revisions: ReadonlyArray<Revision>
-  /** Makes the same change to a redeclaration of the site. Without it, only the results of those are mended. */
+  /** Works out the same revisions for a redeclaration's overloads. Without it, only their results are mended. */
   readonly repeat?: (overloads: Overloads) => ReadonlyArray<Revision>
-  /** Whether each call that compiled still means the same, unless it has type arguments. */
-  readonly onlyGeneralizes?: boolean
+  /** Whether each call that compiled keeps its type, unless it has type arguments. */
+  readonly keepsCalls?: boolean
   /** Whether the body, and not the declaration, may be what is wrong. Such a fix is unsafe. */
   readonly isGuess?: boolean
   /** A new first argument for `dual`. */

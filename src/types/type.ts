@@ -14,7 +14,9 @@ export interface Type {
   readonly span?: Span | undefined
 }
 
-/** A `name` is looked up among types, a `value` follows `typeof`, and a `label` names a member or a parameter. */
+/**
+ * A `name` is of a type, a `value` is the `x` of `typeof x` or `x is T`, and a `label` names a member or a parameter.
+ */
 type Leaf = "name" | "value" | "label" | "keyword" | "literal"
 
 export type Kind =
