@@ -9,7 +9,7 @@ import { guardingDepth, type Library, makeHost } from "./host.ts"
 import type { Compile } from "./messages.ts"
 
 /** A checker keeps all of each guest. After this many characters of them, it makes way for a new one. */
-const mostGuestText = 2 ** 21
+const mostGuestText = 2 ** 20
 
 /** The programs of one project. A program is used until a text changes, and the next reuses what it can of it. */
 export const programs = (library: Library, { options, projectReferences = [] }: ts.ParsedCommandLine) => {
