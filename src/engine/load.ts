@@ -16,6 +16,7 @@ import { peek, type Source } from "../workspace/source.ts"
 import type { Job } from "./job.ts"
 import type { OpenProject } from "./open-projects.ts"
 import { survey } from "./survey.ts"
+
 /** For `--line`: the calls on that line. If there are none, those in its statement, or else in its declaration. */
 const atLine = (
   calls: ReadonlyArray<Call>,

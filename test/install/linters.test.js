@@ -157,9 +157,12 @@ describe("ESLint, with TypeScript 5", () => {
     ])
   })
 
-  test("so is a fix whose site is used by a call that another file has yet to rewrite", () => {
+  test.each([
+    ["dual", importDual + passesOn],
+    ["a renamed dual", importDual.replace("dual", "dual as both") + passesOn.replace("dual(", "both(")]
+  ])("so is a fix whose site is used by a call of %s that another file has yet to rewrite", (_, user) => {
     app.write("src/a b.ts", importDual + loses)
-    app.write("src/user.ts", `import { loses } from "./a b.js"\n${importDual}${passesOn}`)
+    app.write("src/user.ts", `import { loses } from "./a b.js"\n${user}`)
     const [[first]] = outputOf(`report(await lint(fs.readFileSync("src/a b.ts", "utf8"), "src/a b.ts"))`)
     app.exec("rm", ["src/a b.ts", "src/user.ts"])
     expect([first.fix, first.message]).toEqual([

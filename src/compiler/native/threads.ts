@@ -32,7 +32,7 @@ const spread = (work: ReadonlyMap<string, number>, threads: number): Map<string,
   )
 }
 
-/** Splits an compilation by file, and puts the results together again. */
+/** Splits a compilation by file, and puts the results together again. */
 export const inThreads = async <Thread>(
   compilation: Compilation,
   threads: ReadonlyArray<Thread>,
