@@ -58,7 +58,7 @@ export class Compilers extends Context.Service<Compilers, {
   readonly open: (project: Project, installation: Installation) => Effect.Effect<Compiler, FileError, Scope.Scope>
 }>()("dual-codemod/Compilers") {}
 
-/** The files whose text differs between two compilation. */
+/** The files whose text differs between two compilations. */
 export const changedFiles = (before: Texts, after: Texts): Array<string> =>
   [...new Set([...before.keys(), ...after.keys()])].filter((file) => before.get(file) !== after.get(file))
 
