@@ -13,19 +13,20 @@ export const isAmbient = (file: string, text: string): boolean =>
   /\.d\.[mc]?ts$/.test(file) || affectsOthers(text) || !isModule.test(text)
 
 /** `from "x"`, `import "x"`, `import("x")`, `require("x")`, `declare module "x"` or `<reference path="x"`. */
-const specifiers = /\b(?:from|import|require|module|(path)\s*=)\s*(?:\(\s*)?(?:\/\*.*?\*\/\s*)?(["'`])([^"'`\n]+)\2/g
+const specifiers =
+  /(?<![\w$"'`])(?:from|import|module|(path)\s*=|(import|require)\s*\()\s*(?:\/\*.*?\*\/\s*)?(["'`])(?! )([^"'`\n]+)\3/g
 
-const isComment = (line: string): boolean => /^\s*(?:\*(?! as )|\/\/(?!\/\s*<))/.test(line) && !line.includes("*/")
+const isComment = (line: string): boolean => /^\s*(?:\/?\*(?! as )|\/\/(?!\/\s*<))/.test(line) && !line.includes("*/")
 
 /**
  * The modules that a text imports. This search is ten times as fast as the compiler's scanner. It may find one too many,
  * in a string or a comment.
  */
 export const importsIn = (text: string): Array<string> => {
-  const names = Array.from(text.matchAll(specifiers)).flatMap(({ 1: isPath, 3: name, index }) => {
+  const names = Array.from(text.matchAll(specifiers)).flatMap(({ 1: isPath, 2: isCall, 3: quote, 4: name, index }) => {
     // A line of generated code can be megabytes long.
     const line = text.slice(Math.max(0, index - 200), index).split("\n").at(-1)!
-    if (isComment(line) || isPath && !line.includes("<reference")) return []
+    if (isComment(line) || isPath && !line.includes("<reference") || quote === "`" && !isCall) return []
     return isPath ? `./${name}` : name!
   })
   // Copied, since a slice would keep the file's whole text in memory.
