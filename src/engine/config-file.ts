@@ -47,7 +47,7 @@ export const readConfigFile = Effect.fnUntraced(function*(file: string, cwd: str
   const failure = (cause: string, place = "") =>
     new UsageError({ message: `${relative(cwd, file)}${place}: ${oneLine(cause)}` })
   const bytes = yield* Effect.try({
-    try: () => disk.readInPassing(file),
+    try: () => disk.readBytes(file),
     catch: (error) => failure(systemCause(error))
   })
   const text = decode(bytes)?.text ?? ""

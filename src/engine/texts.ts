@@ -31,7 +31,7 @@ export interface TextResult {
 }
 
 const hasLostBytes = (file: string, text: string): boolean =>
-  text.includes("\ufffd") && !(ifPossible(() => isUtf8(disk.readInPassing(file))) ?? true)
+  text.includes("\ufffd") && !(ifPossible(() => isUtf8(disk.readBytes(file))) ?? true)
 
 const resultFor = (target: string, text: string, batch: ReadonlySet<string>, { changes, cwd, report }: Run) => {
   const file = relative(cwd, target)

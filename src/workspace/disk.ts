@@ -35,25 +35,10 @@ export const entriesOf = (folder: string): Array<fs.Dirent> => fs.readdirSync(fo
 /** The names in a folder. One that cannot be read has none. */
 export const namesInFolder = (folder: string): Array<string> => ifPossible(() => fs.readdirSync(folder)) ?? []
 
-let scratch = Buffer.allocUnsafe(2 ** 20)
-
-/** The bytes last only until the next read. All reads share one buffer, which saves a tenth of a small run's memory. */
-export const readInPassing = (file: string): Buffer => {
-  const descriptor = fs.openSync(file, "r")
-  try {
-    for (let length = 0;;) {
-      if (length === scratch.length) scratch = Buffer.concat([scratch], 2 * length)
-      const count = fs.readSync(descriptor, scratch, length, scratch.length - length, null)
-      if (count === 0) return scratch.subarray(0, length)
-      length += count
-    }
-  } finally {
-    fs.closeSync(descriptor)
-  }
-}
+export const readBytes = (file: string): Buffer => fs.readFileSync(file)
 
 /** The text of a file that is never written. There is none if it cannot be read. */
-export const readText = (file: string): string | undefined => ifPossible(() => decode(readInPassing(file))?.text)
+export const readText = (file: string): string | undefined => ifPossible(() => decode(readBytes(file))?.text)
 
 /**
  * Replaces a file in one rename, so that a crash or a full disk leaves the old bytes or the new, never a part. It
@@ -70,7 +55,7 @@ export const replace = (file: string, expected: Buffer, content: Buffer): boolea
     // Only root may give a file away; for anyone else, the file becomes theirs, as with any editor's safe save.
     ifPossible(() => fs.chownSync(temporary, uid, gid))
     fs.chmodSync(temporary, mode & 0o7777)
-    if (!expected.equals(readInPassing(target))) return false
+    if (!expected.equals(readBytes(target))) return false
     fs.renameSync(temporary, target)
     return true
   } finally {

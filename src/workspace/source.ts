@@ -30,7 +30,7 @@ const contentOf = (file: string, buffers: Buffers): Result.Result<Uint8Array, Fi
     const stats = buffer ? undefined : disk.stat(file)
     if (stats && !stats.isFile()) return failure("cannot be read: it is not a regular file")
     if ((buffer?.length ?? stats?.size ?? 0) > sizeLimit) return failure("is over 10 MiB; split it, or exclude it")
-    return Result.succeed(buffer ?? disk.readInPassing(file))
+    return Result.succeed(buffer ?? disk.readBytes(file))
   } catch (cause) {
     return failure(`cannot be read: ${systemCause(cause)}`)
   }
@@ -52,7 +52,7 @@ export const skimSource = (file: string, buffers: Buffers): Result.Result<string
 export const peek = (file: string): string => disk.readText(file) ?? ""
 
 /** Like `peek`, for a file that is only searched for ASCII. */
-export const skim = (file: string): string => ifPossible(() => decodeRoughly(disk.readInPassing(file))) ?? ""
+export const skim = (file: string): string => ifPossible(() => decodeRoughly(disk.readBytes(file))) ?? ""
 
 /** The new content of a file, in the encoding that it had. */
 export const bytesOf = ({ source, text }: Change): Buffer => encode({ ...source, text })
