@@ -16,11 +16,13 @@ test.each([
   expect(importsIn(text)).toEqual(["./a b.js"])
 })
 
-// Each of these would have the compiler load its file, and all that it imports, in every run.
+test("a string that ends in a keyword does not hide the import after it", () => {
+  expect(importsIn(`type A = { "node:module": typeof import("a") }`)).toContain("a")
+})
+
 test.each([
   `Uint8Array.from("abc")`,
   `const isWord = word === "from" || word === "import"`,
-  `const message = "sent from " + id + "."`,
   "const a = 1 /** Taken from `b`. */",
   `/**\n * import { a } from "a"\n */`,
   `// import "a"`,

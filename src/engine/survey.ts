@@ -26,5 +26,6 @@ export const survey = (
     .filter(({ file, redeclared }) => mayRedeclare(redeclared, job.selected.has(file)))
     .map(({ file }) => file)
     .filter((file) => isSourceFile(file) && !job.unusable.has(file) && !job.isExcluded(file))
-  return { redeclaring, roots: job.shortcuts.rootsAmong(traits.filter(({ file }) => tsconfig?.files.has(file)), own) }
+  const listed = traits.filter(({ file }) => tsconfig?.files.has(file))
+  return { redeclaring, roots: tsconfig ? job.shortcuts.rootsAmong(tsconfig, listed, own) : [] }
 }

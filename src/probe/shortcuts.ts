@@ -9,6 +9,7 @@ import { applyEdits } from "../text/edit.ts"
 import type { Signature } from "../types/signature.ts"
 import type { FileError } from "../workspace/errors.ts"
 import type { Traits } from "../workspace/traits.ts"
+import type { Tsconfig } from "../workspace/tsconfig.ts"
 import { type Draft, draftModule } from "./draft.ts"
 import { type Inquiry, known, type Question } from "./inquiry.ts"
 
@@ -17,7 +18,11 @@ export interface Shortcuts {
   /** Sees each module while its syntax tree is at hand. */
   readonly study: (module: Module, tree: SourceFile, calls: ReadonlyArray<CallExpression>) => void
   /** The files of a project that the compiler has to load beside the `loaded` ones and their imports. */
-  readonly rootsAmong: (files: ReadonlyArray<Traits>, loaded: ReadonlySet<string>) => ReadonlyArray<string>
+  readonly rootsAmong: (
+    tsconfig: Tsconfig,
+    files: ReadonlyArray<Traits>,
+    loaded: ReadonlySet<string>
+  ) => ReadonlyArray<string>
   /** Whether the body is sure to compile with this `Impl`, and so needs no probe. */
   readonly isObvious: (site: Site, impl: Signature) => boolean
   /** Whether a pass of `--fix` takes over the answers that the fixes of the pass before cannot have changed. */
@@ -59,7 +64,7 @@ export interface Drafter {
 /** The compiler gets the whole project, and checks whole files. */
 export const noShortcuts: Shortcuts = {
   study: () => {},
-  rootsAmong: (files) => files.map(({ file }) => file),
+  rootsAmong: (_, files) => files.map(({ file }) => file),
   isObvious: () => false,
   keepsAnswers: false,
   drafter: (_, texts) => ({

@@ -14,7 +14,7 @@ export const isAmbient = (file: string, text: string): boolean =>
 
 /** `from "x"`, `import "x"`, `import("x")`, `require("x")`, `declare module "x"` or `<reference path="x"`. */
 const specifiers =
-  /(?<![\w$"'`])(?:from|import|module|(path)\s*=|(import|require)\s*\()\s*(?:\/\*.*?\*\/\s*)?(["'`])(?! )([^"'`\n]+)\3/g
+  /(?<![\w$"'`])(?:from|import|module|(path)\s*=|(import|require)\s*\()\s*(?:\/\*.*?\*\/\s*)?(?=(["'`])([^"'`\n]+)\3)/g
 
 const isComment = (line: string): boolean => /^\s*(?:\/?\*(?! as )|\/\/(?!\/\s*<))/.test(line) && !line.includes("*/")
 
