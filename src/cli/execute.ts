@@ -3,6 +3,7 @@ import {
   bytesOf,
   collectGarbage,
   favourShortRun,
+  keepHeapSmall,
   type Options,
   Progress,
   UsageError,
@@ -36,6 +37,7 @@ export const execute = Effect.fnUntraced(function*(flags: Flags, editor: EditorB
     return yield* new UsageError({ message: "--stdin-filepath takes the place of paths. Give one or the other." })
   }
   favourShortRun()
+  keepHeapSmall()
   const write = !dryRun && !check && !editor
   const result = yield* Workspace.use(({ run }) => run({
     ...flags,

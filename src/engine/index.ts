@@ -3,7 +3,7 @@
 export { FileError, UsageError } from "../workspace/errors.ts"
 export { isSourceFile } from "../workspace/files.ts"
 export { bytesOf } from "../workspace/source.ts"
-export { collectGarbage, favourShortRun } from "../workspace/v8.ts"
+export { collectGarbage, favourShortRun, keepHeapSmall } from "../workspace/v8.ts"
 export type { IsolatedFix, Options } from "./options.ts"
 export { Progress } from "./progress.ts"
 export { mayHaveSites } from "./search.ts"

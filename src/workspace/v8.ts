@@ -6,6 +6,9 @@ import { runInNewContext } from "node:vm"
 /** To inline functions costs V8 more processor time than it wins back in a run of some seconds. */
 export const favourShortRun = (): void => setFlagsFromString("--no-turbo-inlining")
 
+/** The command drops many syntax trees. V8 would let its heap grow up to fourfold before it looks for them. */
+export const keepHeapSmall = (): void => setFlagsFromString("--heap-growing-percent=30")
+
 /** Less than this is not worth the pause. */
 const enoughGarbage = 64 * 2 ** 20
 
