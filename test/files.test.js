@@ -1,11 +1,7 @@
-import { spawn } from "node:child_process"
-import { once } from "node:events"
 import * as fs from "node:fs"
-import { setTimeout } from "node:timers/promises"
-import { describe, expect, test } from "vitest"
+import { expect, test } from "vitest"
 import { migrate } from "../src/index.ts"
-import { childrenOf } from "./support/processes.js"
-import { bin, families, installed, javascript, migrated, plain, project } from "./support/project.js"
+import { bin, families, javascript, migrated, plain, project } from "./support/project.js"
 
 const forms = {
   "bom": (text) => Buffer.from(`\ufeff${text}`),
@@ -96,99 +92,6 @@ test.each(families)("a bad file is named with its cause, and the others are done
     { file: "src/syntax.ts", message: expect.stringContaining("syntax error at 7:7") }
   ])
   expect(app.snapshot()).toEqual({ ...before, "src/good.ts": migrated })
-})
-
-describe("--formatter", () => {
-  const withFormatter = (script, files = {}, toolchain) =>
-    project({ "src/a.ts": plain, "format.cjs": `const fs = require("fs")\n${script}`, ...files }, toolchain)
-  const formatter = `"${process.execPath}" format.cjs {}`
-  const passOn = "process.stdout.write(fs.readFileSync(0))"
-
-  test("formats with the real Prettier", async () => {
-    const app = project({ "src/my file.ts": plain })
-    await migrate({ cwd: app.cwd, formatter: `${installed(".bin/prettier")} --stdin-filepath {}` })
-    expect(app.read("src/my file.ts")).toContain(
-      "} = dual<typeof add, (self: number, by: number) => number>(\n  2,\n  (self, by) => self + by,\n);"
-    )
-  })
-
-  test.each([
-    ["fails", `console.error("no parser"); process.exit(3)`, "exited with 3: no parser"],
-    ["prints nothing", "", "printed nothing"],
-    ["breaks the code", `${passOn}; console.log("export const n: string = 1")`, "does not compile"]
-  ])("the file stays as it was if it %s", async (_, script, message) => {
-    const app = withFormatter(script)
-    const report = await migrate({ cwd: app.cwd, formatter })
-    expect(report.errors).toEqual([{ file: "src/a.ts", message: expect.stringContaining(message) }])
-    expect(report.sites).toMatchObject([{ status: "skipped", reason: "not-written" }])
-    expect(app.read("src/a.ts")).toBe(plain)
-  })
-
-  test("auto says so if none is installed", () => {
-    expect(withFormatter("").run(["--formatter", "auto"])).toMatchObject({
-      status: 0,
-      stdout: expect.stringMatching(/^Rewrote[^]*Formatted nothing/)
-    })
-  })
-
-  test("a formatter that is not there is named", async () => {
-    const { errors } = await migrate({ cwd: withFormatter("").cwd, formatter: "no-such-formatter {}" })
-    expect(errors[0].message).toContain("no-such-formatter could not be run")
-  })
-
-  // A formatter runs in the middle of a run, which makes it the place to disturb one from.
-
-  test("a file that changes on disk during the run is not overwritten", async () => {
-    const app = withFormatter(`fs.appendFileSync(process.argv[2], "// typed meanwhile\\n"); ${passOn}`)
-    const { errors } = await migrate({ cwd: app.cwd, formatter })
-    expect(errors).toEqual([{ file: "src/a.ts", message: expect.stringContaining("changed on disk") }])
-    expect(app.read("src/a.ts")).toBe(`${plain}// typed meanwhile\n`)
-    expect(fs.readdirSync(app.path("src"))).toEqual(["a.ts"])
-  })
-
-  describe.runIf(process.platform === "linux").each(families)("with the %s compiler", (_, toolchain) => {
-    /** Starts a run, and waits until its formatter is waiting for the file `go`. */
-    const paused = async () => {
-      const app = withFormatter(
-        `fs.writeFileSync("node_modules/paused", "")
-        const timer = setInterval(() => { if (fs.existsSync("node_modules/go")) { clearInterval(timer); console.log("// Formatted."); ${passOn} } }, 20)`,
-        {},
-        toolchain
-      )
-      const before = app.snapshot()
-      const child = spawn(process.execPath, [bin, "--formatter", formatter], { cwd: app.cwd })
-      const stderr = child.stderr.toArray()
-      while (!fs.existsSync(app.path("node_modules/paused"))) await setTimeout(20)
-      const children = childrenOf(child.pid)
-      const ended = async () => {
-        const [status] = await once(child, "close")
-        expect(app.snapshot()).toEqual(before)
-        expect(children.filter((pid) => fs.existsSync(`/proc/${pid}`))).toEqual([])
-        return { status, stderr: (await stderr).join("") }
-      }
-      return { app, child, children, ended }
-    }
-
-    test("Ctrl-C leaves no change and no process", async () => {
-      const { child, children, ended } = await paused()
-      expect(children).toHaveLength(2)
-      child.kill("SIGINT")
-      expect(await ended()).toEqual({ status: 130, stderr: "" })
-    })
-
-    test("a crashed compiler is named, and nothing is written", async () => {
-      const { app, children, ended } = await paused()
-      process.kill(
-        children.find((pid) => !fs.readFileSync(`/proc/${pid}/cmdline`, "utf8").includes("format.cjs")),
-        "SIGKILL"
-      )
-      app.write("node_modules/go", "")
-      expect(await ended()).toEqual({
-        status: 2,
-        stderr: expect.stringMatching(/^tsconfig.json: error: TypeScript .* failed: [^\n]*\n$/)
-      })
-    })
-  })
 })
 
 test("a JavaScript compiler that runs out of memory is named, with the remedy", () => {

@@ -60,4 +60,7 @@ const main = Effect.gen(function*() {
 // `print` deals with a failed write. Without a listener, the same error would also crash the process.
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {})
 
+// Left alone, a closed terminal would end the process in the middle of a write.
+process.on("SIGHUP", () => process.emit("SIGTERM"))
+
 NodeRuntime.runMain(main)

@@ -9,7 +9,7 @@ import {
   UsageError,
   Workspace
 } from "../engine/index.ts"
-import { errorLines, type FormatName, formats, patch, type Presentation } from "../report/index.ts"
+import { errorLines, type FormatName, formats, interruptionLines, patch, type Presentation } from "../report/index.ts"
 import type { Report } from "../report/report.ts"
 import type { EditorBuffer } from "./editor-buffer.ts"
 import { print, showProgress, wantsColour } from "./terminal.ts"
@@ -31,7 +31,7 @@ const exitCodeOf = (report: Report, { check, deniesWarnings }: Presentation): nu
 }
 
 /** Makes one run, and sends each part of the result to its stream. */
-export const execute = Effect.fnUntraced(function*(flags: Flags, editor: EditorBuffer | undefined) {
+const runAndPrint = Effect.fnUntraced(function*(flags: Flags, editor: EditorBuffer | undefined) {
   const { check, dryRun, quiet, stdinFilepath } = flags
   if (stdinFilepath !== undefined && flags.paths.length > 0) {
     return yield* new UsageError({ message: "--stdin-filepath takes the place of paths. Give one or the other." })
@@ -79,3 +79,17 @@ export const execute = Effect.fnUntraced(function*(flags: Flags, editor: EditorB
   yield* print(stream, formats[flags.format](result, presentation))
   process.exitCode = exitCodeOf(result.report, presentation)
 })
+
+/** An interrupted run prints no report, so it lists the files that it has written. */
+export const execute = (flags: Flags, editor: EditorBuffer | undefined) => {
+  const written: Array<string> = []
+  let total = 0
+  const onWritten = (file: string, count: number) => {
+    written.push(file)
+    total = count
+  }
+  return runAndPrint({ ...flags, onWritten }, editor).pipe(
+    // After SIGHUP, there may be no terminal to print to.
+    Effect.onInterrupt(() => Effect.ignoreCause(print(process.stderr, interruptionLines(written, total))))
+  )
+}

@@ -7,27 +7,30 @@ import { FileError } from "../workspace/errors.ts"
 import { format, type Formatter } from "../workspace/formatter.ts"
 import type { Change } from "../workspace/source.ts"
 import { withoutFailedGroups } from "../workspace/write.ts"
+import { alterationIn } from "./formatted.ts"
+
+/** `addition` is the error for code that the formatter has added, should the compiler have none to explain it. */
+const formatChange = Effect.fnUntraced(function*(formatter: Formatter, change: Change) {
+  const { source } = change
+  const text = yield* format(formatter, source, change.text)
+  if (text === change.text) return { change, isReformatted: false, addition: [] }
+  const alteration = alterationIn(source.path, source.text, change.text, text)
+  const error = alteration && new FileError({ path: source.path, message: `the formatter ${alteration.message}` })
+  if (error && !alteration.onlyAdds) return yield* error
+  const edits = trimEdit(source.text, { start: 0, end: source.text.length, text })
+  return { change: { ...change, text, edits }, isReformatted: true, addition: error ? [error] : [] }
+})
 
 /** Formats each change, and checks it again. A file that fails either step is dropped, and so stays as it was. */
 export const formatChanges = Effect.fnUntraced(
   function*(session: Session, formatter: Formatter, changes: ReadonlyArray<Change>) {
     const results = yield* Effect.forEach(
       changes,
-      ({ edits, group, source, text }) =>
-        format(formatter, source, text).pipe(
-          Effect.map((formatted): Change => ({
-            source,
-            group,
-            text: formatted,
-            edits: formatted === text
-              ? edits
-              : trimEdit(source.text, { start: 0, end: source.text.length, text: formatted })
-          })),
-          Effect.result
-        ),
+      (change) => Effect.result(formatChange(formatter, change)),
       { concurrency: 4 }
     )
-    const formatted = Arr.getSuccesses(results)
+    const outputs = Arr.getSuccesses(results)
+    const formatted = outputs.map(({ change }) => change)
 
     const errorsIn = Effect.fnUntraced(function*(versions: ReadonlyArray<Change>, check: ReadonlyArray<string>) {
       if (check.length === 0) return []
@@ -37,17 +40,15 @@ export const formatChanges = Effect.fnUntraced(
       ])
       return (yield* session.compiler.compile({ roots: session.roots, texts, check })).diagnostics
     })
-    const isReformatted = ({ edits }: Change) => !changes.some((each) => each.edits === edits)
-    const after = yield* errorsIn(formatted, formatted.filter(isReformatted).map(({ source }) => source.path))
-    const broken = Arr.dedupeWith(
-      added(yield* errorsIn(changes, filesOf(after)), after, byMessage),
-      (a, b) => a.file === b.file
-    )
+    const reformatted = outputs.filter(({ isReformatted }) => isReformatted).map(({ change }) => change.source.path)
+    const after = yield* errorsIn(formatted, reformatted)
+    const broken = added(yield* errorsIn(changes, filesOf(after)), after, byMessage)
     const { errors, changes: left } = withoutFailedGroups(changes, [
       ...Arr.getFailures(results),
       ...broken.map((error) =>
         new FileError({ path: error.file, message: `the formatter's output does not compile: ${reasonFor(error)}` })
-      )
+      ),
+      ...outputs.flatMap(({ addition }) => addition)
     ])
     return { errors, changes: formatted.filter(({ source }) => left.some((each) => each.source === source)) }
   }

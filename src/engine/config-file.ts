@@ -16,6 +16,8 @@ export const Level = Schema.Literals(["error", "warning", "off"])
 
 export const MinProof = Schema.Literals(proofs)
 
+export const Seconds = Schema.Finite.check(Schema.isGreaterThan(0))
+
 const key = <S extends Schema.Top>(schema: S, description: string) =>
   Schema.optionalKey(schema.annotate({ description }))
 
@@ -28,6 +30,7 @@ export const ConfigFile = Schema.Struct({
     "A severity for all findings of a rule."
   ),
   formatter: key(Schema.NonEmptyString, "A command that each changed file is piped through; {} is its path."),
+  formatterTimeout: key(Seconds, "How many seconds the formatter may take over one file. The default is 30."),
   typescript: key(Schema.NonEmptyString, "The path of the TypeScript package to check with."),
   rewrite: key(Schema.Boolean, "With false, audit only, and add no type arguments."),
   denyWarnings: key(Schema.Boolean, "With true, --check fails on a warning too."),

@@ -10,7 +10,7 @@ import { ruleIds } from "../report/rule-ids.ts"
 import { UsageError } from "../workspace/errors.ts"
 import type { Formatter } from "../workspace/formatter.ts"
 import { absolute, commonFolder, findUp, relative, withSlashes } from "../workspace/paths.ts"
-import { Level, MinProof, oneLine, readConfigFile } from "./config-file.ts"
+import { Level, MinProof, oneLine, readConfigFile, Seconds } from "./config-file.ts"
 import type { Options } from "./options.ts"
 
 /** The flags, the `DUAL_CODEMOD_*` variables and dual-codemod.json, merged in that order of precedence. */
@@ -53,6 +53,12 @@ export const configure = Effect.fnUntraced(function*(options: Options, targets: 
 
   const exclude = yield* setting("exclude", list, undefined, stored.exclude)
   const formatter = yield* setting("formatter", Config.NonEmptyString, options.formatter, stored.formatter)
+  const timeout = yield* setting(
+    "formatter-timeout",
+    (name) => Config.schema(Seconds, name),
+    undefined,
+    stored.formatterTimeout
+  )
   const typescript = yield* setting("typescript", Config.NonEmptyString, options.typescript, stored.typescript)
   const rewrite = yield* setting("rewrite", Config.Boolean, options.rewrite, stored.rewrite)
   const denyWarnings = yield* setting("deny-warnings", Config.Boolean, options.denyWarnings, stored.denyWarnings)
@@ -74,7 +80,7 @@ export const configure = Effect.fnUntraced(function*(options: Options, targets: 
     rewrite: rewrite?.value ?? true,
     denyWarnings: denyWarnings?.value ?? false,
     minProof: minProof?.value ?? "compatible",
-    formatter: formatter && { command: formatter.value, cwd: formatter.from },
+    formatter: formatter && { command: formatter.value, cwd: formatter.from, seconds: timeout?.value ?? 30 },
     typescript: typescript && absolute(typescript.from, typescript.value)
   } satisfies Configuration
 })

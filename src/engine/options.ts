@@ -8,6 +8,8 @@ export interface Options extends Omit<MigrateOptions, "dryRun"> {
   readonly cwd: string
   readonly paths: ReadonlyArray<string>
   readonly write: boolean
+  /** Hears of each file as soon as it is written, with the number of all that are to be. */
+  readonly onWritten?: ((file: string, total: number) => void) | undefined
   readonly denyWarnings?: boolean | undefined
   /** Whether to save the time of working out fixes, for a front end that would not show them. */
   readonly withoutFixes?: boolean | undefined

@@ -61,7 +61,9 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
   const results = hasWork || options.project || options.typescript ? yield* (yield* projects)(request) : []
 
   const checked = results.flatMap((result) => result.changes)
-  const { changes, errors: unwritten } = options.write ? yield* writeChanges(checked) : { changes: checked, errors: [] }
+  const { changes, errors: unwritten } = options.write
+    ? yield* writeChanges(checked, (file) => options.onWritten?.(show(file), checked.length))
+    : { changes: checked, errors: [] }
   const errors = [...listing.errors, ...found.errors, ...results.flatMap((result) => result.errors), ...unwritten]
   const texts = new Map(
     results.flatMap(({ sources = [] }) => sources.map(({ path, text }) => [show(path), text] as const))

@@ -9,7 +9,7 @@ export { patch } from "./diff.ts"
 export { pendingMessage, pendingRule, type Presentation } from "./format.ts"
 export { proofs } from "./proofs.ts"
 export { type RuleId, ruleIds, ruleTable } from "./rule-ids.ts"
-export { errorLines } from "./text.ts"
+export { errorLines, interruptionLines } from "./text.ts"
 
 export const formats = { text, json, github, sarif, markdown } satisfies Record<string, Format>
 

@@ -1,4 +1,4 @@
-import { type Format, pendingFinding, pendingRule, pendingSites, type Presentation } from "./format.ts"
+import { type Format, pendingFinding, pendingRule, pendingSites, plural, type Presentation } from "./format.ts"
 import type { FindingReport, Location, Report, Severity } from "./report.ts"
 import { errorsOf, findingsOf } from "./root-causes.ts"
 import { summaryLines } from "./summary.ts"
@@ -56,7 +56,17 @@ const joined = (lines: ReadonlyArray<string>): string => lines.map((line) => `${
 /** What could not be processed. It goes to stderr in every format. */
 export const errorLines = (report: Report, presentation: Presentation): string => {
   const label = painter(presentation)("red", "error")
-  return joined(errorsOf(report).map(({ file, message }) => `${printable(file)}: ${label}: ${printable(message)}`))
+  // Another program's report may have several lines. The margin keeps them from passing for ours.
+  const quoted = (message: string) => message.split(/\r?\n/).map(printable).join("\n  | ")
+  return joined(errorsOf(report).map(({ file, message }) => `${printable(file)}: ${label}: ${quoted(message)}`))
+}
+
+/** For a run that has written some of a `total` of files. Nothing, if it has written none. */
+export const interruptionLines = (written: ReadonlyArray<string>, total: number): string => {
+  if (written.length === 0) return ""
+  const rest = written.length < total ? ["The others are as they were. Run again to finish."] : []
+  const heading = `Interrupted after writing ${written.length.toLocaleString("en-US")} of ${plural(total, "file")}:`
+  return joined([heading, ...written.map((file) => `  ${printable(file)}`), ...rest])
 }
 
 export const text: Format = (run, presentation) => {

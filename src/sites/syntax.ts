@@ -28,8 +28,9 @@ export const parse = (file: string, text: string): SourceFile =>
     // ts-morph would take a second byte-order mark off, and so move every position.
     .createSourceFile(path.basename(file), text.startsWith("\ufeff") ? ` ${text.slice(1)}` : text)
 
-/** The compiler's own tree, without parents, for a mere walk. */
-export const parsePlain = (file: string, text: string): ts.SourceFile => ts.createSourceFile(file, text, target)
+/** The compiler's own tree, for a mere walk. It is quicker without parents. */
+export const parsePlain = (file: string, text: string, withParents = false): ts.SourceFile =>
+  ts.createSourceFile(file, text, target, withParents)
 
 export const spanOf = (node: Node): Span => ({ start: node.getStart(), end: node.getEnd() })
 

@@ -3,8 +3,21 @@ import * as Effect from "effect/Effect"
 import type * as Node from "node:child_process"
 import { once } from "node:events"
 import { buffer } from "node:stream/consumers"
+import { ifPossible } from "./errors.ts"
 
-/** Runs a program to its end, without a shell, even one that is a script on Windows. An interrupted run kills it. */
+const isWindows = process.platform === "win32"
+
+/** A program may have started others, which would live on, and hold its output open. */
+const killWithChildren = ({ pid }: Node.ChildProcess): void => {
+  if (pid === undefined) return
+  if (isWindows) spawn.sync("taskkill", ["/pid", `${pid}`, "/t", "/f"])
+  else ifPossible(() => process.kill(-pid, "SIGKILL"))
+}
+
+/**
+ * Runs a program to its end, without a shell, even one that is a script on Windows. An interrupted run kills it, and all
+ * that it has started.
+ */
 export const runProgram = (
   program: string,
   args: ReadonlyArray<string>,
@@ -12,7 +25,13 @@ export const runProgram = (
 ) =>
   Effect.tryPromise({
     try: async (signal) => {
-      const child = spawn(program, args, { cwd, signal, killSignal: "SIGKILL" })
+      // Detached, it leads a process group of its own.
+      const child = spawn(program, args, { cwd, detached: !isWindows })
+      signal.addEventListener("abort", () => {
+        killWithChildren(child)
+        // A child that has left the group may still have the pipes, and must not keep this process alive.
+        for (const stream of child.stdio) stream?.destroy()
+      })
       // A program may well end without reading its input.
       child.stdin!.on("error", () => {}).end(input)
       const [stdout, stderr] = await Promise.all([buffer(child.stdout!), buffer(child.stderr!), once(child, "close")])

@@ -57,7 +57,20 @@ const writeGroup = Effect.fnUntraced(function*(group: ReadonlyArray<Change>) {
   return []
 })
 
-export const writeChanges = Effect.fnUntraced(function*(changes: ReadonlyArray<Change>) {
-  const failures = yield* Effect.forEach(Object.values(Arr.groupBy(changes, ({ group }) => group)), writeGroup)
-  return withoutFailedGroups(changes, failures.flat())
-}, Effect.uninterruptible)
+/** An interrupt takes effect between two groups. `onWritten` hears of each file that stays written. */
+export const writeChanges = Effect.fnUntraced(
+  function*(changes: ReadonlyArray<Change>, onWritten: (file: string) => void) {
+    const failures: Array<FileError> = []
+    const write = Effect.fnUntraced(function*(group: ReadonlyArray<Change>) {
+      const own = yield* writeGroup(group)
+      failures.push(...own)
+      if (own.length === 0) { for (const { source } of group) onWritten(source.path) }
+    }, Effect.uninterruptible)
+    for (const group of Object.values(Arr.groupBy(changes, ({ group }) => group))) {
+      // Lets Ctrl-C in.
+      yield* Effect.yieldNow
+      yield* write(group)
+    }
+    return withoutFailedGroups(changes, failures)
+  }
+)
