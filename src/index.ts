@@ -22,6 +22,7 @@ const fields = {
   fix: Schema.optional(Schema.Boolean),
   unsafeFixes: Schema.optional(Schema.Boolean),
   makeDual: Schema.optional(Schema.Boolean),
+  data: Schema.optional(Schema.String),
   addIgnores: Schema.optional(Schema.Boolean),
   rewrite: Schema.optional(Schema.Boolean),
   minProof: Schema.optional(Schema.Literals(proofs))

@@ -11,6 +11,7 @@ const faults = {
   none: {},
   misplaced: { outer: ["A", "B"], inner: [] },
   "last loses": { last: "A" },
+  "first loses": { first: "A" },
   "both lose": { last: "A", first: "A" },
   swapped: { parameters: ["n: number", "or: B"] },
   "no last": { only: "first" },
@@ -60,7 +61,7 @@ const files = Object.fromEntries(modules.flatMap(({ lineEnd, sites }, module) =>
       `import * as internal from "./site${module}.js"${lineEnd}export { internal }${lineEnd}` +
       each((one, name) =>
         (one.hasCopy ? `export const ${name}: ${typeOf(one)} = internal.${name}\n` : "") +
-        (one.hasCaller && one.fault === "both lose"
+        (one.hasCaller && one.fault === "first loses"
           ? `export const use${name}: string = internal.${name}(["a"], 0, 0)\n`
           : "")
       )
@@ -77,12 +78,13 @@ describe.each(families)("generated faults: %s", (_, toolchain) => {
     report = await migrate({ cwd: app.cwd, fix: true })
   })
 
-  test("each fault is fixed, unless it is silenced or a caller relies on it", () => {
+  test("each fault is fixed, unless it is silenced, both overloads have it, or a caller relies on it", () => {
     for (const { findings, fixed, name } of report.sites) {
       const { fault, hasCaller, isSilenced } = sites.get(name)
-      const isUnsafe = hasCaller && fault === "both lose" && !isSilenced
-      expect([name, fault, fixed.length > 0, findings.map(({ fix }) => fix?.safety)])
+      const isUnsafe = (fault === "both lose" || hasCaller && fault === "first loses") && !isSilenced
+      expect([name, fault, fixed.length > 0, findings.flatMap(({ fix }) => fix?.safety ?? [])])
         .toEqual([name, fault, fault !== "none" && !isSilenced && !isUnsafe, isUnsafe ? ["unsafe"] : []])
+      expect([name, findings.length > 0]).toEqual([name, isUnsafe])
     }
     expect(report.sites).toHaveLength(sites.size)
   })

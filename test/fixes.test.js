@@ -48,7 +48,7 @@ describe.each(families)("%s", (_, toolchain) => {
     )
     const { sites: [{ findings: [{ fix }] }], summary } = await migrate({ cwd: app.cwd, dryRun: true })
     expect(summary.fixable.safe).toBeGreaterThan(0)
-    await migrate({ cwd: app.cwd, fix: true, rewrite: false, paths: ["src/internal.ts"], line: 6 })
+    await migrate({ cwd: app.cwd, fix: true, unsafeFixes: true, rewrite: false, paths: ["src/internal.ts"], line: 6 })
     for (const file of ["src/internal.ts", "src/public.ts"]) {
       const edits = fix.edits.filter((edit) => edit.file === file)
       expect(
@@ -59,13 +59,14 @@ describe.each(families)("%s", (_, toolchain) => {
   })
 })
 
+/** The data-first overload and the body agree, so its fix is safe unless a caller objects. */
 const lost = `${importDual}export const at: {
   (n: number): (self: Array<string>) => string
-  (self: Array<string>, n: number): string
+  (self: Array<string>, n: number): string | undefined
 } = dual(2, (self: Array<string>, n: number): string | undefined => self.at(n))
 `
 const copy = `import * as internal from "./a.js"
-export const at: { (n: number): (self: Array<string>) => string; (self: Array<string>, n: number): string } = internal.at
+export const at: { (n: number): (self: Array<string>) => string; (self: Array<string>, n: number): string | undefined } = internal.at
 `
 
 test("a site whose member is added is rewritten in the same run, and the dry run's diff does the same", () => {
@@ -85,7 +86,7 @@ test("the summary counts what may be fixable, SARIF has the fix, and --check --f
   expect(fixes[0].artifactChanges.map(({ artifactLocation }) => artifactLocation.uri)).toEqual(["src/a.ts", "src/b.ts"])
   expect(app.run(["--check", "--fix", "--no-rewrite"])).toMatchObject({
     status: 1,
-    stdout: expect.stringContaining("error impl-mismatch")
+    stdout: expect.stringContaining("error overload-mismatch")
   })
   expect(app.read("src/a.ts")).toBe(lost)
 })
@@ -93,7 +94,7 @@ test("the summary counts what may be fixable, SARIF has the fix, and --check --f
 test("--unsafe-fixes lists each caller, and needs --fix", () => {
   const app = project({
     "src/a.ts": lost,
-    "src/use.ts": `import { at } from "./a.js"\nat([], 0).length\nat(0)([]).length\n`
+    "src/use.ts": `import { at } from "./a.js"\nat(0)([]).length\nat(1)([]).length\n`
   })
   expect(app.run(["--unsafe-fixes"])).toMatchObject({ status: 2, stderr: expect.stringContaining("Give both") })
   expect(app.run(["--fix"]).stdout).toContain("--fix --unsafe-fixes would repair 1 finding.")
@@ -108,9 +109,11 @@ test("a caller in another project makes a fix unsafe", async () => {
   const app = project({
     "src/a.ts": lost,
     "other/tsconfig.json": { extends: "../tsconfig.json", include: ["."] },
-    "other/use.ts": `import { at } from "../src/a.js"\nat([], 0).length\n`
+    "other/use.ts": `import { at } from "../src/a.js"\nat(0)([]).length\n`
   })
-  expect(findingsIn(await migrate({ cwd: app.cwd, paths: ["src"], fix: true }))).toEqual(["at impl-mismatch unsafe"])
+  expect(findingsIn(await migrate({ cwd: app.cwd, paths: ["src"], fix: true }))).toEqual([
+    "at overload-mismatch unsafe"
+  ])
 })
 
 test("a fix is made if it breaks no other project, beside one that does", async () => {
@@ -119,7 +122,7 @@ test("a fix is made if it breaks no other project, beside one that does", async 
     "src/b.ts": lost,
     "other/tsconfig.json": { extends: "../tsconfig.json", include: ["."] },
     "other/use.ts":
-      `import * as A from "../src/a.js"\nimport * as B from "../src/b.js"\nA.at([], 0).length\nB.at([], 0)\n`
+      `import * as A from "../src/a.js"\nimport * as B from "../src/b.js"\nA.at(0)([]).length\nB.at(0)([])\n`
   })
   const { errors, files: changed } = await migrate({ cwd: app.cwd, paths: ["src"], fix: true, rewrite: false })
   expect([errors, changed.map(({ file }) => file)]).toEqual([[], ["src/b.ts"]])
@@ -130,7 +133,7 @@ test("a project that cannot be checked is an error that names the fixes held bac
     "src/a.ts": lost,
     "src/b.ts": lost,
     "other/tsconfig.json": { extends: "../tsconfig.json", compilerOptions: { target: "es1" }, include: ["."] },
-    "other/use.ts": `import { at } from "../src/a.js"\nat([], 0)\n`
+    "other/use.ts": `import { at } from "../src/a.js"\nat(0)([])\n`
   })
   const { status, stderr } = app.run(["--fix", "--no-rewrite", "src"])
   expect(stderr).toContain("other/tsconfig.json: error: could not be checked, so --fix holds back the fix of `at`.")
@@ -138,22 +141,22 @@ test("a project that cannot be checked is an error that names the fixes held bac
 })
 
 test.each([
-  ["a renamed import", { "src/use.ts": `import { at as item } from "./a.js"\nitem([], 0).length\n` }],
+  ["a renamed import", { "src/use.ts": `import { at as item } from "./a.js"\nitem(0)([]).length\n` }],
   ["a barrel", {
     "src/index.ts": `export * as List from "./a.js"\n`,
-    "src/use.ts": `import * as All from "./index.js"\nAll.List.at([], 0).length\n`
+    "src/use.ts": `import * as All from "./index.js"\nAll.List.at(0)([]).length\n`
   }],
   ["an inferred type", {
-    "src/first.ts": `import { at } from "./a.js"\nconst get = () => at([], 0)\nexport default { get }\n`,
+    "src/first.ts": `import { at } from "./a.js"\nconst get = () => at(0)([])\nexport default { get }\n`,
     "src/use.ts": `import first from "./first.js"\nfirst.get().length\n`
   }],
   ["a whole module", {
-    "src/use.ts": `import * as A from "./a.js"\nexport const all: Record<string, (self: [], n: 0) => string> = A\n`
+    "src/use.ts": `import * as A from "./a.js"\nexport const all: Record<string, (n: 0) => (self: []) => string> = A\n`
   }],
-  ["import()", { "src/use.ts": `export const size = import("./a.js").then((a) => a.at([], 0).length)\n` }],
+  ["import()", { "src/use.ts": `export const size = import("./a.js").then((a) => a.at(0)([]).length)\n` }],
   ["a global", {
     "src/global.ts": `import type { at } from "./a.js"\ndeclare global { const item: typeof at }\n`,
-    "src/use.ts": `export const size = item([], 0).length\n`
+    "src/use.ts": `export const size = item(0)([]).length\n`
   }]
 ])("--fix finds a caller behind %s", async (_, users) => {
   const { sites: [{ findings }] } = await migrate({ cwd: project({ "src/a.ts": lost, ...users }).cwd, fix: true })
@@ -170,21 +173,21 @@ test("a fix that brings out a finding in another file is followed by the fix of 
     "src/a.ts": head + failing("inner", "n > 0 ? Effect.succeed(self) : Effect.fail(n)"),
     "src/b.ts": `import * as A from "./a.js"\n${head}${failing("outer", "A.inner(self, n)")}`
   })
-  const { summary } = await migrate({ cwd: app.cwd, fix: true })
+  const { summary } = await migrate({ cwd: app.cwd, fix: true, unsafeFixes: true })
   expect([summary.fixed, summary.findings.error, app.tsc()]).toEqual([2, 0, []])
 })
 
 test.each([
-  ["a renamed import", `import { at as nth } from "./a.js"\nnth([], 0).length\n`],
-  ["a renamed namespace", `import * as Lists from "./a.js"\nLists.at([], 0).length\n`],
-  ["an import after other code", `void 0; import { at } from /* ours */ './a.js'\nat([], 0).length\n`],
-  ["an import over several lines", `import\n  * as A from\n  "./a.js"\nA.at([], 0).length\n`],
-  ["import()", `export const n = import(/* chunk */ \`./a.js\`).then(({ at }) => at([], 0).length)\n`],
-  ["an import type", `declare const at: typeof import("./a.js").at\nexport const n = at([], 0).length\n`]
+  ["a renamed import", `import { at as nth } from "./a.js"\nnth(0)([]).length\n`],
+  ["a renamed namespace", `import * as Lists from "./a.js"\nLists.at(0)([]).length\n`],
+  ["an import after other code", `void 0; import { at } from /* ours */ './a.js'\nat(0)([]).length\n`],
+  ["an import over several lines", `import\n  * as A from\n  "./a.js"\nA.at(0)([]).length\n`],
+  ["import()", `export const n = import(/* chunk */ \`./a.js\`).then(({ at }) => at(0)([]).length)\n`],
+  ["an import type", `declare const at: typeof import("./a.js").at\nexport const n = at(0)([]).length\n`]
 ])("without --fix, a caller behind %s makes a fix unsafe, in a large repository too", async (_, use) => {
   const others = Object.fromEntries(Array.from({ length: 201 }, (_, index) => [`src/other/${index}.ts`, "export {}\n"]))
   const app = project({ ...others, "src/a.ts": lost, "src/use.ts": use })
-  expect(findingsIn(await migrate({ cwd: app.cwd, dryRun: true }))).toEqual(["at impl-mismatch unsafe"])
+  expect(findingsIn(await migrate({ cwd: app.cwd, dryRun: true }))).toEqual(["at overload-mismatch unsafe"])
 })
 
 test("a buffer gets the fixes that stay in its file", () => {
@@ -213,14 +216,14 @@ test.each([
 test("fixes go through the formatter", async () => {
   const app = project({ "src/a.ts": lost })
   await migrate({ cwd: app.cwd, fix: true, formatter: `${installed(".bin/prettier")} --stdin-filepath {}` })
-  expect(app.read("src/a.ts")).toContain("(self: Array<string>, n: number): string | undefined;\n")
+  expect(app.read("src/a.ts")).toContain("(self: Array<string>) => string | undefined;\n")
 })
 
 test.each([
-  ["silenced", { "src/a.ts": lost.replace("export", "// dual-codemod-ignore impl-mismatch\nexport") }],
-  ["off", { "src/a.ts": lost, "dual-codemod.json": { rules: { "impl-mismatch": "off" } } }]
+  ["silenced", { "src/a.ts": lost.replace("export", "// dual-codemod-ignore overload-mismatch\nexport") }],
+  ["off", { "src/a.ts": lost, "dual-codemod.json": { rules: { "overload-mismatch": "off" } } }]
 ])("a finding that is %s is not fixed", async (_, sources) => {
-  expect((await migrate({ cwd: project(sources).cwd, fix: true, unsafeFixes: true })).files).toEqual([])
+  expect((await migrate({ cwd: project(sources).cwd, fix: true, unsafeFixes: true, rewrite: false })).files).toEqual([])
 })
 
 describe("adoption", () => {

@@ -115,3 +115,51 @@ test("a generic declaration in a .tsx file stays a function", async () => {
   })
   expect([outcomes(await migrate({ cwd: app.cwd, makeDual: true })), app.tsc()]).toEqual([{ at: null }, []])
 })
+
+const importLine = `import { dual } from "effect/Function"`
+
+test.each([
+  ["a reference", `/// <reference lib="dom" />\n`, ""],
+  ["a shebang and a pragma", "#!/usr/bin/env node\n/** @jsxImportSource preact */\n", "/** Adds. */\n"],
+  ["a licence", "// Copyright 2026 Example\n// All rights reserved.\n", "// eslint-disable-next-line\n"],
+  ["a linter's setting", "/* eslint-disable no-console */\n", "// Adds.\n"],
+  ["a comment that stands apart", "// Numbers.\n\n", "/** Adds. */\n"],
+  ["nothing", "", "// prettier-ignore\n\n"]
+])("the import goes below %s, and above the comments of the function", async (_, header, own) => {
+  const app = project({ "src/a.ts": header + own + add })
+  await migrate({ cwd: app.cwd, makeDual: true })
+  expect(app.read("src/a.ts")).toContain(`${header}${importLine}\n\n${own}export const add: {`)
+})
+
+test.each([
+  ["a comment about an import", `// @ts-expect-error\nimport { a } from "./missing.js"`, "\nvoid a\n"],
+  ["a polyfill", `import "./polyfill.js" // first`, "\n"],
+  [
+    "a comment among the names",
+    `import {\n  // eslint-disable-next-line\n  pipe\n} from "effect/Function"`,
+    "\npipe(1)\n"
+  ]
+])("the import keeps out of the way of %s", async (_, before, after) => {
+  const app = project({ "src/a.ts": before + after + add, "src/polyfill.ts": "export {}\n" })
+  await migrate({ cwd: app.cwd, makeDual: true })
+  expect([app.read("src/a.ts"), app.tsc()]).toEqual([expect.stringContaining(`${before}\n${importLine}${after}`), []])
+})
+
+test.each(["/*#__PURE__*/", "/* @__PURE__ */"])("%s is written where the other sites have it", async (mark) => {
+  const app = project({ "src/a.ts": add, "src/b.ts": migrated.replace("dual<", `${mark} dual<`) })
+  await migrate({ cwd: app.cwd, makeDual: true })
+  expect(app.read("src/a.ts")).toContain(`} = ${mark} dual<`)
+})
+
+test("--data chooses by the first parameter, and --line converts a function that is pipeable already", async () => {
+  const app = project({
+    "src/a.ts": `${add}export const range = (from: number, to: number) => (self: string) => self.slice(from, to)\n` +
+      "export const gap = (a: number, b: number) => a - b\n"
+  })
+  const chosen = async (options) =>
+    outcomes(await migrate({ cwd: app.cwd, paths: ["src/a.ts"], makeDual: true, dryRun: true, ...options }))
+  expect(await chosen({ data: "self" })).toEqual({ add: null })
+  expect(await chosen({ line: 2 })).toEqual({ range: null })
+  expect(await chosen({ data: "self", line: 3 })).toEqual({ gap: expect.stringContaining("is not `self`") })
+  expect(app.run(["--data", "self"])).toMatchObject({ status: 2, stderr: expect.stringContaining("Give both") })
+})

@@ -43,6 +43,7 @@ const flags = {
   ),
   addIgnores: toggle("add-ignores", "Write an ignore comment for each finding that is left"),
   makeDual: toggle("make-dual", "Turn exported functions with two or more parameters into dual ones"),
+  data: optional(Flag.String("data"), "name", "With --make-dual: only functions whose first parameter has this name"),
   rewrite: override("rewrite", "Add type arguments (the default); --no-rewrite only audits"),
   minProof: optional(Flag.Literals("min-proof", proofs), "proof", "Leave sites with a weaker proof as they are"),
   quiet: toggle("quiet", "Report errors only"),

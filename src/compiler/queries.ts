@@ -11,12 +11,14 @@ export interface Answers {
   callee: { readonly signatures: ReadonlyArray<string>; readonly declaredAs: string | undefined }
   /** Whether the name has a type, as against the `any` that stands in for an error. */
   isResolved: boolean
-  /** Where the value named here is declared, behind all imports. */
+  /** Where the value or type named here is declared, behind all imports. */
   definition: { readonly file: string; readonly name: string } | undefined
   /** The type of a type node or an expression, printed with the names that are in scope there. */
   type: PrintedType
   /** The type that the surroundings of an expression expect. */
   context: PrintedType
+  /** The same, with the file in which each of its signatures is written. */
+  callback: PrintedType & { readonly declaredIn: ReadonlyArray<string> }
   /** Of an expression whose type is a tuple: where its first element does not fit each of the others. */
   differences: ReadonlyArray<ReadonlyArray<PrintedDifference>>
 }
@@ -31,7 +33,7 @@ export interface PrintedType {
 export interface Query<Kind extends keyof Answers = keyof Answers> {
   readonly kind: Kind
   readonly file: string
-  /** A node's span for `type`, `context` and `differences`. For the others, its start lies in a name. */
+  /** A node's span for `type`, `context`, `callback` and `differences`. For the others, its start lies in a name. */
   readonly span: Span
 }
 
@@ -39,6 +41,7 @@ export interface SyntaxNode {
   readonly pos: number
   readonly end: number
   readonly parent?: SyntaxNode
+  readonly fileName?: string
   readonly name?: { readonly text?: string }
   forEachChild<A>(visit: (child: SyntaxNode) => A, visitList: (children: ReadonlyArray<SyntaxNode>) => A): A | undefined
 }
@@ -46,7 +49,7 @@ export interface SyntaxNode {
 interface NamedSymbol<Type> {
   readonly name: string
   readonly flags: number
-  /** Where its value is declared. */
+  /** Where it is declared. A value goes before a type of the same name. */
   readonly file: string | undefined
   readonly declaredType: () => Eventually<Type>
 }
@@ -91,6 +94,8 @@ const withItsWrapper = (node: SyntaxNode): SyntaxNode =>
 
 const ownerName = (node: SyntaxNode | undefined): string | undefined =>
   node && (node.name?.text ?? ownerName(node.parent))
+
+const fileOf = (node: SyntaxNode | undefined): string => node ? node.fileName ?? fileOf(node.parent) : ""
 
 export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader<Type, Signature>) => {
   const { checker, graph } = reader
@@ -143,6 +148,11 @@ export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader
     const innermost = nodeAt((await reader.tree(file))!, span)
     if (kind === "differences") return differencesAt(innermost)
     const node = withItsWrapper(innermost) as never
-    return printType(await (kind === "type" ? checker.getTypeAtLocation(node) : checker.getContextualType(node)), node)
+    const type = await (kind === "type" ? checker.getTypeAtLocation(node) : checker.getContextualType(node))
+    const printed = await printType(type, node)
+    if (kind !== "callback") return printed
+    const signatures = await signaturesOf(type && await checker.getNonNullableType(type))
+    const declarations = await Promise.all(signatures.map(async (each) => reader.declarationOf(each)))
+    return { ...printed, declaredIn: declarations.map(fileOf) }
   }
 }

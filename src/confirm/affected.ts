@@ -9,6 +9,10 @@ import type { Tsconfig } from "../workspace/tsconfig.ts"
 export interface Affected {
   /** Those with a statement that may now compile in another way. */
   readonly files: ReadonlySet<string>
+  /** Those of them that use a changed name, in another statement than the edited ones, or export it by that name. */
+  readonly users: ReadonlySet<string>
+  /** For each file, its exports whose types may have changed. */
+  readonly exports: ReadonlyMap<string, ReadonlySet<string>>
   /** For each file, the names in its scope whose types may have changed, as `Effect.map`. */
   readonly names: ReadonlyMap<string, ReadonlySet<string>>
 }
@@ -42,18 +46,39 @@ const spreadIn = ({ statements }: Outline, changed: Set<string>, edited: Readonl
   }
 }
 
-/** What the `edits` can affect. Nothing if they reach a global, and so any file. */
-export const affectedBy = (config: Tsconfig, { outlineOf }: Session, edits: EditsByFile): Affected | undefined => {
+/** Changes that come from another project. */
+export interface Inflow {
+  /** The files that may import them. */
+  readonly files: ReadonlyArray<string>
+  /** The changed exports of the module that an import means. */
+  readonly exportsAt: (specifier: string, importer: string) => Iterable<string>
+}
+
+/** What the `edits`, and any `inflow`, can affect. Nothing if they reach a global, and so any file. */
+export const affectedBy = (
+  config: Tsconfig,
+  { outlineOf }: Session,
+  edits: EditsByFile,
+  inflow?: Inflow
+): Affected | undefined => {
   const resolve = resolverOf(config)
   const importers = importersIn(config)
   const changedExports = new Map<string, ReadonlySet<string>>()
-  const affected = { files: new Set(edits.keys()), names: new Map<string, ReadonlySet<string>>() }
-  const waiting = new Set(edits.keys())
+  const affected = {
+    files: new Set(edits.keys()),
+    users: new Set<string>(),
+    names: new Map<string, ReadonlySet<string>>(),
+    exports: changedExports
+  }
+  const waiting = new Set([...edits.keys(), ...inflow?.files ?? []])
   for (const file of waiting) {
     waiting.delete(file)
     const outline = outlineOf(file)
     const imported = (link: Link) =>
-      across(link, resolve(link.from!, file).flatMap((each) => [...changedExports.get(each) ?? []]))
+      across(link, [
+        ...resolve(link.from!, file).flatMap((each) => [...changedExports.get(each) ?? []]),
+        ...inflow?.exportsAt(link.from!, file) ?? []
+      ])
     const changed = new Set(outline.links.filter(({ isExport }) => !isExport).flatMap(imported))
     const edited = outline.statements.filter(({ end, start }) =>
       edits.get(file)?.some((edit) => start < edit.start && edit.start <= end)
@@ -61,6 +86,10 @@ export const affectedBy = (config: Tsconfig, { outlineOf }: Session, edits: Edit
     const users = changed.size + edited.length > 0 ? spreadIn(outline, changed, edited) : []
     if (!users) return undefined
     if (users.length > 0) affected.files.add(file)
+    const passesOn = outline.links.some((link) =>
+      link.isExport && link.from && link.source && imported(link).length > 0
+    )
+    if (passesOn || users.some((each) => !edited.includes(each))) affected.users.add(file)
     affected.names.set(file, changed)
 
     // Modules that export each other whole would make ever longer names.

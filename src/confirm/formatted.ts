@@ -21,11 +21,14 @@ const { SyntaxKind } = ts
 
 const logical = [SyntaxKind.AmpersandAmpersandToken, SyntaxKind.BarBarToken, SyntaxKind.QuestionQuestionToken]
 
+const mayLoseBraces = (node: ts.Node): boolean =>
+  ts.isBlock(node) && !ts.isArrowFunction(node.parent) &&
+  node.statements.filter((each) => !ts.isEmptyStatement(each)).length < 2
+
 /** Formatters add and remove these: parentheses, also those of `a && (b && c)`, braces, and a leading `|`. */
 const onlyGroups = (node: ts.Node): boolean =>
   ts.isParenthesizedExpression(node) || ts.isParenthesizedTypeNode(node) || ts.isEmptyStatement(node) ||
-  ts.isSemicolonClassElement(node) ||
-  ts.isBlock(node) && !ts.isArrowFunction(node.parent) && node.statements.length < 2 ||
+  ts.isSemicolonClassElement(node) || mayLoseBraces(node) ||
   ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node) && node.types.length === 1 ||
   ts.isBinaryExpression(node) && logical.includes(node.operatorToken.kind)
 
@@ -61,6 +64,7 @@ const wordsOf = (root: ts.Node): Array<string> => {
     const modifiers = (ts.canHaveModifiers(node) ? ts.getModifiers(node) : undefined) ?? []
     words.push(...modifiers.map(({ kind }) => `<${kind}>`).sort())
     ts.forEachChild(node, (child) => void (modifiers.includes(child as ts.Modifier) || visit(child)))
+    if (!onlyGroups(node)) words.push("</>")
   }
   visit(root)
   return words

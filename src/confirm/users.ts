@@ -5,15 +5,12 @@ import type { Compiler } from "../compiler/compiler.ts"
 import { type Diagnostic, filesOf, reasonFor } from "../compiler/diagnostics.ts"
 import type { Session } from "../probe/session.ts"
 import { editsOf, reachOfRewrite, type Rewrite } from "../rewrite/rewrite.ts"
-import { parse } from "../sites/syntax.ts"
-import { occurrences } from "../sites/traverse.ts"
-import { contains } from "../text/edit.ts"
 import { locator } from "../text/lines.ts"
-import { remembering } from "../text/remembering.ts"
-import { configOf, isCheckable, type Users, usersElsewhere, usersIn } from "../workspace/dependents.ts"
+import { configOf, isCheckable, packageNameOf, type Users, usersElsewhere, usersIn } from "../workspace/dependents.ts"
 import type { FileError } from "../workspace/errors.ts"
+import { sourceResolverOf } from "../workspace/outputs.ts"
+import { packageOf } from "../workspace/packages.ts"
 import { type Project, projectPath } from "../workspace/projects.ts"
-import { peek, skim } from "../workspace/source.ts"
 import type { ReadTsconfig } from "../workspace/tsconfig.ts"
 import { affectedBy } from "./affected.ts"
 import { blame } from "./blame.ts"
@@ -101,21 +98,34 @@ const weed = Effect.fnUntraced(function*(
   return broken
 })
 
-const usedIn = (
+/** A breakage for each suspect that has a user. */
+const whereUsed = (
   suspects: ReadonlyArray<Rewrite>,
-  files: ReadonlyArray<string>,
+  usersOf: (suspect: Rewrite) => Iterable<string>,
   breakage: (file: string) => Breakage
-): Breakages => {
-  const treeOf = remembering((file: string) => parse(file, peek(file)).compilerNode)
-  return new Map(suspects.flatMap((suspect) => {
-    const { extent, file: own, outerName, text } = suspect.site
-    const user = files.find((file) =>
-      file === own
-        ? [...occurrences(parse(file, text).compilerNode, outerName)].some(({ end }) => !contains(extent, end - 1))
-        : skim(file).includes(outerName) && !occurrences(treeOf(file), outerName).next().done
-    )
+): Breakages =>
+  new Map(suspects.flatMap((suspect) => {
+    const [user] = usersOf(suspect)
     return user ? [[suspect, breakage(user)] as const] : []
   }))
+
+/** The files of another project that use what a rewrite changes, by what their imports resolve to. */
+const usersAmong = (session: Session, { project, readTsconfig }: Surroundings, users: Users) => {
+  const own = configOf(project)
+  const theirs = configOf(users.project)
+  const resolve = sourceResolverOf(theirs, readTsconfig)
+  const packageName = packageNameOf(project.folder)
+  return (rewrite: Rewrite): Iterable<string> => {
+    const exports = affectedBy(own, session, editsOf([rewrite]))?.exports
+    if (!exports) return users.files
+    const exportsAt = (specifier: string, importer: string) => {
+      const sources = resolve(specifier, importer).filter((each) => own.files.has(each))
+      // A bundler's output does not tell which module it came from, so it may be any.
+      const modules = sources.length === 0 && packageOf(specifier) === packageName ? [...exports.keys()] : sources
+      return modules.flatMap((each) => [...exports.get(each) ?? []])
+    }
+    return affectedBy(theirs, session, new Map(), { files: users.files, exportsAt })?.users ?? users.files
+  }
 }
 
 const inDependent = Effect.fnUntraced(
@@ -129,7 +139,7 @@ const inDependent = Effect.fnUntraced(
     const { compilerFor, objectors, show } = surroundings
     if (users.seesBuiltOutput) {
       const message = "It imports built output, so it can be checked only after a build."
-      return usedIn(suspects, users.files, (file) => ({
+      return whereUsed(suspects, usersAmong(session, surroundings, users), (file) => ({
         cause: `${show(file)} uses it through built output, where the change cannot be checked`,
         remedy: "Add a project reference, or declare them by hand",
         callers: [{ file, position: 0, message }],
@@ -196,7 +206,12 @@ export const breakages = Effect.fnUntraced(function*(
 
   const everyUser = [...importers, ...dependents.flatMap(({ files }) => files)]
   if (isIsolated && everyUser.length > 1) {
-    const shared = usedIn(visible, everyUser, (file) => ({
+    const elsewhere = dependents.map((users) => usersAmong(session, surroundings, users))
+    const usersOf = (rewrite: Rewrite) => [
+      ...affectedBy(configOf(project), session, editsOf([rewrite]))?.users ?? importers,
+      ...elsewhere.flatMap((each) => [...each(rewrite)])
+    ]
+    const shared = whereUsed(visible, usersOf, (file) => ({
       cause: `${show(file)} uses it, and its users may be changing at the same time`,
       remedy: "Run `npx dual-codemod` for it",
       isShared: true

@@ -1,24 +1,31 @@
+import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
-import { reasonFor } from "../compiler/diagnostics.ts"
+import type { SourceFile } from "ts-morph"
+import { type Diagnostic, reasonFor } from "../compiler/diagnostics.ts"
 import { breakages, type Surroundings } from "../confirm/users.ts"
 import { withImports } from "../fix/imports.ts"
-import { all, type Anchor } from "../probe/inquiry.ts"
+import { type Anchor, type Inquiry, paired } from "../probe/inquiry.ts"
 import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
 import type { Revision } from "../rewrite/revision.ts"
 import type { Rewrite } from "../rewrite/rewrite.ts"
 import type { Style } from "../rewrite/style.ts"
 import { layOutOverloads, layOutTypeArguments } from "../rewrite/type-layout.ts"
+import type { Need } from "../rules/guard-search.ts"
 import type { Module } from "../sites/module.ts"
-import type { Outline } from "../sites/outline.ts"
 import { parse } from "../sites/syntax.ts"
-import { contains, type Edit } from "../text/edit.ts"
+import { contains, type Edit, isSameEdit } from "../text/edit.ts"
 import { lineBreakAt } from "../text/lines.ts"
 import { configOf } from "../workspace/dependents.ts"
+import { repositoryImports } from "../workspace/repository-imports.ts"
+import { copyEditor, type CopyOptions } from "./copies.ts"
 import { type DualImport, dualImport, neighbourly } from "./dual-import.ts"
 import { type PlainFunction, plainFunctions } from "./functions.ts"
-import { hazardsIn } from "./hazards.ts"
+import { valueImportEdits } from "./import-edits.ts"
+import { dualHazard, earlyCalls, importHazard } from "./load-order.ts"
 import { type Plan, plan } from "./overloads.ts"
+import { type Program, programOf } from "./program.ts"
+import { needsTypes, referencesWithAliases, valueHazard } from "./value-hazards.ts"
 
 // Turns plain functions into `const f: { overloads } = dual(2, body)`. The usual rewrite then adds the type arguments.
 
@@ -32,9 +39,18 @@ export interface Conversion extends Rewrite {
   readonly mayYetGo?: boolean
 }
 
-export interface ConvertOptions extends Surroundings {
-  readonly styleOf: (file: string) => Style
-  readonly choose: (functions: ReadonlyArray<PlainFunction>, outline: Outline) => ReadonlyArray<PlainFunction>
+export interface ConvertOptions extends Surroundings, CopyOptions {
+  readonly choose: (functions: ReadonlyArray<PlainFunction>, module: Module) => ReadonlyArray<PlainFunction>
+  /** Present if the user has named one function. */
+  readonly line?: number | undefined
+}
+
+/** A chosen function, with what is known of its file. */
+interface Candidate {
+  readonly site: PlainFunction
+  readonly module: Module
+  readonly tree: SourceFile
+  readonly dual: DualImport
 }
 
 /** Each text of the session has to end in this, as a probe needs an expression to stand beside. */
@@ -46,26 +62,35 @@ const anchorIn = ({ file, text }: PlainFunction): Anchor => (
 
 const left = (site: PlainFunction, reason: string): Conversion => ({ site, edits: [], imports: [], reason })
 
-const converted = (site: PlainFunction, planned: Plan, module: Module, dual: DualImport, style: Style): Conversion => {
+/** `needs` are those of all the plans for the file. */
+const converted = (
+  { dual, module, site, tree }: Candidate,
+  planned: Plan,
+  needs: ReadonlyArray<Need>,
+  style: Style
+): Conversion => {
   const { dataFirst, dataLast, dispatch } = planned
   const added = [...dataLast, ...dataFirst].map((after): Revision => ({ style: "dataFirst", before: undefined, after }))
   const named = withImports(module, added, style)
+  if (!named) return left(site, "its inferred type has a name that is internal to a library. Annotate it")
+  const callee = dual.mark + dual.callee
   const overloads = named.revisions.map(({ after }) => after)
   const comments = overloads.map((_, index) => site.declared[index - dataLast.length]?.comments ?? [])
   // A body that took its types from the annotation gets them from `Impl`.
   const typeArguments = site.declared.length > 0 && !site.isHoisted
-    ? layOutTypeArguments([`typeof ${site.name}`, dataFirst], `} = ${dual.callee}`, "", style)
+    ? layOutTypeArguments([`typeof ${site.name}`, dataFirst], `} = ${callee}`, "", style)
     : ""
   const own = site.rewrite(
     layOutOverloads(overloads, "", style, comments),
-    `${dual.callee}${typeArguments}(${dispatch}, `,
+    `${callee}${typeArguments}(${dispatch}, `,
     style.semicolons ? ";" : ""
   )
   const withLineBreaks = (edit: Edit) => ({
     ...edit,
     text: edit.text.replace(/\r?\n/g, lineBreakAt(site.text, edit.start))
   })
-  const imports = [...dual.edits, ...named.edits].map(withLineBreaks)
+  const forGuards = planned.needs.flatMap((need) => valueImportEdits(tree.compilerNode, need, needs, style))
+  const imports = Arr.dedupeWith([...dual.edits, ...forGuards, ...named.edits], isSameEdit).map(withLineBreaks)
   return {
     site,
     imports,
@@ -76,37 +101,76 @@ const converted = (site: PlainFunction, planned: Plan, module: Module, dual: Dua
   }
 }
 
+/** The plan for a function, or the conversion that says why there is none. */
+function* planFor(
+  { dual, site }: Candidate,
+  program: Program,
+  errors: ReadonlyArray<Diagnostic>,
+  isNamed: boolean
+): Inquiry<Plan | Conversion> {
+  const obstacle = site.obstacle ?? dualHazard(program, site, dual)
+  if (obstacle) return left(site, obstacle)
+  const error = errors.find(({ file, position }) => file === site.file && contains(site.statement, position))
+  const isInferred = site.declared.length === 0 && (!site.literal.result || site.wrapper)
+  if (error && isInferred) {
+    return { ...left(site, `its result is inferred from code with an error: ${reasonFor(error)}`), mayYetGo: true }
+  }
+  const mayImport = ({ specifier }: Need) => !importHazard(program, site.file, specifier)
+  const planned = yield* plan(anchorIn(site), site, { isNamed, mayImport })
+  return typeof planned === "string" ? left(site, planned) : planned
+}
+
+/** The conversions that keep the behaviour of every call, and the reasons against the others. */
+const harmless = Effect.fnUntraced(
+  function*(session: Session, options: ConvertOptions, chosen: ReadonlyArray<Candidate>) {
+    const { compiler, texts } = session
+    const files = [...new Set(chosen.map(({ site }) => site.file))]
+    const { diagnostics: errors } = yield* compiler.compile({ roots: session.roots, texts, check: files })
+    const program = programOf(repositoryImports(options.project, options.readTsconfig), session)
+    const plans = yield* inquire(
+      session,
+      paired(chosen, (each) => planFor(each, program, errors, options.line !== undefined))
+    )
+    const planned = plans.flatMap(([candidate, each]) =>
+      "dispatch" in each ? { ...candidate, plan: each, references: referencesWithAliases(program, candidate.site) } : []
+    )
+
+    const earlyCall = yield* earlyCalls(
+      session,
+      program,
+      planned.map(({ site }) => site).filter(({ isHoisted }) => isHoisted)
+    )
+    const users = planned.flatMap(({ references }) => references.filter(needsTypes).map(({ file }) => file))
+    const around = { session, program, errors, roots: [...new Set([...session.roots, ...users])], show: options.show }
+    const copyEdits = copyEditor(program, options)
+    const conversions = yield* Effect.forEach(
+      planned,
+      Effect.fnUntraced(function*(each) {
+        const { plan, references, site } = each
+        const hazard = site.isHoisted && earlyCall(site) || (yield* valueHazard(around, references, plan.dataFirst))
+        if (hazard) return left(site, hazard)
+        const needs = planned.filter((other) => other.site.file === site.file).flatMap((other) => other.plan.needs)
+        const conversion = converted(each, plan, needs, options.styleOf(site.file))
+        return conversion.reason ? conversion : { ...conversion, elsewhere: copyEdits(references, plan) }
+      })
+    )
+    return [...plans.flatMap(([, each]) => "dispatch" in each ? [] : each), ...conversions]
+  }
+)
+
 /** One for each chosen function of the session's modules. Those with edits add no error to any file of the repository. */
 export const convert = Effect.fnUntraced(function*(session: Session, options: ConvertOptions) {
-  const config = configOf(options.project)
-  const nearby = neighbourly(config)
-  const chosen = [...session.modules].flatMap(([file, module]) => {
+  const nearby = neighbourly(configOf(options.project))
+  const chosen = [...session.modules].flatMap(([file, module]): Array<Candidate> => {
     const tree = parse(file, module.source.text)
-    const outline = session.outlineOf(file)
-    const functions = options.choose(plainFunctions(file, tree), outline)
-    const dual = functions.length > 0 && dualImport(module, tree, outline, options.styleOf(file), nearby)
-    return dual ? functions.map((site) => ({ site, module, dual })) : []
+    const functions = options.choose(plainFunctions(file, tree), module)
+    const dual = functions.length > 0 &&
+      dualImport(module, tree, session.outlineOf(file), options.styleOf(file), nearby)
+    return dual ? functions.map((site) => ({ site, module, tree, dual })) : []
   })
   if (chosen.length === 0) return []
 
-  const files = [...new Set(chosen.map(({ site }) => site.file))]
-  const { diagnostics } = yield* session.compiler.compile({ roots: session.roots, texts: session.texts, check: files })
-  const hazardOf = hazardsIn(config, session, diagnostics)
-  let conversions = yield* inquire(
-    session,
-    all(chosen.map(function*({ dual, module, site }) {
-      if (site.obstacle) return left(site, site.obstacle)
-      const error = diagnostics.find(({ file, position }) => file === site.file && contains(site.statement, position))
-      const isInferred = site.declared.length === 0 && (!site.literal.result || site.isWrapped)
-      if (error && isInferred) {
-        return { ...left(site, `its result is inferred from code with an error: ${reasonFor(error)}`), mayYetGo: true }
-      }
-      const planned = yield* plan(anchorIn(site), site)
-      if (typeof planned === "string") return left(site, planned)
-      const hazard = hazardOf(site, dual, planned.dataFirst.some(({ typeParameters }) => typeParameters.length > 0))
-      return hazard ? left(site, hazard) : converted(site, planned, module, dual, options.styleOf(site.file))
-    }))
-  )
+  let conversions = yield* harmless(session, options, chosen)
   while (true) {
     const broken = yield* breakages(session, options, [], conversions.filter(({ reason }) => !reason))
     if (broken.size === 0) return conversions

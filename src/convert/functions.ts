@@ -13,8 +13,8 @@ import { type Signature, signaturesOf } from "../types/signature.ts"
 export interface PlainFunction extends Place {
   readonly nameSpan: Span
   readonly literal: FunctionLiteral
-  /** Inside `Effect.fn`, whose result is not the literal's. */
-  readonly isWrapped: boolean
+  /** The `Effect.fn` around it, whose result is not the literal's. */
+  readonly wrapper: string | undefined
   /** A `function` declaration, which can be called before its line has run. */
   readonly isHoisted: boolean
   /** The overloads of a declaration, or the signature that a const is annotated with. Each has the comments above it. */
@@ -41,13 +41,17 @@ const usesOwnCall = (node: FunctionNode): string | undefined => {
   return found && `it uses \`${found}\`, which \`dual\` does not pass on`
 }
 
-/** The function in `Effect.fn(f)`, `Effect.fn("name")(f)` or `Effect.fnUntraced(f)`. */
-const wrappedIn = (node: Node | undefined): FunctionNode | undefined => {
+/** `Effect.fn`, in `Effect.fn(f)` and `Effect.fn("name")(f)`. The compiler is asked later whether it is Effect's. */
+const wrapperOf = (node: Node | undefined): string | undefined => {
   if (!Node.isCallExpression(node)) return undefined
   const callee = node.getExpression()
-  const [first] = node.getArguments()
-  const name = entityName(Node.isCallExpression(callee) ? callee.getExpression() : callee)?.split(".").at(-1)
-  return (name === "fn" || name === "fnUntraced") && first && isFunctionLiteral(first) ? first : undefined
+  const name = entityName(Node.isCallExpression(callee) ? callee.getExpression() : callee)
+  return ["fn", "fnUntraced"].includes(name?.split(".").at(-1) ?? "") ? name : undefined
+}
+
+const wrappedIn = (node: Node | undefined): FunctionNode | undefined => {
+  const [first] = Node.isCallExpression(node) && wrapperOf(node) ? node.getArguments() : []
+  return first && isFunctionLiteral(first) ? first : undefined
 }
 
 const firstReason = (reasons: Record<string, boolean>) => Object.keys(reasons).find((reason) => reasons[reason])
@@ -142,7 +146,7 @@ export const plainFunctions = (file: string, tree: SourceFile): Array<PlainFunct
       extent: rest.statement,
       declaration: { reach: "project" },
       literal,
-      isWrapped: Node.isCallExpression(code.getParent()),
+      wrapper: wrapperOf(code.getParent()),
       isHoisted: Node.isFunctionDeclaration(code),
       obstacle: rest.obstacle ?? usesOwnCall(code)
     }

@@ -1,7 +1,8 @@
-import { all, type Anchor, filter, type Inquiry, probeFor } from "../probe/inquiry.ts"
+import { all, type Anchor, filter, type Inquiry, known, probe, probeFor, some } from "../probe/inquiry.ts"
 import { printedSignatures } from "../probe/printed.ts"
-import { isAssignable } from "../probe/probes.ts"
-import { findPredicate } from "../rules/arity-fix.ts"
+import { calleeOf, callerOf, definitionOf, inScopeOf, isAssignable } from "../probe/probes.ts"
+import { findPredicate } from "../rules/dispatch-search.ts"
+import type { Need } from "../rules/guard-search.ts"
 import { annotatedSignature, writtenTypes } from "../sites/annotations.ts"
 import { isWritable } from "../types/names.ts"
 import { fewestArguments, functionType, mostArguments, printSignature, type Signature } from "../types/signature.ts"
@@ -16,7 +17,9 @@ import {
   type Type,
   unparenthesized
 } from "../types/type.ts"
+import { dataLastFor, onlyFromData } from "./data-last.ts"
 import type { PlainFunction } from "./functions.ts"
+import { makesFunction } from "./known-callees.ts"
 
 // Works out the overloads and the dispatch of a plain function.
 
@@ -25,6 +28,10 @@ export interface Plan {
   readonly dataLast: ReadonlyArray<DataLast>
   /** The first argument of `dual`. */
   readonly dispatch: string
+  /** What that has to import. */
+  readonly needs: ReadonlyArray<Need>
+  /** For each overload, the places of the type parameters that only the data supplies. */
+  readonly fromData: ReadonlyArray<ReadonlyArray<number>>
 }
 
 /** As Effect's authors write it: `Array<A>` unless the file prefers `A[]`, and `Effect<A>` for `Effect<A, never, never>`. */
@@ -42,7 +49,8 @@ const tidied = (type: Type, text: string): Type => {
 }
 
 /** The signature of a function without overloads, or why it cannot be written down. */
-function* signatureOf(at: Anchor, { isWrapped, literal, name, text }: PlainFunction): Inquiry<Signature | string> {
+function* signatureOf(at: Anchor, { literal, name, text, wrapper }: PlainFunction): Inquiry<Signature | string> {
+  const isWrapped = !!wrapper
   const isAnnotated = literal.result && !isWrapped && literal.parameters.every(({ annotation }) => annotation)
   if (isAnnotated) return annotatedSignature(literal)
   const [inferred] = printedSignatures(yield* probeFor("type", at, "", name))
@@ -71,31 +79,67 @@ const ambiguity = (name: string, dataFirst: ReadonlyArray<Signature>): string =>
   return `no test of the arguments tells \`${first}\` from \`${last}(${names[0]})\``
 }
 
-const obstacleIn = ({ parameters: [self, ...others], result }: Signature): string | undefined => {
+const obstacleIn = ({ parameters: [self], result }: Signature): string | undefined => {
   if (!self || self.optional || self.rest) return "it can be called without the data"
-  if (others.some(({ type }) => isKeyword(type, "void"))) return "a `void` parameter lets a call have too few arguments"
   if (result.kind !== "predicate") return undefined
   if (hasToken(result, "asserts")) return "it is an assertion, which a data-last call cannot make"
   return childrenOf(result)[0]!.text === self.name ? undefined : "its type guard is not about the data"
 }
 
+/** A last parameter whose type has `void` in it may be left out, although it has no `?`. */
+function* hasVoidParameter(at: Anchor, signature: Signature): Inquiry<boolean> {
+  const fewest = fewestArguments(signature)
+  const { args, head } = callerOf(signature)
+  const call = `${calleeOf(signature)}(${args.slice(0, fewest - 1).join(", ")})`
+  return (yield* probe(at, [`${head} => `, { test: call }]))?.[0]?.length === 0
+}
+
+/** `(from, to) => (self) => …`. In `(self: Predicate<A>, that) => Predicate<A>`, the function is the data instead. */
+function* isPipeable(at: Anchor, signature: Signature): Inquiry<boolean> {
+  const { parameters: [self], result } = signature
+  const headOf = (type: Type) => (type.kind === "reference" ? childrenOf(type)[0]! : type).text
+  if (result.kind === "keyword" || result.kind === "predicate" || headOf(result) === headOf(self!.type)) return false
+  const [returned] = printedSignatures(yield* probeFor("type", at, inScopeOf(signature), `null! as (${result.text})`))
+  return !!returned && returned.parameters.length > 0 && fewestArguments(returned) === 1
+}
+
+export interface PlanOptions {
+  /** Whether the user has asked for this very function. */
+  readonly isNamed: boolean
+  readonly mayImport: (need: Need) => boolean
+}
+
 /** `at` is at the top level of the function's file. Gives the reason if there is no plan. */
-export function* plan(at: Anchor, plain: PlainFunction): Inquiry<Plan | string> {
-  const own = plain.declared.length > 0 ? undefined : yield* signatureOf(at, plain)
+export function* plan(at: Anchor, plain: PlainFunction, { isNamed, mayImport }: PlanOptions): Inquiry<Plan | string> {
+  const { declared, text, wrapper } = plain
+  if (wrapper && !makesFunction(yield* definitionOf(at, wrapper))) return `\`${wrapper}\` is not that of Effect`
+  const own = declared.length > 0 ? undefined : yield* signatureOf(at, plain)
   if (typeof own === "string") return own
-  const dataFirst = own ? [own] : plain.declared.map(({ signature }) => signature)
+  const dataFirst = own ? [own] : declared.map(({ signature }) => signature)
   const takesDataLast = ({ curried, parameters }: Signature) =>
     dataFirst.some((other) => curried && other.parameters.length === parameters.length + 1 && !other.curried)
   if (dataFirst.some(takesDataLast)) return "it has both styles already"
   const obstacle = dataFirst.map(obstacleIn).find(Boolean)
   if (obstacle) return obstacle
-  const dataLast = dataFirst.flatMap((each) => curry(each) ?? [])
-  if (dataLast.length < dataFirst.length) {
-    return "the type of a parameter refers to the data, which comes later in a pipe"
+  if (!dataFirst.every(curry)) return "the type of a parameter refers to the data, which comes later in a pipe"
+
+  const { fromData, hasVoid, pipeable } = yield* all({
+    hasVoid: some(dataFirst, (each) => hasVoidParameter(at, each)),
+    pipeable: isNamed ? known(false) : some(dataFirst, (each) => isPipeable(at, each)),
+    fromData: all(dataFirst.map((each) => onlyFromData(at, each)))
+  })
+  if (hasVoid) return "a `void` parameter lets a call have too few arguments"
+  if (pipeable) {
+    return "it returns a function of one argument, and so fits a pipe already. Name it with --line to convert it"
   }
+  const dataLast = dataFirst.map((each, index) => dataLastFor(each, fromData[index]!)!)
 
   const counts = new Set(dataFirst.flatMap((each) => [fewestArguments(each), mostArguments(each)]))
   const overloads = { dataFirst, dataLast, either: [], written: [...dataLast, ...dataFirst] }
-  const dispatch = counts.size === 1 ? [...counts].join() : (yield* findPredicate({ ...at, overloads }))?.code
-  return dispatch ? { dataFirst, dataLast, dispatch } : ambiguity(plain.name, dataFirst)
+  const dispatch = counts.size === 1
+    ? { code: [...counts].join(), needs: [] }
+    : yield* findPredicate({ ...at, text, overloads }, mayImport)
+  return dispatch
+    ? { dataFirst, dataLast, fromData, dispatch: dispatch.code, needs: dispatch.needs }
+    : ambiguity(plain.name, dataFirst)
 }

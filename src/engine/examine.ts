@@ -1,10 +1,11 @@
 import * as Effect from "effect/Effect"
 import * as path from "node:path"
-import { confirmFixes } from "../fix/fixes.ts"
+import { confirmFixes, noFixes } from "../fix/fixes.ts"
 import { all, known } from "../probe/inquiry.ts"
 import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
-import { decide, withInheritedFaults } from "../prove/decide.ts"
+import { decide } from "../prove/decide.ts"
+import { withInheritedFaults } from "../prove/inherited-faults.ts"
 import { findRedeclarations } from "../prove/redeclarations.ts"
 import { resolveSites } from "../prove/resolve.ts"
 import type { Verdict } from "../prove/verdict.ts"
@@ -20,6 +21,7 @@ import { FileError } from "../workspace/errors.ts"
 import { logTime } from "../workspace/log.ts"
 import { hiddenPackages, isMissing, notInstalled, packageOf } from "../workspace/packages.ts"
 import { type Project, projectPath } from "../workspace/projects.ts"
+import { peek } from "../workspace/source.ts"
 import { type Earlier, reuseAnswers } from "./earlier-pass.ts"
 import type { Job } from "./job.ts"
 import { load } from "./load.ts"
@@ -70,7 +72,7 @@ export const projectOptions = (job: Job, project: Project, session: Session) => 
   project,
   isOn: (rule: RuleId) => job.levels[rule] !== "off",
   isObvious: job.shortcuts.isObvious,
-  styleOf: remembering((file: string) => styleOf(session.texts.get(file)!, conventionsFor(file))),
+  styleOf: remembering((file: string) => styleOf(session.texts.get(file) ?? peek(file), conventionsFor(file))),
   compilerFor: (other: Project) => Effect.map(job.open(other), ({ compiler }) => compiler)
 })
 
@@ -106,7 +108,8 @@ export const examine = Effect.fnUntraced(
         found: audit(site, redeclarationsOf(site), isOn)
       })
     )
-    const decided = withInheritedFaults(yield* inquire(session, all(inquiries)))
+    const own = yield* inquire(session, all(inquiries))
+    const decided = yield* inquire(session, withInheritedFaults(own, redeclarationsOf))
     const audited = decided.map(({ found, site, verdict }): AuditedSite => ({
       site,
       verdict,
@@ -118,7 +121,7 @@ export const examine = Effect.fnUntraced(
     const isFixable = !job.withoutFixes && audited.some(({ findings }) => findings.some(({ fix }) => fix))
     yield* announce(`${label}: confirming${isFixable ? " fixes" : ""}`)
     const fixOptions = { ...options, brokenBefore: earlier?.broken ?? [] }
-    const fixes = isFixable ? yield* logTime("fixes", confirmFixes(session, fixOptions, audited)) : []
+    const fixes = isFixable ? yield* logTime("fixes", confirmFixes(session, fixOptions, audited)) : noFixes
     return { session, options, audited, fixes, errors, originals: loaded.originals }
   }
 )

@@ -36,6 +36,7 @@ export const findingReporter = ({ levels, show }: Job, originals: ReadonlyMap<st
   const fixReport = (fix: ConfirmedFix): IsolatedFix => ({
     ...fix.sharedWith.length > 0 && { sharedWith: fix.sharedWith.map(show) },
     safety: fix.safety,
+    ...fix.reason && { reason: fix.reason },
     description: fix.fix.description,
     edits: Array.from(editsOf([fix])).flatMap(([file, edits]) =>
       sortEdits(edits).map((each) => ({ file: fileOf(file).shown, ...edit(file, each) }))

@@ -6,7 +6,7 @@ import type { Job } from "./job.ts"
 
 /** Says which fixes are unsafe only because some user could not be checked. Under `--fix`, that may be an error. */
 export const heldBack = (job: Job, fixes: ReadonlyArray<ConfirmedFix>) => {
-  const held = fixes.flatMap(({ isRisky, site, unchecked }) => unchecked && !isRisky ? { ...unchecked, site } : [])
+  const held = fixes.flatMap(({ risk, site, unchecked }) => unchecked && !risk ? { ...unchecked, site } : [])
   const reports = Object.values(Arr.groupBy(held, ({ file }) => file)).map((group) => {
     const [{ cause, file, isFailure }] = group
     const names = listed(Arr.dedupe(group.map(({ site }) => quoted(site.name))))

@@ -1,90 +1,80 @@
+import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import { isAuditOnly, notesOn } from "../compiler/installation.ts"
 import { formatChanges } from "../confirm/changes.ts"
 import { confirm, type SiteVerdict } from "../confirm/confirm.ts"
-import { compatible, type ConfirmedFix, fixableFindings } from "../fix/fixes.ts"
+import { fixableFindings } from "../fix/fixes.ts"
 import type { ProjectResult } from "../report/assemble.ts"
 import type { SkipReason } from "../report/report.ts"
-import { type EditsByFile, editsOf, thenEdited } from "../rewrite/rewrite.ts"
+import { editsOf, thenEdited } from "../rewrite/rewrite.ts"
+import type { Call } from "../sites/site.ts"
 import { applyEdits } from "../text/edit.ts"
+import type { FileError } from "../workspace/errors.ts"
 import type { Project } from "../workspace/projects.ts"
 import type { Change } from "../workspace/source.ts"
 import { linkedGroups } from "../workspace/write.ts"
-import type { Earlier } from "./earlier-pass.ts"
-import { examine } from "./examine.ts"
-import { findingReporter } from "./finding-report.ts"
 import { heldBack } from "./held-back.ts"
 import { commentEdits } from "./ignores.ts"
 import type { Job } from "./job.ts"
-import { makeDual, type Outcome, refusals, reportConversions } from "./make-dual.ts"
+import { type Groundwork, makeDual, type Outcome, refusals, reportConversions } from "./make-dual.ts"
 import type { OpenProject } from "./open-projects.ts"
-import { conclude, type MadeFix, reportSites } from "./site-report.ts"
-
-/** One fix can bring out another finding, but not for ever. */
-const mostPasses = 10
-
-/**
- * The fixes to make in this pass. They may not edit a file that has sites of another project, which would edit it too.
- */
-const chosenFixes = (
-  job: Job,
-  files: ReadonlyArray<string>,
-  fixes: ReadonlyArray<ConfirmedFix>
-): Array<ConfirmedFix> => {
-  const mayChange = (file: string) =>
-    files.includes(file) || !job.staysInFiles && !job.mentioning.has(file) && !job.changed.has(file)
-  return compatible(
-    fixes.filter((each) =>
-      (job.fix === "unsafe" || job.fix === each.safety) && [...editsOf([each]).keys()].every(mayChange)
-    )
-  )
-}
-
-/** Makes fixes and looks again, until there are no more to make. */
-const repair = Effect.fnUntraced(
-  function*(job: Job, project: Project, opened: OpenProject, files: ReadonlyArray<string>, converted: EditsByFile) {
-    let fixed = converted
-    const made: Array<MadeFix> = []
-    let earlier: Earlier | undefined
-    for (let pass = 0;; pass++) {
-      const examined = yield* examine(job, project, opened, files, fixed, earlier)
-      const chosen = pass < mostPasses ? chosenFixes(job, files, examined.fixes) : []
-      if (chosen.length === 0) return { examined, fixed, made }
-      const reporter = findingReporter(job, examined.originals, fixed)
-      for (const fix of chosen) {
-        const index = examined.audited.findIndex(({ site }) => site === fix.site)
-        made.push({ index, files: [...editsOf([fix]).keys()], report: reporter.finding(fix.site, fix.finding, fix) })
-      }
-      fixed = thenEdited(fixed, editsOf(chosen), examined.originals)
-      const callers = examined.fixes.filter((each) => !chosen.includes(each)).flatMap((each) => each.callers)
-      const broken = [...new Set(callers.map(({ file }) => file))].filter((file) => project.tsconfig?.files.has(file))
-      earlier = { session: examined.session, edits: editsOf(chosen), broken }
-    }
-  }
-)
+import { repair } from "./repair.ts"
+import { conclude, reportSites } from "./site-report.ts"
 
 const withoutRewrite = (each: SiteVerdict, reason: SkipReason): SiteVerdict =>
   each.verdict.status === "rewritten"
     ? { ...each, edits: [], verdict: { status: "skipped", reason, doubt: each.verdict.doubt } }
     : each
 
+const mayGainType = ({ declaration }: Call): boolean => declaration.reach !== "site"
+
+const nothingYet: Groundwork = { fixed: new Map(), made: [], retyped: new Map() }
+
+/** Fixes and types the sites that are there already, for the functions that call them. */
+const prepare = Effect.fnUntraced(
+  function*(
+    job: Job,
+    project: Project,
+    opened: OpenProject,
+    files: ReadonlyArray<string>
+  ): Effect.fn.Return<Groundwork, FileError> {
+    const withSites = files.filter((file) => job.mentioning.has(file))
+    const modules = Arr.getSuccesses(
+      Arr.getSuccesses(withSites.map(job.read)).map((each) => opened.readModule(each, job.names))
+    )
+    const calls = modules.flatMap((module) => module.calls)
+    if (!calls.some((call) => job.fix !== "none" || job.rewrite && mayGainType(call))) return nothingYet
+    const settings = job.fix === "none" ? { ...job, withoutFixes: true } : job
+    const { examined: { audited, options, session }, fixed, made } = yield* repair(
+      settings,
+      project,
+      opened,
+      withSites,
+      nothingYet
+    )
+    const retyping = job.rewrite ? audited.filter(({ site }) => mayGainType(site)) : []
+    return { fixed, made, retyped: editsOf(yield* confirm(session, options, retyping)) }
+  }
+)
+
 /** Converts, repairs and confirms. A conversion that leads to a finding is given up, and the work starts again. */
 const settle = Effect.fnUntraced(
   function*(job: Job, project: Project, opened: OpenProject, files: ReadonlyArray<string>, reason: SkipReason) {
+    const groundwork = job.makeDual ? yield* prepare(job, project, opened, files) : nothingYet
     let refused: ReadonlyArray<Outcome> = []
     while (true) {
-      const { edits = new Map(), outcomes = [] } = job.makeDual
-        ? yield* makeDual(job, project, opened, files, refused)
+      const { edits = new Map(), links = [], outcomes = [] } = job.makeDual
+        ? yield* makeDual(job, project, opened, files, groundwork, refused)
         : {}
       const withSites = files.filter((file) => !job.makeDual || job.mentioning.has(file) || edits.has(file))
-      const repaired = yield* repair(job, project, opened, withSites, edits)
+      const repaired = yield* repair(job, project, opened, withSites, { fixed: edits, made: groundwork.made })
       const { audited, options, session } = repaired.examined
       // Also where nothing is to be rewritten, since a rewrite that fails is a finding.
       const confirmed = yield* confirm(session, options, audited)
       const verdicts = job.rewrite ? confirmed : confirmed.map((each) => withoutRewrite(each, reason))
       const conclusions = conclude(job, repaired.examined, verdicts)
       const more = refusals(outcomes, conclusions)
-      if (more.length === 0) return { ...repaired, conclusions, outcomes }
+      if (more.length === 0) return { ...repaired, conclusions, outcomes, links }
       refused = [...outcomes.filter((each) => each.reason), ...more]
     }
   }
@@ -96,9 +86,9 @@ export const migrateProject = Effect.fnUntraced(function*(asked: Job, project: P
   const { installation } = opened
   const job = isAuditOnly(installation) ? { ...asked, rewrite: false, withoutFixes: true, makeDual: false } : asked
   const skipReason = asked.rewrite ? "old-compiler" : "rewrite-off"
-  const { conclusions, examined, fixed, made, outcomes } = yield* settle(job, project, opened, files, skipReason)
+  const { conclusions, examined, fixed, links, made, outcomes } = yield* settle(job, project, opened, files, skipReason)
   const { audited, originals, session } = examined
-  const groupOf = linkedGroups(made.map((each) => each.files))
+  const groupOf = linkedGroups([...made.map((each) => each.files), ...links])
   const rewrites = editsOf(conclusions.verdicts)
   const inComments = commentEdits(job, examined, conclusions.final, conclusions.aboutComments, rewrites)
   const allEdits = thenEdited(thenEdited(fixed, rewrites, originals), inComments, originals)
@@ -108,7 +98,7 @@ export const migrateProject = Effect.fnUntraced(function*(asked: Job, project: P
   })
   const formatted = job.formatter ? yield* formatChanges(session, job.formatter, plain) : { changes: plain, errors: [] }
 
-  const held = heldBack(job, examined.fixes)
+  const held = heldBack(job, examined.fixes.confirmed)
   const leavesFixesUntried = asked.withoutFixes && !asked.addIgnores && !isAuditOnly(installation)
 
   return {

@@ -26,6 +26,9 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
   if (options.unsafeFixes && !options.fix) {
     return yield* new UsageError({ message: "--unsafe-fixes adds to --fix. Give both." })
   }
+  if (options.data !== undefined && !options.makeDual) {
+    return yield* new UsageError({ message: "--data chooses the functions for --make-dual. Give both." })
+  }
   yield* announce("finding files")
   const configuration = yield* configure(options, options.paths.map((each) => resolveFile(cwd, each)))
   const listing = yield* findFiles(cwd, options.paths, buffers)

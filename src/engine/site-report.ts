@@ -1,22 +1,26 @@
 import * as Arr from "effect/Array"
 import type { SiteVerdict } from "../confirm/confirm.ts"
+import { usersHere } from "../confirm/users.ts"
+import type { ConfirmedFix } from "../fix/fixes.ts"
 import type { ProjectResult } from "../report/assemble.ts"
-import type { FindingReport, SiteReport } from "../report/report.ts"
+import type { FindingReport, Location, SiteReport } from "../report/report.ts"
 import type { EditsByFile } from "../rewrite/rewrite.ts"
-import { type AuditedSite, heardFindings, withExplanation } from "../rules/audit.ts"
+import { type AuditedSite, heardFindings, type RuleFinding, withExplanation } from "../rules/audit.ts"
 import { type CommentFinding, unusedIgnores } from "../rules/unused-ignore.ts"
 import { isIgnored } from "../sites/directives.ts"
-import type { Reference, Site } from "../sites/site.ts"
-import type { Span } from "../text/edit.ts"
+import { redeclaredIn } from "../sites/mentions.ts"
+import type { Call, Reference, Site } from "../sites/site.ts"
+import { insert, type Span } from "../text/edit.ts"
 import { remedyFor } from "../workspace/packages.ts"
+import { skim } from "../workspace/source.ts"
 import type { Examined } from "./examine.ts"
 import { findingReporter } from "./finding-report.ts"
 import type { Job } from "./job.ts"
 
 /** A fix that the run has made. */
 export interface MadeFix {
-  /** The place of its site among the sites of the project. */
-  readonly index: number
+  /** Where the call of its site stood before the run. */
+  readonly site: Location
   readonly files: ReadonlyArray<string>
   readonly report: FindingReport
 }
@@ -29,7 +33,7 @@ export interface Conclusions {
 }
 
 export const conclude = (job: Job, examined: Examined, verdicts: ReadonlyArray<SiteVerdict>): Conclusions => {
-  const { audited, options: { isOn }, session } = examined
+  const { audited, options: { isOn, project }, session } = examined
   const final = Arr.zipWith(audited, verdicts, (each, { site, verdict }) => {
     const isAsExplained = verdict.doubt === each.verdict.doubt
     return isAsExplained ? each : { ...each, findings: withExplanation(each.findings, site, verdict, isOn) }
@@ -37,7 +41,13 @@ export const conclude = (job: Job, examined: Examined, verdicts: ReadonlyArray<S
   const modules = [...session.modules.values()].filter(({ source }) => job.selected.has(source.path))
   const isOnLine = (span: Span | undefined) =>
     audited.some(({ site }) => site.span === span && !isIgnored(site) && !site.unresolved)
-  const aboutComments = (isOn("unused-ignore") ? unusedIgnores(modules, final, isOn) : [])
+  // A run on some files does not load a copy that reaches its site through a barrel.
+  const mayHaveUnseenCopy = (site: Call) =>
+    usersHere(session, project, [{ site, edits: [insert(site.span.start, "")] }]).some((file) =>
+      !job.selected.has(file) && !session.modules.has(file) && !job.isExcluded(file) &&
+      redeclaredIn(skim(file)).length > 0
+    )
+  const aboutComments = (isOn("unused-ignore") ? unusedIgnores(modules, final, isOn, mayHaveUnseenCopy) : [])
     .filter(({ site }) => job.line === undefined || isOnLine(site))
   return { verdicts, final, aboutComments }
 }
@@ -47,6 +57,17 @@ const rootCause = ({ file }: Site, { from, name }: Reference): SiteReport["unres
   remedy: remedyFor(file, from)
 })
 
+const noFix = "It has no fix."
+
+/** Why a confirmed fix was not made. */
+const reasonToLeave = (job: Job, fix: ConfirmedFix | undefined): string | undefined => {
+  if (!fix) return undefined
+  if (fix.reason && job.fix === "safe") return `Its fix is unsafe. ${fix.reason}`
+  return fix.elsewhere.size > 0
+    ? "Its fix changes a file that this run may not change."
+    : "The fixes keep bringing out new findings."
+}
+
 export const reportSites = (
   job: Job,
   { fixes, originals, session }: Examined,
@@ -55,10 +76,18 @@ export const reportSites = (
   made: ReadonlyArray<MadeFix>
 ): Pick<ProjectResult, "sites" | "findings" | "fixed" | "sources"> => {
   const reporter = findingReporter(job, originals, fixed)
+  const fixOf = new Map(fixes.confirmed.map((fix) => [fix.finding, fix]))
+  const whyLeft = (finding: RuleFinding) =>
+    job.fix !== "none" && { left: reasonToLeave(job, fixOf.get(finding)) ?? fixes.refused.get(finding) ?? noFix }
   const onComments = (site: Span | undefined, areFixed: boolean) =>
     aboutComments.filter((each) => each.site === site && (job.fix !== "none" && !!each.kept) === areFixed)
-      .map((each) => reporter.commentFinding(each, session.modules.get(each.at.file)!.source.text))
-  const fixOf = new Map(fixes.map((fix) => [fix.finding, fix]))
+      .map((each) => ({
+        ...reporter.commentFinding(each, session.modules.get(each.at.file)!.source.text),
+        ...!areFixed && whyLeft(each)
+      }))
+  const fixedAt = (here: Location) =>
+    made.filter(({ site }) => site.file === here.file && site.line === here.line && site.column === here.column)
+      .map(({ report }) => report)
 
   const sites = verdicts.map(({ edits, site, verdict }, index): SiteReport => ({
     ...reporter.location(site.file, site.callee),
@@ -71,11 +100,11 @@ export const reportSites = (
       ...heardFindings(final[index]!).map((each) =>
         job.addIgnores
           ? { ...reporter.finding(site, each), silenced: true }
-          : reporter.finding(site, each, fixOf.get(each))
+          : { ...reporter.finding(site, each, fixOf.get(each)), ...whyLeft(each) }
       ),
       ...onComments(site.span, false)
     ],
-    fixed: [...made.filter((each) => each.index === index).map(({ report }) => report), ...onComments(site.span, true)],
+    fixed: [...fixedAt(reporter.location(site.file, site.callee)), ...onComments(site.span, true)],
     edits: edits.map((edit) => reporter.edit(site.file, edit))
   }))
   const findings = onComments(undefined, false)

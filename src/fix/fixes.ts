@@ -1,17 +1,30 @@
+import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
-import type { Caller, Unchecked } from "../confirm/users.ts"
+import type { Breakage, Caller, Unchecked } from "../confirm/users.ts"
 import { all, type Inquiry } from "../probe/inquiry.ts"
 import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
 import type { Safety } from "../report/report.ts"
-import { addsImport, editsOf, type Rewrite } from "../rewrite/rewrite.ts"
+import { addsImport, editsOf } from "../rewrite/rewrite.ts"
 import { type AuditedSite, heardFindings, type RuleFinding } from "../rules/audit.ts"
 import { contains } from "../text/edit.ts"
 import { breakagesOf, type CallerOptions, pendingUsers } from "./callers.ts"
-import { type Context, type FixOptions, ifFindingEnds, type Proposal, propose, toRedeclarations } from "./propose.ts"
+import {
+  type Context,
+  doesNotCompile,
+  type FixOptions,
+  ifFindingEnds,
+  isRefusal,
+  type Proposal,
+  propose,
+  type Refusal,
+  toRedeclarations
+} from "./propose.ts"
 
 export interface ConfirmedFix extends Proposal {
   readonly safety: Safety
+  /** Why it is unsafe. Its `risk` is the part of that which does not depend on the repository's callers. */
+  readonly reason: string | undefined
   /** The places that would no longer compile. */
   readonly callers: ReadonlyArray<Caller>
   readonly unchecked: Unchecked | undefined
@@ -19,11 +32,11 @@ export interface ConfirmedFix extends Proposal {
   readonly sharedWith: ReadonlyArray<string>
 }
 
-/** Two fixes at one site, or in one alias that two sites share, cannot be made at once. */
-const collide = (a: Rewrite, b: Rewrite): boolean => {
+/** Two fixes of one declaration, of a site and its copy, or in one alias that two sites share, cannot be made at once. */
+const collide = (a: Proposal, b: Proposal): boolean => {
   const others = editsOf([b])
-
-  return a.site === b.site ||
+  const [ours, theirs] = [a.finding.redeclaration, b.finding.redeclaration]
+  return a.site === b.site && (!ours || !theirs || ours === theirs) ||
     Array.from(editsOf([a])).some(([file, edits]) =>
       edits.some((edit) =>
         !addsImport(edit) && others.get(file)?.some((other) => other.start <= edit.end && edit.start <= other.end)
@@ -32,7 +45,7 @@ const collide = (a: Rewrite, b: Rewrite): boolean => {
 }
 
 /** As many as can be made at once, the earlier ones first. */
-export const compatible = <A extends Rewrite>(rewrites: ReadonlyArray<A>): Array<A> =>
+export const compatible = <A extends Proposal>(rewrites: ReadonlyArray<A>): Array<A> =>
   rewrites.reduce<Array<A>>(
     (chosen, next) => chosen.some((each) => collide(each, next)) ? chosen : [...chosen, next],
     []
@@ -60,35 +73,65 @@ export const fixableFindings = (audited: AuditedSite): Array<RuleFinding> =>
     .filter((each) => each.fix && !mayFollowFromError(audited, each))
     .sort((a, b) => a.severity.localeCompare(b.severity))
 
+export interface Fixes {
+  readonly confirmed: ReadonlyArray<ConfirmedFix>
+  /** Why each of the other findings that might have had a fix has none. */
+  readonly refused: ReadonlyMap<RuleFinding, Refusal>
+}
+
+export const noFixes: Fixes = { confirmed: [], refused: new Map() }
+
+const reasonOf = (breakage: Breakage | undefined): string | undefined =>
+  breakage &&
+  (breakage.unchecked ? `Not all of its users can be checked: ${breakage.cause}.` : `With it, ${breakage.cause}.`)
+
 /** The fixes that end their findings, each with its safety. */
 export const confirmFixes = Effect.fnUntraced(
   function*(session: Session, options: FixOptions & CallerOptions, sites: ReadonlyArray<AuditedSite>) {
     const contextOf = new Map(sites.map((audited) => [audited.site, { session, options, audited }]))
-    const askWithEdits = <A>(
+    const refused = new Map<RuleFinding, Refusal>()
+    const noting = function*(finding: RuleFinding, inquiry: Inquiry<Proposal | Refusal>) {
+      const outcome = yield* inquiry
+      if (isRefusal(outcome)) refused.set(finding, outcome)
+      return isRefusal(outcome) ? [] : [outcome]
+    }
+    const askWithEdits = (
       proposals: ReadonlyArray<Proposal>,
-      step: (context: Context, proposal: Proposal) => Inquiry<A>
-    ) => inquire(session, all(proposals.map((each) => step(contextOf.get(each.site)!, each))), editsOf(proposals))
+      step: (context: Context, proposal: Proposal) => Inquiry<Proposal | Refusal>
+    ) => {
+      const steps = proposals.map((each) => noting(each.finding, step(contextOf.get(each.site)!, each)))
+      return Effect.map(inquire(session, all(steps), editsOf(proposals)), Arr.flatten)
+    }
 
+    for (const audited of sites) {
+      for (const finding of audited.findings.filter((each) => each.fix && mayFollowFromError(audited, each))) {
+        refused.set(finding, "It may only follow from the site's error, which has to go first.")
+      }
+    }
     const beginnings = sites.flatMap((audited) =>
-      fixableFindings(audited).map((finding) => propose(contextOf.get(audited.site)!, finding))
+      fixableFindings(audited).map((finding) => noting(finding, propose(contextOf.get(audited.site)!, finding)))
     )
-    let waiting = (yield* inquire(session, all(beginnings))).filter((each) => each !== undefined)
+    let waiting = (yield* inquire(session, all(beginnings))).flat()
     const confirmed: Array<ConfirmedFix> = []
     while (waiting.length > 0) {
       const batch = compatible(waiting)
-      waiting = waiting.filter((each) => !batch.includes(each))
-      const whole = compatible(yield* askWithEdits(batch, toRedeclarations))
-      const cures = (yield* askWithEdits(whole, ifFindingEnds)).filter((each) => each !== undefined)
+      const carried = yield* askWithEdits(batch, toRedeclarations)
+      const whole = compatible(carried)
+      waiting = waiting.filter(({ finding }) => !whole.some((each) => each.finding === finding))
+      const cures = yield* askWithEdits(whole, ifFindingEnds)
       // Even an isolated run compiles the users of a fix. `pendingUsers` finds those that may be changing too.
       const broken = yield* breakagesOf(session, { ...options, isIsolated: false }, cures)
       for (const cure of cures) {
         const { callers = [], unchecked } = broken.get(cure) ?? {}
-        const safety = broken.has(cure) || cure.isRisky ? "unsafe" : "safe"
-        if (callers.some((each) => isOwnError(cure, each))) continue
+        if (callers.some((each) => isOwnError(cure, each))) {
+          refused.set(cure.finding, doesNotCompile)
+          continue
+        }
+        const reason = cure.risk ?? reasonOf(broken.get(cure))
         const sharedWith = options.isIsolated ? pendingUsers(session, options, cure) : []
-        confirmed.push({ ...cure, safety, callers, unchecked, sharedWith })
+        confirmed.push({ ...cure, safety: reason ? "unsafe" : "safe", reason, callers, unchecked, sharedWith })
       }
     }
-    return confirmed
+    return { confirmed, refused } satisfies Fixes
   }
 )

@@ -1,5 +1,5 @@
 import { added } from "../compiler/diagnostics.ts"
-import { all, type Inquiry, known, probe } from "../probe/inquiry.ts"
+import { all, type Conclusion, type Inquiry, known, probe } from "../probe/inquiry.ts"
 import type { Session } from "../probe/session.ts"
 import type { ProofOptions } from "../prove/attempt.ts"
 import { decide } from "../prove/decide.ts"
@@ -10,12 +10,16 @@ import type { Style } from "../rewrite/style.ts"
 import { audit, type AuditedSite, type IsOn, type RuleFinding, withExplanation } from "../rules/audit.ts"
 import { mendRedeclaration } from "../rules/redeclaration-fix.ts"
 import type { Fix } from "../rules/rule.ts"
+import { writtenTypes } from "../sites/annotations.ts"
 import { isIgnored } from "../sites/directives.ts"
-import type { Overloads, Redeclaration, Site, WrittenType } from "../sites/site.ts"
+import type { Overloads, Redeclaration, Site } from "../sites/site.ts"
+import type { Edit } from "../text/edit.ts"
 import { losesInference } from "../types/alignment.ts"
-import { printSignature } from "../types/signature.ts"
+import { functionType, printSignature } from "../types/signature.ts"
+import type { Type } from "../types/type.ts"
 import { withImports } from "./imports.ts"
 import { hurtsRightCalls } from "./right-calls.ts"
+import { internalName, unwantedIn } from "./unwanted-types.ts"
 
 // Turns a rule's fix into edits, carries it to the site's redeclarations, and audits the result.
 
@@ -25,8 +29,8 @@ export interface Proposal extends Rewrite {
   readonly elsewhere: EditsByFile
   readonly finding: RuleFinding
   readonly fix: Fix
-  /** Whether it is unsafe even if no caller in the repository breaks. */
-  readonly isRisky: boolean
+  /** Why it is unsafe even if no caller in the repository breaks. */
+  readonly risk: string | undefined
   /** The site and its redeclarations, as they would be. */
   readonly after: Pick<AuditedSite, "site" | "redeclarations">
 }
@@ -42,56 +46,85 @@ export interface Context {
   readonly audited: AuditedSite
 }
 
-const editsFor = (
-  { options, session }: Context,
-  file: string,
-  declared: WrittenType | undefined,
+/** Why a finding gets no fix after all, as a sentence. */
+export type Refusal = string
+
+export const isRefusal = (outcome: unknown): outcome is Refusal => typeof outcome === "string"
+
+/** The types that the author has written for a site. */
+const typesAt = ({ body, overloads }: Site): Array<Type> => [
+  ...overloads.written.map((each) => functionType(each)),
+  ...body.code ? writtenTypes(body.code.literal) : []
+]
+
+/** The edits of one declaration, and the risk to its callers. The declaration is the site, or else the `copy`. */
+function* revise(
+  { audited: { site }, options, session }: Context,
+  copy: Redeclaration | undefined,
   revisions: ReadonlyArray<Revision>
-) => {
-  const module = session.modules.get(file)!
-  const style = options.styleOf(file)
+): Inquiry<{ readonly edits: Array<Edit>; readonly risk: string | undefined } | Refusal> {
+  if (revisions.some(({ after, before }) => before && losesInference(before, after))) {
+    return "It would lose a `NoInfer`, a `const`, a constraint or a conditional result."
+  }
+  const at = copy ? anchorOf(copy) : site
+  const module = session.modules.get(at.file)!
+  const style = options.styleOf(at.file)
   const named = withImports(module, revisions, style)
-  const edits = revisionEdits(module.source.text, declared, named.revisions, style)
-  return edits && [...edits, ...named.edits]
+  if (!named) return internalName
+  const edits = revisionEdits(module.source.text, copy?.type ?? site.declaration.type, named.revisions, style)
+  if (!edits) return "The type that has to change is written somewhere else."
+  const original = site.overloads.dataFirst.length > 0 ? copy?.target.text : undefined
+  const { hurts, unwanted } = yield* all({
+    unwanted: unwantedIn(at, revisions, typesAt(site)),
+    hurts: hurtsRightCalls(at, revisions, original)
+  })
+  const risk = hurts ? "A call that is right today would be refused, or get a worse type." : undefined
+  return unwanted ?? { edits: [...edits, ...named.edits], risk }
 }
 
-const withRedeclaration = (
-  context: Context,
-  proposal: Proposal,
-  old: Redeclaration,
-  overloads: Overloads,
-  revisions: ReadonlyArray<Revision>
-) => {
-  const edits = editsFor(context, old.file, old.type, revisions)
-  const redeclarations = proposal.after.redeclarations.map((each) =>
-    each === old ? { ...old, overloads: revised(overloads, revisions) } : each
-  )
-  const elsewhere = new Map(proposal.elsewhere).set(old.file, [
-    ...proposal.elsewhere.get(old.file) ?? [],
-    ...edits ?? []
-  ])
-  return edits && { ...proposal, elsewhere, after: { ...proposal.after, redeclarations } }
+/** What a fix changes in one redeclaration. */
+function* reviseCopy(context: Context, copy: Redeclaration, overloads: Overloads, revisions: ReadonlyArray<Revision>) {
+  const revision = yield* revise(context, copy, revisions)
+  return isRefusal(revision) ? revision : { ...revision, copy, overloads: revised(overloads, revisions) }
 }
+
+type CopyRevision = Exclude<Conclusion<ReturnType<typeof reviseCopy>>, Refusal>
+
+const withCopy = (proposal: Proposal, { copy, edits, overloads, risk }: CopyRevision): Proposal => ({
+  ...proposal,
+  risk: proposal.risk ?? risk,
+  elsewhere: new Map(proposal.elsewhere).set(copy.file, [...proposal.elsewhere.get(copy.file) ?? [], ...edits]),
+  after: {
+    ...proposal.after,
+    redeclarations: proposal.after.redeclarations.map((each) => each === copy ? { ...copy, overloads } : each)
+  }
+})
 
 /** The edits of a finding's fix, in the one declaration that the finding is about. */
-export function* propose(context: Context, finding: RuleFinding): Inquiry<Proposal | undefined> {
+export function* propose(context: Context, finding: RuleFinding): Inquiry<Proposal | Refusal> {
   const { redeclarations, site } = context.audited
+  const { redeclaration } = finding
   const fix = yield* finding.fix!()
-  if (!fix || fix.revisions.length === 0 && !fix.dispatch) return undefined
-  if (fix.revisions.some(({ after, before }) => before && losesInference(before, after))) return undefined
-  const at = finding.redeclaration ? anchorOf(finding.redeclaration) : site
-  const isRisky = !!fix.isGuess || !!fix.dispatch || (yield* hurtsRightCalls(at, fix.revisions))
-  const proposal = { site, isRisky, edits: [], elsewhere: new Map(), finding, fix, after: { site, redeclarations } }
-  if (finding.redeclaration) {
-    const overloads = yield* overloadsOf(site, finding.redeclaration)
-    return withRedeclaration(context, proposal, finding.redeclaration, overloads, fix.revisions)
+  if (!fix || fix.revisions.length === 0 && !fix.dispatch) return "No edit is likely to be what the author meant."
+  const proposal = { site, risk: fix.risk, edits: [], elsewhere: new Map(), finding, fix }
+  if (redeclaration) {
+    const revision = yield* reviseCopy(context, redeclaration, yield* overloadsOf(site, redeclaration), fix.revisions)
+    return isRefusal(revision)
+      ? revision
+      : withCopy({ ...proposal, after: { site, redeclarations: [redeclaration] } }, revision)
   }
-  const edits = editsFor(context, site.file, site.declaration.type, fix.revisions)
-  if (!edits) return undefined
+  const revision = yield* revise(context, undefined, fix.revisions)
+  if (isRefusal(revision)) return revision
+  const { edits, risk } = revision
   if (fix.dispatch) edits.push({ start: site.dispatch.start, end: site.dispatch.end, text: fix.dispatch.code })
   const overloads = revised(site.overloads, fix.revisions)
   const dispatch = { ...site.dispatch, ...fix.dispatch }
-  return { ...proposal, edits, after: { redeclarations, site: { ...site, overloads, dispatch } } }
+  return {
+    ...proposal,
+    edits,
+    risk: fix.risk ?? risk,
+    after: { redeclarations, site: { ...site, overloads, dispatch } }
+  }
 }
 
 /** Adds the edits that carry a site's fix to its redeclarations. It is asked with the site's own edits made. */
@@ -104,13 +137,13 @@ export function* toRedeclarations(context: Context, proposal: Proposal): Inquiry
     const overloads = yield* overloadsOf(site, redeclaration)
     const repeated = fix.repeat?.(overloads) ?? []
     const mended = fix.keepsCalls || repeated.length > 0 ? [] : yield* mendRedeclaration(redeclaration, overloads)
-    return [redeclaration, overloads, [...repeated, ...mended]] as const
+    return yield* reviseCopy(context, redeclaration, overloads, [...repeated, ...mended])
   }))
-  return results.reduce((sofar, result) => withRedeclaration(context, sofar, ...result) ?? sofar, proposal)
+  return results.reduce<Proposal>((sofar, each) => isRefusal(each) ? sofar : withCopy(sofar, each), proposal)
 }
 
 /** Gives the proposal back if its finding is gone, and no new one has appeared. It is asked with all its edits made. */
-export function* ifFindingEnds({ audited, options }: Context, proposal: Proposal): Inquiry<Proposal | undefined> {
+export function* ifFindingEnds({ audited, options }: Context, proposal: Proposal): Inquiry<Proposal | Refusal> {
   const { after: { redeclarations, site }, finding, fix } = proposal
   const changesDataLastOnly = !fix.dispatch && fix.revisions.every(({ style }) => style === "dataLast")
   const keepsVerdict = finding.redeclaration || changesDataLastOnly && site.overloads.dataFirst.length > 0
@@ -121,9 +154,13 @@ export function* ifFindingEnds({ audited, options }: Context, proposal: Proposal
     verdict: keepsVerdict ? known(audited.verdict) : decide(site, options)
   })
   const keyOf = ({ at, rule, severity }: RuleFinding) => `${rule} ${severity} ${at?.file} ${at?.span.start}`
-  const others = audited.findings.filter((each) => each !== finding)
-  const fresh = added(others, withExplanation(found, site, verdict, options.isOn), keyOf)
+  const hidden = finding.hidesWarning ? [{ ...finding, severity: "warning" } as const] : []
+  const others = [...audited.findings.filter((each) => each !== finding), ...hidden]
+  const [fresh] = added(others, withExplanation(found, site, verdict, options.isOn), keyOf)
+  if (errors?.flat().length !== 0) return doesNotCompile
   // The audit has seen the revised overloads, and not the text. Without an edit, the text still has the finding.
-  const changesText = editsOf([proposal]).size > 0
-  return changesText && errors?.flat().length === 0 && fresh.length === 0 ? proposal : undefined
+  const left = editsOf([proposal]).size > 0 ? fresh : finding
+  return left ? `With it, there would be a finding of ${left.rule}.` : proposal
 }
+
+export const doesNotCompile = "With it, the declaration would not compile."

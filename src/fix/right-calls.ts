@@ -1,14 +1,15 @@
 import * as Arr from "effect/Array"
 import { all, type Anchor, type Inquiry, probe } from "../probe/inquiry.ts"
-import { calleeOf, callerOf } from "../probe/probes.ts"
+import { calleeOf, callerOf, pipe } from "../probe/probes.ts"
 import type { Revision } from "../rewrite/revision.ts"
 import { fingerprint } from "../types/fingerprint.ts"
+import { withAnyResult } from "../types/instances.ts"
+import { substitute } from "../types/names.ts"
 import { isCountable, type Parameter, type Signature, signaturesOf } from "../types/signature.ts"
 import { type DataLast, uncurry } from "../types/styles.ts"
+import { isKeyword, keyword } from "../types/type.ts"
 
 // A published overload has callers outside the repository. So calls are made up, and tried before and after the fix.
-
-const pipe = "(null! as <A, B>(a: A, ab: (a: A) => B) => B)"
 
 /** `(a) => f(a)` for `f`, as a caller would write it: its parameters get their types from the call. */
 const inline = (argument: string, { optional, type }: Parameter): string => {
@@ -18,29 +19,61 @@ const inline = (argument: string, { optional, type }: Parameter): string => {
   return `(${list}) => ${argument}(${list})`
 }
 
-/** Whether a call with the arguments of `calls`, direct or in a pipe, had the right type and no longer has it. */
-function* getsWorse(at: Anchor, calls: Signature, before: DataLast, after: DataLast): Inquiry<boolean> {
+/** A call of an overload, with the arguments in the data-first order: directly, and for a data-last one in a pipe too. */
+const callsOf = (overload: Signature, style: Revision["style"], calls: Signature): Array<string> => {
+  const { args } = callerOf(calls)
+  const inlined = args.map((each, index) => index > 0 ? inline(each, calls.parameters[index]!) : each)
+  const call = (list: ReadonlyArray<string>) => `${calleeOf(overload)}(${list.join(", ")})`
+  if (style === "dataFirst") return [call(args), call(inlined)]
+  const piped = [args, inlined].map(([self, ...others]) => `${pipe}(${self}, ${call(others)})`)
+  return [`${call(args.slice(1))}(${args[0]})`, ...piped]
+}
+
+/** Whether a call with the arguments of `calls` had the type that `callee` gives for them, and no longer has it. */
+function* getsWorse(
+  at: Anchor,
+  { after, before, style }: Revision,
+  callee: string,
+  calls: Signature
+): Inquiry<boolean> {
   const { args, head } = callerOf(calls)
-  const [self, ...others] = args
-  const inlined = others.map((each, index) => inline(each, calls.parameters[index + 1]!))
-  const tests = (overload: DataLast) => {
-    const partial = (list: ReadonlyArray<string>) => `${calleeOf(overload)}(${list.join(", ")})`
-    const piped = [others, inlined].map((list) => `${pipe}(${self}, ${partial(list)})`)
-    return [...new Set([`${partial(others)}(${self})`, ...piped])]
-      .map((call) => ({ test: `{ const $got = ${call}; $right = $got }\n` }))
-  }
+  const tests = (overload: Signature) =>
+    [...new Set(callsOf(overload, style, calls))].map((call) => ({ test: `{ const $got = ${call}; $right = $got }\n` }))
   // If this call does not compile, the arguments were never right, and the probe has no answer.
-  const opening = `${head} => { let $right = ${calleeOf(uncurry(after))}(${args.join(", ")});\n`
-  const [old, fresh] = yield* all([before, after].map((each) => probe(at, [opening, ...tests(each), "}"])))
+  const opening = `${head} => { let $right = ${callee}(${args.join(", ")});\n`
+  const [old, fresh] = yield* all([before!, after].map((each) => probe(at, [opening, ...tests(each), "}"])))
   return !!old?.some((errors, index) => errors.length === 0 && fresh?.[index]?.length !== 0)
 }
 
-/** Whether some right call of a revised overload would get a worse type, or none. */
-export function* hurtsRightCalls(at: Anchor, revisions: ReadonlyArray<Revision>): Inquiry<boolean> {
-  const trials = revisions.flatMap(({ after, before, style }) => {
-    if (style !== "dataLast" || !before) return []
-    const calls = Arr.dedupeWith([before, after].map(uncurry), (a, b) => fingerprint(a) === fingerprint(b))
-    return calls.map((each) => getsWorse(at, each, before, after))
+/** With `never` for one type parameter, in the data or in the other arguments: a callback that cannot fail, say. */
+const withNever = (calls: Signature): Array<Signature> =>
+  calls.typeParameters.flatMap((typeParameter) =>
+    [true, false].map((isInData) => ({
+      ...calls,
+      parameters: calls.parameters.map((each, index) => {
+        const type = substitute(each.type, (name) => name === typeParameter.name ? keyword("never") : undefined)
+        // Nobody has a value of the type `never` to pass.
+        return (index === 0) === isInData && !isKeyword(type, "never") ? { ...each, type } : each
+      })
+    }))
+  )
+
+const flatten = (signature: Signature, style: Revision["style"]): Signature =>
+  style === "dataLast" ? uncurry(signature as DataLast) : signature
+
+/**
+ * Whether some right call of a revised overload would get a worse type, or none. For a copy, the `original` that it
+ * redeclares tells what is right. For a site, the new overload does, when it is called with all arguments at once.
+ */
+export function* hurtsRightCalls(at: Anchor, revisions: ReadonlyArray<Revision>, original?: string): Inquiry<boolean> {
+  const trials = revisions.flatMap((revision) => {
+    const { after, before, style } = revision
+    if (!before || style === "dataFirst" && !original) return []
+    const [old, fresh] = [flatten(before, style), flatten(after, style)]
+    const takesTheSame = fingerprint(withAnyResult(old)) === fingerprint(withAnyResult(fresh))
+    const calls = takesTheSame ? [old] : [old, fresh].flatMap((each) => [each, ...withNever(each)])
+    return Arr.dedupeWith(calls, (a, b) => fingerprint(a) === fingerprint(b))
+      .map((each) => getsWorse(at, revision, original ?? calleeOf(fresh), each))
   })
   return (yield* all(trials)).includes(true)
 }

@@ -10,13 +10,15 @@ export interface Anchor {
   readonly isTopLevel: boolean
 }
 
+type ProbeQuery = "type" | "differences" | "definition"
+
 /** Code to be compiled, but never written. */
 export interface Probe extends Anchor {
   readonly kind: "probe"
   /** One expression, such as `["f(", { test: "x" }, ")"]`. Errors are collected for each `test`. */
   readonly parts: ReadonlyArray<string | { readonly test: string }>
-  /** A query about the one test, which is then an expression. Its answer takes the place of the errors. */
-  readonly query?: "type" | "differences" | undefined
+  /** A query about the one test, which is then an expression or a name. Its answer takes the place of the errors. */
+  readonly query?: ProbeQuery | undefined
 }
 
 export const textOf = (part: Probe["parts"][number]): string => typeof part === "string" ? part : part.test
@@ -46,7 +48,7 @@ export const probe = ({ file, isTopLevel, span }: Anchor, parts: Probe["parts"])
   ask({ kind: "probe", file, span, isTopLevel, parts })
 
 /** Asks about an expression that stands between `before` and `after`. */
-export const probeFor = <Kind extends "type" | "differences">(
+export const probeFor = <Kind extends ProbeQuery>(
   query: Kind,
   { file, isTopLevel, span }: Anchor,
   before: string,
@@ -60,7 +62,9 @@ export function* known<A>(value: A): Inquiry<A> {
   return value
 }
 
-type Conclusions<Inquiries> = { -readonly [K in keyof Inquiries]: Inquiries[K] extends Inquiry<infer A> ? A : never }
+export type Conclusion<Of> = Of extends Inquiry<infer A> ? A : never
+
+type Conclusions<Inquiries> = { -readonly [K in keyof Inquiries]: Conclusion<Inquiries[K]> }
 
 function* together(inquiries: ReadonlyArray<Inquiry<unknown>>): Inquiry<Array<unknown>> {
   let steps = inquiries.map((inquiry) => inquiry.next())

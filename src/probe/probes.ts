@@ -9,7 +9,7 @@ import {
   typeParametersIn
 } from "../types/signature.ts"
 import { isKeyword, keyword } from "../types/type.ts"
-import { type Anchor, type Inquiry, probe, some } from "./inquiry.ts"
+import { type Anchor, type Inquiry, probe, probeFor, some } from "./inquiry.ts"
 
 // The questions about types that can be put as "does this compile?".
 
@@ -17,11 +17,19 @@ export const typeOf = (signature: Signature): string => signature.standIn ?? pri
 
 export const calleeOf = (signature: Signature): string => `(null! as ${printSignature(signature)})`
 
+export const pipe = "(null! as <A, B>(a: A, ab: (a: A) => B) => B)"
+
 /** Begins a function in which the signature's type parameters are in scope. */
 export const inScopeOf = ({ typeParameters }: Signature): string =>
   typeParameters.length > 0
     ? `<${typeParameters.map(({ declaration }) => `${declaration.text},`).join(" ")}>() => `
     : "() => "
+
+/** Where the value `a.b.c` is declared. With an `opening` such as `null! as `, it may be a type. */
+export const definitionOf = (at: Anchor, name: string, opening = "") => {
+  const owner = name.slice(0, name.lastIndexOf(".") + 1)
+  return probeFor("definition", at, opening + owner, name.slice(owner.length))
+}
 
 /** `fits` is unknown where a type cannot be named at the probe. */
 export function* assignability(at: Anchor, source: string, target: string): Inquiry<{

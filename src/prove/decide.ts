@@ -126,20 +126,3 @@ export function* decide(site: Site, options: ProofOptions): Inquiry<Verdict> {
   const existing = verdict.status === "skipped" ? yield* existingErrors(site) : []
   return existing.length > 0 ? yield* decideWith(site, { ...options, existing }) : verdict
 }
-
-/**
- * If `f` has lost an error in its declaration, and the body of `g` calls `f`, then `g` compiles without that error too.
- * An annotation on `g` that still has the error looks out of date, but is right. So `g` gets a fault as well.
- */
-export const withInheritedFaults = <A extends { readonly site: Site; readonly verdict: Verdict }>(
-  decided: ReadonlyArray<A>
-): ReadonlyArray<A> => {
-  const wrong = decided.flatMap(({ site, verdict: { doubt } }) => isMismatch(doubt) ? { ...doubt, site } : [])
-  const next = decided.map((entry): A => {
-    const { site, verdict: { stale } } = entry
-    if (!stale || !wrong.some((each) => each.side === stale.side && site.body.calls.has(each.site.name))) return entry
-    const doubt = { ...stale, excuse: undefined }
-    return { ...entry, verdict: site.typeArguments ? { status: "explicit", doubt } : skipped(doubt) }
-  })
-  return next.every((entry, index) => entry === decided[index]) ? decided : withInheritedFaults(next)
-}

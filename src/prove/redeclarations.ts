@@ -39,8 +39,8 @@ export const redeclarationFilter = (calls: ReadonlyArray<Call>) => {
     )
 }
 
-// The native compiler gives paths in lower case where the file system ignores case.
-const keyOf = (file: string, name: string): string => `${name} ${file.toLowerCase()}`
+/** The native compiler gives paths in lower case where the file system ignores case. */
+export const definitionKey = ({ file, name }: Pick<Call, "file" | "name">): string => `${name} ${file.toLowerCase()}`
 
 /** Finds out which call each `const f: T = g` in the modules redeclares. */
 export function* findRedeclarations(
@@ -54,14 +54,14 @@ export function* findRedeclarations(
   const definitionOf = ({ file, target }: Redeclaration) => query("definition", file, characterAt(target.namePosition))
   const byDefinition = Arr.groupBy(
     yield* paired(redeclarations, definitionOf),
-    ([, definition]) => definition ? keyOf(definition.file, definition.name) : ""
+    ([, definition]) => definition ? definitionKey(definition) : ""
   )
   // `const f = c ? dual(…) : dual(…)` has the type of neither call, so a copy of it is compared with neither.
-  const byName = Arr.groupBy(topLevel, ({ file, name }) => keyOf(file, name))
-  return ({ file, name, span }) => {
-    const [only, other] = byName[keyOf(file, name)] ?? []
-    return only?.span.start === span.start && !other
-      ? byDefinition[keyOf(file, name)]?.map(([redeclaration]) => redeclaration) ?? []
+  const byName = Arr.groupBy(topLevel, definitionKey)
+  return (call) => {
+    const [only, other] = byName[definitionKey(call)] ?? []
+    return only?.span.start === call.span.start && !other
+      ? byDefinition[definitionKey(call)]?.map(([redeclaration]) => redeclaration) ?? []
       : []
   }
 }

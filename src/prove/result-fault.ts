@@ -19,7 +19,10 @@ import type { Fault } from "./verdict.ts"
  * `string | number`. So a difference is left out if a sibling overload declares that member. `found` tells whether
  * there was any difference at all.
  */
-export function* unsharedDifferences({ overload, siblings, site }: Trial, value: string) {
+export function* unsharedDifferences(
+  { overload, siblings, site }: Pick<Trial, "overload" | "siblings" | "site">,
+  value: string
+) {
   const [own = [], ...others] = yield* resultDifferences(site, value, [overload, ...siblings])
   const isAround = (outer: Difference, inner: Difference) =>
     outer.key === inner.key || outer.place !== inner.place && inner.place.startsWith(outer.place)

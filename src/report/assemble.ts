@@ -45,7 +45,10 @@ export const assemble = ({ changes, errors, makesDual, results, searched, show }
     const left = findings.map(({ silenced, ...each }) =>
       silenced && (changed.has(each.file) || changed.has(siteFile!)) ? { ...each, silenced } : each
     )
-    return { findings: [...left, ...unmade], fixed: fixed.filter((each) => !unmade.includes(each)) }
+    return {
+      findings: [...left, ...unmade.map((each) => ({ ...each, left: "A file of its fix was not written." }))],
+      fixed: fixed.filter((each) => !unmade.includes(each)).map((each) => ({ ...each, fixed: true }))
+    }
   }
   const sites = byFile(results.flatMap((result) => result.sites)).map((site): SiteReport => {
     const told = { ...site, ...asWritten(site, site.file) }

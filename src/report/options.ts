@@ -17,6 +17,7 @@ export interface MigrateOptions {
   readonly fix?: boolean | undefined
   readonly unsafeFixes?: boolean | undefined
   readonly makeDual?: boolean | undefined
+  readonly data?: string | undefined
   readonly addIgnores?: boolean | undefined
   /** With false, as `--no-rewrite`. */
   readonly rewrite?: boolean | undefined

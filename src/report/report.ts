@@ -39,6 +39,10 @@ export interface FindingReport extends Location {
   /** The code in the body that does not compile. */
   readonly failsAt?: Location
   readonly fix?: FixReport
+  /** Present if the run has fixed it, or would. */
+  readonly fixed?: boolean
+  /** Under `--fix`, why it is left. */
+  readonly left?: string
   /** Present if the run has written an ignore comment for it, or would. */
   readonly silenced?: boolean
 }
@@ -48,6 +52,8 @@ export type Safety = "safe" | "unsafe"
 
 export interface FixReport {
   readonly safety: Safety
+  /** Why it is unsafe. */
+  readonly reason?: string
   readonly description: string
   readonly edits: ReadonlyArray<TextEdit & { readonly file: string }>
   /** The places that relied on the wrong type, and do not compile with the fix. */

@@ -8,6 +8,9 @@ import type { FindingReport, Report, SiteReport } from "./report.ts"
 const obstacleOf = ({ findings, unresolved }: SiteReport): FindingReport | undefined =>
   unresolved && findings.find(({ rule }) => rule === "impl-unproven")
 
+/** What `--fix` does about a finding. */
+const markOf = ({ fixed, left }: FindingReport): string => fixed ? " [would be fixed]" : left ? ` [left: ${left}]` : ""
+
 /** The findings to list. Where one unresolved name stops many sites, only the first is listed, with a count. */
 export const findingsOf = (report: Report, presentation: Presentation): Array<FindingReport> => {
   const byCause = Arr.groupBy(
@@ -26,6 +29,7 @@ export const findingsOf = (report: Report, presentation: Presentation): Array<Fi
   }
   return [...shownFindings(report, presentation), ...report.sites.flatMap((site) => listedFindings(site, presentation))]
     .flatMap((finding) => standIns.get(finding) ?? finding)
+    .map((finding) => ({ ...finding, message: finding.message + markOf(finding) }))
 }
 
 /** What could not be processed, each cause under the first file that it has stopped. */

@@ -88,7 +88,11 @@ export const text: Format = (run, presentation) => {
   const skips = (report.conversions ?? []).flatMap(({ column, file, line, name, reason }) =>
     reason ? printable(`${file}:${line}:${column}: \`${name}\` was not made dual: ${reason}`) : []
   )
-  const lines = [...skips, ...entries]
+  const made = (presentation.wrote ? [report, ...report.sites] : []).flatMap(({ fixed }) => fixed)
+    .map(({ column, file, fix, line, rule }) =>
+      printable(`${file}:${line}:${column}: fixed ${rule}: ${fix!.description}`)
+    )
+  const lines = [...skips, ...made, ...entries]
   const gap = lines.length > 0 && !lines.at(-1)!.endsWith("\n") ? [""] : []
   const [headline, ...details] = summaryLines(run, presentation)
   return joined([...lines, ...gap, painter(presentation)("bold", headline!), ...details])

@@ -1,6 +1,6 @@
 import * as Arr from "effect/Array"
 import type { Reach, Site } from "../sites/site.ts"
-import { composeEdits, type Edit } from "../text/edit.ts"
+import { composeEdits, type Edit, isSameEdit } from "../text/edit.ts"
 import type { Source } from "../workspace/source.ts"
 
 export type EditsByFile = ReadonlyMap<string, ReadonlyArray<Edit>>
@@ -46,9 +46,7 @@ export const editsOf = (rewrites: ReadonlyArray<Rewrite>): EditsByFile => {
   for (const { edits, elsewhere, site } of rewrites) {
     for (const [file, own] of [[site.file, edits] as const, ...elsewhere ?? []]) {
       const known = files.get(file) ?? []
-      const isNew = (edit: Edit) =>
-        !elsewhere ||
-        !known.some(({ end, start, text }) => start === edit.start && end === edit.end && text === edit.text)
+      const isNew = (edit: Edit) => !elsewhere || !known.some((each) => isSameEdit(each, edit))
       known.push(...own.filter(isNew))
       if (known.length > 0) files.set(file, known)
     }

@@ -3,22 +3,13 @@ import type { Site } from "../sites/site.ts"
 import { fewestArguments, isCountable, mostArguments, type Signature, signaturesOf } from "../types/signature.ts"
 import { alternativesOf } from "../types/styles.ts"
 import { isKeyword } from "../types/type.ts"
-import { fixDispatch } from "./arity-fix.ts"
+import { fixDispatch, rightArity } from "./dispatch-fix.ts"
 import type { Finding, Rule } from "./rule.ts"
 import { dataFirstCall, dataLastCall } from "./wording.ts"
 
 /** A data-last overload can hide behind a result that may be anything, or only sometimes a function. */
 const mayReturnFunction = ({ result }: Signature): boolean =>
   alternativesOf(result).some((each) => isKeyword(each, "any", "unknown") || signaturesOf(each)?.length)
-
-/** The one number that fits every overload. */
-const rightArity = ({ overloads }: Site): number | undefined => {
-  const [count = 0, other] = new Set([
-    ...overloads.dataFirst.flatMap((each) => [fewestArguments(each), mostArguments(each)]),
-    ...overloads.dataLast.map((each) => mostArguments(each) + 1)
-  ])
-  return other === undefined && count >= 2 && count < Infinity ? count : undefined
-}
 
 const remedy = (site: Site): string => {
   const { dispatch: { arity }, overloads } = site
@@ -70,7 +61,7 @@ export const arityMismatch: Rule<"arity-mismatch"> = {
     const fault = arity === undefined ? undefined : faultOf(site, arity)
     if (!fault) return known([])
     const at = { file: site.file, span: site.dispatch }
-    const fix = () => fixDispatch(site, rightArity(site))
+    const fix = () => fixDispatch(site)
     return known([{ ...fault, message: `${fault.message} ${remedy(site)}`, at, fix }])
   }
 }

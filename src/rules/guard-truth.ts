@@ -1,4 +1,5 @@
-import { type Anchor, type Inquiry, probeFor } from "../probe/inquiry.ts"
+import type { Anchor, Inquiry } from "../probe/inquiry.ts"
+import { primitive, relate, someFits } from "../probe/relate.ts"
 import type { Guard } from "../sites/site.ts"
 import { fillerFor } from "../types/instances.ts"
 import type { Signature } from "../types/signature.ts"
@@ -12,31 +13,8 @@ import { hasToken, isKeyword, keyword, type Type } from "../types/type.ts"
  */
 export type Truth = "all" | "most" | "both" | "some" | "few" | "none" | "throws" | "unknown"
 
-/** Tells for each name whether its first type is assignable to its second, in the scope that `opening` begins. */
-function* relate<Name extends string>(
-  site: Anchor,
-  opening: string,
-  relations: Record<Name, readonly [string, string]>
-): Inquiry<Record<Name, boolean> | undefined> {
-  const entries = Object.entries<readonly [string, string]>(relations)
-  const digits = entries.map(([, [source, target]]) => `\${[${source}] extends [${target}] ? 1 : 0}`).join("")
-  // One string type that spells out all the answers is far cheaper than an error for each.
-  const { text = "" } = yield* probeFor(
-    "type",
-    site,
-    `(_value: unknown) => { ${opening}; return `,
-    `null! as \`${digits}\``,
-    " } }"
-  )
-  if (!/^"[01]+"$/.test(text)) return undefined
-  return Object.fromEntries(entries.map(([name], index) => [name, text[index + 1] === "1"])) as Record<Name, boolean>
-}
-
-const primitive = "string | number | bigint | boolean | symbol | null | undefined"
-
 /** Whether any of the values that `union` lists fits `_Given`. */
-const admitsOneOf = (union: string) =>
-  ["true", `${union} extends infer V ? V extends _Given ? true : never : never`] as const
+const admitsOneOf = (union: string) => someFits(union, "_Given")
 
 function* truthiness(site: Anchor, given: string): Inquiry<Truth> {
   const falsy = `0 | "" | false | null | undefined`

@@ -1,28 +1,32 @@
-import { all, type Inquiry, known, some } from "../probe/inquiry.ts"
+import { bareCode, resultOf } from "../probe/body.ts"
+import { all, every, type Inquiry, known, some } from "../probe/inquiry.ts"
 import { calleeOf } from "../probe/probes.ts"
 import { judge } from "../prove/judge.ts"
 import { ownSignature, targetsOf } from "../prove/own-signature.ts"
+import { unsharedDifferences } from "../prove/result-fault.ts"
 import { type Fault, isMismatch } from "../prove/verdict.ts"
 import type { Revision } from "../rewrite/revision.ts"
 import { annotatedSignature } from "../sites/annotations.ts"
 import type { Site } from "../sites/site.ts"
+import { slice } from "../text/edit.ts"
 import { type Difference, isLost } from "../types/difference.ts"
 import { fingerprint } from "../types/fingerprint.ts"
 import type { Mending } from "../types/mending.ts"
 import type { Signature } from "../types/signature.ts"
 import { uncurry } from "../types/styles.ts"
-import { isKeyword } from "../types/type.ts"
+import { isKeyword, someNode } from "../types/type.ts"
+import { dataLastTwin } from "./data-first-fix.ts"
 import { shownMembers } from "./difference-wording.ts"
 import { bestMending, callDifferences, mendDataLast, withResult } from "./result-fix.ts"
 import type { Fix } from "./rule.ts"
+import { risks, sayTheSame } from "./witnesses.ts"
 
 // Changes the declared result to what the body gives, unless it is likely that the body is what is wrong.
 
 /** The other signatures that the author has written for the calls of an overload. */
 function* writtenElsewhere(site: Site, overload: Signature): Inquiry<Array<Signature>> {
-  const { dataFirst, dataLast } = site.overloads
   const literal = site.body.code?.literal
-  const twin = dataFirst.length === dataLast.length ? dataLast[dataFirst.indexOf(overload)] : undefined
+  const twin = dataLastTwin(site, overload)
   const annotation = literal?.result && ((yield* ownSignature(site)) ?? annotatedSignature(literal))
   return [twin && uncurry(twin), annotation, site.impl[0]].filter((each) => each !== undefined)
 }
@@ -46,8 +50,24 @@ const isLikely = ({ kind }: Mending, differences: ReadonlyArray<Difference>): bo
     // `void` is a missing `return`, and `unknown` would swallow the other members.
     : differences.every((each) => isLost(each) && !isKeyword(each.member, "void", "unknown"))
 
+/**
+ * `Exclude<A, unassigned>` is a library's sentinel, left over in a type that the compiler could not work out. A type like
+ * that is written only in names that the file has already, as in `Exclude<R, Scope>`.
+ */
+const isLeftOver = ({ text }: Site, { member, relation }: Difference): boolean =>
+  relation === "computed" &&
+  someNode(member, (node) => (node.kind === "import" || node.kind === "qualified") && !text.includes(node.text))
+
+/** A computed type passes for whatever the body gives. So the mended result may still be wrong where it has one. */
+function* isWholeResultShown(site: Site, mended: Signature, siblings: ReadonlyArray<Signature>): Inquiry<boolean> {
+  const values = [bareCode(site), slice(site.text, site.body)].map((code) => resultOf(site, code, mended))
+  const found = yield* all(values.map((value) => unsharedDifferences({ site, overload: mended, siblings }, value)))
+  return found.every(({ differences }) => differences.every(({ meaning }) => meaning !== "computed"))
+}
+
 function* mend(site: Site, fault: Fault, siblings: ReadonlyArray<Signature>) {
   const { differences, overload } = fault
+  if (differences.some((each) => isLeftOver(site, each))) return undefined
   const { isSaid, mending } = yield* all({
     isSaid: isSaidElsewhere(site, fault),
     mending: bestMending(overload, differences, function*(mended) {
@@ -55,16 +75,16 @@ function* mend(site: Site, fault: Fault, siblings: ReadonlyArray<Signature>) {
     })
   })
   if (!mending || !isSaid && !isLikely(mending, differences)) return undefined
-  const isSure = isSaid || differences.every(isChannel)
-  return { kind: mending.kind, after: withResult(overload, mending.result), isSure }
+  const after = withResult(overload, mending.result)
+  return (yield* isWholeResultShown(site, after, siblings)) ? { kind: mending.kind, after } : undefined
 }
 
-const describe = (kind: Mending["kind"], { differences }: Fault): string =>
+const describe = (kind: Mending["kind"], { differences }: Fault, where: string): string =>
   ({
     reordered: "Put the type arguments of the result in the right order.",
     moved: `Move ${shownMembers(differences)} to the right type argument of the result.`,
-    added: `Add ${shownMembers(differences)} to each overload's result.`,
-    replaced: `Declare ${shownMembers(differences)} in each overload's result.`
+    added: `Add ${shownMembers(differences)} to ${where}.`,
+    replaced: `Declare ${shownMembers(differences)} in ${where}.`
   })[kind]
 
 /** Mends the result of each data-first overload. A data-last one follows its twin. */
@@ -88,9 +108,16 @@ export function* followBody(site: Site, fault: Fault): Inquiry<Fix | undefined> 
     const twin = mended[same >= 0 ? same : Math.min(index, targets.length - 1)]
     return twin ? mendDataLast(site, last, calleeOf(twin.after)) : known([])
   }))
+  const revisions = [...firsts, ...lasts.flat()]
+  const isSecondedByDataLast = revisions.length === firsts.length &&
+    (yield* every(firsts, ({ after }) => some(dataLast, (last) => sayTheSame(site, uncurry(last), after))))
   return {
-    description: describe(reported.kind, fault),
-    revisions: [...firsts, ...lasts.flat()],
-    isGuess: mended.some((each) => each && !each.isSure)
+    description: describe(
+      reported.kind,
+      fault,
+      revisions.length > firsts.length ? "each overload's result" : "the data-first result"
+    ),
+    revisions,
+    risk: isSecondedByDataLast ? undefined : risks.onlyTheBody
   }
 }

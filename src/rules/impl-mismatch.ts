@@ -1,8 +1,12 @@
 import { type Fault, isMismatch } from "../prove/verdict.ts"
+import type { Site } from "../sites/site.ts"
 import { isLost, isReversed } from "../types/difference.ts"
+import { fingerprint } from "../types/fingerprint.ts"
+import { uncurry } from "../types/styles.ts"
+import { dataLastTwin, followDataLast } from "./data-first-fix.ts"
 import { faultDetails, faultSentence } from "./fault-wording.ts"
 import { followBody } from "./impl-fix.ts"
-import type { Rule } from "./rule.ts"
+import type { Finding, Rule } from "./rule.ts"
 import { dataFirstCall, fitted } from "./wording.ts"
 
 const hasOnlyLosses = ({ differences, side }: Fault): boolean =>
@@ -16,6 +20,13 @@ const remedyFor = (fault: Fault): string => {
     : "Correct the declaration or the body."
 }
 
+const fixFor = (site: Site, fault: Fault): Finding["fix"] => {
+  if (fault.side === "result") return fault.differences.length > 0 ? () => followBody(site, fault) : undefined
+  const twin = dataLastTwin(site, fault.overload)
+  const differs = twin && fingerprint(uncurry(twin)) !== fingerprint(fault.overload)
+  return differs ? () => followDataLast(site, fault.overload, twin) : undefined
+}
+
 export const implMismatch: Rule<"impl-mismatch"> = {
   explain: (site, { doubt, isRejected }) => {
     if (!isMismatch(doubt)) return undefined
@@ -27,7 +38,7 @@ export const implMismatch: Rule<"impl-mismatch"> = {
       ...faultDetails(site, doubt),
       // An ignore comment that was written for the first release has this name for such a finding.
       alsoIgnoredAs: "impl-unproven",
-      fix: doubt.side === "result" && doubt.differences.length > 0 ? () => followBody(site, doubt) : undefined
+      fix: fixFor(site, doubt)
     }
   }
 }

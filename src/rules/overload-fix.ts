@@ -1,122 +1,94 @@
-import * as Arr from "effect/Array"
 import { codeErrors } from "../probe/body.ts"
-import { all, filter, type Inquiry, known } from "../probe/inquiry.ts"
-import { calleeOf } from "../probe/probes.ts"
-import { ownSignature, satisfies } from "../prove/own-signature.ts"
-import type { Revision } from "../rewrite/revision.ts"
-import type { Overloads, Site } from "../sites/site.ts"
-import { alignedSignature, losesInference, meanTheSame, withTypesOf } from "../types/alignment.ts"
-import { isSpelledAs } from "../types/fingerprint.ts"
-import { namesIn } from "../types/names.ts"
-import { printSignature, type Signature, signaturesOf } from "../types/signature.ts"
-import { type DataLast, uncurry } from "../types/styles.ts"
-import { childrenOf, mapChildren, named } from "../types/type.ts"
+import { all, type Inquiry, some } from "../probe/inquiry.ts"
+import { satisfies } from "../prove/own-signature.ts"
+import type { Severity } from "../report/report.ts"
+import type { Site } from "../sites/site.ts"
+import type { Difference } from "../types/difference.ts"
+import { withAnyResult } from "../types/instances.ts"
+import type { Signature } from "../types/signature.ts"
+import { uncurry } from "../types/styles.ts"
+import { membersOf } from "../types/type.ts"
+import { followDataLast } from "./data-first-fix.ts"
+import { followDataFirst } from "./data-last-fix.ts"
 import type { Disagreement } from "./overload-pairs.ts"
-import { resultFor, withResult } from "./result-fix.ts"
 import type { Fix } from "./rule.ts"
+import { bodySpeaksFor, risks } from "./witnesses.ts"
 
-// Makes a data-last overload agree with its data-first twin, by the smallest change that does it.
+// Decides which of two overloads that disagree has to give way, and whether the body vouches for that.
 
-/** Takes a data-last overload, with the data as its first parameter, a step towards its twin. */
-type Change = (flat: Signature, first: Signature) => Signature
-
-/** Takes over from the twin the types that `isTaken` picks: a parameter by its place, or the result. */
-const takingOver = (isTaken: (slot: number | "result") => boolean): Change => (flat, first) => {
-  const whole = alignedSignature(flat, first)
-  return {
-    ...flat,
-    typeParameters: Arr.unionWith(flat.typeParameters, first.typeParameters, (a, b) => a.name === b.name),
-    parameters: flat.parameters.map((each, index) => isTaken(index) && whole.parameters[index] || each),
-    result: isTaken("result") ? whole.result : flat.result
-  }
+export interface Weighed extends Disagreement {
+  readonly severity: Severity
+  readonly differences: ReadonlyArray<Difference>
+  /** Whether the body's code fails with the data-last overload. */
+  readonly failsInCode: boolean
 }
 
-/** The smallest first. */
-const changesFor = ({ parameters }: Signature, first: Signature): Array<Change> => [
-  takingOver((slot) => slot === "result"),
-  ...parameters.length === first.parameters.length
-    ? parameters.map((_, index) => takingOver((slot) => slot === index))
-    : [],
-  alignedSignature
-]
+/** Whether the body's parameters have the names that the signature gives them, wherever the other has another. */
+const hasNamesOf = ({ body }: Site, signature: Signature, other: Signature): boolean =>
+  signature.parameters.every(({ name }, index) =>
+    name === other.parameters[index]?.name || name === body.code?.literal.parameters[index]?.name
+  )
 
-/** `With<S, Infer<S>>` becomes `With<S, B>`, for a `B` that the twin's result has and this one leaves out. */
-const withOneTypeArgument = (flat: Signature, first: Signature): Array<Change> => {
-  const left = flat.typeParameters.map(({ name }) => name)
-    .filter((name) => namesIn(first.result).includes(name) && !namesIn(flat.result).includes(name))
-  const places = flat.result.kind === "reference" ? [...childrenOf(flat.result).keys()].slice(1) : []
-  return left.flatMap((name) =>
-    places.map((place): Change => (each) =>
-      withResult(each, mapChildren(each.result, (child, index) => index === place ? named(name) : child))
+/** `Set<A> | null` beside `Array<A>`: the body may fail only on `null`, and then a call with a set was right. */
+function* takesMoreThanTwin(site: Site, flat: Signature, first: Signature): Inquiry<boolean> {
+  const calls = flat.parameters.flatMap((parameter, index) =>
+    (membersOf(parameter.type).length > 1 ? membersOf(parameter.type) : []).map((type) =>
+      withAnyResult({ ...flat, parameters: flat.parameters.with(index, { ...parameter, type }) })
     )
   )
-}
-
-/** `filter(test)(data)` beside `filter(test, data)`: no change of types would make `dual` move the data. */
-const movesData = ({ first, kind, last }: Disagreement): boolean => {
-  const data = last.curried.parameters[0]!
-  const theirs = first.parameters[0]!
-  return (kind === "reordered" || kind === "swapped-names") && data.name !== theirs.name &&
-    (first.parameters.some(({ name }) => name === data.name) || !meanTheSame(data.type, theirs.type))
-}
-
-function* isBorneOut(site: Site, first: Signature): Inquiry<boolean> {
-  const own = site.impl[0] ?? (yield* ownSignature(site))
-  const { errors, isSatisfied } = yield* all({
-    isSatisfied: own ? satisfies(site, own, first) : known(false),
-    errors: codeErrors(site, first)
+  return yield* some(calls, function*(call) {
+    const { errors, isTaken } = yield* all({ errors: codeErrors(site, call), isTaken: satisfies(site, first, call) })
+    return !isTaken && errors?.length === 0
   })
-  return isSatisfied || errors?.length === 0
 }
 
-const revise = (before: DataLast, first: Signature, change: Change): Revision & { after: DataLast } => (
-  { style: "dataLast", before, after: withTypesOf(before, change(uncurry(before), first)) }
-)
+/** `self[n]` compiles without the `undefined` that one of the overloads may be right to have. */
+const mayHideNullish = ({ body }: Site, differences: ReadonlyArray<Difference>): boolean =>
+  !body.literal?.returnsPlainly && differences.some(({ meaning }) => meaning === "nullish")
 
-export function* followDataFirst(site: Site, disagreement: Disagreement): Inquiry<Fix | undefined> {
-  const { first, kind, last } = disagreement
-  const returnsOverloads = (signaturesOf(last.result)?.length ?? 1) > 1
-  if (movesData(disagreement) || returnsOverloads || !first.parameters[0] || first.parameters[0].rest) return undefined
+/** Whether the body agrees with the data-first overload, and not with the data-last one. */
+function* sidesWithDataFirst(site: Site, weighed: Weighed): Inquiry<boolean> {
+  const { failsInCode, first, kind, last, severity } = weighed
   const flat = uncurry(last)
-  const { isTrue, result } = yield* all({
-    isTrue: isBorneOut(site, first),
-    result: kind === "promises-more" ? resultFor(site, flat, calleeOf(first)) : known(undefined)
-  })
-  if (!isTrue) return undefined
-
-  const mended: Array<Change> = result ? [(each) => withResult(each, result)] : []
-  const inResult = [...mended, ...withOneTypeArgument(flat, first)]
-  const changes = kind.includes("-more") || kind.includes("-less")
-    ? [...inResult, ...changesFor(flat, first)]
-    : [alignedSignature]
-  // `uncurry` renames a type parameter that is declared twice, and nobody wants to read that name.
-  const written = [last, last.curried, first].flatMap(({ typeParameters }) => typeParameters.map(({ name }) => name))
-  const candidates = Arr.dedupeWith(
-    changes.map((change) => ({ change, revision: revise(last, first, change) })),
-    (a, b) => printSignature(a.revision.after) === printSignature(b.revision.after)
-  ).filter(({ revision: { after } }) =>
-    !losesInference(last, after) && uncurry(after).typeParameters.every(({ name }) => written.includes(name))
-  )
-  // One overload with a computed result may stand for several of the other style, and so equal none of them.
-  const standsForSeveral = site.overloads.dataFirst.length > site.overloads.dataLast.length
-  const [best] = yield* filter(candidates, function*({ change, revision }) {
-    const after = uncurry(revision.after)
-    const { isServed, serves } = yield* all({
-      serves: satisfies(site, after, first),
-      isServed: satisfies(site, first, after)
-    })
-    return serves && (isServed || standsForSeveral && inResult.includes(change))
-  })
-  if (!best) return undefined
-
-  const repeat = (overloads: Overloads) => {
-    const before = overloads.dataLast.find((each) => isSpelledAs(each, last))
-    const twin = overloads.dataFirst.find((each) => isSpelledAs(each, first))
-    return before && twin && !mended.includes(best.change) ? [revise(before, twin, best.change)] : []
+  switch (kind) {
+    case "swapped-names":
+      return hasNamesOf(site, first, flat)
+    case "reordered":
+      return hasNamesOf(site, first, flat) ||
+        (yield* bodySpeaksFor(site, first)) && !(yield* bodySpeaksFor(site, flat))
+    case "promises-more":
+    case "takes-more":
+      if (severity === "warning" || !failsInCode && !(yield* bodySpeaksFor(site, first))) return false
+      return kind === "promises-more" || !failsInCode || !(yield* takesMoreThanTwin(site, flat, first))
+    default:
+      return yield* bodySpeaksFor(site, first)
   }
+}
+
+function* fixOne(site: Site, weighed: Weighed): Inquiry<Fix | undefined> {
+  const { differences, first, kind, last, severity } = weighed
+  const isAboutResult = kind === "promises-more" || kind === "promises-less"
+  if (isAboutResult && severity === "warning" && mayHideNullish(site, differences)) return undefined
+  const mayBeRight = kind === "swapped-names"
+    ? hasNamesOf(site, uncurry(last), first)
+    : kind === "promises-more" && severity === "warning"
+  const ofDataFirst = mayBeRight ? yield* followDataLast(site, first, last) : undefined
+  if (ofDataFirst) return ofDataFirst
+  const { fix, isSure } = yield* all({ fix: followDataFirst(site, weighed), isSure: sidesWithDataFirst(site, weighed) })
+  return fix && { ...fix, risk: isSure ? undefined : risks.bodyIsSilent }
+}
+
+/** One fix for all the overloads that a finding stands for. */
+export function* fixDisagreements(site: Site, group: ReadonlyArray<Weighed>): Inquiry<Fix | undefined> {
+  const found = yield* all(group.map((each) => fixOne(site, each)))
+  const fixes = found.filter((each) => each !== undefined)
+  const revisions = fixes.flatMap((each) => each.revisions)
+  const revisesOneTwice = new Set(revisions.map(({ before }) => before)).size < revisions.length
+  if (!found[0] || revisesOneTwice) return found[0]
   return {
-    description: "Make the data-last overload agree with the data-first one.",
-    revisions: [best.revision],
-    repeat
+    description: found[0].description,
+    revisions,
+    repeat: (overloads) => fixes.flatMap((each) => each.repeat?.(overloads) ?? []),
+    risk: fixes.find(({ risk }) => risk)?.risk
   }
 }

@@ -1,26 +1,26 @@
 import * as Arr from "effect/Array"
 import { codeErrors } from "../probe/body.ts"
 import { argumentDifferences } from "../probe/differences.ts"
-import { all, type Inquiry, known, paired } from "../probe/inquiry.ts"
+import { all, type Inquiry, known } from "../probe/inquiry.ts"
 import { calleeOf } from "../probe/probes.ts"
 import { isLoose, unchecked } from "../prove/annotation-fault.ts"
 import { isShadowed } from "../prove/doubts.ts"
 import { judge } from "../prove/judge.ts"
-import { ownSignature, satisfies } from "../prove/own-signature.ts"
+import { ownSignature } from "../prove/own-signature.ts"
 import { isMismatch } from "../prove/verdict.ts"
 import type { Severity } from "../report/report.ts"
 import type { Site } from "../sites/site.ts"
 import type { Difference } from "../types/difference.ts"
 import { withAnyResult } from "../types/instances.ts"
-import { functionType, type Signature } from "../types/signature.ts"
+import type { Signature } from "../types/signature.ts"
 import { curry, uncurry } from "../types/styles.ts"
-import { countAny } from "../types/type.ts"
 import { argumentClause, resultClause } from "./difference-wording.ts"
 import { faultDetails, faultSentence } from "./fault-wording.ts"
-import { followDataFirst } from "./overload-fix.ts"
+import { fixDisagreements, type Weighed } from "./overload-fix.ts"
 import { type Disagreement, disagreementsIn } from "./overload-pairs.ts"
 import { callDifferences } from "./result-fix.ts"
 import type { Finding, Rule } from "./rule.ts"
+import { isPromisedByBody } from "./witnesses.ts"
 import { dataFirstCall, dataLastCall, fitted, shown, spelledOut } from "./wording.ts"
 
 /** Where one style's signature differs from the other's. */
@@ -107,9 +107,7 @@ export function* describeDisagreement(site: Site, disagreement: Disagreement) {
 
 /** Whether the body's own signature, without the help of an `any`, serves the calls of this one. */
 function* isServedByAnnotation(site: Site, signature: Signature): Inquiry<boolean> {
-  const own = yield* ownSignature(site)
-  return !!own && countAny(functionType(own)) <= countAny(functionType(signature)) &&
-    (yield* satisfies(site, own, signature))
+  return yield* isPromisedByBody(site, signature, yield* ownSignature(site))
 }
 
 /** Whether the data-first twin shows the overload to be wrong, where casts keep the body from showing it. */
@@ -137,7 +135,7 @@ function* twinDecides(
 }
 
 /** Decides the severity: it is an error if the body does not keep what the data-last overload promises. */
-function* weigh(site: Site, disagreement: Disagreement): Inquiry<Finding | undefined> {
+function* weigh(site: Site, disagreement: Disagreement): Inquiry<{ finding: Finding; weighed: Weighed } | undefined> {
   const { isTwin, kind, last } = disagreement
   const { dataFirst, dataLast } = site.overloads
   const isAboutBody = kind === "promises-more" || kind === "takes-more"
@@ -149,15 +147,17 @@ function* weigh(site: Site, disagreement: Disagreement): Inquiry<Finding | undef
   const mayBeWrong = isMismatch(fault) || kind === "reordered" || kind === "drops-argument" ||
     isAboutBody && isTwin && (yield* twinDecides(site, disagreement, differences))
   const severity: Severity = mayBeWrong && !(yield* isShadowed(site, last, dataLast)) ? "error" : "warning"
+  const weighed = { ...disagreement, severity, differences, failsInCode: isMismatch(fault) && !!fault.at }
   if (isMismatch(fault) && fault.at && (differences.length === 0 || !isTwin)) {
     const message = fitted((most) =>
       `${faultSentence(site, dataLastCall(site, last), fault, most)} Correct that overload or the body.`
     )
-    return { severity, message, ...faultDetails(site, fault) }
+    return { weighed, finding: { severity, message, ...faultDetails(site, fault) } }
   }
   // A data-last overload that has no data-first twin may promise more than the others, as a refinement does.
   if (kind === "promises-more" && !isTwin && !mayBeWrong) return undefined
-  return { ...finding, severity, failsAt: isMismatch(fault) ? faultDetails(site, fault).failsAt : undefined }
+  const failsAt = isMismatch(fault) ? faultDetails(site, fault).failsAt : undefined
+  return { weighed, finding: { ...finding, severity, failsAt } }
 }
 
 /** Whether a warning deserves a fix. It does not if the data-last overload would then take less, or infer less. */
@@ -169,12 +169,22 @@ export const overloadMismatch: Rule<"overload-mismatch"> = {
   *audit(site) {
     if (!site.isDeclared || site.unresolved) return []
     const disagreements = yield* disagreementsIn(site)
-    const weighed = yield* paired(disagreements, (each) => weigh(site, each))
-    const findings = weighed.flatMap(([disagreement, finding]) => {
-      const isFixable = finding?.severity === "error" || isGain(disagreement)
-      return finding ? { ...finding, fix: isFixable ? () => followDataFirst(site, disagreement) : undefined } : []
+    const found = (yield* all(disagreements.map((each) => weigh(site, each)))).filter((each) => each !== undefined)
+    const errors = found.filter(({ finding }) => finding.severity === "error")
+    const reported = errors.length > 0
+      ? Arr.dedupeWith(errors, (a, b) => a.finding.message === b.finding.message)
+      : found.slice(0, 1)
+    return reported.map(({ finding, weighed }) => {
+      // Overloads that share a fault share its finding, and so its fix.
+      const alike = found.filter((each) =>
+        each.finding.message === finding.message && each.weighed.severity === weighed.severity
+      )
+      const isFixable = weighed.severity === "error" || isGain(weighed)
+      return {
+        ...finding,
+        hidesWarning: found.some((each) => each.weighed.severity === "warning" && !alike.includes(each)),
+        fix: isFixable ? () => fixDisagreements(site, alike.map((each) => each.weighed)) : undefined
+      }
     })
-    const errors = findings.filter(({ severity }) => severity === "error")
-    return errors.length > 0 ? Arr.dedupeWith(errors, (a, b) => a.message === b.message) : findings.slice(0, 1)
   }
 }

@@ -2,6 +2,7 @@ import { all, type Inquiry, known } from "../probe/inquiry.ts"
 import type { Site, Test } from "../sites/site.ts"
 import type { Signature } from "../types/signature.ts"
 import type { DataLast } from "../types/styles.ts"
+import { fixDispatch } from "./dispatch-fix.ts"
 import type { Truth } from "./guard-truth.ts"
 import { type Case, guardsIn, truthsFor } from "./predicate-truth.ts"
 import type { Finding, Rule } from "./rule.ts"
@@ -56,9 +57,8 @@ function* check(site: Site, test: Test): Inquiry<Array<Finding>> {
     ...dataLast.map((overload) => faultIn(site, test, overload, true))
   ])
   const message = faults.find(Boolean)
-  return message
-    ? [{ severity: "error", message: fitted(() => message), at: { file: site.file, span: site.dispatch } }]
-    : []
+  const at = { file: site.file, span: site.dispatch }
+  return message ? [{ severity: "error", message: fitted(() => message), at, fix: () => fixDispatch(site) }] : []
 }
 
 export const predicateMismatch: Rule<"predicate-mismatch"> = {

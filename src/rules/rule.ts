@@ -20,6 +20,8 @@ export interface Finding {
   readonly failsAt?: Finding["at"] | undefined
   /** Where the fault is in a redeclaration, and not at the site. */
   readonly redeclaration?: Redeclaration
+  /** Whether the site has a warning of this rule that is reported only once this finding has gone. */
+  readonly hidesWarning?: boolean
   /** Works out a fix, which is then confirmed before it is offered. */
   readonly fix?: (() => Inquiry<Fix | undefined>) | undefined
 }
@@ -32,8 +34,8 @@ export interface Fix {
   readonly repeat?: (overloads: Overloads) => ReadonlyArray<Revision>
   /** Whether each call that compiled keeps its type, unless it has type arguments. */
   readonly keepsCalls?: boolean
-  /** Whether the body, and not the declaration, may be what is wrong. Such a fix is unsafe. */
-  readonly isGuess?: boolean
+  /** Why it is unsafe even if no call suffers, as a sentence. */
+  readonly risk?: string | undefined
   /** A new first argument for `dual`. */
   readonly dispatch?: Pick<Dispatch, "arity" | "predicate"> & { readonly code: string }
 }

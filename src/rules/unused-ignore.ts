@@ -1,5 +1,5 @@
 import { type RuleId, ruleIds } from "../report/rule-ids.ts"
-import { type IgnoreComment, isIgnored } from "../sites/directives.ts"
+import { type IgnoreComment, isIgnored, makeDualName } from "../sites/directives.ts"
 import type { Module } from "../sites/module.ts"
 import type { Call } from "../sites/site.ts"
 import type { Span } from "../text/edit.ts"
@@ -25,7 +25,7 @@ const faultOf = (
   used: ReadonlyArray<string>,
   isOn: IsOn
 ): Pick<CommentFinding, "message" | "kept"> | undefined => {
-  const unknown = comment.rules.find((name) => !ruleIds.includes(name as RuleId))
+  const unknown = comment.rules.find((name) => name !== makeDualName && !ruleIds.includes(name as RuleId))
   if (unknown) {
     const remedy = didYouMean(unknown, ruleIds) || " Put free text after `--`."
     return { message: `This comment names ${quoted(unknown)}, which is no rule.${remedy}` }
@@ -46,23 +46,29 @@ const faultOf = (
 export const unusedIgnores = (
   modules: ReadonlyArray<Module>,
   sites: ReadonlyArray<AuditedSite>,
-  isOn: IsOn
+  isOn: IsOn,
+  mayHaveUnseenCopy: (call: Call) => boolean
 ): Array<CommentFinding> => {
   const judged = new Set(
     sites.filter(({ site }) => !isIgnored(site) && !site.unresolved)
       .flatMap(({ redeclarations, site }) => [site.span, ...redeclarations.map(({ nameSpan }) => nameSpan)])
   )
   const silencers = sites.flatMap(({ findings, site }) => findings.flatMap((finding) => silencersOf(site, finding)))
-  return modules.flatMap(({ calls, ignoreComments, redeclarations, source }) =>
+  return modules.flatMap(({ calls, ignoreComments, plainKeepers, redeclarations, source }) =>
     ignoreComments.flatMap((comment) => {
       const isBelow = (each: Pick<Call, "ignoreComments">) => each.ignoreComments.includes(comment)
       const spans = calls.filter(isBelow).map(({ span }) => span)
       const covered = [...spans, ...redeclarations.filter(isBelow).map(({ nameSpan }) => nameSpan)]
       // If the rules have not looked at all that a comment covers, each of its names may be needed.
-      const used = covered.every((each) => judged.has(each))
+      const silencing = covered.every((each) => judged.has(each))
         ? silencers.filter((each) => each.comment === comment).map(({ name }) => name)
         : comment.rules
-      const fault = faultOf(comment, covered.length > 0, used, isOn)
+      const aboutCopies = comment.rules.filter((name) =>
+        name === "redeclaration-mismatch" && !silencing.includes(name) && calls.filter(isBelow).some(mayHaveUnseenCopy)
+      )
+      const keepsPlain = plainKeepers.has(comment)
+      const used = [...silencing, ...aboutCopies, ...keepsPlain ? [makeDualName] : []]
+      const fault = faultOf(comment, covered.length > 0 || keepsPlain, used, isOn)
       const at = { file: source.path, span: comment }
       return fault ? { ...fault, rule: "unused-ignore", severity: "warning", at, comment, site: spans[0] } : []
     })

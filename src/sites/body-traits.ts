@@ -47,7 +47,7 @@ export const readTraits = ({ compilerNode }: Node, head: Span | undefined) => {
     testsKinds: false,
     lookups: [] as Array<number>,
     callbacks: [] as Array<number>,
-    calls: new Set<string>(),
+    callees: [] as Array<number>,
     properties: new Set<string>()
   }
   forEachDescendant(compilerNode, (node) => {
@@ -61,7 +61,7 @@ export const readTraits = ({ compilerNode }: Node, head: Span | undefined) => {
     if (property && ts.isIdentifier(property)) traits.properties.add(property.text)
     const callee = ts.isCallExpression(node) && lastNameIn(node.expression)
     if (!callee) return
-    traits.calls.add(callee)
+    traits.callees.push(node.expression.end - 1)
     const isLookup = lookupMethods.includes(callee) && ts.isPropertyAccessExpression(node.expression)
     if (isLookup && node.arguments.length === 1) traits.lookups.push(node.arguments[0]!.getStart())
   })

@@ -1,5 +1,6 @@
 import { type Node, type SourceFile, ts } from "ts-morph"
 import { slice, type Span } from "../text/edit.ts"
+import { beginsLine } from "../text/lines.ts"
 import { commentsWith } from "./traverse.ts"
 
 export interface IgnoreComment extends Span {
@@ -51,6 +52,33 @@ export const commentsAbove = (node: Node, comments: ReadonlyArray<IgnoreComment>
     : []
   return comments.filter(({ start }) => ranges.some((range) => range.getPos() === start))
 }
+
+/** What a comment names to keep a plain function as it is. A bare one does that too. */
+export const makeDualName = "make-dual"
+
+/** Whether a statement declares a function that `--make-dual` could convert, also inside a call such as `Effect.fn`. */
+const declaresFunction = (statement: ts.Statement, { statements }: ts.SourceFile): boolean => {
+  const hasTwoParameters = (node: ts.Node | undefined) =>
+    !!node && ts.isFunctionLike(node) && node.parameters.length > 1
+  if (ts.isFunctionDeclaration(statement)) {
+    return statements.some((each) =>
+      ts.isFunctionDeclaration(each) && each.name?.text === statement.name?.text && hasTwoParameters(each)
+    )
+  }
+  const { initializer, type } = ts.isVariableStatement(statement) && statement.declarationList.declarations[0] || {}
+  const code = initializer && ts.isCallExpression(initializer) ? initializer.arguments[0] : initializer
+  return !!code && ts.isFunctionLike(code) && [code, type].some(hasTwoParameters)
+}
+
+/** The comments that keep a function plain, each with the start of that function. */
+export const plainKeepers = ({ compilerNode: tree }: SourceFile, comments: ReadonlyArray<IgnoreComment>) =>
+  new Map(
+    comments.filter(({ rules }) => rules.length === 0 || rules.includes(makeDualName)).flatMap((comment) => {
+      const statement = tree.statements.find((each) => each.pos <= comment.start && comment.end <= each.getStart())
+      const isAbove = statement && (statement.pos === 0 || beginsLine(tree.text, comment.start))
+      return isAbove && declaresFunction(statement, tree) ? [[comment, statement.getStart()] as const] : []
+    })
+  )
 
 /** Whether a bare comment asks for something to be left alone altogether. */
 export const isIgnored = ({ ignoreComments }: { readonly ignoreComments: ReadonlyArray<IgnoreComment> }): boolean =>

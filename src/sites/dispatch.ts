@@ -57,3 +57,7 @@ export const readImportedPredicate = (file: string, name: string): Test | undefi
   }
   return predicate && readPredicate(predicate, codeFor)
 }
+
+/** Reads a predicate of our own making. */
+export const readPredicateCode = (code: string, codeFor: CodeFor): Test =>
+  readPredicate(parse("predicate.ts", code).getFirstDescendantOrThrow(Node.isArrowFunction), codeFor)

@@ -5,7 +5,14 @@ import { syntaxErrors } from "../types/read.ts"
 import { FileError, tooDeep } from "../workspace/errors.ts"
 import type { Source } from "../workspace/source.ts"
 import { findCalls, readCalls } from "./calls.ts"
-import { commentPlaceOf, commentsAbove, type IgnoreComment, readIgnoreComments, suppressions } from "./directives.ts"
+import {
+  commentPlaceOf,
+  commentsAbove,
+  type IgnoreComment,
+  plainKeepers,
+  readIgnoreComments,
+  suppressions
+} from "./directives.ts"
 import type { Call, Redeclaration } from "./site.ts"
 import { entityName, lastName, parse, spanOf } from "./syntax.ts"
 import { readWrittenType } from "./written-type.ts"
@@ -18,6 +25,8 @@ export interface Module {
   /** Where the `@` of each `@ts-ignore`, `@ts-expect-error` and `@ts-nocheck` stands. */
   readonly suppressions: ReadonlyArray<number>
   readonly ignoreComments: ReadonlyArray<IgnoreComment>
+  /** Those of them that keep a function plain, each with the start of that function. */
+  readonly plainKeepers: ReadonlyMap<IgnoreComment, number>
   /** The last import statement. */
   readonly lastImport: Span | undefined
 }
@@ -69,6 +78,7 @@ export const readModule = (
     const lastImport = tree.getImportDeclarations().at(-1)
     const module = {
       ignoreComments,
+      plainKeepers: plainKeepers(tree, ignoreComments),
       lastImport: lastImport && spanOf(lastImport),
       source,
       calls: readCalls(source, tree, nodes, hidden, ignoreComments),

@@ -22,10 +22,6 @@ export interface Statement extends Span {
   readonly uses: ReadonlySet<string>
   /** Those uses that the types of its declarations depend on. A body behind a written type is not among them. */
   readonly shows: ReadonlySet<string>
-  /** Those that may be evaluated while the module loads. */
-  readonly runs: ReadonlySet<string>
-  /** Those that are an argument of a call which infers its type arguments. */
-  readonly passes: ReadonlySet<string>
 }
 
 export interface Outline {
@@ -34,7 +30,7 @@ export interface Outline {
 }
 
 /** The module in `import("x")` or `require("x")`, as a type or as a value. */
-const loadedBy = (node: ts.Node): string | undefined => {
+export const loadedBy = (node: ts.Node): string | undefined => {
   const isLoader = (callee: ts.Node) => callee.kind === ts.SyntaxKind.ImportKeyword || dottedName(callee) === "require"
   const textOf = (specifier?: ts.Node) => specifier && ts.isStringLiteralLike(specifier) ? specifier.text : undefined
   if (ts.isCallExpression(node) && isLoader(node.expression)) return textOf(node.arguments[0])
@@ -47,7 +43,7 @@ const namesOf = (name: ts.Node): Array<string> =>
     ? name.elements.flatMap((each) => ts.isBindingElement(each) ? namesOf(each.name) : [])
     : [dottedName(name) ?? ""]
 
-const declaredBy = (statement: ts.Statement): Array<string> | undefined => {
+export const declaredBy = (statement: ts.Statement): Array<string> | undefined => {
   if (ts.isVariableStatement(statement)) {
     return statement.declarationList.declarations.flatMap(({ name }) => namesOf(name))
   }
@@ -64,7 +60,7 @@ const declaredBy = (statement: ts.Statement): Array<string> | undefined => {
   return ts.isFunctionDeclaration(statement) || ts.isClassDeclaration(statement) ? ["default"] : []
 }
 
-const linksOf = (statement: ts.Statement): Array<Link> => {
+export const linksOf = (statement: ts.Statement): Array<Link> => {
   if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) {
     const isExport = ts.isExportDeclaration(statement)
     const from = (statement.moduleSpecifier as ts.StringLiteral | undefined)?.text
@@ -82,53 +78,27 @@ const linksOf = (statement: ts.Statement): Array<Link> => {
     .map((source) => ({ from: undefined, source, target: isDefault ? "default" : source, isExport: true }))
 }
 
-/** These call a function that they are given only later. Any other callee may call it at once. */
-const deferring = new Set(["dual", "fn", "fnUntraced", "gen"])
-
-const calleeName = ({ expression }: ts.CallExpression | ts.NewExpression): string =>
-  ts.isCallExpression(expression) ? calleeName(expression) : dottedName(expression)?.split(".").at(-1) ?? ""
-
-/** When code runs: while the module loads, perhaps then as it is `called` back, or only later. */
-type Timing = "loading" | "called" | "later"
-
-const timingIn = (node: ts.Node, outer: Timing): Timing => {
-  if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return "later"
-  if (outer !== "loading") return outer
-  if (ts.isFunctionLike(node)) return "later"
-  return ts.isCallOrNewExpression(node) && !deferring.has(calleeName(node)) ? "called" : "loading"
-}
-
 /** A module that the statement loads by itself joins the `links`. */
 const readStatement = (statement: ts.Statement, links: Array<Link>): Omit<Statement, "declares"> => {
-  const [uses, shows, runs, passes] = [new Set<string>(), new Set<string>(), new Set<string>(), new Set<string>()]
-  const locals = new Set<string | undefined>()
-  const visit = (node: ts.Node, isShown: boolean, timing: Timing): void => {
+  const [uses, shows] = [new Set<string>(), new Set<string>()]
+  const visit = (node: ts.Node, isShown: boolean): void => {
     const name = dottedName(node)
     const from = loadedBy(node)
     if (from) links.push({ from, source: "", target: `import(${links.length})`, isExport: false })
     const used = from ? links.at(-1)!.target : name
     if (used) uses.add(used)
     if (used && isShown) shows.add(used)
-    if (used && timing !== "later") runs.add(used)
     if (name) return
-    if (ts.isParameter(node) || ts.isBindingElement(node) || ts.isVariableDeclaration(node)) {
-      locals.add(dottedName(node.name))
-    }
-    if (ts.isCallOrNewExpression(node) && !node.typeArguments && calleeName(node) !== "dual") {
-      for (const each of node.arguments ?? []) passes.add(dottedName(each) ?? "")
-    }
     const { body, initializer, name: label, type } = node as Partial<
       Record<"body" | "initializer" | "name" | "type", ts.Node>
     >
-    const inside = timingIn(node, timing)
     ts.forEachChild(node, (child) => {
       const isLabel = child === label && ts.isIdentifier(child) && !ts.isShorthandPropertyAssignment(node)
-      if (!isLabel) visit(child, isShown && !(type && (child === body || child === initializer)), inside)
+      if (!isLabel) visit(child, isShown && !(type && (child === body || child === initializer)))
     })
   }
-  visit(statement, true, "loading")
-  for (const name of passes) if (locals.has(name.split(".")[0])) passes.delete(name)
-  return { start: statement.pos, end: statement.end, uses, shows, runs, passes }
+  visit(statement, true)
+  return { start: statement.pos, end: statement.end, uses, shows }
 }
 
 export const readOutline = (file: string, text: string): Outline => {

@@ -159,8 +159,8 @@ export interface Body extends Span {
   readonly lookups: ReadonlyArray<number>
   /** Where the compiler would report that a callback in it has the wrong result. */
   readonly callbacks: ReadonlyArray<number>
-  /** The last name of each function that it calls. */
-  readonly calls: ReadonlySet<string>
+  /** A position in the last name of each function that it calls. */
+  readonly callees: ReadonlyArray<number>
   /** The name of each property that it reads or writes. */
   readonly properties: ReadonlySet<string>
 }

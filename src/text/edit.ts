@@ -12,6 +12,8 @@ export interface Edit extends Span {
 
 export const insert = (at: number, text: string): Edit => ({ start: at, end: at, text })
 
+export const isSameEdit = (a: Edit, b: Edit): boolean => a.start === b.start && a.end === b.end && a.text === b.text
+
 /** The span of one character. It is enough to point at the name that it is in. */
 export const characterAt = (position: number): Span => ({ start: position, end: position + 1 })
 

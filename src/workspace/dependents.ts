@@ -52,9 +52,11 @@ const configsIn = oncePer((read: ReadTsconfig) =>
   )
 )
 
+export const configsAround = (root: string, read: ReadTsconfig): ReadonlyArray<Tsconfig> => configsIn(read)(root)
+
 const referencesOf = oncePer((read: ReadTsconfig) => remembering((file: string) => new Set(withReferences(file, read))))
 
-const packageNameOf = (folder: string): string | undefined =>
+export const packageNameOf = (folder: string): string | undefined =>
   ancestors(folder).map(readManifest).find((manifest) => manifest?.name)?.name
 
 const importersOfPackages = (config: Tsconfig, names: ReadonlyArray<string | undefined>): Array<string> =>
@@ -85,7 +87,7 @@ const usersByReference = (
 export const usersElsewhere = (project: Project, files: ReadonlyArray<string>, read: ReadTsconfig): Array<Users> => {
   const own = project.tsconfig
   const nameOf = remembering(packageNameOf)
-  const configs = configsIn(read)(workspaceRoot(project.folder)).filter((config) => config.path !== own?.path)
+  const configs = configsAround(workspaceRoot(project.folder), read).filter((config) => config.path !== own?.path)
 
   return configs.flatMap((config): Array<Users> => {
     const users = (found: Iterable<string>, seesBuiltOutput = false) => {

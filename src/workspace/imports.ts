@@ -12,13 +12,13 @@ export type ImportGraph = ReadonlyMap<string, ReadonlyArray<string>>
 export const defaultResolution = { module: ts.ModuleKind.ESNext, moduleResolution: ts.ModuleResolutionKind.Bundler }
 
 /** Gives a way to find the files that an import may mean, as the disk is now. */
-export const resolver = (folder: string, options: ts.CompilerOptions = defaultResolution) => {
+export const resolver = (folder: string, options: ts.CompilerOptions = defaultResolution, host = resolutionHost) => {
   const cache = ts.createModuleResolutionCache(folder, (name) => name, options)
   // Whether a file imports or requires is not known here, and a file too many costs only time.
   const modes = [ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const
   return (name: string, importer: string): Array<string> =>
     modes.flatMap((mode) =>
-      ts.resolveModuleName(name, importer, options, resolutionHost, cache, undefined, mode).resolvedModule ?? []
+      ts.resolveModuleName(name, importer, options, host, cache, undefined, mode).resolvedModule ?? []
     ).map((module) => absolute(module.resolvedFileName))
 }
 

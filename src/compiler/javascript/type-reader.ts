@@ -49,7 +49,7 @@ export const typeReader = ({ ts }: Library, program: ts.Program, treeOf: (file: 
         {
           name: symbol.name,
           flags: symbol.flags,
-          file: symbol.valueDeclaration?.getSourceFile().fileName,
+          file: (symbol.valueDeclaration ?? symbol.declarations?.[0])?.getSourceFile().fileName,
           declaredType: () => checker.getDeclaredTypeOfSymbol(symbol)
         }
     },

@@ -43,7 +43,7 @@ const typeReader = (api: NativeApi, project: Native.Project) => {
         {
           name: symbol.name,
           flags: symbol.flags,
-          file: symbol.valueDeclaration?.path,
+          file: (symbol.valueDeclaration ?? symbol.declarations[0])?.path,
           declaredType: () => checker.getDeclaredTypeOfSymbol(symbol)
         }
     },

@@ -1,0 +1,131 @@
+import * as Effect from "effect/Effect"
+import type { Diagnostic } from "../compiler/diagnostics.ts"
+import type { Answers, Query } from "../compiler/queries.ts"
+import { printedSignatures } from "../probe/printed.ts"
+import type { Session } from "../probe/session.ts"
+import { parameterUses, type Role, type Use } from "../sites/value-uses.ts"
+import { characterAt, contains, type Span } from "../text/edit.ts"
+import { locator } from "../text/lines.ts"
+import { fewestArguments, type Signature } from "../types/signature.ts"
+import type { FileError } from "../workspace/errors.ts"
+import { isSourceFile } from "../workspace/files.ts"
+import { libraryOf, readsLength } from "./known-callees.ts"
+import { type Declared, idOf, type Program, type Reference } from "./program.ts"
+
+// A dual function returns a function if it gets too few arguments, and has another `name` and `length`. So each use has
+// to be a call, or must hand it to code that is known to do nothing but call it with enough.
+
+/** The uses of a function, and those of each top-level const that is another name for it. */
+export const referencesWithAliases = (program: Program, declared: Declared): Array<Reference> => {
+  const names = new Map([[idOf(declared), declared]])
+  const references: Array<Reference> = []
+  for (const each of names.values()) {
+    for (const reference of program.referencesTo(each)) {
+      const { file, isExact, use: { role } } = reference
+      references.push(reference)
+      if (isExact && role.kind === "alias") names.set(idOf({ file, name: role.name }), { file, name: role.name })
+    }
+  }
+  return references
+}
+
+export interface Surroundings {
+  readonly session: Session
+  readonly program: Program
+  /** The project's files, and the others that pass a function on or redeclare it. */
+  readonly roots: ReadonlyArray<string>
+  readonly errors: ReadonlyArray<Diagnostic>
+  readonly show: (file: string) => string
+}
+
+/** Whether the compiler has to be asked about a use. */
+export const needsTypes = ({ file, use: { role } }: Reference): boolean =>
+  isSourceFile(file) && (role.kind === "argument" || role.kind === "alias" && !!role.type)
+
+const ask = <Kind extends keyof Answers>({ roots, session }: Surroundings, kind: Kind, file: string, span: Span) => {
+  const queries: Array<Query> = [{ kind, file, span }]
+  return Effect.map(
+    session.compiler.compile({ roots, texts: session.texts, check: [], queries }),
+    ({ answers }) => answers[0] as Answers[Kind]
+  )
+}
+
+type Argument = Extract<Role, { readonly kind: "argument" }>
+
+/** A function may hand its callback on so many times. */
+const deepest = 4
+
+/** Whether the callee does nothing with the argument but call it with `fewest` arguments or more. */
+const isOnlyCalled = Effect.fnUntraced(function*(
+  around: Surroundings,
+  file: string,
+  use: Use,
+  { callee, index }: Argument,
+  fewest: number,
+  depth: number
+): Effect.fn.Return<boolean, FileError> {
+  if (!isSourceFile(file) || depth > deepest) return false
+  const { program } = around
+  const expected = yield* ask(around, "callback", file, use)
+  const signatures = printedSignatures(expected)
+  if (signatures.length === 0 || signatures.some((each) => fewestArguments(each) < fewest)) return false
+  const definition = yield* ask(around, "definition", file, characterAt(callee.position))
+  const library = definition && libraryOf(definition.file)
+  // In `Effect.succeed(f)` and `list.push(f)`, the expected type is not the library's, and `f` is kept as a value.
+  if (library) return expected.declaredIn.every((each) => libraryOf(each) === library) && !readsLength(definition)
+
+  const [origin, other] = callee.name ? program.originsOf(file, callee.name) : []
+  const uses = origin?.isExact && !other && parameterUses(origin.file, program.textOf(origin.file), origin.name, index)
+  if (!uses) return false
+  for (const each of uses) {
+    const { name, role } = each
+    const isFine = name === "parameter" && (role.kind === "argument"
+      ? yield* isOnlyCalled(around, origin.file, each, role, fewest, depth + 1)
+      : role.kind === "call")
+    if (!isFine) return false
+  }
+  return true
+})
+
+/** Whether each call that the type of a copy allows has enough arguments, or is meant to be data-last already. */
+const asksForEnough = (copy: ReadonlyArray<Signature>, own: ReadonlyArray<Signature>, fewest: number): boolean => {
+  const isDataLast = ({ curried }: Signature) => !!curried && own.every((each) => !each.curried)
+  const isCurriedTwice = ({ curried }: Signature) => !!curried?.curried && own.every((each) => !each.curried?.curried)
+  return copy.length > 0 &&
+    copy.every((each) => fewestArguments(each) >= fewest || isDataLast(each) || isCurriedTwice(each))
+}
+
+/** Why some use of a function with these signatures might behave in another way once it is dual. */
+export const valueHazard = Effect.fnUntraced(
+  function*(around: Surroundings, references: ReadonlyArray<Reference>, own: ReadonlyArray<Signature>) {
+    const { errors, program, show } = around
+    const fewest = Math.min(...own.map(fewestArguments))
+    const isGeneric = own.some(({ typeParameters }) => typeParameters.length > 0)
+    const mayDiffer = "where it may get too few arguments, or have its `name` or `length` read"
+
+    const hazardOf = Effect.fnUntraced(function*({ file, isExact, use }: Reference) {
+      const { role } = use
+      if (!isExact || role.kind === "value") return `uses it as a value, ${mayDiffer}`
+      if (role.kind === "call") {
+        return role.isChecked || role.count >= fewest ? undefined : "calls it with too few arguments"
+      }
+      if (role.kind === "alias") {
+        const copy = role.type && printedSignatures(yield* ask(around, "type", file, role.type))
+        return !copy || asksForEnough(copy, own, fewest) ? undefined : "gives it a type that allows too few arguments"
+      }
+      // A statement that does not compile has no type and no behaviour to keep.
+      const statement = program.usesIn(file).statements.find((each) => contains(each, use.start))!
+      if (errors.some((error) => error.file === file && contains(statement, error.position))) return undefined
+      if (isGeneric && role.infersTypes) {
+        return "has it passed as an argument, where overloads would lose its type parameters"
+      }
+      return (yield* isOnlyCalled(around, file, use, role, fewest, 0)) ? undefined : `hands it to code ${mayDiffer}`
+    })
+    for (const reference of references) {
+      const hazard = yield* hazardOf(reference)
+      const { file, use } = reference
+      if (hazard) return `${show(file)}:${locator(program.textOf(file))(use.start).line} ${hazard}`
+    }
+    return undefined
+  }
+)
