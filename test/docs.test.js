@@ -79,6 +79,21 @@ test("the README's before becomes its after", async () => {
   expect([app.read("src/a.ts"), app.read("src/b.ts")]).toEqual([importDual + after, importDual + after])
 })
 
+test("the examples in fixes.md have a safe and an unsafe fix", async () => {
+  const examples = codeBlocks(page("docs/fixes.md"), "ts")
+  const app = project(Object.fromEntries(examples.map((code, index) => [`src/${index}.ts`, importDual + code])))
+  const { sites } = await migrate({ cwd: app.cwd, dryRun: true })
+  expect(sites.map(({ findings }) => findings.map(({ fix }) => fix.safety))).toEqual([["safe"], ["unsafe"]])
+})
+
+test("the examples in make-dual.md are converted or left as it says", async () => {
+  const [before, after, used] = codeBlocks(page("docs/make-dual.md"), "ts")
+  const app = project({ "src/a.ts": before, "src/b.ts": used, "src/c.ts": used.replace(/.*handlers.*/, "") })
+  const { conversions } = await migrate({ cwd: app.cwd, makeDual: true })
+  expect(app.read("src/a.ts")).toBe(importDual + after)
+  expect(conversions.slice(2).map(({ status }) => status)).toEqual(["skipped", "converted"])
+})
+
 test("the README's demo shows a diff and two errors", () => {
   const { status, stderr, stdout } = project({}).exec("npm", ["run", "--silent", "demo"], { cwd: repository })
   expect(stdout).toContain("+} = dual<typeof take,")

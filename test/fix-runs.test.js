@@ -70,8 +70,9 @@ describe.each(families)("%s", (_, toolchain) => {
   test("a wrong arity gets the file's guard, whatever that is called and however its type is imported", async () => {
     const app = project({
       "src/Box.ts": `export interface Box<A> { readonly _tag: "Box"; readonly value: A }\n`,
-      "src/a.ts": `import { isTagged } from "effect/Predicate"\nimport type * as Box from "./Box.js"\n${importDual}
-export const recognises = (u: unknown): u is Box.Box<unknown> => isTagged(u, "Box")
+      "src/a.ts":
+        `import { isTagged, type Refinement } from "effect/Predicate"\nimport type * as Box from "./Box.js"\n${importDual}
+export const recognises: Refinement<unknown, Box.Box<unknown>> = (u): u is Box.Box<unknown> => isTagged(u, "Box")
 export const show: {
   (options?: { loud: boolean }): <A>(self: Box.Box<A>) => string
   <A>(self: Box.Box<A>, options?: { loud: boolean }): string

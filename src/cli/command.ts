@@ -36,7 +36,7 @@ const flags = {
     Flag.withDescription("The form of the report"),
     Flag.withDefault("text")
   ),
-  fix: toggle("fix", "Also make the safe fixes: no JavaScript changes, and all files still compile"),
+  fix: toggle("fix", "Also make the safe fixes, which write what two of the overloads and the body agree on"),
   unsafeFixes: toggle(
     "unsafe-fixes",
     "With --fix: also those that change JavaScript, break callers, or may hide a bug"

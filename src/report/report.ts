@@ -47,7 +47,7 @@ export interface FindingReport extends Location {
   readonly silenced?: boolean
 }
 
-/** A safe fix changes no JavaScript, keeps every file compiling, and cannot hide a bug in the body. */
+/** A safe fix changes no JavaScript, keeps every file compiling, and writes only what the site says twice already. */
 export type Safety = "safe" | "unsafe"
 
 export interface FixReport {

@@ -91,7 +91,8 @@ function* guardsAmong(at: Anchor, source: Source, given: string): Inquiry<Array<
     "type",
     at,
     `() => { type _All = ${source.type}; return `,
-    "null! as keyof { [K in keyof _All as _All[K] extends (u: unknown) => u is infer G " +
+    // An import may turn out to be only a type. Outside a tuple, its `typeof` would make the whole an `any`.
+    "null! as keyof { [K in keyof _All as [_All[K]] extends [(u: unknown) => u is infer G] " +
       `? unknown extends G ? never : [${given}] extends [G] ? K : never : never]: 0 } & string`,
     " }"
   )
