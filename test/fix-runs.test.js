@@ -106,12 +106,14 @@ export declare const open: Open, marked: Marked, deep: Deep\n`,
   })
 
   test("a body inherits the fault of a site that it calls, and not of one that has the same name", async () => {
-    const stale = (name, code) =>
-      `export const ${name}: ${typeWith("string")} = dual(2, (self: Array<string>, n: number): ${maybe} => ${code})\n`
+    const site = (name, annotation, code) =>
+      `export const ${name}: ${
+        typeWith("string")
+      } = dual(2, (self: Array<string>, n: number)${annotation} => ${code})\n`
     const app = project({
-      "src/a.ts": importDual + at("join", "string"),
+      "src/a.ts": importDual + site("join", "", "self[0] ? self[0] : n"),
       "src/b.ts": `import { join as item } from "./a.js"\n${importDual}` +
-        stale("calls", "item(self, n)") + stale("alike", "self.join(String(n))")
+        site("calls", ": string | number", "item(self, n)") + site("alike", ": string | number", "self.join(String(n))")
     }, toolchain)
     const { sites } = await migrate({ cwd: app.cwd, dryRun: true })
     expect(

@@ -13,6 +13,8 @@ export const isPerson = (u: unknown): u is Person => u instanceof Person
 export class Secret { private readonly kept = 1; open() { return this.kept } }
 export interface User { readonly id: number }
 export const isUser = (u: unknown): u is User => typeof u === "object" && u !== null && "id" in u && Number(u.id) > 0
+export interface Item { readonly code: number }
+export const isItem = (u: unknown): u is Item => typeof u === "object" && u !== null && "code" in u
 export enum Level { Low, High }
 export type Id = string & { readonly Id: unique symbol }
 export type Payload = void | { readonly size: number }
@@ -38,6 +40,7 @@ const values = {
   "M.Person": [`new M.Person("Ann")`, `{ ...new M.Person("Ann") }`, "M.Person"],
   "M.Secret": ["new M.Secret()"],
   "M.User": ["{ id: 0 }", "{ id: 1 }", "class { static id = 1 }", "Object.assign([], { id: 1 })"],
+  "M.Item": ["{ code: 0 }", "class { static code = 1 }"],
   "Error": [`new Error("no")`, `{ name: "Error", message: "no" }`],
   "object": ["{}", "[]", "class {}", "Object.create(null) as object"],
   "{ readonly length: number }": [`"abc"`, "[]", "() => 1"],

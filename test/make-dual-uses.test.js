@@ -45,11 +45,17 @@ describe.each(families)("%s", (_, toolchain) => {
         ["const run = (f: (...args: Array<never>) => unknown) => f()\nrun(add)", handed],
         [`const all: Array<${callback}> = []\nall.push(add)`, handed],
         [`import * as Effect from "effect/Effect"\nEffect.succeed(add)`, handed]
-      ].map(([code, reason]) => [add + code, reason]).concat([[
-        "const add = (self: number, by: number | undefined) => self + (by ?? 0)\nexport { add }\n" +
-        "export const plus: (self: number, by?: number) => number = add",
-        "allows too few arguments"
-      ]]),
+      ].map(([code, reason]) => [add + code, reason]).concat(
+        [[
+          "const add = (self: number, by: number | undefined) => self + (by ?? 0)\nexport { add }\n" +
+          "export const plus: (self: number, by?: number) => number = add",
+          "allows too few arguments"
+        ]],
+        [
+          ["const run = (f: (a: number, b: void) => unknown) => f(1)\nrun(add)", handed],
+          ["type None = void\nexport const plus: (a: number, b: None) => unknown = add", "allows too few arguments"]
+        ].map(([code, reason]) => [`export const add = (self: number, by: unknown) => [self, by]\n${code}`, reason])
+      ),
       toolchain
     )
   })
@@ -83,11 +89,13 @@ describe.each(families)("%s", (_, toolchain) => {
     const guards = {
       Tagged: `typeof u === "object" && u !== null && "tag" in u && u.tag === "Tagged"`,
       Rich: `typeof u === "object" && u !== null && "n" in u && Number(u.n) > 0`,
+      Narrow: `typeof u === "object" && u !== null && "id" in u && typeof u.id === "number"`,
+      Own: `Object.hasOwn(u as object, "n")`,
       Named: `typeof u === "object" && u !== null && "nickname" in u`
     }
     const model = Object.entries(guards).map((
       [name, code]
-    ) => `export interface ${name} { tag: "${name}"; n: number; nickname?: string }
+    ) => `export interface ${name} { tag: "${name}"; n: number; id: number | string; nickname?: string }
 export const looksLike${name} = (u: unknown): u is ${name} => ${code}\n`).join("") +
       `export class Plain { n = 1 }\nexport const isPlain = (u: unknown): u is Plain => u instanceof Plain
 export class Sealed { private n = 1; get() { return this.n } }\n`
@@ -101,10 +109,18 @@ export class Sealed { private n = 1; get() { return this.n } }\n`
         [taking(`import { type Option } from "effect"\ntype Maybe = Option.Option<1>`, "Maybe")],
         [taking(`import type { Tagged } from "./model.js"`, "Tagged | null")],
         [taking(`import type { Sealed } from "./model.js"`, "Sealed")],
-        ...["Rich", "Named", "Plain"].map((
+        ...["Rich", "Narrow", "Own", "Named", "Plain"].map((
           name
         ) => [taking(`import type { ${name} } from "./model.js"`, name), "no test"]),
         [taking(`import type { Tagged } from "./noisy.js"`, "Tagged"), "no test"],
+        [
+          taking(`import type { Tagged } from "./model.js"`, "Tagged").replace("{ loud: boolean }", "Partial<Tagged>"),
+          "no test"
+        ],
+        [
+          taking(`import type { Tagged } from "./model.js"`, "Tagged").replace("loud: boolean", "n?: number"),
+          "no test"
+        ],
         [taking("", "Error"), "no test"]
       ],
       toolchain,

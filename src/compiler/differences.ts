@@ -1,17 +1,16 @@
+import { remembering } from "../text/remembering.ts"
 import type { PrintedDifference, Step } from "../types/difference.ts"
+import { isBrandKey, rolesFinder } from "./channels.ts"
+import { describer, filter } from "./relations.ts"
 import type { CheckerType as Type, Instance, TypeGraph } from "./type-graph.ts"
 
 // Follows two types down to the places where one does not fit the other. A compiler's message has only the first such
-// place, and in words that differ between versions.
-
-type Path = ReadonlyArray<Step>
+// place, and in words that differ between versions. Each path starts at the two types that were compared.
 
 type Found = Promise<Array<PrintedDifference>>
 
-const deepest = 8
-
-/** `__brand` or `~effect/Option`: a property that only a cast or the library itself can supply. */
-const isBrand = (name: string): boolean => /^(?:__|~)/.test(name)
+/** docs/skips.md states these limits. */
+const limits = { depth: 8, comparisons: 5_000, differences: 50 }
 
 const isMild = ({ relation }: PrintedDifference): boolean => relation === "wider" || relation === "computed"
 
@@ -24,22 +23,19 @@ const mildest = (readings: ReadonlyArray<Array<PrintedDifference>>): Array<Print
   return readings.filter((each) => each.length > 0).sort((a, b) => weight(a) - weight(b))[0] ?? []
 }
 
-const filter = async <A>(items: ReadonlyArray<A>, test: (item: A) => Promise<boolean> | boolean): Promise<Array<A>> => {
-  const passes = await Promise.all(items.map(async (item) => test(item)))
-  return items.filter((_, index) => passes[index])
-}
-
 const flatMap = async <A>(items: ReadonlyArray<A>, find: (item: A, index: number) => Found): Found =>
   (await Promise.all(items.map(find))).flat()
 
-export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>) => {
-  const { fits, is } = graph
+const below = async (steps: ReadonlyArray<Step>, found: Found): Found =>
+  (await found).map((each) => ({ ...each, path: [...steps, ...each.path] }))
 
-  const lackedBy = async (member: Type, target: Type) => {
-    const keys = new Set((await graph.propertiesOf(member)).map(({ key }) => key))
-    return (await graph.propertiesOf(target)).filter(({ isOptional, key }) => !isOptional && !keys.has(key))
-      .map(({ name }) => name)
-  }
+export const differ = (checker: TypeGraph, print: (type: Type) => Promise<string>) => {
+  const fitsFrom = remembering((source: Type) => remembering(async (target: Type) => checker.fits(source, target)))
+  const fits = (source: Type, target: Type) => fitsFrom(source)(target)
+  const graph = { ...checker, fits }
+  const { is } = graph
+  const { describe, describeAbsent, lackedBy } = describer(graph, print)
+  const { isEffect, rolesOf } = rolesFinder(graph)
 
   const argumentStep = async (source: Type, target: Type, instance: Instance, index: number): Promise<Step> => {
     const [given, expected] = await Promise.all(
@@ -52,13 +48,19 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
       index,
       owner: instance.name,
       parameters: instance.parameters,
+      channel: (await rolesOf(instance)).channels[index],
       all: await Promise.all(instance.typeArguments.map(print)),
-      yieldsTheSame: !!given && !!expected && await fits(given, expected)
+      yieldsTheSame: !!given && !!expected && await fits(given, expected) && await isEffect(target)
     }
   }
 
   /** No API tells the variance of a type parameter. It is taken to be covariant if that explains the difference. */
-  const inTypeArguments = async (source: Type, target: Type, [from, to]: readonly [Instance, Instance], path: Path) => {
+  const inTypeArguments = async (
+    source: Type,
+    target: Type,
+    [from, to]: readonly [Instance, Instance],
+    depth: number
+  ) => {
     const pairs = to.typeArguments.map((expected, index) => ({ index, given: from.typeArguments[index]!, expected }))
     const forward = await filter(pairs, async ({ expected, given }) => !await fits(given, expected))
     const backward = await filter(pairs, async ({ expected, given }) => !await fits(expected, given))
@@ -68,54 +70,57 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
     return flatMap(culprits.length > 0 ? culprits : backward, async ({ expected, given, index }) => {
       const step = await argumentStep(source, target, to, index)
       return culprits.length > 0
-        ? compare(given, expected, [...path, step])
-        : compare(expected, given, [...path, step, { kind: "parameter", index: 0, name: "" }])
+        ? below([step], compare(given, expected, depth + 1))
+        : below([step, { kind: "parameter", index: 0, name: "" }], compare(expected, given, depth + 2))
     })
   }
 
-  const inElements = async (member: Type, target: Type, path: Path): Promise<Array<PrintedDifference> | undefined> => {
+  const inElements = async (
+    member: Type,
+    target: Type,
+    depth: number
+  ): Promise<Array<PrintedDifference> | undefined> => {
     const [from, to] = await Promise.all([graph.listOf(member), graph.listOf(target)])
     if (!from || !to) return undefined
-    const step = (index: number): Step => ({ kind: "element", index: to.isTuple ? index : undefined })
+    const inElement = (given: Type, index: number) =>
+      below(
+        [{ kind: "element", index: to.isTuple ? index : undefined }],
+        compare(given, to.elements[index]!, depth + 1)
+      )
     if (from.isFixed && to.isFixed) {
-      return from.elements.length === to.elements.length
-        ? flatMap(from.elements, (each, index) => compare(each, to.elements[index]!, [...path, step(index)]))
-        : []
+      return from.elements.length === to.elements.length ? flatMap(from.elements, inElement) : []
     }
-    if (!to.isTuple) return flatMap(from.elements, (each) => compare(each, to.elements[0]!, [...path, step(0)]))
+    if (!to.isTuple) return flatMap(from.elements, (each) => inElement(each, 0))
     // `[a, b]` is inferred as an array of both, so each member needs only some place in the tuple.
     return flatMap((await Promise.all(from.elements.map(graph.membersOf))).flat(), async (each) => {
-      const readings = await Promise.all(
-        to.elements.map((place, index) => compare(each, place, [...path, step(index)]))
-      )
+      const readings = await Promise.all(to.elements.map((_, index) => inElement(each, index)))
       return readings.some(({ length }) => length === 0) ? [] : mildest(readings)
     })
   }
 
-  const inSignatures = async (member: Type, target: Type, path: Path): Found => {
+  const inSignatures = async (member: Type, target: Type, depth: number): Found => {
     const [[from, ...moreFrom], [to, ...moreTo]] = await Promise.all([
       graph.signaturesOf(member),
       graph.signaturesOf(target)
     ])
     if (!from || !to) return []
     if (from.isGeneric || to.isGeneric || moreFrom.length + moreTo.length > 0) {
-      return [{ ...await describe(member, member, target, path, false), relation: "computed" }]
+      return [await describe(member, member, target, false, "computed")]
     }
     const inParameters = await flatMap(from.parameters, async ({ name, type }, index) => {
-      const place = [...path, { kind: "parameter", index, name } as const]
       const own = await type()
       const passed = to.parameters[index]
-      if (passed) return compare(await passed.type(), own, place)
-      const expected = await print(own)
-      const absent = { given: "undefined", member: "undefined", relation: "absent", othersFit: false } as const
-      return /\bundefined$/.test(expected) ? [] : [{ ...absent, lacks: [], path: place, expected }]
+      const found = passed ? compare(await passed.type(), own, depth + 1) : describeAbsent(own)
+      return below([{ kind: "parameter", index, name }], found)
     })
     const result = await to.result()
-    const isRead = await print(result) !== "void"
-    return [...inParameters, ...isRead ? await compare(await from.result(), result, [...path, { kind: "result" }]) : []]
+    const inResult = is(result, "Void")
+      ? []
+      : await below([{ kind: "result" }], compare(await from.result(), result, depth + 1))
+    return [...inParameters, ...inResult]
   }
 
-  const inProperties = async (member: Type, target: Type, path: Path): Found => {
+  const inProperties = async (member: Type, target: Type, depth: number): Found => {
     const given = new Map((await graph.propertiesOf(member)).map((each) => [each.key, each]))
     const shared = (await graph.propertiesOf(target)).filter(({ key }) => given.has(key))
     const differing = await filter(
@@ -126,76 +131,63 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
     return flatMap(
       differing.slice(0, graph.isInstance(target) ? 3 : undefined),
       async ({ isOptional, key, name, type }) =>
-        compare(await given.get(key)!.type(), await type(), [...path, { kind: "property", name, isOptional }])
+        below([{ kind: "property", name, isOptional }], compare(await given.get(key)!.type(), await type(), depth + 1))
     )
   }
 
   /** `Fiber<A, E>` under `Effect<A>` differs in a property `_E`. To a reader, it differs in the type argument. */
-  const byTypeArgument = async (
-    member: Type,
-    target: Type,
-    instance: Instance,
-    found: Array<PrintedDifference>,
-    path: Path
-  ) => {
+  const byTypeArgument = async (member: Type, target: Type, instance: Instance, found: Array<PrintedDifference>) => {
     const printed = await Promise.all(instance.typeArguments.map(print))
+    const { marked } = await rolesOf(instance)
     const named = await flatMap(found, async (each) => {
-      const names = each.path.flatMap((step) => step.kind === "property" ? step.name : [])
-      const marked = instance.parameters.findIndex((name) => names.includes(`_${name}`))
-      const index = marked >= 0 ? marked : printed.indexOf(each.expected)
-      const isPlain = marked >= 0 || printed.lastIndexOf(each.expected) === index
-      return index >= 0 && isPlain
-        ? [{ ...each, path: [...path, await argumentStep(member, target, instance, index)] }]
-        : []
+      const [byMarker] = each.path.flatMap((step) => step.kind === "property" ? marked.get(step.name) ?? [] : [])
+      const index = byMarker ?? printed.indexOf(each.expected)
+      const isPlain = byMarker !== undefined || printed.lastIndexOf(each.expected) === index
+      return index >= 0 && isPlain ? [{ ...each, path: [await argumentStep(member, target, instance, index)] }] : []
     })
     return named.length > 0
       ? named
-      : found.filter((each) => each.path.every((step) => step.kind !== "property" || !isBrand(step.name)))
+      : found.filter((each) => each.path.every((step) => step.kind !== "property" || !isBrandKey(step.name)))
   }
 
   /** The differences inside two objects. None if they are not of one kind. */
-  const inside = async (member: Type, target: Type, path: Path): Found => {
+  const inside = async (member: Type, target: Type, depth: number): Found => {
     if (![member, target].every((each) => is(each, "Object", "Intersection"))) return []
-    const elements = await inElements(member, target, path)
+    const elements = await inElements(member, target, depth)
     if (elements) return elements
     const [from, to] = await Promise.all([graph.instanceOf(member), graph.instanceOf(target)])
-    if (from && to && from.owner === to.owner) return inTypeArguments(member, target, [from, to], path)
+    if (from && to && from.declared === to.declared) return inTypeArguments(member, target, [from, to], depth)
     const isSupertype = graph.isInstance(member) && await fits(target, member)
     if (isSupertype || await graph.isComputed(target) || (await lackedBy(member, target)).length > 0) return []
-    const found = [...await inProperties(member, target, path), ...await inSignatures(member, target, path)]
-    return to ? byTypeArgument(member, target, to, found, path) : found
+    const found = [...await inProperties(member, target, depth), ...await inSignatures(member, target, depth)]
+    return to ? byTypeArgument(member, target, to, found) : found
   }
 
-  const describe = async (member: Type, source: Type, target: Type, path: Path, othersFit: boolean) => {
-    const targets = await graph.membersOf(target)
-    const subtypes = await filter(targets, async (each) => {
-      if (await fits(each, member)) return true
-      const constraint = is(each, "TypeParameter") && !is(member, "TypeParameter") && await graph.constraintOf(each)
-      return !!constraint && !is(constraint, "Unknown") && fits(member, constraint)
-    })
-    const [nearest] = subtypes.length > 0 ? subtypes : targets.length === 1 ? targets : []
-    const isObject = nearest && [member, nearest].every((each) => is(each, "Object", "Intersection"))
-    const lacks = isObject ? (await lackedBy(member, nearest)).filter((name) => !isBrand(name)) : []
+  const tagsOf = remembering(async (type: Type) =>
+    new Map((await Promise.all((is(type, "Object", "Intersection") ? await graph.propertiesOf(type) : []).map(
+      async ({ key, type }) => [key, await type()] as const
+    ))).filter(([, each]) => is(each, "StringLiteral")))
+  )
 
-    const relation = async (): Promise<PrintedDifference["relation"]> => {
-      if ((await filter([member, ...targets], graph.isComputed)).length > 0) return "computed"
-      if (lacks.length > 0 && await graph.isObjectLiteral(member)) return "incomplete"
-      // A read-only tuple is not assignable to an array, but a cast from one to the other can be true.
-      const [from, to] = await Promise.all([graph.listOf(member), nearest && graph.listOf(nearest)])
-      const mayBeAsLong = from && to && (!from.isFixed || !to.isFixed || from.elements.length === to.elements.length)
-      if (subtypes.length === 0) return mayBeAsLong ? "wider" : "unrelated"
-      const isOwn = await graph.isOwn(member) && (is(nearest!, "Intersection") || await graph.isOwn(nearest!))
-      return isOwn ? "implementation" : "wider"
+  /** Of a union with a tag, only the cases that have the member's tag. */
+  const casesFor = async (member: Type, targets: ReadonlyArray<Type>): Promise<ReadonlyArray<Type>> => {
+    if (targets.length < 2 || graph.isInstance(member) && (await graph.instanceOf(member))?.typeArguments.length) {
+      return targets
     }
-    const [given, expected, printed] = await Promise.all([print(source), print(target), print(member)])
-    return { path, given, expected, member: printed, othersFit, lacks, relation: await relation() }
+    const tags = await tagsOf(member)
+    const alike = await filter(targets, async (each) => {
+      const shared = [...await tagsOf(each)].filter(([key]) => tags.has(key))
+      return shared.length > 0 &&
+        (await filter(shared, ([key, tag]) => fits(tags.get(key)!, tag))).length === shared.length
+    })
+    return alike.length > 0 ? alike : targets
   }
 
   /** `Job<K>` under `Job<"a"> | Job<"b">`, with `K extends "a" | "b"`. The compiler does not go through the cases. */
   const isSplitByCases = async (member: Type, targets: ReadonlyArray<Type>): Promise<boolean> => {
     const from = targets.length > 1 ? await graph.instanceOf(member) : undefined
     if (!from) return false
-    const cases = await filter(targets, async (each) => (await graph.instanceOf(each))?.owner === from.owner)
+    const cases = await filter(targets, async (each) => (await graph.instanceOf(each))?.declared === from.declared)
     const variables = await filter(from.typeArguments, async (each) => {
       const constraint = is(each, "TypeParameter") && await graph.constraintOf(each)
       return !!constraint && (await graph.membersOf(constraint)).length === cases.length
@@ -203,27 +195,40 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
     return cases.length > 1 && variables.length > 0
   }
 
-  const compare = async (source: Type, target: Type, path: Path): Found => {
+  let comparisons = 0
+  const compareAnew = async (source: Type, target: Type, depth: number): Found => {
     if (await fits(source, target)) return []
-    const mayDescend = path.length < deepest
+    if (++comparisons > limits.comparisons) return [await describe(source, source, target, false, "unexplored")]
+    const mayDescend = depth < limits.depth
     const [from, to] = mayDescend ? await Promise.all([graph.aliasOf(source), graph.aliasOf(target)]) : []
     // An alias of an instance, such as `Task<A>` for `Effect<A>`, has less to tell than the instance.
-    const isSameAlias = from && to && from.owner === to.owner
+    const isSameAlias = from && to && from.declared === to.declared
     if (isSameAlias && !graph.isInstance(target) && (await graph.signaturesOf(target)).length === 0) {
-      const found = await inTypeArguments(source, target, [from, to], path)
+      const found = await inTypeArguments(source, target, [from, to], depth)
       if (found.length > 0) return found
     }
     const [members, targets] = await Promise.all([graph.membersOf(source), graph.membersOf(target)])
     const misfits = await filter(members, async (each) => !await fits(each, target))
     return flatMap(misfits, async (member) => {
-      if (await isSplitByCases(member, targets)) {
-        return [{ ...await describe(member, source, target, path, false), relation: "computed" }]
-      }
-      const readings = mayDescend ? await Promise.all(targets.map((each) => inside(member, each, path))) : []
-      const found = mildest(readings)
-      return found.length > 0 ? found : [await describe(member, source, target, path, misfits.length < members.length)]
+      if (await isSplitByCases(member, targets)) return [await describe(member, source, target, false, "computed")]
+      const cases = mayDescend ? await casesFor(member, targets) : []
+      const found = mildest(await Promise.all(cases.map((each) => inside(member, each, depth))))
+      return found.length > 0 ? found : [await describe(member, source, target, misfits.length < members.length)]
     })
   }
 
-  return (source: Type, target: Type): Found => compare(source, target, [])
+  /** Recursive types meet again and again, and have more paths to a difference than anybody would read. */
+  const comparing = remembering((depth: number) =>
+    remembering((source: Type) =>
+      remembering(async (target: Type): Found => {
+        const found = await compareAnew(source, target, depth)
+        if (found.length <= limits.differences) return found
+        return found.sort((a, b) => Number(isMild(a)) - Number(isMild(b)) || a.path.length - b.path.length)
+          .slice(0, limits.differences)
+      })
+    )
+  )
+  const compare = (source: Type, target: Type, depth: number): Found => comparing(depth)(source)(target)
+
+  return (source: Type, target: Type): Found => compare(source, target, 0)
 }

@@ -7,8 +7,12 @@ import type { CheckerType, Eventually, TypeGraph } from "./type-graph.ts"
 
 /** What each kind of query answers. None of them makes the compiler check a whole file. */
 export interface Answers {
-  /** The signatures of the function named here, and the name of their declaration. */
-  callee: { readonly signatures: ReadonlyArray<string>; readonly declaredAs: string | undefined }
+  /** The signatures of the function named here, and the name and the file of their declaration. */
+  callee: {
+    readonly signatures: ReadonlyArray<string>
+    readonly declaredAs: string | undefined
+    readonly declaredIn: string
+  }
   /** Whether the name has a type, as against the `any` that stands in for an error. */
   isResolved: boolean
   /** Where the value or type named here is declared, behind all imports. */
@@ -19,6 +23,8 @@ export interface Answers {
   context: PrintedType
   /** The same, with the file in which each of its signatures is written. */
   callback: PrintedType & { readonly declaredIn: ReadonlyArray<string> }
+  /** Whether a signature of the type node has a parameter that takes `void`, and so may be left out. */
+  takesVoid: boolean
   /** Of an expression whose type is a tuple: where its first element does not fit each of the others. */
   differences: ReadonlyArray<ReadonlyArray<PrintedDifference>>
 }
@@ -33,7 +39,7 @@ export interface PrintedType {
 export interface Query<Kind extends keyof Answers = keyof Answers> {
   readonly kind: Kind
   readonly file: string
-  /** A node's span for `type`, `context`, `callback` and `differences`. For the others, its start lies in a name. */
+  /** For `callee`, `isResolved` and `definition`, its start lies in a name. For the others, it is a node's span. */
   readonly span: Span
 }
 
@@ -104,9 +110,11 @@ export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader
 
   const describeCallee = remembering(async (type: Type | undefined): Promise<Answers["callee"]> => {
     const signatures = await signaturesOf(type)
+    const declaration = signatures[0] && await reader.declarationOf(signatures[0])
     return {
       signatures: await Promise.all(signatures.map(async (signature) => reader.print(signature, undefined))),
-      declaredAs: signatures[0] && ownerName(await reader.declarationOf(signatures[0]))
+      declaredAs: ownerName(declaration),
+      declaredIn: fileOf(declaration)
     }
   })
 
@@ -130,6 +138,12 @@ export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader
     return Promise.all(targets.map((target) => compare(source!, target)))
   }
 
+  const takesVoid = async (type: Type | undefined): Promise<boolean> => {
+    const parameters = (type ? await graph.signaturesOf(type) : []).flatMap((each) => each.parameters)
+    const members = await Promise.all(parameters.map(async (each) => graph.membersOf(await each.type())))
+    return members.flat().some((each) => graph.is(each, "Void"))
+  }
+
   const isResolved = async (file: string, position: number): Promise<boolean> => {
     if (await isRealType(await reader.typeAt(file, position))) return true
     // After `import { Array } from "effect"`, the name in `Array<A>` is found to be the module, which is no type.
@@ -148,6 +162,7 @@ export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader
     const innermost = nodeAt((await reader.tree(file))!, span)
     if (kind === "differences") return differencesAt(innermost)
     const node = withItsWrapper(innermost) as never
+    if (kind === "takesVoid") return takesVoid(await checker.getTypeAtLocation(node))
     const type = await (kind === "type" ? checker.getTypeAtLocation(node) : checker.getContextualType(node))
     const printed = await printType(type, node)
     if (kind !== "callback") return printed

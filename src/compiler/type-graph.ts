@@ -33,7 +33,19 @@ export interface Links {
   readonly typeParameters: ReadonlyArray<Type> | undefined
 }
 
-type FlagName = "Union" | "Intersection" | "Object" | "TypeParameter" | "Substitution" | "Never" | "Unknown" | Computed
+type FlagName = "Union" | "Intersection" | "Object" | "TypeParameter" | "Substitution" | Simple | Computed
+
+type Simple =
+  | "Any"
+  | "Never"
+  | "Unknown"
+  | "Undefined"
+  | "Null"
+  | "Void"
+  | "StringLiteral"
+  | "BooleanLiteral"
+  | "TemplateLiteral"
+  | "UniqueESSymbol"
 
 type Computed = "Conditional" | "IndexedAccess" | "Index" | "StringMapping"
 
@@ -65,13 +77,21 @@ const optional = 2 ** 24 // SymbolFlags
 const requiredElement = 1 // ElementFlags
 const inTypeAlias = 2 ** 23 // NodeBuilderFlags
 
-/** `Effect<A, E, R>`: an alias, a class or an interface, with its type arguments. */
-export interface Instance {
-  readonly owner: object
+/** An alias, a class or an interface, as it is declared. */
+export interface Generic {
+  readonly declared: Type
+  readonly typeParameters: ReadonlyArray<Type>
+}
+
+/** `Effect<A, E, R>`: one with its type arguments. The names are for messages. */
+export interface Instance extends Generic {
   readonly name: string
   readonly parameters: ReadonlyArray<string>
   readonly typeArguments: ReadonlyArray<Type>
 }
+
+/** What the checker calls the symbol of a type that has no name. */
+const anonymous = ["__type", "__object", "__function", "__class"]
 
 export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
   const is = (type: Type, ...names: Array<FlagName>) => names.some((name) => type.flags & flags[name])
@@ -93,21 +113,18 @@ export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
     const typeArguments = owner && await link(type, "aliasTypeArguments")
     if (!typeArguments?.length) return undefined
     const declared = await checker.getDeclaredTypeOfSymbol(owner as never)
-    return {
-      owner: owner!,
-      name: owner!.name,
-      parameters: await namesOf(await link(declared, "aliasTypeArguments")),
-      typeArguments
-    }
+    const typeParameters = await link(declared, "aliasTypeArguments") ?? []
+    return { declared, typeParameters, name: owner!.name, parameters: await namesOf(typeParameters), typeArguments }
   }
 
   const instanceOf = async (type: Type): Promise<Instance | undefined> => {
     if (!isObject(type, reference)) return undefined
-    const owner = await link(type, "target")
-    const parameters = await namesOf(await link(owner, "typeParameters"))
+    const declared = await link(type, "target")
+    const typeParameters = await link(declared, "typeParameters") ?? []
     // After them comes the type of `this`.
-    const typeArguments = (await checker.getTypeArguments(type as never)).slice(0, parameters.length)
-    return { owner, name: (await owner.getSymbol())?.name ?? "", parameters, typeArguments }
+    const typeArguments = (await checker.getTypeArguments(type as never)).slice(0, typeParameters.length)
+    const name = (await declared.getSymbol())?.name ?? ""
+    return { declared, typeParameters, name, parameters: await namesOf(typeParameters), typeArguments }
   }
 
   /** Whether it is worked out from a type parameter, and so unknown until a call fills that in. */
@@ -125,6 +142,7 @@ export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
     aliasOf,
     instanceOf,
     isComputed,
+    partsOf: async (type: Type) => is(type, "Intersection") ? link(type, "types") : [type],
     fits: (source: Type, target: Type) => checker.isTypeAssignableTo(source as never, target as never),
     isObjectLiteral: async (type: Type) =>
       is(type, "Object") && !!(((await type.getSymbol())?.flags ?? 0) & objectLiteral),
@@ -135,7 +153,7 @@ export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
     /** Whether it has a name that the project declares, and not a package or the standard library. */
     isOwn: async (type: Type): Promise<boolean> => {
       const symbol = await link(type, "aliasSymbol") ?? await type.getSymbol()
-      const file = symbol && !symbol.name.startsWith("__") && !is(type, "TypeParameter") && fileOf(symbol as never)
+      const file = symbol && !anonymous.includes(symbol.name) && !is(type, "TypeParameter") && fileOf(symbol as never)
       return !!file && !/\/node_modules\/|\/lib\.[\w.]+\.d\.ts$/.test(file)
     },
 

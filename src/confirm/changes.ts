@@ -5,17 +5,22 @@ import type { Session } from "../probe/session.ts"
 import { trimEdit } from "../text/edit.ts"
 import { FileError } from "../workspace/errors.ts"
 import { format, type Formatter } from "../workspace/formatter.ts"
-import type { Change } from "../workspace/source.ts"
+import { type Change, peek } from "../workspace/source.ts"
 import { withoutFailedGroups } from "../workspace/write.ts"
 import { alterationIn } from "./formatted.ts"
 
 /** `addition` is the error for code that the formatter has added, should the compiler have none to explain it. */
 const formatChange = Effect.fnUntraced(function*(formatter: Formatter, change: Change) {
   const { source } = change
+  const onDisk = peek(source.path)
   const text = yield* format(formatter, source, change.text)
   if (text === change.text) return { change, isReformatted: false, addition: [] }
   const alteration = alterationIn(source.path, source.text, change.text, text)
-  const error = alteration && new FileError({ path: source.path, message: `the formatter ${alteration.message}` })
+  const note = alteration && peek(source.path) !== onDisk
+    ? " It has also changed the file on disk, as `--write` does."
+    : ""
+  const error = alteration &&
+    new FileError({ path: source.path, message: `the formatter ${alteration.message}${note}` })
   if (error && !alteration.onlyAdds) return yield* error
   const edits = trimEdit(source.text, { start: 0, end: source.text.length, text })
   return { change: { ...change, text, edits }, isReformatted: true, addition: error ? [error] : [] }

@@ -148,7 +148,9 @@ export const alterationIn = (file: string, original: string, input: string, outp
   }
 
   const old = statementsOf(parsePlain(file, original, true))
-  if (added(printed, old, byKey).length === 0 && added(old, printed, byKey).length === 0) return withoutEdits
+  const replaced = added(given, old, byKey)
+  const isAsOnDisk = added(printed, old, byKey).length === 0 && added(old, printed, byKey).length === 0
+  if (isAsOnDisk || added(extra, replaced, byKey).length < replaced.length) return withoutEdits
   const { start, words } = missing[0]
   const place = `the statement at line ${locator(input)(start).line} of the new text`
   if (extra.length < missing.length) return loss(`lost ${place}. ${readsStdin}`)
@@ -158,6 +160,6 @@ export const alterationIn = (file: string, original: string, input: string, outp
   const index = words.findIndex((each, at) => each !== alike.words[at])
   return loss(
     `changed the literal ${shown(words[index]!)} to ${shown(alike.words[index]!)}, in ${place}. ` +
-      "Check how it encodes stdin and stdout, or try another release of it."
+      "Turn off its formatting of embedded languages, check how it encodes text, or try another release of it."
   )
 }

@@ -37,7 +37,7 @@ export const copyEditor = (program: Program, { mayChange, styleOf }: CopyOptions
     if (hasDataLast) return []
     const revisions = signatures.flatMap((first, index): Array<Revision> => {
       const isAlike = first.typeParameters.length === plan.dataFirst[index]?.typeParameters.length
-      const after = dataLastFor(first, isAlike ? plan.fromData[index]! : [])
+      const after = dataLastFor(first, isAlike ? plan.sharings[index]! : [])
       return after ? [{ style: "dataLast", before: undefined, after }] : []
     })
     return revisions.length > 0 && revisionEdits(program.textOf(file), copy.type, revisions, styleOf(file)) || []

@@ -1,94 +1,124 @@
-import { all, type Anchor, filter, type Inquiry, probe } from "../probe/inquiry.ts"
+import { resultDifferences } from "../probe/differences.ts"
+import { all, type Anchor, type Inquiry, probe, some } from "../probe/inquiry.ts"
 import { calleeOf, callerOf, pipe } from "../probe/probes.ts"
+import { channelOf } from "../types/difference.ts"
+import { withAnyResult } from "../types/instances.ts"
+import { withKeysFirst } from "../types/keys-first.ts"
 import { namesIn, substitute } from "../types/names.ts"
-import { parseType } from "../types/read.ts"
-import {
-  functionType,
-  plainTypeParameter,
-  type Signature,
-  type TypeParameter,
-  typeParameterOf
-} from "../types/signature.ts"
+import { functionType, plainTypeParameter, type Signature } from "../types/signature.ts"
 import { curry, type DataLast } from "../types/styles.ts"
-import { applied, branch, childAfter, mapChildren, named, nodesOf, type Type, within } from "../types/type.ts"
+import { applied, keyword, mapChildren, named, nodesOf, type Type, unionOf } from "../types/type.ts"
 
 // Writes the data-last overload for a data-first one, so that a pipe infers what the data-first call does.
 
-const withArguments = (signature: Signature, name: string, type: Type): Signature => ({
+/**
+ * What becomes of a type parameter that the data shares with the other arguments. In `pipe([1, "a"], append(2))`, the
+ * first call would take it for `number`, and then refuse the data.
+ * - `from-data`: the arguments get `NoInfer`.
+ * - `joined`: they get a type parameter of their own, and the result has both. This is for errors and requirements.
+ */
+export type Sharing = "plain" | "from-data" | "joined"
+
+const replacing = (name: string, by: Type) => (type: Type) =>
+  substitute(type, (found) => found === name ? by : undefined)
+
+const withArguments = (signature: Signature, change: (type: Type) => Type): Signature => ({
   ...signature,
-  parameters: signature.parameters.map((each, index) =>
-    index > 0 ? { ...each, type: substitute(each.type, (found) => found === name ? type : undefined) } : each
-  )
+  parameters: signature.parameters.map((each, index) => index > 0 ? { ...each, type: change(each.type) } : each)
 })
 
-const withConstraint = ({ constraint: old, declaration, name }: TypeParameter, constraint: Type): TypeParameter =>
-  old
-    ? typeParameterOf(mapChildren(declaration, (child) => child === old ? constraint : child))
-    : plainTypeParameter(name, constraint)
-
-/**
- * In `<T, K extends keyof T>(self: T, key: K)`, the first call has no `T` to check the key against. So the key may be
- * any, and the data has to have it.
- */
-const withKeysFirst = (first: Signature): Signature => {
-  const inArguments = first.parameters.slice(1).flatMap(({ type }) => namesIn(type))
-  const ownerOf = ({ constraint, name }: TypeParameter) => {
-    const owner = constraint?.kind === "operator" ? childAfter(constraint, "keyof")?.text : undefined
-    const isFree = first.typeParameters.some((each) => each.name === owner) && !inArguments.includes(owner!)
-    return isFree && inArguments.includes(name) ? owner : undefined
-  }
-  const taken = nodesOf(functionType(first)).map(({ text }) => text)
-  const key = ["P", "Key", "_"].find((each) => !taken.includes(each)) ?? "_Key"
-  return {
-    ...first,
-    typeParameters: first.typeParameters.map((each) => {
-      if (ownerOf(each)) return withConstraint(each, named("PropertyKey"))
-      const keys = first.typeParameters.filter((other) => ownerOf(other) === each.name).map(({ name }) => name)
-      if (keys.length === 0) return each
-      const shape = parseType(`{ readonly [${key} in ${keys.join(" | ")}]?: unknown }`)!
-      const { constraint } = each
-      return withConstraint(
-        each,
-        constraint ? branch("intersection", [within("intersection", constraint), " & ", shape]) : shape
-      )
-    })
-  }
+const withOwn = (signature: Signature, name: string): { readonly split: Signature; readonly own: string } => {
+  const taken = nodesOf(functionType(signature)).map(({ text }) => text)
+  let count = 2
+  while (taken.includes(`${name}${count}`)) count++
+  const own = `${name}${count}`
+  const typeParameters = signature.typeParameters.flatMap((each) =>
+    each.name === name ? [each, plainTypeParameter(own)] : each
+  )
+  return { own, split: withArguments({ ...signature, typeParameters }, replacing(name, named(own))) }
 }
 
-/** `fromData` are the places of the type parameters that only the data may supply. */
-export const dataLastFor = (first: Signature, fromData: ReadonlyArray<number>): DataLast | undefined => {
-  const names = fromData.flatMap((index) => first.typeParameters[index]?.name ?? [])
-  const guarded = names.reduce((each, name) => withArguments(each, name, applied("NoInfer", [named(name)])), first)
-  return curry(withKeysFirst(guarded))
+const shared = (signature: Signature, name: string, sharing: Sharing): Signature => {
+  if (sharing === "plain") return signature
+  if (sharing === "from-data") return withArguments(signature, replacing(name, applied("NoInfer", [named(name)])))
+  const { own, split } = withOwn(signature, name)
+  return { ...split, curried: undefined, result: replacing(name, unionOf([named(name), named(own)]))(signature.result) }
 }
 
-/** Whether a pipe takes arguments that are narrower than the data in this type parameter, as the data-first call does. */
-function* takesNarrower(at: Anchor, first: Signature, last: DataLast, name: string): Inquiry<boolean | undefined> {
-  const narrow = plainTypeParameter("$Narrow", named(name))
-  const calls = withArguments({ ...first, typeParameters: [...first.typeParameters, narrow] }, name, named(narrow.name))
+/** `sharings` are by the places of the type parameters. */
+export const dataLastFor = (first: Signature, sharings: ReadonlyArray<Sharing>): DataLast | undefined =>
+  curry(
+    withKeysFirst(
+      first.typeParameters.reduce((each, { name }, index) => shared(each, name, sharings[index] ?? "plain"), first)
+    )
+  )
+
+/** Whether the data-first call takes the arguments of `calls`, and a pipe does not. */
+function* onlyPipeRefuses(at: Anchor, first: Signature, last: DataLast, calls: Signature): Inquiry<boolean> {
   const { args: [self, ...others], head } = callerOf(calls)
   const errors = yield* probe(at, [
     `${head} => { ${calleeOf(first)}(${[self, ...others].join(", ")});\n`,
     { test: `${pipe}(${self}, ${calleeOf(last)}(${others.join(", ")}))` },
     "}"
   ])
-  return errors && errors[0]!.length === 0
+  return !!errors?.[0]!.length
 }
 
-/**
- * The type parameters that the arguments must not supply. In `pipe([1, "a"], append(2))`, the first call would take `T`
- * for `number`, and then refuse the data.
- */
-export function* onlyFromData(at: Anchor, first: Signature): Inquiry<Array<number>> {
-  const [inData = [], ...inArguments] = first.parameters.map(({ type }) => namesIn(type))
-  const shared = first.typeParameters.flatMap(({ name }, index) =>
-    inData.includes(name) && inArguments.flat().includes(name) ? { name, index } : []
-  )
-  const found = yield* filter(shared, function*({ index, name }) {
-    const [plain, guarded] = yield* all(
-      [[], [index]].map((each) => takesNarrower(at, first, dataLastFor(first, each)!, name))
-    )
-    return plain === false && guarded
+/** Calls whose arguments are narrower than the data. A callback may also leave its parameters out. */
+const narrowerCalls = (first: Signature, name: string): Array<Signature> => {
+  const narrow = plainTypeParameter("$Narrow", named(name))
+  const narrowed = replacing(name, named(narrow.name))
+  const withoutParameters = (type: Type) =>
+    type.kind === "function"
+      ? mapChildren(
+        type,
+        (child) =>
+          child.kind === "parameter"
+            ? mapChildren(child, (part, index) => index > 0 ? keyword("unknown") : part)
+            : child
+      )
+      : type
+  const wider = { ...first, typeParameters: [...first.typeParameters, narrow] }
+  return [withArguments(wider, narrowed), withArguments(wider, (type) => narrowed(withoutParameters(type)))]
+}
+
+/** Whether it is the errors or the requirements of the data, and the other arguments only add to them. */
+function* canBeJoined(at: Anchor, first: Signature, name: string): Inquiry<boolean> {
+  const { type } = first.parameters[0]!
+  const { own, split } = withOwn(first, name)
+  const both = replacing(name, unionOf([named(name), named(own)]))
+  const takingBoth = {
+    ...first,
+    typeParameters: [],
+    parameters: first.parameters.map((each) => ({ ...each, type: both(each.type) }))
+  }
+  const { args, head } = callerOf(split)
+  const { differences, errors } = yield* all({
+    differences: resultDifferences(at, `null! as ${replacing(name, keyword("unknown"))(type).text}`, {
+      ...first,
+      result: type
+    }),
+    errors: probe(at, [`${head} => `, { test: `${calleeOf(withAnyResult(takingBoth))}(${args.join(", ")})` }])
   })
-  return found.map(({ index }) => index)
+  return errors?.[0]?.length === 0 && differences.length > 0 && differences.every(({ path }) => channelOf(path.at(-1)))
+}
+
+export function* sharingsOf(at: Anchor, first: Signature): Inquiry<Array<Sharing>> {
+  const [inData = [], ...inArguments] = first.parameters.map(({ type }) => namesIn(type))
+  return yield* all(first.typeParameters.map(function*({ constraint, name }): Inquiry<Sharing> {
+    if (!inData.includes(name) || !inArguments.flat().includes(name)) return "plain"
+    const refuses = (sharing: Sharing) =>
+      some(
+        narrowerCalls(first, name),
+        (calls) => onlyPipeRefuses(at, first, curry(withKeysFirst(shared(first, name, sharing)))!, calls)
+      )
+    const { fromData, isJoinable, plain } = yield* all({
+      plain: refuses("plain"),
+      fromData: refuses("from-data"),
+      isJoinable: canBeJoined(at, first, name)
+    })
+    if (!plain) return "plain"
+    if (isJoinable && !constraint && namesIn(first.result).includes(name)) return "joined"
+    return fromData ? "plain" : "from-data"
+  }))
 }

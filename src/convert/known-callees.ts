@@ -2,6 +2,7 @@ import * as path from "node:path"
 import type { Answers } from "../compiler/queries.ts"
 import { remembering } from "../text/remembering.ts"
 import { packageNameOf } from "../workspace/dependents.ts"
+import { isStandardLibrary } from "../workspace/packages.ts"
 
 // What is known of the functions of Effect and of the standard library. Each is recognised by where it is declared.
 
@@ -11,7 +12,7 @@ const packageAround = remembering(packageNameOf)
 
 /** Nothing for any other code. */
 export const libraryOf = (file: string): "effect" | "standard" | undefined => {
-  if (/\/lib\.[\w.]+\.d\.ts$/.test(file)) return "standard"
+  if (isStandardLibrary(file)) return "standard"
   return packageAround(path.dirname(file)) === "effect" ? "effect" : undefined
 }
 

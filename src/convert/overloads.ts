@@ -12,12 +12,13 @@ import {
   childrenOf,
   countAny,
   hasToken,
+  headOf,
   isKeyword,
   mapTree,
   type Type,
   unparenthesized
 } from "../types/type.ts"
-import { dataLastFor, onlyFromData } from "./data-last.ts"
+import { dataLastFor, type Sharing, sharingsOf } from "./data-last.ts"
 import type { PlainFunction } from "./functions.ts"
 import { makesFunction } from "./known-callees.ts"
 
@@ -30,8 +31,8 @@ export interface Plan {
   readonly dispatch: string
   /** What that has to import. */
   readonly needs: ReadonlyArray<Need>
-  /** For each overload, the places of the type parameters that only the data supplies. */
-  readonly fromData: ReadonlyArray<ReadonlyArray<number>>
+  /** For each overload, what has become of its type parameters. */
+  readonly sharings: ReadonlyArray<ReadonlyArray<Sharing>>
 }
 
 /** As Effect's authors write it: `Array<A>` unless the file prefers `A[]`, and `Effect<A>` for `Effect<A, never, never>`. */
@@ -97,10 +98,20 @@ function* hasVoidParameter(at: Anchor, signature: Signature): Inquiry<boolean> {
 /** `(from, to) => (self) => …`. In `(self: Predicate<A>, that) => Predicate<A>`, the function is the data instead. */
 function* isPipeable(at: Anchor, signature: Signature): Inquiry<boolean> {
   const { parameters: [self], result } = signature
-  const headOf = (type: Type) => (type.kind === "reference" ? childrenOf(type)[0]! : type).text
-  if (result.kind === "keyword" || result.kind === "predicate" || headOf(result) === headOf(self!.type)) return false
+  if (result.kind === "keyword" || result.kind === "predicate" || headOf(result).text === headOf(self!.type).text) {
+    return false
+  }
   const [returned] = printedSignatures(yield* probeFor("type", at, inScopeOf(signature), `null! as (${result.text})`))
   return !!returned && returned.parameters.length > 0 && fewestArguments(returned) === 1
+}
+
+/** Whether some data-first call fits a data-last overload too. As those come first, it would get the type of a function. */
+function* fitsDataLast(at: Anchor, first: Signature, dataLast: ReadonlyArray<DataLast>): Inquiry<boolean> {
+  const { args, head } = callerOf(first)
+  const lists = args.map((_, index) => args.slice(0, index + 1)).slice(fewestArguments(first) - 1)
+  const tests = dataLast.flatMap((last) => lists.map((list) => ({ test: `${calleeOf(last)}(${list.join(", ")});\n` })))
+  const errors = yield* probe(at, [`${head} => {`, ...tests, "}"])
+  return !errors || errors.some(({ length }) => length === 0)
 }
 
 export interface PlanOptions {
@@ -123,23 +134,24 @@ export function* plan(at: Anchor, plain: PlainFunction, { isNamed, mayImport }: 
   if (obstacle) return obstacle
   if (!dataFirst.every(curry)) return "the type of a parameter refers to the data, which comes later in a pipe"
 
-  const { fromData, hasVoid, pipeable } = yield* all({
+  const { sharings, hasVoid, pipeable } = yield* all({
     hasVoid: some(dataFirst, (each) => hasVoidParameter(at, each)),
     pipeable: isNamed ? known(false) : some(dataFirst, (each) => isPipeable(at, each)),
-    fromData: all(dataFirst.map((each) => onlyFromData(at, each)))
+    sharings: all(dataFirst.map((each) => sharingsOf(at, each)))
   })
   if (hasVoid) return "a `void` parameter lets a call have too few arguments"
   if (pipeable) {
     return "it returns a function of one argument, and so fits a pipe already. Name it with --line to convert it"
   }
-  const dataLast = dataFirst.map((each, index) => dataLastFor(each, fromData[index]!)!)
+  const dataLast = dataFirst.map((each, index) => dataLastFor(each, sharings[index]!)!)
 
   const counts = new Set(dataFirst.flatMap((each) => [fewestArguments(each), mostArguments(each)]))
   const overloads = { dataFirst, dataLast, either: [], written: [...dataLast, ...dataFirst] }
   const dispatch = counts.size === 1
     ? { code: [...counts].join(), needs: [] }
     : yield* findPredicate({ ...at, text, overloads }, mayImport)
-  return dispatch
-    ? { dataFirst, dataLast, fromData, dispatch: dispatch.code, needs: dispatch.needs }
+  const isTakenByTypes = counts.size > 1 && (yield* some(dataFirst, (each) => fitsDataLast(at, each, dataLast)))
+  return dispatch && !isTakenByTypes
+    ? { dataFirst, dataLast, sharings, dispatch: dispatch.code, needs: dispatch.needs }
     : ambiguity(plain.name, dataFirst)
 }

@@ -81,7 +81,7 @@ const isOnlyCalled = Effect.fnUntraced(function*(
     const { name, role } = each
     const isFine = name === "parameter" && (role.kind === "argument"
       ? yield* isOnlyCalled(around, origin.file, each, role, fewest, depth + 1)
-      : role.kind === "call")
+      : role.kind === "call" && role.count >= fewest)
     if (!isFine) return false
   }
   return true
@@ -110,8 +110,10 @@ export const valueHazard = Effect.fnUntraced(
         return role.isChecked || role.count >= fewest ? undefined : "calls it with too few arguments"
       }
       if (role.kind === "alias") {
-        const copy = role.type && printedSignatures(yield* ask(around, "type", file, role.type))
-        return !copy || asksForEnough(copy, own, fewest) ? undefined : "gives it a type that allows too few arguments"
+        if (!role.type) return undefined
+        const copy = printedSignatures(yield* ask(around, "type", file, role.type))
+        const isEnough = asksForEnough(copy, own, fewest) && !(yield* ask(around, "takesVoid", file, role.type))
+        return isEnough ? undefined : "gives it a type that allows too few arguments"
       }
       // A statement that does not compile has no type and no behaviour to keep.
       const statement = program.usesIn(file).statements.find((each) => contains(each, use.start))!

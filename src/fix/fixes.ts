@@ -61,11 +61,13 @@ const isOwnError = ({ after, site }: Proposal, { file, position }: Caller): bool
 /**
  * Whether the finding may only be a consequence of an error in the site's types. Its fix would then spread the mistake.
  */
-const mayFollowFromError = ({ findings }: AuditedSite, { redeclaration, severity }: RuleFinding): boolean =>
-  findings.some((other) =>
-    other.severity === "error" && other.rule !== "arity-mismatch" && other.rule !== "predicate-mismatch" &&
-    (other.redeclaration === redeclaration ? severity === "warning" : !other.redeclaration)
-  )
+const mayFollowFromError = ({ findings }: AuditedSite, { redeclaration, rule, severity }: RuleFinding): boolean =>
+  findings.some((other) => {
+    const isAboutDispatch = other.rule === "arity-mismatch" || other.rule === "predicate-mismatch"
+    // Behind a wrong dispatch, a new overload would allow calls that go wrong.
+    const matters = other.severity === "error" && (!isAboutDispatch || rule === "missing-overload")
+    return matters && (other.redeclaration === redeclaration ? severity === "warning" : !other.redeclaration)
+  })
 
 /** The findings whose fixes are to be tried, the errors first. */
 export const fixableFindings = (audited: AuditedSite): Array<RuleFinding> =>

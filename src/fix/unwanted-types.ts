@@ -47,7 +47,8 @@ export function* unwantedIn(
 ): Inquiry<string | undefined> {
   const old = [...written, ...revisions.flatMap(({ before }) => before ? functionType(before) : [])]
     .flatMap((each) => nodesOf(each))
-  const fresh = revisions.flatMap(({ after }) => nodesOf(functionType(after)))
+  // An added overload is made of the author's own types.
+  const fresh = revisions.filter(({ before }) => before).flatMap(({ after }) => nodesOf(functionType(after)))
 
   const spellingsOf = (nodes: ReadonlyArray<Type>) =>
     nodes.filter(({ kind }) => kind === "conditional" || kind === "mapped")

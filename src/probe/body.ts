@@ -1,8 +1,11 @@
 import { added, byMessage, type Diagnostic, isAboutMissingName } from "../compiler/diagnostics.ts"
 import { type Candidate, headEdits } from "../rewrite/candidate.ts"
+import { annotatedSignature } from "../sites/annotations.ts"
 import type { Call, Code, Site } from "../sites/site.ts"
 import { applyEdits, type Edit, positionBefore, slice } from "../text/edit.ts"
 import { lineStart } from "../text/lines.ts"
+import { probeOnlyPrefix } from "../types/names.ts"
+import { pairTypeParameters } from "../types/pairing.ts"
 import { mostArguments, type Parameter, printSignature, type Signature } from "../types/signature.ts"
 import { keyword, type Type } from "../types/type.ts"
 import { type Inquiry, probe } from "./inquiry.ts"
@@ -44,15 +47,27 @@ export function* newErrors(site: Site, errors: Errors): Inquiry<Errors> {
   return errors.length > 0 ? added(yield* existingErrors(site), errors, byMessage) : []
 }
 
-/** The edits that take the annotations out of the code's head, and may put a `result` in. */
-const baring = ({ edits, literal }: Code, result?: Type): Array<Edit> => [...edits, {
-  ...literal.head,
-  text: `(${literal.parameters.map(({ bare }) => bare).join(", ")})${result ? `: ${result.text} ` : ""}`
-}]
+/** Where the code names its own type parameters, it gets their counterparts in the signature. */
+const renaming = ({ literal }: Code, signature: Signature): Array<Edit> => {
+  if (literal.typeParameterUses.length === 0) return []
+  const pairs = pairTypeParameters(annotatedSignature(literal), signature)
+  return literal.typeParameterUses.filter(({ start }) => start >= literal.head.end)
+    .map(({ end, name, start }) => ({ start, end, text: pairs.get(name) ?? `${probeOnlyPrefix}${name}` }))
+}
 
-/** The body's code without the annotations in its head. */
-export const bareCode = ({ body, text }: Call): string =>
-  body.code ? applyEdits(text, baring(body.code), body.code) : slice(text, body)
+/** The edits that take the annotations out of the code's head, and may put a `result` in. */
+const baring = (code: Code, signature: Signature, result?: Type): Array<Edit> => [
+  ...code.edits,
+  ...renaming(code, signature),
+  {
+    ...code.literal.head,
+    text: `(${code.literal.parameters.map(({ bare }) => bare).join(", ")})${result ? `: ${result.text} ` : ""}`
+  }
+]
+
+/** The body's code without the annotations in its head, for the scope of a signature. */
+export const bareCode = ({ body, text }: Call, signature: Signature): string =>
+  body.code ? applyEdits(text, baring(body.code, signature), body.code) : slice(text, body)
 
 /** The signature without its type parameters, and with `undefined` for each further parameter that the body has. */
 export const contextFor = ({ body }: Call, signature: Signature): string => {
@@ -74,14 +89,19 @@ const isSilenced = ({ body, text }: Site, position: number): boolean => {
 /**
  * The errors that the body's code gains when the signature replaces its annotations, at their positions in the file.
  * There is no answer if the code is in another file, or needs type parameters that the signature does not have. With
- * `annotatesResult`, the compiler blames a `return` for a wrong result, and not the whole function.
+ * `annotatesResult`, the compiler blames a `return` for a wrong result, and not the whole function. For a
+ * signature that was changed from an overload, `pairedAs` is that overload.
  */
-export function* codeErrors(site: Site, signature: Signature, annotatesResult = false): Inquiry<Errors | undefined> {
+export function* codeErrors(
+  site: Site,
+  signature: Signature,
+  { annotatesResult = false, pairedAs = signature, scope = inScopeOf(signature) } = {}
+): Inquiry<Errors | undefined> {
   const { code } = site.body
   if (!code) return undefined
-  const edits = baring(code, annotatesResult && !code.isWrapped ? signature.result : undefined)
+  const edits = baring(code, pairedAs, annotatesResult && !code.isWrapped ? signature.result : undefined)
   const text = applyEdits(site.text, edits, code)
-  const { inCode, inType } = yield* compileAs(site, contextFor(site, signature), text, inScopeOf(signature))
+  const { inCode, inType } = yield* compileAs(site, contextFor(site, signature), text, scope)
   if (inType.length > 0 || inCode.some(isAboutMissingName)) return undefined
   return (yield* newErrors(site, inCode)).map((each) => ({
     ...each,

@@ -1,14 +1,15 @@
 import { reasonFor } from "../compiler/diagnostics.ts"
 import { instantiate } from "../types/instances.ts"
+import { namesIn } from "../types/names.ts"
 import {
-  isPattern,
   labelOf,
   plainTypeParameter,
   printSignature,
   type Signature,
-  typeParametersIn
+  typeParametersIn,
+  typesOf
 } from "../types/signature.ts"
-import { isKeyword, keyword } from "../types/type.ts"
+import { isKeyword, keyword, nodesOf } from "../types/type.ts"
 import { type Anchor, type Inquiry, probe, probeFor, some } from "./inquiry.ts"
 
 // The questions about types that can be put as "does this compile?".
@@ -78,7 +79,13 @@ export function* fitsWithUnions(
 
 /** The head of a function that has the signature's parameters, and the arguments that pass them on. */
 export const callerOf = (signature: Signature): { readonly head: string; readonly args: Array<string> } => {
-  const parameters = signature.parameters.map((each, index) => isPattern(each) ? { ...each, name: `$${index}` } : each)
+  // A parameter keeps its name only if a type needs it, as in `typeof self`. It could hide a name that the call uses.
+  const queried = typesOf(signature).flatMap((type) => nodesOf(type)).filter(({ kind }) => kind === "query").flatMap(
+    namesIn
+  )
+  const parameters = signature.parameters.map((each, index) =>
+    queried.includes(each.name) ? each : { ...each, name: `$argument${index}` }
+  )
   const typeParameters = signature.typeParameters.map(({ declaration }) => `${declaration.text},`).join(" ")
   const list = parameters.map((each) => `${labelOf(each)} ${each.type.text}`).join(", ")
   return {
@@ -86,6 +93,10 @@ export const callerOf = (signature: Signature): { readonly head: string; readonl
     args: parameters.map(({ name, rest }) => rest ? `...${name}` : name)
   }
 }
+
+/** A call of `callee` with the parameters that `callerOf` declares. */
+export const callOf = (callee: string, signature: Signature): string =>
+  `${callee}(${callerOf(signature).args.join(", ")})`
 
 /** Makes a call with the arguments that `signature` takes. Tells whether they are rejected, or the result is not its result. */
 export function* tryCall(

@@ -1,19 +1,27 @@
 import { bareCode, codeErrors, resultOf } from "../probe/body.ts"
 import { argumentDifferences } from "../probe/differences.ts"
-import { all, filter, type Inquiry, known, probeFor } from "../probe/inquiry.ts"
+import { all, filter, type Inquiry, known, probeFor, some } from "../probe/inquiry.ts"
 import { callerOf } from "../probe/probes.ts"
 import type { Site } from "../sites/site.ts"
-import { argumentIndex, type Difference, isFatal, isLost } from "../types/difference.ts"
-import { typeParameterNamed } from "../types/instances.ts"
+import { argumentIndex, type Difference, isReversed } from "../types/difference.ts"
 import { substitute } from "../types/names.ts"
+import { changeAt } from "../types/places.ts"
+import {
+  hasNothingInCommon,
+  isExtraMember,
+  isFatal,
+  type Outcome,
+  outcomeOfExtraMembers,
+  outcomeOfUnchecked
+} from "../types/policy.ts"
 import { parseType } from "../types/read.ts"
 import type { Signature } from "../types/signature.ts"
 import { countAny, keyword } from "../types/type.ts"
-import { unsharedDifferences } from "./result-fault.ts"
+import { exampleFor, unsharedDifferences } from "./result-fault.ts"
 import type { Trial } from "./trial.ts"
-import type { Fault } from "./verdict.ts"
+import { type Fault, faultFor } from "./verdict.ts"
 
-// For a body whose code compiles with the overload, while its annotations do not. Mostly those are only out of date.
+// Gathers the facts about a body whose code compiles with the overload, while its annotations do not.
 
 /** Whether a cast or an `any` lets the code compile with too much. */
 export function* isLoose(site: Site, overload: Signature): Inquiry<boolean> {
@@ -21,71 +29,102 @@ export function* isLoose(site: Site, overload: Signature): Inquiry<boolean> {
   const isVariable = (name: string) => overload.typeParameters.some((each) => each.name === name)
   const empty = substitute(overload.result, (name) => isVariable(name) ? keyword("never") : undefined)
   const { asEmpty, type: { text } } = yield* all({
-    type: probeFor("type", site, `${callerOf(overload).head} => `, resultOf(site, bareCode(site), overload)),
+    type: probeFor("type", site, `${callerOf(overload).head} => `, resultOf(site, bareCode(site, overload), overload)),
     // A class can implement `Stream<A, E, R>` in such a way that it is a `Stream<never, never, never>` too.
-    asEmpty: empty === overload.result ? known(undefined) : codeErrors(site, { ...overload, result: empty })
+    asEmpty: empty === overload.result
+      ? known(undefined)
+      : codeErrors(site, { ...overload, result: empty }, { pairedAs: overload })
   })
   const result = text && parseType(text)
   return asEmpty?.length === 0 || !!result && countAny(result) > countAny(overload.result)
 }
 
+/** Whether the code still compiles once the argument is `unknown`: as a whole, or else at the place of the difference. */
+function* compilesWithUnknown(
+  site: Site,
+  overload: Signature,
+  difference: Difference,
+  isWhole: boolean
+): Inquiry<boolean> {
+  const parameters = overload.parameters.map((each, index) => {
+    if (index !== argumentIndex(difference) || each.rest) return each
+    const inPlace = isWhole ? undefined : changeAt(each.type, difference.path.slice(1), () => keyword("unknown"))
+    return { ...each, type: inPlace ?? keyword("unknown") }
+  })
+  return !(yield* codeErrors(site, { ...overload, parameters }, { pairedAs: overload }))?.length
+}
+
+const withoutComputed = (differences: ReadonlyArray<Difference>): Array<Difference> =>
+  differences.filter((each) =>
+    !differences.some((other) => argumentIndex(other) === argumentIndex(each) && other.meaning === "computed")
+  )
+
 /**
  * The differences in arguments that the code never checks: it compiles even if they are `unknown`, thanks to a cast.
+ * That is asked of the whole argument, and with `inPlace` of the very place of the difference too.
  */
 export function* unchecked(
   site: Site,
   overload: Signature,
-  differences: ReadonlyArray<Difference>
+  differences: ReadonlyArray<Difference>,
+  inPlace: (difference: Difference) => boolean = () => false
 ): Inquiry<Array<Difference>> {
-  const isComputed = (index: number) =>
-    differences.some((each) => argumentIndex(each) === index && each.meaning === "computed")
-  const fatal = differences.filter((each) => isFatal(each) && !isComputed(argumentIndex(each)))
+  const fatal = withoutComputed(differences).filter(isFatal)
   if (fatal.length === 0 || !(yield* isLoose(site, overload))) return []
-  return yield* filter(fatal, function*(difference) {
-    const parameters = overload.parameters.map((each, index) =>
-      index === argumentIndex(difference) && !each.rest ? { ...each, type: keyword("unknown") } : each
-    )
-    return !(yield* codeErrors(site, { ...overload, parameters }))?.length
-  })
+  return yield* filter(fatal, (difference) =>
+    some(
+      inPlace(difference) ? [true, false] : [true],
+      (isWhole) => compilesWithUnknown(site, overload, difference, isWhole)
+    ))
 }
 
-/** `string` under `number`. */
-const hasNothingInCommon = ({ isGeneric, meaning, othersFit, relation }: Difference): boolean =>
-  meaning === "wrong" && relation === "unrelated" && !othersFit && !isGeneric
+/** Those that the code uses in a way that takes anything, as in a template or a condition. */
+const takenOnTrust = ({ overload, site }: Trial, differences: ReadonlyArray<Difference>): Inquiry<Array<Difference>> =>
+  filter(
+    withoutComputed(differences).filter((each) =>
+      !isReversed(each.path) && site.body.code?.usedParameters.has(argumentIndex(each)) &&
+      !overload.parameters[argumentIndex(each)]?.rest && argumentIndex(each) < overload.parameters.length
+    ),
+    (difference) => compilesWithUnknown(site, overload, difference, false)
+  )
 
 export function* annotationFault(trial: Trial): Inquiry<Fault | undefined> {
   const { cause, overload, own, siblings, site, written } = trial
   if (!own) return undefined
-  const fault = (side: Fault["side"], differences: ReadonlyArray<Difference>, excuse?: Fault["excuse"]): Fault => (
-    { kind: "fault", overload, side, differences, excuse, cause }
-  )
+  const fault = (outcome: Outcome, side: Fault["side"], differences: ReadonlyArray<Difference>) =>
+    faultFor(outcome, { overload, side, differences, cause })
+  const valueFor = (signature: Signature) => resultOf(site, written, signature)
   const { inArguments, inResult: { differences: inResult }, inSiblings } = yield* all({
     inArguments: argumentDifferences(site, overload, own),
-    inResult: unsharedDifferences(trial, resultOf(site, written, overload)),
+    inResult: unsharedDifferences(trial, valueFor(overload)),
     inSiblings: all(siblings.map((each) => argumentDifferences(site, each, own)))
   })
   // The annotations may describe just one of several overloads.
   if (inArguments.length > 0 && inSiblings.some(({ length }) => length === 0)) return undefined
-  // An `Impl` can lag behind a declaration that was edited later. An annotation cannot be this far out of date.
-  if (!site.typeArguments) {
-    if (inArguments.some(hasNothingInCommon)) return fault("arguments", inArguments.filter(hasNothingInCommon))
-    if (inResult.some(hasNothingInCommon)) return fault("result", inResult.filter(hasNothingInCommon))
+  const isImpl = !!site.typeArguments
+  if (!isImpl && inArguments.some(hasNothingInCommon)) {
+    return fault("error", "arguments", inArguments.filter(hasNothingInCommon))
   }
+  if (!isImpl && inResult.some(hasNothingInCommon)) return fault("error", "result", inResult.filter(hasNothingInCommon))
 
-  const lost = inResult.filter((each) => isLost(each) || each.meaning === "wrong" && each.othersFit)
-  const { hidden, isHidden } = yield* all({
+  const extra = inResult.filter(isExtraMember)
+  const mayBeComputed = inArguments.length === 0 && inResult.some(({ meaning }) => meaning === "computed")
+  const { hidden, loose, trusted } = yield* all({
     hidden: unchecked(site, overload, inArguments),
-    isHidden: lost.length > 0 ? isLoose(site, overload) : known(false)
+    trusted: takenOnTrust(trial, inArguments),
+    loose: extra.length > 0 || mayBeComputed || inArguments.length > 0 ? isLoose(site, overload) : known(false)
   })
-  if (hidden.length > 0) return fault("arguments", hidden)
-  if (lost.length === 0) {
-    return inArguments.some(isFatal) ? fault("arguments", inArguments.filter(isFatal), "stale") : undefined
-  }
-  // `Effect<A, E>` annotated, `Effect<A>` declared: no cast in the code can make the caller's own `E` go away.
-  if (isHidden && lost.some(({ member }) => typeParameterNamed(overload, member))) return fault("result", lost)
-  // `self[n]` hides an `undefined` as well as any cast.
-  const mayBeNullish = lost.some(({ meaning, path }) =>
-    meaning === "nullish" && (path.length > 0 || !site.body.literal?.returnsPlainly)
-  )
-  return fault("result", lost, isHidden || mayBeNullish ? "annotation" : "stale")
+  const inExample = mayBeComputed && loose ? yield* exampleFor(trial, inResult, valueFor) : []
+  if (inExample.length > 0) return { ...fault("error", "result", inExample)!, isInExample: true }
+
+  const outcomeOf = (each: Difference) => outcomeOfUnchecked(each, { isHiddenByCast: loose, isImpl })
+  const onlyAnnotated = loose ? hidden : trusted
+  const withOutcome = (outcome: Outcome) => onlyAnnotated.filter((each) => outcomeOf(each) === outcome)
+  if (withOutcome("error").length > 0) return fault("error", "arguments", withOutcome("error"))
+  const returnsPlainly = !!site.body.literal?.returnsPlainly
+  const ofResult = extra.length > 0 ? outcomeOfExtraMembers({ extra, isLoose: loose, returnsPlainly }) : "nothing"
+  if (ofResult === "error" || ofResult === "annotation") return fault(ofResult, "result", extra)
+  if (withOutcome("narrower").length > 0) return fault("narrower", "arguments", withOutcome("narrower"))
+  if (ofResult === "stale") return fault(ofResult, "result", extra)
+  return inArguments.some(isFatal) ? fault("stale", "arguments", inArguments.filter(isFatal)) : undefined
 }

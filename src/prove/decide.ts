@@ -34,8 +34,9 @@ const tryDeclared = (site: Site, options: ProofOptions): Inquiry<Rewritten | Fai
   return hasOneOverload(site) ? proveDeclared(site, dataFirst[0]!, options) : known(notTried)
 }
 
-/** Whether the annotations have a member, such as an error, that only they record. They then become the `Impl`. */
-const isOnRecord = (doubt: Doubt | undefined): boolean => doubt?.kind === "fault" && doubt.excuse === "annotation"
+/** Whether only the annotations record something, such as an error. They then become the `Impl`. */
+const isOnRecord = (doubt: Doubt | undefined): boolean =>
+  doubt?.kind === "fault" && (doubt.excuse === "annotation" || doubt.excuse === "narrower")
 
 /** Tries the declared signature, then the body's own, and then signatures that are derived from the overloads. */
 function* decideDeclared(site: Site, options: ProofOptions): Inquiry<Verdict> {
@@ -51,8 +52,9 @@ function* decideDeclared(site: Site, options: ProofOptions): Inquiry<Verdict> {
 
   const own = yield* ownSignature(site)
   const impl = own && (site.body.literal?.result ? own : withWritableResult(own))
+  const isNarrower = doubt?.kind === "fault" && doubt.excuse === "narrower"
   const proved = impl && isOnRecord(doubt)
-    ? yield* proveThrough(site, impl, options)
+    ? yield* proveThrough(site, impl, isNarrower ? { ...options, keepAnnotations: true } : options)
     : yield* proveTightest(site, impl && !addsAny(site, impl) ? impl : undefined, options)
   if (proved.status === "rewritten") return { ...proved, doubt: doubt ?? proved.doubt, stale }
   const verdict = giveUp(declared.status === "failed" && declared.cause ? declared : proved)

@@ -1,22 +1,14 @@
-import { all, filter, type Inquiry, some } from "../probe/inquiry.ts"
-import { isAssignable, typeOf } from "../probe/probes.ts"
+import { all, filter, type Inquiry } from "../probe/inquiry.ts"
 import type { Site } from "../sites/site.ts"
-import { isLost } from "../types/difference.ts"
-import { withAnyResult } from "../types/instances.ts"
-import { fewestArguments, mostArguments, printSignature, type Signature } from "../types/signature.ts"
-import { isKeyword } from "../types/type.ts"
+import { isLost } from "../types/policy.ts"
+import type { Signature } from "../types/signature.ts"
 import type { ProofOptions } from "./attempt.ts"
 import { judge } from "./judge.ts"
+import { branchesBetween } from "./kind-tests.ts"
 import { targetsOf } from "./own-signature.ts"
+import { isShadowed } from "./shadowed.ts"
+import { undeclaredOption } from "./undeclared-option.ts"
 import { type Doubt, type Fault, isMismatch } from "./verdict.ts"
-
-/** Whether an earlier one of the `overloads` takes each call of this one, so that it is never chosen. */
-export function* isShadowed(site: Site, overload: Signature, overloads: ReadonlyArray<Signature>): Inquiry<boolean> {
-  const earlier = overloads.slice(0, overloads.indexOf(overload)).filter((each) =>
-    fewestArguments(each) <= fewestArguments(overload) && mostArguments(each) >= mostArguments(overload)
-  )
-  return yield* some(earlier, (each) => isAssignable(site, typeOf(each), printSignature(withAnyResult(overload))))
-}
 
 /** `(self, max, min)` under `(self, min, max)`. */
 const isReordered = ({ body }: Site, { parameters }: Signature): boolean => {
@@ -32,25 +24,29 @@ export function* doubtsAbout(
 ): Inquiry<{ readonly doubt: Doubt | undefined; readonly stale: Fault | undefined }> {
   const { dataFirst, dataLast } = site.overloads
   const targets = targetsOf(site)
-  const found = yield* all(
-    targets.filter((each) => !isObvious(site, each)).map((overload) =>
-      judge(site, overload, targets.filter((other) => other !== overload))
-    )
-  )
+  const { found, option } = yield* all({
+    found: all(
+      targets.filter((each) => !isObvious(site, each)).map((overload) =>
+        judge(site, overload, targets.filter((other) => other !== overload))
+      )
+    ),
+    option: undeclaredOption(site, targets)
+  })
   const declared = dataFirst.length > 0 ? dataFirst : dataLast
   // With `typeof x === "string" ? … : …`, each branch fails with the other branch's overload. Only a place that fails
   // with all overloads counts, or a lost error.
+  const hasBranches = found.some(Boolean) && (yield* branchesBetween(site, targets))
   const isOfOtherBranch = ({ at, differences, side }: Fault) =>
-    site.body.testsKinds &&
+    hasBranches &&
     found.filter((each) => isMismatch(each) && each.at?.start === at?.start).length < targets.length &&
-    !(side === "result" && differences.some((each) => isLost(each) && !isKeyword(each.member, "unknown")))
-  const own = found.filter((each): each is Fault => !!each && !(targets.length > 1 && isOfOtherBranch(each)))
+    !(side === "result" && differences.some((each) => isLost(each) && !each.ofMember.isUnknown))
+  const own = found.filter((each): each is Fault => !!each && !isOfOtherBranch(each))
   const faults = yield* filter(own, function*({ overload }) {
-    return !(yield* isShadowed(site, declared[targets.indexOf(overload)]!, declared))
+    return !(yield* isShadowed(site, declared[targets.indexOf(overload)]!))
   })
   const [overload] = targets.every((each) => isReordered(site, each)) ? targets : []
   return {
-    doubt: faults.find(isMismatch) ?? faults.find(({ excuse }) => excuse !== "stale") ??
+    doubt: faults.find(isMismatch) ?? faults.find(({ excuse }) => excuse !== "stale") ?? option ??
       (overload && { kind: "reordered", overload }),
     stale: faults.find(({ excuse }) => excuse === "stale")
   }

@@ -7,11 +7,11 @@ import type { Site } from "../sites/site.ts"
 import { applyEdits, slice } from "../text/edit.ts"
 import { withAnyResult } from "../types/instances.ts"
 import { printSignature, type Signature } from "../types/signature.ts"
-import { isKeyword } from "../types/type.ts"
+import { isAny } from "../types/type.ts"
 import { annotationFault } from "./annotation-fault.ts"
 import { argumentFault } from "./argument-fault.ts"
 import { coversAll, isRejected, ownSignature } from "./own-signature.ts"
-import { resultFault } from "./result-fault.ts"
+import { faultBehindAny, resultFault } from "./result-fault.ts"
 import type { Trial } from "./trial.ts"
 import type { Fault } from "./verdict.ts"
 
@@ -23,7 +23,7 @@ const withoutResult = ({ body, text }: Site): string => {
   return applyEdits(text, result && result.type.kind !== "predicate" ? [{ ...result, text: "" }] : [], body)
 }
 
-const returnsAny = ({ body: { literal } }: Site): boolean => !!literal?.result && isKeyword(literal.result.type, "any")
+const returnsAny = ({ body: { literal } }: Site): boolean => !!literal?.result && isAny(literal.result.type)
 
 const isOverloaded = ({ bodySignatures = [] }: Site): boolean => bodySignatures.length > 1
 
@@ -57,7 +57,7 @@ function* isServed(site: Site, wanted: Signature, result = wanted.result): Inqui
 /** Whether the body's own signature shows it to be right. A result of `any` shows nothing. */
 function* isRightBySignature(site: Site, overload: Signature): Inquiry<boolean> {
   const result = site.body.literal?.result?.type ?? overload.result
-  return (site.impl.length > 0 || !isKeyword(result, "any")) && (yield* isServed(site, overload))
+  return (site.impl.length > 0 || !isAny(result)) && (yield* isServed(site, overload))
 }
 
 /** Whether the body compiles with the overload as it is written, or cannot be tried with it at all. */
@@ -94,13 +94,15 @@ export function* judge(
   const tests = site.impl.length > 0 || literal?.result
     ? [isRightBySignature, isRightAsWritten]
     : [isRightAsWritten, isRightBySignature]
-  for (const isRight of tests) if (yield* isRight(site, overload)) return undefined
+  for (const isRight of tests) {
+    if (yield* isRight(site, overload)) return siblings.length === 0 ? yield* faultBehindAny(site, overload) : undefined
+  }
 
   const { asWritten, bare, bareWithAnyResult, compilesInferred, signatures: { own, written } } = yield* all({
     signatures: ownSignatures(site),
     asWritten: errorsAsWritten(site, overload),
     bare: codeErrors(site, overload),
-    bareWithAnyResult: codeErrors(site, withAnyResult(overload)),
+    bareWithAnyResult: codeErrors(site, withAnyResult(overload), { pairedAs: overload }),
     compilesInferred: compilesWithoutResult(site, overload)
   })
   const isAnnotated = literal?.result || literal?.parameters.some(({ annotation }) => annotation)

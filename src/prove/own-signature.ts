@@ -54,7 +54,7 @@ export function* signatureUnder(call: Call, context: Signature): Inquiry<Signatu
     "type",
     call,
     inScopeOf(context),
-    `(<$Result,>(_: ${expected}): () => $Result => null!)(${bareCode(call)})`
+    `(<$Result,>(_: ${expected}): () => $Result => null!)(${bareCode(call, context)})`
   )
   const [inferred] = printedSignatures(type)
   return inferred && { ...context, result: inferred.result, curried: inferred.curried, standIn: undefined }

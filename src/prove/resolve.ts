@@ -7,10 +7,12 @@ import { classify } from "../sites/overloads.ts"
 import type { Call, Dispatch, Overloads, Site, WrittenType } from "../sites/site.ts"
 import { characterAt } from "../text/edit.ts"
 import { oncePer } from "../text/remembering.ts"
+import { shapeOf } from "../types/fingerprint.ts"
 import { parseSignature } from "../types/read.ts"
 import type { Parameter, Signature } from "../types/signature.ts"
 import { curry } from "../types/styles.ts"
 import { applied, hasToken, isKeyword, lastNameOf, membersOf, nodesOf, someNode, type Type } from "../types/type.ts"
+import { withAnyAliases } from "./any-aliases.ts"
 import { ownSignature } from "./own-signature.ts"
 import { findUnresolved } from "./unresolved.ts"
 
@@ -54,9 +56,11 @@ const mayNameFunction = (type: Type): boolean =>
 const mayHideDataLast = (signatures: ReadonlyArray<Signature>, call: Call): boolean => {
   const { dataFirst, dataLast } = classify(signatures, call)
   const [longest] = dataFirst.toSorted((a, b) => b.parameters.length - a.parameters.length)
-  return dataFirst.some(({ curried, parameters, result }) =>
-    !curried && membersOf(result).some(mayNameFunction) &&
-    (dataLast.length === 0 || parameters[0]?.name !== longest!.parameters[0]?.name)
+  const beginningOf = (each: Signature) => each.parameters[0] && shapeOf(each.parameters[0].type, each)
+  const mayLackData = (each: Signature) =>
+    each.parameters.length < longest!.parameters.length || beginningOf(each) !== beginningOf(longest!)
+  return dataFirst.some((each) =>
+    !each.curried && membersOf(each.result).some(mayNameFunction) && (dataLast.length === 0 || mayLackData(each))
   )
 }
 
@@ -137,16 +141,17 @@ function* impliedOverloads(site: Omit<Site, "overloads" | "isDeclared">): Inquir
 /** Gives nothing for a look-alike. A `dual` whose import fails is a site, so that the report can say so. */
 export function* resolveSite(call: Call): Inquiry<Site | undefined> {
   const { callee, file, typeArguments } = call
-  const { bodySignatures, called, dataLast, declared, dispatch, impl, isResolved } = yield* all({
+  const { body, bodySignatures, called, dataLast, declared, dispatch, impl, isResolved } = yield* all({
     called: query("callee", file, characterAt(callee.namePosition)),
     isResolved: query("isResolved", file, characterAt(callee.namePosition)),
     declared: declaredType(call),
     dataLast: call.declaration.type ? known([]) : typeArgument(call, typeArguments?.dataLast),
     impl: typeArgument(call, typeArguments?.dataFirst),
     dispatch: resolveDispatch(call),
+    body: withAnyAliases(call),
     bodySignatures: signaturesOfBody(call)
   })
-  const site = { ...call, dispatch, declaredName: declared.name, impl, bodySignatures, unresolved: undefined }
+  const site = { ...call, body, dispatch, declaredName: declared.name, impl, bodySignatures, unresolved: undefined }
   if (!isResolved && callee.from && callee.isDualByName) {
     const reference = { name: callee.name, isType: false, arity: 0, position: callee.namePosition, from: callee.from }
     return { ...site, overloads: noOverloads, isDeclared: false, unresolved: reference }

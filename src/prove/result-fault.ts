@@ -1,18 +1,21 @@
 import { spanOf } from "../compiler/diagnostics.ts"
 import { bareCode, codeErrors, resultOf } from "../probe/body.ts"
-import { resultDifferences } from "../probe/differences.ts"
+import { differencesInExample, differencesWithSiblings } from "../probe/differences.ts"
 import { type Inquiry } from "../probe/inquiry.ts"
 import type { Site } from "../sites/site.ts"
-import type { Span } from "../text/edit.ts"
+import { slice, type Span } from "../text/edit.ts"
 import { wordPattern } from "../text/words.ts"
-import { type Difference, isFatal, isLost } from "../types/difference.ts"
-import { typeParameterNamed, withAnyResult } from "../types/instances.ts"
+import type { Difference } from "../types/difference.ts"
+import { isVariadic, passesAnyOn } from "../types/example.ts"
+import { withAnyResult } from "../types/instances.ts"
 import { namesIn } from "../types/names.ts"
-import { isKeyword, lastNameOf } from "../types/type.ts"
+import { isFatal, isLost, outcomeOfResult } from "../types/policy.ts"
+import type { Signature } from "../types/signature.ts"
+import { lastNameOf } from "../types/type.ts"
 import type { Trial } from "./trial.ts"
-import type { Fault } from "./verdict.ts"
+import { type Fault, faultFor } from "./verdict.ts"
 
-// For a body that fails on its result. That is an error, unless a true cast would do, or no body could succeed.
+// Gathers the facts about a body that fails on its result.
 
 /**
  * Where the `value` does not fit the overload's result. With overloads for `string` and for `number`, a body gives
@@ -23,12 +26,12 @@ export function* unsharedDifferences(
   { overload, siblings, site }: Pick<Trial, "overload" | "siblings" | "site">,
   value: string
 ) {
-  const [own = [], ...others] = yield* resultDifferences(site, value, [overload, ...siblings])
+  const [own = [], ...others] = yield* differencesWithSiblings(site, value, overload, siblings)
   const isAround = (outer: Difference, inner: Difference) =>
     outer.key === inner.key || outer.place !== inner.place && inner.place.startsWith(outer.place)
   // But if the overload takes an `Effect<A, E>`, its own result must mention `E`, whatever its siblings say.
   const isDropped = (each: Difference) =>
-    isLost(each) && typeParameterNamed(overload, each.member) && !namesIn(overload.result).includes(each.member.text)
+    isLost(each) && !!each.ofMember.variable && !namesIn(overload.result).includes(each.ofMember.variable)
   const isShared = (each: Difference) =>
     !isDropped(each) && others.some((theirs) => !theirs.some((other) => isFatal(other) && isAround(other, each)))
   return { found: own.length > 0, differences: own.filter((each) => !isShared(each)) }
@@ -48,31 +51,61 @@ const mentionOf = ({ body: { code }, text }: Site, differences: ReadonlyArray<Di
 function* differencesOf(trial: Trial) {
   const { overload, refusals, site, written } = trial
   if (refusals?.length === 0) {
+    const code = bareCode(site, overload)
     // A call in the body can infer its type from the declared result, and so hide the difference. Then try without.
-    for (const context of [overload, withAnyResult(overload)]) {
-      const bare = yield* unsharedDifferences(trial, resultOf(site, bareCode(site), context))
-      if (bare.found) return bare
+    for (const context of [(each: Signature) => each, withAnyResult]) {
+      const valueFor = (each: Signature) => resultOf(site, code, context(each))
+      const bare = yield* unsharedDifferences(trial, valueFor(overload))
+      if (bare.found) return { ...bare, valueFor }
     }
   }
-  const { differences, found } = yield* unsharedDifferences(trial, resultOf(site, written, overload))
+  const valueFor = (each: Signature) => resultOf(site, written, each)
+  const { differences, found } = yield* unsharedDifferences(trial, valueFor(overload))
   // A type parameter of the body that no argument supplies is inferred as `unknown`.
-  return {
-    found,
-    differences: differences.filter(({ member }) => !isKeyword(member, "unknown") || trial.siblings.length === 0)
-  }
+  const kept = differences.filter(({ ofMember }) => !ofMember.isUnknown || trial.siblings.length === 0)
+  return { found, valueFor, differences: kept }
+}
+
+/** What one example call shows, where the only `differences` that matter are in computed types. */
+export function* exampleFor(
+  { overload, siblings, site }: Pick<Trial, "overload" | "siblings" | "site">,
+  differences: ReadonlyArray<Difference>,
+  valueFor: (signature: Signature) => string
+): Inquiry<Array<Difference>> {
+  const isComputed = differences.some(({ meaning }) => meaning === "computed") || isVariadic(overload)
+  const isOpen = isComputed && !differences.some(isFatal)
+  return isOpen && siblings.length === 0 ? yield* differencesInExample(site, overload, valueFor) : []
 }
 
 export function* resultFault(trial: Trial): Inquiry<Fault | undefined> {
-  const { cause, overload, siblings, site } = trial
-  const { differences, found } = yield* differencesOf(trial)
+  const { cause, overload, refusals = [], siblings, site } = trial
+  const { differences: generic, found, valueFor } = yield* differencesOf(trial)
+  const inExample = refusals.length > 0 ? [] : yield* exampleFor(trial, generic, valueFor)
+  const differences = [...generic, ...inExample]
+  const outcome = outcomeOfResult({
+    differences,
+    hasAnyDifference: found,
+    hasSiblings: siblings.length > 0,
+    failsOnArguments: refusals.length > 0
+  })
+  if (outcome === "nothing") return undefined
   const fatal = differences.filter(isFatal)
-  const refined = differences.filter(({ meaning }) => meaning !== "computed")
-  // No body could prove a computed result, or several overloads that each refine its result.
-  const isExplained = found ? refined.length === 0 : !!trial.refusals?.length
-  if (fatal.length === 0 && (siblings.length > 0 || isExplained)) return undefined
-  const [error] = (yield* codeErrors(site, overload, true)) ?? []
-  const at = mentionOf(site, fatal) ?? (error ? spanOf(error) : site.body)
-  const fault = { kind: "fault", overload, side: "result", cause, at } as const
-  if (fatal.length > 0) return { ...fault, excuse: undefined, differences: fatal }
-  return { ...fault, excuse: found ? "refined" : "unclear", differences: refined }
+  const [error] = (yield* codeErrors(site, overload, { annotatesResult: true })) ?? []
+  return faultFor(outcome, {
+    overload,
+    side: "result",
+    cause,
+    at: mentionOf(site, fatal) ?? (error ? spanOf(error) : site.body),
+    isInExample: inExample.length > 0,
+    differences: fatal.length > 0 ? fatal : differences.filter(({ meaning }) => meaning !== "computed")
+  })
+}
+
+/** For a body that compiles. Under `T extends Effect<any, any>`, it would do so whatever the result makes of `T`. */
+export function* faultBehindAny(site: Site, overload: Signature): Inquiry<Fault | undefined> {
+  if (!passesAnyOn(overload)) return undefined
+  const valueFor = (each: Signature) => resultOf(site, slice(site.text, site.body), each)
+  const differences = yield* differencesInExample(site, overload, valueFor)
+  const fault = { overload, differences, side: "result", cause: "", at: site.body, isInExample: true } as const
+  return differences.length > 0 ? faultFor("error", fault) : undefined
 }

@@ -3,17 +3,8 @@ import type { Candidate } from "../rewrite/candidate.ts"
 import type { Reference } from "../sites/site.ts"
 import type { Span } from "../text/edit.ts"
 import type { Difference } from "../types/difference.ts"
+import type { Excuse, Outcome } from "../types/policy.ts"
 import type { Signature } from "../types/signature.ts"
-
-/**
- * Why a fault is no error.
- * - `refined`, `implementation`, `computed`: what its differences mean.
- * - `lookup`: it fails in a call such as `has(key)`, which takes anything at run time.
- * - `unclear`: the compiler rejects it, but shows no call that goes wrong.
- * - `annotation`: only the annotation has a member, and the code is too loosely typed to rule it out.
- * - `stale`: only the annotation has a member, and the code rules it out.
- */
-export type Excuse = "refined" | "implementation" | "computed" | "lookup" | "unclear" | "annotation" | "stale"
 
 /** How a body fails with one overload. */
 export interface Fault {
@@ -25,9 +16,15 @@ export interface Fault {
   /** Those that decide it. There are none where only the compiler's `cause` is known. */
   readonly differences: ReadonlyArray<Difference>
   readonly cause: string
+  /** Whether its differences are those of an example call, and so in types that the site does not have. */
+  readonly isInExample?: boolean
   /** The code that fails. Absent where that compiles, and only an annotation disagrees. */
   readonly at?: Span | undefined
 }
+
+/** The fault that an outcome stands for, if any. */
+export const faultFor = (outcome: Outcome, fault: Omit<Fault, "kind" | "excuse">): Fault | undefined =>
+  outcome === "nothing" ? undefined : { ...fault, kind: "fault", excuse: outcome === "error" ? undefined : outcome }
 
 /** Why the compiler cannot look at the body, or cannot be given a rewrite that it accepts. */
 export type Obstacle =
@@ -42,6 +39,7 @@ export type Doubt =
   | Fault
   | Obstacle
   | { readonly kind: "any"; readonly where: string }
+  | { readonly kind: "undeclared-option"; readonly parameter: string; readonly property: string }
   | { readonly kind: "reordered"; readonly overload: Signature }
 
 /** Whether the body shows the declaration to be wrong. */

@@ -30,12 +30,13 @@ export const revised = (overloads: Overloads, revisions: ReadonlyArray<Revision>
     ...list.map((each) => revisions.find(({ before }) => before === each)?.after as A | undefined ?? each),
     ...revisions.filter((each) => !each.before && (!style || each.style === style)).map(({ after }) => after as A)
   ]
-  const { dataFirst, dataLast, either, written } = overloads
+  const { dataFirst, dataLast, either, inOrder, written } = overloads
   return {
     dataFirst: replaced(dataFirst, "dataFirst"),
     dataLast: replaced(dataLast, "dataLast"),
     either,
-    written: replaced(written)
+    written: replaced(written),
+    inOrder: inOrder && replaced(inOrder).slice(0, inOrder.length)
   }
 }
 

@@ -1,11 +1,13 @@
-import { known } from "../probe/inquiry.ts"
+import { all, type Inquiry } from "../probe/inquiry.ts"
+import { callableOverloads, dualLimits } from "../prove/run-time.ts"
 import type { Site } from "../sites/site.ts"
 import { fewestArguments, isCountable, mostArguments, type Signature, signaturesOf } from "../types/signature.ts"
 import { alternativesOf } from "../types/styles.ts"
 import { isKeyword } from "../types/type.ts"
+import { exampleCalls } from "./conditional-arity.ts"
 import { fixDispatch, rightArity } from "./dispatch-fix.ts"
 import type { Finding, Rule } from "./rule.ts"
-import { dataFirstCall, dataLastCall } from "./wording.ts"
+import { dataFirstCall, dataLastCall, quoted } from "./wording.ts"
 
 /** A data-last overload can hide behind a result that may be anything, or only sometimes a function. */
 const mayReturnFunction = ({ result }: Signature): boolean =>
@@ -26,11 +28,29 @@ const remedy = (site: Site): string => {
     : "No arity fits every overload: use a predicate, such as `(args) => isSelf(args[0])`."
 }
 
-const faultOf = (site: Site, arity: number): Omit<Finding, "at"> | undefined => {
-  const error = (message: string) => ({ severity: "error", message }) as const
-  if (arity < 2) return error(`\`dual\` throws a RangeError for arity ${arity} as soon as the module loads.`)
-  // The branches of a conditional result share one list of parameters, which says little about each.
-  if (site.overloads.either.length > 0) return undefined
+type Fault = Pick<Finding, "severity" | "message">
+
+const error = (message: string): Fault => ({ severity: "error", message })
+
+/** For one signature that serves both styles. */
+function* faultOfEither(site: Site, arity: number): Inquiry<Fault | undefined> {
+  const calls = (yield* all(site.overloads.either.map((each) => exampleCalls(site, each)))).flat()
+  // Where the branches share one list of parameters, a data-last call may have more arguments than anybody passes.
+  const wrong = calls.find(({ count, isDataLast, isListed }) => isDataLast ? isListed && count >= arity : count < arity)
+  if (!wrong) return undefined
+  const call = quoted(`${site.name}(${wrong.types.map(({ text }) => text).join(", ")})`)
+  return error(
+    wrong.isDataLast
+      ? `With arity ${arity}, ${call} is typed as a function, but is taken for a data-first call.`
+      : `With arity ${arity}, ${call} is taken for a data-last call, and returns a function.`
+  )
+}
+
+function* faultOf(site: Site, arity: number): Inquiry<Fault | undefined> {
+  if (arity < 2 && (yield* dualLimits(site)).throwsAt.includes(arity)) {
+    return error(`\`dual\` throws a RangeError for arity ${arity} as soon as the module loads.`)
+  }
+  if (site.overloads.either.length > 0) return yield* faultOfEither(site, arity)
   const dataFirst = site.overloads.dataFirst.filter(isCountable)
 
   const long = site.overloads.dataLast.filter(isCountable).find((each) => mostArguments(each) >= arity)
@@ -48,20 +68,21 @@ const faultOf = (site: Site, arity: number): Omit<Finding, "at"> | undefined => 
     return error(`With arity ${arity}, ${call} is taken for a data-last call, and returns a function.`)
   }
   const cut = dataFirst.find((each) => mostArguments(each) > arity)
-  // `dual` passes on exactly `arity` arguments up to 3 in Effect 4, and up to 5 in Effect 3.
-  if (!cut || arity > 5) return undefined
-  const call = dataFirstCall(site, cut, arity + 1)
-  const message = `With arity ${arity}, the last argument of ${call} never reaches the body`
-  return arity <= 3 ? error(`${message}.`) : { severity: "warning", message: `${message} in Effect 3.` }
+  if (!cut || !(yield* dualLimits(site)).cutsAt.includes(arity)) return undefined
+  return error(
+    `With arity ${arity}, the last argument of ${dataFirstCall(site, cut, arity + 1)} never reaches the body.`
+  )
 }
 
 export const arityMismatch: Rule<"arity-mismatch"> = {
-  audit: (site) => {
-    const { arity } = site.dispatch
-    const fault = arity === undefined ? undefined : faultOf(site, arity)
-    if (!fault) return known([])
+  auditsCopiesIn: "site",
+  *audit(declared) {
+    const { arity } = declared.dispatch
+    if (arity === undefined) return []
+    const site = { ...declared, overloads: yield* callableOverloads(declared) }
+    const fault = yield* faultOf(site, arity)
+    if (!fault) return []
     const at = { file: site.file, span: site.dispatch }
-    const fix = () => fixDispatch(site)
-    return known([{ ...fault, message: `${fault.message} ${remedy(site)}`, at, fix }])
+    return [{ ...fault, message: `${fault.message} ${remedy(site)}`, at, fix: () => fixDispatch(site) }]
   }
 }

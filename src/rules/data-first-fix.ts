@@ -3,6 +3,7 @@ import type { Revision } from "../rewrite/revision.ts"
 import type { Overloads, Site } from "../sites/site.ts"
 import { alignedSignature } from "../types/alignment.ts"
 import { isSpelledAs } from "../types/fingerprint.ts"
+import { inNamesOf } from "../types/pairing.ts"
 import { defaultsLast, type Signature, type TypeParameter } from "../types/signature.ts"
 import { type DataLast, uncurry } from "../types/styles.ts"
 import type { Fix } from "./rule.ts"
@@ -15,7 +16,7 @@ export const dataLastTwin = ({ overloads: { dataFirst, dataLast } }: Site, first
 
 /** The type parameters keep their order, which calls with type arguments rely on. */
 const revise = (before: Signature, last: DataLast): Revision => {
-  const aligned = alignedSignature(before, uncurry(last))
+  const aligned = alignedSignature(before, inNamesOf(before, uncurry(last)))
   const old = before.typeParameters.map(({ name }) => name)
   const rank = ({ name }: TypeParameter) => old.includes(name) ? old.indexOf(name) : old.length
   const typeParameters = defaultsLast(aligned.typeParameters.toSorted((a, b) => rank(a) - rank(b)))

@@ -5,12 +5,13 @@ import { calleeOf } from "../probe/probes.ts"
 import { ownSignature, satisfies } from "../prove/own-signature.ts"
 import type { Revision } from "../rewrite/revision.ts"
 import type { Overloads, Site } from "../sites/site.ts"
-import { alignedSignature, losesInference, meanTheSame, withTypesOf } from "../types/alignment.ts"
-import { isSpelledAs } from "../types/fingerprint.ts"
-import { namesIn } from "../types/names.ts"
-import { printSignature, type Signature, signaturesOf } from "../types/signature.ts"
-import { type DataLast, uncurry } from "../types/styles.ts"
-import { childrenOf, mapChildren, named } from "../types/type.ts"
+import { alignedSignature, losesInference, withTypesOf } from "../types/alignment.ts"
+import { isSpelledAs, shapeOf } from "../types/fingerprint.ts"
+import { namesIn, substitute } from "../types/names.ts"
+import { inNamesOf } from "../types/pairing.ts"
+import { mapTypes, printSignature, type Signature, signaturesOf } from "../types/signature.ts"
+import { type DataLast, uncurry, withCurried } from "../types/styles.ts"
+import { childrenOf, keyword, mapChildren, named } from "../types/type.ts"
 import type { Disagreement } from "./overload-pairs.ts"
 import { resultFor, withResult } from "./result-fix.ts"
 import type { Fix } from "./rule.ts"
@@ -56,8 +57,8 @@ const withOneTypeArgument = (flat: Signature, first: Signature): Array<Change> =
 const movesData = ({ first, kind, last }: Disagreement): boolean => {
   const data = last.curried.parameters[0]!
   const theirs = first.parameters[0]!
-  return (kind === "reordered" || kind === "swapped-names") && data.name !== theirs.name &&
-    (first.parameters.some(({ name }) => name === data.name) || !meanTheSame(data.type, theirs.type))
+  if (kind === "swapped-names") return data.name !== theirs.name
+  return kind === "reordered" && shapeOf(data.type, last, last.curried) !== shapeOf(theirs.type, first)
 }
 
 function* isBorneOut(site: Site, first: Signature): Inquiry<boolean> {
@@ -69,8 +70,21 @@ function* isBorneOut(site: Site, first: Signature): Inquiry<boolean> {
   return isSatisfied || errors?.length === 0
 }
 
+/** The twin, with the names that the data-last overload has for its type parameters. */
+const inWordsOf = (last: DataLast, first: Signature): Signature => {
+  // Where the returned function declares a name again, the name is to go to the counterpart of the first call's.
+  const isTwice = (name: string) =>
+    [last, last.curried].every(({ typeParameters }) => typeParameters.some((each) => each.name === name))
+  const typeParameters = last.curried.typeParameters.filter(({ name }) => !isTwice(name))
+  const curried = mapTypes(
+    { ...last.curried, typeParameters },
+    (type) => substitute(type, (name) => isTwice(name) ? keyword("unknown") : undefined)
+  )
+  return inNamesOf(uncurry(withCurried(last, curried)), first)
+}
+
 const revise = (before: DataLast, first: Signature, change: Change): Revision & { after: DataLast } => (
-  { style: "dataLast", before, after: withTypesOf(before, change(uncurry(before), first)) }
+  { style: "dataLast", before, after: withTypesOf(before, change(uncurry(before), inWordsOf(before, first))) }
 )
 
 export function* followDataFirst(site: Site, disagreement: Disagreement): Inquiry<Fix | undefined> {
@@ -85,12 +99,14 @@ export function* followDataFirst(site: Site, disagreement: Disagreement): Inquir
   if (!isTrue) return undefined
 
   const mended: Array<Change> = result ? [(each) => withResult(each, result)] : []
-  const inResult = [...mended, ...withOneTypeArgument(flat, first)]
+  const inResult = [...mended, ...withOneTypeArgument(flat, inWordsOf(last, first))]
   const changes = kind.includes("-more") || kind.includes("-less")
     ? [...inResult, ...changesFor(flat, first)]
     : [alignedSignature]
   // `uncurry` renames a type parameter that is declared twice, and nobody wants to read that name.
-  const written = [last, last.curried, first].flatMap(({ typeParameters }) => typeParameters.map(({ name }) => name))
+  const written = [last, last.curried, inWordsOf(last, first)].flatMap(({ typeParameters }) =>
+    typeParameters.map(({ name }) => name)
+  )
   const candidates = Arr.dedupeWith(
     changes.map((change) => ({ change, revision: revise(last, first, change) })),
     (a, b) => printSignature(a.revision.after) === printSignature(b.revision.after)

@@ -1,4 +1,5 @@
-import { argumentIndex, channelOf, type Difference, isLost, isReversed, type Step } from "../types/difference.ts"
+import { argumentIndex, channelOf, type Difference, isReversed, type Step } from "../types/difference.ts"
+import { isLost } from "../types/policy.ts"
 import { mostArguments, type Signature } from "../types/signature.ts"
 import { isKeyword } from "../types/type.ts"
 import { argumentName, clipped, contrasted, listed, quoted, shown } from "./wording.ts"

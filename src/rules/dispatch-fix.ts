@@ -11,7 +11,7 @@ export const rightArity = ({ overloads }: Site): number | undefined => {
     ...overloads.dataFirst.flatMap((each) => [fewestArguments(each), mostArguments(each)]),
     ...overloads.dataLast.map((each) => mostArguments(each) + 1)
   ])
-  return other === undefined && count >= 2 && count < Infinity ? count : undefined
+  return overloads.either.length === 0 && other === undefined && count >= 2 && count < Infinity ? count : undefined
 }
 
 /** The fix of a wrong arity and of a wrong predicate. */

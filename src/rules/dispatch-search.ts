@@ -84,7 +84,10 @@ function* byGuard(site: Overloaded & InFile, { code, inDataFirst }: Argument): I
     if (primitiveKinds.every((kind) => possible.includes(kind))) return []
     const filled = fillerFor(overload, keyword("any"))(type)
     const guards = yield* guardsFor(site, filled, filled.text)
-    return guards.map((guard) => ({ conditions: [guard.code.join(code)], need: guard.need }))
+    return guards.map((guard) => ({
+      conditions: [guard.code.join(code), ...guard.refusesFunctions ? [testFor("function", code, true)] : []],
+      need: guard.need
+    }))
   }))
   if (choices.some(({ length }) => length === 0)) return []
   // The first choice for each member, then the second, and so on.
@@ -106,7 +109,8 @@ export function* findPredicate(
   const fewest = Math.min(...dataFirst.map(fewestArguments))
   if (dataLast.every((each) => mostArguments(each) < fewest)) return predicateOf([`args.length >= ${fewest}`], "")
 
-  const args: Array<Argument> = yield* all([0, 1].map(function*(index) {
+  // A later argument may be absent in either style.
+  const args: Array<Argument> = yield* all(Array.from({ length: Math.max(1, fewest) }, function*(_, index) {
     const members = { inDataFirst: membersAt(site, dataFirst, index), inDataLast: membersAt(site, dataLast, index) }
     return { code: `args[${index}]`, ...yield* all(members) }
   }))

@@ -10,12 +10,13 @@ import { clipped, quoted, spelledOut } from "./wording.ts"
 export const faultSentence = (
   site: Site,
   call: string,
-  { at, cause, differences, overload, side }: Fault,
+  { at, cause, differences, isInExample, overload, side }: Fault,
   most: number
 ): string => {
   const annotation = site.typeArguments ? "`Impl`" : "the body's annotation"
   const body = at ? "the body" : annotation
-  if (differences[0] && side === "result") return `${call} ${resultClause(differences, body, most)}.`
+  const example = isInExample ? "In an example call, " : ""
+  if (differences[0] && side === "result") return `${example}${call} ${resultClause(differences, body, most)}.`
   if (differences[0]) return `${call} ${argumentClause(overload, differences[0], body, most)}.`
   const code = at && slice(site.text, at)
   const place = code && code.length <= most && !isMultiline(code) ? ` at ${quoted(code)}` : ""

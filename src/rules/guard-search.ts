@@ -26,6 +26,8 @@ export interface FoundGuard {
   /** The code before and after the argument. */
   readonly code: readonly [string, string]
   readonly need: Need | undefined
+  /** Whether it is false for a function that has the type. */
+  readonly refusesFunctions: boolean
 }
 
 export type InFile = Anchor & { readonly text: string }
@@ -92,8 +94,8 @@ function* guardsAmong(at: Anchor, source: Source, given: string): Inquiry<Array<
     at,
     `() => { type _All = ${source.type}; return `,
     // An import may turn out to be only a type. Outside a tuple, its `typeof` would make the whole an `any`.
-    "null! as keyof { [K in keyof _All as [_All[K]] extends [(u: unknown) => u is infer G] " +
-      `? unknown extends G ? never : [${given}] extends [G] ? K : never : never]: 0 } & string`,
+    "null! as keyof { [_Key in keyof _All as [_All[_Key]] extends [(u: unknown) => u is infer _Guarded] " +
+      `? unknown extends _Guarded ? never : [${given}] extends [_Guarded] ? _Key : never : never]: 0 } & string`,
     " }"
   )
   const names = parseType(text)
@@ -103,18 +105,18 @@ function* guardsAmong(at: Anchor, source: Source, given: string): Inquiry<Array<
 /** Holds unless the type has a private member. Only then is each of its values an instance of its class. */
 const isStructural = (given: string) => [`globalThis.Pick<${given}, keyof (${given})>`, given] as const
 
-/** Whether the code behind a guard is true for each value of the type, as its signature promises. */
-function* keepsPromise(at: InFile, name: string, need: Need | undefined, given: string): Inquiry<boolean> {
+/** The guard, if its code is true for each object of the type, as its signature promises. */
+function* ifTrue(at: InFile, name: string, need: Need | undefined, given: string): Inquiry<Array<FoundGuard>> {
   const opening = need?.name === name ? `(null! as typeof import(${JSON.stringify(need.specifier)})).` : ""
   const declared = yield* definitionOf(at, name, opening)
-  if (!declared) return false
+  if (!declared) return []
   const isHere = declared.file.toLowerCase() === at.file.toLowerCase()
   const demands = isOutOfSight(declared.file)
     ? "library"
     : isHere
     ? demandsOf(at.file, at.text, name)
     : demandsOf(declared.file, peek(declared.file), declared.name)
-  if (!demands) return false
+  if (!demands) return []
   const { passedKeys = [], properties = new Map<string, Array<string>>() } = demands === "library" ? {} : demands
   const shape = Array.from(
     properties,
@@ -127,10 +129,13 @@ function* keepsPromise(at: InFile, name: string, need: Need | undefined, given: 
     shaped: ["_Given", `{ ${shape.join(", ")} }`],
     withPassedKeys: ["_Given", `{ [_ in (${keys}) & keyof _Given]: unknown }`]
   })
-  if (!is) return false
-  return demands === "library"
-    ? is.branded || !is.structural
-    : is.shaped && is.withPassedKeys && !(demands.instance && is.structural)
+  if (!is) return []
+  const isNominal = is.branded || !is.structural
+  const holds = demands === "library"
+    ? isNominal
+    : is.shaped && is.withPassedKeys && !(demands.instance && is.structural) && (isNominal || !demands.asksLibrary)
+  const refusesFunctions = demands !== "library" && demands.refusesFunctions
+  return holds ? [{ code: [`${name}(`, ")"], need, refusesFunctions }] : []
 }
 
 const treeOf = untilChanged((_: string, [file, text]: [string, string]) => parsePlain(file, text, true))
@@ -145,7 +150,7 @@ export function* guardsFor(at: InFile, type: Type, given: string): Inquiry<Array
         .map((member) => ({ name: source.nameOf(member), need: source.needOf(member) }))
         // A new import cannot have a name that is taken.
         .filter(({ name, need }) => need?.name !== name || needFor(tree, name) || !topLevelBindings(tree).has(name))
-      return yield* filter(guards, ({ name, need }) => keepsPromise(at, name, need, given))
+      return (yield* all(guards.map(({ name, need }) => ifTrue(at, name, need, given)))).flat()
     })
   )
   const classes = yield* filter(namesIn(type).slice(0, 1), function*(name) {
@@ -156,7 +161,11 @@ export function* guardsFor(at: InFile, type: Type, given: string): Inquiry<Array
     return is?.ofClass && !is.structural
   })
   return [
-    ...found.flat().map(({ name, need }): FoundGuard => ({ code: [`${name}(`, ")"], need })),
-    ...classes.map((name): FoundGuard => ({ code: ["", ` instanceof ${name}`], need: needFor(tree, name) }))
+    ...found.flat(),
+    ...classes.map((name): FoundGuard => ({
+      code: ["", ` instanceof ${name}`],
+      need: needFor(tree, name),
+      refusesFunctions: false
+    }))
   ].sort((a, b) => Number(!!a.need) - Number(!!b.need))
 }

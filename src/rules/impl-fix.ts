@@ -9,9 +9,10 @@ import type { Revision } from "../rewrite/revision.ts"
 import { annotatedSignature } from "../sites/annotations.ts"
 import type { Site } from "../sites/site.ts"
 import { slice } from "../text/edit.ts"
-import { type Difference, isLost } from "../types/difference.ts"
+import type { Difference } from "../types/difference.ts"
 import { fingerprint } from "../types/fingerprint.ts"
 import type { Mending } from "../types/mending.ts"
+import { isLost } from "../types/policy.ts"
 import type { Signature } from "../types/signature.ts"
 import { uncurry } from "../types/styles.ts"
 import { isKeyword, someNode } from "../types/type.ts"
@@ -60,7 +61,7 @@ const isLeftOver = ({ text }: Site, { member, relation }: Difference): boolean =
 
 /** A computed type passes for whatever the body gives. So the mended result may still be wrong where it has one. */
 function* isWholeResultShown(site: Site, mended: Signature, siblings: ReadonlyArray<Signature>): Inquiry<boolean> {
-  const values = [bareCode(site), slice(site.text, site.body)].map((code) => resultOf(site, code, mended))
+  const values = [bareCode(site, mended), slice(site.text, site.body)].map((code) => resultOf(site, code, mended))
   const found = yield* all(values.map((value) => unsharedDifferences({ site, overload: mended, siblings }, value)))
   return found.every(({ differences }) => differences.every(({ meaning }) => meaning !== "computed"))
 }

@@ -1,13 +1,15 @@
+import { dualLimits } from "../prove/run-time.ts"
 import { type Fault, isMismatch } from "../prove/verdict.ts"
 import type { Site } from "../sites/site.ts"
-import { isLost, isReversed } from "../types/difference.ts"
+import { isReversed } from "../types/difference.ts"
 import { fingerprint } from "../types/fingerprint.ts"
+import { isLost } from "../types/policy.ts"
 import { uncurry } from "../types/styles.ts"
 import { dataLastTwin, followDataLast } from "./data-first-fix.ts"
 import { faultDetails, faultSentence } from "./fault-wording.ts"
 import { followBody } from "./impl-fix.ts"
 import type { Finding, Rule } from "./rule.ts"
-import { dataFirstCall, fitted } from "./wording.ts"
+import { dataFirstCall, dataLastCall, fitted } from "./wording.ts"
 
 const hasOnlyLosses = ({ differences, side }: Fault): boolean =>
   side === "result" && differences.length > 0 && differences.every((each) => isLost(each) || each.meaning === "nullish")
@@ -21,6 +23,7 @@ const remedyFor = (fault: Fault): string => {
 }
 
 const fixFor = (site: Site, fault: Fault): Finding["fix"] => {
+  if (fault.isInExample) return undefined
   if (fault.side === "result") return fault.differences.length > 0 ? () => followBody(site, fault) : undefined
   const twin = dataLastTwin(site, fault.overload)
   const differs = twin && fingerprint(uncurry(twin)) !== fingerprint(fault.overload)
@@ -28,6 +31,18 @@ const fixFor = (site: Site, fault: Fault): Finding["fix"] => {
 }
 
 export const implMismatch: Rule<"impl-mismatch"> = {
+  *audit(site) {
+    const { body: { code }, dispatch: { arity }, overloads: { dataFirst, dataLast } } = site
+    const limits = code?.usesThis ? yield* dualLimits(site) : undefined
+    const isCut = !!limits?.cutsAt.includes(arity!)
+    const call = dataFirst[0] && isCut
+      ? dataFirstCall(site, dataFirst[0])
+      : dataLast[0] && dataLastCall(site, dataLast[0])
+    if (!limits?.dropsThis || !call) return []
+    const message =
+      `In ${call}, the body uses \`this\`, but \`dual\` calls it without one. Pass that value as an argument.`
+    return [{ severity: "error", message, failsAt: { file: site.file, span: site.body } }]
+  },
   explain: (site, { doubt, isRejected }) => {
     if (!isMismatch(doubt)) return undefined
     const call = dataFirstCall(site, doubt.overload)

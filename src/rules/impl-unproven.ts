@@ -1,5 +1,6 @@
-import type { Doubt, Excuse, Fault } from "../prove/verdict.ts"
+import type { Doubt, Fault } from "../prove/verdict.ts"
 import type { Site } from "../sites/site.ts"
+import type { Excuse } from "../types/policy.ts"
 import { remedyFor } from "../workspace/packages.ts"
 import { faultDetails, faultSentence } from "./fault-wording.ts"
 import type { Finding, Rule } from "./rule.ts"
@@ -10,6 +11,9 @@ const remedies: Record<Exclude<Excuse, "stale">, string> = {
   refined: "Give it the declared type, with a cast if you know more than the compiler.",
   implementation: "Give the body the declared type, and cast if nothing else implements it.",
   computed: "The compiler cannot follow these computed types. Give the body simpler ones that take the same.",
+  unexplored: "These types are too large to compare to the end. Check them yourself, and ignore this.",
+  narrower:
+    "The code would compile with anything there. Handle that and widen the annotation, or narrow each overload.",
   lookup: "That look-up takes anything at run time. Widen its type, or rule the value out first.",
   unclear: "Annotate the code there, so that the compiler can tell whether it is right.",
   annotation: "The code cannot rule that out. Declare it in each overload, or remove it there."
@@ -33,6 +37,12 @@ const findingFor = (site: Site, doubt: Doubt): Omit<Finding, "severity"> | undef
       const names = site.body.code!.literal.parameters.map(({ name }) => name).join(", ")
       const call = dataFirstCall(site, doubt.overload)
       return { message: `${body} takes ${quoted(`(${names})`)}, but is called as ${call}. Make the order agree.` }
+    }
+    case "undeclared-option": {
+      const fault = `${body} reads ${
+        quoted(`${doubt.parameter}.${doubt.property}`)
+      }, which no overload lets a caller pass.`
+      return { message: `${fault} Declare it, or read the option that is declared.` }
     }
     case "any":
       return { message: `${body} is not fully checked, because of \`any\` in ${doubt.where}. Give it a precise type.` }

@@ -5,14 +5,18 @@ import type { Overloads, Site } from "../sites/site.ts"
 import { namesIn } from "../types/names.ts"
 import { defaultsLast, signaturesOf, type TypeParameter, typeParametersIn, typesOf } from "../types/signature.ts"
 import { type DataLast, uncurry, withCurried } from "../types/styles.ts"
-import { childAfter, named } from "../types/type.ts"
+import { childrenOf, mapTree, named, type Type, unionOf } from "../types/type.ts"
 import type { Rule } from "./rule.ts"
 import { dataLastCall, listed, quoted } from "./wording.ts"
+
+/** Nothing is inferred for the `R` of `[R] extends [string] ? A : B`. */
+const withoutConditions = (type: Type): Type =>
+  mapTree(type, (node) => node.kind === "conditional" ? unionOf(childrenOf(node).slice(2)) : node)
 
 /** The type parameters of the first call that only the data could supply. */
 const uninferred = ({ curried, parameters, typeParameters }: DataLast): Array<string> => {
   const inData = curried.parameters.flatMap(({ type }) => namesIn(type))
-  const inArguments = parameters.flatMap(({ type }) => namesIn(type))
+  const inArguments = parameters.flatMap(({ type }) => namesIn(withoutConditions(type)))
   return typeParameters.map(({ name }) => name).filter((name) =>
     inData.includes(name) && !inArguments.includes(name) &&
     !curried.typeParameters.some((inner) => inner.name === name)
@@ -47,16 +51,13 @@ const moved = (before: DataLast): Array<Revision> => {
 
 /** The misplaced type parameters of an overload. Where `unknown` serves as well as the real type, there are none. */
 function* misplacedIn(site: Site, overload: DataLast): Inquiry<Array<string>> {
-  // One that cannot be moved is worth a word only where `keyof` makes every call fail.
-  const keyed = uninferred(overload).filter((name) =>
-    overload.typeParameters.some(({ constraint }) => constraint && childAfter(constraint, "keyof")?.text === name)
-  )
-  const names = movable(overload).length > 0 ? movable(overload) : keyed
+  const names = movable(overload).length > 0 ? movable(overload) : uninferred(overload)
   const call = ([self, ...others]: ReadonlyArray<string>) => `${calleeOf(overload)}(${others.join(", ")})(${self})`
   return names.length > 0 && (yield* tryCall(site, uncurry(overload), call)) ? names : []
 }
 
 export const misplacedTypeParameter: Rule<"misplaced-type-parameter"> = {
+  auditsCopiesIn: "copy",
   *audit(site) {
     const found = yield* paired(site.overloads.dataLast, (overload) => misplacedIn(site, overload))
     const faulty = found.filter(([, names]) => names.length > 0)
@@ -64,7 +65,7 @@ export const misplacedTypeParameter: Rule<"misplaced-type-parameter"> = {
     const [overload, misplaced] = faulty[0]
     const names = listed(misplaced.map((name) => quoted(name)))
     const fault = `the first call has nothing to infer ${names} from, so the data's type is lost outside \`pipe\``
-    const also = movable(overload).length > 0 ? "" : ", and constrain it by the key"
+    const also = movable(overload).length > 0 ? "" : ", and have the data's type check the arguments"
     const remedy = `Move ${names} to the returned function${also}.`
     const revisions = faulty.flatMap(([each]) => moved(each))
     const repeat = ({ dataLast }: Overloads) => dataLast.flatMap(moved)

@@ -1,6 +1,7 @@
 import { known } from "../probe/inquiry.ts"
 import type { Revision } from "../rewrite/revision.ts"
 import type { Overloads } from "../sites/site.ts"
+import { withKeysFirst } from "../types/keys-first.ts"
 import { curry, uncurry } from "../types/styles.ts"
 import type { Rule } from "./rule.ts"
 import { quoted, spelledOut } from "./wording.ts"
@@ -9,7 +10,7 @@ const addOtherStyle = ({ dataFirst, dataLast, either }: Overloads): Array<Revisi
   if (either.length > 0 || dataFirst.length > 0 === dataLast.length > 0) return []
   return [
     ...dataLast.map((last): Revision => ({ style: "dataFirst", before: undefined, after: uncurry(last) })),
-    ...dataFirst.flatMap((first) => curry(first) ?? []).map((after): Revision => ({
+    ...dataFirst.flatMap((first) => curry(withKeysFirst(first)) ?? []).map((after): Revision => ({
       style: "dataLast",
       before: undefined,
       after

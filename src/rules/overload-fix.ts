@@ -7,7 +7,7 @@ import type { Difference } from "../types/difference.ts"
 import { withAnyResult } from "../types/instances.ts"
 import type { Signature } from "../types/signature.ts"
 import { uncurry } from "../types/styles.ts"
-import { membersOf } from "../types/type.ts"
+import { membersOf, vaguenessOf } from "../types/type.ts"
 import { followDataLast } from "./data-first-fix.ts"
 import { followDataFirst } from "./data-last-fix.ts"
 import type { Disagreement } from "./overload-pairs.ts"
@@ -58,6 +58,8 @@ function* sidesWithDataFirst(site: Site, weighed: Weighed): Inquiry<boolean> {
         (yield* bodySpeaksFor(site, first)) && !(yield* bodySpeaksFor(site, flat))
     case "promises-more":
     case "takes-more":
+      // Any body fits a result of `unknown`, and says nothing by that.
+      if (vaguenessOf(first.result) > vaguenessOf(flat.result) && !site.body.literal?.result) return false
       if (severity === "warning" || !failsInCode && !(yield* bodySpeaksFor(site, first))) return false
       return kind === "promises-more" || !failsInCode || !(yield* takesMoreThanTwin(site, flat, first))
     default:

@@ -4,14 +4,13 @@ import { argumentDifferences } from "../probe/differences.ts"
 import { all, type Inquiry, known } from "../probe/inquiry.ts"
 import { calleeOf } from "../probe/probes.ts"
 import { isLoose, unchecked } from "../prove/annotation-fault.ts"
-import { isShadowed } from "../prove/doubts.ts"
 import { judge } from "../prove/judge.ts"
 import { ownSignature } from "../prove/own-signature.ts"
 import { isMismatch } from "../prove/verdict.ts"
-import type { Severity } from "../report/report.ts"
 import type { Site } from "../sites/site.ts"
-import type { Difference } from "../types/difference.ts"
+import { type Difference, isReversed } from "../types/difference.ts"
 import { withAnyResult } from "../types/instances.ts"
+import { onlyRefinesTwin, outcomeOfDisagreement } from "../types/policy.ts"
 import type { Signature } from "../types/signature.ts"
 import { curry, uncurry } from "../types/styles.ts"
 import { argumentClause, resultClause } from "./difference-wording.ts"
@@ -110,6 +109,10 @@ function* isServedByAnnotation(site: Site, signature: Signature): Inquiry<boolea
   return yield* isPromisedByBody(site, signature, yield* ownSignature(site))
 }
 
+/** Whether the overload has two type parameters where its twin has one. */
+const isSplitInTwo = ({ ofExpected, ofMember, path }: Difference): boolean =>
+  !!ofMember.variable && !!ofExpected.variable && !isReversed(path)
+
 /** Whether the data-first twin shows the overload to be wrong, where casts keep the body from showing it. */
 function* twinDecides(
   site: Site,
@@ -119,13 +122,12 @@ function* twinDecides(
   const flat = uncurry(last)
   if (kind === "takes-more") {
     const { hidden, isServed } = yield* all({
-      hidden: unchecked(site, flat, differences),
+      hidden: unchecked(site, flat, differences, isSplitInTwo),
       isServed: isServedByAnnotation(site, withAnyResult(flat))
     })
     return hidden.length > 0 && !isServed
   }
-  const isCastable = ({ meaning }: Difference) => meaning === "refined" || meaning === "implementation"
-  if (differences.length > 0 && differences.every(isCastable)) return false
+  if (onlyRefinesTwin(differences)) return false
   const { errors, isServed, loose } = yield* all({
     errors: codeErrors(site, flat),
     loose: isLoose(site, flat),
@@ -134,28 +136,31 @@ function* twinDecides(
   return !isServed && (errors?.length !== 0 || loose)
 }
 
-/** Decides the severity: it is an error if the body does not keep what the data-last overload promises. */
+/** Asks the body whether it keeps what the data-last overload promises. */
 function* weigh(site: Site, disagreement: Disagreement): Inquiry<{ finding: Finding; weighed: Weighed } | undefined> {
   const { isTwin, kind, last } = disagreement
-  const { dataFirst, dataLast } = site.overloads
+  const { dataFirst } = site.overloads
   const isAboutBody = kind === "promises-more" || kind === "takes-more"
   const siblings = dataFirst.length > 1 ? dataFirst.filter((each) => !isTwin || each !== disagreement.first) : []
   const { described: { differences, finding }, fault } = yield* all({
     described: describeDisagreement(site, disagreement),
     fault: isAboutBody ? judge(site, uncurry(last), siblings) : known(undefined)
   })
-  const mayBeWrong = isMismatch(fault) || kind === "reordered" || kind === "drops-argument" ||
-    isAboutBody && isTwin && (yield* twinDecides(site, disagreement, differences))
-  const severity: Severity = mayBeWrong && !(yield* isShadowed(site, last, dataLast)) ? "error" : "warning"
+  const bodyFails = isMismatch(fault)
+  const severity = outcomeOfDisagreement({
+    movesArguments: kind === "reordered" || kind === "drops-argument",
+    bodyFails,
+    twinContradicts: !bodyFails && isAboutBody && isTwin && (yield* twinDecides(site, disagreement, differences)),
+    standsAlone: kind === "promises-more" && !isTwin
+  })
+  if (severity === "nothing") return undefined
   const weighed = { ...disagreement, severity, differences, failsInCode: isMismatch(fault) && !!fault.at }
-  if (isMismatch(fault) && fault.at && (differences.length === 0 || !isTwin)) {
+  if (isMismatch(fault) && fault.at && (differences.length === 0 || !isTwin || fault.isInExample)) {
     const message = fitted((most) =>
       `${faultSentence(site, dataLastCall(site, last), fault, most)} Correct that overload or the body.`
     )
     return { weighed, finding: { severity, message, ...faultDetails(site, fault) } }
   }
-  // A data-last overload that has no data-first twin may promise more than the others, as a refinement does.
-  if (kind === "promises-more" && !isTwin && !mayBeWrong) return undefined
   const failsAt = isMismatch(fault) ? faultDetails(site, fault).failsAt : undefined
   return { weighed, finding: { ...finding, severity, failsAt } }
 }

@@ -1,13 +1,16 @@
-import { all, type Inquiry, known } from "../probe/inquiry.ts"
-import { assignability, fitsWithUnions } from "../probe/probes.ts"
+import { differencesInExample } from "../probe/differences.ts"
+import { all, type Inquiry, known, some } from "../probe/inquiry.ts"
+import { assignability, calleeOf, callOf, fitsWithUnions } from "../probe/probes.ts"
+import { branchesBetween } from "../prove/kind-tests.ts"
 import { coversAll } from "../prove/own-signature.ts"
-import type { Site } from "../sites/site.ts"
+import type { KindTest, Site } from "../sites/site.ts"
+import { passesAnyOn } from "../types/example.ts"
 import { fingerprint } from "../types/fingerprint.ts"
 import { withAnyResult } from "../types/instances.ts"
 import { fewestArguments, isCountable, mostArguments, printSignature, type Signature } from "../types/signature.ts"
 import { specialized } from "../types/specialize.ts"
 import { type DataLast, uncurry } from "../types/styles.ts"
-import { membersOf } from "../types/type.ts"
+import { keyword, membersOf, unionOf } from "../types/type.ts"
 
 // Compares the two styles of a declaration with each other. The body has no say here.
 
@@ -54,6 +57,8 @@ function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Servic
   }
   const fits = (target: Signature) => assignability(site, printSignature(callee), printSignature(target))
   const whole = yield* fits(calls)
+  const inExample = () => differencesInExample(site, calls, (each) => callOf(calleeOf(callee), each))
+  if (whole.fits && passesAnyOn(calls) && (yield* inExample()).length > 0) return { ...perfect, delivers: false }
   if (whole.fits !== false) return { accepts: whole.fits, delivers: whole.fits, cause: whole.cause }
   const special = specialized(calls)
   // `(value, key)` for `(key, value)` fits with `K | V` for both, and is wrong all the same.
@@ -65,9 +70,11 @@ function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Servic
     deliversUnions: withUnions(calls),
     deliversSpecial: special ? fits(special) : known(undefined)
   })
+  // `special` has one type for all that a constraint leaves open, and so cannot tell those apart.
+  const isBorneOut = accepts.fits && deliversSpecial?.fits && (yield* inExample()).length === 0
   return {
     accepts: accepts.fits || acceptsUnions,
-    delivers: deliversUnions || accepts.fits && !!deliversSpecial?.fits,
+    delivers: deliversUnions || !!isBorneOut,
     cause: accepts.cause || whole.cause
   }
 }
@@ -80,20 +87,35 @@ const withAnArgument = (first: Signature, last: DataLast): Signature => ({
   )
 })
 
+/** To leave out a `width?` is to pass `undefined`, which a `width: number | undefined` of the `callee` takes too. */
+const withUndefinedFor = (calls: Signature, callee: Signature): Signature => ({
+  ...calls,
+  parameters: calls.parameters.map((each, index) =>
+    each.optional && index < fewestArguments(callee)
+      ? { ...each, optional: false, type: unionOf([each.type, keyword("undefined")]) }
+      : each
+  )
+})
+
 const namesOf = ({ parameters }: Signature): Array<string> => parameters.map(({ name }) => name)
 
-/** Whether two parameters have changed places, by their names or else by their types. */
+const hasSwappedNames = (flat: Signature, first: Signature): boolean => {
+  const [a, b] = [namesOf(flat), namesOf(first)]
+  return a.join() !== b.join() && a.toSorted().join() === b.toSorted().join()
+}
+
+/** With the data in its place, and the others moved round. */
+const rotationsOf = ([self, ...others]: Signature["parameters"]): Array<Signature["parameters"]> =>
+  others.slice(1).map((_, index) => [self!, ...others.slice(index + 1), ...others.slice(0, index + 1)])
+
+/** Whether parameters have changed places, by their types. */
 const isReordering = (flat: Signature, first: Signature): boolean => {
-  const a = namesOf(flat)
-  const b = namesOf(first)
   const { parameters } = flat
-  if (a.join() === b.join()) return false
-  if (a.toSorted().join() === b.toSorted().join()) return true
   const swaps = parameters.flatMap((one, index) =>
     parameters.slice(0, index).map((other, at) => parameters.with(index, other).with(at, one))
   )
   return fingerprint(flat) !== fingerprint(first) &&
-    [...swaps, [...parameters.slice(1), parameters[0]!]].some((order) =>
+    [...swaps, [...parameters.slice(1), parameters[0]!], ...rotationsOf(parameters)].some((order) =>
       fingerprint({ ...flat, parameters: order }) === fingerprint(first)
     )
 }
@@ -101,11 +123,9 @@ const isReordering = (flat: Signature, first: Signature): boolean => {
 function* relate(site: Site, last: DataLast, first: Signature): Inquiry<Pair> {
   const flat = uncurry(last)
   if (fingerprint(flat) === fingerprint(first)) return { last, first, byFirst: perfect, byLast: perfect }
-  return {
-    last,
-    first,
-    ...yield* all({ byFirst: serve(site, first, flat), byLast: serve(site, flat, withAnArgument(first, last)) })
-  }
+  const byFirst = serve(site, first, withUndefinedFor(flat, first))
+  const byLast = serve(site, flat, withUndefinedFor(withAnArgument(first, last), flat))
+  return { last, first, ...yield* all({ byFirst, byLast }) }
 }
 
 const takeTheSame = ({ byFirst, byLast }: Pair): boolean => !!byFirst.accepts && !!byLast.accepts
@@ -129,9 +149,9 @@ function* pairUp(site: Site): Inquiry<Array<Pair>> {
   return [...same, ...yield* all(others)]
 }
 
-/** Whether the data-first overloads take the members of a union one each. */
-function* isSplitAmong(site: Site, last: DataLast): Inquiry<boolean> {
-  const flat = withAnyResult(uncurry(last))
+/** Whether the overloads take the members of a union in the signature one each. */
+function* isSplitAmong(site: Site, signature: Signature, overloads: ReadonlyArray<Signature>): Inquiry<boolean> {
+  const flat = withAnyResult(signature)
   const index = flat.parameters.findIndex(({ type }) => membersOf(type).length > 1)
   const parameter = flat.parameters[index]
   if (!parameter) return false
@@ -139,13 +159,15 @@ function* isSplitAmong(site: Site, last: DataLast): Inquiry<boolean> {
     ...flat,
     parameters: flat.parameters.with(index, { ...parameter, type })
   }))
-  return yield* coversAll(site, site.overloads.dataFirst, parts)
+  return yield* coversAll(site, overloads, parts)
 }
 
-/** `(a, b) => isTag(a) ? …`, with neither the declared names nor types, takes its arguments in any order. */
-const sortsArguments = ({ body: { literal } }: Site, first: Signature): boolean =>
-  !!literal?.testsParameters &&
-  literal.parameters.every(({ name }) => !first.parameters.some((each) => each.name === name))
+/** `(a, b) => isTag(a) ? …`, without types, takes its arguments in any order. */
+function* sortsArguments(site: Site, { first, last }: Pair): Inquiry<boolean> {
+  const isBare = site.body.literal?.parameters.every(({ annotation }) => !annotation)
+  const asksForKind = ({ isDirect, isOfPresence }: KindTest) => isDirect && !isOfPresence
+  return !!isBare && (yield* branchesBetween(site, [uncurry(last), first], asksForKind))
+}
 
 const disagreement = (
   kind: Disagreement["kind"],
@@ -166,16 +188,14 @@ function* aboutDataLast(site: Site, last: DataLast, pairs: ReadonlyArray<Pair>):
   }
   const same = own.find(areSame)
   // Where the types are alike, only the names show that two parameters have changed places.
-  if (same) {
-    return isReordered(same) && !sortsArguments(site, same.first) ? disagreement("swapped-names", same) : undefined
-  }
+  if (same) return hasSwappedNames(uncurry(last), same.first) ? disagreement("swapped-names", same) : undefined
   if (own.some(({ byFirst }) => byFirst.accepts === undefined)) return disagreement("unnameable", own[0]!)
 
   const free = own.filter(({ first }) => !pairs.some((other) => other.first === first && areSame(other)))
   const isDelivered = own.some((pair) => pair.byFirst.delivers && !isReordered(pair))
   const reordered = free.find(isReordered)
   if (reordered && !isDelivered) {
-    return sortsArguments(site, reordered.first) ? undefined : disagreement("reordered", reordered)
+    return (yield* sortsArguments(site, reordered)) ? undefined : disagreement("reordered", reordered)
   }
   const twins = free.filter(takeTheSame)
   const vaguer = twins.find(({ byFirst }) => byFirst.delivers)
@@ -190,13 +210,15 @@ function* aboutDataLast(site: Site, last: DataLast, pairs: ReadonlyArray<Pair>):
   const taker = [...leftOver ? [leftOver] : [], ...own].find(({ byFirst }) => byFirst.accepts)
   if (taker) return disagreement("promises-more", taker, taker === leftOver)
   const closest = leftOver ?? free[0] ?? own[0]!
-  if (sortsArguments(site, closest.first) || dataFirst.length > 1 && (yield* isSplitAmong(site, last))) return undefined
+  if (yield* sortsArguments(site, closest)) return undefined
+  if (dataFirst.length > 1 && (yield* isSplitAmong(site, uncurry(last), dataFirst))) return undefined
   return disagreement("takes-more", closest, !!leftOver || dataFirst.length === 1 || free.length === 1)
 }
 
-const aboutDataFirst = (site: Site, first: Signature, pairs: ReadonlyArray<Pair>): Array<Disagreement> => {
+function* aboutDataFirst(site: Site, first: Signature, pairs: ReadonlyArray<Pair>): Inquiry<Array<Disagreement>> {
   const own = pairs.filter((pair) => pair.first === first)
-  if (own.some(({ byLast }) => byLast.accepts) || sortsArguments(site, first)) return []
+  if (own.some(({ byLast }) => byLast.accepts) || (yield* some(own, (pair) => sortsArguments(site, pair)))) return []
+  if (own.length > 1 && (yield* isSplitAmong(site, first, own.map(({ last }) => uncurry(last))))) return []
   const free = own.find(({ last }) => !pairs.some((other) => other.last === last && takeTheSame(other)))
   return [disagreement("takes-less", free ?? own[0]!, !!free?.byFirst.accepts)]
 }
@@ -208,5 +230,5 @@ export function* disagreementsIn(site: Site): Inquiry<Array<Disagreement>> {
   const found = (yield* all(dataLast.map((last) => aboutDataLast(site, last, pairs)))).filter((each) =>
     each !== undefined
   )
-  return found.length > 0 ? found : dataFirst.flatMap((first) => aboutDataFirst(site, first, pairs))
+  return found.length > 0 ? found : (yield* all(dataFirst.map((first) => aboutDataFirst(site, first, pairs)))).flat()
 }

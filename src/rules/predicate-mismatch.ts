@@ -1,12 +1,14 @@
-import { all, type Inquiry, known } from "../probe/inquiry.ts"
+import { all, type Inquiry } from "../probe/inquiry.ts"
+import { callableOverloads } from "../prove/run-time.ts"
 import type { Site, Test } from "../sites/site.ts"
 import type { Signature } from "../types/signature.ts"
 import type { DataLast } from "../types/styles.ts"
-import { fixDispatch } from "./dispatch-fix.ts"
+import { fixDispatch, rightArity } from "./dispatch-fix.ts"
+import { findPredicate } from "./dispatch-search.ts"
 import type { Truth } from "./guard-truth.ts"
-import { type Case, guardsIn, truthsFor } from "./predicate-truth.ts"
+import { type Case, guardsIn, mostCases, truthsFor } from "./predicate-truth.ts"
 import type { Finding, Rule } from "./rule.ts"
-import { dataFirstCall, dataLastCall, fitted, shown } from "./wording.ts"
+import { dataFirstCall, dataLastCall, fitted, quoted, shown } from "./wording.ts"
 
 const where = ({ count, types }: Case, { parameters }: Signature): string => {
   const given = [...types].flatMap(([operand, type]) =>
@@ -37,11 +39,17 @@ const wordsFor = (truth: Truth, isDataLast: boolean) => {
     : { outcome: "returns a function", reason: "is false for that call" }
 }
 
-function* faultIn(site: Site, test: Test, overload: Signature, isDataLast: boolean): Inquiry<string | undefined> {
+interface Trial {
+  readonly overload: Signature
+  readonly isDataLast: boolean
+  readonly truths: ReadonlyArray<readonly [Case, Truth]> | undefined
+}
+
+const faultIn = (site: Site, test: Test, { isDataLast, overload, truths }: Trial): string | undefined => {
   const faults: Array<Truth> = isDataLast
     ? ["all", "most", "some", "both", "throws"]
     : ["none", "few", "both", "throws"]
-  const [faulty, truth] = (yield* truthsFor(site, test, overload)).find(([, each]) => faults.includes(each)) ?? []
+  const [faulty, truth] = truths?.find(([, each]) => faults.includes(each)) ?? []
   if (!faulty || !truth) return undefined
   const call = isDataLast
     ? dataLastCall(site, overload as DataLast, faulty.count)
@@ -50,17 +58,43 @@ function* faultIn(site: Site, test: Test, overload: Signature, isDataLast: boole
   return `${call} ${outcome}${where(faulty, overload)}: the predicate ${reason}. ${remedyFor(test, truth, isDataLast)}`
 }
 
+/** `isEffect(args[0])` on a `value: A`. That is worth a word only if the author has a choice. */
+function* riskIn(site: Site, trials: ReadonlyArray<Trial>): Inquiry<string | undefined> {
+  const [{ call, overload } = {}] = trials.filter(({ isDataLast }) => isDataLast).flatMap(({ overload, truths = [] }) =>
+    truths.filter(([, truth]) => truth === "few").map(([call]) => ({ call, overload: overload as DataLast }))
+  )
+  const better = overload && (rightArity(site) ?? (yield* findPredicate(site, () => false))?.code)
+  if (!call || !better) return undefined
+  const fault = `${
+    dataLastCall(site, overload, call.count)
+  } is taken for a data-first call if its argument happens to pass the predicate`
+  return `${fault}. Use ${quoted(`${better}`, 120)}, which tells the styles apart for any value.`
+}
+
 function* check(site: Site, test: Test): Inquiry<Array<Finding>> {
   const { dataFirst, dataLast } = site.overloads
-  const faults = yield* all([
-    ...dataFirst.map((overload) => faultIn(site, test, overload, false)),
-    ...dataLast.map((overload) => faultIn(site, test, overload, true))
-  ])
-  const message = faults.find(Boolean)
+  const trials = yield* all([...dataFirst, ...dataLast].map(function*(overload, index): Inquiry<Trial> {
+    return { overload, isDataLast: index >= dataFirst.length, truths: yield* truthsFor(site, test, overload) }
+  }))
   const at = { file: site.file, span: site.dispatch }
-  return message ? [{ severity: "error", message: fitted(() => message), at, fix: () => fixDispatch(site) }] : []
+  const fault = trials.map((each) => faultIn(site, test, each)).find(Boolean)
+  const message = fault ?? (yield* riskIn(site, trials))
+  if (message) {
+    return [{ severity: fault ? "error" : "warning", message: fitted(() => message), at, fix: () => fixDispatch(site) }]
+  }
+  if (trials.every(({ truths }) => truths)) return []
+  const cases = `more than ${mostCases.toLocaleString("en-US")} combinations of argument types`
+  return [{
+    severity: "warning",
+    at,
+    message: `The predicate of \`${site.name}\` was not checked, as it has ${cases}. Test fewer arguments.`
+  }]
 }
 
 export const predicateMismatch: Rule<"predicate-mismatch"> = {
-  audit: (site) => site.dispatch.predicate ? check(site, site.dispatch.predicate) : known([])
+  auditsCopiesIn: "site",
+  *audit(site) {
+    const { predicate } = site.dispatch
+    return predicate ? yield* check({ ...site, overloads: yield* callableOverloads(site) }, predicate) : []
+  }
 }

@@ -1,5 +1,7 @@
+import * as Num from "effect/Number"
 import { all, type Anchor, type Inquiry, paired } from "../probe/inquiry.ts"
 import type { Guard, Site, Test } from "../sites/site.ts"
+import { remembering } from "../text/remembering.ts"
 import { flatten } from "../types/flatten.ts"
 import { fewestArguments, isArray, isCountable, mostArguments, type Signature } from "../types/signature.ts"
 import { childrenOf, keyword, membersOf, named, type Type } from "../types/type.ts"
@@ -30,10 +32,17 @@ export interface Case {
   readonly types: ReadonlyMap<Guard["operand"], Type>
 }
 
+/** Parts of a test are shared, so each is visited once. */
 export const guardsIn = (test: Test): Array<Guard> => {
-  if (test.kind === "guard") return [test]
-  if (test.kind === "not") return guardsIn(test.operand)
-  return "left" in test ? [test.left, test.right].flatMap(guardsIn) : []
+  const seen = new Set<Test>()
+  const visit = (each: Test): void => {
+    if (seen.has(each)) return
+    seen.add(each)
+    if (each.kind === "not") visit(each.operand)
+    else if ("left" in each) [each.left, each.right].forEach(visit)
+  }
+  visit(test)
+  return [...seen].filter((each) => each.kind === "guard")
 }
 
 /** `A` of `Array<A>`, `A[]` and their read-only forms. A tuple may have anything in any place. */
@@ -53,54 +62,73 @@ const typesAt = (overload: Signature, operand: Guard["operand"], count: number):
   }).map(flatten)
 }
 
-const casesOf = (overload: Signature, operands: ReadonlyArray<Guard["operand"]>): Array<Case> => {
+/** For one overload. docs/skips.md states this limit. */
+export const mostCases = 10_000
+
+/** Nothing if there are too many. */
+const casesOf = (overload: Signature, operands: ReadonlyArray<Guard["operand"]>): Array<Case> | undefined => {
   const fewest = fewestArguments(overload)
   const most = Math.min(mostArguments(overload), overload.parameters.length + 1)
   // How many arguments a tuple needs is up to its type.
   const least = isCountable(overload) ? fewest : most
-  return Array.from({ length: most - least + 1 }, (_, index) => least + index).flatMap((count) =>
-    operands.reduce<Array<Case>>(
-      (cases, operand) =>
-        cases.flatMap(({ types }) =>
-          typesAt(overload, operand, count).map((type) => ({ count, types: new Map(types).set(operand, type) }))
-        ),
+  const choices = Array.from({ length: most - least + 1 }, (_, index) => least + index)
+    .map((count) => ({
+      count,
+      lists: operands.map((operand) => [operand, typesAt(overload, operand, count)] as const)
+    }))
+  const total = Num.sumAll(choices.map(({ lists }) => Num.multiplyAll(lists.map(([, types]) => types.length))))
+  if (total > mostCases) return undefined
+  return choices.flatMap(({ count, lists }) =>
+    lists.reduce<Array<Case>>(
+      (cases, [operand, members]) =>
+        cases.flatMap(({ types }) => members.map((type) => ({ count, types: new Map(types).set(operand, type) }))),
       [{ count, types: new Map() }]
     )
   )
 }
 
-function* truthOf(site: Overloaded, test: Test, overload: Signature, call: Case): Inquiry<Truth> {
-  switch (test.kind) {
-    case "opaque":
-      return "unknown"
-    case "true":
-      return "all"
-    case "false":
-      return "none"
-    case "count":
-      return test.results[Math.sign(call.count - test.limit) + 1] ? "all" : "none"
-    case "guard":
-      return yield* truthOfGuard(site, test, overload, call.types.get(test.operand)!)
-    case "not":
-      return test.operand.kind === "not"
-        ? yield* truthOf(site, test.operand.operand, overload, call)
-        : not(yield* truthOf(site, test.operand, overload, call))
-    default: {
-      const [left, right] = yield* all([
-        truthOf(site, test.left, overload, call),
-        truthOf(site, test.right, overload, call)
-      ])
-      return test.kind === "and" ? and(left, right) : or(left, right)
+const truthOf = (whole: Test, count: number, ofGuard: (guard: Guard) => Truth): Truth => {
+  const evaluate = remembering((test: Test): Truth => {
+    switch (test.kind) {
+      case "opaque":
+        return "unknown"
+      case "true":
+        return "all"
+      case "false":
+        return "none"
+      case "count":
+        return test.results[Math.sign(count - test.limit) + 1] ? "all" : "none"
+      case "guard":
+        return ofGuard(test)
+      case "not":
+        return test.operand.kind === "not" ? evaluate(test.operand.operand) : not(evaluate(test.operand))
+      default:
+        return (test.kind === "and" ? and : or)(evaluate(test.left), evaluate(test.right))
     }
-  }
+  })
+  return evaluate(whole)
 }
 
-/** Each way to call the overload, and what the test gives for it. */
-export function* truthsFor(site: Overloaded, test: Test, overload: Signature): Inquiry<Array<[Case, Truth]>> {
+/** Each way to call the overload, and what the test gives for it. Nothing if there are too many. */
+export function* truthsFor(
+  site: Overloaded,
+  test: Test,
+  overload: Signature
+): Inquiry<Array<[Case, Truth]> | undefined> {
   // The branches of a conditional result on `...args` share one list of parameters, which says little about each.
   if (site.overloads.either.length > 0 && !isCountable(overload)) return []
-  const cases = casesOf(overload, [...new Set(guardsIn(test).map(({ operand }) => operand))])
-  return yield* paired(cases, (call) => truthOf(site, test, overload, call))
+  const guards = guardsIn(test)
+  const cases = casesOf(overload, [...new Set(guards.map(({ operand }) => operand))])
+  if (!cases) return undefined
+  const truths = new Map(
+    yield* paired(guards, function*(guard) {
+      const types = [...new Set(cases.map((call) => call.types.get(guard.operand)!))]
+      return new Map(yield* paired(types, (type) => truthOfGuard(site, guard, overload, type)))
+    })
+  )
+  return cases.map((
+    call
+  ) => [call, truthOf(test, call.count, (guard) => truths.get(guard)!.get(call.types.get(guard.operand)!)!)])
 }
 
 /** Whether the test is sure to be true for each data-first call, and false for each data-last one. */
@@ -109,7 +137,7 @@ export function* tellsApart(site: Overloaded, test: Test): Inquiry<boolean> {
   const isAlways = (wanted: Truth) =>
     function*(overload: Signature) {
       const truths = yield* truthsFor(site, test, overload)
-      return truths.length > 0 && truths.every(([, truth]) => truth === wanted)
+      return !!truths?.length && truths.every(([, truth]) => truth === wanted)
     }
   return (yield* all([...dataFirst.map(isAlways("all")), ...dataLast.map(isAlways("none"))])).every(Boolean)
 }

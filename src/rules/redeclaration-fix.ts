@@ -4,6 +4,7 @@ import { anchorOf, overloadsOfTarget } from "../prove/redeclarations.ts"
 import { revised, type Revision } from "../rewrite/revision.ts"
 import type { Overloads, Redeclaration, Site } from "../sites/site.ts"
 import { alignedSignature, withTypesOf } from "../types/alignment.ts"
+import { inNamesOf } from "../types/pairing.ts"
 import { functionType, type Signature } from "../types/signature.ts"
 import { uncurry } from "../types/styles.ts"
 import { someNode } from "../types/type.ts"
@@ -63,10 +64,15 @@ export function* followSite(
   }
   const original = yield* overloadsOfTarget(site, redeclaration)
   const firsts = withModels(overloads.dataFirst, original.dataFirst, faulty).map(({ before, model }): Revision => {
-    return { style: "dataFirst", before, after: alignedSignature(before, model) }
+    return { style: "dataFirst", before, after: alignedSignature(before, inNamesOf(before, model)) }
   })
   const lasts = withModels(overloads.dataLast, original.dataLast, faulty).map(({ before, model }): Revision => {
-    return { style: "dataLast", before, after: withTypesOf(before, alignedSignature(uncurry(before), uncurry(model))) }
+    const flat = uncurry(before)
+    return {
+      style: "dataLast",
+      before,
+      after: withTypesOf(before, alignedSignature(flat, inNamesOf(flat, uncurry(model))))
+    }
   })
   return { description, revisions: [...firsts, ...lasts] }
 }

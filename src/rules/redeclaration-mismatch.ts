@@ -1,18 +1,16 @@
-import { argumentDifferences } from "../probe/differences.ts"
+import { argumentDifferences, differencesInExample } from "../probe/differences.ts"
 import { all, type Inquiry, known, paired } from "../probe/inquiry.ts"
-import { tryCall } from "../probe/probes.ts"
+import { callOf, tryCall } from "../probe/probes.ts"
 import { judge } from "../prove/judge.ts"
 import { targetsOf } from "../prove/own-signature.ts"
 import { anchorOf, isTypeQuery, overloadsOf, overloadsOfTarget } from "../prove/redeclarations.ts"
 import { isMismatch } from "../prove/verdict.ts"
 import { isIgnored } from "../sites/directives.ts"
 import type { Overloads, Redeclaration, Site } from "../sites/site.ts"
-import { isFatal } from "../types/difference.ts"
-import { isSpelledAs } from "../types/fingerprint.ts"
-import { substitute, unqualified } from "../types/names.ts"
-import { functionType, mapTypes, type Signature } from "../types/signature.ts"
+import { severityOfCopyResult } from "../types/policy.ts"
+import type { Signature } from "../types/signature.ts"
 import { type DataLast, uncurry } from "../types/styles.ts"
-import { lastNameOf, nodesOf } from "../types/type.ts"
+import { inWordsOf, repeatsOneOf } from "./copy-names.ts"
 import { argumentClause, resultClause } from "./difference-wording.ts"
 import { faultDetails } from "./fault-wording.ts"
 import { describeDisagreement } from "./overload-mismatch.ts"
@@ -24,21 +22,12 @@ import { dataFirstCall, dataLastCall, fitted, quoted, shown, spelledOut } from "
 
 // The compiler does compare `T` with the site's type, but with `any` for every type parameter, as both are overloaded.
 
-/** The overload in the words of the site's module, where `Effect` may be `Effect.Effect`. */
-const respelledFor = (site: Site, overload: Signature): Signature => {
-  const names = site.overloads.written.flatMap((each) => nodesOf(functionType(each)))
-  const isOwn = (name: string) => overload.typeParameters.some((each) => each.name === name)
-  const spelling = (name: string) =>
-    isOwn(name) ? undefined : names.find((each) => each.kind === "qualified" && lastNameOf(each) === name)
-  return mapTypes(overload, (type) => substitute(unqualified(type), spelling))
-}
-
 /** For a copy that takes more than its site. That is an error if the body cannot take it either. */
 function* aboutArguments(site: Site, redeclaration: Redeclaration, overload: Signature) {
   const at = anchorOf(redeclaration)
   const { text } = redeclaration.target
   const { fault, original: { dataFirst, dataLast } } = yield* all({
-    fault: judge(site, respelledFor(site, overload)),
+    fault: judge(site, inWordsOf(site, redeclaration, overload)),
     original: overloadsOfTarget(site, redeclaration)
   })
   const takers = dataFirst.length > 0 ? dataFirst : dataLast.map(uncurry)
@@ -58,9 +47,13 @@ function* aboutArguments(site: Site, redeclaration: Redeclaration, overload: Sig
 
 function* aboutResult(redeclaration: Redeclaration, overload: Signature) {
   const { text } = redeclaration.target
-  const differences = yield* callDifferences(anchorOf(redeclaration), text, overload)
+  const at = anchorOf(redeclaration)
+  const generic = yield* callDifferences(at, text, overload)
+  const isOpen = severityOfCopyResult(generic) === "warning" && generic.some(({ meaning }) => meaning === "computed")
+  const inExample = isOpen ? yield* differencesInExample(at, overload, (each) => callOf(text, each)) : []
+  const differences = inExample.length > 0 ? inExample : generic
   return {
-    isWrong: differences.length === 0 || differences.some(isFatal),
+    isWrong: severityOfCopyResult(differences) === "error",
     failsAt: undefined,
     clause: (most: number) =>
       differences.length > 0
@@ -115,7 +108,7 @@ function* compare(site: Site, redeclaration: Redeclaration): Inquiry<Array<Findi
   if (isTypeQuery(redeclaration)) return []
   const overloads = yield* overloadsOf(site, redeclaration)
   const original = [...site.overloads.dataFirst, ...site.overloads.dataLast.map(uncurry)]
-  const differs = (flat: Signature) => !original.some((each) => isSpelledAs(each, flat))
+  const differs = (flat: Signature) => !repeatsOneOf(site, original, redeclaration, flat)
   const suspects = [
     ...overloads.dataFirst.filter(differs),
     ...overloads.dataLast.filter((each) => differs(uncurry(each)))

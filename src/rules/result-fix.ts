@@ -1,9 +1,10 @@
 import { resultDifferences } from "../probe/differences.ts"
 import { type Anchor, filter, type Inquiry } from "../probe/inquiry.ts"
-import { callerOf } from "../probe/probes.ts"
+import { callOf } from "../probe/probes.ts"
 import type { Revision } from "../rewrite/revision.ts"
-import { type Difference, isFatal } from "../types/difference.ts"
+import type { Difference } from "../types/difference.ts"
 import { type Mending, mendings } from "../types/mending.ts"
+import { isFatal } from "../types/policy.ts"
 import type { Signature } from "../types/signature.ts"
 import { type DataLast, uncurry, withCurried } from "../types/styles.ts"
 import type { Type } from "../types/type.ts"
@@ -18,8 +19,7 @@ export const withResult = (signature: Signature, result: Type): Signature => ({
 
 /** Where the result of a call of `callee`, with the arguments of the signature, does not fit the signature's. */
 export function* callDifferences(at: Anchor, callee: string, signature: Signature): Inquiry<Array<Difference>> {
-  const [differences] = yield* resultDifferences(at, `${callee}(${callerOf(signature).args.join(", ")})`, [signature])
-  return differences!
+  return yield* resultDifferences(at, callOf(callee, signature), signature)
 }
 
 /** The first mending that `isTrue`, or else the last. That needs no trial here, as every fix is confirmed later. */

@@ -47,6 +47,11 @@ type FindingOf<Id extends RuleId> = Finding & { readonly severity: typeof ruleTa
 export interface Rule<Id extends RuleId> {
   /** Looks at a site as it was written. The audits of all sites share their rounds with the compiler. */
   readonly audit?: (site: Site, redeclarations: ReadonlyArray<Redeclaration>) => Inquiry<ReadonlyArray<FindingOf<Id>>>
+  /**
+   * Has `audit` look at each copy that differs from its site too, as if that were the site. Its probes then see the names
+   * of the site's module, or those of the copy's.
+   */
+  readonly auditsCopiesIn?: "site" | "copy"
   /** Puts into words what kept a site from a full proof. It is called again if the verdict changes. */
   readonly explain?: (site: Site, verdict: Verdict) => FindingOf<Id> | undefined
 }

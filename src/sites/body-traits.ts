@@ -2,7 +2,7 @@ import { Node, ts } from "ts-morph"
 import { contains, type Span } from "../text/edit.ts"
 import { lookUp } from "./scope.ts"
 import { type FunctionNode, isFunctionLiteral } from "./syntax.ts"
-import { forEachDescendant, someDescendant } from "./traverse.ts"
+import { forEachDescendant } from "./traverse.ts"
 
 // What can be told of a body's code without types. Each goes through all of it, and so uses the compiler's nodes.
 
@@ -20,23 +20,6 @@ const isCast = (node: ts.Node): boolean =>
   ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type) || node.kind === ts.SyntaxKind.AnyKeyword ||
   node.kind === ts.SyntaxKind.NeverKeyword
 
-/** The `x` of `typeof x`, `x instanceof C` or `isOption(x)`. */
-const testedIn = (node: ts.Node): ts.Node | undefined => {
-  if (ts.isTypeOfExpression(node)) return node.expression
-  if (ts.isBinaryExpression(node)) {
-    return node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword ? node.left : undefined
-  }
-  return ts.isCallExpression(node) && lastNameIn(node.expression)?.startsWith("is") ? node.arguments[0] : undefined
-}
-
-/** `x === undefined`, `"key" in x` or `x ? … : …`. */
-const testsPresence = (node: ts.Node): boolean => {
-  if (ts.isConditionalExpression(node)) return !!lastNameIn(node.condition)
-  if (ts.isIfStatement(node)) return !!lastNameIn(node.expression)
-  if (!ts.isBinaryExpression(node)) return false
-  return node.operatorToken.kind === ts.SyntaxKind.InKeyword || lastNameIn(node.right) === "undefined"
-}
-
 /** Whether a callback may have two results. If their type arguments differ, the compiler infers from only one. */
 const holdsChoice = (body: ts.Node): boolean => ts.isBlock(body) || ts.isConditionalExpression(body)
 
@@ -44,15 +27,13 @@ const holdsChoice = (body: ts.Node): boolean => ts.isBlock(body) || ts.isConditi
 export const readTraits = ({ compilerNode }: Node, head: Span | undefined) => {
   const traits = {
     hasCast: false,
-    testsKinds: false,
-    lookups: [] as Array<number>,
+    lookups: new Map<number, number>(),
     callbacks: [] as Array<number>,
     callees: [] as Array<number>,
     properties: new Set<string>()
   }
   forEachDescendant(compilerNode, (node) => {
     traits.hasCast ||= isCast(node) && !(head && contains(head, node.end - 1))
-    traits.testsKinds ||= !!testedIn(node) || testsPresence(node)
     if (ts.isArrowFunction(node) && node !== compilerNode && holdsChoice(node.body)) {
       const owner = ts.isPropertyAssignment(node.parent) ? node.parent : node
       traits.callbacks.push(owner.getStart(), node.body.getStart())
@@ -63,7 +44,9 @@ export const readTraits = ({ compilerNode }: Node, head: Span | undefined) => {
     if (!callee) return
     traits.callees.push(node.expression.end - 1)
     const isLookup = lookupMethods.includes(callee) && ts.isPropertyAccessExpression(node.expression)
-    if (isLookup && node.arguments.length === 1) traits.lookups.push(node.arguments[0]!.getStart())
+    if (isLookup && node.arguments.length === 1) {
+      traits.lookups.set(node.arguments[0]!.getStart(), node.expression.end - 1)
+    }
   })
   return traits
 }
@@ -71,8 +54,16 @@ export const readTraits = ({ compilerNode }: Node, head: Span | undefined) => {
 const isParameterOf = (literal: FunctionNode, node: ts.Node | undefined): boolean =>
   !!node && ts.isIdentifier(node) && lookUp(node.text, node, "value")[0]?.parent === literal.compilerNode
 
-export const testsParameters = (literal: FunctionNode): boolean =>
-  someDescendant(literal.getBody()!, (node) => isParameterOf(literal, testedIn(node)))
+/** Whether it reads the `this` that it is called with. An arrow function has that of the code around it. */
+export const usesThis = ({ compilerNode }: FunctionNode): boolean => {
+  let found = false
+  if (ts.isArrowFunction(compilerNode)) return false
+  forEachDescendant(compilerNode.body!, (node) => {
+    found ||= node.kind === ts.SyntaxKind.ThisKeyword
+    return ts.isArrowFunction(node) || !ts.isFunctionLike(node) && !ts.isClassLike(node)
+  })
+  return found
+}
 
 /** `Effect.fn(function*(self, n) { … })` has no signature until its context gives it one. */
 export const wrapsBareFunction = (body: Node): boolean =>

@@ -1,23 +1,34 @@
 import { Node, type ParameterDeclaration, ts, type TypeNode } from "ts-morph"
+import type { Span } from "../text/edit.ts"
 import { isMultiline } from "../text/lines.ts"
 import { readType } from "../types/read.ts"
 import { typeParameterOf } from "../types/signature.ts"
-import { readTraits, returnsPlainly, testsParameters, wrapsBareFunction } from "./body-traits.ts"
+import { readTraits, returnsPlainly, usesThis, wrapsBareFunction } from "./body-traits.ts"
+import { readBranches } from "./branches.ts"
 import { annotationNodes, type HoldsLastUse } from "./references.ts"
 import { lookUp } from "./scope.ts"
 import type { Annotation, Body, Code, FunctionLiteral } from "./site.ts"
 import { entityName, functionBehind, type FunctionNode, isFunctionLiteral, spanOf, unwrap } from "./syntax.ts"
-import { hasComment, someDescendant } from "./traverse.ts"
+import { forEachDescendant, hasComment, someDescendant } from "./traverse.ts"
 
-/** Whether the function's code names its type parameters, which then cannot be removed from its head. */
-const namesTypeParameters = (node: FunctionNode): boolean =>
-  node.getTypeParameters().length > 0 &&
-  [node.getBody()!, ...node.getParameters().flatMap((each) => [each.getInitializer() ?? [], each.getNameNode()].flat())]
-    .some((code) =>
-      someDescendant(code, (child) =>
-        ts.isTypeReferenceNode(child) && ts.isIdentifier(child.typeName) &&
-        lookUp(child.typeName.text, child, "type")[0]?.parent === node.compilerNode)
-    )
+/** Where the function's code names its type parameters, which then cannot be removed from its head. */
+const typeParameterUses = (node: FunctionNode): FunctionLiteral["typeParameterUses"] => {
+  if (node.getTypeParameters().length === 0) return []
+  const uses: Array<Span & { name: string }> = []
+  const parts = [
+    node.getBody()!,
+    ...node.getParameters().flatMap((each) => [each.getInitializer() ?? [], each.getNameNode()].flat())
+  ]
+  for (const { compilerNode } of parts) {
+    forEachDescendant(compilerNode, (child) => {
+      const name = ts.isTypeReferenceNode(child) && ts.isIdentifier(child.typeName) ? child.typeName.text : undefined
+      if (name && lookUp(name, child, "type")[0]?.parent === node.compilerNode) {
+        uses.push({ name, start: child.getStart(), end: child.end })
+      }
+    })
+  }
+  return uses
+}
 
 /** Formatters break a parameter such as `n = f(1, 2)` in ways that our layout cannot predict. */
 const isIntricate = (parameter: ParameterDeclaration): boolean =>
@@ -71,13 +82,14 @@ export const readLiteral = (node: FunctionNode, holdsLastUse: HoldsLastUse): Fun
   const start = close ? (lists.typeParameters ?? lists.parameters).pos - 1 : declared[0]!.getStart()
   const head = { start, end: result?.getEnd() ?? close ?? lists.parameters.end }
   const self = declared.find((each) => each.getName() === "this")
+  const uses = typeParameterUses(node)
   const thisType = self?.getTypeNode()
   return {
     head,
     // A type predicate is not taken from the context, and is seldom inferred.
-    canBeBare: !self && !Node.isTypePredicate(result) && !hasComment(file, head) && !namesTypeParameters(node) &&
+    canBeBare: !self && !Node.isTypePredicate(result) && !hasComment(file, head) && uses.length === 0 &&
       !annotationNodes(node.compilerNode).some(holdsLastUse) && !declared.some(isIntricate),
-    testsParameters: declared.every((each) => !each.getTypeNode()) && testsParameters(node),
+    typeParameterUses: uses,
     returnsPlainly: returnsPlainly(node),
     typeParameters: node.getTypeParameters().map((each) => typeParameterOf(readType(each))),
     thisType: thisType && readType(thisType),
@@ -123,7 +135,14 @@ const readCode = (node: FunctionNode, whole: Node, holdsLastUse: HoldsLastUse): 
       text: `${node.isAsync() ? "async " : ""}function${node.isGenerator() ? "*" : ""}`
     }]
     : []
-  return { ...spanOf(whole), literal, isWrapped: node !== whole, edits }
+  return {
+    ...spanOf(whole),
+    literal,
+    isWrapped: node !== whole,
+    edits,
+    usesThis: usesThis(node),
+    ...readBranches(node.compilerNode)
+  }
 }
 
 export const readBody = (body: Node, holdsLastUse: HoldsLastUse): Body => {

@@ -7,6 +7,7 @@ import { readBody } from "./body.ts"
 import { isFunction, namesAround, readDeclaration } from "./declaration.ts"
 import { commentPlaceOf, commentsAbove, type IgnoreComment, type suppressions } from "./directives.ts"
 import { readDispatch } from "./dispatch.ts"
+import type { Origins } from "./origins.ts"
 import { lastUses, referenceFinder } from "./references.ts"
 import { moduleOf } from "./scope.ts"
 import type { Call, Callee, TypeArguments } from "./site.ts"
@@ -88,7 +89,8 @@ export const readCalls = (
   tree: SourceFile,
   nodes: ReadonlyArray<CallExpression>,
   hidden: ReturnType<typeof suppressions>,
-  comments: ReadonlyArray<IgnoreComment>
+  comments: ReadonlyArray<IgnoreComment>,
+  origins: Origins
 ): Array<Call> => {
   const sites = new Set(nodes.map(({ compilerNode }) => compilerNode))
   const holdsLastUse = lastUses(tree.compilerNode, [...sites])
@@ -104,6 +106,7 @@ export const readCalls = (
     return {
       file: source.path,
       text: source.text,
+      origins,
       name: names[0] ?? "default",
       outerName: names.at(-1) ?? "default",
       span: spanOf(node),

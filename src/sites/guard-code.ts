@@ -12,7 +12,11 @@ import { dottedName } from "./traverse.ts"
 export interface Demands {
   /** Whether it asks for an instance of a class. */
   readonly instance: boolean
-  /** Each property that it needs, with the literals that it compares that with. */
+  /** Whether it asks for `typeof u === "object"`, which is false for a class that has the right static members. */
+  readonly refusesFunctions: boolean
+  /** Whether it hands the value to a package's guard, such as `isRecord`, with no key that tells what that asks. */
+  readonly asksLibrary: boolean
+  /** Each property that it needs, with the types that it tests that for. */
   readonly properties: ReadonlyMap<string, ReadonlyArray<string>>
   /** The strings that it passes to other guards, as in `hasProperty(u, "id")`. */
   readonly passedKeys: ReadonlyArray<string>
@@ -27,12 +31,12 @@ const withoutCasts = (node: ts.Node): ts.Node =>
 
 export const isOutOfSight = (file: string): boolean => file.includes("/node_modules/") || /\.d\.[mc]?ts$/.test(file)
 
-/** What a name in a file stands for, through aliases and imports: a function, a library's code, or other code. */
-const codeBehind = (from: ts.Node, dotted: string, steps = 0): Code | "library" | "other" => {
+/** What a name in a file stands for, through aliases and imports: a function, a package's code, a global, or other code. */
+export const codeBehind = (from: ts.Node, dotted: string, steps = 0): Code | "library" | "global" | "other" => {
   const [root, ...members] = dotted.split(".")
   const declarations = lookUp(root!, from, "value")
   const declaration = declarations.findLast(ts.isFunctionDeclaration) ?? declarations[0]
-  if (!declaration || steps > 10) return steps === 0 && dotted === "Array.isArray" ? "library" : "other"
+  if (!declaration || steps > 10) return "global"
   const specifier = moduleOf(declaration)
   if (specifier) {
     const { fileName } = from.getSourceFile()
@@ -63,6 +67,9 @@ const equalities = [
   SyntaxKind.ExclamationEqualsToken
 ]
 
+const typeOfTag = (tag: string): string =>
+  tag === "function" ? "globalThis.Function" : tag === "object" ? "object | null" : tag
+
 const isConstant = (node: ts.Node): boolean =>
   ts.isLiteralExpression(node) || !!dottedName(node) ||
   [SyntaxKind.NullKeyword, SyntaxKind.TrueKeyword, SyntaxKind.FalseKeyword].includes(node.kind)
@@ -72,7 +79,13 @@ const isConstant = (node: ts.Node): boolean =>
  * more than look at the shape of the value.
  */
 export const demandsOf = (file: string, text: string, name: string): Demands | "library" | undefined => {
-  const demands = { instance: false, properties: new Map<string, Array<string>>(), passedKeys: [] as Array<string> }
+  const tags = new Set<string>()
+  const demands = {
+    instance: false,
+    asksLibrary: false,
+    properties: new Map<string, Array<string>>(),
+    passedKeys: [] as Array<string>
+  }
   const need = (key: string, ...literals: Array<string>) =>
     !!demands.properties.set(key, [...demands.properties.get(key) ?? [], ...literals])
   const seen = new Set<Code>()
@@ -88,10 +101,12 @@ export const demandsOf = (file: string, text: string, name: string): Demands | "
       const isElement = ts.isElementAccessExpression(node) && isValue(node.expression)
       return isElement && ts.isStringLiteralLike(node.argumentExpression) ? node.argumentExpression.text : undefined
     }
-    const isPart = (node: ts.Node) => isValue(node) || keyOf(node) !== undefined && need(keyOf(node)!)
     const compares = (left: ts.Node, right: ts.Node): boolean => {
       if (!isConstant(right) || keyOf(right) !== undefined) return false
-      if (ts.isTypeOfExpression(left)) return isPart(left.expression)
+      if (ts.isTypeOfExpression(left)) {
+        const [key, tag] = [keyOf(left.expression), ts.isStringLiteralLike(right) ? right.text : "never"]
+        return key === undefined ? isValue(left.expression) && !!tags.add(tag) : need(key, typeOfTag(tag))
+      }
       const isNullish = right.kind === SyntaxKind.NullKeyword || dottedName(right) === "undefined"
       const key = keyOf(left)
       if (key === undefined) return isNullish && isValue(left)
@@ -107,11 +122,17 @@ export const demandsOf = (file: string, text: string, name: string): Demands | "
       if (ts.isCallExpression(node)) {
         const [first, ...fixed] = node.arguments
         const callee = dottedName(node.expression)
-        if (!callee || !first || !isPart(first) || !fixed.every(isConstant)) return false
-        demands.passedKeys.push(...fixed.filter(ts.isStringLiteralLike).map((each) => each.text))
+        if (!callee || !first || !fixed.every(isConstant)) return false
         const inner = codeBehind(node, callee)
+        const key = keyOf(first)
+        if (inner === "global") {
+          return callee === "Array.isArray" && key !== undefined && need(key, "readonly unknown[]")
+        }
+        if (!isValue(first)) return false
+        demands.passedKeys.push(...fixed.filter(ts.isStringLiteralLike).map((each) => each.text))
+        demands.asksLibrary ||= inner === "library" && fixed.length === 0
         // With a key, as in `hasProperty(u, TypeId)`, a guard cannot be about one type.
-        return inner === "library" || (inner === "other" ? fixed.length > 0 : isValue(first) && onlyLooks(inner))
+        return inner === "library" || (inner === "other" ? fixed.length > 0 : onlyLooks(inner))
       }
       if (!ts.isBinaryExpression(node)) {
         return isValue(node) || node.kind === SyntaxKind.TrueKeyword || node.kind === SyntaxKind.FalseKeyword
@@ -132,5 +153,7 @@ export const demandsOf = (file: string, text: string, name: string): Demands | "
 
   const code = codeBehind(parsePlain(file, text, true), name)
   if (typeof code === "string") return code === "library" ? code : undefined
-  return onlyLooks(code) ? demands : undefined
+  const isOfObjects = () => [...tags].every((tag) => ["object", "function", "undefined"].includes(tag))
+  if (!onlyLooks(code) || !isOfObjects()) return undefined
+  return { ...demands, refusesFunctions: tags.has("object") && !tags.has("function") }
 }

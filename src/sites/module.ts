@@ -13,6 +13,7 @@ import {
   readIgnoreComments,
   suppressions
 } from "./directives.ts"
+import { type Origins, readOrigins } from "./origins.ts"
 import type { Call, Redeclaration } from "./site.ts"
 import { entityName, lastName, parse, spanOf } from "./syntax.ts"
 import { readWrittenType } from "./written-type.ts"
@@ -34,7 +35,8 @@ export interface Module {
 const readRedeclarations = (
   tree: SourceFile,
   file: string,
-  comments: ReadonlyArray<IgnoreComment>
+  comments: ReadonlyArray<IgnoreComment>,
+  origins: Origins
 ): Array<Redeclaration> =>
   tree.getVariableDeclarations().flatMap((declaration) => {
     const initializer = declaration.getInitializer()
@@ -44,6 +46,7 @@ const readRedeclarations = (
     if (!type || !Node.isIdentifier(declaration.getNameNode())) return []
     return {
       file,
+      origins,
       name: declaration.getName(),
       nameSpan: spanOf(declaration.getNameNode()),
       type: readWrittenType(type, declaration),
@@ -76,13 +79,14 @@ export const readModule = (
     const hidden = suppressions(tree)
     const ignoreComments = readIgnoreComments(tree)
     const lastImport = tree.getImportDeclarations().at(-1)
+    const origins = readOrigins(source.path, tree.compilerNode)
     const module = {
       ignoreComments,
       plainKeepers: plainKeepers(tree, ignoreComments),
       lastImport: lastImport && spanOf(lastImport),
       source,
-      calls: readCalls(source, tree, nodes, hidden, ignoreComments),
-      redeclarations: readRedeclarations(tree, source.path, ignoreComments),
+      calls: readCalls(source, tree, nodes, hidden, ignoreComments, origins),
+      redeclarations: readRedeclarations(tree, source.path, ignoreComments, origins),
       suppressions: [...hidden.file, ...hidden.lines]
     }
     study?.(module, tree, nodes)

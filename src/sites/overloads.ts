@@ -1,30 +1,43 @@
+import { withoutNoInfer } from "../types/alignment.ts"
 import { branchesOf } from "../types/branches.ts"
-import { isSameType } from "../types/fingerprint.ts"
+import { shapeOf } from "../types/fingerprint.ts"
 import { fewestArguments, type Signature, signaturesOf } from "../types/signature.ts"
 import { alternativesOf, type DataLast, withCurried } from "../types/styles.ts"
 import { membersOf } from "../types/type.ts"
+import { annotatedSignature } from "./annotations.ts"
 import type { Call, Overloads } from "./site.ts"
 
 // Tells the calling style of each overload.
 
 const depth = (signature: Signature): number => signature.curried ? 1 + depth(signature.curried) : 0
 
-/** Whether `first` looks like `last` with the argument of the second call moved to the front. */
-const pairsWith = (last: Signature, first: Signature): boolean => {
-  const [self] = first.parameters
-  const [curriedSelf] = last.curried?.parameters ?? []
-  if (!self || !curriedSelf || first.parameters.length !== last.parameters.length + 1) return false
-  return depth(first) < depth(last) || self.name === curriedSelf.name ||
-    isSameType(self.type, curriedSelf.type) && self.name !== last.parameters[0]?.name
+/** The type of a parameter, in which all type parameters look alike. */
+const shapeAt = (signature: Signature, index: number, outer = signature): string | undefined => {
+  const parameter = signature.parameters[index]
+  return parameter && shapeOf(withoutNoInfer(parameter.type), signature, outer)
 }
 
-/** `(n) => (self, extra) => …` is data-last in intent if a longer overload begins with `self`. */
-const takesDataFirstOf = ({ curried, parameters }: Signature, all: ReadonlyArray<Signature>, call: Call): boolean => {
-  const { arity } = call.dispatch
-  const self = curried!.parameters[0]!.name
-  return parameters[0]?.name !== self && (arity === undefined || parameters.length < arity) &&
-    all.some((other) => other.parameters[0]?.name === self && other.parameters.length > parameters.length)
+const dataOf = (last: Signature): string | undefined => last.curried && shapeAt(last.curried, 0, last)
+
+/** Whether `first` has the parameters of `last`, from its parameter at `offset` on. */
+const continuesWith = (first: Signature, last: Signature, offset: number): boolean =>
+  last.parameters.every((_, index) => shapeAt(last, index) === shapeAt(first, index + offset))
+
+/** Whether `first` looks like `last` with the argument of the second call moved to the front. */
+const pairsWith = (last: Signature, first: Signature): boolean => {
+  if (!dataOf(last) || first.parameters.length !== last.parameters.length + 1) return false
+  // `(self, a)` and `(self, a, b)` may both return a function that takes another `self`.
+  const onlyAddsOne = continuesWith(first, last, 0) && !continuesWith(first, last, 1)
+  return depth(first) < depth(last) || dataOf(last) === shapeAt(first, 0) && !onlyAddsOne
 }
+
+/** `(n) => (self, extra) => …` is data-last in intent if a longer overload begins with `self`, and goes on with `n`. */
+const takesDataFirstOf = (last: Signature, all: ReadonlyArray<Signature>, { dispatch: { arity } }: Call): boolean =>
+  (arity === undefined || last.parameters.length < arity) &&
+  all.some((other) =>
+    other.parameters.length > last.parameters.length && shapeAt(other, 0) === dataOf(last) &&
+    (shapeAt(last, 0) !== dataOf(last) || depth(other) < depth(last))
+  )
 
 /**
  * To return a function does not make an overload data-last. The other overloads decide, or else the body and the arity.
@@ -37,18 +50,17 @@ const isDataLast = (signature: Signature, all: ReadonlyArray<Signature>, call: C
   if (!isFirstOfPair && all.some((other) => pairsWith(signature, other))) return true
   if (all.some((other) => pairsWith(other, signature))) return false
   // `(role, exact): Predicate<User>` beside `(user, role): boolean`.
-  const { name } = signature.parameters[0] ?? {}
-  if (
-    all.some(({ curried, parameters: [self, second] }) =>
-      !curried && name && self?.name !== name && second?.name === name
-    )
-  ) return true
-  const bodySelf = call.body.literal?.parameters[0]?.name
-  if (bodySelf && curried.parameters[0]!.name === bodySelf) return true
+  const own = shapeAt(signature, 0)
+  if (all.some((other) => !other.curried && own && shapeAt(other, 0) !== own && shapeAt(other, 1) === own)) return true
+  const { literal } = call.body
+  const body = literal?.parameters[0]?.annotation && annotatedSignature(literal)
+  const takesData = !!body && shapeAt(body, 0) === dataOf(signature)
+  if (takesData && shapeAt(body, 0) !== own) return true
   const { arity } = call.dispatch
-  return arity === undefined
-    ? signature.parameters[0]?.name !== (bodySelf ?? "self")
-    : fewestArguments(signature) < arity
+  if (arity !== undefined) return fewestArguments(signature) < arity
+  if (body && !takesData && shapeAt(body, 0) === own) return false
+  return !literal || literal.parameters.length > signature.parameters.length ||
+    literal.parameters.some(({ rest }) => rest)
 }
 
 /** `(selfOrOptions?: Arg) => Arg extends Stream ? Stream : (self: Stream) => Stream`, and its kin. */
@@ -75,6 +87,7 @@ export const classify = (signatures: ReadonlyArray<Signature>, call: Call): Over
     ],
     dataFirst: [...dataFirst, ...branches.filter(({ curried }) => !curried)],
     either,
-    written: [...dataLast, ...either, ...dataFirst]
+    written: [...dataLast, ...either, ...dataFirst],
+    inOrder: signatures
   }
 }

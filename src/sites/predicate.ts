@@ -1,4 +1,5 @@
 import { Node, SyntaxKind } from "ts-morph"
+import { remembering } from "../text/remembering.ts"
 import type { Count, Guard, Test } from "./site.ts"
 import { declarationsOf, entityName, type FunctionNode, valueOf, withoutCasts } from "./syntax.ts"
 
@@ -100,8 +101,10 @@ export const readPredicate = (predicate: FunctionNode, codeFor: CodeFor): Test =
     return operator.startsWith("!") ? not(test) : test
   }
 
-  const read = (wrapped: Node): Test => {
-    const node = follow(wrapped)
+  /** A constant that is used many times is read once. */
+  const read = (wrapped: Node): Test => readOnce(follow(wrapped))
+
+  const readOnce = remembering((node: Node): Test => {
     if (Node.isTrueLiteral(node) || Node.isFalseLiteral(node)) {
       return { kind: Node.isTrueLiteral(node) ? "true" : "false" }
     }
@@ -132,24 +135,26 @@ export const readPredicate = (predicate: FunctionNode, codeFor: CodeFor): Test =
     const type = operator === "instanceof" && codeOf(right)
     if (type) return guard(left, ["", ` instanceof ${type}`])
     return operator in comparisons ? comparison(follow(left), operator, follow(right), false) : opaque
-  }
+  })
 
-  const resultOf = ([statement, ...rest]: ReadonlyArray<Node>): Test => {
-    if (!statement) return { kind: "false" }
-    if (Node.isBlock(statement)) return resultOf([...statement.getStatements(), ...rest])
+  /** `next` is the result where the statement does not return. Both branches of an `if` share it. */
+  const resultOf = (statement: Node, next: Test): Test => {
+    if (Node.isBlock(statement)) {
+      return statement.getStatements().reduceRight((rest, each) => resultOf(each, rest), next)
+    }
     if (Node.isReturnStatement(statement)) return read(statement.getExpression() ?? statement)
     if (Node.isIfStatement(statement)) {
       const otherwise = statement.getElseStatement()
       return choice(
         read(statement.getExpression()),
-        resultOf([statement.getThenStatement(), ...rest]),
-        resultOf(otherwise ? [otherwise, ...rest] : rest)
+        resultOf(statement.getThenStatement(), next),
+        otherwise ? resultOf(otherwise, next) : next
       )
     }
-    return Node.isVariableStatement(statement) && statement.getDeclarationKind() === "const" ? resultOf(rest) : opaque
+    return Node.isVariableStatement(statement) && statement.getDeclarationKind() === "const" ? next : opaque
   }
 
   const body = predicate.getBody()
   if (!body || !parameter || parameter.isRestParameter()) return opaque
-  return Node.isBlock(body) ? resultOf([body]) : read(body)
+  return Node.isBlock(body) ? resultOf(body, { kind: "false" }) : read(body)
 }

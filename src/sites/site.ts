@@ -3,6 +3,7 @@ import type { Signature, TypeParameter } from "../types/signature.ts"
 import type { DataLast } from "../types/styles.ts"
 import type { Type } from "../types/type.ts"
 import type { CommentPlace, IgnoreComment } from "./directives.ts"
+import type { Origins } from "./origins.ts"
 
 /** A call that may be to `dual`, as far as syntax can tell. */
 export interface Call {
@@ -34,6 +35,7 @@ export interface Call {
   readonly suppression: "line" | "file" | undefined
   /** The imported and global names that the site's types rest on. */
   readonly references: ReadonlyArray<Reference>
+  readonly origins: Origins
 }
 
 /** A call that the compiler has confirmed to be to `dual`, with its types worked out. */
@@ -58,6 +60,8 @@ export interface Overloads {
   readonly either: ReadonlyArray<Signature>
   /** The signatures as they are declared, the data-last ones first. */
   readonly written: ReadonlyArray<Signature>
+  /** The same in the order in which a call tries them. Absent where they are not declared yet. */
+  readonly inOrder?: ReadonlyArray<Signature> | undefined
 }
 
 export interface Callee extends Span {
@@ -153,10 +157,8 @@ export interface Body extends Span {
   readonly hasCast: boolean
   readonly hasComment: boolean
   readonly wrapsBareFunction: boolean
-  /** Whether it asks what kind of value something is, as a body does that tells its overloads apart. */
-  readonly testsKinds: boolean
-  /** Where each key starts that it passes to `has`, `get` or the like, which take any value at run time. */
-  readonly lookups: ReadonlyArray<number>
+  /** Where each key starts that it passes to `has`, `get` or the like, with a position in the name of that method. */
+  readonly lookups: ReadonlyMap<number, number>
   /** Where the compiler would report that a callback in it has the wrong result. */
   readonly callbacks: ReadonlyArray<number>
   /** A position in the last name of each function that it calls. */
@@ -171,6 +173,22 @@ export interface Code extends Span {
   readonly isWrapped: boolean
   /** What turns a function declaration into an expression. */
   readonly edits: ReadonlyArray<Edit>
+  readonly usesThis: boolean
+  /** The places of the parameters that it reads. */
+  readonly usedParameters: ReadonlySet<number>
+  readonly kindTests: ReadonlyArray<KindTest>
+}
+
+/** A place where the code asks what kind of value an argument is, or something that it has got from one. */
+export interface KindTest {
+  /** The places of the parameters that the value comes from. */
+  readonly parameters: ReadonlySet<number>
+  /** Whether the value is the parameter itself. */
+  readonly isDirect: boolean
+  /** Whether it only asks if the value is there: `x === undefined`, or `if (x)`. */
+  readonly isOfPresence: boolean
+  /** For a call, a position in the name of its callee. It is a test only if that is a type guard. */
+  readonly callee: number | undefined
 }
 
 export interface FunctionLiteral {
@@ -178,8 +196,8 @@ export interface FunctionLiteral {
   readonly head: Span
   /** Whether the head can be replaced by its bare parameters without losing anything. */
   readonly canBeBare: boolean
-  /** Whether it asks what kind of value a parameter is, as a body does that sorts its arguments itself. */
-  readonly testsParameters: boolean
+  /** Where its code, and the defaults of its parameters, name its type parameters. */
+  readonly typeParameterUses: ReadonlyArray<Span & { readonly name: string }>
   /** Whether each result is a literal, a parameter or the like. `self[n]` is not, and may hide an `undefined`. */
   readonly returnsPlainly: boolean
   readonly typeParameters: ReadonlyArray<TypeParameter>
@@ -227,6 +245,7 @@ export interface Redeclaration {
   readonly target: Span & { readonly text: string; readonly name: string; readonly namePosition: number }
   readonly ignoreComments: ReadonlyArray<IgnoreComment>
   readonly commentPlace: CommentPlace
+  readonly origins: Origins
   /** The overloads with a fix made, while that fix is tried. */
   readonly overloads?: Overloads
 }

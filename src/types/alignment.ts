@@ -1,6 +1,6 @@
 import * as Arr from "effect/Array"
 import { isSameType } from "./fingerprint.ts"
-import { namesIn, unqualified } from "./names.ts"
+import { namesIn } from "./names.ts"
 import {
   defaultsLast,
   functionType,
@@ -32,8 +32,7 @@ const isNoInfer = (type: Type): boolean => type.kind === "reference" && lastName
 export const withoutNoInfer = (type: Type): Type =>
   mapTree(type, (node) => isNoInfer(node) ? childrenOf(node)[1]! : node)
 
-export const meanTheSame = (a: Type, b: Type): boolean =>
-  isSameType(unqualified(withoutNoInfer(a)), unqualified(withoutNoInfer(b)))
+export const meanTheSame = (a: Type, b: Type): boolean => isSameType(withoutNoInfer(a), withoutNoInfer(b))
 
 const haveOneConstraint = ({ constraint: a }: TypeParameter, { constraint: b }: TypeParameter): boolean =>
   a && b ? meanTheSame(a, b) : a === b

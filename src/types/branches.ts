@@ -3,9 +3,9 @@ import { instantiate, typeParameterNamed } from "./instances.ts"
 import { type Signature, signaturesOf, type TypeParameter, typeParameterOf } from "./signature.ts"
 import {
   childrenOf,
+  headOf,
   isKeyword,
   keyword,
-  lastNameOf,
   mapTree,
   membersOf,
   nodesOf,
@@ -51,9 +51,7 @@ export const branchesOf = (signature: Signature): Array<Signature> => {
     }
     const pattern = unwrapped(extended!)
     const isMatched = (member: Type) =>
-      membersOf(pattern).some((each) =>
-        isSameType(each, member) || lastNameOf(each) && lastNameOf(each) === lastNameOf(member)
-      )
+      membersOf(pattern).some((each) => isSameType(each, member) || isSameType(headOf(each), headOf(member)))
     const rest = left.filter((member) => !isMatched(member))
     // Where the pattern names no member of the constraint, only the compiler could tell what is left for the other branch.
     const others = rest.length < left.length ? split(no!, rest) : []

@@ -64,6 +64,12 @@ const spellingOf = oncePer((signature: Signature): string => fingerprint(mapType
 /** For signatures in two modules. Two different types of one name would not have been assignable. */
 export const isSpelledAs = (a: Signature, b: Signature): boolean => spellingOf(a) === spellingOf(b)
 
+/** The type with all of the signatures' type parameters alike. Equal shapes are likely to be meant as the same type. */
+export const shapeOf = (type: Type, ...signatures: ReadonlyArray<Signature>): string => {
+  const variables = signatures.flatMap(({ typeParameters }) => typeParameters.map(({ name }) => name))
+  return spell(type, (kind, text) => kind === "name" && variables.includes(text) ? "$" : undefined, 0)
+}
+
 export const typeFingerprint = (type: Type): string => spell(type, none, 0)
 
 export const isSameType = (a: Type, b: Type): boolean => a.text === b.text || typeFingerprint(a) === typeFingerprint(b)

@@ -10,6 +10,8 @@ export interface Type {
   readonly parts: ReadonlyArray<Type | string>
   /** The line break and indentation in front of a type that starts on the line after its colon. */
   readonly lead?: string | undefined
+  /** For a name, whether the compiler has found it to stand for `any`. */
+  readonly meansAny?: boolean
   /** Where it stands in its file, if it is written there just so. */
   readonly span?: Span | undefined
 }
@@ -126,12 +128,13 @@ export const nodesOf = (type: Type, found: Array<Type> = []): Array<Type> => {
 export const isKeyword = (type: Type, ...words: Array<string>): boolean =>
   type.kind === "keyword" && words.includes(type.text)
 
-export const countAny = (type: Type): number =>
-  type.text.includes("any") ? nodesOf(type).filter((node) => isKeyword(node, "any")).length : 0
+export const isAny = (type: Type): boolean => isKeyword(type, "any") || !!type.meansAny
+
+export const countAny = (type: Type): number => nodesOf(type).filter(isAny).length
 
 /** How often it says `any` or `unknown`. */
 export const vaguenessOf = (type: Type): number =>
-  nodesOf(type).filter((node) => isKeyword(node, "any", "unknown")).length
+  nodesOf(type).filter((node) => isAny(node) || isKeyword(node, "unknown")).length
 
 export const unparenthesized = (type: Type): Type =>
   type.kind === "parenthesized" ? unparenthesized(childrenOf(type)[0]!) : type
@@ -141,6 +144,9 @@ export const membersOf = (type: Type): Array<Type> => {
   const inner = unparenthesized(type)
   return inner.kind === "union" ? childrenOf(inner).flatMap(membersOf) : [inner]
 }
+
+/** `Effect.Effect`, for `Effect.Effect<A>`. Any other type is its own head. */
+export const headOf = (type: Type): Type => type.kind === "reference" ? childrenOf(type)[0]! : type
 
 /** `Effect`, for `Effect`, `Effect<A>` and `Effect.Effect<A>`. */
 export const lastNameOf = (type: Type): string | undefined => {

@@ -3,8 +3,8 @@ import * as path from "node:path"
 import { oncePer, remembering } from "../text/remembering.ts"
 import { isSourceFile } from "./files.ts"
 import { defaultResolution, importGraph, withImporters } from "./imports.ts"
-import { packageOf, readManifest } from "./packages.ts"
-import { ancestors, isInside, workspaceRoot } from "./paths.ts"
+import { manifestAround, packageOf } from "./packages.ts"
+import { isInside, workspaceRoot } from "./paths.ts"
 import { type Project, projectOf } from "./projects.ts"
 import { skim } from "./source.ts"
 import { isAmbient } from "./traits.ts"
@@ -56,8 +56,7 @@ export const configsAround = (root: string, read: ReadTsconfig): ReadonlyArray<T
 
 const referencesOf = oncePer((read: ReadTsconfig) => remembering((file: string) => new Set(withReferences(file, read))))
 
-export const packageNameOf = (folder: string): string | undefined =>
-  ancestors(folder).map(readManifest).find((manifest) => manifest?.name)?.name
+export const packageNameOf = (folder: string): string | undefined => manifestAround(folder)?.name
 
 const importersOfPackages = (config: Tsconfig, names: ReadonlyArray<string | undefined>): Array<string> =>
   [...config.files].filter((file) => config.importsOf(file).map(packageOf).some((name) => name && names.includes(name)))

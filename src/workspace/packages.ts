@@ -20,6 +20,9 @@ const Manifest = Schema.Struct({
 export const readManifest = (folder: string): typeof Manifest.Type | undefined =>
   Option.getOrUndefined(Schema.decodeUnknownOption(Manifest)(readJson(absolute(folder, "package.json"))))
 
+/** The nearest package.json that names a package. */
+export const manifestAround = (folder: string) => ancestors(folder).map(readManifest).find((manifest) => manifest?.name)
+
 /** The package that a module specifier names, or nothing for a relative path or a `#` import. */
 export const packageOf = (specifier: string): string | undefined => /^(?:@[^/]+\/)?[^./#][^/]*/.exec(specifier)?.[0]
 
@@ -57,3 +60,6 @@ export const remedyFor = (file: string, specifier: string | undefined): string =
     ? `Build the workspace package "${name}", or correct the import.`
     : "Install, build or correct what declares it."
 }
+
+/** Whether it is one of the compiler's own declaration files, such as lib.es5.d.ts. */
+export const isStandardLibrary = (file: string): boolean => /\/lib\.[\w.]+\.d\.ts$/.test(file)

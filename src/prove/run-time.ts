@@ -1,0 +1,53 @@
+import { all, type Anchor, type Inquiry, known, probe, query } from "../probe/inquiry.ts"
+import { type DualLimits, limitsOf } from "../sites/dual-code.ts"
+import type { Overloads, Site } from "../sites/site.ts"
+import { characterAt } from "../text/edit.ts"
+import { oncePer } from "../text/remembering.ts"
+import { namesIn } from "../types/names.ts"
+import { fewestArguments, type Signature } from "../types/signature.ts"
+import { isKeyword, membersOf, type Type } from "../types/type.ts"
+
+// What happens to a call at run time, where the overloads do not say it.
+
+const limitsOfCallee = oncePer((callee: { readonly declaredIn: string; readonly declaredAs: string | undefined }) =>
+  limitsOf(callee.declaredIn, callee.declaredAs ?? "dual")
+)
+
+export function* dualLimits({ callee, file }: Site): Inquiry<DualLimits> {
+  return limitsOfCallee(yield* query("callee", file, characterAt(callee.namePosition)))
+}
+
+function* takesVoid(at: Anchor, type: Type, { typeParameters }: Signature): Inquiry<boolean> {
+  const members = membersOf(type)
+  if (members.some((each) => isKeyword(each, "void"))) return true
+  const aliases = members.filter((each) =>
+    (each.kind === "name" || each.kind === "qualified") &&
+    !typeParameters.some(({ name }) => namesIn(each).includes(name))
+  )
+  const answers = yield* all(
+    aliases.map(({ text }) => probe(at, [`($take: (_: ${text}) => void) => `, { test: "$take()" }]))
+  )
+  return answers.some((errors) => errors?.[0]?.length === 0)
+}
+
+function* withVoidOptional<A extends Signature>(at: Anchor, overload: A): Inquiry<A> {
+  const index = fewestArguments(overload) - 1
+  const parameter = overload.parameters[index]
+  if (!parameter || !(yield* takesVoid(at, parameter.type, overload))) return overload
+  const parameters = overload.parameters.with(index, { ...parameter, optional: true })
+  return yield* withVoidOptional(at, { ...overload, parameters })
+}
+
+/** The overloads as they can be called: a last parameter that accepts `void` may be left out. */
+export function* callableOverloads(site: Site): Inquiry<Overloads> {
+  const { dataFirst, dataLast } = site.overloads
+  // Without its last argument, a data-last call has fewer still. That matters only to a predicate.
+  const isCounted = site.dispatch.arity !== undefined
+  return {
+    ...site.overloads,
+    ...yield* all({
+      dataFirst: all(dataFirst.map((each) => withVoidOptional(site, each))),
+      dataLast: all(dataLast.map((each) => isCounted ? known(each) : withVoidOptional(site, each)))
+    })
+  }
+}

@@ -1,0 +1,58 @@
+import { all, type Inquiry, probeFor } from "../probe/inquiry.ts"
+import { annotatedSignature } from "../sites/annotations.ts"
+import type { Site } from "../sites/site.ts"
+import { shapeOf } from "../types/fingerprint.ts"
+import { fillerFor } from "../types/instances.ts"
+import { parseType } from "../types/read.ts"
+import type { Signature } from "../types/signature.ts"
+import { keyword, membersOf, type Type } from "../types/type.ts"
+import type { Doubt } from "./verdict.ts"
+
+// `{ glue?: string }` takes a declared `{ separator?: string }`, so the compiler does not mind that the body reads an
+// option which no caller can pass.
+
+const mayHaveOptions = (type: Type, { typeParameters }: Signature): boolean =>
+  membersOf(type).some(({ kind, text }) =>
+    ["object", "name", "qualified", "reference", "intersection"].includes(kind) &&
+    !typeParameters.some(({ name }) => name === text)
+  )
+
+/** The optional properties of `own` that none of the `declared` types has. */
+function* extraOptions(site: Site, own: string, declared: string): Inquiry<Array<string>> {
+  const { text = "" } = yield* probeFor(
+    "type",
+    site,
+    "() => { type $Keys<$T> = $T extends unknown ? keyof $T : never; " +
+      "type $Optional<$T> = $T extends object ? { [$K in keyof $T]-?: {} extends { [_ in keyof $T as _ & $K]: 0 } ? $K : never }[keyof $T] : never; return ",
+    `null! as globalThis.Exclude<$Optional<${own}>, $Keys<${declared}>> & string`,
+    " }"
+  )
+  const keys = parseType(text)
+  return (keys ? membersOf(keys) : []).filter(({ kind }) => kind === "literal").map((each) => each.text.slice(1, -1))
+}
+
+export function* undeclaredOption(site: Site, overloads: ReadonlyArray<Signature>): Inquiry<Doubt | undefined> {
+  const { code, properties } = site.body
+  if (!code || properties.size === 0) return undefined
+  const annotated = annotatedSignature(code.literal)
+  const found = yield* all(annotated.parameters.map(function*({ name, rest, type }, index) {
+    const declared = overloads.flatMap((each) =>
+      each.parameters[index] ? { each, type: each.parameters[index].type } : []
+    )
+    const isSuspect = !rest && code.usedParameters.has(index) && mayHaveOptions(type, annotated) &&
+      declared.length > 0 &&
+      declared.every((one) =>
+        shapeOf(one.type, one.each) !== shapeOf(type, annotated) && mayHaveOptions(one.type, one.each)
+      )
+    if (!isSuspect) return undefined
+    const filled = (signature: Signature, each: Type) => `(${fillerFor(signature, keyword("any"))(each).text})`
+    const extra = yield* extraOptions(
+      site,
+      filled(annotated, type),
+      declared.map((one) => filled(one.each, one.type)).join(" | ")
+    )
+    const property = extra.find((each) => properties.has(each))
+    return property && { kind: "undeclared-option", parameter: name, property } as const
+  }))
+  return found.find(Boolean) || undefined
+}
