@@ -78,11 +78,15 @@ export function* unchecked(
     ))
 }
 
+/** An `Impl` alone is no evidence, as it can lag behind a later edit. */
+const isAnnotated = ({ body }: Site, difference: Difference): boolean =>
+  !!body.code?.literal.parameters[argumentIndex(difference)]?.annotation
+
 /** Those that the code uses in a way that takes anything, as in a template or a condition. */
 const takenOnTrust = ({ overload, site }: Trial, differences: ReadonlyArray<Difference>): Inquiry<Array<Difference>> =>
   filter(
     withoutComputed(differences).filter((each) =>
-      !isReversed(each.path) && site.body.code?.usedParameters.has(argumentIndex(each)) &&
+      !isReversed(each.path) && isAnnotated(site, each) && site.body.code?.usedParameters.has(argumentIndex(each)) &&
       !overload.parameters[argumentIndex(each)]?.rest && argumentIndex(each) < overload.parameters.length
     ),
     (difference) => compilesWithUnknown(site, overload, difference, false)

@@ -34,8 +34,11 @@ const computedFrom = (signature: Signature): Array<string> => {
 }
 
 /** `f: (value: V) => V1` with the result `Trie<V | V1>`, for a body that has only a `V`. */
-const isAddedToResult = ({ result }: Signature, { expected, isGeneric, meaning, member, path }: Difference): boolean =>
-  isGeneric && meaning === "wrong" && !isReversed(path) &&
+const isAddedToResult = (
+  { result }: Signature,
+  { expected, isGeneric, meaning, member, othersFit, path }: Difference
+): boolean =>
+  isGeneric && meaning === "wrong" && !othersFit && !isReversed(path) &&
   nodesOf(result).filter(({ kind }) => kind === "union").map(membersOf)
     .some((members) => [member, expected].every(({ text }) => members.some((each) => each.text === text)))
 

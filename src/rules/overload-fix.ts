@@ -75,7 +75,8 @@ function* fixOne(site: Site, weighed: Weighed): Inquiry<Fix | undefined> {
     ? hasNamesOf(site, uncurry(last), first)
     : kind === "promises-more" && severity === "warning"
   const ofDataFirst = mayBeRight ? yield* followDataLast(site, first, last) : undefined
-  if (ofDataFirst) return ofDataFirst
+  // A body that keeps the stronger promise keeps the weaker one too, and so is no witness against it.
+  if (ofDataFirst) return { ...ofDataFirst, risk: kind === "promises-more" ? risks.bodyIsSilent : undefined }
   const { fix, isSure } = yield* all({ fix: followDataFirst(site, weighed), isSure: sidesWithDataFirst(site, weighed) })
   return fix && { ...fix, risk: isSure ? undefined : risks.bodyIsSilent }
 }
