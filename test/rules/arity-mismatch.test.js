@@ -10,12 +10,14 @@ const repeat = (arity, extra = "") => `export const f: {
 
 test.each([
   ["the number of data-first arguments", repeat(2)],
-  ["a predicate beside an optional parameter", repeat(`(args) => typeof args[0] === "string"`, ", gap?: string")],
-  [
-    "a short overload that may return a function",
-    `export const f: { (n: number): unknown; (self: string, n: number): string } = dual(2, (self: string) => self)`
-  ]
+  ["a predicate beside an optional parameter", repeat(`(args) => typeof args[0] === "string"`, ", gap?: string")]
 ])("valid: %s", async (_, code) => expect(await findings(code)).toBe(""))
+
+test("a short overload that may return a function is only a missing style", async () => {
+  const code =
+    "export const f: { (n: number): unknown; (self: string, n: number): string } = dual(2, (self: string) => self)"
+  expect(await findings(code, { leftTo: ["missing-overload"] })).toBe("")
+})
 
 describe("invalid", () => {
   test("a stray parameter in the data-last overload", async () => {

@@ -29,51 +29,103 @@ export type Task<A> = Effect.Effect<A, never>
 export type Job<A, E = never, R = never> = Effect.Effect<A, E, R>
 export const f: { ${generics}(${parameters}): ${result} } = dual(2, ${body})`
 
+/** The same with both styles, for one parameter after the data. Only the data may be generic. */
+const inBothStyles = (self, that, result, body, generics = "") =>
+  declared(`${self}, ${that}`, result, body, generics).replace(
+    "f: { ",
+    `f: { (${that}): ${generics}(${self}) => ${result}; `
+  )
+
 const effect = "self: Effect.Effect<A, E, R>, ms: number"
 const onEffect = (body, result = "") =>
   declared(effect, "Effect.Effect<A, E, R>", `<A, E, R>(${effect})${result} => ${body}`, "<A, E, R>")
 const failsLate =
   "Effect.andThen(Effect.delay(self, ms), (a) => ms > 1 ? Effect.succeed(a) : Effect.fail(new TooLate()))"
 
+const onEffectInBothStyles = (body, result = "") =>
+  inBothStyles(
+    "self: Effect.Effect<A, E, R>",
+    "ms: number",
+    "Effect.Effect<A, E, R>",
+    `<A, E, R>(${effect})${result} => ${body}`,
+    "<A, E, R>"
+  )
+
 test.each([
   [
     "a look-up that takes anything at run time",
-    declared("self: Set<string>, key: string | null", "boolean", "(self: Set<string>, key: string) => self.has(key)")
+    inBothStyles(
+      "self: Set<string>",
+      "key: string | null",
+      "boolean",
+      "(self: Set<string>, key: string) => self.has(key)"
+    )
   ],
   [
     "a value under a promise of void",
-    declared("self: string[], item: string", "Promise<void>", "async (self: string[], item: string) => self.push(item)")
+    inBothStyles(
+      "self: string[]",
+      "item: string",
+      "Promise<void>",
+      "async (self: string[], item: string) => self.push(item)"
+    )
   ],
-  [
-    "an undefined in an optional property",
-    declared("self: string[], n: number", "{ at?: string }", "(self: string[], n: number) => ({ at: self.at(n) })")
-  ],
-  ["an annotation that is only stale", onEffect("Effect.delay(self, ms)", ": Effect.Effect<A, E | TooLate, R>")],
   [
     "a result that is only less precise",
-    declared("self: A, n: number", "[A, ...A[]]", "<A>(self: A, n: number) => Array(n).fill(0).map(() => self)", "<A>")
+    inBothStyles(
+      "self: A",
+      "n: number",
+      "[A, ...A[]]",
+      "<A>(self: A, n: number) => Array(n).fill(0).map(() => self)",
+      "<A>"
+    )
+  ]
+])("only a warning: %s", async (_, code) => expect(await findings(code, { leftTo: ["impl-unproven"] })).toBe(""))
+
+test.each([
+  [
+    "an undefined in an optional property",
+    inBothStyles(
+      "self: string[]",
+      "n: number",
+      "{ at?: string }",
+      "(self: string[], n: number) => ({ at: self.at(n) })"
+    )
+  ],
+  [
+    "an annotation that is only stale",
+    onEffectInBothStyles("Effect.delay(self, ms)", ": Effect.Effect<A, E | TooLate, R>")
   ],
   [
     "a value under void",
-    declared(
-      "self: string, n: number",
+    inBothStyles(
+      "self: string",
+      "n: number",
       "Effect.Effect<void>",
       "(self: string, n: number) => Effect.succeed(self.repeat(n))"
     )
   ],
   [
     "an old comment for impl-unproven",
-    onEffect(failsLate).replace("export const f", "// dual-codemod-ignore impl-unproven\nexport const f")
+    onEffectInBothStyles(failsLate).replace("export const f", "// dual-codemod-ignore impl-unproven\nexport const f")
   ],
   [
     "a member that another overload declares",
-    `export const f: { (self: string[], or: string): string; (self: string[], or?: undefined): string | undefined } =
-      dual(2, (self: string[], or?: string) => self.find(Boolean) ?? or)`
+    `export const f: {
+      (or: string): (self: string[]) => string
+      (or: undefined): (self: string[]) => string | undefined
+      (self: string[], or: string): string
+      (self: string[], or: undefined): string | undefined
+    } = dual(2, (self: string[], or?: string) => self.find(Boolean) ?? or)`
   ],
   [
     "a body that is annotated for one overload, and serves the other",
-    `export const f: { (self: string, end: string): string; (self: string, end: number): string } =
-      dual(2, (self: string, end: string) => self + end)`
+    `export const f: {
+      (end: string): (self: string) => string
+      (end: number): (self: string) => string
+      (self: string, end: string): string
+      (self: string, end: number): string
+    } = dual(2, (self: string, end: string) => self + end)`
   ],
   ["the declared types", step("(self: number, by: number) => self + by")],
   ["wider parameters", step("(self: unknown, by: number | string) => Number(self) + Number(by)")],
@@ -224,13 +276,21 @@ describe("a type that another module does not export", () => {
   const importing = (code) => findings(`import * as Private from "./private.js"\n${code}`)
   const returning = (result, code) => importing(declared("self: number, by: number", result, `(self, by) => ${code}`))
 
+  const sound = (result, code) =>
+    `import * as Private from "./private.js"\n${
+      inBothStyles("self: number", "by: number", result, `(self, by) => ${code}`)
+    }`
+
+  test("valid: a result of the same shape", async () => {
+    expect(await findings(sound("{ readonly value: number }", "Private.box(self + by)"))).toBe("")
+  })
+
   test.each([
-    ["{ readonly value: number }", "Private.box(self + by)"],
     ["{ readonly value: 1 }", "Private.box(self + by)"],
     ["{ readonly n: 1 }", "Private.count(self + by)"],
     ["Effect.Effect<1, Private.Known>", "Private.special(self + by)"]
-  ])("valid: %s from %s", async (result, code) => {
-    expect(await returning(result, code)).toBe("")
+  ])("only a warning: %s from %s", async (result, code) => {
+    expect(await findings(sound(result, code), { leftTo: ["impl-unproven"] })).toBe("")
   })
 
   test("an error on top of an argument's own", async () => {

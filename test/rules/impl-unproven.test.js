@@ -20,27 +20,38 @@ test.each([
   [
     "a wrapped function without annotations",
     `import { Effect } from "effect"
-    export const f: { (self: string, n: number): Effect.Effect<string> } =
+    export const f: {
+      (n: number): (self: string) => Effect.Effect<string>
+      (self: string, n: number): Effect.Effect<string>
+    } =
       dual(2, Effect.fnUntraced(function*(self, n) { return self.repeat(yield* Effect.succeed(n)) }))`
   ],
   [
     "an overload for non-empty input beside the general one",
-    `export const f: { (self: [string, ...string[]], n: number): [string, ...string[]]; (self: string[], n: number): string[] } =
-      dual(2, (self: string[], n: number): string[] => self.map((each) => each.repeat(n)))`
+    `export const f: {
+      (n: number): { (self: [string, ...string[]]): [string, ...string[]]; (self: string[]): string[] }
+      (self: [string, ...string[]], n: number): [string, ...string[]]
+      (self: string[], n: number): string[]
+    } = dual(2, (self: string[], n: number): string[] => self.map((each) => each.repeat(n)))`
   ],
   [
     "a result that depends on an option",
-    `export const f: { <B extends boolean>(self: string, count: B): B extends true ? number : string } =
-      dual(2, (self: string, count: boolean) => count ? self.length : self)`
+    `export const f: {
+      <B extends boolean>(count: B): (self: string) => B extends true ? number : string
+      <B extends boolean>(self: string, count: B): B extends true ? number : string
+    } = dual(2, (self: string, count: boolean) => count ? self.length : self)`
   ],
   [
     "an undefined that is plainly stale",
-    taking("string", "(self: string, n: number): string | undefined => self.repeat(n)")
+    `export const f: { (n: number): (self: string) => string; (self: string, n: number): string } =
+      dual(2, (self: string, n: number): string | undefined => self.repeat(n))`
   ],
   ["a body that the declaration types", copies("(self, n) => [self, ...Array<string>(n).fill(self)]")],
   [
     "a refinement beside a plain predicate",
     `export const f: {
+      <A, B extends A>(test: (a: A) => a is B): (self: Array<A>) => Array<B>
+      <A>(test: (a: A) => boolean): (self: Array<A>) => Array<A>
       <A, B extends A>(self: Array<A>, test: (a: A) => a is B): Array<B>
       <A>(self: Array<A>, test: (a: A) => boolean): Array<A>
     } = dual(2, <A>(self: Array<A>, test: (a: A) => boolean): Array<A> => self.filter(test))`

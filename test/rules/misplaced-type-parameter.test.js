@@ -28,7 +28,7 @@ describe("invalid", () => {
       "<A, K extends keyof A>(self: A, key: K) => A[K]"
     )
     expect(await findings(code)).toMatchInlineSnapshot(
-      `"warning: In 'f(key)(self)', the first call has nothing to infer 'A' from, so the data's type is lost outside 'pipe'. Move 'A' to the returned function, and constrain it by the key."`
+      `"warning: In 'f(key)(self)', the first call has nothing to infer 'A' from, so the data's type is lost outside 'pipe'. Move 'A' to the returned function, and have the data's type check the arguments."`
     )
   })
 })

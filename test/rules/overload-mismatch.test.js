@@ -23,7 +23,7 @@ test.each([
   [
     "data of a subtype, which only makes the result more precise",
     pair(
-      "<C extends A, B extends A, A = C>(test: (a: A) => a is B) => (self: C[]) => Exclude<C, B>[]",
+      "<A, B extends A>(test: (a: A) => a is B) => <C extends A>(self: C[]) => Exclude<C, B>[]",
       "<A, B extends A>(self: A[], test: (a: A) => a is B) => Exclude<A, B>[]"
     )
   ],
