@@ -82,6 +82,7 @@ test("in an example call, a member beside those that fit counts only as an error
   expect([counts(undefined, false), counts("error", false), counts("error", true), counts("requirement", true)])
     .toEqual([false, true, false, true])
   expect(policy.countsInExample(difference("wrong", { ofMember: { isAny: true } }), false)).toBe(false)
+  expect(policy.countsInExample(difference("wrong", { ofExpected: { isNever: true } }), false)).toBe(false)
 })
 
 test("two overloads that disagree are an error only with a third fact", () => {

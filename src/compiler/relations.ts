@@ -49,6 +49,7 @@ export const describer = (graph: TypeGraph, print: (type: Type) => Promise<strin
     return {
       variable: only && is(only, "TypeParameter") ? await print(only) : undefined,
       isAny: is(type, "Any"),
+      isNever: is(type, "Never"),
       isUnknown: is(type, "Unknown"),
       isNullish: !!only && is(only, "Undefined", "Null", "Void"),
       isUndefined: !!only && is(only, "Undefined"),

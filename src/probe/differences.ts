@@ -60,8 +60,8 @@ export function* differencesInExample(
   const { errors, found: [found = []] } = yield* all({
     found: differences(at, signature, value, ["typeof $value", resultText(signature)], declarations),
     errors: probe(at, [
-      `() => { ${declarations}`,
-      { test: `${constraints.join("")} ${callerOf(signature).head} => {}` },
+      "() => { ",
+      { test: `${declarations}${constraints.join("")} ${callerOf(signature).head} => {}` },
       "}"
     ])
   })

@@ -29,6 +29,7 @@ export interface Facts {
   readonly variable: string | undefined
   readonly isAny: boolean
   readonly isUnknown: boolean
+  readonly isNever: boolean
   /** Whether it is `undefined`, `null` or `void`. */
   readonly isNullish: boolean
   readonly isUndefined: boolean

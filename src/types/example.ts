@@ -1,10 +1,12 @@
 import { namesIn } from "./names.ts"
-import { functionType, type Signature, type TypeParameter } from "./signature.ts"
+import { parseType } from "./read.ts"
+import { functionType, plainTypeParameter, type Signature, type TypeParameter } from "./signature.ts"
 import {
   childrenOf,
   countAny,
   hasToken,
   isKeyword,
+  leaf,
   mapChildren,
   membersOf,
   named,
@@ -48,6 +50,16 @@ const exclusionsOf = (signature: Signature, name: string): Array<Type> =>
     return head?.text === "Exclude" && what && membersOf(from!).some(({ text }) => text === name) ? membersOf(what) : []
   }).filter((each) => !namesIn(each).includes(name))
 
+/** `{ _tag: "E" }` for `{ _tag: string }`, so that another tagged type does not fit it. */
+const withTags = (object: Type, tag: string): Type =>
+  mapChildren(
+    object,
+    (member) =>
+      hasToken(member, "[") || hasToken(member, "(")
+        ? member
+        : mapChildren(member, (type) => isKeyword(type, "string") ? leaf("literal", `"${tag}"`) : type)
+  )
+
 export const exampleOf = (signature: Signature): Example => {
   const { typeParameters } = signature
   const taken = nodesOf(functionType(signature)).map(({ text }) => text)
@@ -71,6 +83,7 @@ export const exampleOf = (signature: Signature): Example => {
     if (isKeyword(constraint, "string") || constraint.text === "PropertyKey") return `"${name}"`
     if (isKeyword(constraint, "number")) return `${index}`
     if (isKeyword(constraint, "object") || constraint.text === "{}") return standIn(name).text
+    if (constraint.kind === "object") return filled(withTags(constraint, name), name).text
     const list = constraint.kind === "operator" && hasToken(constraint, "readonly")
       ? childrenOf(constraint)[0]!
       : constraint
@@ -101,9 +114,22 @@ export const exampleOf = (signature: Signature): Example => {
       ? lines.push(`type ${name} = ${[standIn(name).text, ...others].join(" | ")}`)
       : declare(name)
   })
+
+  // Only over a real type parameter does a conditional type distribute, and a mapped type keep an array an array.
+  const generics = typeParameters.map(({ constraint, name }) => plainTypeParameter(name, constraint).declaration.text)
+  const instantiated = (type: Type): Type => {
+    if (type.kind === "predicate" || !someNode(type, ({ kind }) => kind === "mapped" || kind === "conditional")) {
+      return type
+    }
+    const alias = `$Example${lines.length}`
+    lines.push(`type ${alias}<${generics.join(", ")}> = [${type.text}]`)
+    return parseType(`${alias}<${typeParameters.map(({ name }) => name).join(", ")}>[0]`)!
+  }
+  const parameters = signature.parameters.map((each) => ({ ...each, type: instantiated(each.type) }))
+  const result = instantiated(signature.result)
   return {
     declarations: `${lines.join(";\n")};\n`,
-    signature: { ...signature, typeParameters: [], standIn: undefined },
+    signature: { ...signature, parameters, result, typeParameters: [], standIn: undefined },
     excluded
   }
 }

@@ -81,6 +81,8 @@ const hasUnexplored = (differences: ReadonlyArray<Meant>): boolean =>
  */
 export const countsInExample = (difference: Difference, wasExcluded: boolean): boolean => {
   if (!isFatal(difference) || difference.ofMember.isAny) return false
+  // The example has fallen into the last branch of a conditional type, and so is not a call that the author meant.
+  if (difference.path.length === 0 && difference.ofExpected.isNever) return false
   const channel = channelOf(difference.path.at(-1))
   return channel === "requirement" || !difference.othersFit || channel === "error" && !wasExcluded
 }
