@@ -3,6 +3,7 @@ import { FileError } from "../../workspace/errors.ts"
 import { collectGarbage, favourShortRun } from "../../workspace/v8.ts"
 import { loadLibrary } from "./host.ts"
 import { type Internals, tryInternals } from "./internals.ts"
+import { forgetFailedIterations } from "./iteration.ts"
 import type { Compile, Describe, Open, Reply, Request } from "./messages.ts"
 import { ConfigError, openProject } from "./project.ts"
 
@@ -22,9 +23,15 @@ let project: ReturnType<typeof openProject> | undefined
 /** A process serves one compiler. */
 let internals: Internals | undefined
 
+const open = (request: Open) => {
+  const library = loadLibrary(request.compiler)
+  forgetFailedIterations(library)
+  return openProject(library, request)
+}
+
 const replyTo = async (request: Compile | Describe): Promise<Reply> => {
   try {
-    project ??= openProject(loadLibrary(opening!.compiler), opening!)
+    project ??= open(opening!)
     if (request.kind === "compile") return { kind: "results", results: await project.compile(request) }
     const answers = request.kind === "list-files"
       ? project.files()
