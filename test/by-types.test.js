@@ -81,7 +81,7 @@ describe.each(families)("%s", (_, toolchain) => {
 
   test("types that are too large to compare give a warning that says so", async () => {
     const wide = (name, type) =>
-      `export interface ${name} { ${name === "Loose" ? "readonly extra: true;" : ""} ${
+      `export type ${name} = { ${name === "Loose" ? "readonly extra: true;" : ""} ${
         times(5_200, (index) => `readonly p${index}: ${type(index)}`).join("; ")
       } }`
     const site = `export const narrow: {
