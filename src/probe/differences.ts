@@ -1,6 +1,6 @@
 import * as Arr from "effect/Array"
 import { type Difference, isReversed } from "../types/difference.ts"
-import { exampleOf } from "../types/example.ts"
+import { exampleOf, hasExample } from "../types/example.ts"
 import { inNamesOf, pairTypeParameters } from "../types/pairing.ts"
 import { countsInExample, isFatal } from "../types/policy.ts"
 import { readDifference } from "../types/read-difference.ts"
@@ -51,7 +51,7 @@ export function* differencesInExample(
   generic: Signature,
   valueFor: (signature: Signature) => string
 ): Inquiry<Array<Difference>> {
-  if (generic.typeParameters.length === 0) return []
+  if (!hasExample(generic)) return []
   const { declarations, excluded, signature } = exampleOf(generic)
   const value = valueFor(signature)
   const constraints = generic.typeParameters.flatMap(({ constraint, name }) =>

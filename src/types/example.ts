@@ -27,6 +27,12 @@ export interface Example {
   readonly excluded: ReadonlyArray<string>
 }
 
+const isComputed = (type: Type): boolean => someNode(type, ({ kind }) => kind === "mapped" || kind === "conditional")
+
+/** Within a constraint that is computed itself, no particular type is known. The whole of it is nobody's argument. */
+export const hasExample = ({ typeParameters }: Signature): boolean =>
+  typeParameters.length > 0 && !typeParameters.some(({ constraint }) => constraint && isComputed(constraint))
+
 /** Whether the result spreads a type parameter, as `[...T, V]` does. */
 export const isVariadic = ({ result, typeParameters }: Signature): boolean =>
   someNode(
@@ -118,9 +124,7 @@ export const exampleOf = (signature: Signature): Example => {
   // Only over a real type parameter does a conditional type distribute, and a mapped type keep an array an array.
   const generics = typeParameters.map(({ constraint, name }) => plainTypeParameter(name, constraint).declaration.text)
   const instantiated = (type: Type): Type => {
-    if (type.kind === "predicate" || !someNode(type, ({ kind }) => kind === "mapped" || kind === "conditional")) {
-      return type
-    }
+    if (type.kind === "predicate" || !isComputed(type)) return type
     const alias = `$Example${lines.length}`
     lines.push(`type ${alias}<${generics.join(", ")}> = [${type.text}]`)
     return parseType(`${alias}<${typeParameters.map(({ name }) => name).join(", ")}>[0]`)!
