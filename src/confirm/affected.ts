@@ -26,8 +26,11 @@ const across = ({ source, target }: Link, changed: Iterable<string>): Array<stri
     .map((name) => [target, source ? name.slice(source.length + 1) : name].filter(Boolean).join("."))
 
 /** `a` and `a.b`, for `a.b.c`. */
-export const ownersOf = (name: string): Array<string> =>
-  name.includes(".") ? Array.from(name.matchAll(/\./g), ({ index }) => name.slice(0, index)) : []
+export const ownersOf = (name: string): Array<string> => {
+  const owners: Array<string> = []
+  for (let dot = name.indexOf("."); dot >= 0; dot = name.indexOf(".", dot + 1)) owners.push(name.slice(0, dot))
+  return owners
+}
 
 /** The statements that are `edited`, or use a changed name. If a statement's own type may change, its names are added. */
 const spreadIn = ({ statements }: Outline, changed: Set<string>, edited: ReadonlyArray<Statement>) => {

@@ -66,10 +66,11 @@ export const readBranches = (code: ts.FunctionLikeDeclaration): Pick<Code, "used
   /** The parameters that a value comes from, by way of the body's own variables and callbacks. */
   const sourcesOf = (root: ts.Node, found = new Set<number>(), seen = new Set<ts.Node>()): Set<number> => {
     forEachDescendant(root, (node) => {
-      if (ts.isIdentifier(node) && node.text === "arguments") parameters.forEach((_, index) => found.add(index))
-      const [declaration] = ts.isTypeNode(node.parent) ? [] : usedBy(node) ?? []
+      if (!ts.isIdentifier(node)) return found.size < parameters.length && !ts.isTypeReferenceNode(node)
+      if (node.text === "arguments") parameters.forEach((_, index) => found.add(index))
+      const declaration = ts.isTypeNode(node.parent) ? undefined : usedBy(node)?.[0]
       const owner = declaration && ownerOf(declaration)
-      if (!owner || seen.has(owner) || owner.pos < code.pos || owner.end > code.end) return
+      if (!owner || seen.has(owner) || owner.pos < code.pos || owner.end > code.end) return false
       seen.add(owner)
       const index = parameters.indexOf(owner as ts.ParameterDeclaration)
       const source = ts.isParameter(owner)
@@ -79,6 +80,7 @@ export const readBranches = (code: ts.FunctionLikeDeclaration): Pick<Code, "used
         : undefined
       if (index >= 0) found.add(index)
       else if (source && source.pos >= code.pos) sourcesOf(source, found, seen)
+      return false
     })
     return found
   }

@@ -27,7 +27,8 @@ export const usedBy = (node: ts.Node): ReadonlyArray<ts.Node> | undefined => {
   const isMember = ts.isQualifiedName(parent) && parent.right === node || ts.isImportTypeNode(parent) ||
     (parent as ts.JsxOpeningElement).tagName && /^[a-z]/.test(node.text)
   if (isName || isMember || parent.propertyName === node || parent.label === node) return undefined
-  const holder = ts.findAncestor(parent, (each) => !ts.isQualifiedName(each))!
+  let holder: ts.Node = parent
+  while (ts.isQualifiedName(holder)) holder = holder.parent
   const isType = ts.isTypeReferenceNode(holder) ||
     ts.isExpressionWithTypeArguments(holder) && ts.isPartOfTypeNode(holder)
   return lookUp(node.text, node, isType ? "type" : "value")

@@ -49,10 +49,17 @@ const ownDeclarations = (scope: ts.Node): ReadonlyArray<ts.Node> | undefined => 
 /** Kept on the node. In a WeakMap they would carry the whole tree into V8's old generation, at a great cost. */
 type Scope = ts.Node & { bindings?: Bindings }
 
+/** The kinds of node that have turned out to be no scope. Most are none, and each look-up passes through many. */
+const isNoScope = new Uint8Array(ts.SyntaxKind.Count)
+
 const bindingsOf = (scope: Scope): Bindings | undefined => {
+  if (isNoScope[scope.kind]) return undefined
   if (scope.bindings) return scope.bindings
   const declarations = ownDeclarations(scope)
-  if (!declarations) return undefined
+  if (!declarations) {
+    isNoScope[scope.kind] = 1
+    return undefined
+  }
   const bindings: Bindings = new Map()
   for (const declaration of declarations) bind(bindings, (declaration as ts.NamedDeclaration).name, declaration)
   return scope.bindings = bindings

@@ -10,7 +10,8 @@ const isLimit = (flag: string): boolean => /^--(?:max[-_]old[-_]space|stack)[-_]
 
 export const startServer = () => {
   const child = fork(createRequire(import.meta.url).resolve("#javascript-server"), {
-    execArgv: process.execArgv.filter(isLimit),
+    // A checker makes much garbage that dies young. With twice the usual room for it, less of it is copied.
+    execArgv: ["--max-semi-space-size=32", ...process.execArgv.filter(isLimit)],
     serialization: "advanced",
     stdio: ["ignore", "ignore", "pipe", "ipc"]
   })
