@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import { UsageError, Workspace } from "./engine/index.ts"
-import { proofs } from "./report/index.ts"
+import { proofs, styles } from "./report/index.ts"
 import type { MigrateOptions } from "./report/options.ts"
 import type { Report } from "./report/report.ts"
 
@@ -25,7 +25,8 @@ const fields = {
   data: Schema.optional(Schema.String),
   addIgnores: Schema.optional(Schema.Boolean),
   rewrite: Schema.optional(Schema.Boolean),
-  minProof: Schema.optional(Schema.Literals(proofs))
+  minProof: Schema.optional(Schema.Literals(proofs)),
+  style: Schema.optional(Schema.Literals(styles))
 } satisfies { [Name in keyof Required<MigrateOptions>]: Schema.Schema<MigrateOptions[Name]> }
 
 /**

@@ -18,11 +18,17 @@ const isOn = (flag: string, value: unknown): boolean => {
   throw Object.assign(new Error(message), { stack: "" })
 }
 
+const styleOf = (value: unknown): Settings["style"] => {
+  if (value === undefined || value === "default" || value === "signatures") return value
+  throw Object.assign(new Error(`--style is default or signatures, and not ${String(value)}.`), { stack: "" })
+}
+
 const start = (options: Options): Worker => {
   const workerData: Settings = {
     project: options["project"],
     typescript: options["typescript"],
     formatter: options["formatter"],
+    style: styleOf(options["style"]),
     keepAnnotations: isOn("keep-annotations", options["keep-annotations"] ?? options["keepAnnotations"])
   }
   const worker = new Worker(join(__dirname, "../dist/jscodeshift-thread.js"), { workerData, execArgv: [] })

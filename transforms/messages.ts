@@ -11,6 +11,7 @@ export interface Settings {
   readonly typescript: string | undefined
   readonly formatter: string | undefined
   readonly keepAnnotations: boolean
+  readonly style: "default" | "signatures" | undefined
 }
 
 export interface Reply {

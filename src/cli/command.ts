@@ -3,7 +3,7 @@ import * as Command from "effect/cli/Command"
 import * as Flag from "effect/cli/Flag"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
-import { type FormatName, formats, proofs } from "../report/index.ts"
+import { type FormatName, formats, proofs, styles } from "../report/index.ts"
 import type { EditorBuffer } from "./editor-buffer.ts"
 
 const toggle = (name: string, description: string) =>
@@ -45,6 +45,7 @@ const flags = {
   makeDual: toggle("make-dual", "Turn exported functions with two or more parameters into dual ones"),
   data: optional(Flag.String("data"), "name", "With --make-dual: only functions whose first parameter has this name"),
   rewrite: override("rewrite", "Add type arguments (the default); --no-rewrite only audits"),
+  style: optional(Flag.Literals("style", styles), "style", "With signatures, move the overloads into the call"),
   minProof: optional(Flag.Literals("min-proof", proofs), "proof", "Leave sites with a weaker proof as they are"),
   quiet: toggle("quiet", "Report errors only"),
   project: optional(Flag.String("project"), "tsconfig", "Check in this project, not in the one that owns each file"),

@@ -76,6 +76,10 @@ const runAndPrint = Effect.fnUntraced(function*(flags: Flags, editor: EditorBuff
   if (stream === process.stdout || flags.format === "text") {
     yield* print(process.stderr, errorLines(result.report, { ...presentation, colour: wantsColour(process.stderr) }))
   }
+  const hasNoSummary = flags.format === "json" || flags.format === "sarif"
+  if (hasNoSummary && stream === process.stdout && !quiet) {
+    for (const gap of result.gaps) yield* print(process.stderr, `${gap}\n`)
+  }
   yield* print(stream, formats[flags.format](result, presentation))
   process.exitCode = exitCodeOf(result.report, presentation)
 })

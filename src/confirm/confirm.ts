@@ -8,14 +8,14 @@ import type { ProofOptions } from "../prove/attempt.ts"
 import { decide } from "../prove/decide.ts"
 import { resolveSite } from "../prove/resolve.ts"
 import { skipped, type Verdict } from "../prove/verdict.ts"
-import { proofs } from "../report/proofs.ts"
-import type { Proof } from "../report/report.ts"
+import { proofs } from "../report/choices.ts"
+import type { Proof, RewriteStyle } from "../report/report.ts"
 import { keyOf } from "../rewrite/candidate.ts"
 import { render } from "../rewrite/render.ts"
 import { editsOf, keepsType, type Rewrite } from "../rewrite/rewrite.ts"
 import type { Style } from "../rewrite/style.ts"
 import type { Site } from "../sites/site.ts"
-import { contains, type Span } from "../text/edit.ts"
+import { contains, type Edit, type Span } from "../text/edit.ts"
 import { printSignature } from "../types/signature.ts"
 import { blame } from "./blame.ts"
 import { inspect, type Inspection } from "./inspection.ts"
@@ -24,6 +24,9 @@ import { type Breakage, breakages, type Surroundings } from "./users.ts"
 export interface SiteVerdict extends Rewrite {
   readonly site: Site
   readonly verdict: Verdict
+  /** Only in the signatures style: which form the site has, and why it keeps the default one. */
+  readonly style?: RewriteStyle
+  readonly styleReason?: string
 }
 
 export interface ConfirmOptions extends Surroundings, ProofOptions {
@@ -42,10 +45,15 @@ interface State {
 }
 
 const record = ({ options, verdicts }: State, site: Site, chosen: Verdict): void => {
-  const isWeak = chosen.status === "rewritten" && proofs.indexOf(chosen.proof) > proofs.indexOf(options.minProof)
-  const verdict: Verdict = isWeak ? { status: "skipped", reason: "below-min-proof", doubt: chosen.doubt } : chosen
-  const edits = verdict.status === "rewritten" ? render(site, verdict.candidate, options.styleOf(site.file)) : []
-  verdicts.set(site.span, { site, verdict, edits })
+  const keep = (verdict: Verdict, edits: ReadonlyArray<Edit> = []) =>
+    void verdicts.set(site.span, { site, verdict, edits })
+  if (chosen.status !== "rewritten") return keep(chosen)
+  const { candidate, doubt, proof } = chosen
+  if (proofs.indexOf(proof) > proofs.indexOf(options.minProof)) {
+    return keep({ status: "skipped", reason: "below-min-proof", doubt })
+  }
+  const edits = render(site, candidate, options.styleOf(site.file))
+  return edits ? keep(chosen, edits) : keep({ status: "skipped", reason: "lint-comment", doubt })
 }
 
 const pending = ({ confirmed, verdicts }: State, keepingType: boolean): Array<SiteVerdict> =>
@@ -104,10 +112,12 @@ const confirmNewTypes = Effect.fnUntraced(function*(state: State) {
     if (broken.size === 0) break
     const own: Array<[Rewrite, string]> = []
     for (const [rewrite, breakage] of broken) {
-      const { site } = state.verdicts.get(rewrite.site.span)!
+      const { site, verdict } = state.verdicts.get(rewrite.site.span)!
       const { cause, detail = cause, error } = breakage
-      if (error?.file === site.file && contains(site.span, error.position)) own.push([rewrite, detail])
-      else record(state, site, withdrawn(site, breakage))
+      const mayWriteOverloads = verdict.status === "rewritten" && verdict.candidate.publicType
+      if (mayWriteOverloads || error?.file === site.file && contains(site.span, error.position)) {
+        own.push([rewrite, detail])
+      } else record(state, site, withdrawn(site, breakage))
     }
     yield* fallBack(state, own)
   }

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph"
 import { added } from "../compiler/diagnostics.ts"
+import { ignoreWord } from "../sites/directives.ts"
 import { parsePlain } from "../sites/syntax.ts"
 import { locator } from "../text/lines.ts"
 import { syntaxErrors } from "../types/read.ts"
@@ -105,7 +106,7 @@ const commentsOf = (tree: ts.SourceFile): Array<string> => {
 
 /** A run may have changed nothing but these. */
 const ignoreCommentsIn = (comments: ReadonlyArray<string>): string =>
-  comments.filter((each) => each.includes("dual-codemod-ignore")).join().replace(/[\s/*]/g, "")
+  comments.filter((each) => each.includes(ignoreWord)).join().replace(/[\s/*]/g, "")
 
 const byKey = ({ key }: Statement): string => key
 

@@ -29,6 +29,8 @@ export interface Surroundings {
   readonly compilerFor: (project: Project) => Effect.Effect<Compiler, FileError, Scope.Scope>
   /** Whether other processes may be rewriting other files of the project at the same time. */
   readonly isIsolated?: boolean | undefined
+  /** Whether users that import built output, and so cannot be compiled with a change, are no reason against it. */
+  readonly skipsBuiltOutput?: boolean
   /** A path as messages show it. */
   readonly show: (file: string) => string
 }
@@ -202,6 +204,7 @@ export const breakages = Effect.fnUntraced(function*(
   const visible = suspects.filter((each) => reachOfRewrite(each) === "project")
   const importers = visible.length > 0 ? usersHere(session, project, visible) : []
   const dependents = (visible.length > 0 ? usersElsewhere(project, filesWith(visible), readTsconfig) : [])
+    .filter((users) => !(users.seesBuiltOutput && surroundings.skipsBuiltOutput))
     .filter((users) => !objectors || users.seesBuiltOutput || objectors.has(projectPath(users.project)))
 
   const everyUser = [...importers, ...dependents.flatMap(({ files }) => files)]

@@ -78,7 +78,7 @@ const converted = (
   const comments = overloads.map((_, index) => site.declared[index - dataLast.length]?.comments ?? [])
   // A body that took its types from the annotation gets them from `Impl`.
   const typeArguments = site.declared.length > 0 && !site.isHoisted
-    ? layOutTypeArguments([`typeof ${site.name}`, dataFirst], `} = ${callee}`, "", style)
+    ? layOutTypeArguments([`typeof ${site.name}`, dataFirst], `} = ${callee}`, "", style)!
     : ""
   const own = site.rewrite(
     layOutOverloads(overloads, "", style, comments),
@@ -103,7 +103,7 @@ const converted = (
 
 /** The plan for a function, or the conversion that says why there is none. */
 function* planFor(
-  { dual, site }: Candidate,
+  { dual, module, site }: Candidate,
   program: Program,
   errors: ReadonlyArray<Diagnostic>,
   isNamed: boolean
@@ -116,7 +116,7 @@ function* planFor(
     return { ...left(site, `its result is inferred from code with an error: ${reasonFor(error)}`), mayYetGo: true }
   }
   const mayImport = ({ specifier }: Need) => !importHazard(program, site.file, specifier)
-  const planned = yield* plan(anchorIn(site), site, { isNamed, mayImport })
+  const planned = yield* plan({ ...anchorIn(site), origins: module.origins }, site, { isNamed, mayImport })
   return typeof planned === "string" ? left(site, planned) : planned
 }
 

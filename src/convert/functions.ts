@@ -116,7 +116,7 @@ const ofDeclaration = (code: FunctionDeclaration): Form | undefined => {
       const head = `${code.hasExportKeyword() ? "export " : ""}const ${name.getText()}: ${type} = ${opening}`
       return [
         { start, end: name.getEnd(), text: `${head}${comments && `\n${comments}`}${keywords}` },
-        ...isArrow ? [insert(readLiteral(code, () => true).head.end, " =>")] : [],
+        ...isArrow ? [insert(readLiteral(code, () => []).head.end, " =>")] : [],
         insert(code.getEnd(), isOpenEnded ? ");" : `)${semicolon}`)
       ]
     }
@@ -131,7 +131,7 @@ export const plainFunctions = (file: string, tree: SourceFile): Array<PlainFunct
       : Node.isFunctionDeclaration(statement) && ofDeclaration(statement)
     if (!form) return []
     const { code, name, ...rest } = form
-    const literal = readLiteral(code, () => true)
+    const literal = readLiteral(code, () => [])
     const counts = (rest.declared.length > 0 ? rest.declared.map(({ signature }) => signature) : [literal])
       .map(({ parameters }) => parameters.length)
     if (Math.max(...counts) < 2) return []

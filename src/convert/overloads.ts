@@ -1,9 +1,11 @@
 import { all, type Anchor, filter, type Inquiry, known, probe, probeFor, some } from "../probe/inquiry.ts"
 import { printedSignatures } from "../probe/printed.ts"
 import { calleeOf, callerOf, definitionOf, inScopeOf, isAssignable } from "../probe/probes.ts"
+import { withNames } from "../prove/authors-words.ts"
 import { findPredicate } from "../rules/dispatch-search.ts"
 import type { Need } from "../rules/guard-search.ts"
 import { annotatedSignature, writtenTypes } from "../sites/annotations.ts"
+import type { Call } from "../sites/site.ts"
 import { isWritable } from "../types/names.ts"
 import { fewestArguments, functionType, mostArguments, printSignature, type Signature } from "../types/signature.ts"
 import { curry, type DataLast } from "../types/styles.ts"
@@ -50,7 +52,10 @@ const tidied = (type: Type, text: string): Type => {
 }
 
 /** The signature of a function without overloads, or why it cannot be written down. */
-function* signatureOf(at: Anchor, { literal, name, text, wrapper }: PlainFunction): Inquiry<Signature | string> {
+function* signatureOf(
+  at: Anchor & Pick<Call, "origins">,
+  { literal, name, text, wrapper }: PlainFunction
+): Inquiry<Signature | string> {
   const isWrapped = !!wrapper
   const isAnnotated = literal.result && !isWrapped && literal.parameters.every(({ annotation }) => annotation)
   if (isAnnotated) return annotatedSignature(literal)
@@ -60,7 +65,10 @@ function* signatureOf(at: Anchor, { literal, name, text, wrapper }: PlainFunctio
   if (countAny(functionType(raw)) > writtenTypes(literal).reduce((sum, each) => sum + countAny(each), 0)) {
     return "its inferred type has an `any`. Annotate it"
   }
-  const candidates = raw.result === literal.result?.type ? [raw] : [{ ...raw, result: tidied(raw.result, text) }, raw]
+  const worded = yield* withNames(at, raw, writtenTypes(literal))
+  const candidates = raw.result === literal.result?.type
+    ? [worded, raw]
+    : [{ ...worded, result: tidied(worded.result, text) }, worded, raw]
   const [same] = yield* filter(candidates, function*(each) {
     const own = `typeof ${name}`
     const written = printSignature(each)
@@ -121,7 +129,11 @@ export interface PlanOptions {
 }
 
 /** `at` is at the top level of the function's file. Gives the reason if there is no plan. */
-export function* plan(at: Anchor, plain: PlainFunction, { isNamed, mayImport }: PlanOptions): Inquiry<Plan | string> {
+export function* plan(
+  at: Anchor & Pick<Call, "origins">,
+  plain: PlainFunction,
+  { isNamed, mayImport }: PlanOptions
+): Inquiry<Plan | string> {
   const { declared, text, wrapper } = plain
   if (wrapper && !makesFunction(yield* definitionOf(at, wrapper))) return `\`${wrapper}\` is not that of Effect`
   const own = declared.length > 0 ? undefined : yield* signatureOf(at, plain)

@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import * as Predicate from "effect/Predicate"
 import * as Schema from "effect/Schema"
 import { parse, type ParseError, printParseErrorCode } from "jsonc-parser"
-import { proofs } from "../report/proofs.ts"
+import { proofs, styles } from "../report/choices.ts"
 import { ruleIds, ruleTable } from "../report/rule-ids.ts"
 import { decode } from "../text/encoding.ts"
 import { locator } from "../text/lines.ts"
@@ -15,6 +15,8 @@ import { relative } from "../workspace/paths.ts"
 export const Level = Schema.Literals(["error", "warning", "off"])
 
 export const MinProof = Schema.Literals(proofs)
+
+export const StyleName = Schema.Literals(styles)
 
 export const Seconds = Schema.Finite.check(Schema.isGreaterThan(0))
 
@@ -34,7 +36,8 @@ export const ConfigFile = Schema.Struct({
   typescript: key(Schema.NonEmptyString, "The path of the TypeScript package to check with."),
   rewrite: key(Schema.Boolean, "With false, audit only, and add no type arguments."),
   denyWarnings: key(Schema.Boolean, "With true, --check fails on a warning too."),
-  minProof: key(MinProof, "Leave sites with a weaker proof as they are.")
+  minProof: key(MinProof, "Leave sites with a weaker proof as they are."),
+  style: key(StyleName, "With signatures, move the overloads into the call, so that each is written once.")
 })
 
 export const oneLine = (message: string): string => message.replace(/\s*\n\s*/g, " ")

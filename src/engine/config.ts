@@ -5,12 +5,12 @@ import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import * as path from "node:path"
 import picomatch from "picomatch"
-import type { Proof, Severity } from "../report/report.ts"
+import type { Proof, RewriteStyle, Severity } from "../report/report.ts"
 import { ruleIds } from "../report/rule-ids.ts"
 import { UsageError } from "../workspace/errors.ts"
 import type { Formatter } from "../workspace/formatter.ts"
 import { absolute, commonFolder, findUp, relative, withSlashes } from "../workspace/paths.ts"
-import { Level, MinProof, oneLine, readConfigFile, Seconds } from "./config-file.ts"
+import { Level, MinProof, oneLine, readConfigFile, Seconds, StyleName } from "./config-file.ts"
 import type { Options } from "./options.ts"
 
 /** The flags, the `DUAL_CODEMOD_*` variables and dual-codemod.json, merged in that order of precedence. */
@@ -23,6 +23,7 @@ export interface Configuration {
   readonly rewrite: boolean
   readonly denyWarnings: boolean
   readonly minProof: Proof
+  readonly style: RewriteStyle
 }
 
 type Variable<A> = (name: string) => Config.Config<A>
@@ -68,6 +69,7 @@ export const configure = Effect.fnUntraced(function*(options: Options, targets: 
     options.minProof,
     stored.minProof
   )
+  const style = yield* setting("style", (name) => Config.schema(StyleName, name), options.style, stored.style)
   const levels: Record<string, Severity | "off" | undefined> = {}
   for (const id of ruleIds) levels[id] = (yield* setting(`rules_${id}`, level, undefined, stored.rules?.[id]))?.value
 
@@ -80,6 +82,7 @@ export const configure = Effect.fnUntraced(function*(options: Options, targets: 
     rewrite: rewrite?.value ?? true,
     denyWarnings: denyWarnings?.value ?? false,
     minProof: minProof?.value ?? "compatible",
+    style: style?.value ?? "default",
     formatter: formatter && { command: formatter.value, cwd: formatter.from, seconds: timeout?.value ?? 30 },
     typescript: typescript && absolute(typescript.from, typescript.value)
   } satisfies Configuration

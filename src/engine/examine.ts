@@ -6,6 +6,7 @@ import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
 import { decide } from "../prove/decide.ts"
 import { withInheritedFaults } from "../prove/inherited-faults.ts"
+import { withPublicType } from "../prove/public-type.ts"
 import { findRedeclarations } from "../prove/redeclarations.ts"
 import { resolveSites } from "../prove/resolve.ts"
 import type { Verdict } from "../prove/verdict.ts"
@@ -27,6 +28,8 @@ import type { Job } from "./job.ts"
 import { load } from "./load.ts"
 import type { OpenProject } from "./open-projects.ts"
 import { announce } from "./progress.ts"
+
+const unchanged: Verdict = { status: "skipped", reason: "unchanged" }
 
 /** Turns the calls into sites. */
 const identify = Effect.fnUntraced(function*(job: Job, project: Project, session: Session, calls: ReadonlyArray<Call>) {
@@ -101,13 +104,18 @@ export const examine = Effect.fnUntraced(
     const options = projectOptions(job, project, session)
     const { isOn } = options
     const isSelected = (place: { readonly file: string } | undefined) => !!place && job.selected.has(place.file)
-    const inquiries = sites.map((site) =>
-      all({
-        site: known(site),
-        verdict: isSelected(site) ? decide(site, options) : known<Verdict>({ status: "skipped", reason: "unchanged" }),
-        found: audit(site, redeclarationsOf(site), isOn)
-      })
-    )
+    const inquiries = sites.map(function*(site) {
+      const copies = redeclarationsOf(site)
+      const auditing = audit(site, copies, isOn)
+      if (!isSelected(site)) return { site, found: yield* auditing, verdict: unchanged }
+      if (site.isDeclared || site.declaration.annotateAt === undefined || copies.length === 0) {
+        return yield* all({ site: known(site), verdict: decide(site, options), found: auditing })
+      }
+      // To borrow the type of a copy that has a finding would hide that finding.
+      const found = yield* auditing
+      const typed = found.some(({ redeclaration }) => redeclaration) ? site : yield* withPublicType(site, copies)
+      return { site: typed, found, verdict: yield* decide(typed, options) }
+    })
     const own = yield* inquire(session, all(inquiries))
     const decided = yield* inquire(session, withInheritedFaults(own, redeclarationsOf))
     const audited = decided.map(({ found, site, verdict }): AuditedSite => ({

@@ -3,6 +3,7 @@ import * as Effect from "effect/Effect"
 import { isAuditOnly, notesOn } from "../compiler/installation.ts"
 import { formatChanges } from "../confirm/changes.ts"
 import { confirm, type SiteVerdict } from "../confirm/confirm.ts"
+import { moveOverloads } from "../confirm/moves.ts"
 import { fixableFindings } from "../fix/fixes.ts"
 import type { ProjectResult } from "../report/assemble.ts"
 import type { SkipReason } from "../report/report.ts"
@@ -71,7 +72,10 @@ const settle = Effect.fnUntraced(
       const { audited, options, session } = repaired.examined
       // Also where nothing is to be rewritten, since a rewrite that fails is a finding.
       const confirmed = yield* confirm(session, options, audited)
-      const verdicts = job.rewrite ? confirmed : confirmed.map((each) => withoutRewrite(each, reason))
+      const styled = job.rewrite && job.style === "signatures"
+        ? yield* moveOverloads(session, options, confirmed)
+        : confirmed
+      const verdicts = job.rewrite ? styled : confirmed.map((each) => withoutRewrite(each, reason))
       const conclusions = conclude(job, repaired.examined, verdicts)
       const more = refusals(outcomes, conclusions)
       if (more.length === 0) return { ...repaired, conclusions, outcomes, links }

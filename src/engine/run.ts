@@ -8,6 +8,7 @@ import { formatterNotes } from "../workspace/formatter.ts"
 import { changedSince } from "../workspace/git.ts"
 import { logTime } from "../workspace/log.ts"
 import { absolute, canonical, relative } from "../workspace/paths.ts"
+import { foreignNote } from "../workspace/vendored.ts"
 import { writeChanges } from "../workspace/write.ts"
 import { configure } from "./config.ts"
 import type { Request } from "./job.ts"
@@ -50,6 +51,7 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
   const request: Request = {
     ...options,
     ...configuration,
+    isExcluded: (file) => configuration.isExcluded(file) || listing.foreign.has(file),
     fix: options.unsafeFixes ? "unsafe" : options.fix ? "safe" : "none",
     withoutFixes: options.withoutFixes || options.addIgnores && !options.fix,
     project: options.project && absolute(cwd, options.project),
@@ -77,10 +79,24 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
     changes,
     texts,
     untriedFixes: results.reduce((sum, { untriedFixes = 0 }) => sum + untriedFixes, 0),
+    gaps: [
+      ...new Set(listing.notes),
+      ...foreignNote(
+        [...listing.foreign].filter((file) => !configuration.isExcluded(file) && isChanged(file)).map(show)
+      )
+    ],
     notes: [
-      ...new Set([listing, ...results].flatMap(({ notes = [] }) => notes)),
+      ...new Set(results.flatMap(({ notes = [] }) => notes)),
       ...formatterNotes(configuration.formatter, changes.map(({ source }) => source.path))
     ],
-    report: assemble({ searched: files.length, makesDual: !!options.makeDual, results, changes, errors, show })
+    report: assemble({
+      searched: files.length,
+      makesDual: !!options.makeDual,
+      countsStyles: configuration.style === "signatures" && configuration.rewrite,
+      results,
+      changes,
+      errors,
+      show
+    })
   } satisfies Run
 })

@@ -89,12 +89,14 @@ export const reportSites = (
     made.filter(({ site }) => site.file === here.file && site.line === here.line && site.column === here.column)
       .map(({ report }) => report)
 
-  const sites = verdicts.map(({ edits, site, verdict }, index): SiteReport => ({
+  const sites = verdicts.map(({ edits, site, style, styleReason, verdict }, index): SiteReport => ({
     ...reporter.location(site.file, site.callee),
     name: site.name,
     status: verdict.status,
     proof: verdict.status === "rewritten" ? verdict.proof : null,
     reason: verdict.status === "skipped" ? verdict.reason : null,
+    ...style && { style },
+    ...styleReason && { styleReason },
     ...site.unresolved && verdict.doubt?.kind === "unresolved" && { unresolved: rootCause(site, site.unresolved) },
     findings: [
       ...heardFindings(final[index]!).map((each) =>

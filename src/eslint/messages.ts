@@ -1,7 +1,7 @@
 import type { Rule } from "eslint"
 import { type IsolatedFix, isSourceFile, mayHaveSites, type TextResult } from "../engine/index.ts"
 import { pendingMessage, pendingRule } from "../report/index.ts"
-import type { FindingReport, Location, SiteReport, TextEdit } from "../report/report.ts"
+import type { FindingReport, Location, RewriteStyle, SiteReport, TextEdit } from "../report/report.ts"
 import { analyse } from "./analyse.ts"
 import { cannotProcess, makeDual, ruleNameOf } from "./rules.ts"
 
@@ -99,7 +99,8 @@ const conversionMessages = ({ conversions }: TextResult): Array<Message> =>
 /** All that the `active` rules have to report for a file. It never throws. */
 export const messagesFor = (
   { cwd, filename, physicalFilename, sourceCode: { text } }: Rule.RuleContext,
-  active: ReadonlySet<string>
+  active: ReadonlySet<string>,
+  style: RewriteStyle | undefined
 ): Array<Message> => {
   // A code block that a processor has cut out of Markdown, say, has a name of its own, and is in no project.
   if (filename !== physicalFilename) return []
@@ -109,7 +110,7 @@ export const messagesFor = (
   }]
   const ask = (read: typeof messagesOf, options = {}) => {
     try {
-      const result = analyse({ cwd, path: filename, text, ...options })
+      const result = analyse({ cwd, path: filename, text, style, ...options })
       if (result.isDamaged) return failure("it is not UTF-8. Run the dual-codemod command on it.")
       return result.error === undefined ? read(result, active) : failure(result.error)
     } catch (error) {

@@ -6,6 +6,8 @@ export interface LinterRule {
   readonly description: string
   /** A page of the manual. */
   readonly docs: string
+  /** Whether it writes rewrites, and so takes the option `style`. */
+  readonly hasStyle?: boolean
   /** In the plugin's configs, which leave out a rule that is off. */
   readonly level: "error" | "warn" | "off"
 }
@@ -27,8 +29,14 @@ export const linterRules: ReadonlyArray<LinterRule> = [
     const warnings = { ...rule, name: `${id}-warning`, description: `The warnings of ${id}. ${description}` }
     return hasErrors(id) ? [{ ...rule, level: "error" }, warnings] : [rule]
   }),
-  { name: pendingRule.id, description: pendingRule.description, docs: "rewrites.md", level: "error" },
-  { name: makeDual, description: "An exported function can be made dual.", docs: "make-dual.md", level: "off" },
+  { name: pendingRule.id, description: pendingRule.description, docs: "rewrites.md", level: "error", hasStyle: true },
+  {
+    name: makeDual,
+    description: "An exported function can be made dual.",
+    docs: "make-dual.md",
+    level: "off",
+    hasStyle: true
+  },
   {
     name: cannotProcess,
     description: "The file could not be checked.",

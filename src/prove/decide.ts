@@ -1,11 +1,11 @@
 import { existingErrors } from "../probe/body.ts"
-import { all, type Inquiry, known } from "../probe/inquiry.ts"
+import { all, type Inquiry, known, probe } from "../probe/inquiry.ts"
 import { isNameable } from "../rewrite/candidate.ts"
 import { writtenTypes } from "../sites/annotations.ts"
 import { isIgnored } from "../sites/directives.ts"
 import type { Site } from "../sites/site.ts"
-import { isSameType } from "../types/fingerprint.ts"
-import { functionType, type Signature } from "../types/signature.ts"
+import { fingerprint, isSameType } from "../types/fingerprint.ts"
+import { functionType, type Signature, signaturesOf } from "../types/signature.ts"
 import { countAny } from "../types/type.ts"
 import { type Failure, type ProofOptions, tryImpl } from "./attempt.ts"
 import { doubtsAbout } from "./doubts.ts"
@@ -61,7 +61,19 @@ function* decideDeclared(site: Site, options: ProofOptions): Inquiry<Verdict> {
   return { ...verdict, doubt: doubt ?? verdict.doubt }
 }
 
+/** The rewrite that ties the body to the overloads of its public copy, if nothing is in doubt between the two. */
+function* withPublicType(site: Site, options: ProofOptions): Inquiry<Rewritten | undefined> {
+  if (!site.publicType || options.refused?.has(site.publicType.type.text)) return undefined
+  const { overloads, type } = site.publicType
+  const verdict = yield* decideDeclared({ ...site, overloads, declaredName: type, isDeclared: true }, options)
+  return verdict.status === "rewritten" && !verdict.doubt && !verdict.stale
+    ? { ...verdict, candidate: { ...verdict.candidate, publicType: type.text } }
+    : undefined
+}
+
 function* decideUndeclared(site: Site, options: ProofOptions): Inquiry<Verdict> {
+  const tied = yield* withPublicType(site, options)
+  if (tied) return tied
   const untyped = (cause: string, remedy = "Declare them by hand", detail?: string) =>
     skipped({ kind: "untyped", cause, remedy, detail })
   const { dataFirst: [own], dataLast: [last] } = site.overloads
@@ -87,12 +99,26 @@ const namesNeighbour = ({ declaration, declaredName, typeArguments }: Site): boo
     ![declaredName, declaration.type.type].some((each) => isSameType(each, type))
 }
 
+/** Whether its first type argument names something that is gone, such as a factory that was renamed by hand. */
+function* namesNothing(site: Site): Inquiry<boolean> {
+  const { type } = site.typeArguments!.dataLast
+  if (!site.declaredName || isSameType(type, site.declaredName) || signaturesOf(type)) return false
+  return !!(yield* probe(site, [{ test: `null! as ${type.text}` }]))?.[0]?.length
+}
+
+/** Whether the site has the form that the default style writes. */
+export const hasOurTypeArguments = ({ declaredName, typeArguments }: Site): boolean =>
+  !!typeArguments && !!declaredName && isSameType(typeArguments.dataLast.type, declaredName)
+
 /** A new rewrite for a site whose type arguments have fallen behind its declaration or its body. */
-function* refresh(site: Site, rejected: boolean, covers: boolean, options: ProofOptions): Inquiry<Verdict | Failure> {
+function* refresh(
+  site: Site,
+  { covers, isMisnamed, rejected }: Record<"covers" | "isMisnamed" | "rejected", boolean>,
+  options: ProofOptions
+): Inquiry<Verdict | Failure> {
   if (rejected) return yield* decideDeclared(site, options)
-  const isCopied = namesNeighbour(site)
-  const fresh = site.impl.length === 1 && (isCopied || !covers) ? yield* tryDeclared(site, options) : notTried
-  return fresh.status === "failed" && isCopied ? yield* proveThrough(site, site.impl[0]!, options) : fresh
+  const fresh = site.impl.length === 1 && (isMisnamed || !covers) ? yield* tryDeclared(site, options) : notTried
+  return fresh.status === "failed" && isMisnamed ? yield* proveThrough(site, site.impl[0]!, options) : fresh
 }
 
 /** A site with type arguments is judged like any other. It is rewritten only where they have fallen behind. */
@@ -100,15 +126,15 @@ function* decideExplicit(site: Site, options: ProofOptions): Inquiry<Verdict> {
   if (site.unresolved) return { status: "explicit", doubt: { kind: "unresolved", reference: site.unresolved } }
   const [impl] = site.impl
   if (!impl) return { status: "explicit" }
-  const { covers, doubts, rejected } = yield* all({
+  const { covers, doubts, isMisnamed, rejected } = yield* all({
+    isMisnamed: namesNeighbour(site) ? known(true) : namesNothing(site),
     doubts: doubtsAbout(site, options),
     rejected: isRejected(site),
     covers: coversAll(site, site.impl)
   })
-  const { dataLast, hasExtras } = site.typeArguments!
-  const isOurs = namesNeighbour(site) || !!site.declaredName && isSameType(dataLast.type, site.declaredName)
-  if (isOurs && !hasExtras && site.suppression !== "file" && !isMismatch(doubts.doubt) && !isOnRecord(doubts.doubt)) {
-    const fresh = yield* refresh(site, rejected, covers, options)
+  const isOurs = (isMisnamed || hasOurTypeArguments(site)) && !site.typeArguments!.hasExtras
+  if (isOurs && site.suppression !== "file" && !isMismatch(doubts.doubt) && !isOnRecord(doubts.doubt)) {
+    const fresh = yield* refresh(site, { covers, isMisnamed, rejected }, options)
     if (fresh.status === "rewritten") return { ...fresh, doubt: doubts.doubt ?? fresh.doubt }
   }
   const vague = site.impl.length > 1
@@ -127,4 +153,18 @@ export function* decide(site: Site, options: ProofOptions): Inquiry<Verdict> {
   // The body may have failed for an error that it has anyway. That is rare, so it is only asked now.
   const existing = verdict.status === "skipped" ? yield* existingErrors(site) : []
   return existing.length > 0 ? yield* decideWith(site, { ...options, existing }) : verdict
+}
+
+/** The site's rewrite with the `declared` proof, if it has one. For a site that is migrated already, it is made anew. */
+export function* asDeclared(site: Site, verdict: Verdict, options: ProofOptions): Inquiry<Rewritten | undefined> {
+  if (verdict.status === "rewritten") return verdict.proof === "declared" ? verdict : undefined
+  const { doubt, isRejected: rejected, stale } = verdict
+  const [impl] = site.impl
+  const isBlind = site.unresolved || site.suppression === "file"
+  if (!impl || isBlind || rejected || isMismatch(doubt) || isOnRecord(doubt)) return undefined
+  if (site.impl.length === 1 && fingerprint(impl) === fingerprint(site.overloads.dataFirst[0]!)) {
+    return { status: "rewritten", proof: "declared", candidate: { impl, annotations: "kept" }, doubt, stale }
+  }
+  const fresh = doubt || stale ? notTried : yield* tryDeclared(site, { ...options, keepAnnotations: true })
+  return fresh.status === "rewritten" && fresh.proof === "declared" && !fresh.doubt ? fresh : undefined
 }

@@ -7,6 +7,7 @@ import { mostArguments, printSignature, type Signature, typesOf } from "../types
 import { merge } from "../types/styles.ts"
 import { isKeyword, keyword, mapTree, vaguenessOf } from "../types/type.ts"
 import { type Failure, type ProofOptions, tryImpl } from "./attempt.ts"
+import { inAuthorsWords } from "./authors-words.ts"
 import { keptAny, looseness } from "./looseness.ts"
 import { coversAll, signatureUnder, targetsOf } from "./own-signature.ts"
 import type { Rewritten } from "./verdict.ts"
@@ -14,7 +15,8 @@ import type { Rewritten } from "./verdict.ts"
 // The ways to tie a body to its declaration. Each ends in a rewrite, or fails and leaves the site to the next.
 
 /** The `declared` proof. */
-export function* proveDeclared(site: Site, overload: Signature, options: ProofOptions): Inquiry<Rewritten | Failure> {
+export function* proveDeclared(site: Site, declared: Signature, options: ProofOptions): Inquiry<Rewritten | Failure> {
+  const overload = yield* inAuthorsWords(site, declared)
   const { attempt, meansTheSame } = yield* all({
     attempt: tryImpl(site, overload, options),
     // The checker prints a type from another file with names that may mean something else in this one.
@@ -27,7 +29,8 @@ export function* proveDeclared(site: Site, overload: Signature, options: ProofOp
 }
 
 /** The `covers` and `compatible` proofs, with `impl` as the body's signature. */
-export function* proveThrough(site: Site, impl: Signature, options: ProofOptions): Inquiry<Rewritten | Failure> {
+export function* proveThrough(site: Site, given: Signature, options: ProofOptions): Inquiry<Rewritten | Failure> {
+  const impl = yield* inAuthorsWords(site, given)
   const targets = targetsOf(site)
   const { attempt, covers } = yield* all({ attempt: tryImpl(site, impl, options), covers: coversAll(site, [impl]) })
   if (attempt.status === "failed") return attempt

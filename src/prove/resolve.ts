@@ -13,6 +13,7 @@ import type { Parameter, Signature } from "../types/signature.ts"
 import { curry } from "../types/styles.ts"
 import { applied, hasToken, isKeyword, lastNameOf, membersOf, nodesOf, someNode, type Type } from "../types/type.ts"
 import { withAnyAliases } from "./any-aliases.ts"
+import { withNames, writtenAt } from "./authors-words.ts"
 import { ownSignature } from "./own-signature.ts"
 import { findUnresolved } from "./unresolved.ts"
 
@@ -131,7 +132,8 @@ function* signaturesOfBody({ body, declaration, file, typeArguments }: Call): In
 const noOverloads: Overloads = { dataFirst: [], dataLast: [], either: [], written: [] }
 
 function* impliedOverloads(site: Omit<Site, "overloads" | "isDeclared">): Inquiry<Overloads> {
-  const own = site.declaration.reach === "site" ? undefined : yield* ownSignature(site)
+  const inferred = site.declaration.reach === "site" ? undefined : yield* ownSignature(site)
+  const own = inferred && (yield* withNames(site, inferred, writtenAt(site)))
   const last = own && curry(own)
   const dataFirst = own ? [own] : []
   const dataLast = last ? [last] : []

@@ -2,7 +2,8 @@ import type * as Arr from "effect/Array"
 import { all, type Inquiry, probe, query } from "../probe/inquiry.ts"
 import type { Call, Reference } from "../sites/site.ts"
 import { characterAt, type Span } from "../text/edit.ts"
-import { probeOnlyPrefix } from "../types/names.ts"
+import { namesIn, probeOnlyPrefix } from "../types/names.ts"
+import type { Type } from "../types/type.ts"
 
 // Finds the names that the compiler takes for `any`, because they, or names inside their types, do not resolve.
 
@@ -56,6 +57,13 @@ function* ifUnresolved(call: Call, reference: Reference): Inquiry<Reference | un
   return result?.[0]?.[0]?.code === notNever ? { ...reference, isDeep: true } : undefined
 }
 
+/** Whether only the first type argument has the name, as it has the old name of a site that was renamed by hand. */
+const isLeftOver = ({ declaration, typeArguments }: Call, { from, name }: Reference): boolean => {
+  const hasIt = (type: Type | undefined) => !!type && namesIn(type).includes(name.split(".")[0]!)
+  return !from && !!declaration.name && hasIt(typeArguments?.dataLast.type) &&
+    ![declaration.name, declaration.type?.type, typeArguments?.dataFirst.type].some(hasIt)
+}
+
 /** For each of the calls of one module, the first name that it rests on and that does not resolve. */
 export function* findUnresolved(calls: Arr.NonEmptyReadonlyArray<Call>): Inquiry<Array<[Span, Reference | undefined]>> {
   const references = [...new Set(calls.flatMap((call) => call.references))]
@@ -71,7 +79,7 @@ export function* findUnresolved(calls: Arr.NonEmptyReadonlyArray<Call>): Inquiry
     references.filter((_, index) => result?.[index]?.some(({ code }) => code !== unmetConstraint) ?? true)
   )
   return yield* all(calls.map(function*(call): Inquiry<[Span, Reference | undefined]> {
-    const own = call.references.filter((each) => suspects.has(each))
+    const own = call.references.filter((each) => suspects.has(each) && !isLeftOver(call, each))
     const found = (yield* all(own.map((each) => ifUnresolved(call, each)))).filter((each) => each !== undefined)
     return [call.span, found.find(({ isDeep }) => !isDeep) ?? found[0]]
   }))

@@ -1,8 +1,8 @@
 import * as Arr from "effect/Array"
 import type { FileError } from "../workspace/errors.ts"
 import type { Change, Source } from "../workspace/source.ts"
+import { proofs } from "./choices.ts"
 import { editReporter } from "./edits.ts"
-import { proofs } from "./proofs.ts"
 import type { ConversionReport, FindingReport, ProjectReport, Proof, Report, Safety, SiteReport } from "./report.ts"
 
 export interface ProjectResult {
@@ -25,6 +25,7 @@ export interface ProjectResult {
 interface Parts {
   readonly searched: number
   readonly makesDual: boolean
+  readonly countsStyles: boolean
   readonly results: ReadonlyArray<ProjectResult>
   readonly changes: ReadonlyArray<Change>
   readonly errors: ReadonlyArray<FileError>
@@ -34,7 +35,7 @@ interface Parts {
 const byFile = <A extends { readonly file: string }>(items: ReadonlyArray<A>): Array<A> =>
   items.toSorted((a, b) => Number(a.file > b.file) - Number(a.file < b.file))
 
-export const assemble = ({ changes, errors, makesDual, results, searched, show }: Parts): Report => {
+export const assemble = ({ changes, countsStyles, errors, makesDual, results, searched, show }: Parts): Report => {
   const files = byFile(
     changes.map(({ edits, source }) => ({ file: show(source.path), edits: edits.map(editReporter(source)) }))
   )
@@ -52,8 +53,9 @@ export const assemble = ({ changes, errors, makesDual, results, searched, show }
   }
   const sites = byFile(results.flatMap((result) => result.sites)).map((site): SiteReport => {
     const told = { ...site, ...asWritten(site, site.file) }
+    const { style: _, styleReason: __, ...unstyled } = told
     return site.status === "rewritten" && !changed.has(site.file)
-      ? { ...told, status: "skipped", proof: null, reason: "not-written", edits: [] }
+      ? { ...unstyled, status: "skipped", proof: null, reason: "not-written", edits: [] }
       : told
   })
   const count = (isCounted: (site: SiteReport) => boolean) => sites.filter(isCounted).length
@@ -82,6 +84,12 @@ export const assemble = ({ changes, errors, makesDual, results, searched, show }
       skipped: count(({ status }) => status === "skipped"),
       partial: sites.some(({ unresolved }) => unresolved),
       proofs: byProof as Record<Proof, number>,
+      ...countsStyles && {
+        styles: {
+          default: count(({ style }) => style === "default"),
+          signatures: count(({ style }) => style === "signatures")
+        }
+      },
       findings: { error: errorCount, warning: all.length - errorCount },
       fixed: sites.reduce((sum, site) => sum + site.fixed.length, fixed.length),
       fixable: { safe: fixable("safe"), unsafe: fixable("unsafe") }

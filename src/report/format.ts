@@ -12,6 +12,8 @@ export interface Run {
   readonly texts: ReadonlyMap<string, string>
   /** How many findings have a fix that was not worked out, as the format would not show it. */
   readonly untriedFixes: number
+  /** What the run has left out, or may have missed. */
+  readonly gaps: ReadonlyArray<string>
   /** Advice for the summary. */
   readonly notes: ReadonlyArray<string>
 }
@@ -65,22 +67,16 @@ export const pendingRule = {
   description: "A call of `dual` lacks the type arguments that tie its body to its declaration."
 }
 
-export const pendingMessage = ({ name }: Pick<SiteReport, "name">): string =>
-  `The body of \`${name}\` is not tied to its declaration. Run dual-codemod to rewrite it.`
+export const pendingMessage = ({ name, style }: SiteReport): string =>
+  style === "signatures"
+    ? `The overloads of \`${name}\` are not the type arguments of its call. Run dual-codemod to move them there.`
+    : `The body of \`${name}\` is not tied to its declaration. Run dual-codemod to rewrite it.`
 
-export const pendingFinding = (
-  { column, endColumn, endLine, file, line, name }: SiteReport,
-  { check }: Presentation
-): FindingReport => ({
-  rule: pendingRule.id,
-  severity: check ? "error" : "warning",
-  message: pendingMessage({ name }),
-  file,
-  line,
-  column,
-  endLine,
-  endColumn
-})
+export const pendingFinding = (site: SiteReport, { check }: Presentation): FindingReport => {
+  const { column, endColumn, endLine, file, line } = site
+  const severity = check ? "error" : "warning"
+  return { rule: pendingRule.id, severity, message: pendingMessage(site), file, line, column, endLine, endColumn }
+}
 
 export const pendingSites = ({ sites }: Report, { check, quiet, wrote }: Presentation): Array<SiteReport> =>
   wrote || quiet && !check ? [] : sites.filter(({ status }) => status === "rewritten")

@@ -5,9 +5,9 @@ import { markdown } from "./markdown.ts"
 import { sarif } from "./sarif.ts"
 import { text } from "./text.ts"
 
+export { proofs, styles } from "./choices.ts"
 export { patch } from "./diff.ts"
 export { pendingMessage, pendingRule, type Presentation } from "./format.ts"
-export { proofs } from "./proofs.ts"
 export { type RuleId, ruleIds, ruleTable } from "./rule-ids.ts"
 export { errorLines, interruptionLines } from "./text.ts"
 

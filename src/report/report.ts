@@ -5,6 +5,9 @@ export type Severity = "error" | "warning"
 /** How tightly `Impl` is tied to the declaration, from the most to the least. */
 export type Proof = "declared" | "covers" | "compatible"
 
+/** `default` is `const f: { … } = dual<typeof f, Impl>(…)`, and `signatures` is `const f = dual<DataLast, DataFirst>(…)`. */
+export type RewriteStyle = "default" | "signatures"
+
 export type SkipReason =
   | "impl-mismatch"
   | "does-not-compile"
@@ -14,6 +17,7 @@ export type SkipReason =
   | "untyped"
   | "shared-type"
   | "ignored"
+  | "lint-comment"
   | "not-written"
   | "rewrite-off"
   | "old-compiler"
@@ -77,6 +81,10 @@ export interface SiteReport extends Location {
   readonly status: "rewritten" | "explicit" | "skipped"
   readonly proof: Proof | null
   readonly reason: SkipReason | null
+  /** Only with `--style signatures`: the style that the site has, or gets. */
+  readonly style?: RewriteStyle
+  /** In words, why it keeps the default style. */
+  readonly styleReason?: string
   /** The module or global that kept the site from being checked. */
   readonly unresolved?: { readonly name: string; readonly remedy: string } | undefined
   readonly findings: ReadonlyArray<FindingReport>
@@ -123,6 +131,8 @@ export interface Summary {
   /** Whether some site could not be checked, because a name does not resolve. */
   readonly partial: boolean
   readonly proofs: Readonly<Record<Proof, number>>
+  /** Only with `--style signatures`: how many sites have each `style`. */
+  readonly styles?: Readonly<Record<RewriteStyle, number>>
   readonly findings: Readonly<Record<Severity, number>>
   readonly fixed: number
   /** How many of the findings have a fix. */

@@ -1,3 +1,4 @@
+import * as Arr from "effect/Array"
 import { plural, type Presentation, type Run } from "./format.ts"
 import type { ProjectReport, Report, SkipReason } from "./report.ts"
 
@@ -30,6 +31,20 @@ const headline = ({ sites, summary }: Report, { wrote }: Presentation): string =
   return `${wrote ? "Rewrote" : "Would rewrite"} ${share}: ${tally(Object.entries(summary.proofs))}.`
 }
 
+const styleLines = ({ sites, summary: { styles } }: Report): Array<string> => {
+  if (!styles || styles.default + styles.signatures === 0) return []
+  // What follows a colon is the compiler's message, which the JSON report has.
+  const reasons = Arr.groupBy(sites.flatMap(({ styleReason }) => styleReason?.split(": ", 1) ?? []), (each) => each)
+  const [moved, kept] = [styles.signatures, styles.default].map((count) => count.toLocaleString("en-US"))
+  return [
+    `Styles: ${moved} with the signatures in the call, and ${kept} in the default style${
+      styles.default > 0 ? ":" : "."
+    }`,
+    ...Object.values(reasons).sort((a, b) => b.length - a.length)
+      .map((same) => `  ${same.length.toLocaleString("en-US")} as ${same[0]}.`)
+  ]
+}
+
 const outcomeLines = ({ report, untriedFixes }: Run, presentation: Presentation): Array<string> => {
   const { deniesWarnings, wrote } = presentation
   const { errors, projects, sites, summary } = report
@@ -54,6 +69,7 @@ const outcomeLines = ({ report, untriedFixes }: Run, presentation: Presentation)
     headline(report, presentation),
     summary.explicit > 0 &&
     `Found ${summary.explicit.toLocaleString("en-US")} with type arguments already.`,
+    ...styleLines(report),
     summary.skipped > 0 && `Skipped ${summary.skipped.toLocaleString("en-US")}: ${tally(reasons)}.`,
     fixed > 0 && `${wrote ? "Fixed" : "Would fix"} ${plural(fixed, "finding")}.`,
     `Found ${plural(error, "error")} and ${plural(warning, "warning")}${fixed > 0 ? " besides" : ""}.`,
@@ -79,5 +95,6 @@ const conversionLines = ({ conversions }: Report, { wrote }: Presentation): Arra
 export const summaryLines = (run: Run, presentation: Presentation): Array<string> => [
   ...conversionLines(run.report, presentation),
   ...outcomeLines(run, presentation),
+  ...run.gaps,
   ...run.notes
 ]

@@ -1,20 +1,23 @@
 import type { Annotation, Call, FunctionLiteral, Site } from "../sites/site.ts"
 import type { Edit } from "../text/edit.ts"
-import { isWritable } from "../types/names.ts"
+import { isWritable, namesIn } from "../types/names.ts"
 import { functionType, mostArguments, printSignature, type Signature } from "../types/signature.ts"
 import { countAny } from "../types/type.ts"
+import { coversAnnotations } from "./lint-cover.ts"
 
 /** One way to rewrite a site. */
 export interface Candidate {
   readonly impl: Signature
   /** A name to write for `Impl`, in place of the signature. */
   readonly implName?: string
+  /** The annotation for a const that has none, in place of overloads of its own. */
+  readonly publicType?: string
   /** What becomes of the body's annotations. Where they cannot be dropped, `trimmed` takes those that can go alone. */
   readonly annotations: "dropped" | "trimmed" | "without-any" | "kept"
 }
 
-export const keyOf = ({ annotations, impl, implName }: Candidate): string =>
-  `${annotations} ${implName ?? printSignature(impl)}`
+export const keyOf = ({ annotations, impl, implName, publicType }: Candidate): string =>
+  publicType ?? `${annotations} ${implName ?? printSignature(impl)}`
 
 /** The annotations that go. A generic function gets no parameter types from its context, so only its result can. */
 export const removedAnnotations = (literal: FunctionLiteral, mode: Candidate["annotations"]): Array<Annotation> => {
@@ -30,12 +33,13 @@ export const removedAnnotations = (literal: FunctionLiteral, mode: Candidate["an
 /** The ways to give the site this `Impl`, tidiest first. The last one keeps all annotations. */
 export const candidatesFor = (site: Site, impl: Signature, keepAnnotations: boolean): Array<Candidate> => {
   const { literal } = site.body
-  if (!literal || keepAnnotations || literal.parameters.length > mostArguments(impl)) {
+  if (!literal || keepAnnotations || literal.parameters.length > mostArguments(impl) || coversAnnotations(site)) {
     return [{ impl, annotations: "kept" }]
   }
   const count = (mode: Candidate["annotations"]) => removedAnnotations(literal, mode).length
+  const staysUsed = (name: string) => namesIn(functionType(impl)).includes(name)
   const modes = [
-    literal.canBeBare && count("dropped") > 0 && "dropped",
+    literal.canBeBare && literal.lastUses.every(staysUsed) && count("dropped") > 0 && "dropped",
     count("trimmed") > count("without-any") && "trimmed",
     count("without-any") > 0 && "without-any",
     "kept"

@@ -3,6 +3,8 @@ import { applyEdits, type Edit, insert, slice, sortEdits, trimEdit } from "../te
 import { indentationAt, isMultiline, lineBreakAt, lineStart } from "../text/lines.ts"
 import { layOutArguments } from "./argument-layout.ts"
 import { type Candidate, headEdits } from "./candidate.ts"
+import { breaksCoveredLine, commentsToCarry, withCarried } from "./lint-cover.ts"
+import { layOutMovedOverloads } from "./moved-overloads.ts"
 import type { Style } from "./style.ts"
 import { layOutOverloads, layOutTypeArguments, type TypeArgument } from "./type-layout.ts"
 
@@ -14,23 +16,31 @@ const declaredArgument = (site: Site): TypeArgument => {
 }
 
 /** The annotation that a const without one gains. */
-const annotation = (site: Site, style: Style): Array<Edit> => {
+const annotation = (site: Site, { publicType }: Candidate, style: Style): Array<Edit> => {
   const { annotateAt } = site.declaration
   if (site.isDeclared || annotateAt === undefined) return []
-  return [
-    insert(annotateAt, `: ${layOutOverloads(site.overloads.written, indentationAt(site.text, annotateAt), style)}`)
-  ]
+  const type = publicType ?? layOutOverloads(site.overloads.written, indentationAt(site.text, annotateAt), style)
+  return [insert(annotateAt, `: ${type}`)]
+}
+
+/** Nothing if `Impl` has copied code from under a lint comment, and that comment cannot come along. */
+const typeArgumentsFor = (site: Site, { impl, implName }: Candidate, lead: string, indent: string, style: Style) => {
+  const types = [declaredArgument(site), implName ?? [impl]] as const
+  const comments = implName ? [] : commentsToCarry(site, [impl])
+  const withComments = (lines: string) => withCarried(site, lines, comments, style.indent)
+  return layOutTypeArguments(types, lead, indent, style, comments.length > 0 ? withComments : undefined)
 }
 
 /** The type arguments and all that follows them, for a callee that ends `lead` on a line indented by `indent`. */
-const layOutCall = (site: Site, candidate: Candidate, lead: string, indent: string, style: Style): Array<Edit> => {
+const layOutCall = (
+  site: Site,
+  candidate: Candidate,
+  typeArguments: string,
+  lead: string,
+  indent: string,
+  style: Style
+): Array<Edit> => {
   const { callee, list } = site
-  const typeArguments = layOutTypeArguments(
-    [declaredArgument(site), candidate.implName ?? [candidate.impl]],
-    lead,
-    indent,
-    style
-  )
   const head = headEdits(site, candidate.annotations)
   const opening = isMultiline(typeArguments) ? lastLine(typeArguments) : lead + typeArguments
   return [
@@ -40,9 +50,9 @@ const layOutCall = (site: Site, candidate: Candidate, lead: string, indent: stri
   ]
 }
 
-const layOut = (site: Site, candidate: Candidate, style: Style): Array<Edit> => {
+const layOut = (site: Site, candidate: Candidate, style: Style): Array<Edit> | undefined => {
   const { callee, list, span, statement, text } = site
-  const declaration = annotation(site, style)
+  const declaration = annotation(site, candidate, style)
   const start = lineStart(text, callee.end)
   const before = lastLine(
     applyEdits(text, declaration.filter((edit) => edit.start >= start), { start, end: callee.start })
@@ -51,28 +61,55 @@ const layOut = (site: Site, candidate: Candidate, style: Style): Array<Edit> => 
   const followsAnnotation = style.formatter === "prettier" && site.isTopLevel && /\S = $/.test(before) &&
     site.declaredName?.text === `typeof ${site.name}`
   const indent = indentationAt(text, followsAnnotation ? statement.start : callee.end)
-  const inPlace = layOutCall(site, candidate, before + slice(text, callee), indent, style)
-  if (!before.endsWith("=> ") || !list.canReflow || !isMultiline(applyEdits(text, inPlace, span))) {
-    return [...declaration, ...inPlace]
+  const callAfter = (lead: string, lineIndent: string) => {
+    const typeArguments = typeArgumentsFor(site, candidate, lead, lineIndent, style)
+    return typeArguments ? layOutCall(site, candidate, typeArguments, lead, lineIndent, style) : undefined
+  }
+  const inPlace = callAfter(before + slice(text, callee), indent)
+  if (!inPlace || !before.endsWith("=> ") || !list.canReflow || !isMultiline(applyEdits(text, inPlace, span))) {
+    return inPlace && [...declaration, ...inPlace]
   }
 
   // A call that is an arrow's value, and takes several lines, starts on a line of its own.
   const inner = indent + style.indent
-  return [
-    { start: callee.start - 1, end: callee.start, text: `\n${inner}` },
-    ...layOutCall(site, candidate, inner + slice(text, callee), inner, style)
-  ]
+  const below = callAfter(inner + slice(text, callee), inner)
+  return below && [{ start: callee.start - 1, end: callee.start, text: `\n${inner}` }, ...below]
 }
 
-/** The edits that turn a site into a candidate. They touch types and white space, and nothing else. */
-export const render = (site: Site, candidate: Candidate, style: Style): Array<Edit> => {
-  const { text } = site
-  const lineBreak = lineBreakAt(text, site.callee.end)
-  return sortEdits(
-    layOut(site, candidate, style).flatMap((edit) => {
-      // A line break that is already there stays as it is, whichever kind it is.
-      const isSame = slice(text, edit).replace(/\r\n?/g, "\n") === edit.text
-      return isSame ? [] : trimEdit(text, { ...edit, text: edit.text.replaceAll("\n", lineBreak) })
-    })
-  )
+/** With the file's line breaks, and without what they would leave as it is. */
+const finished = ({ callee, text }: Site, edits: ReadonlyArray<Edit>): Array<Edit> => {
+  const lineBreak = lineBreakAt(text, callee.end)
+  return sortEdits(edits.flatMap((edit) => {
+    // A line break that is already there stays as it is, whichever kind it is.
+    const isSame = slice(text, edit).replace(/\r\n?/g, "\n") === edit.text
+    return isSame ? [] : trimEdit(text, { ...edit, text: edit.text.replaceAll("\n", lineBreak) })
+  }))
+}
+
+/**
+ * The edits that turn a site into a candidate. They touch types and white space, and nothing else. There are none if
+ * a lint comment would no longer cover its code.
+ */
+export const render = (site: Site, candidate: Candidate, style: Style): Array<Edit> | undefined => {
+  const spellsOverloads = !candidate.publicType && !(site.isDeclared && site.declaredName)
+  if (spellsOverloads && commentsToCarry(site, site.overloads.written).length > 0) return undefined
+  const laidOut = layOut(site, candidate, style)
+  const edits = laidOut && finished(site, laidOut)
+  return edits && !breaksCoveredLine(site, edits) ? edits : undefined
+}
+
+/** The same for the signatures style, in which the overloads leave the const, and become the type arguments. */
+export const renderMove = (site: Site, candidate: Candidate, style: Style): Array<Edit> | undefined => {
+  const { callee, declaration, text } = site
+  const nameEnd = declaration.nameEnd!
+  // What stands between the `=` and the callee, such as `/*#__PURE__*/`, stays there.
+  const equals = ` ${text.slice(declaration.type?.end ?? nameEnd, callee.start).trim().replace(/^=\s*/, "= ")} `
+    .replace(/ +$/, " ")
+  const lead = text.slice(lineStart(text, nameEnd), nameEnd) + equals + slice(text, callee)
+  const indent = indentationAt(text, nameEnd)
+  const typeArguments = layOutMovedOverloads(site, lead, indent, style)
+  const inCall = finished(site, layOutCall(site, candidate, typeArguments, lead, indent, style))
+  return breaksCoveredLine(site, inCall)
+    ? undefined
+    : [...finished(site, [{ start: nameEnd, end: callee.start, text: equals }]), ...inCall]
 }

@@ -64,7 +64,7 @@ export const layOutSignature = (
   })
   const trailingComma = style.trailingCommas && !signature.parameters.at(-1)?.rest
   const close = `${indent})${arrow} `
-  const result = signature.curried && arrow === ":" && signature.result.text === printSignature(signature.curried)
+  const result = signature.curried && signature.result.text === printSignature(signature.curried)
     ? layOutSignature(signature.curried, " =>", indent, tail, style, close)
     : layOutType(signature.result, close, tail, indent, style)
   const list = parameters.length > 0 ? broken(parameters, indent, style, trailingComma) : ""
@@ -90,24 +90,29 @@ export const layOutOverloads = (
 /** A name, one signature, or several overloads. */
 export type TypeArgument = string | ReadonlyArray<Signature>
 
-/** `<A, B>` after `lead`, on one line if the opening parenthesis still fits. */
+/**
+ * `<A, B>` after `lead`, on one line if the opening parenthesis still fits. `withComments` puts comments among the lines
+ * of `B`, which then always has lines of its own.
+ */
 export const layOutTypeArguments = (
-  types: ReadonlyArray<TypeArgument>,
+  types: readonly [TypeArgument, TypeArgument],
   lead: string,
   indent: string,
-  style: Style
-): string => {
+  style: Style,
+  withComments?: (lines: string) => string | undefined
+): string | undefined => {
   const inline = types.map((type) =>
     typeof type === "string" ? type : type.length === 1 ? printSignature(mapTypes(type[0]!, compact)) : "\n"
   ).join(", ")
-  if (!inline.includes("\n") && fits(style, `${lead}<${inline}>(`)) return `<${inline}>`
+  if (!withComments && !inline.includes("\n") && fits(style, `${lead}<${inline}>(`)) return `<${inline}>`
   const inner = indent + style.indent
-  const items = types.map((type, index) => {
-    if (typeof type === "string") return type
-    const tail = index < types.length - 1 ? "," : ""
-    return type.length === 1
+  const linesOf = (type: TypeArgument, tail: string) => {
+    if (typeof type === "string") return inner + type + tail
+    const code = type.length === 1
       ? layOutSignature(type[0]!, " =>", inner, tail, style)
       : layOutOverloads(type, inner, style)
-  })
-  return `<${broken(items, indent, style, false)}>`
+    return inner + code + tail
+  }
+  const second = withComments ? withComments(linesOf(types[1], "")) : linesOf(types[1], "")
+  return second && `<\n${linesOf(types[0], ",")}\n${second}\n${indent}>`
 }

@@ -5,7 +5,7 @@ import { readType } from "../types/read.ts"
 import { typeParameterOf } from "../types/signature.ts"
 import { readTraits, returnsPlainly, usesThis, wrapsBareFunction } from "./body-traits.ts"
 import { readBranches } from "./branches.ts"
-import { annotationNodes, type HoldsLastUse } from "./references.ts"
+import { annotationNodes, type LastUses } from "./references.ts"
 import { lookUp } from "./scope.ts"
 import type { Annotation, Body, Code, FunctionLiteral } from "./site.ts"
 import { entityName, functionBehind, type FunctionNode, isFunctionLiteral, spanOf, unwrap } from "./syntax.ts"
@@ -64,13 +64,17 @@ const tokenEnd = (text: string, position: number): number => {
   return end
 }
 
-export const readLiteral = (node: FunctionNode, holdsLastUse: HoldsLastUse): FunctionLiteral => {
+export const readLiteral = (node: FunctionNode, lastUsesIn: LastUses): FunctionLiteral => {
   const file = node.getSourceFile()
   const text = file.getFullText()
   const annotation = (start: number, type: TypeNode | undefined): Annotation | undefined => {
     if (!type) return undefined
     const span = { start, end: type.getEnd() }
-    return { ...span, type: readType(type), isNeeded: hasComment(file, span) || holdsLastUse(type.compilerNode) }
+    return {
+      ...span,
+      type: readType(type),
+      isNeeded: hasComment(file, span) || lastUsesIn(type.compilerNode).length > 0
+    }
   }
   const declared = node.getParameters()
   const result = node.getReturnTypeNode()
@@ -88,7 +92,8 @@ export const readLiteral = (node: FunctionNode, holdsLastUse: HoldsLastUse): Fun
     head,
     // A type predicate is not taken from the context, and is seldom inferred.
     canBeBare: !self && !Node.isTypePredicate(result) && !hasComment(file, head) && uses.length === 0 &&
-      !annotationNodes(node.compilerNode).some(holdsLastUse) && !declared.some(isIntricate),
+      !declared.some(isIntricate),
+    lastUses: annotationNodes(node.compilerNode).flatMap(lastUsesIn),
     typeParameterUses: uses,
     returnsPlainly: returnsPlainly(node),
     typeParameters: node.getTypeParameters().map((each) => typeParameterOf(readType(each))),
@@ -126,8 +131,8 @@ const findCode = (body: Node): { readonly node: FunctionNode; readonly whole: No
   return node && (node === body || canMove(node, body)) ? { node, whole: node } : undefined
 }
 
-const readCode = (node: FunctionNode, whole: Node, holdsLastUse: HoldsLastUse): Code => {
-  const literal = readLiteral(node, holdsLastUse)
+const readCode = (node: FunctionNode, whole: Node, lastUsesIn: LastUses): Code => {
+  const literal = readLiteral(node, lastUsesIn)
   const edits = Node.isFunctionDeclaration(node)
     ? [{
       start: node.getStart(),
@@ -145,11 +150,11 @@ const readCode = (node: FunctionNode, whole: Node, holdsLastUse: HoldsLastUse): 
   }
 }
 
-export const readBody = (body: Node, holdsLastUse: HoldsLastUse): Body => {
+export const readBody = (body: Node, lastUsesIn: LastUses): Body => {
   const inner = unwrap(body)
   const found = findCode(inner)
   // Only the annotations of a function that stands in the body's place are ever removed.
-  const code = found && readCode(found.node, found.whole, found.node === inner ? holdsLastUse : () => true)
+  const code = found && readCode(found.node, found.whole, found.node === inner ? lastUsesIn : () => [])
   return {
     ...spanOf(body),
     name: entityName(inner),

@@ -7,6 +7,7 @@ import { readBody } from "./body.ts"
 import { isFunction, namesAround, readDeclaration } from "./declaration.ts"
 import { commentPlaceOf, commentsAbove, type IgnoreComment, type suppressions } from "./directives.ts"
 import { readDispatch } from "./dispatch.ts"
+import { readLintComments } from "./lint-comments.ts"
 import type { Origins } from "./origins.ts"
 import { lastUses, referenceFinder } from "./references.ts"
 import { moduleOf } from "./scope.ts"
@@ -93,7 +94,8 @@ export const readCalls = (
   origins: Origins
 ): Array<Call> => {
   const sites = new Set(nodes.map(({ compilerNode }) => compilerNode))
-  const holdsLastUse = lastUses(tree.compilerNode, [...sites])
+  const lastUsesIn = lastUses(tree.compilerNode, [...sites])
+  const lintComments = nodes.length > 0 ? readLintComments(tree) : []
   const referencesOf = referenceFinder()
   const calleePositions = new Map<string, number>()
   return nodes.map((node) => {
@@ -119,11 +121,12 @@ export const readCalls = (
       callee: readCallee(node, calleePositions),
       typeArguments: readTypeArguments(node, !!declared),
       dispatch: readDispatch(dispatch),
-      body: readBody(body, holdsLastUse),
+      body: readBody(body, lastUsesIn),
       declaration,
       list: { open: openingOf(node), canReflow: canReflow(node, sites) },
       ignoreComments: commentsAbove(node, comments),
       commentPlace: commentPlaceOf(statement, comments),
+      lintComments,
       suppression: hidden.file.length > 0 ? "file" : isSuppressed ? "line" : undefined,
       references: referencesOf(
         [declared ?? [], typeArguments.length > 0 ? typeArguments : body].flat().map(({ compilerNode }) => compilerNode)

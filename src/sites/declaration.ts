@@ -157,13 +157,14 @@ const reachOf = (call: Node): Reach => {
 export const readDeclaration = (call: CallExpression): [Declaration, Node | undefined] => {
   const { keepsType, name, node, type } = expectationOf(call)
   const parent = call.getParent()
-  const isBareConst = Node.isVariableDeclaration(parent) && Node.isIdentifier(parent.getNameNode()) &&
-    !parent.getTypeNode()
+  const variable = Node.isVariableDeclaration(parent) && Node.isIdentifier(parent.getNameNode()) ? parent : undefined
+  const nameEnd = variable?.getNameNode().getEnd()
   const declaration: Declaration = {
     type: node && readWrittenType(node, call, type),
     name,
     reach: keepsType ? "site" : reachOf(call),
-    annotateAt: isBareConst ? parent.getNameNode().getEnd() : undefined
+    annotateAt: variable?.getTypeNode() ? undefined : nameEnd,
+    nameEnd: variable && variable.getParent().getFlags() & ts.NodeFlags.Const ? nameEnd : undefined
   }
   return [declaration, node]
 }

@@ -12,9 +12,12 @@ export interface IgnoreComment extends Span {
   readonly directive: Span
 }
 
+/** Without its first letter, which a linter may have capitalised. */
+export const ignoreWord = "ual-codemod-ignore"
+
 export const readIgnoreComments = (tree: SourceFile): Array<IgnoreComment> =>
-  commentsWith(tree, "dual-codemod-ignore").flatMap((span) => {
-    const match = /^[/*\s]+(dual-codemod-ignore(?![\w-])\s*?(\S.*?)??(?:\s+--.*?)?)\s*?(?:\*\/)?$/dm
+  commentsWith(tree, ignoreWord).flatMap((span) => {
+    const match = /^[/*\s]+([dD]ual-codemod-ignore(?![\w-])\s*?(\S.*?)??(?:\s+--.*?)?)\s*?(?:\*\/)?$/dm
       .exec(slice(tree.getFullText(), span))
     if (!match) return []
     const spanOf = ([start, end]: readonly [number, number]) => ({ start: span.start + start, end: span.start + end })

@@ -21,6 +21,7 @@ import { readWrittenType } from "./written-type.ts"
 /** All that the later steps need from a file's syntax tree, which can then be let go. */
 export interface Module {
   readonly source: Source
+  readonly origins: Origins
   readonly calls: ReadonlyArray<Call>
   readonly redeclarations: ReadonlyArray<Redeclaration>
   /** Where the `@` of each `@ts-ignore`, `@ts-expect-error` and `@ts-nocheck` stands. */
@@ -85,6 +86,7 @@ export const readModule = (
       plainKeepers: plainKeepers(tree, ignoreComments),
       lastImport: lastImport && spanOf(lastImport),
       source,
+      origins,
       calls: readCalls(source, tree, nodes, hidden, ignoreComments, origins),
       redeclarations: readRedeclarations(tree, source.path, ignoreComments, origins),
       suppressions: [...hidden.file, ...hidden.lines]

@@ -8,6 +8,8 @@ export interface Origin {
   /** An absolute path without its extension, or the specifier of a package. */
   readonly module: string
   readonly member: string
+  /** Whether it is a type alias, or an import that could be one. */
+  readonly mayBeAlias: boolean
 }
 
 /** By the names that a file declares or imports. Two names with one origin mean the same; others still may. */
@@ -20,12 +22,13 @@ export const readOrigins = (file: string, tree: ts.SourceFile): Origins =>
     // Beside an import of a namespace, the file may declare a type of that name.
     const [declaration, merged] = declarations
     const specifier = merged ? undefined : moduleOf(declaration!)
-    if (!specifier) return [name, { module: withoutExtension(file), member: name }]
+    const mayBeAlias = declarations.some((each) => ts.isTypeAliasDeclaration(each) || ts.isImportSpecifier(each))
+    if (!specifier) return [name, { module: withoutExtension(file), member: name, mayBeAlias }]
     const module = specifier.startsWith(".") ? withoutExtension(absolute(path.dirname(file), specifier)) : specifier
     const member = ts.isImportSpecifier(declaration!)
       ? (declaration.propertyName ?? declaration.name).text
       : ts.isNamespaceImport(declaration!)
       ? ""
       : "default"
-    return [name, { module, member }]
+    return [name, { module, member, mayBeAlias }]
   }))

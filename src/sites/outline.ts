@@ -22,6 +22,8 @@ export interface Statement extends Span {
   readonly uses: ReadonlySet<string>
   /** Those uses that the types of its declarations depend on. A body behind a written type is not among them. */
   readonly shows: ReadonlySet<string>
+  /** Whether it looks like a site that the signatures style may take the annotation from, and so show all its uses. */
+  readonly mayLoseAnnotation: boolean
 }
 
 export interface Outline {
@@ -78,9 +80,15 @@ export const linksOf = (statement: ts.Statement): Array<Link> => {
     .map((source) => ({ from: undefined, source, target: isDefault ? "default" : source, isExport: true }))
 }
 
+/** `f: { … } = call(dispatch, body)`. */
+const looksLikeSite = ({ initializer, type }: ts.VariableDeclaration): boolean =>
+  !!type && (ts.isTypeLiteralNode(type) || ts.isIntersectionTypeNode(type)) &&
+  !!initializer && ts.isCallExpression(initializer) && initializer.arguments.length === 2
+
 /** A module that the statement loads by itself joins the `links`. */
 const readStatement = (statement: ts.Statement, links: Array<Link>): Omit<Statement, "declares"> => {
   const [uses, shows] = [new Set<string>(), new Set<string>()]
+  let mayLoseAnnotation = false
   const visit = (node: ts.Node, isShown: boolean): void => {
     const name = dottedName(node)
     const from = loadedBy(node)
@@ -89,6 +97,7 @@ const readStatement = (statement: ts.Statement, links: Array<Link>): Omit<Statem
     if (used) uses.add(used)
     if (used && isShown) shows.add(used)
     if (name) return
+    mayLoseAnnotation ||= isShown && ts.isVariableDeclaration(node) && looksLikeSite(node)
     const { body, initializer, name: label, type } = node as Partial<
       Record<"body" | "initializer" | "name" | "type", ts.Node>
     >
@@ -98,7 +107,7 @@ const readStatement = (statement: ts.Statement, links: Array<Link>): Omit<Statem
     })
   }
   visit(statement, true)
-  return { start: statement.pos, end: statement.end, uses, shows }
+  return { start: statement.pos, end: statement.end, uses, shows, mayLoseAnnotation }
 }
 
 export const readOutline = (file: string, text: string): Outline => {

@@ -34,14 +34,14 @@ export const usedBy = (node: ts.Node): ReadonlyArray<ts.Node> | undefined => {
   return lookUp(node.text, node, isType ? "type" : "value")
 }
 
-/** Whether a type has the last use of an import or a local declaration, which would be unused without it. */
-export type HoldsLastUse = (type: ts.Node) => boolean
+/** The imports and local declarations that a type has the last use of, and that would be unused without it. */
+export type LastUses = (type: ts.Node) => ReadonlyArray<string>
 
 /**
  * A use in the annotations of any site does not count, even if that site is not rewritten. So a site gets the same text
  * whether it is migrated alone or with its neighbours.
  */
-export const lastUses = (source: ts.SourceFile, calls: ReadonlyArray<ts.CallExpression>): HoldsLastUse => {
+export const lastUses = (source: ts.SourceFile, calls: ReadonlyArray<ts.CallExpression>): LastUses => {
   const going = new Set(calls.flatMap((call) => literalOf(call.arguments[1]!) ?? []).flatMap(annotationNodes))
   const used = new Map<ts.Node, boolean>()
   const findUse = (name: string, declaration: ts.Node): boolean => {
@@ -60,14 +60,15 @@ export const lastUses = (source: ts.SourceFile, calls: ReadonlyArray<ts.CallExpr
   return (type) => {
     const owner = ts.findAncestor(type.parent, ts.isFunctionLike)
     const isInside = (node: ts.Node) => node.pos >= type.pos && node.end <= type.end
-    let isLastUse = false
+    const names: Array<string> = []
     forEachDescendant(type, (node) => {
       const [declaration] = usedBy(node) ?? []
       if (!declaration || declaration.parent === owner || isInside(declaration)) return
       const isExported = ts.getCombinedModifierFlags(declaration as ts.Declaration) & ts.ModifierFlags.Export
-      isLastUse ||= !isExported && !isUsed((node as ts.Identifier).text, declaration)
+      const { text } = node as ts.Identifier
+      if (!isExported && !isUsed(text, declaration)) names.push(text)
     })
-    return isLastUse
+    return names
   }
 }
 

@@ -3,6 +3,7 @@ import type { Signature, TypeParameter } from "../types/signature.ts"
 import type { DataLast } from "../types/styles.ts"
 import type { Type } from "../types/type.ts"
 import type { CommentPlace, IgnoreComment } from "./directives.ts"
+import type { LintComment } from "./lint-comments.ts"
 import type { Origins } from "./origins.ts"
 
 /** A call that may be to `dual`, as far as syntax can tell. */
@@ -31,6 +32,8 @@ export interface Call {
   readonly list: ArgumentList
   readonly ignoreComments: ReadonlyArray<IgnoreComment>
   readonly commentPlace: CommentPlace
+  /** Those of the whole file. */
+  readonly lintComments: ReadonlyArray<LintComment>
   /** Which comment, if any, hides the compiler's errors here. */
   readonly suppression: "line" | "file" | undefined
   /** The imported and global names that the site's types rest on. */
@@ -51,6 +54,8 @@ export interface Site extends Call {
   readonly bodySignatures: ReadonlyArray<Signature> | undefined
   /** A name that the compiler could not resolve, and so takes for `any`. */
   readonly unresolved: Reference | undefined
+  /** For a const without a type: `typeof Public.f`, where its file can name a public copy that has the overloads. */
+  readonly publicType?: { readonly type: Type; readonly overloads: Overloads }
 }
 
 export interface Overloads {
@@ -109,6 +114,8 @@ export interface Declaration {
   readonly reach: Reach
   /** Where an annotation would go, for a const that has none. */
   readonly annotateAt: number | undefined
+  /** Where the name of the const ends, if the call is all of its value. */
+  readonly nameEnd: number | undefined
 }
 
 /** The first argument of `dual`, which tells the two calling styles apart at run time. */
@@ -194,8 +201,10 @@ export interface KindTest {
 export interface FunctionLiteral {
   /** From the type parameters to the return type. */
   readonly head: Span
-  /** Whether the head can be replaced by its bare parameters without losing anything. */
+  /** Whether the head can be replaced by its bare parameters without losing anything but `lastUses`. */
   readonly canBeBare: boolean
+  /** The imports and declarations that nothing but the annotations of bodies uses. */
+  readonly lastUses: ReadonlyArray<string>
   /** Where its code, and the defaults of its parameters, name its type parameters. */
   readonly typeParameterUses: ReadonlyArray<Span & { readonly name: string }>
   /** Whether each result is a literal, a parameter or the like. `self[n]` is not, and may hide an `undefined`. */

@@ -1,5 +1,5 @@
 import { type Node, type SourceFile, ts } from "ts-morph"
-import { characterAt, slice, type Span } from "../text/edit.ts"
+import { characterAt, contains, slice, type Span } from "../text/edit.ts"
 import { nodeAt } from "../text/node-at.ts"
 
 // Searches that pass over whole bodies and files. They use the compiler's nodes: to wrap each would double their time.
@@ -38,28 +38,36 @@ export function* occurrences(source: ts.SourceFile, name: string): Generator<ts.
   }
 }
 
-/** The comments in a piece of a type. */
-export const commentsIn = (code: string): Array<string> => {
-  const scanner = ts.createScanner(ts.ScriptTarget.Latest, false, undefined, code)
-  const comments: Array<string> = []
+/** The comments in a piece of a type, or in the space between two. */
+export const commentSpansIn = (text: string, { end, start }: Span): Array<Span> => {
+  const scanner = ts.createScanner(ts.ScriptTarget.Latest, false, undefined, text, undefined, start, end - start)
+  const comments: Array<Span> = []
   for (let kind = scanner.scan(); kind !== ts.SyntaxKind.EndOfFileToken; kind = scanner.scan()) {
     if (kind === ts.SyntaxKind.SingleLineCommentTrivia || kind === ts.SyntaxKind.MultiLineCommentTrivia) {
-      comments.push(scanner.getTokenText())
+      comments.push({ start: scanner.getTokenStart(), end: scanner.getTokenEnd() })
     }
   }
   return comments
 }
 
+export const commentsIn = (code: string): Array<string> =>
+  commentSpansIn(code, { start: 0, end: code.length }).map((span) => slice(code, span))
+
 /** The comments that have `word` in them. */
 export const commentsWith = ({ compilerNode: source }: SourceFile, word: string): Array<Span> =>
   [...positionsOf(source.text, word)].flatMap((at) => {
-    const { pos } = nodeAt<ts.Node>(source, characterAt(at))
-    const ranges = [
-      ...ts.getTrailingCommentRanges(source.text, pos) ?? [],
-      ...ts.getLeadingCommentRanges(source.text, pos) ?? []
-    ]
-    const range = ranges.find(({ end, pos }) => pos <= at && at < end)
-    return range && source.text.indexOf(word, range.pos) === at ? { start: range.pos, end: range.end } : []
+    const node = nodeAt<ts.Node>(source, characterAt(at))
+    const isInFront = at < node.getStart(source)
+    if (ts.isToken(node) && !isInFront) return []
+    // Between two children there is only punctuation, such as the `}` that a comment may stand in front of.
+    const gap = { start: node.pos, end: isInFront ? node.getStart(source) : node.end }
+    ts.forEachChild(node, (child) => {
+      if (child.end <= at) gap.start = child.end
+      else gap.end = Math.min(gap.end, child.getStart(source))
+      return child.end > at
+    })
+    const comment = commentSpansIn(source.text, gap).find((each) => contains(each, at))
+    return comment && source.text.indexOf(word, comment.start) === at ? comment : []
   })
 
 /** Whether a comment starts in the span. Inside a token, such as a string, the same characters start none. */

@@ -4,7 +4,7 @@ import { createRequire } from "node:module"
 import * as path from "node:path"
 import * as disk from "./disk.ts"
 import { ifPossible } from "./errors.ts"
-import { formatterConfigs } from "./formatters.ts"
+import { eslintWithDprint, formatterConfigs } from "./formatters.ts"
 import { readJson, valueAt } from "./json.ts"
 import { absolute, ancestors } from "./paths.ts"
 import { peek } from "./source.ts"
@@ -43,10 +43,15 @@ const editorConfigWidth = (file: string): number | undefined => {
   return [valueAt(properties, ["max_line_length"])].find(Predicate.isNumber)
 }
 
-/** From the formatter configuration that is nearest to the file. */
+/** From the nearest configuration of a formatter that formats the file. */
 export const conventionsFor = (file: string): Conventions => {
-  const [nearest] = formatterConfigs(path.dirname(file))
-  if (!nearest) return { width: editorConfigWidth(file) }
+  const nearest = [...formatterConfigs(file)].find((each) => !each.formatter.ignores(file, each.file))
+  if (!nearest) {
+    const eslint = eslintWithDprint(file)
+    return eslint
+      ? { width: Number(/lineWidth\W+(\d+)/.exec(peek(eslint))?.[1] ?? 120), formatter: "dprint" }
+      : { width: editorConfigWidth(file) }
+  }
   const { file: config, formatter: { layout, width, widthKeys } } = nearest
   return {
     width: widthIn(config, widthKeys) ?? (inherits(config) ? undefined : editorConfigWidth(file) ?? width),

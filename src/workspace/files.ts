@@ -5,7 +5,8 @@ import * as disk from "./disk.ts"
 import { UsageError } from "./errors.ts"
 import { absolute, canonical, relative, withSlashes } from "./paths.ts"
 import type { Buffers } from "./source.ts"
-import { type Listing, walk } from "./walk.ts"
+import { foreignAmong } from "./vendored.ts"
+import { walk } from "./walk.ts"
 
 export const isSourceFile = (file: string): boolean =>
   /\.(ts|tsx|mts|cts)$/.test(file) && !/\.d\.([^./]+\.)?[mc]?ts$/.test(file)
@@ -19,14 +20,20 @@ export const resolveFile = (cwd: string, file: string): string => {
   return disk.isLink(full) ? absolute(canonical(path.dirname(full)), path.basename(full)) : canonical(full)
 }
 
+const search = (cwd: string, folder: string, isWanted: (file: string) => boolean) => {
+  const listing = walk(folder, isWanted)
+  const foreign = new Set(foreignAmong(cwd, folder, listing.files))
+  return { ...listing, files: listing.files.filter((file) => !foreign.has(file)), foreign: [...foreign] }
+}
+
 const expand = Effect.fnUntraced(function*(cwd: string, pattern: string, buffers: Buffers) {
   const file = resolveFile(cwd, pattern)
   if (isInNodeModules(cwd, file)) {
     return yield* new UsageError({ message: `${pattern} is in node_modules, which is never rewritten.` })
   }
   const stats = disk.stat(file)
-  if (stats?.isDirectory()) return walk(canonical(file), isSourceFile)
-  if (stats || buffers.has(file)) return { files: [file].filter(isSourceFile), errors: [], notes: [] }
+  if (stats?.isDirectory()) return search(cwd, canonical(file), isSourceFile)
+  if (stats || buffers.has(file)) return { files: [file].filter(isSourceFile), errors: [], notes: [], foreign: [] }
 
   const { base, glob, isGlob } = picomatch.scan(withSlashes(pattern))
   const folder = canonical(absolute(cwd, base))
@@ -34,7 +41,7 @@ const expand = Effect.fnUntraced(function*(cwd: string, pattern: string, buffers
     return yield* new UsageError({ message: `${pattern} does not exist. Give a file, a folder or a quoted glob.` })
   }
   const matches = picomatch([glob, `${glob}/**`], { dot: true })
-  return walk(folder, (entry) => isSourceFile(entry) && matches(relative(folder, entry)))
+  return search(cwd, folder, (entry) => isSourceFile(entry) && matches(relative(folder, entry)))
 })
 
 /** The TypeScript files that the paths, folders and globs stand for, sorted, and each only once. */
@@ -46,9 +53,12 @@ export const findFiles = Effect.fnUntraced(function*(cwd: string, patterns: Read
     if (isInNodeModules(cwd, target)) continue
     if (!byTarget.has(target) || file === target) byTarget.set(target, file)
   }
+  const named = new Set(listings.flatMap((each) => each.files))
   return {
     files: [...byTarget.values()].sort(),
+    /** Those that were left out as vendored or generated. */
+    foreign: new Set(listings.flatMap((each) => each.foreign).filter((file) => !named.has(file)).sort()),
     errors: listings.flatMap((each) => each.errors),
     notes: listings.flatMap((each) => each.notes)
-  } satisfies Listing
+  }
 })

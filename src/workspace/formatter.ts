@@ -1,12 +1,11 @@
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Iterable from "effect/Iterable"
-import * as path from "node:path"
 import { stripVTControlCharacters } from "node:util"
 import { parseArgsStringToArgv } from "string-argv"
 import { decode, encode } from "../text/encoding.ts"
 import { FileError, systemCause } from "./errors.ts"
-import { installedFormatter, type Invocation } from "./formatters.ts"
+import { eslintWithDprint, installedFormatter, type Invocation } from "./formatters.ts"
 import type { Source } from "./source.ts"
 import { runProgram } from "./subprocess.ts"
 
@@ -71,10 +70,13 @@ export const format = Effect.fnUntraced(function*(formatter: Formatter, source: 
 /** What a run should say of formatters, given the files that it changes. */
 export const formatterNotes = (formatter: Formatter | undefined, files: ReadonlyArray<string>): Array<string> => {
   if (files.length === 0 || formatter && formatter.command !== "auto") return []
-  const oneInEachFolder = new Map(files.map((file) => [path.dirname(file), file])).values()
-  const [installed] = Iterable.flatMapNullishOr(oneInEachFolder, installedFormatter)
-  if (formatter) {
-    return installed ? [] : ["Formatted nothing, as none of Prettier, dprint, Biome and oxfmt is installed."]
+  const [installed] = Iterable.flatMapNullishOr(files, installedFormatter)
+  if (installed) {
+    return formatter
+      ? []
+      : [`${installed.name} is installed. Add --formatter auto to keep the changed files formatted.`]
   }
-  return installed ? [`${installed.name} is installed. Add --formatter auto to keep the changed files formatted.`] : []
+  const none = "Formatted nothing, as none of Prettier, dprint, Biome and oxfmt is installed and takes these files."
+  const advice = "dprint runs through ESLint here. Run `eslint --fix` to keep the changed files formatted."
+  return [...formatter ? [none] : [], ...files.some(eslintWithDprint) ? [advice] : []]
 }

@@ -1,12 +1,15 @@
 import * as path from "node:path"
 import * as disk from "./disk.ts"
+import { biomeIgnores, dprintIgnores, oxfmtIgnores, prettierIgnores } from "./formatter-scope.ts"
 import { readJson, valueAt } from "./json.ts"
 import { absolute, ancestors, findUp } from "./paths.ts"
+import { peek } from "./source.ts"
 
 /** The formatters whose configuration is understood. `widthKeys` lead to the width, the most specific first. */
 export const formatters = [
   {
     name: "dprint",
+    ignores: dprintIgnores,
     config: /^\.?dprint\.jsonc?$/,
     layout: "dprint",
     widthKeys: ["typescript.lineWidth", "lineWidth"],
@@ -15,6 +18,7 @@ export const formatters = [
   },
   {
     name: "prettier",
+    ignores: prettierIgnores,
     config: /^(\.prettierrc|prettier\.config\.)/,
     layout: "prettier",
     widthKeys: ["printWidth", "prettier.printWidth"],
@@ -23,6 +27,7 @@ export const formatters = [
   },
   {
     name: "biome",
+    ignores: biomeIgnores,
     config: /^\.?biome\.jsonc?$/,
     layout: "prettier",
     widthKeys: ["javascript.formatter.lineWidth", "formatter.lineWidth"],
@@ -31,6 +36,7 @@ export const formatters = [
   },
   {
     name: "oxfmt",
+    ignores: oxfmtIgnores,
     config: /^(\.oxfmtrc|oxfmt\.config\.)/,
     layout: "prettier",
     widthKeys: ["printWidth"],
@@ -41,9 +47,9 @@ export const formatters = [
 
 export type KnownFormatter = typeof formatters[number]
 
-/** The formatter configurations in and above a folder, nearest first. */
-export function* formatterConfigs(start: string): Generator<{ formatter: KnownFormatter; file: string }> {
-  for (const folder of ancestors(start)) {
+/** The formatter configurations above a source file, nearest first. */
+export function* formatterConfigs(source: string): Generator<{ formatter: KnownFormatter; file: string }> {
+  for (const folder of ancestors(path.dirname(source))) {
     const names = disk.namesInFolder(folder)
     for (const formatter of formatters) {
       const isInManifest = formatter.name === "prettier" && valueAt(readJson(`${folder}/package.json`), ["prettier"])
@@ -53,9 +59,13 @@ export function* formatterConfigs(start: string): Generator<{ formatter: KnownFo
   }
 }
 
-/** Whether a configuration of Biome leaves the formatting to another tool. */
-const onlyLints = (biome: unknown): boolean =>
-  (valueAt(biome, ["javascript", "formatter", "enabled"]) ?? valueAt(biome, ["formatter", "enabled"])) === false
+/** The configuration of ESLint above a source file, if it runs dprint as a rule. Effect's own set-up does. */
+export const eslintWithDprint = (source: string): string | undefined => {
+  const isConfig = (name: string) => /^(eslint\.config\.|\.eslintrc)/.test(name)
+  return ancestors(path.dirname(source))
+    .flatMap((folder) => disk.namesInFolder(folder).filter(isConfig).map((name) => absolute(folder, name)))
+    .find((config) => peek(config).includes("dprint"))
+}
 
 export interface Invocation {
   readonly name: string
@@ -65,17 +75,23 @@ export interface Invocation {
 }
 
 /**
- * How to run the installed formatter that is configured nearest to a file, or else one that needs no configuration. It
- * runs where its ignore file is, since some look for that in the working folder alone.
+ * How to run the installed formatter that is configured nearest to a file, or else one that needs no configuration. One
+ * that ignores the file does not count. It runs where its ignore file is, since some look for that in the working folder
+ * alone.
  */
 export const installedFormatter = (file: string): Invocation | undefined => {
   const folder = path.dirname(file)
-  const unconfigured = formatters.filter(({ name }) => name !== "dprint").map((formatter) => ({ formatter, file: "" }))
-  for (const { file: config, formatter: { args, name } } of [...formatterConfigs(folder), ...unconfigured]) {
+  const configured = [...formatterConfigs(file)]
+  const unconfigured = formatters.filter((each) => !configured.some(({ formatter }) => formatter === each))
+  const candidates = [
+    ...configured,
+    ...eslintWithDprint(file) ? [] : unconfigured.map((formatter) => ({ formatter, file: undefined }))
+  ]
+  for (const { file: config, formatter: { args, ignores, name } } of candidates) {
     const program = findUp(folder, `node_modules/.bin/${name}`)
-    if (!program || name === "biome" && config && onlyLints(readJson(config))) continue
+    if (!program || ignores(file, config)) continue
     const ignoreFile = name === "prettier" || name === "oxfmt" ? findUp(folder, ".prettierignore") : undefined
-    const home = ignoreFile || config
+    const home = ignoreFile ?? config
     return { name, program, args: args(file), cwd: home ? path.dirname(home) : absolute(program, "../../..") }
   }
   return undefined

@@ -1,9 +1,10 @@
+import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import { spawnSync } from "node:child_process"
 import * as path from "node:path"
 import * as disk from "./disk.ts"
 import { systemCause, UsageError } from "./errors.ts"
-import { absolute, ancestors, canonical } from "./paths.ts"
+import { absolute, ancestors, canonical, relative } from "./paths.ts"
 import { runProgram } from "./subprocess.ts"
 
 /**
@@ -21,6 +22,17 @@ export const ignoredBelow = (folder: string): ReadonlySet<string> | undefined =>
 export const matchesIgnorePattern = (folder: string): boolean =>
   !disk.exists(`${folder}/.git`) &&
   spawnSync("git", ["check-ignore", "--quiet", "--no-index", "--", folder], { cwd: folder }).status === 0
+
+/** Those of the files below `folder` that have `linguist-vendored` or `linguist-generated`. None outside a repository. */
+export const markedAsForeign = (folder: string, files: ReadonlyArray<string>): ReadonlySet<string> => {
+  const args = ["check-attr", "-z", "--stdin", "linguist-vendored", "linguist-generated"]
+  const input = files.map((file) => `${relative(folder, file)}\0`).join("")
+  const { status, stdout } = spawnSync("git", args, { cwd: folder, input, maxBuffer: Infinity })
+  const answers = status === 0 ? Arr.chunksOf(stdout.toString().split("\0"), 3) : []
+  return new Set(
+    answers.flatMap(([name, , value]) => value === "set" || value === "true" ? absolute(folder, name) : [])
+  )
+}
 
 /** Whether the folder is a further checkout of some repository. A submodule's `.git` leads to `modules` instead. */
 export const isLinkedWorktree = (folder: string): boolean => {
