@@ -1,5 +1,5 @@
 // Usage: npm run bench:cost
-// What a migration costs afterwards: the type instantiations of `tsc`, and the declaration files that it emits.
+// What a migration costs in each style: its lines, the type instantiations of `tsc`, and the declaration files that it emits.
 import { execFileSync, spawnSync } from "node:child_process"
 import { readdirSync, readFileSync } from "node:fs"
 import { join } from "node:path"
@@ -20,15 +20,36 @@ const compile = (cwd) => {
   }
 }
 
-console.log(
-  "| | Instantiations before | After | Change | Declaration files that differ |\n| --- | --: | --: | --: | --: |"
-)
+/** The lines that `git diff` adds and removes between two copies of a corpus. */
+const linesBetween = (before, after) => {
+  const args = ["diff", "--no-index", "--shortstat", join(before, "src"), join(after, "src")]
+  const { stdout } = spawnSync("git", args, { encoding: "utf8" })
+  return [/(\d+) insertion/, /(\d+) deletion/].map((pattern) => Number(pattern.exec(stdout)[1]))
+}
+
+const columns = [
+  "Moved",
+  "Lines added",
+  "Removed",
+  "Instantiations before",
+  "After",
+  "Change",
+  "Declaration files that differ"
+]
+console.log(`| | ${columns.join(" | ")} |\n| --- |${" --: |".repeat(columns.length)}`)
 for (const name of corpusNames) {
-  const migrated = corpus(name, `${name}-migrated`)
-  execFileSync(process.execPath, [bin, "src"], { cwd: migrated, stdio: "ignore" })
-  const [before, after] = [corpus(name, `${name}-original`), migrated].map(compile)
-  const differing = [...before.declarations].filter(([file, text]) => after.declarations.get(file) !== text)
-  const change = (100 * (after.instantiations / before.instantiations - 1)).toFixed(2)
-  const counts = [before, after].map(({ instantiations }) => instantiations.toLocaleString("en-US")).join(" | ")
-  console.log(`| ${name} | ${counts} | ${change}% | ${differing.length} of ${before.declarations.size} |`)
+  const original = corpus(name, `${name}-original`)
+  const before = compile(original)
+  for (const style of ["default", "signatures"]) {
+    const cwd = corpus(name, `${name}-migrated`)
+    const args = [bin, "--style", style, "--format", "json", "src"]
+    const { sites } = JSON.parse(execFileSync(process.execPath, args, { cwd, maxBuffer: 2 ** 30 }))
+    const moved = sites.filter((site) => site.status === "rewritten" && site.style === "signatures").length
+    const after = compile(cwd)
+    const differing = [...before.declarations].filter(([file, text]) => after.declarations.get(file) !== text)
+    const change = (100 * (after.instantiations / before.instantiations - 1)).toFixed(2)
+    const counts = [moved, ...linesBetween(original, cwd), before.instantiations, after.instantiations]
+      .map((count) => count.toLocaleString("en-US")).join(" | ")
+    console.log(`| ${name}, ${style} | ${counts} | ${change}% | ${differing.length} of ${before.declarations.size} |`)
+  }
 }

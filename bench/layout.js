@@ -1,5 +1,5 @@
 // How many rewritten sites would a formatter still change? Formats a corpus, migrates it, and formats it again.
-// Usage: node bench/layout.js [--show]
+// Usage: node bench/layout.js [--show] [--signatures]
 import { execFileSync } from "node:child_process"
 import { readdirSync, readFileSync } from "node:fs"
 import { join } from "node:path"
@@ -36,6 +36,8 @@ const callsIn = (file) => {
   return calls
 }
 
+const style = process.argv.includes("--signatures") ? "signatures" : "default"
+
 for (const name of corpusNames) {
   for (const [label, { configure, format }] of Object.entries(formatters)) {
     const folder = corpus(name, "layout")
@@ -44,7 +46,7 @@ for (const name of corpusNames) {
     const allCalls = () => files.flatMap((file) => callsIn(join(folder, file)))
     configure(folder)
     format(folder, files)
-    const { summary } = JSON.parse(run(folder, process.execPath, bin, "--format", "json", "src"))
+    const { summary } = JSON.parse(run(folder, process.execPath, bin, "--style", style, "--format", "json", "src"))
     const written = allCalls()
     format(folder, files)
     const changed = allCalls().flatMap((call, index) =>

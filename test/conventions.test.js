@@ -16,7 +16,22 @@ test.each([
   [{ "prettier.config.js": "export default { semi: false }\n" }, 80],
   [{ "package.json": { prettier: "@acme/prettier" } }, undefined],
   [{ ".prettierrc.yaml": "printWidth: 95\n" }, 95],
-  [{ "package.json": { prettier: { printWidth: 105 } } }, 105]
+  [{ "package.json": { prettier: { printWidth: 105 } } }, 105],
+  // A formatter that ignores the file has no say.
+  [{ ".prettierrc": {}, ".prettierignore": "*.ts\n" }, undefined],
+  [{ ".prettierrc": {}, ".prettierignore": "*.ts\n!src/*.ts\n" }, 80],
+  [
+    { ".prettierrc": {}, ".prettierignore": "*.ts\n", "eslint.config.mjs": `"@effect/dprint": { lineWidth: 110 }` },
+    110
+  ],
+  [{ "dprint.json": { includes: ["**/*.{md,json}"] }, ".prettierrc": {} }, 80],
+  [{ "dprint.json": { excludes: ["src"] } }, undefined],
+  [{ "dprint.json": { plugins: ["./markdown.wasm"] } }, undefined],
+  [{ "biome.json": { formatter: { enabled: false } }, ".oxfmtrc.json": {} }, 100],
+  [{ "biome.json": { files: { includes: ["**", "!src"] } } }, undefined],
+  [{ "biome.json": { files: { includes: ["**", "!dist"] } } }, 80],
+  [{ "biome.json": { formatter: { ignore: ["src/**"] } } }, undefined],
+  [{ ".oxfmtrc.json": { ignorePatterns: ["a.ts"] } }, undefined]
 ])("the width under %j is %s", (files, width) => {
   expect(conventionsFor(project(files, {}).path("src/a.ts")).width).toBe(width)
 })

@@ -73,10 +73,13 @@ test("command.md has each flag of --help", () => {
 })
 
 test("the README's before becomes its after", async () => {
-  const [before, after, plainFunction] = codeBlocks(page("README.md"), "ts")
-  const app = project({ "src/a.ts": importDual + before, "src/b.ts": plainFunction })
-  await migrate({ cwd: app.cwd, makeDual: true })
-  expect([app.read("src/a.ts"), app.read("src/b.ts")]).toEqual([importDual + after, importDual + after])
+  const [before, after, moved, plainFunction] = codeBlocks(page("README.md"), "ts")
+  for (const [style, wanted] of Object.entries({ default: after, signatures: moved })) {
+    const app = project({ "src/a.ts": importDual + before, "src/b.ts": plainFunction })
+    await migrate({ cwd: app.cwd, makeDual: true, style })
+    expect([app.read("src/a.ts"), app.read("src/b.ts")]).toEqual([importDual + wanted, importDual + wanted])
+  }
+  expect(codeBlocks(page("docs/styles.md"), "ts").slice(0, 2)).toEqual([after, moved])
 })
 
 test("the examples in fixes.md have a safe and an unsafe fix", async () => {

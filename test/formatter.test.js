@@ -108,6 +108,17 @@ export const view = <p title='say "hi"' id="it's">one two three four five six <b
     })
   })
 
+  test("auto does not count one that ignores the files, and advises eslint --fix where that runs dprint", () => {
+    const app = project({
+      "src/a.ts": plain,
+      ".prettierignore": "*.ts\n",
+      "eslint.config.mjs": `export default [{ rules: { "@effect/dprint": "error" } }]`
+    })
+    app.link("node_modules/.bin/prettier", installed(".bin/prettier"))
+    expect(app.run(["--check"]).stdout).not.toContain("prettier")
+    expect(app.run(["--formatter", "auto"]).stdout).toMatch(/Formatted nothing.*\n.*Run `eslint --fix`/)
+  })
+
   test("a formatter that is not there is named", async () => {
     const { errors } = await migrate({ cwd: withFormatter("").cwd, formatter: "no-such-formatter {}" })
     expect(errors[0].message).toContain("no-such-formatter could not be run")

@@ -138,3 +138,22 @@ test("a path that jscodeshift takes for the value of a flag is not lost in silen
   jscodeshift(app, "--keep-annotations=true", "lib")
   expect(app.read("lib/b.ts")).toMatch(/dual<[^]*\(self: number, by: number\) => self/)
 })
+
+test("jscodeshift and the linter write the signatures style as the command does", async () => {
+  const files = fixture("signatures")
+  const [command, workers, linted] = Array.from({ length: 3 }, () => project(files))
+  command.run(["--style", "signatures"])
+  expect(jscodeshift(workers, "--cpus=1", "--style=signatures").stdout).toContain("0 errors")
+  expect(workers.snapshot()).toEqual(command.snapshot())
+
+  const rules = { "dual-codemod/pending-rewrite": ["error", { style: "signatures" }] }
+  linted.write(".oxlintrc.json", {
+    jsPlugins: [join(repository, "dist/eslint.js")],
+    categories: { correctness: "off" },
+    rules
+  })
+  const fix = () => linted.exec(process.execPath, [installed("oxlint/bin/oxlint"), "--fix", "src"])
+  fix()
+  expect(fix().status).toBe(0)
+  for (const file of Object.keys(files)) expect(linted.read(file)).toBe(command.read(file))
+})

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest"
 import { migrate } from "../src/index.ts"
 import { compared, findingsOf } from "./support/expectations.js"
-import { families, fixture, importDual, migrated, plain, project } from "./support/project.js"
+import { families, fixture, importDual, installed, migrated, plain, project } from "./support/project.js"
 
 const files = fixture("own-words")
 
@@ -52,7 +52,7 @@ describe.each(["default", "signatures"])("lint comments in the %s style", (style
       "typescript/unified-signatures": "off"
     }
     const app = project({ "src/lint.ts": files["src/lint.ts"], ".oxlintrc.json": { rules } })
-    const oxlint = new URL("../node_modules/oxlint/bin/oxlint", import.meta.url).pathname
+    const oxlint = installed("oxlint/bin/oxlint")
     const lint = () => app.exec(process.execPath, [oxlint, "--report-unused-disable-directives", "-f", "json", "src"])
     const problems = () => JSON.parse(lint().stdout).diagnostics.map(({ message }) => message)
     const before = problems()

@@ -39,6 +39,8 @@ export const moveOverloads = Effect.fnUntraced(
       if (site.typeArguments?.hasExtras) return staying(each, "a comment would have no place")
       const proved = yield* asDeclared(site, verdict, options)
       if (!proved) return staying(each, "its proof is not `declared`")
+      // A call with only type arguments is taken to be checked by `tsc`, so the warning might be lost.
+      if (proved.doubt) return staying(each, "it has a warning about its body")
       if (isRecursive(site)) return staying(each, "its body calls it, directly or through others")
       const edits = renderMove(site, proved.candidate, options.styleOf(site.file))
       return edits

@@ -1,7 +1,7 @@
 import type { Site, WrittenType } from "../sites/site.ts"
 import { commentSpansIn } from "../sites/traverse.ts"
 import { applyEdits, overlaps, type Span } from "../text/edit.ts"
-import { beginsLine, indentationAt, indented, isMultiline, lineEnd } from "../text/lines.ts"
+import { beginsLine, indentationAt, indented, isMultiline, lineEnd, lineStart } from "../text/lines.ts"
 import type { Signature } from "../types/signature.ts"
 import { fits, type Style } from "./style.ts"
 import { layOutSignature } from "./type-layout.ts"
@@ -71,7 +71,10 @@ const layOut = (site: Site, overload: Overload, arrow: " =>" | ":", tail: string
   const written = span && asWritten(site.text, signature, span, arrow)
   const isFixed = span && (commentSpansIn(site.text, span).length > 0 ||
     site.lintComments.some(({ covers, isForLine }) => isForLine && overlaps(covers, span)))
-  const stays = written && (isFixed || `${written}${tail}`.split("\n").every((line) => fits(narrower, line)))
+  const fitsIn = (width: Style, code: string) => code.split("\n").every((line) => fits(width, line))
+  const wasTooLong = span &&
+    !fitsIn(style, site.text.slice(lineStart(site.text, span.start), span.end).replaceAll("\r", ""))
+  const stays = written && (isFixed || wasTooLong || fitsIn(narrower, written + tail))
   return above + (stays ? written : layOutSignature(signature, arrow, "", tail, narrower)) + tail + after
 }
 
