@@ -65,6 +65,7 @@ function* narrowing(site: Anchor, guard: Guard, given: string, isUnknown: boolea
       around: ["_Guarded", "_Given"],
       apart: ["globalThis.Extract<_Given, _Guarded>", "never"],
       allOptional: ["{}", "_Given"],
+      takesAnyKey: ["string", "keyof _Given"],
       // Without `strictNullChecks`, `undefined` fits every type.
       lax: ["_Given", "symbol & string[]"],
       alike: [
@@ -83,8 +84,8 @@ function* narrowing(site: Anchor, guard: Guard, given: string, isUnknown: boolea
   if (is.anything) return isUnknown ? "few" : "unknown"
   if (is.empty) return guard.tag === "object" ? "none" : "unknown"
   if (is.within || is.anArray) return is.lax ? "unknown" : "all"
-  // An options type admits nearly any object, but nobody passes one as the options, unless it has the same keys.
-  if (is.around && is.allOptional) return is.alike ? "some" : "none"
+  // An options type admits nearly any object, but nobody passes one as the options, unless it names the same keys.
+  if (is.around && is.allOptional) return is.alike && !is.takesAnyKey ? "some" : "none"
   if (is.around || !is.apart) return is.missesMember || is.missesCollection && !is.alike ? "both" : "some"
   // `u is Channel<unknown>` is true of every channel, whatever variance says.
   return is.alike ? "unknown" : "none"

@@ -30,6 +30,10 @@ test.each([
   ["truthiness of an object", on("Date", "null", "!!args[0]")],
   ["a guard that covers a read-only array", on("ReadonlyArray<1>", "number", "Array.isArray(args[0])")],
   ["a class behind its read-only view", on("ReadonlyMap<1, 1>", "number", "args[0] instanceof Map")],
+  [
+    "a record of anything, which nobody passes the data as",
+    on("Date", "{ [key: string]: any }", "args[0] instanceof Date")
+  ],
   ["in, after a test for an object", on("{ id: 1 }", "number", `typeof args[0] === "object" && "id" in args[0]`)],
   ["in, on two objects", on("{ id: 1 }", "Date", `"id" in args[0]`)]
 ])("valid: %s", async (_, code) => expect(await findings(code)).toBe(""))
