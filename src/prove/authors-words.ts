@@ -125,7 +125,8 @@ export function* inAuthorsWords(site: Site, signature: Signature): Inquiry<Signa
 
   const spellings = yield* all([fromAlias(site, index), known(literal?.result && annotatedSignature(literal))])
   const [written] = yield* filter(spellings.filter((each) => each !== undefined), function*(each) {
-    if (isSame(each)) return true
+    // The checker has its own order for the members of a union, but the names of the declared parameters.
+    if (isSame(each)) return each.parameters.every(({ name }, place) => name === signature.parameters[place]!.name)
     if (countAny(functionType(each)) > countAny(functionType(signature))) return false
     const [ours, theirs] = [printSignature(each), typeOf(signature)]
     return (yield* all([isAssignable(site, ours, theirs), isAssignable(site, theirs, ours)])).every(Boolean)
