@@ -18,6 +18,7 @@ const fields = {
   keepAnnotations: Schema.optional(Schema.Boolean),
   formatter: Schema.optional(Schema.String),
   changedSince: Schema.optional(Schema.String),
+  affectedSince: Schema.optional(Schema.String),
   line: Schema.optional(Schema.Int),
   fix: Schema.optional(Schema.Boolean),
   unsafeFixes: Schema.optional(Schema.Boolean),

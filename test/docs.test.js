@@ -109,7 +109,10 @@ test("the example in configuration.md is valid", () => {
     "dual-codemod.json": codeBlocks(page("docs/configuration.md"), "json")[0],
     "src/generated/a.ts": plain
   })
-  expect(app.run([])).toMatchObject({ status: 0, stdout: "Found no TypeScript files.\n" })
+  expect(app.run([])).toMatchObject({
+    status: 0,
+    stdout: "The configuration excludes all the TypeScript files here.\n"
+  })
 })
 
 describe("the workflow", () => {
@@ -121,23 +124,53 @@ describe("the workflow", () => {
     expect(validateWorkflow(workflows[0].replace("runs-on", "run-on")).errors).not.toEqual([])
   })
 
-  test("reports also when the check has failed", () => {
-    const later = steps.slice(steps.findIndex(({ name }) => name === "Check") + 1)
-    expect(later.map((step) => step.if.includes("!cancelled()"))).toEqual([true, true, true])
-
-    const app = project({ "src/new.ts": plain, "src/broken.ts": `${importDual}dual(` })
+  /** Runs the step that checks, as on a pull request or a push, and gives the outputs that it sets. */
+  const check = (files, event) => {
+    const app = project({ "src/old.ts": importDual + wrongSite() })
+    for (const args of [
+      ["init"],
+      ["add", "."],
+      ["commit", "-m", "Start"],
+      ["update-ref", "refs/remotes/origin/main", "HEAD"]
+    ]) app.git(...args)
+    for (const [file, text] of Object.entries(files)) app.write(file, text)
     app.link("node_modules/.bin/dual-codemod", bin)
-    const [check, reports] = steps.filter(({ run }) => run?.includes("npx")).map(({ run }) =>
-      app.exec("bash", ["-e", "-c", run], { env: { ...process.env, GITHUB_STEP_SUMMARY: "summary.md" } })
-    )
-    expect([check.status, reports.status]).toEqual([2, 0])
-    expect(check.stdout).toContain("::error file=src/new.ts,line=6,col=5,title=pending-rewrite::")
+    const [step, ...others] = steps.filter(({ run }) => run?.includes("npx"))
+    expect(others).toEqual([])
+    const env = {
+      ...process.env,
+      GITHUB_STEP_SUMMARY: "summary.md",
+      GITHUB_OUTPUT: "outputs",
+      GITHUB_BASE_REF: event === "push" ? "" : "main"
+    }
+    app.write("outputs", "")
+    return {
+      app,
+      ...app.exec("bash", ["-e", "-c", step.run], { env }),
+      outputs: app.read("outputs").split("\n").filter(Boolean)
+    }
+  }
+
+  test("checks only what a pull request affects, in one run, and uploads nothing", () => {
+    const { app, outputs, status, stdout } = check({ "src/new.ts": plain }, "pull_request")
+    expect([status, outputs]).toEqual([1, ["comment=true"]])
+    expect(stdout).toContain("::error file=src/new.ts,line=6,col=5,title=pending-rewrite::")
+    expect(stdout).not.toContain("src/old.ts")
     expect(app.read("summary.md")).toMatch(/^## dual-codemod[^]*\+\+\+ b\/src\/new.ts/)
-    expect(JSON.parse(app.read("dual-codemod.sarif")).runs[0]).toMatchObject({
-      invocations: [{ executionSuccessful: true, toolExecutionNotifications: [{ level: "error" }] }],
-      results: [{ partialFingerprints: { "dualCodemodSite/v1": expect.stringMatching(/^[0-9a-f]{16}:1$/) } }]
-    })
+  })
+
+  test("uploads the whole run of a push, also when the check has failed", () => {
+    const { app, outputs, status } = check({}, "push")
+    expect([status, outputs]).toEqual([1, ["upload=true"]])
+    expect(steps.slice(-2).map((step) => step.if.includes("!cancelled()"))).toEqual([true, true])
+    expect(JSON.parse(app.read("dual-codemod.sarif")).runs[0].results)
+      .toMatchObject([{ partialFingerprints: { "dualCodemodSite/v1": expect.stringMatching(/^[0-9a-f]{16}:1$/) } }])
     expect(app.read("dual-codemod.sarif")).not.toContain("primaryLocationLineHash")
+  })
+
+  test("uploads no run that has missed a file, and posts no comment for one that could not start", () => {
+    expect(check({ "src/broken.ts": `${importDual}dual(` }, "push")).toMatchObject({ status: 2, outputs: [] })
+    expect(check({ "dual-codemod.json": "{" }, "pull_request")).toMatchObject({ status: 2, outputs: [] })
   })
 })
 

@@ -2,7 +2,7 @@ import Ajv from "ajv"
 import addFormats from "ajv-formats"
 import MarkdownIt from "markdown-it"
 import { readFileSync } from "node:fs"
-import { expect, test } from "vitest"
+import { describe, expect, test } from "vitest"
 import { importDual, installed, migrated, plain, project, site, wrongSite } from "./support/project.js"
 
 // A path and a type that mean something in each of the formats.
@@ -75,4 +75,73 @@ test("markdown: a large report is cut cleanly to fit a comment", () => {
 test("sarif: a run that could check no site has failed", () => {
   const { stdout } = project({ "tsconfig.json": "{ nope", "src/a.ts": plain }).run(["--check", "--format", "sarif"])
   expect(JSON.parse(stdout).runs[0].invocations).toMatchObject([{ executionSuccessful: false }])
+})
+
+describe("--output", () => {
+  const files = { "src/a.ts": plain + wrongSite() }
+
+  test("writes what each format would print, from one run", () => {
+    const app = project(files)
+    const names = ["json", "sarif", "github"]
+    const outputs = names.flatMap((name) => ["--output", `${name}=out/a=${name}`])
+    const { status, stderr, stdout } = app.run(["--check", "--log-level", "debug", ...outputs])
+    expect([status, stderr.match(/opening with/g).length]).toEqual([1, 1])
+    expect(stdout).toContain("Found 1 error")
+    for (const name of names.slice(0, 2)) {
+      expect(app.read(`out/a=${name}`)).toBe(app.run(["--check", "--format", name]).stdout)
+    }
+    expect(app.read("out/a=github")).toMatch(/^::error file=src\/a.ts/)
+  })
+
+  test.each([
+    ["xml=a.xml", "is not <format>=<file>"],
+    ["json", "is not <format>=<file>"],
+    ["json=src/a.ts", "must not take the place of src/a.ts"],
+    ["json=src", "is a folder"]
+  ])("%s is refused before anything is written", (output, cause) => {
+    const app = project(files)
+    const before = app.snapshot()
+    expect(app.run(["--output", output])).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) })
+    expect(app.snapshot()).toEqual(before)
+  })
+
+  test("warns against the upload of a part, and links the code that fails", () => {
+    const app = project({ "src/a.ts": importDual })
+    for (const args of [["init"], ["add", "."], ["commit", "-m", "Start"]]) app.git(...args)
+    app.write("src/a.ts", plain.replace("self: number, by: number) => self + by", "self, by) => self.trim() + by"))
+    expect(app.run(["--check", "--affected-since", "HEAD", "--output", "sarif=a.sarif"]).stderr).toContain(
+      "Do not upload"
+    )
+    const [{ message, relatedLocations }] = JSON.parse(app.read("a.sarif")).runs[0].results
+    expect([message.text.endsWith("[The body fails here.](1)"), relatedLocations[0].id]).toEqual([true, 1])
+  })
+})
+
+describe("the user's text stays text", () => {
+  const withResult = (type) =>
+    `${importDual}export const f: { (n: 1): (self: 1) => ${type}; (self: 1, n: 1): 1 } = dual(2, (self: 1) => self)\n`
+
+  test.each([["`a${number}`"], ["\"`<img src=x> @octocat `\""], ["\"``` [a](b) ` #1\""]])(
+    "in Markdown, the type %s is one code span",
+    (type) => {
+      const { stdout } = project({ "src/a.ts": withResult(type) }).run(["--check", "--quiet", "--format", "markdown"])
+      const tokens = new MarkdownIt({ html: true }).parse(stdout, {}).flatMap(({ children }) => children ?? [])
+      const contentOf = (kind) => tokens.filter((each) => each.type === kind).map(({ content }) => content)
+      expect(contentOf("code_inline")).toContain(type)
+      expect(contentOf("text").join()).not.toMatch(/[@<`]|#1/)
+      expect(tokens.filter((each) => /html|link/.test(each.type))).toEqual([])
+    }
+  )
+
+  test.each(["text", "github", "markdown", "json", "sarif"])(
+    "in %s, a file's name steers neither a terminal nor a log",
+    (format) => {
+      const app = project({ "::error::\x1b[2J\x9b\x7f##[error].ts": importDual + wrongSite(), "tsconfig.json": null })
+      const { stderr, stdout } = app.run(["--check", "--format", format])
+      const lines = (stdout + stderr).split("\n").filter((line) => !/^::(?:error|notice) (?:file|title)=/.test(line))
+      expect(stdout).toContain("impl-mismatch")
+      expect(stdout + stderr).not.toMatch(/[^\P{Cc}\n]/u)
+      expect(lines.filter((line) => /^\s*::|##\[/.test(line))).toEqual([])
+    }
+  )
 })

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest"
 import { migrate } from "../src/index.ts"
-import { families, importDual, migrated, project, wrongSite } from "./support/project.js"
+import { families, fixture, importDual, migrated, plain, project, wrongSite } from "./support/project.js"
 
 const oneStyle = (name) => `export const ${name}: (self: 1, by: 1) => 1 = dual(2, (self: 1, _: 1) => self)\n`
 const warned = importDual + oneStyle("keep")
@@ -76,6 +76,69 @@ describe.each(families)("--add-ignores: %s", (_, toolchain) => {
     expect((await migrate({ cwd: app.cwd, addIgnores: true })).files).toEqual([])
   })
 })
+
+describe("after --add-ignores, the strictest check passes", () => {
+  const expectPass = (app, ...flags) => {
+    expect(app.run(["--add-ignores", ...flags]).status).toBe(0)
+    expect(app.run(["--check", "--deny-warnings", "--quiet", ...flags])).toMatchObject({ status: 0, stdout: "" })
+  }
+
+  test.each([
+    ["// dual-codemod-ignore impl-mismatch -- stale\n", ""],
+    ["// dual-codemod-ignore impl-mismach\n", "// dual-codemod-ignore impl-mismach, unused-ignore\n"],
+    ["// dual-codemod-ignore untyped, by design\n", "// dual-codemod-ignore by, design, unused-ignore\n"],
+    ["// dual-codemod-ignore unused-ignore\n", ""],
+    ["// dual-codemod-ignore\nexport const n = 1\n", "export const n = 1\n"]
+  ])("with %j", (comment, left) => {
+    const app = project({ "src/a.ts": migrated.replace("export", `${comment}export`) })
+    expectPass(app)
+    expect(app.read("src/a.ts")).toBe(migrated.replace("export", `${left}export`))
+  })
+
+  test.each(["sites", "findings", "judged", "by-types", "fixes"])(
+    "on fixtures/%s",
+    (name) => expectPass(project(fixture(name)))
+  )
+
+  test("in the signatures style", () => expectPass(project(fixture("findings")), "--style", "signatures"))
+})
+
+test("a file over 10 MiB that never mentions dual is no error", () => {
+  const app = project({ "src/a.ts": migrated, "src/data.ts": `export const data = "${"x".repeat(10 * 2 ** 20)}"\n` })
+  expect(app.run(["--check"])).toMatchObject({ status: 0, stderr: "" })
+})
+
+describe("the summary says what happened", () => {
+  const headline = (app, ...flags) => app.run(flags).stdout.split("\n")[0]
+
+  test("where no file could be changed", () => {
+    const app = project({ "src/a.ts": plain })
+    expect(headline(app, "--formatter", "no-such-formatter")).toBe(
+      "Rewrote none of 1 dual call, as no file could be changed."
+    )
+  })
+
+  test("where a line has no call", () => {
+    expect(headline(project({ "src/a.ts": plain }), "--line", "999", "src/a.ts")).toBe(
+      "Found no dual call in a declaration on line 999."
+    )
+  })
+
+  test("where nothing has changed", () => {
+    const app = project({ "src/a.ts": plain })
+    for (const args of [["init"], ["add", "."], ["commit", "-m", "Start"]]) app.git(...args)
+    expect(headline(app, "--changed-since", "HEAD")).toBe("No TypeScript file here differs from HEAD.")
+  })
+})
+
+test.each(["src/(group)/**/*.ts", "src/**/(group)/[id]/*.ts", "src/(group)/[id]/*.ts", "src/*/[id]/a.ts"])(
+  "the glob %s finds a route",
+  async (glob) => {
+    const app = project({ "src/(group)/[id]/a.ts": plain, "src/other.ts": plain })
+    const { files } = await migrate({ cwd: app.cwd, paths: [glob], dryRun: true })
+    expect(files.map(({ file }) => file)).toEqual(["src/(group)/[id]/a.ts"])
+  }
+)
 
 test("--add-ignores leaves to --fix what that repairs, and stays in the files that it is given", async () => {
   const app = project({ "src/a.ts": warned + wrongSite(), "src/b.ts": warned })

@@ -10,13 +10,14 @@ import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import * as Logger from "effect/Logger"
 import manifest from "../../package.json" with { type: "json" }
+import { printable } from "../report/index.ts"
 import { command } from "./command.ts"
 import { readEditorBuffer } from "./editor-buffer.ts"
 import { print, wantsColour } from "./terminal.ts"
 
 const fail = (message: string) =>
   Effect.andThen(
-    Effect.ignoreCause(print(process.stderr, `dual-codemod: ${message}\n`)),
+    Effect.ignoreCause(print(process.stderr, `dual-codemod: ${message.split("\n").map(printable).join("\n")}\n`)),
     Effect.sync(() => void (process.exitCode = 2))
   )
 

@@ -36,6 +36,11 @@ const flags = {
     Flag.withDescription("The form of the report"),
     Flag.withDefault("text")
   ),
+  output: Flag.String("output").pipe(
+    Flag.withMetavar("format=file"),
+    Flag.withDescription("Also write the report in this format to this file; may be repeated"),
+    Flag.atLeast(0)
+  ),
   fix: toggle("fix", "Also make the safe fixes, which write what two of the overloads and the body agree on"),
   unsafeFixes: toggle(
     "unsafe-fixes",
@@ -65,6 +70,11 @@ const flags = {
     "ref",
     "Only files that differ from the merge base with this git ref"
   ),
+  affectedSince: optional(
+    Flag.String("affected-since"),
+    "ref",
+    "Only the sites that the changes since this git ref can affect"
+  ),
   stdinFilepath: optional(
     Flag.String("stdin-filepath"),
     "path",
@@ -90,7 +100,7 @@ export const command = (editor: EditorBuffer | undefined) =>
           description: "Rewrite, and format the changed files"
         },
         {
-          command: "dual-codemod --check --format github --changed-since origin/main",
+          command: "dual-codemod --check --format github --affected-since origin/main",
           description: "Annotate a pull request"
         },
         { command: "dual-codemod --line 42 src/Option.ts", description: "Rewrite one declaration" }

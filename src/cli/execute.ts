@@ -6,10 +6,22 @@ import {
   keepHeapSmall,
   type Options,
   Progress,
+  readOutputs,
   UsageError,
-  Workspace
+  Workspace,
+  writeOutputs
 } from "../engine/index.ts"
-import { errorLines, type FormatName, formats, interruptionLines, patch, type Presentation } from "../report/index.ts"
+import {
+  errorLines,
+  type FormatName,
+  formats,
+  interruptionLines,
+  partialUpload,
+  patch,
+  type Presentation,
+  printable,
+  selectionLines
+} from "../report/index.ts"
 import type { Report } from "../report/report.ts"
 import type { EditorBuffer } from "./editor-buffer.ts"
 import { print, showProgress, wantsColour } from "./terminal.ts"
@@ -18,6 +30,7 @@ export interface Flags extends Omit<Options, "cwd" | "write"> {
   readonly dryRun: boolean
   readonly check: boolean
   readonly format: FormatName
+  readonly output: ReadonlyArray<string>
   readonly quiet: boolean
   readonly stdinFilepath: string | undefined
 }
@@ -36,6 +49,8 @@ const runAndPrint = Effect.fnUntraced(function*(flags: Flags, editor: EditorBuff
   if (stdinFilepath !== undefined && flags.paths.length > 0) {
     return yield* new UsageError({ message: "--stdin-filepath takes the place of paths. Give one or the other." })
   }
+  const outputs = yield* readOutputs(flags.output)
+  const wanted = [flags.format, ...outputs.map(({ format }) => format)]
   favourShortRun()
   keepHeapSmall()
   const write = !dryRun && !check && !editor
@@ -44,7 +59,7 @@ const runAndPrint = Effect.fnUntraced(function*(flags: Flags, editor: EditorBuff
     ...editor && stdinFilepath !== undefined &&
       { paths: [stdinFilepath], staysInFiles: true, buffers: new Map([[stdinFilepath, editor.content]]) },
     // Only these formats show a fix that is not made.
-    withoutFixes: !flags.fix && flags.format !== "json" && flags.format !== "sarif",
+    withoutFixes: !flags.fix && !wanted.includes("json") && !wanted.includes("sarif"),
     cwd: process.cwd(),
     write
   })).pipe(
@@ -78,10 +93,14 @@ const runAndPrint = Effect.fnUntraced(function*(flags: Flags, editor: EditorBuff
   }
   const hasNoSummary = flags.format === "json" || flags.format === "sarif"
   if (hasNoSummary && stream === process.stdout && !quiet) {
-    for (const gap of result.gaps) yield* print(process.stderr, `${gap}\n`)
+    for (const line of [...selectionLines(result), ...result.gaps]) yield* print(process.stderr, `${printable(line)}\n`)
+  }
+  if (wanted.includes("sarif") && result.selection.isPartial && stream === process.stdout) {
+    yield* print(process.stderr, `${partialUpload}\n`)
   }
   yield* print(stream, formats[flags.format](result, presentation))
   process.exitCode = exitCodeOf(result.report, presentation)
+  yield* writeOutputs(outputs, (format) => formats[format](result, { ...presentation, colour: false, frames: false }))
 })
 
 /** An interrupted run prints no report, so it lists the files that it has written. */

@@ -1,4 +1,5 @@
 import * as Effect from "effect/Effect"
+import { printable } from "../report/index.ts"
 
 export const wantsColour = (stream: NodeJS.WriteStream): boolean =>
   stream.isTTY === true && !process.env["NO_COLOR"] && process.env["TERM"] !== "dumb"
@@ -20,6 +21,6 @@ export const print = (stream: NodeJS.WriteStream, content: string | Uint8Array):
 export const showProgress = (activity: string): void => {
   const { columns, isTTY } = process.stderr
   if (isTTY && process.env["TERM"] !== "dumb") {
-    process.stderr.write(`\r\x1b[K${activity && `${activity}…`.slice(0, (columns || 80) - 1)}`)
+    process.stderr.write(`\r\x1b[K${activity && `${printable(activity)}…`.slice(0, (columns || 80) - 1)}`)
   }
 }

@@ -6,15 +6,15 @@ import { type Diagnostic, filesOf, reasonFor } from "../compiler/diagnostics.ts"
 import type { Session } from "../probe/session.ts"
 import { editsOf, reachOfRewrite, type Rewrite } from "../rewrite/rewrite.ts"
 import { locator } from "../text/lines.ts"
-import { configOf, isCheckable, packageNameOf, type Users, usersElsewhere, usersIn } from "../workspace/dependents.ts"
+import { configOf, isCheckable, type Users, usersElsewhere, usersIn } from "../workspace/dependents.ts"
 import type { FileError } from "../workspace/errors.ts"
-import { sourceResolverOf } from "../workspace/outputs.ts"
-import { packageOf } from "../workspace/packages.ts"
+import { workspaceRoot } from "../workspace/paths.ts"
 import { type Project, projectPath } from "../workspace/projects.ts"
 import type { ReadTsconfig } from "../workspace/tsconfig.ts"
-import { affectedBy } from "./affected.ts"
+import { type Affected, affectedBy, differencesOf } from "./affected.ts"
 import { blame } from "./blame.ts"
 import { inspect, type Inspection } from "./inspection.ts"
+import { type Modules, modulesOfProject, modulesOfRepository } from "./modules.ts"
 
 // A fix changes a site's type for every file that uses it. So do the overloads that a site without a declared type gains.
 
@@ -111,22 +111,17 @@ const whereUsed = (
     return user ? [[suspect, breakage(user)] as const] : []
   }))
 
-/** The files of another project that use what a rewrite changes, by what their imports resolve to. */
-const usersAmong = (session: Session, { project, readTsconfig }: Surroundings, users: Users) => {
-  const own = configOf(project)
-  const theirs = configOf(users.project)
-  const resolve = sourceResolverOf(theirs, readTsconfig)
-  const packageName = packageNameOf(project.folder)
-  return (rewrite: Rewrite): Iterable<string> => {
-    const exports = affectedBy(own, session, editsOf([rewrite]))?.exports
-    if (!exports) return users.files
-    const exportsAt = (specifier: string, importer: string) => {
-      const sources = resolve(specifier, importer).filter((each) => own.files.has(each))
-      // A bundler's output does not tell which module it came from, so it may be any.
-      const modules = sources.length === 0 && packageOf(specifier) === packageName ? [...exports.keys()] : sources
-      return modules.flatMap((each) => [...exports.get(each) ?? []])
-    }
-    return affectedBy(theirs, session, new Map(), { files: users.files, exportsAt })?.users ?? users.files
+const affectedAmong = (modules: Modules, rewrites: ReadonlyArray<Rewrite>): Affected | undefined => {
+  const affected = affectedBy(modules, differencesOf(modules, editsOf(rewrites)))
+  return affected.global ? undefined : affected
+}
+
+/** Those of the `files`, of any project, that use what a rewrite changes. */
+const usersAmong = (session: Session, { project, readTsconfig }: Surroundings, files: ReadonlyArray<string>) => {
+  const repository = { root: workspaceRoot(project.folder), readTsconfig, tsconfig: project.tsconfig }
+  return (rewrite: Rewrite): Array<string> => {
+    const users = affectedAmong(modulesOfRepository(repository, session.outlineOf), [rewrite])?.users
+    return files.filter((file) => users?.has(file) ?? true)
   }
 }
 
@@ -141,7 +136,7 @@ const inDependent = Effect.fnUntraced(
     const { compilerFor, objectors, show } = surroundings
     if (users.seesBuiltOutput) {
       const message = "It imports built output, so it can be checked only after a build."
-      return whereUsed(suspects, usersAmong(session, surroundings, users), (file) => ({
+      return whereUsed(suspects, usersAmong(session, surroundings, users.files), (file) => ({
         cause: `${show(file)} uses it through built output, where the change cannot be checked`,
         remedy: "Add a project reference, or declare them by hand",
         callers: [{ file, position: 0, message }],
@@ -175,9 +170,9 @@ const inDependent = Effect.fnUntraced(
 /** The files of the project that the rewrites can affect. */
 export const usersHere = (session: Session, project: Project, rewrites: ReadonlyArray<Rewrite>): Array<string> => {
   const config = configOf(project)
-  const affected = affectedBy(config, session, editsOf(rewrites))
+  const affected = affectedAmong(modulesOfProject(config, session.outlineOf), rewrites)
   return affected
-    ? [...affected.files].filter((file) => isCheckable(file, config))
+    ? [...affected.statements.keys()].filter((file) => isCheckable(file, config))
     : usersIn(config, filesWith(rewrites))
 }
 
@@ -209,10 +204,11 @@ export const breakages = Effect.fnUntraced(function*(
 
   const everyUser = [...importers, ...dependents.flatMap(({ files }) => files)]
   if (isIsolated && everyUser.length > 1) {
-    const elsewhere = dependents.map((users) => usersAmong(session, surroundings, users))
+    const here = modulesOfProject(configOf(project), session.outlineOf)
+    const elsewhere = usersAmong(session, surroundings, dependents.flatMap(({ files }) => files))
     const usersOf = (rewrite: Rewrite) => [
-      ...affectedBy(configOf(project), session, editsOf([rewrite]))?.users ?? importers,
-      ...elsewhere.flatMap((each) => [...each(rewrite)])
+      ...affectedAmong(here, [rewrite])?.users ?? importers,
+      ...dependents.length > 0 ? elsewhere(rewrite) : []
     ]
     const shared = whereUsed(visible, usersOf, (file) => ({
       cause: `${show(file)} uses it, and its users may be changing at the same time`,

@@ -4,10 +4,10 @@ import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import * as path from "node:path"
-import picomatch from "picomatch"
 import type { Proof, RewriteStyle, Severity } from "../report/report.ts"
 import { ruleIds } from "../report/rule-ids.ts"
 import { UsageError } from "../workspace/errors.ts"
+import { globMatcher } from "../workspace/files.ts"
 import type { Formatter } from "../workspace/formatter.ts"
 import { absolute, commonFolder, findUp, relative, withSlashes } from "../workspace/paths.ts"
 import { Level, MinProof, oneLine, readConfigFile, Seconds, StyleName } from "./config-file.ts"
@@ -75,7 +75,7 @@ export const configure = Effect.fnUntraced(function*(options: Options, targets: 
 
   const patterns = exclude?.value.map((pattern) => withSlashes(pattern).replace(/^\.?\/|\/$/g, "")).filter(Boolean) ??
     []
-  const matches = picomatch(patterns.flatMap((pattern) => [pattern, `${pattern}/**`]), { dot: true })
+  const matches = globMatcher(patterns)
   return {
     isExcluded: (source) => !!exclude && matches(relative(exclude.from, source)),
     levels,

@@ -1,9 +1,11 @@
 import { escape } from "effect/RegExp"
-import { affectedBy, ownersOf } from "../confirm/affected.ts"
+import { affectedBy, differencesOf } from "../confirm/affected.ts"
+import { modulesOfProject } from "../confirm/modules.ts"
 import { codeOf } from "../probe/inquiry.ts"
 import { passOnAnswers } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
 import type { EditsByFile } from "../rewrite/rewrite.ts"
+import { ownersOf } from "../sites/links.ts"
 import { remembering } from "../text/remembering.ts"
 import type { Project } from "../workspace/projects.ts"
 
@@ -25,12 +27,13 @@ const mentionOf = (names: ReadonlySet<string>): RegExp => {
 
 /** Copies the earlier pass's answers into the session, apart from those that its fixes may have changed. */
 export const reuseAnswers = ({ tsconfig }: Project, earlier: Earlier, session: Session): void => {
-  const affected = tsconfig && affectedBy(tsconfig, earlier.session, earlier.edits)
-  if (!affected) return
+  const modules = tsconfig && modulesOfProject(tsconfig, earlier.session.outlineOf)
+  const affected = modules && affectedBy(modules, differencesOf(modules, earlier.edits))
+  if (!affected || affected.global) return
   const mentionIn = remembering((file: string) => mentionOf(affected.names.get(file) ?? new Set()))
   passOnAnswers(earlier.session, session, (question) => {
     // A probe at the top level is the same wherever in its file it stands, so only its own code matters.
     const isFreeStanding = question.kind === "probe" && question.isTopLevel
-    return isFreeStanding ? !mentionIn(question.file).test(codeOf(question)) : !affected.files.has(question.file)
+    return isFreeStanding ? !mentionIn(question.file).test(codeOf(question)) : !affected.statements.has(question.file)
   })
 }

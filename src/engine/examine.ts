@@ -1,3 +1,4 @@
+import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import * as path from "node:path"
 import { confirmFixes, noFixes } from "../fix/fixes.ts"
@@ -28,6 +29,7 @@ import type { Job } from "./job.ts"
 import { load } from "./load.ts"
 import type { OpenProject } from "./open-projects.ts"
 import { announce } from "./progress.ts"
+import { type Relatives, relativesOf, selection } from "./selection.ts"
 
 const unchanged: Verdict = { status: "skipped", reason: "unchanged" }
 
@@ -79,35 +81,35 @@ export const projectOptions = (job: Job, project: Project, session: Session) => 
   compilerFor: (other: Project) => Effect.map(job.open(other), ({ compiler }) => compiler)
 })
 
-/** Reads the files as they are with the `fixed` edits made, decides each site, audits it, and works out its fixes. */
-export const examine = Effect.fnUntraced(
+/** Gives `more` relatives in place of a result, if it finds that it needs them. */
+const examineWith = Effect.fnUntraced(
   function*(
     job: Job,
     project: Project,
     opened: OpenProject,
     files: ReadonlyArray<string>,
     fixed: EditsByFile,
-    earlier?: Earlier
+    earlier: Earlier | undefined,
+    relatives: Relatives
   ) {
     const label = job.show(projectPath(project)) || "."
     yield* announce(`${label}: reading the files`)
-    const loaded = yield* logTime("reading the sites", load(job, project, opened, files, fixed))
+    const { isLoaded, isRelative, isSelected } = selection(job, fixed, relatives)
+    const allFiles = Arr.union(files, relatives.keys())
+    const loaded = yield* logTime("reading the sites", load(job, project, opened, allFiles, fixed, isLoaded))
     if (earlier && job.shortcuts.keepsAnswers) reuseAnswers(project, earlier, loaded.session)
     yield* announce(`${label}: loading the project`)
     const { redeclarationsOf, session, sites: identified } = yield* identify(job, project, loaded.session, loaded.calls)
-    const sites = identified.filter((site) =>
-      [site, ...redeclarationsOf(site)].some(({ file }) => job.selected.has(file))
-    )
+    const sites = identified.filter((site) => isRelative(site) || [site, ...redeclarationsOf(site)].some(isSelected))
     const errors = [...loaded.errors, ...yield* blindSpots(project, sites)]
 
     yield* announce(`${label}: examining ${sites.length} sites`)
     const options = projectOptions(job, project, session)
     const { isOn } = options
-    const isSelected = (place: { readonly file: string } | undefined) => !!place && job.selected.has(place.file)
     const inquiries = sites.map(function*(site) {
       const copies = redeclarationsOf(site)
       const auditing = audit(site, copies, isOn)
-      if (!isSelected(site)) return { site, found: yield* auditing, verdict: unchanged }
+      if (!isSelected(site) && !isRelative(site)) return { site, found: yield* auditing, verdict: unchanged }
       if (site.isDeclared || site.declaration.annotateAt === undefined || copies.length === 0) {
         return yield* all({ site: known(site), verdict: decide(site, options), found: auditing })
       }
@@ -118,19 +120,43 @@ export const examine = Effect.fnUntraced(
     })
     const own = yield* inquire(session, all(inquiries))
     const decided = yield* inquire(session, withInheritedFaults(own, redeclarationsOf))
-    const audited = decided.map(({ found, site, verdict }): AuditedSite => ({
-      site,
-      verdict,
-      redeclarations: redeclarationsOf(site),
-      findings: withExplanation(found, site, verdict, isOn)
-        .filter(({ redeclaration }) => isSelected(site) || isSelected(redeclaration))
-    }))
+    const more = job.scope ? yield* relativesOf(job, project, session, fixed, decided, relatives) : relatives
+    if (more !== relatives) return { more }
+
+    const audited = decided.map((entry, index): AuditedSite => {
+      const { found, site } = entry
+      const hasInherited = entry !== own[index]
+      const isReported = isSelected(site) || hasInherited
+      const verdict = isReported ? entry.verdict : unchanged
+      const findings = withExplanation(found, site, verdict, isOn)
+        .filter(({ redeclaration }) => isReported || redeclaration && isSelected(redeclaration))
+      return { site, verdict, redeclarations: redeclarationsOf(site), findings }
+    })
 
     const isFixable = !job.withoutFixes && audited.some(({ findings }) => findings.some(({ fix }) => fix))
     yield* announce(`${label}: confirming${isFixable ? " fixes" : ""}`)
     const fixOptions = { ...options, brokenBefore: earlier?.broken ?? [] }
     const fixes = isFixable ? yield* logTime("fixes", confirmFixes(session, fixOptions, audited)) : noFixes
-    return { session, options, audited, fixes, errors, originals: loaded.originals }
+    return { session, options, audited, fixes, errors, originals: loaded.originals, isSelected }
+  }
+)
+
+/** Reads the files as they are with the `fixed` edits made, decides each site, audits it, and works out its fixes. */
+export const examine = Effect.fnUntraced(
+  function*(
+    job: Job,
+    project: Project,
+    opened: OpenProject,
+    files: ReadonlyArray<string>,
+    fixed: EditsByFile,
+    earlier?: Earlier
+  ) {
+    let relatives: Relatives = new Map()
+    while (true) {
+      const result = yield* examineWith(job, project, opened, files, fixed, earlier, relatives)
+      if (!result.more) return result
+      relatives = result.more
+    }
   }
 )
 

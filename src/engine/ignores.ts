@@ -10,7 +10,7 @@ import { applyEdits, type Edit } from "../text/edit.ts"
 import type { Examined } from "./examine.ts"
 import type { Job } from "./job.ts"
 
-// The last changes of a run: `--add-ignores` writes ignore comments, and `--fix` removes those that silence nothing.
+// The last changes of a run: `--add-ignores` writes ignore comments. It and `--fix` remove those that silence nothing.
 
 /**
  * A rule to be silenced. `index` counts the calls and redeclarations of the file, since positions move with the
@@ -63,7 +63,10 @@ export const commentEdits = (
   rewrites: EditsByFile
 ): EditsByFile => {
   const additions = job.addIgnores ? sites.flatMap((each) => additionsFor(job, modules, each)) : []
-  const removals = job.fix === "none" ? [] : aboutComments.filter(({ kept }) => kept)
+  const removals = aboutComments.flatMap((each) => {
+    const kept = job.addIgnores ? each.accepted : job.fix === "none" ? undefined : each.kept
+    return kept ? { ...each, kept } : []
+  })
   const files = Arr.dedupe([...additions, ...removals.map(({ at }) => at)].map(({ file }) => file))
   return new Map(files.map((file) => {
     const before = modules.get(file)!

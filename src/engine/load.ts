@@ -45,7 +45,14 @@ const hasWork = ({ calls, ignoreComments, redeclarations }: Module): boolean =>
 
 /** Parses the files with sites, and then those that may redeclare them, and begins a session on all of these. */
 export const load = Effect.fnUntraced(
-  function*(job: Job, project: Project, opened: OpenProject, files: ReadonlyArray<string>, fixed: EditsByFile) {
+  function*(
+    job: Job,
+    project: Project,
+    opened: OpenProject,
+    files: ReadonlyArray<string>,
+    fixed: EditsByFile,
+    isWanted: (call: Call) => boolean
+  ) {
     const originals = new Map<string, Source>()
     const read = (file: string) =>
       Result.map(job.read(file), (source) => {
@@ -57,7 +64,8 @@ export const load = Effect.fnUntraced(
     const readings = files.map(read)
     const withSites = yield* readModules(job, opened, readings)
     const allCalls = Arr.getSuccesses(withSites).flatMap((module) => module.calls)
-    const calls = job.line === undefined ? allCalls : atLine(allCalls, job.line, originals, fixed)
+    const onLine = job.line === undefined ? allCalls : atLine(allCalls, job.line, originals, fixed)
+    const calls = onLine.filter(isWanted)
     const { redeclaring, roots } = survey(job, project, opened, Arr.getSuccesses(readings), calls)
     const others = Arr.difference(Arr.union(redeclaring, fixed.keys()), files)
     const results = [...withSites, ...yield* readModules(job, opened, others.map(read))]

@@ -115,6 +115,8 @@ export const migrateProject = Effect.fnUntraced(function*(asked: Job, project: P
     ...reportSites(job, examined, conclusions, fixed, made),
     notes: audited.length > 0 ? [...notesOn(installation), ...held.notes] : [],
     untriedFixes: leavesFixesUntried ? conclusions.final.flatMap(fixableFindings).length : 0,
+    copiesAlone: audited.filter(({ site }) => !examined.isSelected(site))
+      .flatMap(({ redeclarations }) => redeclarations.filter(examined.isSelected)).length,
     conversions: reportConversions(job, outcomes, allEdits),
     retyped: [...new Set(made.flatMap((each) => each.files))],
     changes: formatted.changes,

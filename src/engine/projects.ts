@@ -88,7 +88,8 @@ export const projectMigrator = Effect.fnUntraced(function*(settings: WorkspaceSe
     }
 
     const convertible = request.makeDual ? [...request.selected].filter((file) => !request.unusable.has(file)) : []
-    const { errors, projects } = assignProjects(new Set([...request.mentioning, ...convertible]), readTsconfig, forced)
+    const toLoad = [...request.mentioning].filter((file) => request.scope?.has(file) ?? true)
+    const { errors, projects } = assignProjects(new Set([...toLoad, ...convertible]), readTsconfig, forced)
     const forcedFault = forced && Result.getOrUndefined(Result.flip(readTsconfig(forced)))
     const relevant = [...errors].flatMap(([file, error]) => mayCallDual(request, file) ? error : [])
     const unassigned = failed(...new Set([...relevant, ...forcedFault ? [forcedFault] : []]))

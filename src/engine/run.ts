@@ -1,21 +1,33 @@
-import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import { assemble } from "../report/assemble.ts"
 import type { Run } from "../report/format.ts"
 import { UsageError } from "../workspace/errors.ts"
-import { findFiles, resolveFile } from "../workspace/files.ts"
+import { resolveFile } from "../workspace/files.ts"
 import { formatterNotes } from "../workspace/formatter.ts"
-import { changedSince } from "../workspace/git.ts"
-import { logTime } from "../workspace/log.ts"
 import { absolute, canonical, relative } from "../workspace/paths.ts"
-import { foreignNote } from "../workspace/vendored.ts"
 import { writeChanges } from "../workspace/write.ts"
+import { chooseFiles } from "./choose.ts"
 import { configure } from "./config.ts"
 import type { Request } from "./job.ts"
 import type { Options } from "./options.ts"
 import { announce } from "./progress.ts"
 import type { MigrateProjects } from "./projects.ts"
-import { originalsOf, search } from "./search.ts"
+
+/** What is wrong with this combination of flags, if anything. */
+const mistakeIn = (options: Options): string | undefined => {
+  if (options.unsafeFixes && !options.fix) return "--unsafe-fixes adds to --fix. Give both."
+  if (options.data !== undefined && !options.makeDual) return "--data chooses the functions for --make-dual. Give both."
+  const rivals = {
+    "--changed-since": options.changedSince !== undefined,
+    "--line": options.line !== undefined,
+    "--stdin-filepath": !!options.buffers,
+    "--make-dual": !!options.makeDual
+  }
+  const [rival] = Object.entries(rivals).find(([, isGiven]) => isGiven) ?? []
+  return options.affectedSince !== undefined && rival
+    ? `--affected-since chooses the sites by itself. Give it without ${rival}.`
+    : undefined
+}
 
 /** From paths to a report. Nothing is written until all is checked. */
 export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.Effect<MigrateProjects>) {
@@ -24,41 +36,26 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
   const show = (file: string) => relative(cwd, file)
   const buffers = new Map(Array.from(options.buffers ?? [], ([file, bytes]) => [resolveFile(cwd, file), bytes]))
 
-  if (options.unsafeFixes && !options.fix) {
-    return yield* new UsageError({ message: "--unsafe-fixes adds to --fix. Give both." })
-  }
-  if (options.data !== undefined && !options.makeDual) {
-    return yield* new UsageError({ message: "--data chooses the functions for --make-dual. Give both." })
-  }
+  const mistake = mistakeIn(options)
+  if (mistake) return yield* new UsageError({ message: mistake })
   yield* announce("finding files")
   const configuration = yield* configure(options, options.paths.map((each) => resolveFile(cwd, each)))
-  const listing = yield* findFiles(cwd, options.paths, buffers)
-  const [target, another] = options.paths.map((each) => resolveFile(cwd, each))
-  const isOneFile = !another && listing.files.every((file) => file === target)
-  if (options.line !== undefined && (options.line < 1 || !isOneFile)) {
-    return yield* new UsageError({ message: "--line needs exactly one file, and a line number of 1 or more." })
-  }
-  const isChanged = options.changedSince === undefined ? () => true : yield* changedSince(cwd, options.changedSince)
-  const included = listing.files.filter((file) => !configuration.isExcluded(file))
-  const { changed: files = [], unchanged = [] } = Arr.groupBy(
-    included,
-    (file) => isChanged(file) ? "changed" : "unchanged"
-  )
-  const originals = unchanged.length > 0 ? originalsOf(files, unchanged) : []
-  const found = yield* logTime(`search of ${files.length} files`, search([...files, ...originals], buffers))
+  const chosen = yield* chooseFiles(options, configuration, buffers, show)
+  const { isExcluded, mentioning, names, scope, selected, unusable } = chosen
 
-  const hasWork = found.mentioning.length > 0 || options.makeDual && files.length > 0
+  const hasWork = chosen.hasSites || options.makeDual && selected.size > 0
   const request: Request = {
     ...options,
     ...configuration,
-    isExcluded: (file) => configuration.isExcluded(file) || listing.foreign.has(file),
     fix: options.unsafeFixes ? "unsafe" : options.fix ? "safe" : "none",
     withoutFixes: options.withoutFixes || options.addIgnores && !options.fix,
     project: options.project && absolute(cwd, options.project),
-    selected: new Set(files),
-    mentioning: new Set(found.mentioning),
-    unusable: new Set(found.errors.map(({ path }) => path)),
-    names: found.names,
+    isExcluded,
+    selected,
+    scope,
+    mentioning,
+    unusable,
+    names,
     buffers,
     show
   }
@@ -69,7 +66,7 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
   const { changes, errors: unwritten } = options.write
     ? yield* writeChanges(checked, (file) => options.onWritten?.(show(file), checked.length))
     : { changes: checked, errors: [] }
-  const errors = [...listing.errors, ...found.errors, ...results.flatMap((result) => result.errors), ...unwritten]
+  const errors = [...chosen.errors, ...results.flatMap((result) => result.errors), ...unwritten]
   const texts = new Map(
     results.flatMap(({ sources = [] }) => sources.map(({ path, text }) => [show(path), text] as const))
   )
@@ -79,18 +76,21 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
     changes,
     texts,
     untriedFixes: results.reduce((sum, { untriedFixes = 0 }) => sum + untriedFixes, 0),
-    gaps: [
-      ...new Set(listing.notes),
-      ...foreignNote(
-        [...listing.foreign].filter((file) => !configuration.isExcluded(file) && isChanged(file)).map(show)
-      )
-    ],
+    gaps: chosen.gaps,
+    selection: {
+      affectedSince: options.affectedSince,
+      wholeBecause: chosen.wholeBecause,
+      isPartial: !!scope || options.changedSince !== undefined,
+      line: options.line,
+      whyNoFiles: chosen.whyNoFiles,
+      copiesAlone: results.reduce((sum, { copiesAlone = 0 }) => sum + copiesAlone, 0)
+    },
     notes: [
       ...new Set(results.flatMap(({ notes = [] }) => notes)),
       ...formatterNotes(configuration.formatter, changes.map(({ source }) => source.path))
     ],
     report: assemble({
-      searched: files.length,
+      searched: selected.size,
       makesDual: !!options.makeDual,
       countsStyles: configuration.style === "signatures" && configuration.rewrite,
       results,

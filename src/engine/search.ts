@@ -4,13 +4,16 @@ import { aliasesIn, redeclaredIn, suspectsIn } from "../sites/mentions.ts"
 import { wordPattern } from "../text/words.ts"
 import type { FileError } from "../workspace/errors.ts"
 import { isSourceFile } from "../workspace/files.ts"
-import { type Buffers, skim, skimSource } from "../workspace/source.ts"
+import { isInstalled } from "../workspace/packages.ts"
+import { type Buffers, skimSource } from "../workspace/source.ts"
 
 export interface Search {
   /** The names that `dual` may go by. */
   readonly names: ReadonlySet<string>
   /** The files that mention one of them. */
   readonly mentioning: ReadonlyArray<string>
+  /** The files that seem to have `const f: T = imported.f`, with an import that is not of an installed package. */
+  readonly copying: ReadonlyArray<string>
   readonly errors: ReadonlyArray<FileError>
 }
 
@@ -22,6 +25,7 @@ export const mayHaveSites = (file: string, text: string): boolean =>
 export const search = Effect.fnUntraced(function*(files: ReadonlyArray<string>, buffers: Buffers) {
   const names = new Set(["dual"])
   const mentioning = new Set<string>()
+  const copying = new Set<string>()
   const suspected = new Set<string>()
   const errors = new Map<string, FileError>()
   for (let fresh = ["dual"], isFirst = true; fresh.length > 0; isFirst = false) {
@@ -35,6 +39,7 @@ export const search = Effect.fnUntraced(function*(files: ReadonlyArray<string>, 
       const mentions = sought.some((name) => text.includes(name)) && pattern.test(text)
       const suspects = isFirst ? suspectsIn(text) : []
       if (mentions || suspects.length > 0) mentioning.add(file)
+      if (isFirst && redeclaredIn(text).some(({ from }) => from && !isInstalled(file, from))) copying.add(file)
       for (const alias of mentions ? aliasesIn(text, sought) : []) aliases.add(alias)
       for (const suspect of suspects) suspected.add(suspect)
       // Lets Ctrl-C in.
@@ -46,13 +51,7 @@ export const search = Effect.fnUntraced(function*(files: ReadonlyArray<string>, 
   return {
     names: new Set([...names, ...suspected]),
     mentioning: files.filter((file) => mentioning.has(file)),
+    copying: [...copying],
     errors: [...errors.values()]
   } satisfies Search
 })
-
-/** For `export const f: T = internal.f` in one of the `files`: those of the `others` that declare an `f`. */
-export const originalsOf = (files: ReadonlyArray<string>, others: ReadonlyArray<string>): Array<string> => {
-  const copied = new Set(files.flatMap((file) => redeclaredIn(skim(file))).map(({ name }) => name))
-  const declaration = new RegExp(`(?:const|let|var)\\s+${wordPattern(copied).source}`)
-  return copied.size > 0 ? others.filter((file) => declaration.test(skim(file))) : []
-}

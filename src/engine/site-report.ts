@@ -48,6 +48,7 @@ export const conclude = (job: Job, examined: Examined, verdicts: ReadonlyArray<S
       redeclaredIn(skim(file)).length > 0
     )
   const aboutComments = (isOn("unused-ignore") ? unusedIgnores(modules, final, isOn, mayHaveUnseenCopy) : [])
+    .filter(({ at }) => examined.isSelected(at))
     .filter(({ site }) => job.line === undefined || isOnLine(site))
   return { verdicts, final, aboutComments }
 }
@@ -80,10 +81,12 @@ export const reportSites = (
   const whyLeft = (finding: RuleFinding) =>
     job.fix !== "none" && { left: reasonToLeave(job, fixOf.get(finding)) ?? fixes.refused.get(finding) ?? noFix }
   const onComments = (site: Span | undefined, areFixed: boolean) =>
-    aboutComments.filter((each) => each.site === site && (job.fix !== "none" && !!each.kept) === areFixed)
+    aboutComments.filter((each) =>
+      each.site === site && ((job.fix !== "none" || !!job.addIgnores) && !!each.kept) === areFixed
+    )
       .map((each) => ({
         ...reporter.commentFinding(each, session.modules.get(each.at.file)!.source.text),
-        ...!areFixed && whyLeft(each)
+        ...!areFixed && (job.addIgnores ? { silenced: true } : whyLeft(each))
       }))
   const fixedAt = (here: Location) =>
     made.filter(({ site }) => site.file === here.file && site.line === here.line && site.column === here.column)

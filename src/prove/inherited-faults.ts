@@ -4,15 +4,15 @@ import { characterAt } from "../text/edit.ts"
 import { definitionKey } from "./redeclarations.ts"
 import { isMismatch, skipped, type Verdict } from "./verdict.ts"
 
-interface Decided {
+export interface Decided {
   readonly site: Site
   readonly verdict: Verdict
 }
 
 /** The declarations of the functions that a body calls. */
-function* calleesOf({ body, file }: Site): Inquiry<Set<string>> {
+export function* calleesOf({ body, file }: Site): Inquiry<Array<{ readonly file: string; readonly name: string }>> {
   const found = yield* all(body.callees.map((position) => query("definition", file, characterAt(position))))
-  return new Set(found.flatMap((each) => each ? definitionKey(each) : []))
+  return found.filter((each) => each !== undefined)
 }
 
 /**
@@ -31,7 +31,7 @@ export function* withInheritedFaults<A extends Decided>(
   const next = decided.map((entry): A => {
     const { site, verdict: { stale } } = entry
     const inherits = wrong.some(({ keys, side }) =>
-      side === stale?.side && keys.some((key) => callees.get(entry)!.has(key))
+      side === stale?.side && keys.some((key) => callees.get(entry)!.some((each) => definitionKey(each) === key))
     )
     if (!inherits) return entry
     const doubt = { ...stale!, excuse: undefined }

@@ -18,6 +18,8 @@ export interface ProjectResult {
   readonly notes?: ReadonlyArray<string>
   /** How many findings have a fix that was not worked out. */
   readonly untriedFixes?: number
+  /** How many copies were compared with a site that the run does not report on. */
+  readonly copiesAlone?: number
   /** The files that have findings. */
   readonly sources?: ReadonlyArray<Source>
 }

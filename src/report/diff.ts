@@ -6,9 +6,8 @@ import { hunks } from "./hunks.ts"
 
 /** As git writes a name: quoted if it has to be, and ended by a tab if it has a space. */
 const gitName = (name: string): string => {
-  const escape = (character: string) => `\\${character.charCodeAt(0).toString(8).padStart(3, "0")}`
-  // oxlint-disable-next-line no-control-regex
-  const escaped = name.replace(/["\\\x00-\x1f]/g, escape)
+  const octal = (byte: number) => `\\${byte.toString(8).padStart(3, "0")}`
+  const escaped = name.replace(/["\\\p{Cc}]/gu, (character) => Array.from(Buffer.from(character), octal).join(""))
   return escaped !== name ? `"${escaped}"` : name.includes(" ") ? `${name}\t` : name
 }
 

@@ -1,6 +1,20 @@
 import type { Change } from "../workspace/source.ts"
 import type { FindingReport, Report, SiteReport } from "./report.ts"
 
+/** How the run has chosen what to look at. */
+export interface Selection {
+  readonly affectedSince: string | undefined
+  /** Why that ref has not narrowed anything down. */
+  readonly wholeBecause: string | undefined
+  /** Whether a ref has. */
+  readonly isPartial: boolean
+  readonly line: number | undefined
+  /** What to say if no file is left to search. */
+  readonly whyNoFiles: string | undefined
+  /** How many copies were compared with a site that the run does not report on. */
+  readonly copiesAlone: number
+}
+
 export interface Run {
   readonly cwd: string
   readonly report: Report
@@ -12,6 +26,7 @@ export interface Run {
   readonly texts: ReadonlyMap<string, string>
   /** How many findings have a fix that was not worked out, as the format would not show it. */
   readonly untriedFixes: number
+  readonly selection: Selection
   /** What the run has left out, or may have missed. */
   readonly gaps: ReadonlyArray<string>
   /** Advice for the summary. */

@@ -1,11 +1,12 @@
+import { withoutControls } from "../text/printable.ts"
 import { type Format, pendingFinding, pendingSites } from "./format.ts"
 import { repositoryPath } from "./repository.ts"
 import { errorsOf, findingsOf } from "./root-causes.ts"
 import { summaryLines } from "./summary.ts"
 
-const data = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent)
+const data = (text: string): string => withoutControls(text, "\r\n").replace(/[%\r\n]/g, encodeURIComponent)
 
-const property = (text: string): string => text.replace(/[%\r\n:,]/g, encodeURIComponent)
+const property = (text: string): string => withoutControls(text, "\r\n").replace(/[%\r\n:,]/g, encodeURIComponent)
 
 const annotation = (level: string, properties: Record<string, string | number>, message: string): string => {
   const list = Object.entries(properties).map(([key, value]) => `${key}=${property(String(value))}`)

@@ -1,3 +1,4 @@
+import { withoutControls } from "../text/printable.ts"
 import { textHunks } from "./diff.ts"
 import { type Format, plural } from "./format.ts"
 import { errorsOf, findingsOf } from "./root-causes.ts"
@@ -12,18 +13,32 @@ const fenceFor = (text: string, least: number): string =>
 const code = (text: string): string => {
   const fence = fenceFor(text, 1)
   const padding = fence.length > 1 ? " " : ""
-  return `${fence}${padding}${text.replace(/[\r\n]+/g, " ")}${padding}${fence}`
+  return `${fence}${padding}${withoutControls(text.replace(/[\r\n]+/g, " "))}${padding}${fence}`
 }
 
-/** GitHub links `@name` and `#1` even when they are escaped, but not in code. */
-const prose = (text: string): string =>
-  text.replace(/\s+/g, " ").split(/(\S*(?:@|#\d|:\/\/|www\.)\S*)/).map((part, index) =>
-    index % 2 ? code(part) : part.replace(/[\\`*_[\]<>&|~$!#]/g, "\\$&")
-  ).join("")
+/** A run of backticks, some code, and a run of the same length, as in CommonMark. */
+const codeSpan = /(?<!`)(`+)(?!`)(.+?)(?<!`)\1(?!`)/
 
-/** A message's own code spans stay code. */
-const message = (text: string): string =>
-  text.split(/`([^`]+)`/).map((part, index) => index % 2 ? code(part) : prose(part)).join("")
+/** GitHub links `@name`, `#1` and addresses even when they are escaped, but not in code. */
+const linkable = /(\S*(?:@|#\d|:\/\/|www\.|GH-\d)\S*)/i
+
+/** A message's own code spans stay code, and all else is plain text, however its backticks pair up. */
+const message = (text: string): string => {
+  // Text and code take turns. Two code spans with nothing between them would run their fences together.
+  const parts = [""]
+  const addCode = (piece: string) =>
+    parts.length > 1 && parts.at(-1) === "" ? parts[parts.length - 2] += piece : parts.push(piece, "")
+  for (const [index, piece] of text.replace(/\s+/g, " ").split(codeSpan).entries()) {
+    if (index % 3 === 2) addCode(piece.replace(/^ (.*\S.*) $/, "$1"))
+    if (index % 3 !== 0) continue
+    for (const [place, word] of piece.split(linkable).entries()) {
+      if (place % 2) addCode(word)
+      else parts[parts.length - 1] += word
+    }
+  }
+  const escaped = (plain: string) => withoutControls(plain).replace(/[\\`*_[\]<>&|~$!#]/g, "\\$&")
+  return parts.map((part, index) => index % 2 ? code(part) : escaped(part)).join("")
+}
 
 /** As many of the items as fit, whole and in order. */
 const fitting = (items: ReadonlyArray<string>, room: number): Array<string> => {
@@ -33,7 +48,9 @@ const fitting = (items: ReadonlyArray<string>, room: number): Array<string> => {
 
 export const markdown: Format = (run, presentation) => {
   const { changes, cwd, report } = run
-  const summary = summaryLines(run, presentation).map((line) => `- ${prose(line.slice(0, 1_000))}\n`).join("")
+  const summary = summaryLines(run, presentation).map((line) =>
+    `${/^ */.exec(line)![0]}- ${message(line.trim().slice(0, 1_000))}\n`
+  ).join("")
   const findings = findingsOf(report, presentation).sort((a, b) => a.severity.localeCompare(b.severity))
   const items = [
     ...errorsOf(report).map((error) => `- **error** ${code(error.file)}: ${message(error.message)}\n`),
@@ -43,7 +60,9 @@ export const markdown: Format = (run, presentation) => {
   ]
   const diffs = presentation.quiet
     ? []
-    : changes.flatMap((change) => textHunks(cwd, change)).map((hunk) => hunk.replaceAll("\r", ""))
+    : changes.flatMap((change) => textHunks(cwd, change)).map((hunk) =>
+      withoutControls(hunk.replaceAll("\r", ""), "\n\t")
+    )
   const fence = fenceFor(diffs.join(""), 3)
 
   // Findings matter more, but leave the diff a part of the room.

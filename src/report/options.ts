@@ -13,6 +13,7 @@ export interface MigrateOptions {
   readonly keepAnnotations?: boolean | undefined
   readonly formatter?: string | undefined
   readonly changedSince?: string | undefined
+  readonly affectedSince?: string | undefined
   readonly line?: number | undefined
   readonly fix?: boolean | undefined
   readonly unsafeFixes?: boolean | undefined

@@ -10,6 +10,7 @@ import {
   pendingSites,
   shownFindings
 } from "./format.ts"
+import { printJson } from "./json.ts"
 import type { FindingReport, FixReport, Location, SiteReport } from "./report.ts"
 import { repositoryPath } from "./repository.ts"
 import { ruleIds, ruleTable } from "./rule-ids.ts"
@@ -20,7 +21,10 @@ const rules = [...ruleIds.map((id) => ({ id, description: ruleTable[id].descript
 /** In a SARIF message, braces are placeholders and `[text](target)` is a link. */
 const plainText = (text: string): string => text.replace(/[{}]/g, "$&$&").replace(/\[([^\]]*)\](?=\()/g, "\\[$1\\]")
 
-export const sarif: Format = ({ cwd, report }, presentation) => {
+export const partialUpload =
+  "This run has examined only some of the dual calls. Do not upload its SARIF: code scanning takes a missing alert for a fixed one."
+
+export const sarif: Format = ({ cwd, report, selection }, presentation) => {
   const pathOf = repositoryPath(cwd)
   const artifact = (file: string) => ({
     uri: pathOf(file).split("/").map(encodeURIComponent).join("/"),
@@ -44,7 +48,8 @@ export const sarif: Format = ({ cwd, report }, presentation) => {
       ruleId: rule,
       ruleIndex: rules.findIndex(({ id }) => id === rule),
       level: severity,
-      message: { text: plainText(message) },
+      // Code scanning shows a related location only where the message links to it.
+      message: { text: plainText(message) + (failsAt ? " [The body fails here.](1)" : "") },
       locations: [locationOf(finding)],
       ...failsAt &&
         { relatedLocations: [{ id: 1, ...locationOf(failsAt), message: { text: "The body fails here." } }] },
@@ -89,7 +94,10 @@ export const sarif: Format = ({ cwd, report }, presentation) => {
           message: { text: plainText(message) },
           locations: [{ physicalLocation: { artifactLocation: artifact(file) } }]
         })),
-        ...partialNotice(report).map((text) => ({ level: "warning", message: { text } }))
+        ...[...partialNotice(report), ...selection.isPartial ? [partialUpload] : []].map((text) => ({
+          level: "warning",
+          message: { text }
+        }))
       ]
     }],
     results: [
@@ -102,5 +110,5 @@ export const sarif: Format = ({ cwd, report }, presentation) => {
     ]
   }
   const log = { $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] }
-  return `${JSON.stringify(log, null, 2)}\n`
+  return printJson(log)
 }

@@ -25,6 +25,9 @@ const headline = ({ sites, summary }: Report, { wrote }: Presentation): string =
   const total = plural(summary.sites, "dual call")
   const isSkipped = (reason: SkipReason) => sites.some((site) => site.reason === reason)
   if (isSkipped("rewrite-off") || isSkipped("old-compiler") && summary.rewritten === 0) return `Audited ${total}.`
+  if (summary.rewritten === 0 && isSkipped("not-written")) {
+    return `Rewrote none of ${total}, as no file could be changed.`
+  }
   if (summary.rewritten === 0) return `Nothing to rewrite in ${total}.`
   const files = new Set(sites.filter(({ status }) => status === "rewritten").map(({ file }) => file))
   const share = `${summary.rewritten.toLocaleString("en-US")} of ${total}, in ${plural(files.size, "file")}`
@@ -45,16 +48,40 @@ const styleLines = ({ sites, summary: { styles } }: Report): Array<string> => {
   ]
 }
 
-const outcomeLines = ({ report, untriedFixes }: Run, presentation: Presentation): Array<string> => {
+/** For `--affected-since`: how many sites were examined, and why, if it was all of them. */
+export const selectionLines = ({ report, selection }: Run): Array<string> => {
+  const { affectedSince, copiesAlone, wholeBecause } = selection
+  const count = report.sites.filter(({ reason }) => reason !== "unchanged").length
+  const copies = `${copiesAlone.toLocaleString("en-US")} public ${copiesAlone === 1 ? "copy" : "copies"}`
+  if (wholeBecause) return [`Examined all dual calls, ${count.toLocaleString("en-US")} in all, as ${wholeBecause}.`]
+  if (affectedSince === undefined) {
+    return copiesAlone > 0 ? [`Compared ${copies} with the dual calls in other files.`] : []
+  }
+  const examined = `${plural(count, "dual call")}${copiesAlone > 0 ? ` and ${copies}` : ""}`
+  return [`Examined ${examined} that the changes since ${affectedSince} can affect.`]
+}
+
+/** For a run that has no site to list. */
+const emptyLines = ({ report: { findings, summary }, selection }: Run): Array<string> => {
+  if (summary.files === 0) return [selection.whyNoFiles ?? "Found no TypeScript files."]
+  if (selection.line !== undefined) return [`Found no dual call in a declaration on line ${selection.line}.`]
+  const isSaid = selection.copiesAlone > 0 || selection.affectedSince !== undefined
+  return [
+    ...isSaid ? [] : [`Found no dual calls in ${plural(summary.files, "file")}.`],
+    ...isSaid || findings.length > 0
+      ? [`Found ${plural(summary.findings.error, "error")} and ${plural(summary.findings.warning, "warning")}.`]
+      : []
+  ]
+}
+
+const outcomeLines = (run: Run, presentation: Presentation): Array<string> => {
   const { deniesWarnings, wrote } = presentation
+  const { report, untriedFixes } = run
   const { errors, projects, sites, summary } = report
   const failures = errors.length > 0
     ? [`Could not process ${plural(new Set(errors.map(({ file }) => file)).size, "file")}.`]
     : []
-  if (summary.files === 0) return ["Found no TypeScript files.", ...failures]
-  if (summary.sites === 0) {
-    return failures.length > 0 ? failures : [`Found no dual calls in ${plural(summary.files, "file")}.`]
-  }
+  if (summary.sites === 0) return [...failures.length > 0 && summary.files > 0 ? [] : emptyLines(run), ...failures]
 
   const reasons = new Map<string, number>()
   for (const { reason } of sites) if (reason) reasons.set(reason, (reasons.get(reason) ?? 0) + 1)
@@ -94,6 +121,7 @@ const conversionLines = ({ conversions }: Report, { wrote }: Presentation): Arra
 /** A few plain lines on the whole run. */
 export const summaryLines = (run: Run, presentation: Presentation): Array<string> => [
   ...conversionLines(run.report, presentation),
+  ...selectionLines(run),
   ...outcomeLines(run, presentation),
   ...run.gaps,
   ...run.notes

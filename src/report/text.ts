@@ -1,3 +1,4 @@
+import { printable } from "../text/printable.ts"
 import { type Format, pendingFinding, pendingRule, pendingSites, plural, type Presentation } from "./format.ts"
 import type { FindingReport, Location, Report, Severity } from "./report.ts"
 import { errorsOf, findingsOf } from "./root-causes.ts"
@@ -10,10 +11,6 @@ const colours = { error: "red", warning: "yellow" } as const
 
 const painter = ({ colour }: Presentation) => (style: keyof typeof codes, text: string): string =>
   colour ? `\x1b[${codes[style]}m${text}\x1b[0m` : text
-
-/** A path or a type from the user's code must not start a new line, or steer the terminal. */
-const printable = (text: string): string =>
-  text.replace(/\p{Cc}/gu, (character) => JSON.stringify(character).slice(1, -1))
 
 const findingLine = (
   { column, file, line, message, rule, severity }: FindingReport,
@@ -33,7 +30,7 @@ const frame = (
 ): string => {
   const paint = painter(presentation)
   const lines = text.split(/\r\n?|\n/, line + 1)
-  const visible = (code: string) => printable(code.replaceAll("\t", "  "))
+  const visible = (code: string) => printable(`|${code.replaceAll("\t", "  ")}`).slice(1)
   const gutter = (label: number | "") => paint("dim", `${String(label).padStart(String(line + 1).length + 2)} | `)
   const row = (number: number) =>
     lines[number - 1]?.trim() ? [gutter(number) + visible(lines[number - 1]!).slice(0, 160)] : []
@@ -94,6 +91,6 @@ export const text: Format = (run, presentation) => {
     )
   const lines = [...skips, ...made, ...entries]
   const gap = lines.length > 0 && !lines.at(-1)!.endsWith("\n") ? [""] : []
-  const [headline, ...details] = summaryLines(run, presentation)
+  const [headline, ...details] = summaryLines(run, presentation).map(printable)
   return joined([...lines, ...gap, painter(presentation)("bold", headline!), ...details])
 }

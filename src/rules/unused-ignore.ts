@@ -16,7 +16,12 @@ export interface CommentFinding extends Finding {
   readonly site: Span | undefined
   /** The rules that its fix leaves in the comment. Absent if it has no fix. */
   readonly kept?: ReadonlyArray<string>
+  /** The rules with which the comment has no finding. `--add-ignores` writes these. */
+  readonly accepted: ReadonlyArray<string>
 }
+
+/** In a comment, it accepts the names there that are no rules. They silence nothing, and so hide nothing. */
+const ownName = "unused-ignore"
 
 /** What is wrong with one ignore comment, if anything. `used` are the names in it that have silenced a finding. */
 const faultOf = (
@@ -24,21 +29,30 @@ const faultOf = (
   coversSite: boolean,
   used: ReadonlyArray<string>,
   isOn: IsOn
-): Pick<CommentFinding, "message" | "kept"> | undefined => {
-  const unknown = comment.rules.find((name) => name !== makeDualName && !ruleIds.includes(name as RuleId))
-  if (unknown) {
-    const remedy = didYouMean(unknown, ruleIds) || " Put free text after `--`."
-    return { message: `This comment names ${quoted(unknown)}, which is no rule.${remedy}` }
+): Pick<CommentFinding, "message" | "kept" | "accepted"> | undefined => {
+  const unknown = comment.rules.filter((name) => name !== makeDualName && !ruleIds.includes(name as RuleId))
+  const isNeeded = (name: string) =>
+    name === ownName ? unknown.length > 0 : unknown.includes(name) || used.includes(name) || !isOn(name as RuleId)
+  const needed = coversSite ? comment.rules.filter(isNeeded) : []
+  if (unknown[0] && !comment.rules.includes(ownName)) {
+    const remedy = didYouMean(unknown[0], ruleIds) || " Put free text after `--`."
+    const accepted = coversSite ? [...needed, ownName] : []
+    return { message: `This comment names ${quoted(unknown[0])}, which is no rule.${remedy}`, accepted }
   }
   if (!coversSite) {
     const remedy = "Remove it, or move it above the declaration."
-    return { message: `This comment silences nothing, as no call of \`dual\` follows it. ${remedy}`, kept: [] }
+    return {
+      message: `This comment silences nothing, as no call of \`dual\` follows it. ${remedy}`,
+      kept: [],
+      accepted: []
+    }
   }
-  const unused = comment.rules.filter((name) => !used.includes(name) && isOn(name as RuleId))
+  const unused = comment.rules.filter((name) => !isNeeded(name))
   if (unused.length === 0) return undefined
   return {
     message: `This comment silences no finding of ${listed(unused.map((name) => quoted(name)))}. Remove that from it.`,
-    kept: comment.rules.filter((name) => !unused.includes(name))
+    kept: needed,
+    accepted: needed
   }
 }
 

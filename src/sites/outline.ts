@@ -1,5 +1,7 @@
 import { ts } from "ts-morph"
 import type { Span } from "../text/edit.ts"
+import { isSourceFile } from "../workspace/files.ts"
+import { importsIn, isAmbient } from "../workspace/traits.ts"
 import { parsePlain } from "./syntax.ts"
 import { dottedName } from "./traverse.ts"
 
@@ -22,8 +24,12 @@ export interface Statement extends Span {
   readonly uses: ReadonlySet<string>
   /** Those uses that the types of its declarations depend on. A body behind a written type is not among them. */
   readonly shows: ReadonlySet<string>
-  /** Whether it looks like a site that the signatures style may take the annotation from, and so show all its uses. */
-  readonly mayLoseAnnotation: boolean
+  /** Whether its type is that of a call with two arguments, or would be in the signatures style. */
+  readonly looksLikeSite: boolean
+  /** For `const f: T = internal.f`, that value. */
+  readonly copies: ReadonlyArray<string>
+  /** The names that are a whole argument of a call with two, as `body` is in `dual(2, body)`. */
+  readonly passes: ReadonlyArray<string>
 }
 
 export interface Outline {
@@ -80,15 +86,38 @@ export const linksOf = (statement: ts.Statement): Array<Link> => {
     .map((source) => ({ from: undefined, source, target: isDefault ? "default" : source, isExport: true }))
 }
 
-/** `f: { … } = call(dispatch, body)`. */
-const looksLikeSite = ({ initializer, type }: ts.VariableDeclaration): boolean =>
-  !!type && (ts.isTypeLiteralNode(type) || ts.isIntersectionTypeNode(type)) &&
-  !!initializer && ts.isCallExpression(initializer) && initializer.arguments.length === 2
+const hasTwoArguments = (node: ts.Node | undefined): node is ts.CallExpression =>
+  !!node && ts.isCallExpression(node) && node.arguments.length === 2
+
+/** By its spelling. For a call under another name, more of the code is taken to show than does. */
+export const isDualCall = (node: ts.Node): node is ts.CallExpression =>
+  hasTwoArguments(node) && dottedName(node.expression)?.split(".").at(-1) === "dual"
+
+/** Whether a written type stands between the `child` and all who use the `node`. */
+export const isBehindType = (node: ts.Node, child: ts.Node): boolean => {
+  const { body, initializer, type } = node as Partial<Record<"body" | "initializer" | "type", ts.Node>>
+  if (type) return child === body || child === initializer
+  return ts.isCallExpression(node) && !!node.typeArguments && isDualCall(node) &&
+    node.arguments.includes(child as ts.Expression)
+}
+
+/** `f: { … } = call(dispatch, body)`, or `dual<A, B>(dispatch, body)`. */
+const isSiteLike = (node: ts.Node): boolean =>
+  ts.isVariableDeclaration(node)
+    ? !!node.type && (ts.isTypeLiteralNode(node.type) || ts.isIntersectionTypeNode(node.type)) &&
+      hasTwoArguments(node.initializer)
+    : isDualCall(node)
+
+const bareName = (node: ts.Node): string | undefined =>
+  ts.isParenthesizedExpression(node) || ts.isAssertionExpression(node) || ts.isNonNullExpression(node)
+    ? bareName(node.expression)
+    : dottedName(node)
 
 /** A module that the statement loads by itself joins the `links`. */
 const readStatement = (statement: ts.Statement, links: Array<Link>): Omit<Statement, "declares"> => {
   const [uses, shows] = [new Set<string>(), new Set<string>()]
-  let mayLoseAnnotation = false
+  const passes: Array<string> = []
+  let looksLikeSite = false
   const visit = (node: ts.Node, isShown: boolean): void => {
     const name = dottedName(node)
     const from = loadedBy(node)
@@ -97,20 +126,48 @@ const readStatement = (statement: ts.Statement, links: Array<Link>): Omit<Statem
     if (used) uses.add(used)
     if (used && isShown) shows.add(used)
     if (name) return
-    mayLoseAnnotation ||= isShown && ts.isVariableDeclaration(node) && looksLikeSite(node)
-    const { body, initializer, name: label, type } = node as Partial<
-      Record<"body" | "initializer" | "name" | "type", ts.Node>
-    >
+    looksLikeSite ||= isShown && isSiteLike(node)
+    if (hasTwoArguments(node)) passes.push(...node.arguments.flatMap((each) => bareName(each) ?? []))
+    const label = (node as ts.NamedDeclaration).name
     ts.forEachChild(node, (child) => {
       const isLabel = child === label && ts.isIdentifier(child) && !ts.isShorthandPropertyAssignment(node)
-      if (!isLabel) visit(child, isShown && !(type && (child === body || child === initializer)))
+      if (!isLabel) visit(child, isShown && !isBehindType(node, child))
     })
   }
   visit(statement, true)
-  return { start: statement.pos, end: statement.end, uses, shows, mayLoseAnnotation }
+  const declarations = ts.isVariableStatement(statement) ? statement.declarationList.declarations : []
+  const copies = declarations.flatMap(({ initializer, type }) => type && initializer && dottedName(initializer) || [])
+  return { start: statement.pos, end: statement.end, uses, shows, looksLikeSite, copies, passes }
+}
+
+/** A module that exports all that the others do. */
+export const outlineOfBarrel = (others: ReadonlyArray<string>): Outline => ({
+  links: others.map((from) => ({ from, source: "", target: "", isExport: true })),
+  statements: []
+})
+
+/** JavaScript has types in its comments, JSON has no statements, and a declaration file exports without saying so. */
+export const hasOutline = (file: string): boolean => isSourceFile(file)
+
+/** One statement that uses all that the file imports, and declares all that it exports. */
+const outlineAsWhole = (file: string, text: string): Outline => {
+  const imports = importsIn(text).map((from, index) => ({
+    from,
+    source: "",
+    target: `import(${index})`,
+    isExport: false
+  }))
+  const uses = new Set(imports.map(({ target }) => target))
+  const isGlobal = /\.[mc]?ts$/.test(file) && text.trim() !== "" && isAmbient("", text)
+  const whole = { start: 0, end: text.length, uses, shows: uses, looksLikeSite: false, copies: [], passes: [] }
+  return {
+    links: [...imports, { from: undefined, source: "all", target: "", isExport: true }],
+    statements: [{ ...whole, declares: isGlobal ? undefined : ["all"] }]
+  }
 }
 
 export const readOutline = (file: string, text: string): Outline => {
+  if (!hasOutline(file)) return outlineAsWhole(file, text)
   const tree = parsePlain(file, text)
   const links = tree.statements.flatMap(linksOf)
   const statements = tree.statements.filter((each) => !ts.isImportDeclaration(each) && !ts.isExportDeclaration(each))

@@ -62,3 +62,9 @@ export const replace = (file: string, expected: Buffer, content: Buffer): boolea
     fs.rmSync(temporary, { force: true })
   }
 }
+
+/** For a report, whose folder may not be there yet. */
+export const writeText = (file: string, text: string): void => {
+  fs.mkdirSync(path.dirname(file), { recursive: true })
+  fs.writeFileSync(file, text)
+}

@@ -20,6 +20,12 @@ export const resolveFile = (cwd: string, file: string): string => {
   return disk.isLink(full) ? absolute(canonical(path.dirname(full)), path.basename(full)) : canonical(full)
 }
 
+/** Tells whether a relative path, or a folder around it, matches one of the globs. Parentheses may be part of a name. */
+export const globMatcher = (globs: ReadonlyArray<string>): (file: string) => boolean => {
+  const readings = globs.flatMap((glob) => [glob, glob.replace(/(?<![?*+@!\\])\(([^()|]*)\)/g, "\\($1\\)")])
+  return picomatch(readings.flatMap((glob) => [glob, `${glob}/**`]), { dot: true })
+}
+
 const search = (cwd: string, folder: string, isWanted: (file: string) => boolean) => {
   const listing = walk(folder, isWanted)
   const foreign = new Set(foreignAmong(cwd, folder, listing.files))
@@ -35,12 +41,17 @@ const expand = Effect.fnUntraced(function*(cwd: string, pattern: string, buffers
   if (stats?.isDirectory()) return search(cwd, canonical(file), isSourceFile)
   if (stats || buffers.has(file)) return { files: [file].filter(isSourceFile), errors: [], notes: [], foreign: [] }
 
-  const { base, glob, isGlob } = picomatch.scan(withSlashes(pattern))
-  const folder = canonical(absolute(cwd, base))
+  // `(group)` and `[id]` are syntax in a glob, and names of folders in a router. A folder that exists is meant as such.
+  const segments = withSlashes(pattern).split("/")
+  const count = segments.findIndex((_, index) =>
+    !disk.exists(absolute(cwd, `${segments.slice(0, index + 1).join("/")}/`))
+  )
+  const { base, glob, isGlob } = picomatch.scan(segments.slice(count).join("/"))
+  const folder = canonical(absolute(cwd, segments.slice(0, count).map((each) => `${each}/`).join(""), base))
   if (!isGlob || !disk.exists(folder)) {
     return yield* new UsageError({ message: `${pattern} does not exist. Give a file, a folder or a quoted glob.` })
   }
-  const matches = picomatch([glob, `${glob}/**`], { dot: true })
+  const matches = globMatcher([glob])
   return search(cwd, folder, (entry) => isSourceFile(entry) && matches(relative(folder, entry)))
 })
 

@@ -28,23 +28,24 @@ export const resolverOf = oncePer(({ options, path: tsconfig }: Tsconfig) => {
   return (name: string, importer: string) => inFolder(path.dirname(importer))(name)
 })
 
-/** Covers the files that the tsconfig lists, and those that they reach. Scans them all, so ask only when needed. */
-export const importGraph = oncePer((tsconfig: Tsconfig): ImportGraph => {
-  const { files, importsOf } = tsconfig
-  const resolve = resolverOf(tsconfig)
+/** The `files`, and all that they reach by what each one `imports`. */
+export const graphFrom = (files: Iterable<string>, imports: (file: string) => ReadonlyArray<string>): ImportGraph => {
   const graph = new Map<string, ReadonlyArray<string>>()
   const reached = new Set(files)
   for (const file of reached) {
-    const imported = importsOf(file)
-      .flatMap((name) => resolve(name, file))
-      .filter((name) => !name.includes("/node_modules/"))
-    graph.set(file, imported)
-    for (const name of imported) reached.add(name)
+    graph.set(file, imports(file).filter((name) => !name.includes("/node_modules/")))
+    for (const name of graph.get(file)!) reached.add(name)
   }
   return graph
-})
+}
 
-const reversed = oncePer((graph: ImportGraph): ImportGraph => {
+/** Covers the files that the tsconfig lists, and those that they reach. Scans them all, so ask only when needed. */
+export const importGraph = oncePer((tsconfig: Tsconfig): ImportGraph =>
+  graphFrom(tsconfig.files, (file) => tsconfig.importsOf(file).flatMap((name) => resolverOf(tsconfig)(name, file)))
+)
+
+/** For each file, those that import it. */
+export const importersAmong = oncePer((graph: ImportGraph): ImportGraph => {
   const importers = new Map<string, Array<string>>()
   for (const [file, imported] of graph) {
     for (const name of imported) (importers.get(name) ?? importers.set(name, []).get(name)!).push(file)
@@ -52,12 +53,11 @@ const reversed = oncePer((graph: ImportGraph): ImportGraph => {
   return importers
 })
 
-/** For each file, those that import it. */
-export const importersIn = (tsconfig: Tsconfig): ImportGraph => reversed(importGraph(tsconfig))
+export const importersIn = (tsconfig: Tsconfig): ImportGraph => importersAmong(importGraph(tsconfig))
 
 /** `files`, and every file that imports one of them, however indirectly. */
 export const withImporters = (graph: ImportGraph, files: Iterable<string>): Set<string> => {
-  const importers = reversed(graph)
+  const importers = importersAmong(graph)
   const reached = new Set(files)
   for (const file of reached) for (const importer of importers.get(file) ?? []) reached.add(importer)
   return reached

@@ -53,6 +53,13 @@ export const workspaceFolder = (link: string | undefined): string | undefined =>
   return folder?.includes("/node_modules/") ? undefined : folder
 }
 
+/** Whether an import of the file is of a package that has been installed, and is not one of the workspace. */
+export const isInstalled = (file: string, specifier: string): boolean => {
+  const name = packageOf(specifier)
+  const folder = name && findUp(path.dirname(file), `node_modules/${name}`)
+  return !!folder && !workspaceFolder(folder)
+}
+
 /** What to do about a module that gives no types to a file. */
 export const remedyFor = (file: string, specifier: string | undefined): string => {
   const name = specifier && packageOf(specifier)

@@ -1,6 +1,6 @@
 import { oncePer, remembering } from "../text/remembering.ts"
 import { configOf, configsAround } from "./dependents.ts"
-import type { ImportGraph } from "./imports.ts"
+import { graphFrom, type ImportGraph, resolver } from "./imports.ts"
 import { sourceResolverOf } from "./outputs.ts"
 import { isInside, workspaceRoot } from "./paths.ts"
 import type { Project } from "./projects.ts"
@@ -16,23 +16,29 @@ export interface RepositoryImports {
 
 const isScript = (file: string): boolean => /\.[mc]?[jt]sx?$/.test(file) && !/\.d\.[mc]?ts$/.test(file)
 
-const importsAround = (own: Tsconfig, root: string, read: ReadTsconfig): RepositoryImports => {
-  const configs = [...configsAround(root, read), own]
+/** Resolves the imports of each file as the nearest of the `configs` does, with the source in the place of built output. */
+export const repositoryResolver = (
+  root: string,
+  configs: ReadonlyArray<Tsconfig>,
+  read: ReadTsconfig
+): RepositoryImports["resolve"] => {
   const nearestFirst = configs.toSorted((a, b) => b.path.split("/").length - a.path.split("/").length)
-  const configFor = remembering((file: string) =>
-    nearestFirst.find(({ files }) => files.has(file)) ??
-      nearestFirst.find(({ path }) => isInside(`${path}/..`, file)) ?? own
-  )
   const resolverOf = oncePer((config: Tsconfig) => sourceResolverOf(config, read))
-  const resolve = (specifier: string, importer: string) => resolverOf(configFor(importer))(specifier, importer)
-  const graph = new Map<string, ReadonlyArray<string>>()
-  const reached = new Set([...walk(root, isScript).files, ...own.files].filter(isScript))
-  for (const file of reached) {
-    const imported = own.importsOf(file).flatMap((specifier) => resolve(specifier, file))
-      .filter((each) => isScript(each) && !each.includes("/node_modules/"))
-    graph.set(file, imported)
-    for (const each of imported) reached.add(each)
-  }
+  const resolverFor = remembering((file: string) => {
+    const config = nearestFirst.find(({ files }) => files.has(file)) ??
+      nearestFirst.find(({ path }) => isInside(`${path}/..`, file))
+    return config ? resolverOf(config) : byDefault
+  })
+  const byDefault = resolver(root)
+  return (specifier, importer) => resolverFor(importer)(specifier, importer)
+}
+
+const importsAround = (own: Tsconfig, root: string, read: ReadTsconfig): RepositoryImports => {
+  const resolve = repositoryResolver(root, [...configsAround(root, read), own], read)
+  const graph = graphFrom(
+    [...walk(root, isScript).files, ...own.files].filter(isScript),
+    (file) => own.importsOf(file).flatMap((specifier) => resolve(specifier, file)).filter(isScript)
+  )
   return { graph, resolve }
 }
 

@@ -1,4 +1,5 @@
 import * as Result from "effect/Result"
+import { constants } from "node:buffer"
 import type { Edit } from "../text/edit.ts"
 import { decode, type Decoded, decodeRoughly, encode } from "../text/encoding.ts"
 import * as disk from "./disk.ts"
@@ -23,13 +24,13 @@ export type Buffers = ReadonlyMap<string, Uint8Array>
 
 const sizeLimit = 10 * 2 ** 20
 
-const contentOf = (file: string, buffers: Buffers): Result.Result<Uint8Array, FileError> => {
+const contentOf = (file: string, buffers: Buffers, limit: number): Result.Result<Uint8Array, FileError> => {
   const failure = (message: string) => Result.fail(new FileError({ path: file, message }))
   try {
     const buffer = buffers.get(file)
     const stats = buffer ? undefined : disk.stat(file)
     if (stats && !stats.isFile()) return failure("cannot be read: it is not a regular file")
-    if ((buffer?.length ?? stats?.size ?? 0) > sizeLimit) return failure("is over 10 MiB; split it, or exclude it")
+    if ((buffer?.length ?? stats?.size ?? 0) > limit) return failure("is over 10 MiB; split it, or exclude it")
     return Result.succeed(buffer ?? disk.readBytes(file))
   } catch (cause) {
     return failure(`cannot be read: ${systemCause(cause)}`)
@@ -37,16 +38,16 @@ const contentOf = (file: string, buffers: Buffers): Result.Result<Uint8Array, Fi
 }
 
 export const readSource = (file: string, buffers: Buffers): Result.Result<Source, FileError> =>
-  Result.flatMap(contentOf(file, buffers), (bytes) => {
+  Result.flatMap(contentOf(file, buffers, sizeLimit), (bytes) => {
     const decoded = decode(bytes)
     return decoded
       ? Result.succeed({ path: file, ...decoded })
       : Result.fail(new FileError({ path: file, message: "is marked as UTF-16 but has an odd byte count" }))
   })
 
-/** Like `readSource`, for a file that is only searched for ASCII. */
+/** Like `readSource`, for a file that is only searched for ASCII. It may be as long as a string can. */
 export const skimSource = (file: string, buffers: Buffers): Result.Result<string, FileError> =>
-  Result.map(contentOf(file, buffers), decodeRoughly)
+  Result.map(contentOf(file, buffers, constants.MAX_STRING_LENGTH), decodeRoughly)
 
 /** The text of a file that is never changed. One that cannot be read has none. */
 export const peek = (file: string): string => disk.readText(file) ?? ""

@@ -21,12 +21,12 @@ const killWithChildren = ({ pid }: Node.ChildProcess): void => {
 export const runProgram = (
   program: string,
   args: ReadonlyArray<string>,
-  { cwd, input }: { readonly cwd: string; readonly input?: Uint8Array }
+  { cwd, env, input }: { readonly cwd: string; readonly env?: NodeJS.ProcessEnv; readonly input?: Uint8Array }
 ) =>
   Effect.tryPromise({
     try: async (signal) => {
       // Detached, it leads a process group of its own.
-      const child = spawn(program, args, { cwd, detached: !isWindows })
+      const child = spawn(program, args, { cwd, env, detached: !isWindows })
       signal.addEventListener("abort", () => {
         killWithChildren(child)
         // A child that has left the group may still have the pipes, and must not keep this process alive.

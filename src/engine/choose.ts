@@ -1,0 +1,75 @@
+import * as Effect from "effect/Effect"
+import { UsageError } from "../workspace/errors.ts"
+import { findFiles, isSourceFile, resolveFile } from "../workspace/files.ts"
+import { changesSince, isAmong } from "../workspace/history.ts"
+import { logTime } from "../workspace/log.ts"
+import { absolute } from "../workspace/paths.ts"
+import type { Buffers } from "../workspace/source.ts"
+import { foreignNote } from "../workspace/vendored.ts"
+import { narrowToAffected } from "./affected-since.ts"
+import type { Configuration } from "./config.ts"
+import type { Options } from "./options.ts"
+import { search } from "./search.ts"
+
+/** Why there is no file to look at, if that is not plain. */
+const whyNoFiles = ({ changedSince }: Options, found: number, included: number): string | undefined => {
+  if (found === 0) return undefined
+  return included === 0
+    ? "The configuration excludes all the TypeScript files here."
+    : `No TypeScript file here differs from ${changedSince}.`
+}
+
+/** From paths and refs to the files that a run reports on, and those that it has to load. */
+export const chooseFiles = Effect.fnUntraced(
+  function*(options: Options, configuration: Configuration, buffers: Buffers, show: (file: string) => string) {
+    const { affectedSince, changedSince, cwd, line, paths } = options
+    const listing = yield* findFiles(cwd, paths, buffers)
+    const [target, another] = paths.map((each) => resolveFile(cwd, each))
+    const isOneFile = !another && listing.files.every((file) => file === target)
+    if (line !== undefined && (line < 1 || !isOneFile)) {
+      return yield* new UsageError({ message: "--line needs exactly one file, and a line number of 1 or more." })
+    }
+    const isChanged = changedSince === undefined
+      ? () => true
+      : isAmong(yield* changesSince(cwd, changedSince, "--changed-since"))
+    const isExcluded = (file: string) => configuration.isExcluded(file) || listing.foreign.has(file)
+    const included = listing.files.filter((file) => !isExcluded(file))
+    const selected = new Set(included.filter(isChanged))
+    const own = yield* logTime(`search of ${selected.size} files`, search([...selected], buffers))
+
+    const asked = { cwd, selected, show, project: options.project && absolute(cwd, options.project) }
+    const narrowing = affectedSince === undefined
+      ? undefined
+      : yield* logTime("tracing the change", narrowToAffected({ ...asked, ref: affectedSince }, own))
+    const scope = narrowing?.scope
+
+    // A copy is compared with its site, wherever that is. A linter shows the finding at the site instead.
+    const seeksOriginals = !scope && own.copying.length > 0 && !options.isIsolated && line === undefined
+    const originals = seeksOriginals
+      ? (yield* Effect.promise(() => import("./scope.ts"))).originalsOf(
+        asked,
+        own.copying,
+        new Set(own.mentioning),
+        own.names
+      )
+      : [...scope?.keys() ?? []]
+    const others = originals.filter((file) => !selected.has(file) && isSourceFile(file) && !isExcluded(file))
+    const ofOthers = yield* search(others, buffers)
+
+    const mentioning = new Set([...own.mentioning, ...ofOthers.mentioning])
+    const leftOut = [...listing.foreign].filter((file) => !configuration.isExcluded(file) && isChanged(file))
+    return {
+      selected,
+      scope,
+      mentioning,
+      isExcluded,
+      names: new Set([...own.names, ...ofOthers.names]),
+      unusable: new Set(own.errors.map(({ path }) => path)),
+      errors: [...listing.errors, ...own.errors],
+      hasSites: [...mentioning].some((file) => scope?.has(file) ?? true),
+      wholeBecause: narrowing?.because,
+      gaps: [...new Set(listing.notes), ...foreignNote(leftOut.map(show))],
+      whyNoFiles: whyNoFiles(options, listing.files.length, included.length)
+    }
+  }
+)
