@@ -1,10 +1,11 @@
-// Usage: npm run bench -- [--runs 3] [effect-3] [effect-4] [start] [scale] [packages] [fixes] [edits]
+// Usage: npm run bench -- [--runs 3] [effect-3] [effect-4] [start] [scale] [packages] [fixes] [growth] [changes] [edits]
 import { execFileSync } from "node:child_process"
-import { cpSync, mkdirSync, writeFileSync } from "node:fs"
+import { cpSync, readFileSync, writeFileSync } from "node:fs"
 import { availableParallelism, cpus, totalmem } from "node:os"
 import { join } from "node:path"
 import { parseArgs } from "node:util"
-import { bin, corpus, corpusNames, emptyProject, repository, writeJson } from "./corpora.js"
+import { bin, corpus, corpusNames, emptyProject, repository } from "./corpora.js"
+import { faultyChain, faultyOverloads, plainChain, soundPackages, wrongCopies } from "./generated.js"
 import { median, sideBySide } from "./measure.js"
 
 const { positionals, values } = parseArgs({
@@ -79,26 +80,7 @@ const start = async () => {
   }, runs * 7)
 }
 
-const sites = (count) =>
-  `import { dual } from "corpus/Function"\n` + Array.from({ length: count }, (_, index) => `
-export const take${index}: {
-  (n: number): <A>(self: ReadonlyArray<A>) => Array<A>
-  <A>(self: ReadonlyArray<A>, n: number): Array<A>
-} = dual(2, <A>(self: ReadonlyArray<A>, n: number) => self.slice(${index}, n))
-`).join("")
-
-const generated = (name, packages, count) => {
-  const cwd = emptyProject(name, `generated-${packages}-${count}`)
-  for (let index = 0; index < packages; index++) {
-    const folder = join(cwd, `packages/${index}`)
-    mkdirSync(join(folder, "src"), { recursive: true })
-    cpSync(join(cwd, "tsconfig.json"), join(folder, "tsconfig.json"))
-    writeFileSync(join(folder, "src/index.ts"), sites(count))
-  }
-  const references = Array.from({ length: packages }, (_, index) => ({ path: `packages/${index}` }))
-  writeJson(join(cwd, "tsconfig.json"), { files: [], references })
-  return tool(cwd, "--dry-run", "packages")
-}
+const generated = (name, packages, count) => tool(soundPackages(name, packages, count), "--dry-run", "packages")
 
 const packages = async () => {
   for (const name of corpusNames) {
@@ -111,36 +93,15 @@ const packages = async () => {
   }
 }
 
-/** A site whose data-last overload has lost an error, and a use of the same site in each of two earlier packages. */
-const faultySites = (index) => {
-  const earlier = [index - 1, index - 2].filter((each) => each >= 0)
-  const imports = earlier.map((each) => `import * as P${each} from "../../${each}/src/index.js"\n`)
-  const uses = earlier.map((each) => `export const use${each} = P${each}.orElse(Effect.void, Effect.fail(${each}))\n`)
-  return `import * as Effect from "corpus/Effect"\n${imports.join("")}${sites(10)}
-export const orElse: {
-  <B, E2>(that: Effect.Effect<B, E2>): <A, E>(self: Effect.Effect<A, E>) => Effect.Effect<B, E>
-  <A, E, B, E2>(self: Effect.Effect<A, E>, that: Effect.Effect<B, E2>): Effect.Effect<B, E | E2>
-} = dual(2, <A, E, B, E2>(self: Effect.Effect<A, E>, that: Effect.Effect<B, E2>) => Effect.flatMap(self, () => that))
-${uses.join("")}`
-}
-
-const chain = (name, count) => {
-  const cwd = emptyProject(name, `chain-${count}`)
-  for (let index = 0; index < count; index++) {
-    const folder = join(cwd, `packages/${index}`)
-    mkdirSync(join(folder, "src"), { recursive: true })
-    cpSync(join(cwd, "tsconfig.json"), join(folder, "tsconfig.json"))
-    writeFileSync(join(folder, "src/index.ts"), faultySites(index))
-  }
-  writeJson(join(cwd, "tsconfig.json"), { files: [] })
-  return tool(cwd, "--dry-run", "--fix", "packages")
-}
-
 const fixes = async () => {
   for (const name of corpusNames) {
     await table(
       `\`--fix\` on packages that import each other, as ${name} is set up`,
-      Object.fromEntries([10, 20, 30].map((count) => [`${count} packages`, chain(name, count)]))
+      Object.fromEntries(
+        [10, 20, 30].map((
+          count
+        ) => [`${count} packages`, tool(faultyChain(name, count), "--dry-run", "--fix", "packages")])
+      )
     )
   }
 }
@@ -154,12 +115,67 @@ const scale = async () => {
   }
 }
 
+/** Each with some work, and with four times as much. */
+const growth = async () => {
+  const kinds = [
+    ["`--fix` on wrong copies of one site", wrongCopies, 5, "--fix"],
+    ["`--make-dual` on a chain of packages", plainChain, 12, "--make-dual"],
+    ["`--fix` on faulty overloads at one site", faultyOverloads, 20, "--fix"]
+  ]
+  for (const name of corpusNames) {
+    for (const [title, make, count, flag] of kinds) {
+      const rows = [count, 4 * count].map((each) => [`${each}`, tool(make(name, each), "--dry-run", flag)])
+      await table(`${title}, as ${name} is set up`, Object.fromEntries(rows))
+    }
+  }
+}
+
+/** A migrated corpus in a git repository, with one file changed since the commit. */
+const changed = (migrated, name, label, file, change) => {
+  const cwd = corpus(name, `${name}-${label}`)
+  cpSync(join(migrated, "src"), join(cwd, "src"), { recursive: true })
+  writeFileSync(join(cwd, ".gitignore"), "node_modules\n")
+  const git = (...args) =>
+    execFileSync("git", ["-c", "user.name=bench", "-c", "user.email=bench@example.com", ...args], { cwd })
+  for (const args of [["init", "-q"], ["add", "."], ["commit", "-qm", "Migrate"]]) git(...args)
+  const text = readFileSync(join(cwd, file), "utf8")
+  if (change(text) === text) throw new Error(`The edit does not change ${file}.`)
+  writeFileSync(join(cwd, file), change(text))
+  return tool(cwd, "--check", "--affected-since", "HEAD", "src")
+}
+
+const changes = async () => {
+  for (const name of corpusNames) {
+    const cwd = corpus(name, `${name}-migrated`)
+    execFileSync(process.execPath, [bin, "src"], { cwd, stdio: "ignore" })
+    await table(`\`--check --affected-since\` on ${name}`, {
+      "`tsc`": { cwd, args: ["node_modules/typescript/bin/tsc"], statuses: [0, 1, 2] },
+      "one body edited in `src/Number.ts`": changed(
+        cwd,
+        name,
+        "body",
+        "src/Number.ts",
+        (text) => text.replace("=> self + that", "=> that + self")
+      ),
+      "a comment added, which reaches no site": changed(
+        cwd,
+        name,
+        "comment",
+        "src/Number.ts",
+        (text) => `${text}// The end.\n`
+      )
+    })
+  }
+}
+
 const suites = {
   ...Object.fromEntries(corpusNames.map((name) => [name, onCorpus(name)])),
   start,
   scale,
   packages,
   fixes,
+  growth,
+  changes,
   edits
 }
 console.log(

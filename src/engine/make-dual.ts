@@ -119,7 +119,6 @@ export const makeDual = Effect.fnUntraced(function*(
     )
     const conversions = yield* convert(session, {
       ...projectOptions(job, project, session),
-      objectors: undefined,
       mayChange: (file) =>
         roots.includes(file) && isSourceFile(file) && !job.isExcluded(file) && mayChange(job, files)(file) &&
         Result.isSuccess(job.read(file)),

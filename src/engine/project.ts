@@ -118,7 +118,7 @@ export const migrateProject = Effect.fnUntraced(function*(asked: Job, project: P
     copiesAlone: audited.filter(({ site }) => !examined.isSelected(site))
       .flatMap(({ redeclarations }) => redeclarations.filter(examined.isSelected)).length,
     conversions: reportConversions(job, outcomes, allEdits),
-    retyped: [...new Set(made.flatMap((each) => each.files))],
+    retyped: [...new Set([...made.flatMap((each) => each.files), ...links.flat()])],
     changes: formatted.changes,
     errors: [...examined.errors, ...formatted.errors, ...held.errors]
   } satisfies ProjectResult

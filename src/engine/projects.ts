@@ -94,8 +94,8 @@ export const projectMigrator = Effect.fnUntraced(function*(settings: WorkspaceSe
     const relevant = [...errors].flatMap(([file, error]) => mayCallDual(request, file) ? error : [])
     const unassigned = failed(...new Set([...relevant, ...forcedFault ? [forcedFault] : []]))
 
-    // Almost always, no other project objects to a fix, and so this loop runs once.
-    let objectors: Objectors | undefined = request.fix === "none" ? undefined : new Map()
+    // Almost always, no other project objects to a fix or a conversion, and so this loop runs once.
+    let objectors: Objectors | undefined = request.fix === "none" && !request.makeDual ? undefined : new Map()
     while (true) {
       const job = { ...common, objectors, changed: new Map(before), unusable: new Set(request.unusable) }
       const results = [unassigned]

@@ -8,6 +8,7 @@ import type { Safety } from "../report/report.ts"
 import { addsImport, editsOf } from "../rewrite/rewrite.ts"
 import { type AuditedSite, heardFindings, type RuleFinding } from "../rules/audit.ts"
 import { contains } from "../text/edit.ts"
+import { oncePer } from "../text/remembering.ts"
 import { breakagesOf, type CallerOptions, pendingUsers } from "./callers.ts"
 import {
   type Context,
@@ -32,12 +33,20 @@ export interface ConfirmedFix extends Proposal {
   readonly sharedWith: ReadonlyArray<string>
 }
 
+/** A data-last overload that follows its data-first twin is no concern of any other. */
+const onlyFollowsTwin = ({ finding, fix }: Proposal): boolean =>
+  finding.rule === "overload-mismatch" && !fix.dispatch &&
+  fix.revisions.every(({ before, style }) => before && style === "dataLast")
+
+const editsIn = oncePer((proposal: Proposal) => editsOf([proposal]))
+
 /** Two fixes of one declaration, of a site and its copy, or in one alias that two sites share, cannot be made at once. */
 const collide = (a: Proposal, b: Proposal): boolean => {
-  const others = editsOf([b])
+  const others = editsIn(b)
   const [ours, theirs] = [a.finding.redeclaration, b.finding.redeclaration]
-  return a.site === b.site && (!ours || !theirs || ours === theirs) ||
-    Array.from(editsOf([a])).some(([file, edits]) =>
+  const isOneDeclaration = a.site === b.site && (!ours || !theirs || ours === theirs)
+  return isOneDeclaration && !(onlyFollowsTwin(a) && onlyFollowsTwin(b)) ||
+    Array.from(editsIn(a)).some(([file, edits]) =>
       edits.some((edit) =>
         !addsImport(edit) && others.get(file)?.some((other) => other.start <= edit.end && edit.start <= other.end)
       )

@@ -98,13 +98,15 @@ export function* annotationFault(trial: Trial): Inquiry<Fault | undefined> {
   const fault = (outcome: Outcome, side: Fault["side"], differences: ReadonlyArray<Difference>) =>
     faultFor(outcome, { overload, side, differences, cause })
   const valueFor = (signature: Signature) => resultOf(site, written, signature)
-  const { inArguments, inResult: { differences: inResult }, inSiblings } = yield* all({
+  const { inArguments, inResult: { differences: inResult } } = yield* all({
     inArguments: argumentDifferences(site, overload, own),
-    inResult: unsharedDifferences(trial, valueFor(overload)),
-    inSiblings: all(siblings.map((each) => argumentDifferences(site, each, own)))
+    inResult: unsharedDifferences(trial, valueFor(overload))
   })
   // The annotations may describe just one of several overloads.
-  if (inArguments.length > 0 && inSiblings.some(({ length }) => length === 0)) return undefined
+  const inSiblings = yield* all(
+    inArguments.length > 0 ? siblings.map((each) => argumentDifferences(site, each, own)) : []
+  )
+  if (inSiblings.some(({ length }) => length === 0)) return undefined
   const isImpl = !!site.typeArguments
   if (!isImpl && inArguments.some(hasNothingInCommon)) {
     return fault("error", "arguments", inArguments.filter(hasNothingInCommon))

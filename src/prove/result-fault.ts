@@ -7,6 +7,7 @@ import { slice, type Span } from "../text/edit.ts"
 import { wordPattern } from "../text/words.ts"
 import type { Difference } from "../types/difference.ts"
 import { isVariadic, passesAnyOn } from "../types/example.ts"
+import { typeFingerprint } from "../types/fingerprint.ts"
 import { withAnyResult } from "../types/instances.ts"
 import { namesIn } from "../types/names.ts"
 import { isFatal, isLost, outcomeOfResult } from "../types/policy.ts"
@@ -26,7 +27,10 @@ export function* unsharedDifferences(
   { overload, siblings, site }: Pick<Trial, "overload" | "siblings" | "site">,
   value: string
 ) {
-  const [own = [], ...others] = yield* differencesWithSiblings(site, value, overload, siblings)
+  // Siblings that are not generic, and declare one result, all have the same to say.
+  const keyOf = (each: Signature) => each.typeParameters.length > 0 ? each : typeFingerprint(each.result)
+  const distinct = [...new Map(siblings.map((each) => [keyOf(each), each])).values()]
+  const [own = [], ...others] = yield* differencesWithSiblings(site, value, overload, distinct)
   const isAround = (outer: Difference, inner: Difference) =>
     outer.key === inner.key || outer.place !== inner.place && inner.place.startsWith(outer.place)
   // But if the overload takes an `Effect<A, E>`, its own result must mention `E`, whatever its siblings say.

@@ -4,12 +4,24 @@ import type { Site } from "../sites/site.ts"
 import { withAnyResult } from "../types/instances.ts"
 import { fewestArguments, mostArguments, printSignature, type Signature } from "../types/signature.ts"
 
+/** One probe for each pair would make the work grow with the square of the overloads. */
+const mostEarlier = 8
+
+/** No value has both types, as is plain from two literals. */
+const areApart = (a: Signature, b: Signature): boolean =>
+  a.parameters.some(({ optional, type }, index) => {
+    const other = b.parameters[index]?.type
+    return !optional && type.kind === "literal" && other?.kind === "literal" &&
+      type.text.replaceAll("'", "\"") !== other.text.replaceAll("'", "\"")
+  })
+
 /** Whether an earlier overload takes each call of this one, so that it is never chosen. */
 export function* isShadowed(site: Site, overload: Signature): Inquiry<boolean> {
   const { inOrder = [] } = site.overloads
   const earlier = inOrder.slice(0, Math.max(0, inOrder.indexOf(overload))).filter((each) =>
-    fewestArguments(each) <= fewestArguments(overload) && mostArguments(each) >= mostArguments(overload)
-  )
+    fewestArguments(each) <= fewestArguments(overload) && mostArguments(each) >= mostArguments(overload) &&
+    !areApart(each, overload)
+  ).slice(-mostEarlier)
   return yield* some(earlier, (each) => isAssignable(site, typeOf(each), printSignature(withAnyResult(overload))))
 }
 

@@ -1,4 +1,4 @@
-import { withoutControls } from "../text/printable.ts"
+import { harmless } from "../text/printable.ts"
 import { textHunks } from "./diff.ts"
 import { type Format, plural } from "./format.ts"
 import { errorsOf, findingsOf } from "./root-causes.ts"
@@ -13,7 +13,7 @@ const fenceFor = (text: string, least: number): string =>
 const code = (text: string): string => {
   const fence = fenceFor(text, 1)
   const padding = fence.length > 1 ? " " : ""
-  return `${fence}${padding}${withoutControls(text.replace(/[\r\n]+/g, " "))}${padding}${fence}`
+  return `${fence}${padding}${harmless(text.replace(/[\r\n]+/g, " "))}${padding}${fence}`
 }
 
 /** A run of backticks, some code, and a run of the same length, as in CommonMark. */
@@ -36,7 +36,7 @@ const message = (text: string): string => {
       else parts[parts.length - 1] += word
     }
   }
-  const escaped = (plain: string) => withoutControls(plain).replace(/[\\`*_[\]<>&|~$!#]/g, "\\$&")
+  const escaped = (plain: string) => harmless(plain).replace(/[\\`*_[\]<>&|~$!#]/g, "\\$&")
   return parts.map((part, index) => index % 2 ? code(part) : escaped(part)).join("")
 }
 
@@ -60,9 +60,7 @@ export const markdown: Format = (run, presentation) => {
   ]
   const diffs = presentation.quiet
     ? []
-    : changes.flatMap((change) => textHunks(cwd, change)).map((hunk) =>
-      withoutControls(hunk.replaceAll("\r", ""), "\n\t")
-    )
+    : changes.flatMap((change) => textHunks(cwd, change)).map((hunk) => harmless(hunk.replaceAll("\r", ""), "\n\t"))
   const fence = fenceFor(diffs.join(""), 3)
 
   // Findings matter more, but leave the diff a part of the room.

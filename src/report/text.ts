@@ -1,4 +1,4 @@
-import { printable } from "../text/printable.ts"
+import { harmless, printable } from "../text/printable.ts"
 import { type Format, pendingFinding, pendingRule, pendingSites, plural, type Presentation } from "./format.ts"
 import type { FindingReport, Location, Report, Severity } from "./report.ts"
 import { errorsOf, findingsOf } from "./root-causes.ts"
@@ -18,7 +18,7 @@ const findingLine = (
 ): string => {
   const paint = painter(presentation)
   const place = paint("bold", `${printable(file)}:${line}:${column}`)
-  return `${place}: ${paint(colours[severity], severity)} ${paint("dim", `${rule}:`)} ${printable(message)}`
+  return `${place}: ${paint(colours[severity], severity)} ${paint("dim", `${rule}:`)} ${harmless(message)}`
 }
 
 /** A line of code, with a mark under the place, and a line on either side. */
@@ -30,7 +30,7 @@ const frame = (
 ): string => {
   const paint = painter(presentation)
   const lines = text.split(/\r\n?|\n/, line + 1)
-  const visible = (code: string) => printable(`|${code.replaceAll("\t", "  ")}`).slice(1)
+  const visible = (code: string) => harmless(code.replaceAll("\t", "  "))
   const gutter = (label: number | "") => paint("dim", `${String(label).padStart(String(line + 1).length + 2)} | `)
   const row = (number: number) =>
     lines[number - 1]?.trim() ? [gutter(number) + visible(lines[number - 1]!).slice(0, 160)] : []
@@ -54,7 +54,7 @@ const joined = (lines: ReadonlyArray<string>): string => lines.map((line) => `${
 export const errorLines = (report: Report, presentation: Presentation): string => {
   const label = painter(presentation)("red", "error")
   // Another program's report may have several lines. The margin keeps them from passing for ours.
-  const quoted = (message: string) => message.split(/\r?\n/).map(printable).join("\n  | ")
+  const quoted = (message: string) => message.split(/\r?\n/).map((line) => harmless(line)).join("\n  | ")
   return joined(errorsOf(report).map(({ file, message }) => `${printable(file)}: ${label}: ${quoted(message)}`))
 }
 

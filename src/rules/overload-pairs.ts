@@ -4,8 +4,9 @@ import { assignability, calleeOf, callOf, fitsWithUnions } from "../probe/probes
 import { branchesBetween } from "../prove/kind-tests.ts"
 import { coversAll } from "../prove/own-signature.ts"
 import type { KindTest, Site } from "../sites/site.ts"
+import { oncePer } from "../text/remembering.ts"
 import { passesAnyOn } from "../types/example.ts"
-import { fingerprint } from "../types/fingerprint.ts"
+import { fingerprint, shapeOf } from "../types/fingerprint.ts"
 import { withAnyResult } from "../types/instances.ts"
 import { fewestArguments, isCountable, mostArguments, printSignature, type Signature } from "../types/signature.ts"
 import { specialized } from "../types/specialize.ts"
@@ -132,21 +133,51 @@ const takeTheSame = ({ byFirst, byLast }: Pair): boolean => !!byFirst.accepts &&
 
 const areSame = ({ byFirst, byLast }: Pair): boolean => !!byFirst.delivers && !!byLast.delivers
 
-/** Relates each data-last overload to the data-first one that is the same, or else to all of them. */
+/** An overload without a twin is compared with at most this many of the other style. */
+const mostRivals = 8
+
+const argumentsOf = oncePer((flat: Signature): string => fingerprint(withAnyResult(flat)))
+
+/** Those of the `others` that are most like an overload: by their parameters, and then by their place in the list. */
+const rivalsOf = <A extends Signature>(
+  flat: Signature,
+  place: number,
+  others: ReadonlyArray<A>,
+  flatten: (each: A) => Signature
+) => {
+  if (others.length <= mostRivals) return others
+  const distance = (other: A, index: number) =>
+    shapesOf(flatten(other)).filter((shape, at) => shape !== shapesOf(flat)[at]).length +
+    Math.abs(index - place) / others.length
+  const nearest = others.map((other, index) => ({ other, far: distance(other, index) })).sort((a, b) => a.far - b.far)
+  return nearest.slice(0, mostRivals).map(({ other }) => other)
+}
+
+const shapesOf = oncePer((flat: Signature) => flat.parameters.map(({ type }) => shapeOf(type, flat)))
+
+const flatOf = oncePer(uncurry)
+
+/** Relates each data-last overload to the data-first one that is the same, or else to those that may have been meant. */
 function* pairUp(site: Site): Inquiry<Array<Pair>> {
   const { dataFirst, dataLast } = site.overloads
+  const isLong = Math.max(dataFirst.length, dataLast.length) > mostRivals
   // Overloads mostly come in the same order in both styles.
   const likeliest = yield* all(dataLast.map((last, index) => {
-    const first = dataFirst.find((each) => fingerprint(each) === fingerprint(uncurry(last))) ?? dataFirst[index]
+    const first = dataFirst.find((each) => fingerprint(each) === fingerprint(flatOf(last))) ??
+      dataFirst.find((each) => isLong && argumentsOf(each) === argumentsOf(flatOf(last))) ?? dataFirst[index]
     return first ? relate(site, last, first) : known(undefined)
   }))
-  const same = likeliest.filter((pair): pair is Pair => !!pair && areSame(pair))
-  const isSettled = (last: DataLast, first: Signature) =>
-    same.some((pair) => pair.last === last) && same.some((pair) => pair.first === first)
-  const others = dataLast.flatMap((last) =>
-    dataFirst.filter((first) => !isSettled(last, first)).map((first) => relate(site, last, first))
+  const twins = likeliest.filter((pair): pair is Pair => !!pair && (areSame(pair) || isLong && takeTheSame(pair)))
+  const hasTwin = new Set(twins.flatMap(({ first, last }) => [first, last]))
+  const ofFirst = new Map(
+    dataFirst.map((first, index) => [first, hasTwin.has(first) ? [] : rivalsOf(first, index, dataLast, flatOf)])
   )
-  return [...same, ...yield* all(others)]
+  const others = dataLast.flatMap((last, index) => {
+    const ofLast = hasTwin.has(last) ? [] : rivalsOf(flatOf(last), index, dataFirst, (each) => each)
+    return dataFirst.filter((first) => ofLast.includes(first) || ofFirst.get(first)!.includes(last))
+      .map((first) => relate(site, last, first))
+  })
+  return [...twins, ...yield* all(others)]
 }
 
 /** Whether the overloads take the members of a union in the signature one each. */
@@ -191,7 +222,8 @@ function* aboutDataLast(site: Site, last: DataLast, pairs: ReadonlyArray<Pair>):
   if (same) return hasSwappedNames(uncurry(last), same.first) ? disagreement("swapped-names", same) : undefined
   if (own.some(({ byFirst }) => byFirst.accepts === undefined)) return disagreement("unnameable", own[0]!)
 
-  const free = own.filter(({ first }) => !pairs.some((other) => other.first === first && areSame(other)))
+  const taken = new Set(pairs.filter(areSame).map(({ first }) => first))
+  const free = own.filter(({ first }) => !taken.has(first))
   const isDelivered = own.some((pair) => pair.byFirst.delivers && !isReordered(pair))
   const reordered = free.find(isReordered)
   if (reordered && !isDelivered) {

@@ -10,9 +10,9 @@ const steering = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu
 export const withoutControls = (text: string, allowed = ""): string =>
   text.replace(steering, (character) => allowed.includes(character) ? character : escaped(character))
 
-/**
- * A line with a path or a type from the user's code. It must not start a new line, steer the terminal, or pass for a
- * command in GitHub's log, as one does that begins with `::` or has `##[` in it.
- */
-export const printable = (line: string): string =>
-  withoutControls(line).replace(/^\s*(?=::)/, "./$&").replaceAll("##[", "##\\[")
+/** A path or a type from the user's code must not start a new line, steer the terminal, or be a command for GitHub's log. */
+export const harmless = (text: string, allowed = ""): string =>
+  withoutControls(text, allowed).replaceAll("##[", "##\\[")
+
+/** The same at the start of a line, where `::` begins a command too. */
+export const printable = (line: string): string => harmless(line).replace(/^\s*(?=::)/, "./$&")

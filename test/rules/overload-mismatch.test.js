@@ -130,7 +130,7 @@ describe("invalid", () => {
       "<K extends string>(self: K, n: number) => `K-${K}`"
     )
     expect(await findings(code)).toMatchInlineSnapshot(
-      `"error: 'f(n)(self)' promises ''P-\${P}'' for the result, but the data-first overload gives ''K-\${P}''. Make the results agree."`
+      `"error: 'f(n)(self)' promises '' 'P-\${P}' '' for the result, but the data-first overload gives '' 'K-\${P}' ''. Make the results agree."`
     )
   })
 
