@@ -122,3 +122,15 @@ export declare const open: Open, marked: Marked, deep: Deep\n`,
       .toEqual(["join", "calls"])
   })
 })
+
+test("many faulty overloads at one site are each compared with their twin, and fixed in one pass", async () => {
+  const keys = Array.from({ length: 12 }, (_, index) => `"k${index}"`)
+  const withResult = (resultFor) => `${importDual}export const get: {
+${keys.map((key) => `  (key: ${key}): (self: string) => ${resultFor(key)}\n`).join("")}${
+  keys.toReversed().map((key) => `  (self: string, key: ${key}): number\n`).join("")
+}} = dual(2, (self: string, key: string): number => self.indexOf(key))\n`
+  const app = project({ "src/a.ts": withResult((key) => key) })
+  const { summary } = await migrate({ cwd: app.cwd, fix: true, rewrite: false })
+  expect(summary).toMatchObject({ fixed: 12, findings: { error: 0, warning: 0 } })
+  expect(app.read("src/a.ts")).toBe(withResult(() => "number"))
+})

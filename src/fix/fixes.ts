@@ -1,12 +1,14 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import type { Breakage, Caller, Unchecked } from "../confirm/users.ts"
-import { all, type Inquiry } from "../probe/inquiry.ts"
+import { all, filter, type Inquiry, known } from "../probe/inquiry.ts"
 import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
 import type { Safety } from "../report/report.ts"
+import { revised } from "../rewrite/revision.ts"
 import { addsImport, editsOf } from "../rewrite/rewrite.ts"
 import { type AuditedSite, heardFindings, type RuleFinding } from "../rules/audit.ts"
+import type { Site } from "../sites/site.ts"
 import { contains } from "../text/edit.ts"
 import { oncePer } from "../text/remembering.ts"
 import { breakagesOf, type CallerOptions, pendingUsers } from "./callers.ts"
@@ -59,6 +61,29 @@ export const compatible = <A extends Proposal>(rewrites: ReadonlyArray<A>): Arra
     (chosen, next) => chosen.some((each) => collide(each, next)) ? chosen : [...chosen, next],
     []
   )
+
+/** With more fixes than this at one site, one audit for each would make the work grow with their square. */
+const mostAuditedAlone = 8
+
+/** The proposals that end their findings when they are all made together, at the sites that have many. */
+function* endingTogether(
+  contextOf: (site: Site) => Context,
+  proposals: ReadonlyArray<Proposal>
+): Inquiry<Set<Proposal>> {
+  const independent = proposals.filter((each) => onlyFollowsTwin(each) && each.after.redeclarations.length === 0)
+  const groups = Object.values(Arr.groupBy(independent, ({ site }) => `${site.span.start} ${site.file}`))
+  const ending = yield* filter(groups.filter(({ length }) => length > mostAuditedAlone), function*(group) {
+    const [{ fix, site }] = group
+    const { audited, ...context } = contextOf(site)
+    const revisions = group.flatMap((each) => each.fix.revisions)
+    const after = { redeclarations: [], site: { ...site, overloads: revised(site.overloads, revisions) } }
+    const findings = audited.findings.filter((each) => !group.some(({ finding }) => finding === each))
+    const merged = { ...group[0], fix: { ...fix, revisions }, after }
+    return group.every(({ edits }) => edits.length > 0) &&
+      !isRefusal(yield* ifFindingEnds({ ...context, audited: { ...audited, findings } }, merged))
+  })
+  return new Set(ending.flat())
+}
 
 /** Whether the error is in what the fix has changed, and not in a caller. */
 const isOwnError = ({ after, site }: Proposal, { file, position }: Caller): boolean =>
@@ -129,7 +154,11 @@ export const confirmFixes = Effect.fnUntraced(
       const carried = yield* askWithEdits(batch, toRedeclarations)
       const whole = compatible(carried)
       waiting = waiting.filter(({ finding }) => !whole.some((each) => each.finding === finding))
-      const cures = yield* askWithEdits(whole, ifFindingEnds)
+      const together = yield* inquire(session, endingTogether((site) => contextOf.get(site)!, whole), editsOf(whole))
+      const cures = yield* askWithEdits(
+        whole,
+        (context, each) => together.has(each) ? known(each) : ifFindingEnds(context, each)
+      )
       // Even an isolated run compiles the users of a fix. `pendingUsers` finds those that may be changing too.
       const broken = yield* breakagesOf(session, { ...options, isIsolated: false }, cures)
       for (const cure of cures) {
