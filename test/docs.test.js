@@ -1,8 +1,10 @@
 import { validateWorkflow } from "@action-validator/core"
+import { existsSync, readdirSync } from "node:fs"
+import { dirname, join } from "node:path"
 import { describe, expect, test } from "vitest"
 import { parse } from "yaml"
 import { migrate } from "../src/index.ts"
-import { ruleIds } from "../src/report/rule-ids.ts"
+import { formats, ruleIds } from "../src/report/index.ts"
 import { codeBlocks, page, section } from "./support/docs.js"
 import {
   bin,
@@ -17,6 +19,7 @@ import {
   site,
   wrongSite
 } from "./support/project.js"
+import { openWorkspace } from "./support/workspace.js"
 
 describe("rules.md", () => {
   test.each(families)(
@@ -41,6 +44,47 @@ describe("rules.md", () => {
       for (const id of fixable) expect(app.read(`src/${id}.wrong.ts`)).toBe(app.read(`src/${id}.right.ts`))
     }
   )
+})
+
+test.each(families)("each site in verdicts.md gets what the comment above it says: %s", async (_, toolchain) => {
+  const examples = codeBlocks(page("docs/verdicts.md"), "ts")
+  const withImports = (code) =>
+    `${code.includes("Effect.") ? "import { Effect } from \"effect\"\n" : ""}${importDual}${code}`
+  const name = (index) => `src/${String(index).padStart(2, "0")}.ts`
+  const app = project(Object.fromEntries(examples.map((code, index) => [name(index), withImports(code)])), toolchain)
+  expect(app.tsc()).toEqual([])
+  const { sites } = await migrate({ cwd: app.cwd, dryRun: true })
+  const stated = Array.from(
+    examples.join("").matchAll(/^\/\/ (.*)\.\nexport const (\w+)/gm),
+    ([, verdict, site]) => `${site} ${verdict.toLowerCase()}`
+  )
+  const found = sites.map((site) =>
+    `${site.name} ${site.findings.map(({ rule, severity }) => `${severity}: ${rule}`).join() || "no finding"}`
+  )
+  expect(found).toEqual(stated)
+})
+
+test("each link in the manual leads to a file, and to a heading in it", () => {
+  const pages = ["README.md", ...readdirSync(join(repository, "docs")).map((each) => `docs/${each}`)]
+  const anchorsIn = (file) =>
+    Array.from(
+      page(file).matchAll(/^#+ (.*)/gm),
+      ([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-")
+    )
+  const broken = pages.flatMap((file) =>
+    Array.from(page(file).matchAll(/\]\((?!https:)([\w./-]*)(?:#([\w-]+))?\)/g)).filter(([, target, anchor]) => {
+      const linked = target ? join(dirname(file), target) : file
+      return !existsSync(join(repository, linked)) || anchor && !anchorsIn(linked).includes(anchor)
+    }).map(([link]) => `${file} ${link}`)
+  )
+  expect(broken).toEqual([])
+})
+
+test("each function that the contributors' page names is in the file that it says", () => {
+  const named = Array.from(page("docs/contributing.md").matchAll(/`(\w+)`\s+in\s+`([\w/-]+\.ts)`/g))
+  expect(named.length).toBeGreaterThan(20)
+  const isThere = ([, name, file]) => new RegExp(`(?:const|function\\*) ${name}\\b`).test(page(`src/${file}`))
+  expect(named.filter((each) => !isThere(each)).map(([text]) => text)).toEqual([])
 })
 
 test.each([["Effect 4.2.1", native], ["Effect 3.22.6", javascript]])(
@@ -72,8 +116,14 @@ test("command.md has each flag of --help", () => {
   expect(flagsIn(page("docs/command.md"))).toEqual(flagsIn(project({}).run(["--help"]).stdout))
 })
 
+test("the README's finding is as a terminal gets it", async () => {
+  const app = project({ "src/Words.ts": importDual + codeBlocks(page("README.md"), "ts")[0] })
+  const printed = formats.text(await openWorkspace(app)({ rewrite: false }), { check: true, quiet: true, frames: true })
+  expect(codeBlocks(page("README.md"), "text")).toEqual([printed.trimEnd() + "\n"])
+})
+
 test("the README's before becomes its after", async () => {
-  const [before, after, moved, plainFunction] = codeBlocks(page("README.md"), "ts")
+  const [, before, after, moved, plainFunction] = codeBlocks(page("README.md"), "ts")
   for (const [style, wanted] of Object.entries({ default: after, signatures: moved })) {
     const app = project({ "src/a.ts": importDual + before, "src/b.ts": plainFunction })
     await migrate({ cwd: app.cwd, makeDual: true, style })

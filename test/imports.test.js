@@ -1,5 +1,8 @@
+import { readFileSync } from "node:fs"
+import { ts } from "ts-morph"
 import { expect, test } from "vitest"
 import { importsIn } from "../src/workspace/traits.ts"
+import { filesIn, installed, repository } from "./support/project.js"
 
 test.each([
   `import { a } from "./a b.js"`,
@@ -29,4 +32,18 @@ test.each([
   `const path = "a"`
 ])("%j has no import", (text) => {
   expect(importsIn(text)).toEqual([])
+})
+
+test("the search finds each import that the compiler's scanner does, in Effect's source and in the fixtures", () => {
+  const files = [installed("effect-3/src"), `${repository}/fixtures`].flatMap(filesIn).filter((file) =>
+    /\.[mc]?tsx?$/.test(file)
+  )
+  const missed = files.flatMap((file) => {
+    const text = readFileSync(file, "utf8")
+    const found = importsIn(text)
+    return ts.preProcessFile(text).importedFiles.filter(({ fileName }) => !found.includes(fileName)).map((
+      each
+    ) => [file, each.fileName])
+  })
+  expect([files.length > 300, missed]).toEqual([true, []])
 })

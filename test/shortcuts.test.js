@@ -12,8 +12,13 @@ const agreedReport = async (app, options) => {
 }
 
 describe.each(families)("the shortcuts change nothing: %s", (_, toolchain) => {
-  test.each(["sites", "findings"])("in fixtures/%s", async (name) => {
+  test.each(["sites", "findings", "judged"])("in fixtures/%s", async (name) => {
     expect((await agreedReport(project(fixture(name), toolchain))).sites.length).toBeGreaterThan(20)
+  })
+
+  test("in the signatures style", async () => {
+    const { summary } = await agreedReport(project(fixture("signatures"), toolchain), { style: "signatures" })
+    expect(summary.styles.signatures).toBeGreaterThan(5)
   })
 
   test("in the fixes that are made", async () => {

@@ -10,10 +10,10 @@ import { resolveSite } from "../prove/resolve.ts"
 import { skipped, type Verdict } from "../prove/verdict.ts"
 import { proofs } from "../report/choices.ts"
 import type { Proof, RewriteStyle } from "../report/report.ts"
-import { keyOf } from "../rewrite/candidate.ts"
+import { candidateKey } from "../rewrite/candidate.ts"
+import type { Layout } from "../rewrite/layout.ts"
 import { render } from "../rewrite/render.ts"
 import { editsOf, keepsType, type Rewrite } from "../rewrite/rewrite.ts"
-import type { Style } from "../rewrite/style.ts"
 import type { Site } from "../sites/site.ts"
 import { contains, type Edit, type Span } from "../text/edit.ts"
 import { printSignature } from "../types/signature.ts"
@@ -30,7 +30,7 @@ export interface SiteVerdict extends Rewrite {
 }
 
 export interface ConfirmOptions extends Surroundings, ProofOptions {
-  readonly styleOf: (file: string) => Style
+  readonly layoutOf: (file: string) => Layout
   readonly minProof: Proof
 }
 
@@ -40,7 +40,7 @@ interface State {
   readonly options: ConfirmOptions
   /** By the call's span, which stays the same object when a site is resolved again. */
   readonly verdicts: Map<Span, SiteVerdict>
-  readonly refusals: Map<Span, ProofOptions["refused"]>
+  readonly failedCandidates: Map<Span, ProofOptions["refused"]>
   readonly confirmed: Set<SiteVerdict>
 }
 
@@ -52,7 +52,7 @@ const record = ({ options, verdicts }: State, site: Site, chosen: Verdict): void
   if (proofs.indexOf(proof) > proofs.indexOf(options.minProof)) {
     return keep({ status: "skipped", reason: "below-min-proof", doubt })
   }
-  const edits = render(site, candidate, options.styleOf(site.file))
+  const edits = render(site, candidate, options.layoutOf(site.file))
   return edits ? keep(chosen, edits) : keep({ status: "skipped", reason: "lint-comment", doubt })
 }
 
@@ -62,7 +62,7 @@ const pending = ({ confirmed, verdicts }: State, keepingType: boolean): Array<Si
   )
 
 function* decideAgain(state: State, site: Site): Inquiry<void> {
-  record(state, site, yield* decide(site, { ...state.options, refused: state.refusals.get(site.span) }))
+  record(state, site, yield* decide(site, { ...state.options, refused: state.failedCandidates.get(site.span) }))
 }
 
 /** Only the rewrites that change a type need to be in place while the compiler is asked. */
@@ -76,7 +76,10 @@ const fallBack = (state: State, causes: ReadonlyArray<readonly [Rewrite, string]
     causes.map(([rewrite, cause]) => {
       const { site, verdict } = state.verdicts.get(rewrite.site.span)!
       if (verdict.status === "rewritten") {
-        state.refusals.set(site.span, new Map(state.refusals.get(site.span)).set(keyOf(verdict.candidate), cause))
+        state.failedCandidates.set(
+          site.span,
+          new Map(state.failedCandidates.get(site.span)).set(candidateKey(verdict.candidate), cause)
+        )
       }
       return decideAgain(state, site)
     })
@@ -152,7 +155,7 @@ const retrySkipped = (state: State, retyped: ReadonlyArray<Rewrite>) => {
  */
 export const confirm = Effect.fnUntraced(
   function*(session: Session, options: ConfirmOptions, chosen: ReadonlyArray<Omit<SiteVerdict, "edits">>) {
-    const state: State = { session, options, verdicts: new Map(), refusals: new Map(), confirmed: new Set() }
+    const state: State = { session, options, verdicts: new Map(), failedCandidates: new Map(), confirmed: new Set() }
     for (const { site, verdict } of chosen) record(state, site, verdict)
     const inspection = inspect(session, false)
     while (true) {

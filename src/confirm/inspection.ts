@@ -19,7 +19,10 @@ export interface Inspection extends Pick<Session, "outlineOf"> {
   readonly textOf: (file: string) => string
 }
 
-export const inspect = ({ compiler, drafter, outlineOf, roots, texts }: Session, declarations: boolean): Inspection => {
+export const inspect = (
+  { asksSparingly, compiler, drafter, outlineOf, roots, texts }: Session,
+  declarations: boolean
+): Inspection => {
   const check: Check = (compilation) =>
     logTime(
       `check of ${compilation.check.length} files`,
@@ -38,7 +41,7 @@ export const inspect = ({ compiler, drafter, outlineOf, roots, texts }: Session,
       const errors = (yield* errorsAfter(rewrites, files))
         .map((each) => ({ ...each, position: positionBefore(edits.get(each.file) ?? [], each.position) }))
       // A file's old errors are asked for only once it has shown some, which spares a sound project a whole check.
-      const unknown = filesOf(errors).filter((file) => !old.has(file))
+      const unknown = (asksSparingly ? filesOf(errors) : files).filter((file) => !old.has(file))
       const before = yield* errorsAfter([], unknown)
       for (const file of unknown) old.set(file, before.filter((each) => each.file === file))
       return added([...old.values()].flat(), errors, byPosition)

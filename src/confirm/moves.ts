@@ -42,7 +42,7 @@ export const moveOverloads = Effect.fnUntraced(
       // A call with only type arguments is taken to be checked by `tsc`, so the warning might be lost.
       if (proved.doubt) return staying(each, "it has a warning about its body")
       if (isRecursive(site)) return staying(each, "its body calls it, directly or through others")
-      const edits = renderMove(site, proved.candidate, options.styleOf(site.file))
+      const edits = renderMove(site, proved.candidate, options.layoutOf(site.file))
       return edits
         ? { site, edits, verdict: proved, style: "signatures" }
         : staying(each, "a lint comment would miss its code")

@@ -7,9 +7,9 @@ import { withImports } from "../fix/imports.ts"
 import { type Anchor, type Inquiry, paired } from "../probe/inquiry.ts"
 import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
+import type { Layout } from "../rewrite/layout.ts"
 import type { Revision } from "../rewrite/revision.ts"
 import type { Rewrite } from "../rewrite/rewrite.ts"
-import type { Style } from "../rewrite/style.ts"
 import { layOutOverloads, layOutTypeArguments } from "../rewrite/type-layout.ts"
 import type { Need } from "../rules/guard-search.ts"
 import type { Module } from "../sites/module.ts"
@@ -67,29 +67,29 @@ const converted = (
   { dual, module, site, tree }: Candidate,
   planned: Plan,
   needs: ReadonlyArray<Need>,
-  style: Style
+  layout: Layout
 ): Conversion => {
   const { dataFirst, dataLast, dispatch } = planned
   const added = [...dataLast, ...dataFirst].map((after): Revision => ({ style: "dataFirst", before: undefined, after }))
-  const named = withImports(module, added, style)
+  const named = withImports(module, added, layout)
   if (!named) return left(site, "its inferred type has a name that is internal to a library. Annotate it")
   const callee = dual.mark + dual.callee
   const overloads = named.revisions.map(({ after }) => after)
   const comments = overloads.map((_, index) => site.declared[index - dataLast.length]?.comments ?? [])
   // A body that took its types from the annotation gets them from `Impl`.
   const typeArguments = site.declared.length > 0 && !site.isHoisted
-    ? layOutTypeArguments([`typeof ${site.name}`, dataFirst], `} = ${callee}`, "", style)!
+    ? layOutTypeArguments([`typeof ${site.name}`, dataFirst], `} = ${callee}`, "", layout)!
     : ""
   const own = site.rewrite(
-    layOutOverloads(overloads, "", style, comments),
+    layOutOverloads(overloads, "", layout, comments),
     `${callee}${typeArguments}(${dispatch}, `,
-    style.semicolons ? ";" : ""
+    layout.semicolons ? ";" : ""
   )
   const withLineBreaks = (edit: Edit) => ({
     ...edit,
     text: edit.text.replace(/\r?\n/g, lineBreakAt(site.text, edit.start))
   })
-  const forGuards = planned.needs.flatMap((need) => valueImportEdits(tree.compilerNode, need, needs, style))
+  const forGuards = planned.needs.flatMap((need) => valueImportEdits(tree.compilerNode, need, needs, layout))
   const imports = Arr.dedupeWith([...dual.edits, ...forGuards, ...named.edits], isSameEdit).map(withLineBreaks)
   return {
     site,
@@ -150,7 +150,7 @@ const harmless = Effect.fnUntraced(
         const hazard = site.isHoisted && earlyCall(site) || (yield* valueHazard(around, references, plan.dataFirst))
         if (hazard) return left(site, hazard)
         const needs = planned.filter((other) => other.site.file === site.file).flatMap((other) => other.plan.needs)
-        const conversion = converted(each, plan, needs, options.styleOf(site.file))
+        const conversion = converted(each, plan, needs, options.layoutOf(site.file))
         return conversion.reason ? conversion : { ...conversion, elsewhere: copyEdits(references, plan) }
       })
     )
@@ -165,7 +165,7 @@ export const convert = Effect.fnUntraced(function*(session: Session, options: Co
     const tree = parse(file, module.source.text)
     const functions = options.choose(plainFunctions(file, tree), module)
     const dual = functions.length > 0 &&
-      dualImport(module, tree, session.outlineOf(file), options.styleOf(file), nearby)
+      dualImport(module, tree, session.outlineOf(file), options.layoutOf(file), nearby)
     return dual ? functions.map((site) => ({ site, module, tree, dual })) : []
   })
   if (chosen.length === 0) return []

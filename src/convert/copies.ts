@@ -1,7 +1,7 @@
 import * as Result from "effect/Result"
+import type { Layout } from "../rewrite/layout.ts"
 import { type Revision, revisionEdits } from "../rewrite/revision.ts"
 import type { EditsByFile } from "../rewrite/rewrite.ts"
-import type { Style } from "../rewrite/style.ts"
 import { isIgnored } from "../sites/directives.ts"
 import { readModule } from "../sites/module.ts"
 import type { Edit } from "../text/edit.ts"
@@ -15,11 +15,11 @@ import type { Program, Reference } from "./program.ts"
 
 export interface CopyOptions {
   readonly mayChange: (file: string) => boolean
-  readonly styleOf: (file: string) => Style
+  readonly layoutOf: (file: string) => Layout
 }
 
 /** Gives the edits of the copies among the references to a function. One whose type has a name is left as it is. */
-export const copyEditor = (program: Program, { mayChange, styleOf }: CopyOptions) => {
+export const copyEditor = (program: Program, { mayChange, layoutOf }: CopyOptions) => {
   const copiesIn = remembering((path: string) => {
     const source = { path, text: program.textOf(path), encoding: { charset: "utf-8", bom: false } } as const
     return Result.getOrUndefined(readModule(source, new Set()))?.redeclarations ?? []
@@ -40,7 +40,7 @@ export const copyEditor = (program: Program, { mayChange, styleOf }: CopyOptions
       const after = dataLastFor(first, isAlike ? plan.sharings[index]! : [])
       return after ? [{ style: "dataLast", before: undefined, after }] : []
     })
-    return revisions.length > 0 && revisionEdits(program.textOf(file), copy.type, revisions, styleOf(file)) || []
+    return revisions.length > 0 && revisionEdits(program.textOf(file), copy.type, revisions, layoutOf(file)) || []
   }
 
   return (references: ReadonlyArray<Reference>, plan: Plan): EditsByFile => {

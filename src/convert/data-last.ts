@@ -2,7 +2,7 @@ import { resultDifferences } from "../probe/differences.ts"
 import { all, type Anchor, type Inquiry, probe, some } from "../probe/inquiry.ts"
 import { calleeOf, callerOf, pipe } from "../probe/probes.ts"
 import { channelOf } from "../types/difference.ts"
-import { withAnyResult } from "../types/instances.ts"
+import { withUnknownResult } from "../types/instances.ts"
 import { withKeysFirst } from "../types/keys-first.ts"
 import { namesIn, substitute } from "../types/names.ts"
 import { functionType, plainTypeParameter, type Signature } from "../types/signature.ts"
@@ -98,7 +98,7 @@ function* canBeJoined(at: Anchor, first: Signature, name: string): Inquiry<boole
       ...first,
       result: type
     }),
-    errors: probe(at, [`${head} => `, { test: `${calleeOf(withAnyResult(takingBoth))}(${args.join(", ")})` }])
+    errors: probe(at, [`${head} => `, { test: `${calleeOf(withUnknownResult(takingBoth))}(${args.join(", ")})` }])
   })
   return errors?.[0]?.length === 0 && differences.length > 0 && differences.every(({ path }) => channelOf(path.at(-1)))
 }

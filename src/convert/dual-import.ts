@@ -1,7 +1,7 @@
 import * as Result from "effect/Result"
 import * as path from "node:path"
 import type { SourceFile } from "ts-morph"
-import type { Style } from "../rewrite/style.ts"
+import type { Layout } from "../rewrite/layout.ts"
 import { type Module, readModule } from "../sites/module.ts"
 import { type Outline, readOutline } from "../sites/outline.ts"
 import type { Edit } from "../text/edit.ts"
@@ -78,7 +78,7 @@ export const dualImport = (
   module: Module,
   tree: SourceFile,
   outline: Outline,
-  style: Style,
+  layout: Layout,
   nearby: (folder: string) => Usage
 ): DualImport => {
   const own = usageIn(module, outline)
@@ -87,6 +87,6 @@ export const dualImport = (
   const { callee, mark = "", source, specifier } = nearby(folder)
   const local = callee.split(".")[0]!
   const isThere = outline.links.some(({ from, target }) => from === specifier && target === local)
-  const edits = isThere ? [] : [importEdit(tree.compilerNode, { local, source, specifier: specifier! }, style)]
+  const edits = isThere ? [] : [importEdit(tree.compilerNode, { local, source, specifier: specifier! }, layout)]
   return { callee, specifier, mark, edits }
 }

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph"
-import type { Style } from "../rewrite/style.ts"
+import type { Layout } from "../rewrite/layout.ts"
 import type { Need } from "../rules/guard-search.ts"
 import { lookUp } from "../sites/scope.ts"
 import { type Edit, insert } from "../text/edit.ts"
@@ -73,7 +73,7 @@ const after = (text: string, node: ts.Statement, line: string): Edit => {
 }
 
 /** Joins an import of that module, or else goes among the others: packages first, and each kind in the order of the alphabet. */
-export const importEdit = (tree: ts.SourceFile, wanted: Import, { semicolons }: Style): Edit => {
+export const importEdit = (tree: ts.SourceFile, wanted: Import, { semicolons }: Layout): Edit => {
   const { local, source, specifier } = wanted
   const { statements, text } = tree
   // After `"use client"` and the like.
@@ -113,10 +113,12 @@ export const valueImportEdits = (
   tree: ts.SourceFile,
   need: Need,
   all: ReadonlyArray<Need>,
-  style: Style
+  layout: Layout
 ): Array<Edit> => {
   const [declaration] = lookUp(need.name, tree, "value")
-  if (!declaration) return [importEdit(tree, { local: need.name, source: need.name, specifier: need.specifier }, style)]
+  if (!declaration) {
+    return [importEdit(tree, { local: need.name, source: need.name, specifier: need.specifier }, layout)]
+  }
   const clause = ts.findAncestor(declaration, ts.isImportClause)!
   if (!clause.isTypeOnly) return [withoutKeyword(declaration)]
   const others = ts.isImportSpecifier(declaration)

@@ -14,6 +14,8 @@ export type Narrowing = { readonly scope: Scope; readonly because?: undefined } 
   readonly because: string
 }
 
+const nothing: Narrowing = { scope: new Map() }
+
 const settings = new RegExp(
   [
     /^(?:[jt]sconfig.*\.json|dual-codemod\.json|package\.json|deno\.jsonc?|pnpm-workspace\.yaml)$/,
@@ -49,7 +51,7 @@ export const narrowToAffected = Effect.fnUntraced(function*(asked: Asked, found:
   )
   if (config) return wholeFor(config)
   if (modules.length === 0 || found.mentioning.length + found.copying.length === 0) {
-    return { scope: new Map() } as Narrowing
+    return nothing
   }
 
   const { scopeOf } = yield* Effect.promise(() => import("./scope.ts"))

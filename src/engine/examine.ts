@@ -12,8 +12,8 @@ import { findRedeclarations } from "../prove/redeclarations.ts"
 import { resolveSites } from "../prove/resolve.ts"
 import type { Verdict } from "../prove/verdict.ts"
 import type { RuleId } from "../report/rule-ids.ts"
+import { layoutOf } from "../rewrite/layout.ts"
 import type { EditsByFile } from "../rewrite/rewrite.ts"
-import { styleOf } from "../rewrite/style.ts"
 import { audit, type AuditedSite, withExplanation } from "../rules/audit.ts"
 import { isIgnored } from "../sites/directives.ts"
 import type { Call, Site } from "../sites/site.ts"
@@ -77,7 +77,7 @@ export const projectOptions = (job: Job, project: Project, session: Session) => 
   project,
   isOn: (rule: RuleId) => job.levels[rule] !== "off",
   isObvious: job.shortcuts.isObvious,
-  styleOf: remembering((file: string) => styleOf(session.texts.get(file) ?? peek(file), conventionsFor(file))),
+  layoutOf: remembering((file: string) => layoutOf(session.texts.get(file) ?? peek(file), conventionsFor(file))),
   compilerFor: (other: Project) => Effect.map(job.open(other), ({ compiler }) => compiler)
 })
 
@@ -101,6 +101,7 @@ const examineWith = Effect.fnUntraced(
     yield* announce(`${label}: loading the project`)
     const { redeclarationsOf, session, sites: identified } = yield* identify(job, project, loaded.session, loaded.calls)
     const sites = identified.filter((site) => isRelative(site) || [site, ...redeclarationsOf(site)].some(isSelected))
+      .map((site) => job.shortcuts.trustsFingerprints ? site : { ...site, distrustsFingerprints: true })
     const errors = [...loaded.errors, ...yield* blindSpots(project, sites)]
 
     yield* announce(`${label}: examining ${sites.length} sites`)

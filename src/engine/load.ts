@@ -83,7 +83,8 @@ export const load = Effect.fnUntraced(
       roots: [...needed].filter((file) => !unusable.has(file)).sort(),
       texts,
       modules,
-      drafter
+      drafter,
+      asksSparingly: job.shortcuts.asksSparingly
     })
     // A fault in a file that the user did not ask for is not this run's to report.
     return { session, calls, originals, errors: errors.filter(({ path }) => job.selected.has(path)) }

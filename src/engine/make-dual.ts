@@ -67,7 +67,13 @@ const sessionOn = (job: Job, opened: OpenProject, roots: Array<string>, sources:
   const texts = new Map([...job.changed, ...sources.map(({ path, text }) => [path, text] as const)])
   const parsed = sources.filter(({ path }) => open.has(path)).map((source) => readModule(source, job.names))
   const modules = new Map(Arr.getSuccesses(parsed).map((module) => [module.source.path, module]))
-  return openSession(opened, { roots, texts, modules, drafter: noShortcuts.drafter(modules, texts, false) })
+  return openSession(opened, {
+    roots,
+    texts,
+    modules,
+    drafter: noShortcuts.drafter(modules, texts, false),
+    asksSparingly: job.shortcuts.asksSparingly
+  })
 }
 
 /** What the run does to the sites that are there already. A function that calls one gets its result from that. */
@@ -157,7 +163,7 @@ export const makeDual = Effect.fnUntraced(function*(
 })
 
 /** The conversions whose new site has a finding, or cannot be rewritten. That becomes the reason to skip each. */
-export const refusals = (outcomes: ReadonlyArray<Outcome>, { final, verdicts }: Conclusions): Array<Outcome> =>
+export const conversionsToUndo = (outcomes: ReadonlyArray<Outcome>, { final, verdicts }: Conclusions): Array<Outcome> =>
   outcomes.filter(({ reason }) => !reason).flatMap((outcome) => {
     const index = final.findIndex(({ site }) => site.isTopLevel && idOf(site) === idOf(outcome))
     if (index < 0) return { ...outcome, reason: "`dual` does not resolve there" }

@@ -19,11 +19,13 @@ const skimFile = (file: string) => {
   return { ...traitsOf(file, text), redeclared: structuredClone(redeclaredIn(text)) }
 }
 
-const open = Effect.fnUntraced(function*(project: Project, installation: Installation, { study }: Shortcuts) {
+const open = Effect.fnUntraced(function*(project: Project, installation: Installation, { noteSyntax }: Shortcuts) {
   yield* Effect.logDebug(`opening with TypeScript ${installation.version} from ${installation.folder ?? "ts-morph"}`)
   const compiler = yield* Compilers.use((compilers) => compilers.open(project, installation))
   const skimmed = untilChanged(skimFile)
-  const moduleAt = untilChanged((_, [source, names]: [Source, ReadonlySet<string>]) => readModule(source, names, study))
+  const moduleAt = untilChanged((_, [source, names]: [Source, ReadonlySet<string>]) =>
+    readModule(source, names, noteSyntax)
+  )
   return {
     ...watch(project, compiler),
     installation,

@@ -17,7 +17,7 @@ import { linkedGroups } from "../workspace/write.ts"
 import { heldBack } from "./held-back.ts"
 import { commentEdits } from "./ignores.ts"
 import type { Job } from "./job.ts"
-import { type Groundwork, makeDual, type Outcome, refusals, reportConversions } from "./make-dual.ts"
+import { conversionsToUndo, type Groundwork, makeDual, type Outcome, reportConversions } from "./make-dual.ts"
 import type { OpenProject } from "./open-projects.ts"
 import { repair } from "./repair.ts"
 import { conclude, reportSites } from "./site-report.ts"
@@ -77,7 +77,7 @@ const settle = Effect.fnUntraced(
         : confirmed
       const verdicts = job.rewrite ? styled : confirmed.map((each) => withoutRewrite(each, reason))
       const conclusions = conclude(job, repaired.examined, verdicts)
-      const more = refusals(outcomes, conclusions)
+      const more = conversionsToUndo(outcomes, conclusions)
       if (more.length === 0) return { ...repaired, conclusions, outcomes, links }
       refused = [...outcomes.filter((each) => each.reason), ...more]
     }

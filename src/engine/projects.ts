@@ -88,7 +88,9 @@ export const projectMigrator = Effect.fnUntraced(function*(settings: WorkspaceSe
     }
 
     const convertible = request.makeDual ? [...request.selected].filter((file) => !request.unusable.has(file)) : []
-    const toLoad = [...request.mentioning].filter((file) => request.scope?.has(file) ?? true)
+    // Without the shortcuts, no search of the text keeps a file from being parsed.
+    const mayHaveSites = new Set([...request.mentioning, ...settings.withoutShortcuts ? request.selected : []])
+    const toLoad = [...mayHaveSites].filter((file) => request.scope?.has(file) ?? true)
     const { errors, projects } = assignProjects(new Set([...toLoad, ...convertible]), readTsconfig, forced)
     const forcedFault = forced && Result.getOrUndefined(Result.flip(readTsconfig(forced)))
     const relevant = [...errors].flatMap(([file, error]) => mayCallDual(request, file) ? error : [])

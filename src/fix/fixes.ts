@@ -17,11 +17,11 @@ import {
   doesNotCompile,
   type FixOptions,
   ifFindingEnds,
-  isRefusal,
+  isWhyNoFix,
   type Proposal,
   propose,
-  type Refusal,
-  toRedeclarations
+  toRedeclarations,
+  type WhyNoFix
 } from "./propose.ts"
 
 export interface ConfirmedFix extends Proposal {
@@ -80,7 +80,7 @@ function* endingTogether(
     const findings = audited.findings.filter((each) => !group.some(({ finding }) => finding === each))
     const merged = { ...group[0], fix: { ...fix, revisions }, after }
     return group.every(({ edits }) => edits.length > 0) &&
-      !isRefusal(yield* ifFindingEnds({ ...context, audited: { ...audited, findings } }, merged))
+      !isWhyNoFix(yield* ifFindingEnds({ ...context, audited: { ...audited, findings } }, merged))
   })
   return new Set(ending.flat())
 }
@@ -112,7 +112,7 @@ export const fixableFindings = (audited: AuditedSite): Array<RuleFinding> =>
 export interface Fixes {
   readonly confirmed: ReadonlyArray<ConfirmedFix>
   /** Why each of the other findings that might have had a fix has none. */
-  readonly refused: ReadonlyMap<RuleFinding, Refusal>
+  readonly refused: ReadonlyMap<RuleFinding, WhyNoFix>
 }
 
 export const noFixes: Fixes = { confirmed: [], refused: new Map() }
@@ -125,15 +125,15 @@ const reasonOf = (breakage: Breakage | undefined): string | undefined =>
 export const confirmFixes = Effect.fnUntraced(
   function*(session: Session, options: FixOptions & CallerOptions, sites: ReadonlyArray<AuditedSite>) {
     const contextOf = new Map(sites.map((audited) => [audited.site, { session, options, audited }]))
-    const refused = new Map<RuleFinding, Refusal>()
-    const noting = function*(finding: RuleFinding, inquiry: Inquiry<Proposal | Refusal>) {
+    const refused = new Map<RuleFinding, WhyNoFix>()
+    const noting = function*(finding: RuleFinding, inquiry: Inquiry<Proposal | WhyNoFix>) {
       const outcome = yield* inquiry
-      if (isRefusal(outcome)) refused.set(finding, outcome)
-      return isRefusal(outcome) ? [] : [outcome]
+      if (isWhyNoFix(outcome)) refused.set(finding, outcome)
+      return isWhyNoFix(outcome) ? [] : [outcome]
     }
     const askWithEdits = (
       proposals: ReadonlyArray<Proposal>,
-      step: (context: Context, proposal: Proposal) => Inquiry<Proposal | Refusal>
+      step: (context: Context, proposal: Proposal) => Inquiry<Proposal | WhyNoFix>
     ) => {
       const steps = proposals.map((each) => noting(each.finding, step(contextOf.get(each.site)!, each)))
       return Effect.map(inquire(session, all(steps), editsOf(proposals)), Arr.flatten)

@@ -1,6 +1,6 @@
 import * as path from "node:path"
+import type { Layout } from "../rewrite/layout.ts"
 import type { Revision } from "../rewrite/revision.ts"
-import type { Style } from "../rewrite/style.ts"
 import type { Module } from "../sites/module.ts"
 import { parse } from "../sites/syntax.ts"
 import { occurrences } from "../sites/traverse.ts"
@@ -29,7 +29,7 @@ const specifierOf = ({ source: { path: file, text } }: Module, printed: string):
  * The revisions with plain names for what they import, and an edit for each import that the module then needs. Nothing if
  * a name is internal to a library.
  */
-export const withImports = (module: Module, revisions: ReadonlyArray<Revision>, { semicolons }: Style) => {
+export const withImports = (module: Module, revisions: ReadonlyArray<Revision>, { semicolons }: Layout) => {
   const { lastImport, source: { text } } = module
   const imports = new Map<string, string>()
   const existing = new Set(revisions.flatMap(({ before }) => before ? nodesOf(functionType(before)) : []))

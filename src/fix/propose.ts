@@ -4,11 +4,11 @@ import type { Session } from "../probe/session.ts"
 import type { ProofOptions } from "../prove/attempt.ts"
 import { decide } from "../prove/decide.ts"
 import { anchorOf, isTypeQuery, overloadsOf } from "../prove/redeclarations.ts"
+import type { Layout } from "../rewrite/layout.ts"
 import { revised, type Revision, revisionEdits } from "../rewrite/revision.ts"
 import { type EditsByFile, editsOf, type Rewrite } from "../rewrite/rewrite.ts"
-import type { Style } from "../rewrite/style.ts"
 import { audit, type AuditedSite, type IsOn, type RuleFinding, withExplanation } from "../rules/audit.ts"
-import { mendRedeclaration } from "../rules/redeclaration-fix.ts"
+import { correctRedeclaration } from "../rules/redeclaration-fix.ts"
 import type { Fix } from "../rules/rule.ts"
 import { writtenTypes } from "../sites/annotations.ts"
 import { isIgnored } from "../sites/directives.ts"
@@ -37,7 +37,7 @@ export interface Proposal extends Rewrite {
 
 export interface FixOptions extends ProofOptions {
   readonly isOn: IsOn
-  readonly styleOf: (file: string) => Style
+  readonly layoutOf: (file: string) => Layout
 }
 
 export interface Context {
@@ -47,9 +47,9 @@ export interface Context {
 }
 
 /** Why a finding gets no fix after all, as a sentence. */
-export type Refusal = string
+export type WhyNoFix = string
 
-export const isRefusal = (outcome: unknown): outcome is Refusal => typeof outcome === "string"
+export const isWhyNoFix = (outcome: unknown): outcome is WhyNoFix => typeof outcome === "string"
 
 /** The types that the author has written for a site. */
 const typesAt = ({ body, overloads }: Site): Array<Type> => [
@@ -62,16 +62,16 @@ function* revise(
   { audited: { site }, options, session }: Context,
   copy: Redeclaration | undefined,
   revisions: ReadonlyArray<Revision>
-): Inquiry<{ readonly edits: Array<Edit>; readonly risk: string | undefined } | Refusal> {
+): Inquiry<{ readonly edits: Array<Edit>; readonly risk: string | undefined } | WhyNoFix> {
   if (revisions.some(({ after, before }) => before && losesInference(before, after))) {
     return "It would lose a `NoInfer`, a `const`, a constraint or a conditional result."
   }
   const at = copy ? anchorOf(copy) : site
   const module = session.modules.get(at.file)!
-  const style = options.styleOf(at.file)
-  const named = withImports(module, revisions, style)
+  const layout = options.layoutOf(at.file)
+  const named = withImports(module, revisions, layout)
   if (!named) return internalName
-  const edits = revisionEdits(module.source.text, copy?.type ?? site.declaration.type, named.revisions, style)
+  const edits = revisionEdits(module.source.text, copy?.type ?? site.declaration.type, named.revisions, layout)
   if (!edits) return "The type that has to change is written somewhere else."
   const original = site.overloads.dataFirst.length > 0 ? copy?.target.text : undefined
   const { hurts, unwanted } = yield* all({
@@ -85,10 +85,10 @@ function* revise(
 /** What a fix changes in one redeclaration. */
 function* reviseCopy(context: Context, copy: Redeclaration, overloads: Overloads, revisions: ReadonlyArray<Revision>) {
   const revision = yield* revise(context, copy, revisions)
-  return isRefusal(revision) ? revision : { ...revision, copy, overloads: revised(overloads, revisions) }
+  return isWhyNoFix(revision) ? revision : { ...revision, copy, overloads: revised(overloads, revisions) }
 }
 
-type CopyRevision = Exclude<Conclusion<ReturnType<typeof reviseCopy>>, Refusal>
+type CopyRevision = Exclude<Conclusion<ReturnType<typeof reviseCopy>>, WhyNoFix>
 
 const withCopy = (proposal: Proposal, { copy, edits, overloads, risk }: CopyRevision): Proposal => ({
   ...proposal,
@@ -101,7 +101,7 @@ const withCopy = (proposal: Proposal, { copy, edits, overloads, risk }: CopyRevi
 })
 
 /** The edits of a finding's fix, in the one declaration that the finding is about. */
-export function* propose(context: Context, finding: RuleFinding): Inquiry<Proposal | Refusal> {
+export function* propose(context: Context, finding: RuleFinding): Inquiry<Proposal | WhyNoFix> {
   const { redeclarations, site } = context.audited
   const { redeclaration } = finding
   const fix = yield* finding.fix!()
@@ -109,12 +109,12 @@ export function* propose(context: Context, finding: RuleFinding): Inquiry<Propos
   const proposal = { site, risk: fix.risk, edits: [], elsewhere: new Map(), finding, fix }
   if (redeclaration) {
     const revision = yield* reviseCopy(context, redeclaration, yield* overloadsOf(site, redeclaration), fix.revisions)
-    return isRefusal(revision)
+    return isWhyNoFix(revision)
       ? revision
       : withCopy({ ...proposal, after: { site, redeclarations: [redeclaration] } }, revision)
   }
   const revision = yield* revise(context, undefined, fix.revisions)
-  if (isRefusal(revision)) return revision
+  if (isWhyNoFix(revision)) return revision
   const { edits, risk } = revision
   if (fix.dispatch) edits.push({ start: site.dispatch.start, end: site.dispatch.end, text: fix.dispatch.code })
   const overloads = revised(site.overloads, fix.revisions)
@@ -136,14 +136,14 @@ export function* toRedeclarations(context: Context, proposal: Proposal): Inquiry
   const results = yield* all(targets.map(function*(redeclaration) {
     const overloads = yield* overloadsOf(site, redeclaration)
     const repeated = fix.repeat?.(overloads) ?? []
-    const mended = fix.keepsCalls || repeated.length > 0 ? [] : yield* mendRedeclaration(redeclaration, overloads)
-    return yield* reviseCopy(context, redeclaration, overloads, [...repeated, ...mended])
+    const corrected = fix.keepsCalls || repeated.length > 0 ? [] : yield* correctRedeclaration(redeclaration, overloads)
+    return yield* reviseCopy(context, redeclaration, overloads, [...repeated, ...corrected])
   }))
-  return results.reduce<Proposal>((sofar, each) => isRefusal(each) ? sofar : withCopy(sofar, each), proposal)
+  return results.reduce<Proposal>((sofar, each) => isWhyNoFix(each) ? sofar : withCopy(sofar, each), proposal)
 }
 
 /** Gives the proposal back if its finding is gone, and no new one has appeared. It is asked with all its edits made. */
-export function* ifFindingEnds({ audited, options }: Context, proposal: Proposal): Inquiry<Proposal | Refusal> {
+export function* ifFindingEnds({ audited, options }: Context, proposal: Proposal): Inquiry<Proposal | WhyNoFix> {
   const { after: { redeclarations, site }, finding, fix } = proposal
   const changesDataLastOnly = !fix.dispatch && fix.revisions.every(({ style }) => style === "dataLast")
   const keepsVerdict = finding.redeclaration || changesDataLastOnly && site.overloads.dataFirst.length > 0
@@ -153,10 +153,10 @@ export function* ifFindingEnds({ audited, options }: Context, proposal: Proposal
     found: audit(site, redeclarations, options.isOn),
     verdict: keepsVerdict ? known(audited.verdict) : decide(site, options)
   })
-  const keyOf = ({ at, rule, severity }: RuleFinding) => `${rule} ${severity} ${at?.file} ${at?.span.start}`
+  const findingKey = ({ at, rule, severity }: RuleFinding) => `${rule} ${severity} ${at?.file} ${at?.span.start}`
   const hidden = finding.hidesWarning ? [{ ...finding, severity: "warning" } as const] : []
   const others = [...audited.findings.filter((each) => each !== finding), ...hidden]
-  const [fresh] = added(others, withExplanation(found, site, verdict, options.isOn), keyOf)
+  const [fresh] = added(others, withExplanation(found, site, verdict, options.isOn), findingKey)
   if (errors?.flat().length !== 0) return doesNotCompile
   // The audit has seen the revised overloads, and not the text. Without an edit, the text still has the finding.
   const left = editsOf([proposal]).size > 0 ? fresh : finding

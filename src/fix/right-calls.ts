@@ -3,7 +3,7 @@ import { all, type Anchor, type Inquiry, probe } from "../probe/inquiry.ts"
 import { calleeOf, callerOf, pipe } from "../probe/probes.ts"
 import type { Revision } from "../rewrite/revision.ts"
 import { fingerprint } from "../types/fingerprint.ts"
-import { withAnyResult } from "../types/instances.ts"
+import { withUnknownResult } from "../types/instances.ts"
 import { substitute } from "../types/names.ts"
 import { isCountable, type Parameter, type Signature, signaturesOf } from "../types/signature.ts"
 import { type DataLast, uncurry } from "../types/styles.ts"
@@ -66,14 +66,14 @@ const flatten = (signature: Signature, style: Revision["style"]): Signature =>
  * redeclares tells what is right. For a site, the new overload does, when it is called with all arguments at once.
  */
 export function* hurtsRightCalls(at: Anchor, revisions: ReadonlyArray<Revision>, original?: string): Inquiry<boolean> {
-  const trials = revisions.flatMap((revision) => {
+  const comparisons = revisions.flatMap((revision) => {
     const { after, before, style } = revision
     if (!before || style === "dataFirst" && !original) return []
     const [old, fresh] = [flatten(before, style), flatten(after, style)]
-    const takesTheSame = fingerprint(withAnyResult(old)) === fingerprint(withAnyResult(fresh))
+    const takesTheSame = fingerprint(withUnknownResult(old)) === fingerprint(withUnknownResult(fresh))
     const calls = takesTheSame ? [old] : [old, fresh].flatMap((each) => [each, ...withNever(each)])
     return Arr.dedupeWith(calls, (a, b) => fingerprint(a) === fingerprint(b))
       .map((each) => getsWorse(at, revision, original ?? calleeOf(fresh), each))
   })
-  return (yield* all(trials)).includes(true)
+  return (yield* all(comparisons)).includes(true)
 }

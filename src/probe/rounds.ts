@@ -12,7 +12,7 @@ import type { Session } from "./session.ts"
 import type { Batch } from "./shortcuts.ts"
 
 /** Equal for questions that have the same answer. At the top level of a file, all probes are in one scope. */
-const keyOf = oncePer((question: Question): string => {
+const questionKey = oncePer((question: Question): string => {
   const { file, kind, span } = question
   if (kind !== "probe") return `${kind} ${file} ${span.start} ${span.end}`
   const scope = question.isTopLevel ? "top" : span.start
@@ -85,7 +85,7 @@ const round = Effect.fnUntraced(function*(session: Session, edits: EditsByFile, 
 
 type Known = Map<string, { readonly question: Question; readonly answer: unknown }>
 
-/** The answers about a session's files as they are, by `keyOf`. */
+/** The answers about a session's files as they are, by `questionKey`. */
 const settledIn = oncePer<Session, Known>(() => new Map())
 
 /** Gives a later session of the same project those answers that still hold. */
@@ -99,15 +99,16 @@ export const inquire = Effect.fnUntraced(
     const known: Known = edits.size === 0 ? settledIn(session) : new Map()
     let step = inquiry.next()
     while (!step.done) {
+      if (!session.asksSparingly) known.clear()
       // Whatever can go on with known answers does so first, so that its next questions join the same round.
-      let answered = step.value.filter((question) => known.has(keyOf(question)))
+      let answered = step.value.filter((question) => known.has(questionKey(question)))
       if (answered.length === 0) {
         answered = [...step.value]
-        const open = new Map(answered.map((question) => [keyOf(question), question]))
+        const open = new Map(answered.map((question) => [questionKey(question), question]))
         const answers = yield* logTime(`round of ${open.size} questions`, round(session, edits, [...open.values()]))
         for (const [key, question] of open) known.set(key, { question, answer: answers.get(question) })
       }
-      step = inquiry.next(new Map(answered.map((question) => [question, known.get(keyOf(question))!.answer])))
+      step = inquiry.next(new Map(answered.map((question) => [question, known.get(questionKey(question))!.answer])))
     }
     return step.value
   }

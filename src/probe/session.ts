@@ -11,5 +11,6 @@ export interface Session {
   readonly texts: Texts
   readonly modules: ReadonlyMap<string, Module>
   readonly drafter: Drafter
+  readonly asksSparingly: boolean
   readonly outlineOf: (file: string) => Outline
 }

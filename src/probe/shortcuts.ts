@@ -16,7 +16,7 @@ import { type Inquiry, known, type Question } from "./inquiry.ts"
 /** All the ways in which a run may do less work. Each implementation must give the results of `noShortcuts`. */
 export interface Shortcuts {
   /** Sees each module while its syntax tree is at hand. */
-  readonly study: (module: Module, tree: SourceFile, calls: ReadonlyArray<CallExpression>) => void
+  readonly noteSyntax: (module: Module, tree: SourceFile, calls: ReadonlyArray<CallExpression>) => void
   /** The files of a project that the compiler has to load beside the `loaded` ones and their imports. */
   readonly rootsAmong: (
     tsconfig: Tsconfig,
@@ -27,6 +27,10 @@ export interface Shortcuts {
   readonly isObvious: (site: Site, impl: Signature) => boolean
   /** Whether a pass of `--fix` takes over the answers that the fixes of the pass before cannot have changed. */
   readonly keepsAnswers: boolean
+  /** Whether a question that has been answered is not asked again, and a file's old errors only once it shows some. */
+  readonly asksSparingly: boolean
+  /** Whether signatures that differ only in names and layout are taken for the same, without asking the compiler. */
+  readonly trustsFingerprints: boolean
   readonly drafter: (modules: ReadonlyMap<string, Module>, texts: Texts, takesGuests: boolean) => Drafter
 }
 
@@ -63,10 +67,12 @@ export interface Drafter {
 
 /** The compiler gets the whole project, and checks whole files. */
 export const noShortcuts: Shortcuts = {
-  study: () => {},
+  noteSyntax: () => {},
   rootsAmong: (_, files) => files.map(({ file }) => file),
   isObvious: () => false,
   keepsAnswers: false,
+  asksSparingly: false,
+  trustsFingerprints: false,
   drafter: (_, texts) => ({
     ownFiles: [],
     prepare: () => known(undefined),

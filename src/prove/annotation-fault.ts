@@ -17,14 +17,14 @@ import {
 import { parseType } from "../types/read.ts"
 import type { Signature } from "../types/signature.ts"
 import { countAny, keyword } from "../types/type.ts"
+import type { Misfit } from "./misfit.ts"
 import { exampleFor, unsharedDifferences } from "./result-fault.ts"
-import type { Trial } from "./trial.ts"
 import { type Fault, faultFor } from "./verdict.ts"
 
 // Gathers the facts about a body whose code compiles with the overload, while its annotations do not.
 
 /** Whether a cast or an `any` lets the code compile with too much. */
-export function* isLoose(site: Site, overload: Signature): Inquiry<boolean> {
+export function* compilesByCast(site: Site, overload: Signature): Inquiry<boolean> {
   if (!site.body.code || site.body.hasCast) return true
   const isVariable = (name: string) => overload.typeParameters.some((each) => each.name === name)
   const empty = substitute(overload.result, (name) => isVariable(name) ? keyword("never") : undefined)
@@ -70,7 +70,7 @@ export function* unchecked(
   inPlace: (difference: Difference) => boolean = () => false
 ): Inquiry<Array<Difference>> {
   const fatal = withoutComputed(differences).filter(isFatal)
-  if (fatal.length === 0 || !(yield* isLoose(site, overload))) return []
+  if (fatal.length === 0 || !(yield* compilesByCast(site, overload))) return []
   return yield* filter(fatal, (difference) =>
     some(
       inPlace(difference) ? [true, false] : [true],
@@ -83,7 +83,7 @@ const isAnnotated = ({ body }: Site, difference: Difference): boolean =>
   !!body.code?.literal.parameters[argumentIndex(difference)]?.annotation
 
 /** Those that the code uses in a way that takes anything, as in a template or a condition. */
-const takenOnTrust = ({ overload, site }: Trial, differences: ReadonlyArray<Difference>): Inquiry<Array<Difference>> =>
+const takenOnTrust = ({ overload, site }: Misfit, differences: ReadonlyArray<Difference>): Inquiry<Array<Difference>> =>
   filter(
     withoutComputed(differences).filter((each) =>
       !isReversed(each.path) && isAnnotated(site, each) && site.body.code?.usedParameters.has(argumentIndex(each)) &&
@@ -92,15 +92,15 @@ const takenOnTrust = ({ overload, site }: Trial, differences: ReadonlyArray<Diff
     (difference) => compilesWithUnknown(site, overload, difference, false)
   )
 
-export function* annotationFault(trial: Trial): Inquiry<Fault | undefined> {
-  const { cause, overload, own, siblings, site, written } = trial
+export function* annotationFault(misfit: Misfit): Inquiry<Fault | undefined> {
+  const { cause, overload, own, siblings, site, written } = misfit
   if (!own) return undefined
   const fault = (outcome: Outcome, side: Fault["side"], differences: ReadonlyArray<Difference>) =>
     faultFor(outcome, { overload, side, differences, cause })
   const valueFor = (signature: Signature) => resultOf(site, written, signature)
   const { inArguments, inResult: { differences: inResult } } = yield* all({
     inArguments: argumentDifferences(site, overload, own),
-    inResult: unsharedDifferences(trial, valueFor(overload))
+    inResult: unsharedDifferences(misfit, valueFor(overload))
   })
   // The annotations may describe just one of several overloads.
   const inSiblings = yield* all(
@@ -115,20 +115,22 @@ export function* annotationFault(trial: Trial): Inquiry<Fault | undefined> {
 
   const extra = inResult.filter(isExtraMember)
   const mayBeComputed = inArguments.length === 0 && inResult.some(({ meaning }) => meaning === "computed")
-  const { hidden, loose, trusted } = yield* all({
+  const { hidden, isHiddenByCast, trusted } = yield* all({
     hidden: unchecked(site, overload, inArguments),
-    trusted: takenOnTrust(trial, inArguments),
-    loose: extra.length > 0 || mayBeComputed || inArguments.length > 0 ? isLoose(site, overload) : known(false)
+    trusted: takenOnTrust(misfit, inArguments),
+    isHiddenByCast: extra.length > 0 || mayBeComputed || inArguments.length > 0
+      ? compilesByCast(site, overload)
+      : known(false)
   })
-  const inExample = mayBeComputed && loose ? yield* exampleFor(trial, inResult, valueFor) : []
+  const inExample = mayBeComputed && isHiddenByCast ? yield* exampleFor(misfit, inResult, valueFor) : []
   if (inExample.length > 0) return { ...fault("error", "result", inExample)!, isInExample: true }
 
-  const outcomeOf = (each: Difference) => outcomeOfUnchecked(each, { isHiddenByCast: loose, isImpl })
-  const onlyAnnotated = loose ? hidden : trusted
+  const outcomeOf = (each: Difference) => outcomeOfUnchecked(each, { isHiddenByCast, isImpl })
+  const onlyAnnotated = isHiddenByCast ? hidden : trusted
   const withOutcome = (outcome: Outcome) => onlyAnnotated.filter((each) => outcomeOf(each) === outcome)
   if (withOutcome("error").length > 0) return fault("error", "arguments", withOutcome("error"))
   const returnsPlainly = !!site.body.literal?.returnsPlainly
-  const ofResult = extra.length > 0 ? outcomeOfExtraMembers({ extra, isLoose: loose, returnsPlainly }) : "nothing"
+  const ofResult = extra.length > 0 ? outcomeOfExtraMembers({ extra, isHiddenByCast, returnsPlainly }) : "nothing"
   if (ofResult === "error" || ofResult === "annotation") return fault(ofResult, "result", extra)
   if (withOutcome("narrower").length > 0) return fault("narrower", "arguments", withOutcome("narrower"))
   if (ofResult === "stale") return fault(ofResult, "result", extra)

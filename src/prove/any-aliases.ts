@@ -34,5 +34,5 @@ export function* withAnyAliases(call: Call): Inquiry<Body> {
     }
   const parameters = literal.parameters.map((each) => ({ ...each, annotation: marked(each.annotation) }))
   const changed = { ...literal, parameters, result: marked(literal.result) }
-  return { ...body, literal: body.literal && changed, code: { ...body.code!, literal: changed } }
+  return { ...body, literal: body.literal && changed, code: { ...body.code, literal: changed } }
 }

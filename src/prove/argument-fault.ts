@@ -8,14 +8,14 @@ import { characterAt } from "../text/edit.ts"
 import { lineEnd, lineStart } from "../text/lines.ts"
 import { wordPattern } from "../text/words.ts"
 import { argumentIndex, type Difference, isReversed } from "../types/difference.ts"
-import { instantiate, withAnyResult } from "../types/instances.ts"
+import { instantiate, withUnknownResult } from "../types/instances.ts"
 import { namesIn } from "../types/names.ts"
 import { isFatal, type Objection, outcomeOfArguments } from "../types/policy.ts"
 import { isWholeType } from "../types/read-difference.ts"
 import { functionType, type Signature } from "../types/signature.ts"
 import { hasToken, keyword, membersOf, nodesOf } from "../types/type.ts"
 import { isStandardLibrary } from "../workspace/packages.ts"
-import type { Trial } from "./trial.ts"
+import type { Misfit } from "./misfit.ts"
 import { type Fault, faultFor } from "./verdict.ts"
 
 // Gathers the facts about a body that fails on its arguments.
@@ -23,7 +23,7 @@ import { type Fault, faultFor } from "./verdict.ts"
 /** For `<S>(self: S, key: keyof S)`: the type parameter `S` that types are computed from. */
 const computedFrom = (signature: Signature): Array<string> => {
   const { parameters, typeParameters } = signature
-  const used = nodesOf(functionType(withAnyResult(signature)))
+  const used = nodesOf(functionType(withUnknownResult(signature)))
     .filter((node) => ["mapped", "conditional", "indexed"].includes(node.kind) || hasToken(node, "keyof"))
     .flatMap(namesIn)
   const isWhole = (name: string) => parameters.some(({ type }) => type.text === name)
@@ -51,20 +51,25 @@ function* isLookup({ body, file }: Site, position: number): Inquiry<boolean> {
 
 /** The errors that stay if these type parameters are `any`. */
 const errorsWithout = (site: Site, overload: Signature, names: ReadonlyArray<string>): Inquiry<Errors | undefined> => {
-  const loosened = instantiate(withAnyResult(overload), ({ name }) => names.includes(name) ? keyword("any") : undefined)
+  const loosened = instantiate(
+    withUnknownResult(overload),
+    ({ name }) => names.includes(name) ? keyword("any") : undefined
+  )
   // The code may still name them.
   return codeErrors(site, loosened, { pairedAs: overload, scope: inScopeOf(overload) })
 }
 
 function* objectionsIn(
-  { overload, refusals = [], site }: Trial,
+  { overload, argumentErrors = [], site }: Misfit,
   computed: ReadonlyArray<string>
 ): Inquiry<Array<Objection>> {
   const { lookups, plain } = yield* all({
-    plain: computed.length > 0 && refusals.length > 0 ? errorsWithout(site, overload, computed) : known(undefined),
-    lookups: all(refusals.map(({ position }) => isLookup(site, position)))
+    plain: computed.length > 0 && argumentErrors.length > 0
+      ? errorsWithout(site, overload, computed)
+      : known(undefined),
+    lookups: all(argumentErrors.map(({ position }) => isLookup(site, position)))
   })
-  return refusals.map((error, index) => ({
+  return argumentErrors.map((error, index) => ({
     isLookup: lookups[index]!,
     isPointless: isAboutPointlessTest(error),
     isUntypedIndex: isAboutUntypedIndex(error),
@@ -74,7 +79,7 @@ function* objectionsIn(
 }
 
 /** Whether the result is computed too, so that no body could have the declared types. */
-function* isBeyondAnyBody({ overload, site, written }: Trial): Inquiry<boolean> {
+function* isBeyondAnyBody({ overload, site, written }: Misfit): Inquiry<boolean> {
   const found = yield* all(
     [resultOf(site, written, overload), "null! as unknown"].map((each) => resultDifferences(site, each, overload))
   )
@@ -82,12 +87,12 @@ function* isBeyondAnyBody({ overload, site, written }: Trial): Inquiry<boolean> 
 }
 
 /** Gives no fault where no body at all could compile with the overload. */
-export function* argumentFault(trial: Trial): Inquiry<Fault | undefined> {
-  const { overload, own, refusals = [], siblings, site } = trial
+export function* argumentFault(misfit: Misfit): Inquiry<Fault | undefined> {
+  const { overload, own, argumentErrors = [], siblings, site } = misfit
   const computed = computedFrom(overload)
   const { differences, objections } = yield* all({
     differences: own ? argumentDifferences(site, overload, own) : known([]),
-    objections: objectionsIn(trial, computed)
+    objections: objectionsIn(misfit, computed)
   })
   const outcome = outcomeOfArguments({
     objections,
@@ -96,14 +101,14 @@ export function* argumentFault(trial: Trial): Inquiry<Fault | undefined> {
     hasComputedTypes: computed.length > 0,
     areAddedToResult: differences.every((each) => isAddedToResult(overload, each))
   })
-  if (outcome === "computed" && own && (yield* isBeyondAnyBody(trial))) return undefined
+  if (outcome === "computed" && own && (yield* isBeyondAnyBody(misfit))) return undefined
 
-  const refusal = refusals.find((_, index) => !objections[index]!.isLookup) ?? refusals[0]
+  const argumentError = argumentErrors.find((_, index) => !objections[index]!.isLookup) ?? argumentErrors[0]
   // Several annotations may differ from the overload. The one to blame is of a parameter that the failing line uses.
   const { code } = site.body
   const lineAt = (at: number) =>
     site.text.slice(Math.max(lineStart(site.text, at), code!.literal.head.end), lineEnd(site.text, at))
-  const line = refusal && lineAt(refusal.position)
+  const line = argumentError && lineAt(argumentError.position)
   const rank = (difference: Difference) => {
     const name = code?.literal.parameters[argumentIndex(difference)]?.name
     return Number(!(line && name && wordPattern([name]).test(line))) * 2 + Number(!isFatal(difference))
@@ -112,7 +117,7 @@ export function* argumentFault(trial: Trial): Inquiry<Fault | undefined> {
     overload,
     side: "arguments",
     differences: differences.toSorted((a, b) => rank(a) - rank(b)),
-    cause: refusal ? reasonFor(refusal) : trial.cause,
-    at: refusal ? spanOf(refusal) : site.body
+    cause: argumentError ? reasonFor(argumentError) : misfit.cause,
+    at: argumentError ? spanOf(argumentError) : site.body
   })
 }

@@ -2,7 +2,7 @@ import { added, byMessage, type Diagnostic, reasonFor } from "../compiler/diagno
 import { bodyErrors } from "../probe/body.ts"
 import { type Inquiry, paired } from "../probe/inquiry.ts"
 import type { Shortcuts } from "../probe/shortcuts.ts"
-import { type Candidate, candidatesFor, keyOf } from "../rewrite/candidate.ts"
+import { type Candidate, candidateKey, candidatesFor } from "../rewrite/candidate.ts"
 import type { Site } from "../sites/site.ts"
 import { isWritable } from "../types/names.ts"
 import { fewestArguments, functionType, mostArguments, type Signature, typesOf } from "../types/signature.ts"
@@ -10,7 +10,7 @@ import { fewestArguments, functionType, mostArguments, type Signature, typesOf }
 export interface ProofOptions {
   readonly keepAnnotations?: boolean | undefined
   readonly isObvious: Shortcuts["isObvious"]
-  /** The compiler's reason against each candidate that has failed as it would be written, by `keyOf`. */
+  /** The compiler's reason against each candidate that has failed as it would be written, by `candidateKey`. */
   readonly refused?: ReadonlyMap<string, string> | undefined
   /** The errors that the body has already, once they are known. */
   readonly existing?: ReadonlyArray<Diagnostic>
@@ -47,7 +47,7 @@ export function* tryImpl(site: Site, impl: Signature, options: ProofOptions): In
   }
 
   const tried = yield* paired(candidates, function*(candidate) {
-    if (refused?.has(keyOf(candidate))) return refused.get(keyOf(candidate))
+    if (refused?.has(candidateKey(candidate))) return refused.get(candidateKey(candidate))
     const [error] = added(existing, yield* bodyErrors(site, candidate), byMessage)
     return error && reasonFor(error)
   })

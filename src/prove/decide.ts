@@ -7,9 +7,9 @@ import type { Site } from "../sites/site.ts"
 import { fingerprint, isSameType } from "../types/fingerprint.ts"
 import { functionType, type Signature, signaturesOf } from "../types/signature.ts"
 import { countAny } from "../types/type.ts"
+import { keptAny, vaguerPlace } from "./any-doubts.ts"
 import { type Failure, type ProofOptions, tryImpl } from "./attempt.ts"
 import { doubtsAbout } from "./doubts.ts"
-import { keptAny, looseness } from "./looseness.ts"
 import { coversAll, isRejected, ownSignature, targetsOf } from "./own-signature.ts"
 import { proveDeclared, proveOverloaded, proveThrough, proveTightest, withWritableResult } from "./proofs.ts"
 import { type Doubt, isMismatch, type Rewritten, skipped, type Verdict } from "./verdict.ts"
@@ -139,7 +139,7 @@ function* decideExplicit(site: Site, options: ProofOptions): Inquiry<Verdict> {
   }
   const vague = site.impl.length > 1
     ? undefined
-    : looseness(impl, targetsOf(site)) ?? keptAny(site, { annotations: "kept", impl })
+    : vaguerPlace(impl, targetsOf(site)) ?? keptAny(site, { annotations: "kept", impl })
   return { status: "explicit", ...doubts, doubt: doubts.doubt ?? vague, isRejected: rejected }
 }
 

@@ -5,14 +5,14 @@ import { assignability, calleeOf, fitsWithUnions, typeOf } from "../probe/probes
 import { annotatedSignature } from "../sites/annotations.ts"
 import type { Site } from "../sites/site.ts"
 import { applyEdits, slice } from "../text/edit.ts"
-import { withAnyResult } from "../types/instances.ts"
+import { withUnknownResult } from "../types/instances.ts"
 import { printSignature, type Signature } from "../types/signature.ts"
 import { isAny } from "../types/type.ts"
 import { annotationFault } from "./annotation-fault.ts"
 import { argumentFault } from "./argument-fault.ts"
+import type { Misfit } from "./misfit.ts"
 import { coversAll, isRejected, ownSignature } from "./own-signature.ts"
 import { faultBehindAny, resultFault } from "./result-fault.ts"
-import type { Trial } from "./trial.ts"
 import type { Fault } from "./verdict.ts"
 
 // The one question for every overload: does the body's code compile with it, and if not, where does it fail?
@@ -76,10 +76,10 @@ function* compilesWithoutResult(site: Site, signature: Signature): Inquiry<boole
   return !isOverloaded(site) && (yield* errorsOf(site, withoutResult(site), signature))?.length === 0
 }
 
-function* takesArguments({ overload, refusals, site }: Trial): Inquiry<boolean> {
-  if (refusals?.length === 0) return true
-  const anyResult = withAnyResult(overload)
-  const ways = yield* all([isServed(site, anyResult, overload.result), compilesWithoutResult(site, anyResult)])
+function* takesArguments({ overload, argumentErrors, site }: Misfit): Inquiry<boolean> {
+  if (argumentErrors?.length === 0) return true
+  const unknownResult = withUnknownResult(overload)
+  const ways = yield* all([isServed(site, unknownResult, overload.result), compilesWithoutResult(site, unknownResult)])
   return ways.includes(true)
 }
 
@@ -98,17 +98,17 @@ export function* judge(
     if (yield* isRight(site, overload)) return siblings.length === 0 ? yield* faultBehindAny(site, overload) : undefined
   }
 
-  const { asWritten, bare, bareWithAnyResult, compilesInferred, signatures: { own, written } } = yield* all({
+  const { asWritten, bare, bareWithUnknownResult, compilesInferred, signatures: { own, written } } = yield* all({
     signatures: ownSignatures(site),
     asWritten: errorsAsWritten(site, overload),
     bare: codeErrors(site, overload),
-    bareWithAnyResult: codeErrors(site, withAnyResult(overload), { pairedAs: overload }),
+    bareWithUnknownResult: codeErrors(site, withUnknownResult(overload), { pairedAs: overload }),
     compilesInferred: compilesWithoutResult(site, overload)
   })
   const isAnnotated = literal?.result || literal?.parameters.some(({ annotation }) => annotation)
   const annotated = literal && isAnnotated ? annotatedSignature(literal) : undefined
   const error = bare?.[0] ?? asWritten?.[0]
-  const trial: Trial = {
+  const misfit: Misfit = {
     site,
     overload,
     siblings,
@@ -116,9 +116,11 @@ export function* judge(
     own: own.length === 1 ? own[0] : annotated,
     cause: error ? reasonFor(error) : "",
     // An error that stays when any result would do is caused by the arguments.
-    refusals: bare?.filter((each) => bareWithAnyResult?.some((other) => byPosition(other) === byPosition(each)))
+    argumentErrors: bare?.filter((each) =>
+      bareWithUnknownResult?.some((other) => byPosition(other) === byPosition(each))
+    )
   }
-  if (bare?.length === 0 || compilesInferred) return yield* annotationFault(trial)
-  const inArguments = (yield* takesArguments(trial)) ? undefined : yield* argumentFault(trial)
-  return inArguments ?? (yield* resultFault(trial))
+  if (bare?.length === 0 || compilesInferred) return yield* annotationFault(misfit)
+  const inArguments = (yield* takesArguments(misfit)) ? undefined : yield* argumentFault(misfit)
+  return inArguments ?? (yield* resultFault(misfit))
 }

@@ -1,7 +1,7 @@
 import { bareCode, bodyErrors, contextFor, newErrors } from "../probe/body.ts"
 import { every, type Inquiry, probeFor, query, some } from "../probe/inquiry.ts"
 import { printedSignatures } from "../probe/printed.ts"
-import { inScopeOf, isAssignable, typeOf } from "../probe/probes.ts"
+import { assignability, inScopeOf, isAssignable, typeOf } from "../probe/probes.ts"
 import { annotatedSignature } from "../sites/annotations.ts"
 import type { Call, FunctionLiteral, Site } from "../sites/site.ts"
 import { fingerprint } from "../types/fingerprint.ts"
@@ -13,9 +13,16 @@ import { named } from "../types/type.ts"
 export const targetsOf = ({ overloads }: Site): ReadonlyArray<Signature> =>
   overloads.dataFirst.length > 0 ? overloads.dataFirst : overloads.dataLast.map(uncurry)
 
+/** Whether they differ only in names and layout. Without that shortcut, the compiler may object, if it can name their types. */
+export function* areSpelledAlike(site: Site, a: Signature, b: Signature): Inquiry<boolean> {
+  if (fingerprint(a) !== fingerprint(b)) return false
+  return !site.distrustsFingerprints ||
+    (yield* assignability(site, printSignature(a), printSignature(b))).fits !== false
+}
+
 /** One overload at a time: against an overloaded type, TypeScript erases type parameters to `any`. */
 export function* satisfies(site: Site, own: Signature, overload: Signature): Inquiry<boolean> {
-  if (fingerprint(own) === fingerprint(overload)) return true
+  if (yield* areSpelledAlike(site, own, overload)) return true
   return yield* isAssignable(site, printSignature(own), typeOf(overload))
 }
 

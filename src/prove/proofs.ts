@@ -1,14 +1,14 @@
 import { all, type Inquiry, known } from "../probe/inquiry.ts"
 import { isAssignable } from "../probe/probes.ts"
-import { keyOf } from "../rewrite/candidate.ts"
+import { candidateKey } from "../rewrite/candidate.ts"
 import type { Site } from "../sites/site.ts"
 import { isWritable } from "../types/names.ts"
 import { mostArguments, printSignature, type Signature, typesOf } from "../types/signature.ts"
 import { merge } from "../types/styles.ts"
 import { isKeyword, keyword, mapTree, vaguenessOf } from "../types/type.ts"
+import { keptAny, vaguerPlace } from "./any-doubts.ts"
 import { type Failure, type ProofOptions, tryImpl } from "./attempt.ts"
 import { inAuthorsWords } from "./authors-words.ts"
-import { keptAny, looseness } from "./looseness.ts"
 import { coversAll, signatureUnder, targetsOf } from "./own-signature.ts"
 import type { Rewritten } from "./verdict.ts"
 
@@ -34,7 +34,7 @@ export function* proveThrough(site: Site, given: Signature, options: ProofOption
   const targets = targetsOf(site)
   const { attempt, covers } = yield* all({ attempt: tryImpl(site, impl, options), covers: coversAll(site, [impl]) })
   if (attempt.status === "failed") return attempt
-  const doubt = looseness(impl, targets) ?? keptAny(site, attempt.candidate)
+  const doubt = vaguerPlace(impl, targets) ?? keptAny(site, attempt.candidate)
   const proof = covers && targets.length > 0 && !doubt ? "covers" : "compatible"
   return { status: "rewritten", proof, candidate: attempt.candidate, doubt }
 }
@@ -83,11 +83,9 @@ export function* proveTightest(
 ): Inquiry<Rewritten | Failure> {
   const allowance = Math.max(0, ...targetsOf(site).map(vagueness))
   const first = own && (yield* proveThrough(site, own, options))
-  if (
-    first?.status === "rewritten" &&
-    (first.proof === "covers" || !first.doubt && vagueness(own!) <= allowance && site.overloads.either.length === 0)
-  ) {
-    return first
+  if (first?.status === "rewritten") {
+    const isAsPreciseAsDeclared = !first.doubt && vagueness(own!) <= allowance && site.overloads.either.length === 0
+    if (first.proof === "covers" || isAsPreciseAsDeclared) return first
   }
   const impls = yield* borrowedSignatures(site)
   const results = [...first ? [first] : [], ...yield* all(impls.map((impl) => proveThrough(site, impl, options)))]
@@ -112,7 +110,7 @@ export function* proveOverloaded(
   if (declared?.status === "rewritten") return declared
 
   const candidate = { impl: signatures.at(-1)!, implName: `typeof ${site.body.name}`, annotations: "kept" } as const
-  const cause = options.refused?.get(keyOf(candidate))
+  const cause = options.refused?.get(candidateKey(candidate))
   return site.body.name && cause === undefined
     ? { status: "rewritten", proof: covers ? "covers" : "compatible", candidate }
     : { status: "failed", cause }

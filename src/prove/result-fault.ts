@@ -8,12 +8,12 @@ import { wordPattern } from "../text/words.ts"
 import type { Difference } from "../types/difference.ts"
 import { isVariadic, passesAnyOn } from "../types/example.ts"
 import { typeFingerprint } from "../types/fingerprint.ts"
-import { withAnyResult } from "../types/instances.ts"
+import { withUnknownResult } from "../types/instances.ts"
 import { namesIn } from "../types/names.ts"
 import { isFatal, isLost, outcomeOfResult } from "../types/policy.ts"
 import type { Signature } from "../types/signature.ts"
 import { lastNameOf } from "../types/type.ts"
-import type { Trial } from "./trial.ts"
+import type { Misfit } from "./misfit.ts"
 import { type Fault, faultFor } from "./verdict.ts"
 
 // Gathers the facts about a body that fails on its result.
@@ -24,12 +24,12 @@ import { type Fault, faultFor } from "./verdict.ts"
  * there was any difference at all.
  */
 export function* unsharedDifferences(
-  { overload, siblings, site }: Pick<Trial, "overload" | "siblings" | "site">,
+  { overload, siblings, site }: Pick<Misfit, "overload" | "siblings" | "site">,
   value: string
 ) {
   // Siblings that are not generic, and declare one result, all have the same to say.
-  const keyOf = (each: Signature) => each.typeParameters.length > 0 ? each : typeFingerprint(each.result)
-  const distinct = [...new Map(siblings.map((each) => [keyOf(each), each])).values()]
+  const resultKey = (each: Signature) => each.typeParameters.length > 0 ? each : typeFingerprint(each.result)
+  const distinct = [...new Map(siblings.map((each) => [resultKey(each), each])).values()]
   const [own = [], ...others] = yield* differencesWithSiblings(site, value, overload, distinct)
   const isAround = (outer: Difference, inner: Difference) =>
     outer.key === inner.key || outer.place !== inner.place && inner.place.startsWith(outer.place)
@@ -52,27 +52,27 @@ const mentionOf = ({ body: { code }, text }: Site, differences: ReadonlyArray<Di
 }
 
 /** Asks for the result of the bare code, and if that shows no difference, for that of the body as it is written. */
-function* differencesOf(trial: Trial) {
-  const { overload, refusals, site, written } = trial
-  if (refusals?.length === 0) {
+function* differencesOf(misfit: Misfit) {
+  const { overload, argumentErrors, site, written } = misfit
+  if (argumentErrors?.length === 0) {
     const code = bareCode(site, overload)
     // A call in the body can infer its type from the declared result, and so hide the difference. Then try without.
-    for (const context of [(each: Signature) => each, withAnyResult]) {
+    for (const context of [(each: Signature) => each, withUnknownResult]) {
       const valueFor = (each: Signature) => resultOf(site, code, context(each))
-      const bare = yield* unsharedDifferences(trial, valueFor(overload))
+      const bare = yield* unsharedDifferences(misfit, valueFor(overload))
       if (bare.found) return { ...bare, valueFor }
     }
   }
   const valueFor = (each: Signature) => resultOf(site, written, each)
-  const { differences, found } = yield* unsharedDifferences(trial, valueFor(overload))
+  const { differences, found } = yield* unsharedDifferences(misfit, valueFor(overload))
   // A type parameter of the body that no argument supplies is inferred as `unknown`.
-  const kept = differences.filter(({ ofMember }) => !ofMember.isUnknown || trial.siblings.length === 0)
+  const kept = differences.filter(({ ofMember }) => !ofMember.isUnknown || misfit.siblings.length === 0)
   return { found, valueFor, differences: kept }
 }
 
 /** What one example call shows, where the only `differences` that matter are in computed types. */
 export function* exampleFor(
-  { overload, siblings, site }: Pick<Trial, "overload" | "siblings" | "site">,
+  { overload, siblings, site }: Pick<Misfit, "overload" | "siblings" | "site">,
   differences: ReadonlyArray<Difference>,
   valueFor: (signature: Signature) => string
 ): Inquiry<Array<Difference>> {
@@ -81,16 +81,16 @@ export function* exampleFor(
   return isOpen && siblings.length === 0 ? yield* differencesInExample(site, overload, valueFor) : []
 }
 
-export function* resultFault(trial: Trial): Inquiry<Fault | undefined> {
-  const { cause, overload, refusals = [], siblings, site } = trial
-  const { differences: generic, found, valueFor } = yield* differencesOf(trial)
-  const inExample = refusals.length > 0 ? [] : yield* exampleFor(trial, generic, valueFor)
+export function* resultFault(misfit: Misfit): Inquiry<Fault | undefined> {
+  const { cause, overload, argumentErrors = [], siblings, site } = misfit
+  const { differences: generic, found, valueFor } = yield* differencesOf(misfit)
+  const inExample = argumentErrors.length > 0 ? [] : yield* exampleFor(misfit, generic, valueFor)
   const differences = [...generic, ...inExample]
   const outcome = outcomeOfResult({
     differences,
     hasAnyDifference: found,
     hasSiblings: siblings.length > 0,
-    failsOnArguments: refusals.length > 0
+    failsOnArguments: argumentErrors.length > 0
   })
   if (outcome === "nothing") return undefined
   const fatal = differences.filter(isFatal)

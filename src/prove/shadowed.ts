@@ -1,7 +1,7 @@
 import { filter, type Inquiry, some } from "../probe/inquiry.ts"
 import { isAssignable, typeOf } from "../probe/probes.ts"
 import type { Site } from "../sites/site.ts"
-import { withAnyResult } from "../types/instances.ts"
+import { withUnknownResult } from "../types/instances.ts"
 import { fewestArguments, mostArguments, printSignature, type Signature } from "../types/signature.ts"
 
 /** One probe for each pair would make the work grow with the square of the overloads. */
@@ -22,7 +22,7 @@ export function* isShadowed(site: Site, overload: Signature): Inquiry<boolean> {
     fewestArguments(each) <= fewestArguments(overload) && mostArguments(each) >= mostArguments(overload) &&
     !areApart(each, overload)
   ).slice(-mostEarlier)
-  return yield* some(earlier, (each) => isAssignable(site, typeOf(each), printSignature(withAnyResult(overload))))
+  return yield* some(earlier, (each) => isAssignable(site, typeOf(each), printSignature(withUnknownResult(overload))))
 }
 
 /** The site without the overloads that are never chosen, if it has any. */

@@ -1,7 +1,7 @@
 import type { Site } from "../sites/site.ts"
 import { applyEdits, type Edit, slice, type Span } from "../text/edit.ts"
 import { indentationAt, isMultiline, lineEnd, lineStart } from "../text/lines.ts"
-import { fits, type Style } from "./style.ts"
+import { fits, type Layout } from "./layout.ts"
 
 // Type arguments lengthen the first line of a call, and dropped annotations shorten its body's. This moves the line
 // breaks between the two arguments to where a formatter would then put them. Lines end in "\n" here.
@@ -34,7 +34,7 @@ const placeBody = (
   lead: string,
   indent: string,
   tail: string,
-  style: Style
+  layout: Layout
 ): Placement => {
   const { body, text } = site
   const oldIndent = indentationAt(text, body.start)
@@ -46,7 +46,7 @@ const placeBody = (
   const code = applyEdits(text, head, body)
 
   const joined = code.replace(breakAfterArrow, " ")
-  if (arrow && !isMultiline(joined) && !body.hasComment && fits(style, lead + joined + tail)) {
+  if (arrow && !isMultiline(joined) && !body.hasComment && fits(layout, lead + joined + tail)) {
     const from = arrow.end - "=>".length
     const edits = Array.from(
       text.slice(from, body.end).matchAll(breakAfterArrow),
@@ -57,9 +57,9 @@ const placeBody = (
   const hasBrokenHead = !!body.literal && isMultiline(applyEdits(text, head, body.literal.head))
   const isFixed = !arrow || arrow.value.end !== body.end || text.slice(arrow.end, arrow.value.start).trim() !== ""
   if (isFixed || arrow.kind !== "expression") {
-    const opens = fits(style, lead + firstLine(code) + (isMultiline(code) ? "" : tail)) &&
-      (style.formatter === "dprint" ||
-        !hasBrokenHead && (arrow?.kind !== "function" || firstLine(joined).endsWith("{")))
+    const isCurriedWithoutBlock = arrow?.kind === "function" && !firstLine(joined).endsWith("{")
+    const mayHug = layout.formatter === "dprint" || !hasBrokenHead && !isCurriedWithoutBlock
+    const opens = mayHug && fits(layout, lead + firstLine(code) + (isMultiline(code) ? "" : tail))
     const brace = !isFixed && arrow.kind === "bracketed" && !hasBrokenHead
       ? [gap(arrow.end, arrow.value.start, " ")]
       : []
@@ -73,9 +73,9 @@ const placeBody = (
   const value = slice(text, arrow.value)
   const lastLine = isMultiline(opening) ? opening.slice(lineStart(opening, opening.length)) : lead + opening
   const wasHanging = isMultiline(text.slice(arrow.end, arrow.value.start))
-  const startsOnLine = fits(style, `${lastLine} ${firstLine(value)}${isMultiline(value) ? "" : tail}`)
-  const joins = startsOnLine && (!isMultiline(value) || !wasHanging && style.formatter === "dprint")
-  const valueIndent = joins ? indent : indent + style.indent
+  const startsOnLine = fits(layout, `${lastLine} ${firstLine(value)}${isMultiline(value) ? "" : tail}`)
+  const joins = startsOnLine && (!isMultiline(value) || !wasHanging && layout.formatter === "dprint")
+  const valueIndent = joins ? indent : indent + layout.indent
   const hanging = startsOnLine || isMultiline(opening) ? "as-a-block" : "for-its-width"
   return {
     edits: [
@@ -83,7 +83,7 @@ const placeBody = (
       gap(arrow.end, arrow.value.start, joins ? " " : `\n${valueIndent}`),
       ...shifted(arrow.value, wasHanging ? indentationAt(text, arrow.value.start) : oldIndent, valueIndent)
     ],
-    opens: fits(style, lead + firstLine(opening)) && (style.formatter === "dprint" || !hasBrokenHead),
+    opens: fits(layout, lead + firstLine(opening)) && (layout.formatter === "dprint" || !hasBrokenHead),
     isOneLine: false,
     hangs: joins ? "no" : hanging
   }
@@ -95,28 +95,28 @@ export const layOutArguments = (
   head: ReadonlyArray<Edit>,
   lead: string,
   indent: string,
-  style: Style
+  layout: Layout
 ): Array<Edit> => {
   const { body, dispatch, list, span, text } = site
   if (!list.canReflow) return []
   const tail = text.slice(span.end - 1, lineEnd(text, span.end)).replace(/\s*\/\/.*/, "")
-  const comma = style.trailingCommas ? "," : ""
+  const comma = layout.trailingCommas ? "," : ""
   const around = (before: string, between: string, after: string) => [
     gap(list.open + 1, dispatch.start, before),
     gap(dispatch.end, body.start, between),
     gap(body.end, span.end - 1, after)
   ]
-  const inner = indent + style.indent
-  const hugged = placeBody(site, head, `${lead}(${slice(text, dispatch)}, `, indent, tail, style)
-  const expanded = placeBody(site, head, inner, inner, comma, style)
+  const inner = indent + layout.indent
+  const hugged = placeBody(site, head, `${lead}(${slice(text, dispatch)}, `, indent, tail, layout)
+  const expanded = placeBody(site, head, inner, inner, comma, layout)
 
   const wasExpanded = isMultiline(text.slice(list.open, dispatch.start))
-  const hugs = hugged.isOneLine || hugged.opens && !expanded.isOneLine && (style.formatter === "prettier"
+  const hugs = hugged.isOneLine || hugged.opens && !expanded.isOneLine && (layout.formatter === "prettier"
     ? body.literal !== undefined && !dispatch.isFunction
     : !wasExpanded && hugged.hangs !== "for-its-width")
   if (!hugs) return [...around(`\n${inner}`, `,\n${inner}`, `${comma}\n${indent}`), ...expanded.edits]
   return [
-    ...around("", ", ", hugged.hangs !== "no" && style.formatter === "prettier" ? `${comma}\n${indent}` : ""),
+    ...around("", ", ", hugged.hangs !== "no" && layout.formatter === "prettier" ? `${comma}\n${indent}` : ""),
     ...hugged.edits
   ]
 }

@@ -16,7 +16,7 @@ export interface Candidate {
   readonly annotations: "dropped" | "trimmed" | "without-any" | "kept"
 }
 
-export const keyOf = ({ annotations, impl, implName, publicType }: Candidate): string =>
+export const candidateKey = ({ annotations, impl, implName, publicType }: Candidate): string =>
   publicType ?? `${annotations} ${implName ?? printSignature(impl)}`
 
 /** The annotations that go. A generic function gets no parameter types from its context, so only its result can. */
@@ -24,10 +24,12 @@ export const removedAnnotations = (literal: FunctionLiteral, mode: Candidate["an
   const { parameters, result, typeParameters } = literal
   const all = [...parameters.map(({ annotation }) => annotation), result].filter((each) => each !== undefined)
   if (mode === "dropped" || mode === "kept") return mode === "kept" ? [] : all
-  return all.filter((each) =>
-    !each.isNeeded && (each === result || typeParameters.length === 0) &&
-    (countAny(each.type) > 0 || mode === "trimmed" && each === result && each.type.kind !== "predicate")
-  )
+  return all.filter((each) => {
+    const isResult = each === result
+    const canGo = !each.isNeeded && (isResult || typeParameters.length === 0)
+    const isRepeatedByImpl = mode === "trimmed" && isResult && each.type.kind !== "predicate"
+    return canGo && (countAny(each.type) > 0 || isRepeatedByImpl)
+  })
 }
 
 /** The ways to give the site this `Impl`, tidiest first. The last one keeps all annotations. */

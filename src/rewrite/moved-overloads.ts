@@ -3,7 +3,7 @@ import { commentSpansIn } from "../sites/traverse.ts"
 import { applyEdits, overlaps, type Span } from "../text/edit.ts"
 import { beginsLine, indentationAt, indented, isMultiline, lineEnd, lineStart } from "../text/lines.ts"
 import type { Signature } from "../types/signature.ts"
-import { fits, type Style } from "./style.ts"
+import { fits, type Layout } from "./layout.ts"
 import { layOutSignature } from "./type-layout.ts"
 
 // The type arguments of the signatures style: each overload as its author wrote it, with its comments. Lines end in
@@ -65,15 +65,15 @@ const asWritten = (text: string, { parameters, result }: Signature, span: Span, 
 }
 
 /** An overload on lines that are indented by `indent`. It is laid out anew only if it no longer fits them. */
-const layOut = (site: Site, overload: Overload, arrow: " =>" | ":", tail: string, indent: string, style: Style) => {
+const layOut = (site: Site, overload: Overload, arrow: " =>" | ":", tail: string, indent: string, layout: Layout) => {
   const { above, after, signature, span } = overload
-  const narrower = { ...style, width: style.width - indent.replaceAll("\t", "  ").length }
+  const narrower = { ...layout, width: layout.width - indent.replaceAll("\t", "  ").length }
   const written = span && asWritten(site.text, signature, span, arrow)
   const isFixed = span && (commentSpansIn(site.text, span).length > 0 ||
     site.lintComments.some(({ covers, isForLine }) => isForLine && overlaps(covers, span)))
-  const fitsIn = (width: Style, code: string) => code.split("\n").every((line) => fits(width, line))
+  const fitsIn = (width: Layout, code: string) => code.split("\n").every((line) => fits(width, line))
   const wasTooLong = span &&
-    !fitsIn(style, site.text.slice(lineStart(site.text, span.start), span.end).replaceAll("\r", ""))
+    !fitsIn(layout, site.text.slice(lineStart(site.text, span.start), span.end).replaceAll("\r", ""))
   const stays = written && (isFixed || wasTooLong || fitsIn(narrower, written + tail))
   return above + (stays ? written : layOutSignature(signature, arrow, "", tail, narrower)) + tail + after
 }
@@ -81,34 +81,34 @@ const layOut = (site: Site, overload: Overload, arrow: " =>" | ":", tail: string
 /** Only an object type can hold several overloads, or show an editor the documentation of one. */
 const needsBraces = ([first, second]: ReadonlyArray<Overload>): boolean => !!second || first!.above.includes("/**")
 
-const inBraces = (site: Site, group: ReadonlyArray<Overload>, indent: string, style: Style): string => {
+const inBraces = (site: Site, group: ReadonlyArray<Overload>, indent: string, layout: Layout): string => {
   const members = group.map((overload, index) => {
     const { followsEmptyLine, span } = overload
     const own = span && beginsLine(site.text, span.start) ? /^[;,]?/.exec(site.text[span.end]!)![0] : undefined
-    const code = layOut(site, overload, ":", own ?? (style.semicolons ? ";" : ""), indent + style.indent, style)
+    const code = layOut(site, overload, ":", own ?? (layout.semicolons ? ";" : ""), indent + layout.indent, layout)
     return `${followsEmptyLine && index > 0 ? "\n" : ""}\n${code}`
   })
-  return `{${indented(members.join(""), style.indent)}\n}`
+  return `{${indented(members.join(""), layout.indent)}\n}`
 }
 
 /** `<DataLast, DataFirst>` after `lead`, on a line that is indented by `indent`. */
-export const layOutMovedOverloads = (site: Site, lead: string, indent: string, style: Style): string => {
+export const layOutMovedOverloads = (site: Site, lead: string, indent: string, layout: Layout): string => {
   const overloads = overloadsOf(site)
   const groups = [overloads.slice(0, -1), overloads.slice(-1)]
   // dprint lets two object types open and close on the lines of the call, so their members stay where they are.
-  if (style.formatter === "dprint" && groups.every(needsBraces)) {
-    return indented(`<${groups.map((group) => inBraces(site, group, indent, style)).join(", ")}>`, indent)
+  if (layout.formatter === "dprint" && groups.every(needsBraces)) {
+    return indented(`<${groups.map((group) => inBraces(site, group, indent, layout)).join(", ")}>`, indent)
   }
-  const inner = indent + style.indent
+  const inner = indent + layout.indent
   const items = groups.map((group, index) => {
     const tail = index === 0 ? "," : ""
     return needsBraces(group)
-      ? inBraces(site, group, inner, style) + tail
-      : layOut(site, group[0]!, " =>", tail, inner, style)
+      ? inBraces(site, group, inner, layout) + tail
+      : layOut(site, group[0]!, " =>", tail, inner, layout)
   })
   const inline = `<${items.join(" ")}>`
   const staysOpen = overloads.some(({ after }) => after !== "") || isMultiline(inline)
-  return !staysOpen && fits(style, `${lead}${inline}(`)
+  return !staysOpen && fits(layout, `${lead}${inline}(`)
     ? inline
     : `<${indented(`\n${items.join("\n")}`, inner)}\n${indent}>`
 }

@@ -3,9 +3,9 @@ import { applyEdits, type Edit, insert, slice, sortEdits, trimEdit } from "../te
 import { indentationAt, isMultiline, lineBreakAt, lineStart } from "../text/lines.ts"
 import { layOutArguments } from "./argument-layout.ts"
 import { type Candidate, headEdits } from "./candidate.ts"
+import type { Layout } from "./layout.ts"
 import { breaksCoveredLine, commentsToCarry, withCarried } from "./lint-cover.ts"
 import { layOutMovedOverloads } from "./moved-overloads.ts"
-import type { Style } from "./style.ts"
 import { layOutOverloads, layOutTypeArguments, type TypeArgument } from "./type-layout.ts"
 
 const lastLine = (text: string): string => text.slice(lineStart(text, text.length))
@@ -16,19 +16,19 @@ const declaredArgument = (site: Site): TypeArgument => {
 }
 
 /** The annotation that a const without one gains. */
-const annotation = (site: Site, { publicType }: Candidate, style: Style): Array<Edit> => {
+const annotation = (site: Site, { publicType }: Candidate, layout: Layout): Array<Edit> => {
   const { annotateAt } = site.declaration
   if (site.isDeclared || annotateAt === undefined) return []
-  const type = publicType ?? layOutOverloads(site.overloads.written, indentationAt(site.text, annotateAt), style)
+  const type = publicType ?? layOutOverloads(site.overloads.written, indentationAt(site.text, annotateAt), layout)
   return [insert(annotateAt, `: ${type}`)]
 }
 
 /** Nothing if `Impl` has copied code from under a lint comment, and that comment cannot come along. */
-const typeArgumentsFor = (site: Site, { impl, implName }: Candidate, lead: string, indent: string, style: Style) => {
+const typeArgumentsFor = (site: Site, { impl, implName }: Candidate, lead: string, indent: string, layout: Layout) => {
   const types = [declaredArgument(site), implName ?? [impl]] as const
   const comments = implName ? [] : commentsToCarry(site, [impl])
-  const withComments = (lines: string) => withCarried(site, lines, comments, style.indent)
-  return layOutTypeArguments(types, lead, indent, style, comments.length > 0 ? withComments : undefined)
+  const withComments = (lines: string) => withCarried(site, lines, comments, layout.indent)
+  return layOutTypeArguments(types, lead, indent, layout, comments.length > 0 ? withComments : undefined)
 }
 
 /** The type arguments and all that follows them, for a callee that ends `lead` on a line indented by `indent`. */
@@ -38,7 +38,7 @@ const layOutCall = (
   typeArguments: string,
   lead: string,
   indent: string,
-  style: Style
+  layout: Layout
 ): Array<Edit> => {
   const { callee, list } = site
   const head = headEdits(site, candidate.annotations)
@@ -46,24 +46,24 @@ const layOutCall = (
   return [
     { start: callee.end, end: site.typeArguments ? list.open : callee.end, text: typeArguments },
     ...head,
-    ...layOutArguments(site, head, opening, indent, style)
+    ...layOutArguments(site, head, opening, indent, layout)
   ]
 }
 
-const layOut = (site: Site, candidate: Candidate, style: Style): Array<Edit> | undefined => {
+const layOut = (site: Site, candidate: Candidate, layout: Layout): Array<Edit> | undefined => {
   const { callee, list, span, statement, text } = site
-  const declaration = annotation(site, candidate, style)
+  const declaration = annotation(site, candidate, layout)
   const start = lineStart(text, callee.end)
   const before = lastLine(
     applyEdits(text, declaration.filter((edit) => edit.start >= start), { start, end: callee.start })
   )
   // Prettier indents an initializer from its statement, even after an annotation that ends on an indented line.
-  const followsAnnotation = style.formatter === "prettier" && site.isTopLevel && /\S = $/.test(before) &&
+  const followsAnnotation = layout.formatter === "prettier" && site.isTopLevel && /\S = $/.test(before) &&
     site.declaredName?.text === `typeof ${site.name}`
   const indent = indentationAt(text, followsAnnotation ? statement.start : callee.end)
   const callAfter = (lead: string, lineIndent: string) => {
-    const typeArguments = typeArgumentsFor(site, candidate, lead, lineIndent, style)
-    return typeArguments ? layOutCall(site, candidate, typeArguments, lead, lineIndent, style) : undefined
+    const typeArguments = typeArgumentsFor(site, candidate, lead, lineIndent, layout)
+    return typeArguments ? layOutCall(site, candidate, typeArguments, lead, lineIndent, layout) : undefined
   }
   const inPlace = callAfter(before + slice(text, callee), indent)
   if (!inPlace || !before.endsWith("=> ") || !list.canReflow || !isMultiline(applyEdits(text, inPlace, span))) {
@@ -71,7 +71,7 @@ const layOut = (site: Site, candidate: Candidate, style: Style): Array<Edit> | u
   }
 
   // A call that is an arrow's value, and takes several lines, starts on a line of its own.
-  const inner = indent + style.indent
+  const inner = indent + layout.indent
   const below = callAfter(inner + slice(text, callee), inner)
   return below && [{ start: callee.start - 1, end: callee.start, text: `\n${inner}` }, ...below]
 }
@@ -90,16 +90,16 @@ const finished = ({ callee, text }: Site, edits: ReadonlyArray<Edit>): Array<Edi
  * The edits that turn a site into a candidate. They touch types and white space, and nothing else. There are none if
  * a lint comment would no longer cover its code.
  */
-export const render = (site: Site, candidate: Candidate, style: Style): Array<Edit> | undefined => {
+export const render = (site: Site, candidate: Candidate, layout: Layout): Array<Edit> | undefined => {
   const spellsOverloads = !candidate.publicType && !(site.isDeclared && site.declaredName)
   if (spellsOverloads && commentsToCarry(site, site.overloads.written).length > 0) return undefined
-  const laidOut = layOut(site, candidate, style)
+  const laidOut = layOut(site, candidate, layout)
   const edits = laidOut && finished(site, laidOut)
   return edits && !breaksCoveredLine(site, edits) ? edits : undefined
 }
 
 /** The same for the signatures style, in which the overloads leave the const, and become the type arguments. */
-export const renderMove = (site: Site, candidate: Candidate, style: Style): Array<Edit> | undefined => {
+export const renderMove = (site: Site, candidate: Candidate, layout: Layout): Array<Edit> | undefined => {
   const { callee, declaration, text } = site
   const nameEnd = declaration.nameEnd!
   // What stands between the `=` and the callee, such as `/*#__PURE__*/`, stays there.
@@ -107,8 +107,8 @@ export const renderMove = (site: Site, candidate: Candidate, style: Style): Arra
     .replace(/ +$/, " ")
   const lead = text.slice(lineStart(text, nameEnd), nameEnd) + equals + slice(text, callee)
   const indent = indentationAt(text, nameEnd)
-  const typeArguments = layOutMovedOverloads(site, lead, indent, style)
-  const inCall = finished(site, layOutCall(site, candidate, typeArguments, lead, indent, style))
+  const typeArguments = layOutMovedOverloads(site, lead, indent, layout)
+  const inCall = finished(site, layOutCall(site, candidate, typeArguments, lead, indent, layout))
   return breaksCoveredLine(site, inCall)
     ? undefined
     : [...finished(site, [{ start: nameEnd, end: callee.start, text: equals }]), ...inCall]

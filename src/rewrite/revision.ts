@@ -15,7 +15,7 @@ import {
 } from "../types/signature.ts"
 import type { DataLast } from "../types/styles.ts"
 import { childrenOf, haveOneShape, isKeyword, type Kind, type Type } from "../types/type.ts"
-import type { Style } from "./style.ts"
+import type { Layout } from "./layout.ts"
 import { layOutOverloads, layOutSignature } from "./type-layout.ts"
 
 // Edits that turn one written overload into another, and leave all that the two have in common as it stands.
@@ -120,14 +120,14 @@ const additionEdits = (
   text: string,
   declared: WrittenType,
   additions: ReadonlyArray<Revision>,
-  style: Style
+  layout: Layout
 ): Edits => {
   const { signatures = [] } = declared
   const last = signatures.at(-1)?.node
   if (!last?.span) return undefined
   const added = additions.map(({ after }) => after)
   const goFirst = additions[0]!.style === "dataLast"
-  const narrower = { ...style, width: style.width - indentationAt(text, last.span.start).length }
+  const narrower = { ...layout, width: layout.width - indentationAt(text, last.span.start).length }
   if (last.kind === "function") {
     const overloads = goFirst ? [...added, ...signatures] : [...signatures, ...added]
     return signatures.length === 1 ? [{ ...last.span, text: layOutOverloads(overloads, "", narrower) }] : undefined
@@ -157,11 +157,11 @@ export const revisionEdits = (
   text: string,
   declared: WrittenType | undefined,
   revisions: ReadonlyArray<Revision>,
-  style: Style
+  layout: Layout
 ): Edits => {
   const additions = revisions.filter(({ before }) => !before)
   return together([
     ...revisions.map(({ after, before }) => before ? signatureEdits(text, before, after) : []),
-    additions.length > 0 ? declared && additionEdits(text, declared, additions, style) : []
+    additions.length > 0 ? declared && additionEdits(text, declared, additions, layout) : []
   ])?.flatMap((edit) => inPlaceOf(text, edit))
 }

@@ -42,7 +42,9 @@ export const repeatsOneOf = (
   originals: ReadonlyArray<Signature>,
   copy: Redeclaration,
   signature: Signature
-): boolean => originals.some((each) => spellingIn(site.origins)(each) === spellingIn(copy.origins)(signature))
+): boolean =>
+  !site.distrustsFingerprints &&
+  originals.some((each) => spellingIn(site.origins)(each) === spellingIn(copy.origins)(signature))
 
 /** A signature of the copy in the words of the site's module. */
 export const inWordsOf = <A extends Signature>(site: Site, copy: Redeclaration, signature: A): A =>

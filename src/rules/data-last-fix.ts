@@ -98,8 +98,8 @@ export function* followDataFirst(site: Site, disagreement: Disagreement): Inquir
   })
   if (!isTrue) return undefined
 
-  const mended: Array<Change> = result ? [(each) => withResult(each, result)] : []
-  const inResult = [...mended, ...withOneTypeArgument(flat, inWordsOf(last, first))]
+  const corrected: Array<Change> = result ? [(each) => withResult(each, result)] : []
+  const inResult = [...corrected, ...withOneTypeArgument(flat, inWordsOf(last, first))]
   const changes = kind.includes("-more") || kind.includes("-less")
     ? [...inResult, ...changesFor(flat, first)]
     : [alignedSignature]
@@ -128,7 +128,7 @@ export function* followDataFirst(site: Site, disagreement: Disagreement): Inquir
   const repeat = (overloads: Overloads) => {
     const before = overloads.dataLast.find((each) => isSpelledAs(each, last))
     const twin = overloads.dataFirst.find((each) => isSpelledAs(each, first))
-    return before && twin && !mended.includes(best.change) ? [revise(before, twin, best.change)] : []
+    return before && twin && !corrected.includes(best.change) ? [revise(before, twin, best.change)] : []
   }
   return {
     description: "Make the data-last overload agree with the data-first one.",

@@ -131,9 +131,10 @@ function* ifTrue(at: InFile, name: string, need: Need | undefined, given: string
   })
   if (!is) return []
   const isNominal = is.branded || !is.structural
-  const holds = demands === "library"
-    ? isNominal
-    : is.shaped && is.withPassedKeys && !(demands.instance && is.structural) && (isNominal || !demands.asksLibrary)
+  // A spread copy has the type of a class without private members, and is no instance of it.
+  const asksOnlyForType = demands !== "library" && !(demands.instance && is.structural) &&
+    (isNominal || !demands.asksLibrary)
+  const holds = demands === "library" ? isNominal : is.shaped && is.withPassedKeys && asksOnlyForType
   const refusesFunctions = demands !== "library" && demands.refusesFunctions
   return holds ? [{ code: [`${name}(`, ")"], need, refusesFunctions }] : []
 }

@@ -9,16 +9,16 @@ import type { Revision } from "../rewrite/revision.ts"
 import { annotatedSignature } from "../sites/annotations.ts"
 import type { Site } from "../sites/site.ts"
 import { slice } from "../text/edit.ts"
+import type { Correction } from "../types/corrections.ts"
 import type { Difference } from "../types/difference.ts"
 import { fingerprint } from "../types/fingerprint.ts"
-import type { Mending } from "../types/mending.ts"
 import { isLost } from "../types/policy.ts"
 import type { Signature } from "../types/signature.ts"
 import { uncurry } from "../types/styles.ts"
 import { isKeyword, someNode } from "../types/type.ts"
 import { dataLastTwin } from "./data-first-fix.ts"
 import { shownMembers } from "./difference-wording.ts"
-import { bestMending, callDifferences, mendDataLast, withResult } from "./result-fix.ts"
+import { bestCorrection, callDifferences, correctDataLast, withResult } from "./result-fix.ts"
 import type { Fix } from "./rule.ts"
 import { risks, sayTheSame } from "./witnesses.ts"
 
@@ -43,8 +43,8 @@ function* isSaidElsewhere(site: Site, { differences, overload }: Fault): Inquiry
 
 const isChannel = ({ meaning }: Difference): boolean => meaning === "error" || meaning === "requirement"
 
-/** Whether a mending is likely to be what the author meant, although no other signature of theirs says so. */
-const isLikely = ({ kind }: Mending, differences: ReadonlyArray<Difference>): boolean =>
+/** Whether a correction is likely to be what the author meant, although no other signature of theirs says so. */
+const isLikely = ({ kind }: Correction, differences: ReadonlyArray<Difference>): boolean =>
   kind === "reordered"
     // With `Exit<number, string>`, the body may have swapped the two. It cannot make up a `V` or an `R`.
     ? differences.every((each) => isChannel(each) || each.isGeneric)
@@ -59,28 +59,28 @@ const isLeftOver = ({ text }: Site, { member, relation }: Difference): boolean =
   relation === "computed" &&
   someNode(member, (node) => (node.kind === "import" || node.kind === "qualified") && !text.includes(node.text))
 
-/** A computed type passes for whatever the body gives. So the mended result may still be wrong where it has one. */
-function* isWholeResultShown(site: Site, mended: Signature, siblings: ReadonlyArray<Signature>): Inquiry<boolean> {
-  const values = [bareCode(site, mended), slice(site.text, site.body)].map((code) => resultOf(site, code, mended))
-  const found = yield* all(values.map((value) => unsharedDifferences({ site, overload: mended, siblings }, value)))
+/** A computed type passes for whatever the body gives. So the corrected result may still be wrong where it has one. */
+function* isWholeResultShown(site: Site, corrected: Signature, siblings: ReadonlyArray<Signature>): Inquiry<boolean> {
+  const values = [bareCode(site, corrected), slice(site.text, site.body)].map((code) => resultOf(site, code, corrected))
+  const found = yield* all(values.map((value) => unsharedDifferences({ site, overload: corrected, siblings }, value)))
   return found.every(({ differences }) => differences.every(({ meaning }) => meaning !== "computed"))
 }
 
-function* mend(site: Site, fault: Fault, siblings: ReadonlyArray<Signature>) {
+function* correct(site: Site, fault: Fault, siblings: ReadonlyArray<Signature>) {
   const { differences, overload } = fault
   if (differences.some((each) => isLeftOver(site, each))) return undefined
-  const { isSaid, mending } = yield* all({
+  const { isSaid, correction } = yield* all({
     isSaid: isSaidElsewhere(site, fault),
-    mending: bestMending(overload, differences, function*(mended) {
-      return !isMismatch(yield* judge(site, mended, siblings))
+    correction: bestCorrection(overload, differences, function*(corrected) {
+      return !isMismatch(yield* judge(site, corrected, siblings))
     })
   })
-  if (!mending || !isSaid && !isLikely(mending, differences)) return undefined
-  const after = withResult(overload, mending.result)
-  return (yield* isWholeResultShown(site, after, siblings)) ? { kind: mending.kind, after } : undefined
+  if (!correction || !isSaid && !isLikely(correction, differences)) return undefined
+  const after = withResult(overload, correction.result)
+  return (yield* isWholeResultShown(site, after, siblings)) ? { kind: correction.kind, after } : undefined
 }
 
-const describe = (kind: Mending["kind"], { differences }: Fault, where: string): string =>
+const describe = (kind: Correction["kind"], { differences }: Fault, where: string): string =>
   ({
     reordered: "Put the type arguments of the result in the right order.",
     moved: `Move ${shownMembers(differences)} to the right type argument of the result.`,
@@ -88,26 +88,26 @@ const describe = (kind: Mending["kind"], { differences }: Fault, where: string):
     replaced: `Declare ${shownMembers(differences)} in ${where}.`
   })[kind]
 
-/** Mends the result of each data-first overload. A data-last one follows its twin. */
+/** Corrects the result of each data-first overload. A data-last one follows its twin. */
 export function* followBody(site: Site, fault: Fault): Inquiry<Fix | undefined> {
   const { dataFirst, dataLast } = site.overloads
   const targets = targetsOf(site)
   const isReported = (overload: Signature) => fingerprint(overload) === fingerprint(fault.overload)
-  const mended = yield* all(targets.map(function*(overload) {
+  const corrected = yield* all(targets.map(function*(overload) {
     const siblings = targets.filter((other) => other !== overload)
     const own = isReported(overload) ? { ...fault, overload } : yield* judge(site, overload, siblings)
-    return isMismatch(own) && own.side === "result" ? yield* mend(site, own, siblings) : undefined
+    return isMismatch(own) && own.side === "result" ? yield* correct(site, own, siblings) : undefined
   }))
-  const reported = mended[targets.findIndex(isReported)]
+  const reported = corrected[targets.findIndex(isReported)]
   if (!reported) return undefined
 
   const firsts = dataFirst.flatMap((before, index): Array<Revision> =>
-    mended[index] ? [{ style: "dataFirst", before, after: mended[index].after }] : []
+    corrected[index] ? [{ style: "dataFirst", before, after: corrected[index].after }] : []
   )
   const lasts = yield* all(dataLast.map((last, index) => {
     const same = targets.findIndex((first) => fingerprint(first) === fingerprint(uncurry(last)))
-    const twin = mended[same >= 0 ? same : Math.min(index, targets.length - 1)]
-    return twin ? mendDataLast(site, last, calleeOf(twin.after)) : known([])
+    const twin = corrected[same >= 0 ? same : Math.min(index, targets.length - 1)]
+    return twin ? correctDataLast(site, last, calleeOf(twin.after)) : known([])
   }))
   const revisions = [...firsts, ...lasts.flat()]
   const isSecondedByDataLast = revisions.length === firsts.length &&

@@ -4,7 +4,7 @@ import { satisfies } from "../prove/own-signature.ts"
 import type { Severity } from "../report/report.ts"
 import type { Site } from "../sites/site.ts"
 import type { Difference } from "../types/difference.ts"
-import { withAnyResult } from "../types/instances.ts"
+import { withUnknownResult } from "../types/instances.ts"
 import type { Signature } from "../types/signature.ts"
 import { uncurry } from "../types/styles.ts"
 import { membersOf, vaguenessOf } from "../types/type.ts"
@@ -33,7 +33,7 @@ const hasNamesOf = ({ body }: Site, signature: Signature, other: Signature): boo
 function* takesMoreThanTwin(site: Site, flat: Signature, first: Signature): Inquiry<boolean> {
   const calls = flat.parameters.flatMap((parameter, index) =>
     (membersOf(parameter.type).length > 1 ? membersOf(parameter.type) : []).map((type) =>
-      withAnyResult({ ...flat, parameters: flat.parameters.with(index, { ...parameter, type }) })
+      withUnknownResult({ ...flat, parameters: flat.parameters.with(index, { ...parameter, type }) })
     )
   )
   return yield* some(calls, function*(call) {

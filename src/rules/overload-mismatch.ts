@@ -3,13 +3,13 @@ import { codeErrors } from "../probe/body.ts"
 import { argumentDifferences } from "../probe/differences.ts"
 import { all, type Inquiry, known } from "../probe/inquiry.ts"
 import { calleeOf } from "../probe/probes.ts"
-import { isLoose, unchecked } from "../prove/annotation-fault.ts"
+import { compilesByCast, unchecked } from "../prove/annotation-fault.ts"
 import { judge } from "../prove/judge.ts"
 import { ownSignature } from "../prove/own-signature.ts"
 import { isMismatch } from "../prove/verdict.ts"
 import type { Site } from "../sites/site.ts"
 import { type Difference, isReversed } from "../types/difference.ts"
-import { withAnyResult } from "../types/instances.ts"
+import { withUnknownResult } from "../types/instances.ts"
 import { onlyRefinesTwin, outcomeOfDisagreement } from "../types/policy.ts"
 import type { Signature } from "../types/signature.ts"
 import { curry, uncurry } from "../types/styles.ts"
@@ -123,17 +123,17 @@ function* twinDecides(
   if (kind === "takes-more") {
     const { hidden, isServed } = yield* all({
       hidden: unchecked(site, flat, differences, isSplitInTwo),
-      isServed: isServedByAnnotation(site, withAnyResult(flat))
+      isServed: isServedByAnnotation(site, withUnknownResult(flat))
     })
     return hidden.length > 0 && !isServed
   }
   if (onlyRefinesTwin(differences)) return false
-  const { errors, isServed, loose } = yield* all({
+  const { errors, isServed, isHiddenByCast } = yield* all({
     errors: codeErrors(site, flat),
-    loose: isLoose(site, flat),
+    isHiddenByCast: compilesByCast(site, flat),
     isServed: isServedByAnnotation(site, flat)
   })
-  return !isServed && (errors?.length !== 0 || loose)
+  return !isServed && (errors?.length !== 0 || isHiddenByCast)
 }
 
 /** Asks the body whether it keeps what the data-last overload promises. */
@@ -155,7 +155,8 @@ function* weigh(site: Site, disagreement: Disagreement): Inquiry<{ finding: Find
   })
   if (severity === "nothing") return undefined
   const weighed = { ...disagreement, severity, differences, failsInCode: isMismatch(fault) && !!fault.at }
-  if (isMismatch(fault) && fault.at && (differences.length === 0 || !isTwin || fault.isInExample)) {
+  const twinExplainsIt = isTwin && differences.length > 0 && !fault?.isInExample
+  if (isMismatch(fault) && fault.at && !twinExplainsIt) {
     const message = fitted((most) =>
       `${faultSentence(site, dataLastCall(site, last), fault, most)} Correct that overload or the body.`
     )

@@ -2,12 +2,12 @@ import { differencesInExample } from "../probe/differences.ts"
 import { all, type Inquiry, known, some } from "../probe/inquiry.ts"
 import { assignability, calleeOf, callOf, fitsWithUnions } from "../probe/probes.ts"
 import { branchesBetween } from "../prove/kind-tests.ts"
-import { coversAll } from "../prove/own-signature.ts"
+import { areSpelledAlike, coversAll } from "../prove/own-signature.ts"
 import type { KindTest, Site } from "../sites/site.ts"
 import { oncePer } from "../text/remembering.ts"
 import { passesAnyOn } from "../types/example.ts"
 import { fingerprint, shapeOf } from "../types/fingerprint.ts"
-import { withAnyResult } from "../types/instances.ts"
+import { withUnknownResult } from "../types/instances.ts"
 import { fewestArguments, isCountable, mostArguments, printSignature, type Signature } from "../types/signature.ts"
 import { specialized } from "../types/specialize.ts"
 import { type DataLast, uncurry } from "../types/styles.ts"
@@ -66,8 +66,8 @@ function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Servic
   const withUnions = (target: Signature) =>
     isReordering(calls, callee) ? known(false) : fitsWithUnions(site, callee, target, calls.result)
   const { accepts, acceptsUnions, deliversSpecial, deliversUnions } = yield* all({
-    accepts: fits(withAnyResult(calls)),
-    acceptsUnions: withUnions(withAnyResult(calls)),
+    accepts: fits(withUnknownResult(calls)),
+    acceptsUnions: withUnions(withUnknownResult(calls)),
     deliversUnions: withUnions(calls),
     deliversSpecial: special ? fits(special) : known(undefined)
   })
@@ -123,7 +123,9 @@ const isReordering = (flat: Signature, first: Signature): boolean => {
 
 function* relate(site: Site, last: DataLast, first: Signature): Inquiry<Pair> {
   const flat = uncurry(last)
-  if (fingerprint(flat) === fingerprint(first)) return { last, first, byFirst: perfect, byLast: perfect }
+  if (yield* areSpelledAlike(site, flat, first)) {
+    return { last, first, byFirst: perfect, byLast: perfect }
+  }
   const byFirst = serve(site, first, withUndefinedFor(flat, first))
   const byLast = serve(site, flat, withUndefinedFor(withAnArgument(first, last), flat))
   return { last, first, ...yield* all({ byFirst, byLast }) }
@@ -136,7 +138,7 @@ const areSame = ({ byFirst, byLast }: Pair): boolean => !!byFirst.delivers && !!
 /** An overload without a twin is compared with at most this many of the other style. */
 const mostRivals = 8
 
-const argumentsOf = oncePer((flat: Signature): string => fingerprint(withAnyResult(flat)))
+const argumentsOf = oncePer((flat: Signature): string => fingerprint(withUnknownResult(flat)))
 
 /** Those of the `others` that are most like an overload: by their parameters, and then by their place in the list. */
 const rivalsOf = <A extends Signature>(
@@ -182,7 +184,7 @@ function* pairUp(site: Site): Inquiry<Array<Pair>> {
 
 /** Whether the overloads take the members of a union in the signature one each. */
 function* isSplitAmong(site: Site, signature: Signature, overloads: ReadonlyArray<Signature>): Inquiry<boolean> {
-  const flat = withAnyResult(signature)
+  const flat = withUnknownResult(signature)
   const index = flat.parameters.findIndex(({ type }) => membersOf(type).length > 1)
   const parameter = flat.parameters[index]
   if (!parameter) return false

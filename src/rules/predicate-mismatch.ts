@@ -39,13 +39,13 @@ const wordsFor = (truth: Truth, isDataLast: boolean) => {
     : { outcome: "returns a function", reason: "is false for that call" }
 }
 
-interface Trial {
+interface TestedOverload {
   readonly overload: Signature
   readonly isDataLast: boolean
   readonly truths: ReadonlyArray<readonly [Case, Truth]> | undefined
 }
 
-const faultIn = (site: Site, test: Test, { isDataLast, overload, truths }: Trial): string | undefined => {
+const faultIn = (site: Site, test: Test, { isDataLast, overload, truths }: TestedOverload): string | undefined => {
   const faults: Array<Truth> = isDataLast
     ? ["all", "most", "some", "both", "throws"]
     : ["none", "few", "both", "throws"]
@@ -59,8 +59,8 @@ const faultIn = (site: Site, test: Test, { isDataLast, overload, truths }: Trial
 }
 
 /** `isEffect(args[0])` on a `value: A`. That is worth a word only if the author has a choice. */
-function* riskIn(site: Site, trials: ReadonlyArray<Trial>): Inquiry<string | undefined> {
-  const [{ call, overload } = {}] = trials.filter(({ isDataLast }) => isDataLast).flatMap(({ overload, truths = [] }) =>
+function* riskIn(site: Site, tested: ReadonlyArray<TestedOverload>): Inquiry<string | undefined> {
+  const [{ call, overload } = {}] = tested.filter(({ isDataLast }) => isDataLast).flatMap(({ overload, truths = [] }) =>
     truths.filter(([, truth]) => truth === "few").map(([call]) => ({ call, overload: overload as DataLast }))
   )
   const better = overload && (rightArity(site) ?? (yield* findPredicate(site, () => false))?.code)
@@ -73,16 +73,16 @@ function* riskIn(site: Site, trials: ReadonlyArray<Trial>): Inquiry<string | und
 
 function* check(site: Site, test: Test): Inquiry<Array<Finding>> {
   const { dataFirst, dataLast } = site.overloads
-  const trials = yield* all([...dataFirst, ...dataLast].map(function*(overload, index): Inquiry<Trial> {
+  const tested = yield* all([...dataFirst, ...dataLast].map(function*(overload, index): Inquiry<TestedOverload> {
     return { overload, isDataLast: index >= dataFirst.length, truths: yield* truthsFor(site, test, overload) }
   }))
   const at = { file: site.file, span: site.dispatch }
-  const fault = trials.map((each) => faultIn(site, test, each)).find(Boolean)
-  const message = fault ?? (yield* riskIn(site, trials))
+  const fault = tested.map((each) => faultIn(site, test, each)).find(Boolean)
+  const message = fault ?? (yield* riskIn(site, tested))
   if (message) {
     return [{ severity: fault ? "error" : "warning", message: fitted(() => message), at, fix: () => fixDispatch(site) }]
   }
-  if (trials.every(({ truths }) => truths)) return []
+  if (tested.every(({ truths }) => truths)) return []
   const cases = `more than ${mostCases.toLocaleString("en-US")} combinations of argument types`
   return [{
     severity: "warning",

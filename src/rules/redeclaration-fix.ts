@@ -8,18 +8,18 @@ import { inNamesOf } from "../types/pairing.ts"
 import { functionType, type Signature } from "../types/signature.ts"
 import { uncurry } from "../types/styles.ts"
 import { someNode } from "../types/type.ts"
-import { mendDataFirst, mendDataLast } from "./result-fix.ts"
+import { correctDataFirst, correctDataLast } from "./result-fix.ts"
 import type { Fix } from "./rule.ts"
 import { quoted } from "./wording.ts"
 
 /** Has each result of the redeclaration say what the site gives. */
-export function* mendRedeclaration(redeclaration: Redeclaration, overloads: Overloads): Inquiry<Array<Revision>> {
+export function* correctRedeclaration(redeclaration: Redeclaration, overloads: Overloads): Inquiry<Array<Revision>> {
   const at = anchorOf(redeclaration)
-  const mendings = [
-    ...overloads.dataFirst.map((each) => mendDataFirst(at, each, redeclaration.target.text)),
-    ...overloads.dataLast.map((each) => mendDataLast(at, each, redeclaration.target.text))
+  const corrections = [
+    ...overloads.dataFirst.map((each) => correctDataFirst(at, each, redeclaration.target.text)),
+    ...overloads.dataLast.map((each) => correctDataLast(at, each, redeclaration.target.text))
   ]
-  return (yield* all(mendings)).flat()
+  return (yield* all(corrections)).flat()
 }
 
 /** Whether the new result says no more than the site gives. To add `B` to a wrong `A` would only make it vague. */
@@ -49,7 +49,7 @@ const withModels = <A extends Signature>(
     return isReadable && faulty.includes(before) ? { before, model } : []
   })
 
-/** Mends the results if that is enough, and otherwise gives each faulty overload the site's signature in its place. */
+/** Corrects the results if that is enough, and otherwise gives each faulty overload the site's signature in its place. */
 export function* followSite(
   site: Site,
   redeclaration: Redeclaration,
@@ -58,9 +58,11 @@ export function* followSite(
   isRight: (overloads: Overloads) => Inquiry<boolean>
 ): Inquiry<Fix> {
   const description = `Bring the overloads in line with ${quoted(redeclaration.target.text)}.`
-  const mended = yield* mendRedeclaration(redeclaration, overloads)
-  if ((yield* isRight(revised(overloads, mended))) && (yield* every(mended, (each) => isExact(redeclaration, each)))) {
-    return { description, revisions: mended }
+  const corrected = yield* correctRedeclaration(redeclaration, overloads)
+  if (
+    (yield* isRight(revised(overloads, corrected))) && (yield* every(corrected, (each) => isExact(redeclaration, each)))
+  ) {
+    return { description, revisions: corrected }
   }
   const original = yield* overloadsOfTarget(site, redeclaration)
   const firsts = withModels(overloads.dataFirst, original.dataFirst, faulty).map(({ before, model }): Revision => {

@@ -121,12 +121,12 @@ function* compare(site: Site, redeclaration: Redeclaration): Inquiry<Array<Findi
   const findings = found.flatMap(([, own]) => own)
   const finding = findings.find(({ severity }) => severity === "error") ?? findings[0]
   const faulty = found.filter(([, own]) => own.length > 0).map(([overload]) => overload)
-  const isMended = function*(mended: Overloads) {
-    return (yield* compare(site, { ...redeclaration, overloads: mended })).length === 0
+  const isCorrected = function*(corrected: Overloads) {
+    return (yield* compare(site, { ...redeclaration, overloads: corrected })).length === 0
   }
   // With only a warning, the copy may be more precise than its site. Its callers would lose that with a fix.
   if (finding?.severity !== "error") return finding ? [finding] : inStyles
-  return [{ ...finding, fix: () => followSite(site, redeclaration, overloads, faulty, isMended) }]
+  return [{ ...finding, fix: () => followSite(site, redeclaration, overloads, faulty, isCorrected) }]
 }
 
 export const redeclarationMismatch: Rule<"redeclaration-mismatch"> = {

@@ -2,8 +2,8 @@ import { resultDifferences } from "../probe/differences.ts"
 import { type Anchor, filter, type Inquiry } from "../probe/inquiry.ts"
 import { callOf } from "../probe/probes.ts"
 import type { Revision } from "../rewrite/revision.ts"
+import { type Correction, corrections } from "../types/corrections.ts"
 import type { Difference } from "../types/difference.ts"
-import { type Mending, mendings } from "../types/mending.ts"
 import { isFatal } from "../types/policy.ts"
 import type { Signature } from "../types/signature.ts"
 import { type DataLast, uncurry, withCurried } from "../types/styles.ts"
@@ -22,13 +22,13 @@ export function* callDifferences(at: Anchor, callee: string, signature: Signatur
   return yield* resultDifferences(at, callOf(callee, signature), signature)
 }
 
-/** The first mending that `isTrue`, or else the last. That needs no trial here, as every fix is confirmed later. */
-export function* bestMending(
+/** The first correction that `isTrue`, or else the last. That needs no candidate here, as every fix is confirmed later. */
+export function* bestCorrection(
   signature: Signature,
   differences: ReadonlyArray<Difference>,
-  isTrue: (mended: Signature) => Inquiry<boolean>
-): Inquiry<Mending | undefined> {
-  const candidates = mendings(signature.result, differences)
+  isTrue: (corrected: Signature) => Inquiry<boolean>
+): Inquiry<Correction | undefined> {
+  const candidates = corrections(signature.result, differences)
   const [best] = yield* filter(candidates.slice(0, -1), ({ result }) => isTrue(withResult(signature, result)))
   return best ?? candidates.at(-1)
 }
@@ -38,19 +38,19 @@ export function* resultFor(at: Anchor, signature: Signature, callee: string): In
   const faultsOf = function*(each: Signature) {
     return (yield* callDifferences(at, callee, each)).filter(isFatal)
   }
-  const mending = yield* bestMending(signature, yield* faultsOf(signature), function*(mended) {
-    return (yield* faultsOf(mended)).length === 0
+  const correction = yield* bestCorrection(signature, yield* faultsOf(signature), function*(corrected) {
+    return (yield* faultsOf(corrected)).length === 0
   })
-  return mending?.result
+  return correction?.result
 }
 
-export function* mendDataFirst(at: Anchor, before: Signature, callee: string): Inquiry<Array<Revision>> {
+export function* correctDataFirst(at: Anchor, before: Signature, callee: string): Inquiry<Array<Revision>> {
   const result = yield* resultFor(at, before, callee)
   return result ? [{ style: "dataFirst", before, after: withResult(before, result) }] : []
 }
 
 /** `callee` is called in the data-first style. */
-export function* mendDataLast(at: Anchor, before: DataLast, callee: string): Inquiry<Array<Revision>> {
+export function* correctDataLast(at: Anchor, before: DataLast, callee: string): Inquiry<Array<Revision>> {
   const flat = uncurry(before)
   // Where the second call declares a name again, a member with that name would mean something else.
   const result = flat.result.text === before.curried.result.text ? yield* resultFor(at, flat, callee) : undefined

@@ -30,7 +30,7 @@ export interface Fix {
   readonly description: string
   /** Of the site's overloads, or of those of the finding's redeclaration. */
   readonly revisions: ReadonlyArray<Revision>
-  /** Works out the same revisions for a redeclaration's overloads. Without it, only their results are mended. */
+  /** Works out the same revisions for a redeclaration's overloads. Without it, only their results are corrected. */
   readonly repeat?: (overloads: Overloads) => ReadonlyArray<Revision>
   /** Whether each call that compiled keeps its type, unless it has type arguments. */
   readonly keepsCalls?: boolean

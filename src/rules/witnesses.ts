@@ -1,6 +1,6 @@
 import { codeErrors } from "../probe/body.ts"
 import { all, type Inquiry } from "../probe/inquiry.ts"
-import { isLoose } from "../prove/annotation-fault.ts"
+import { compilesByCast } from "../prove/annotation-fault.ts"
 import { ownSignature, satisfies } from "../prove/own-signature.ts"
 import type { Site } from "../sites/site.ts"
 import { functionType, type Signature } from "../types/signature.ts"
@@ -32,6 +32,9 @@ export function* bodySpeaksFor(site: Site, signature: Signature): Inquiry<boolea
   const own = site.impl[0] ?? (yield* ownSignature(site))
   if (yield* isPromisedByBody(site, signature, own)) return true
   if (own && (site.impl[0] || site.body.literal?.result)) return false
-  const { errors, loose } = yield* all({ errors: codeErrors(site, signature), loose: isLoose(site, signature) })
-  return errors?.length === 0 && !loose
+  const { errors, isHiddenByCast } = yield* all({
+    errors: codeErrors(site, signature),
+    isHiddenByCast: compilesByCast(site, signature)
+  })
+  return errors?.length === 0 && !isHiddenByCast
 }

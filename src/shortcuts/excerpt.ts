@@ -9,7 +9,7 @@ import { lineEnd } from "../text/lines.ts"
 import { namesIn } from "../types/names.ts"
 import { someNode } from "../types/type.ts"
 import { outermost } from "./omissions.ts"
-import { studyOf } from "./study.ts"
+import { syntaxFactsOf } from "./syntax-facts.ts"
 
 /** A rewritten file, without its documentation and without the code that the rewrites cannot affect. */
 export interface Excerpt {
@@ -26,7 +26,7 @@ const declaredNames = ({ declaration }: Call): Array<string> => declaration.type
 /** Whether no edit can have removed the last use of a name, which would be an error where that name is declared. */
 const keepsAllNames = (module: Module, rewrites: ReadonlyArray<Rewrite>): boolean => {
   const usedAtTop = new Set([
-    ...studyOf(module).topLevel?.exported ?? [],
+    ...syntaxFactsOf(module).topLevel?.exported ?? [],
     ...module.calls.filter(({ isTopLevel }) => isTopLevel).flatMap(declaredNames)
   ])
   return rewrites.every(({ edits, site: { span } }) => {
@@ -48,7 +48,7 @@ const keepsAllNames = (module: Module, rewrites: ReadonlyArray<Rewrite>): boolea
 /** There is none where the rewrites could affect another statement, or where a comment hides errors. */
 const excerptOf = (module: Module, rewrites: ReadonlyArray<Rewrite>): Excerpt | undefined => {
   const { source, suppressions } = module
-  const { omissions } = studyOf(module)
+  const { omissions } = syntaxFactsOf(module)
   const own = rewrites.flatMap(({ edits }) => edits)
   const isEdited = touchesAny(own)
   const isAffected = touchesAny(rewrites.map(({ site }) => site.extent))

@@ -10,7 +10,7 @@ import { isLet } from "./top-level.ts"
 // `const port: number | undefined = 80` or `if (!port) throw …`, only the module's own code knows that there is a port.
 
 /** Why a site may have to be probed in place. */
-export interface Tie {
+export interface ReasonToStay {
   readonly site: Span
   /** The site has to stay only if the type of this variable can be narrowed. Without a variable, it always has to. */
   readonly variable?: string
@@ -50,8 +50,11 @@ const statedNames = (source: ts.SourceFile): Set<string> => {
   return names
 }
 
-export const findTies = (source: ts.SourceFile, calls: ReadonlyArray<ts.CallExpression>): Array<Tie> => {
-  const tiesAll = hasJsxPragma(source) || source.statements.some((each) => branches(each) || isNamedDefault(each))
+export const findReasonsToStay = (
+  source: ts.SourceFile,
+  calls: ReadonlyArray<ts.CallExpression>
+): Array<ReasonToStay> => {
+  const allStay = hasJsxPragma(source) || source.statements.some((each) => branches(each) || isNamedDefault(each))
   const stated = statedNames(source)
   const variables = new Map(
     Array.from(topLevelBindings(source)).flatMap(([name, declarations]) =>
@@ -60,7 +63,7 @@ export const findTies = (source: ts.SourceFile, calls: ReadonlyArray<ts.CallExpr
         .map((each) => [name, each] as const)
     )
   )
-  return calls.filter((call) => !ts.findAncestor(call, ts.isFunctionLike)).flatMap((call): Array<Tie> => {
+  return calls.filter((call) => !ts.findAncestor(call, ts.isFunctionLike)).flatMap((call): Array<ReasonToStay> => {
     const site = { start: call.getStart(source), end: call.end }
     const used = new Set<string>()
     for (const argument of call.arguments) {
@@ -73,8 +76,8 @@ export const findTies = (source: ts.SourceFile, calls: ReadonlyArray<ts.CallExpr
     // Outside a function, an import can be narrowed too.
     const body = call.arguments[1]!
     const names = [...used, ...ts.isIdentifier(body) ? [body.text] : []]
-    const isTying = (name: string) => stated.has(name) || variables.has(name) && isLet(variables.get(name)!)
-    return tiesAll || isConditional(call) || names.some(isTying)
+    const keepsItHere = (name: string) => stated.has(name) || variables.has(name) && isLet(variables.get(name)!)
+    return allStay || isConditional(call) || names.some(keepsItHere)
       ? [{ site }]
       : Array.from(used, (variable) => ({ site, variable }))
   })
@@ -92,9 +95,9 @@ function* canBeNarrowed(file: string, span: Span, variable: string): Inquiry<boo
 }
 
 /** Where those sites start that have to be probed in place. */
-export function* tiedSites(file: string, ties: ReadonlyArray<Tie>): Inquiry<Set<number>> {
+export function* sitesThatStay(file: string, reasonsToStay: ReadonlyArray<ReasonToStay>): Inquiry<Set<number>> {
   const binding = yield* filter(
-    ties,
+    reasonsToStay,
     ({ site, variable }) => variable ? canBeNarrowed(file, site, variable) : known(true)
   )
   return new Set(binding.map(({ site }) => site.start))

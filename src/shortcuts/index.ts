@@ -5,7 +5,7 @@ import { fingerprint } from "../types/fingerprint.ts"
 import type { Signature } from "../types/signature.ts"
 import { drafter } from "./drafter.ts"
 import { ambientFiles } from "./roots.ts"
-import { studyModule } from "./study.ts"
+import { noteSyntaxFacts } from "./syntax-facts.ts"
 
 /** A body whose annotations repeat the signature satisfies it. Where a comment hides errors, that is not known. */
 const repeats = ({ body, suppression }: Site, signature: Signature): boolean =>
@@ -13,9 +13,11 @@ const repeats = ({ body, suppression }: Site, signature: Signature): boolean =>
 
 /** Smaller texts, and fewer files, that give the same answers. docs/contributing.md says why each is safe. */
 export const shortcuts: Shortcuts = {
-  study: studyModule,
+  noteSyntax: noteSyntaxFacts,
   rootsAmong: ambientFiles,
   isObvious: repeats,
   keepsAnswers: true,
+  asksSparingly: true,
+  trustsFingerprints: true,
   drafter
 }

@@ -4,13 +4,13 @@ import type { Module } from "../sites/module.ts"
 import type { Call } from "../sites/site.ts"
 import { characterAt, type Edit } from "../text/edit.ts"
 import { omissionsApartFrom } from "./omissions.ts"
-import { studyOf } from "./study.ts"
+import { syntaxFactsOf } from "./syntax-facts.ts"
 
 /** The module without the documentation and the code that none of the questions and edits needs. */
 export const shortDraft = (module: Module, questions: ReadonlyArray<Question>, edits: ReadonlyArray<Edit>): Draft => {
   const anchors = questions.filter(({ kind }) => kind === "probe").map(({ span }) => span)
   const queried = questions.filter(({ kind }) => kind !== "probe").map(({ span }) => span)
-  const omitted = omissionsApartFrom(studyOf(module).omissions, anchors, [...queried, ...edits])
+  const omitted = omissionsApartFrom(syntaxFactsOf(module).omissions, anchors, [...queried, ...edits])
   return draftModule(module, questions, [...edits, ...omitted])
 }
 
@@ -28,7 +28,7 @@ export const steadyDrafts = (module: Module) => {
     ...calls.filter(mayBeAskedFor).map(({ body }) => body),
     ...redeclarations.map(({ target }) => target)
   ]
-  const { omissions } = studyOf(module)
+  const { omissions } = syntaxFactsOf(module)
   return (queries: ReadonlyArray<Question>, edits: ReadonlyArray<Edit>): Draft => {
     for (const { span } of queries) needed.push(span)
     return draftModule(module, queries, [...edits, ...omissionsApartFrom(omissions, [], [...needed, ...edits])])

@@ -4,7 +4,7 @@ import { codeOf, type Probe, type Question } from "../probe/inquiry.ts"
 import type { Module } from "../sites/module.ts"
 import { wordPattern } from "../text/words.ts"
 import { probeOnlyPrefix } from "../types/names.ts"
-import { studyOf } from "./study.ts"
+import { syntaxFactsOf } from "./syntax-facts.ts"
 
 // A probe file exists in memory, beside a module, and imports all of the module's top-level names. A probe from the top
 // level is compiled there, so the module itself need not be parsed or checked again in each round.
@@ -13,7 +13,7 @@ export const probeFilePath = (file: string): string => file.replace(/\.\w+$/, ".
 
 /** Whether a probe file could import all that the probe may need. */
 export const canImportFor = (module: Module, probe: Probe): boolean => {
-  const lets = studyOf(module).topLevel?.privateLets
+  const lets = syntaxFactsOf(module).topLevel?.privateLets
   return !!lets && (lets.length === 0 || !wordPattern(lets).test(codeOf(probe)))
 }
 
@@ -30,7 +30,7 @@ const hidden = `${probeOnlyPrefix}module`
  * stays the same.
  */
 export const hiddenExports = (module: Module): string => {
-  const names = studyOf(module).topLevel!.unexported.join(", ")
+  const names = syntaxFactsOf(module).topLevel!.unexported.join(", ")
   return `\n;declare namespace ${hidden} { namespace ${hidden} { export { ${names} } } }\nexport type { ${hidden} }`
 }
 
@@ -39,7 +39,7 @@ export const draftProbeFile = (
   questions: ReadonlyArray<Question>
 ): Draft & { readonly needsHidden: boolean } => {
   const file = module.source.path
-  const topLevel = studyOf(module).topLevel!
+  const topLevel = syntaxFactsOf(module).topLevel!
   const probes = withCanary(questions.filter((each) => each.kind === "probe"), canary)
   const words = new Set(probes.map(codeOf).join(" ").match(/[\p{ID_Continue}$]+/gu))
   // To print a type, the checker may need any of the names.

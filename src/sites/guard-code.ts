@@ -95,20 +95,20 @@ export const demandsOf = (file: string, text: string, name: string): Demands | "
     seen.add(code)
     const tested = code.parameters[0] && dottedName(code.parameters[0].name)
     const isValue = (node: ts.Node) => dottedName(withoutCasts(node)) === tested
-    const keyOf = (wrapped: ts.Node): string | undefined => {
+    const propertyRead = (wrapped: ts.Node): string | undefined => {
       const node = withoutCasts(wrapped)
       if (ts.isPropertyAccessExpression(node)) return isValue(node.expression) ? node.name.text : undefined
       const isElement = ts.isElementAccessExpression(node) && isValue(node.expression)
       return isElement && ts.isStringLiteralLike(node.argumentExpression) ? node.argumentExpression.text : undefined
     }
     const compares = (left: ts.Node, right: ts.Node): boolean => {
-      if (!isConstant(right) || keyOf(right) !== undefined) return false
+      if (!isConstant(right) || propertyRead(right) !== undefined) return false
       if (ts.isTypeOfExpression(left)) {
-        const [key, tag] = [keyOf(left.expression), ts.isStringLiteralLike(right) ? right.text : "never"]
+        const [key, tag] = [propertyRead(left.expression), ts.isStringLiteralLike(right) ? right.text : "never"]
         return key === undefined ? isValue(left.expression) && !!tags.add(tag) : need(key, typeOfTag(tag))
       }
       const isNullish = right.kind === SyntaxKind.NullKeyword || dottedName(right) === "undefined"
-      const key = keyOf(left)
+      const key = propertyRead(left)
       if (key === undefined) return isNullish && isValue(left)
       return !isNullish && !dottedName(right) && need(key, right.getText())
     }
@@ -124,7 +124,7 @@ export const demandsOf = (file: string, text: string, name: string): Demands | "
         const callee = dottedName(node.expression)
         if (!callee || !first || !fixed.every(isConstant)) return false
         const inner = codeBehind(node, callee)
-        const key = keyOf(first)
+        const key = propertyRead(first)
         if (inner === "global") {
           return callee === "Array.isArray" && key !== undefined && need(key, "readonly unknown[]")
         }

@@ -58,13 +58,13 @@ const readRedeclarations = (
   })
 
 /**
- * Parses a file, and describes its calls to any of `names`, which are the names that `dual` may go by. `study` sees
+ * Parses a file, and describes its calls to any of `names`, which are the names that `dual` may go by. `noteSyntax` sees
  * the tree before it goes.
  */
 export const readModule = (
   source: Source,
   names: ReadonlySet<string>,
-  study?: (module: Module, tree: SourceFile, calls: ReadonlyArray<CallExpression>) => void
+  noteSyntax?: (module: Module, tree: SourceFile, calls: ReadonlyArray<CallExpression>) => void
 ): Result.Result<Module, FileError> => {
   const failure = (message: string) => Result.fail(new FileError({ path: source.path, message }))
   try {
@@ -91,7 +91,7 @@ export const readModule = (
       redeclarations: readRedeclarations(tree, source.path, ignoreComments, origins),
       suppressions: [...hidden.file, ...hidden.lines]
     }
-    study?.(module, tree, nodes)
+    noteSyntax?.(module, tree, nodes)
     return Result.succeed(module)
   } catch (error) {
     if (error instanceof RangeError) return failure(tooDeep)

@@ -24,9 +24,9 @@ export const usedBy = (node: ts.Node): ReadonlyArray<ts.Node> | undefined => {
   const parent = node.parent as ts.Node & { name?: ts.Node; propertyName?: ts.Node; right?: ts.Node; label?: ts.Node }
   if (ts.isExportSpecifier(parent)) return [...lookUp(node.text, node, "type"), ...lookUp(node.text, node, "value")]
   const isName = parent.name === node && parent.kind !== ts.SyntaxKind.ShorthandPropertyAssignment
-  const isMember = ts.isQualifiedName(parent) && parent.right === node || ts.isImportTypeNode(parent) ||
-    (parent as ts.JsxOpeningElement).tagName && /^[a-z]/.test(node.text)
-  if (isName || isMember || parent.propertyName === node || parent.label === node) return undefined
+  const isMember = ts.isQualifiedName(parent) && parent.right === node || ts.isImportTypeNode(parent)
+  const isHtmlTag = (parent as ts.JsxOpeningElement).tagName && /^[a-z]/.test(node.text)
+  if (isName || isMember || isHtmlTag || parent.propertyName === node || parent.label === node) return undefined
   let holder: ts.Node = parent
   while (ts.isQualifiedName(holder)) holder = holder.parent
   const isType = ts.isTypeReferenceNode(holder) ||

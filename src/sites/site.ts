@@ -54,6 +54,8 @@ export interface Site extends Call {
   readonly bodySignatures: ReadonlyArray<Signature> | undefined
   /** A name that the compiler could not resolve, and so takes for `any`. */
   readonly unresolved: Reference | undefined
+  /** Only the tests of the shortcuts set this. */
+  readonly distrustsFingerprints?: boolean
   /** For a const without a type: `typeof Public.f`, where its file can name a public copy that has the overloads. */
   readonly publicType?: { readonly type: Type; readonly overloads: Overloads }
 }

@@ -145,10 +145,12 @@ const holdersOf = (node: ts.Node, statement: ts.Statement): TimedUse["heldBy"] =
 }
 
 /** Static code can call any method of its class. */
-const runsWithClass = (member: ts.ClassElement): boolean =>
-  ts.isClassStaticBlockDeclaration(member) ||
-  ts.isPropertyDeclaration(member) && !!(ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Static) &&
-    !!member.initializer && !ts.isFunctionLike(member.initializer) && !ts.isLiteralExpression(member.initializer)
+const runsWithClass = (member: ts.ClassElement): boolean => {
+  const isStatic = (ts.getCombinedModifierFlags(member) & ts.ModifierFlags.Static) !== 0
+  const value = ts.isPropertyDeclaration(member) && isStatic ? member.initializer : undefined
+  const runsCode = !!value && !ts.isFunctionLike(value) && !ts.isLiteralExpression(value)
+  return runsCode || ts.isClassStaticBlockDeclaration(member)
+}
 
 const loadOf = (statement: ts.Statement): Array<string> => {
   if (!ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement)) return []

@@ -30,7 +30,7 @@ export const typeParameterNamed = ({ typeParameters }: Signature, type: Type): T
   type.kind === "name" ? typeParameters.find(({ name }) => name === type.text) : undefined
 
 /** Only what the signature takes. */
-export const withAnyResult = (signature: Signature): Signature => ({
+export const withUnknownResult = (signature: Signature): Signature => ({
   ...signature,
   result: keyword("unknown"),
   curried: undefined,

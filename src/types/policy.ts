@@ -185,17 +185,17 @@ export const isExtraMember = (difference: Difference): boolean =>
 export interface ExtraMemberFacts {
   readonly extra: ReadonlyArray<Difference>
   /** Whether a cast or an `any` lets the code compile with too much. */
-  readonly isLoose: boolean
+  readonly isHiddenByCast: boolean
   /** Whether each result is a literal, a parameter or the like. */
   readonly returnsPlainly: boolean
 }
 
-export const outcomeOfExtraMembers = ({ extra, isLoose, returnsPlainly }: ExtraMemberFacts): Outcome => {
+export const outcomeOfExtraMembers = ({ extra, isHiddenByCast, returnsPlainly }: ExtraMemberFacts): Outcome => {
   // `Effect<A, E>` annotated, `Effect<A>` declared: no cast in the code can make the caller's own `E` go away.
-  if (isLoose && extra.some(({ ofMember }) => ofMember.variable)) return "error"
+  if (isHiddenByCast && extra.some(({ ofMember }) => ofMember.variable)) return "error"
   // `self[n]` hides an `undefined` as well as any cast.
   const mayBeNullish = extra.some(({ meaning, path }) => meaning === "nullish" && (path.length > 0 || !returnsPlainly))
-  return isLoose || mayBeNullish ? "annotation" : "stale"
+  return isHiddenByCast || mayBeNullish ? "annotation" : "stale"
 }
 
 // Two declarations disagree.

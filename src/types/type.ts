@@ -71,15 +71,15 @@ export const applied = (name: string, typeArguments: ReadonlyArray<Type>): Type 
 
 export const typeOfValue = (name: string): Type => branch("query", ["typeof ", leaf("value", name)])
 
-const isLoose: ReadonlySet<Kind> = new Set(["function", "conditional"])
+const looselyBinding: ReadonlySet<Kind> = new Set(["function", "conditional"])
 
-const isCompound: ReadonlySet<Kind> = new Set([...isLoose, "union", "intersection", "operator", "query", "infer"])
+const compound: ReadonlySet<Kind> = new Set([...looselyBinding, "union", "intersection", "operator", "query", "infer"])
 
 /** The type, in parentheses if it needs them as a child of that kind. */
 export const within = (parent: Kind, type: Type): Type => {
   const needsThem = parent === "union" || parent === "conditional"
-    ? isLoose.has(type.kind)
-    : ["intersection", "array", "operator", "indexed"].includes(parent) && isCompound.has(type.kind)
+    ? looselyBinding.has(type.kind)
+    : ["intersection", "array", "operator", "indexed"].includes(parent) && compound.has(type.kind)
   return needsThem ? branch("parenthesized", ["(", type, ")"]) : type
 }
 

@@ -26,7 +26,9 @@ export const importsIn = (text: string): Array<string> => {
   const names = Array.from(text.matchAll(specifiers)).flatMap(({ 1: isPath, 2: isCall, 3: quote, 4: name, index }) => {
     // A line of generated code can be megabytes long.
     const line = text.slice(Math.max(0, index - 200), index).split("\n").at(-1)!
-    if (isComment(line) || isPath && !line.includes("<reference") || quote === "`" && !isCall) return []
+    const isOtherPath = isPath && !line.includes("<reference")
+    const isTemplate = quote === "`" && !isCall
+    if (isComment(line) || isOtherPath || isTemplate) return []
     return isPath ? `./${name}` : name!
   })
   // Copied, since a slice would keep the file's whole text in memory.

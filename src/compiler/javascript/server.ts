@@ -44,8 +44,8 @@ const replyTo = async (request: Compile | Describe): Promise<Reply> => {
   }
 }
 
-process.on("message", async (request: Request) => {
-  if (request.kind !== "open") return process.send!(await replyTo(request))
+process.on("message", (request: Request) => {
+  if (request.kind !== "open") return void replyTo(request).then((reply) => process.send!(reply))
   const wasUsed = !!project
   opening = request
   project = undefined

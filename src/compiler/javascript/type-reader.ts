@@ -2,7 +2,7 @@ import type { ts } from "ts-morph"
 import { characterAt } from "../../text/edit.ts"
 import { nodeAt } from "../../text/node-at.ts"
 import { answerer, printFlags, type SyntaxNode, withExtensions } from "../queries.ts"
-import { typeGraph, type TypeSource } from "../type-graph.ts"
+import { typeGraph } from "../type-graph.ts"
 import { guardingDepth, type Library } from "./host.ts"
 
 /** Not public: `internals.ts` tries it. */
@@ -35,7 +35,7 @@ export const typeReader = ({ ts }: Library, program: ts.Program, treeOf: (file: 
   return answerer<ts.Type, ts.Signature>({
     checker,
     graph: typeGraph({
-      checker: checker as TypeSource["checker"],
+      checker,
       flags: ts.TypeFlags,
       follow: (type, link) => type[link],
       fileOf: ({ declarations }: ts.Symbol) => declarations?.[0]?.getSourceFile().fileName

@@ -52,7 +52,7 @@ const typeReader = (api: NativeApi, project: Native.Project) => {
       type.isErrorType() ||
       !!(type.flags & api.native.TypeFlags.Any) && (type as Native.IntrinsicType).intrinsicName !== "any",
     print: (signature, at) => api.print(project, signature, at as never),
-    declarationOf: async (signature) => await signature.declaration?.resolve(project) as SyntaxNode | undefined
+    declarationOf: async (signature) => await signature.declaration?.resolve(project)
   })
 }
 

@@ -1,7 +1,7 @@
 import type { Conventions } from "../workspace/conventions.ts"
 
 /** How a file is laid out, so that new text can match it. */
-export interface Style {
+export interface Layout {
   readonly width: number
   readonly indent: string
   readonly semicolons: boolean
@@ -15,7 +15,7 @@ const widthOf = (text: string, fallback: number): number => {
   return fallback === 120 || hasLineOver(100) ? 120 : hasLineOver(80) ? 100 : fallback
 }
 
-export const styleOf = (text: string, conventions: Conventions): Style => {
+export const layoutOf = (text: string, conventions: Conventions): Layout => {
   const semicolons = /^(?:import|export|const|\}).*;[ \t]*$/m.test(text)
   // Parentheses around a condition never have one, so only a list of parameters can speak against them.
   const trailingCommas = /,[ \t]*\r?\n[ \t]*\)/.test(text) ||
@@ -31,5 +31,5 @@ export const styleOf = (text: string, conventions: Conventions): Style => {
 }
 
 /** Whether the first line of `text` fits. A tab counts as two columns, as both formatters count it by default. */
-export const fits = (style: Style, text: string): boolean =>
-  text.split("\n", 1)[0]!.replaceAll("\t", "  ").length <= style.width
+export const fits = (layout: Layout, text: string): boolean =>
+  text.split("\n", 1)[0]!.replaceAll("\t", "  ").length <= layout.width

@@ -6,20 +6,22 @@ import { countAny, type Type } from "../types/type.ts"
 import type { Doubt } from "./verdict.ts"
 
 /** The first place where `own` has an `any`, and each of the targets has a precise type. */
-export const looseness = (
+export const vaguerPlace = (
   own: Signature,
   targets: ReadonlyArray<Signature>,
   has: (position: number | "result") => boolean = () => true
 ): Doubt | undefined => {
-  const isLoose = (type: Type, declared: (target: Signature) => Type | undefined) => {
+  const hasMoreAny = (type: Type, declared: (target: Signature) => Type | undefined) => {
     const types = targets.flatMap((target) => declared(target) ?? [])
     return types.length > 0 && types.every((each) => countAny(type) > countAny(each))
   }
   const parameter = own.parameters.find(({ type }, index) =>
-    has(index) && isLoose(type, (target) => target.parameters[index]?.type)
+    has(index) && hasMoreAny(type, (target) => target.parameters[index]?.type)
   )
   if (parameter) return { kind: "any", where: `its parameter \`${parameter.name}\`` }
-  return has("result") && isLoose(own.result, ({ result }) => result) ? { kind: "any", where: "its result" } : undefined
+  return has("result") && hasMoreAny(own.result, ({ result }) => result)
+    ? { kind: "any", where: "its result" }
+    : undefined
 }
 
 /** Where an `any` that stays in the body's annotations hides the body from `impl`. */
@@ -29,10 +31,10 @@ export const keptAny = (
 ): Doubt | undefined => {
   const { literal } = body
   if (bodySignatures?.length === 0) return { kind: "any", where: "its type" }
-  if (bodySignatures?.length === 1) return looseness(bodySignatures[0]!, [impl])
+  if (bodySignatures?.length === 1) return vaguerPlace(bodySignatures[0]!, [impl])
   if (!literal) return undefined
   const removed = removedAnnotations(literal, annotations)
-  return looseness(annotatedSignature(literal), [impl], (position) => {
+  return vaguerPlace(annotatedSignature(literal), [impl], (position) => {
     const annotation = position === "result" ? literal.result : literal.parameters[position]?.annotation
     return !!annotation && !removed.includes(annotation)
   })

@@ -3,7 +3,7 @@ import type { Site } from "../sites/site.ts"
 import type { Signature } from "../types/signature.ts"
 
 /** What is known of a body that does not fit an overload as it is written. */
-export interface Trial {
+export interface Misfit {
   readonly site: Site
   readonly overload: Signature
   readonly siblings: ReadonlyArray<Signature>
@@ -12,7 +12,7 @@ export interface Trial {
   /** An expression that has that type. */
   readonly written: string
   /** The errors of the bare code that the arguments cause. Unknown where that code cannot be compiled. */
-  readonly refusals: Errors | undefined
+  readonly argumentErrors: Errors | undefined
   /** The compiler's words. */
   readonly cause: string
 }

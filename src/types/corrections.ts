@@ -5,12 +5,12 @@ import { childrenOf, mapChildren, type Type } from "./type.ts"
 
 // The ways to change a declared result so that it has no differences. Each may turn out false, and has to be tried.
 
-export interface Mending {
+export interface Correction {
   readonly kind: "reordered" | "moved" | "added" | "replaced"
   readonly result: Type
 }
 
-type Mend = (type: Type, difference: Difference) => Type | undefined
+type Correct = (type: Type, difference: Difference) => Type | undefined
 
 /** Changes the type whose type argument differs. `index` is the place of that argument among its children. */
 const atOwner = (type: Type, { path }: Difference, change: (owner: Type, index: number) => Type | undefined) => {
@@ -21,7 +21,7 @@ const atOwner = (type: Type, { path }: Difference, change: (owner: Type, index: 
 }
 
 /** `Effect<R, E, V>` becomes `Effect<V, E, R>`. One swap ends two differences, so one of them may find nothing to do. */
-const reorder: Mend = (type, difference) =>
+const reorder: Correct = (type, difference) =>
   atOwner(type, difference, (owner, index) => {
     const children = childrenOf(owner)
     const isGiven = (at: number) =>
@@ -35,13 +35,13 @@ const reorder: Mend = (type, difference) =>
 /** `string` under `number` replaces the declared type. `number | undefined`, or an error, is added to it. */
 const isReplaced = ({ othersFit, path }: Difference): boolean => !othersFit && !channelOf(path.at(-1))
 
-const add: Mend = (type, difference) => {
+const add: Correct = (type, difference) => {
   const { given, member, path } = difference
   return changeAt(type, path, (place) => isReplaced(difference) ? given : withMember(place, member))
 }
 
 /** `Effect<A | Scope, E, R>` becomes `Effect<A, E, R | Scope>`. */
-const move: Mend = (type, difference) => {
+const move: Correct = (type, difference) => {
   const isMember = (each: Type) => meanTheSame(each, difference.member)
   const without = atOwner(
     type,
@@ -52,12 +52,13 @@ const move: Mend = (type, difference) => {
 }
 
 /** In the order in which an author would prefer them. */
-export const mendings = (result: Type, differences: ReadonlyArray<Difference>): Array<Mending> => {
-  const by = (mend: Mend) => differences.reduce<Type | undefined>((type, each) => type && mend(type, each), result)
+export const corrections = (result: Type, differences: ReadonlyArray<Difference>): Array<Correction> => {
+  const by = (correct: Correct) =>
+    differences.reduce<Type | undefined>((type, each) => type && correct(type, each), result)
   const reordered = by(reorder)
   const moved = by(move)
   const added = by(add)
-  const all: Array<readonly [Mending["kind"], Type | undefined]> = [
+  const all: Array<readonly [Correction["kind"], Type | undefined]> = [
     ["reordered", reordered],
     ["moved", moved?.text === added?.text ? undefined : moved],
     [differences.some(isReplaced) ? "replaced" : "added", added]
