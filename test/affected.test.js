@@ -171,6 +171,20 @@ describe("--affected-since", () => {
     expect((await migrate({ cwd: app.cwd, dryRun: true, affectedSince: "main" })).findings).toHaveLength(1)
   })
 
+  test.each([
+    ["a syntax error beside some sites", lamps, "const = 1\n", {
+      status: 2,
+      stderr: expect.stringContaining("syntax error")
+    }],
+    ["code that nests too deeply to trace", model, `export const deep = ${"[".repeat(20_000)}${"]".repeat(20_000)}\n`, {
+      stdout: expect.stringContaining("nests too deeply to trace")
+    }]
+  ])("%s does not pass unseen", (_, file, addition, wanted) => {
+    reset(app)
+    app.write(file, app.read(file) + addition)
+    expect(app.run(["--check", "--affected-since", "main"])).toMatchObject(wanted)
+  })
+
   test("it fixes and rewrites only what it examines", async () => {
     reset(app)
     replacing(lamps, "(times: number): (self: number) => number", "(times: number): (self: number) => string")(app)

@@ -1,6 +1,7 @@
 import * as Effect from "effect/Effect"
 import * as path from "node:path"
 import * as disk from "../workspace/disk.ts"
+import type { UsageError } from "../workspace/errors.ts"
 import { type ChangedPath, changesSince, oldTextsOf } from "../workspace/history.ts"
 import { peek } from "../workspace/source.ts"
 import type { Scope } from "./job.ts"
@@ -38,27 +39,34 @@ export interface Asked {
   readonly show: (file: string) => string
 }
 
-export const narrowToAffected = Effect.fnUntraced(function*(asked: Asked, found: Search) {
-  const changes = yield* changesSince(asked.cwd, asked.ref, "--affected-since")
-  const wholeFor = ({ path: file }: ChangedPath): Narrowing => ({ because: `${asked.show(file)} has changed` })
-  const setting = changes.find((each) => each.isOpaque || settings.test(path.basename(each.path)))
-  if (setting) return wholeFor(setting)
+export const narrowToAffected = Effect.fnUntraced(
+  function*(asked: Asked, found: Search): Effect.fn.Return<Narrowing, UsageError> {
+    const changes = yield* changesSince(asked.cwd, asked.ref, "--affected-since")
+    const wholeFor = ({ path: file }: ChangedPath): Narrowing => ({ because: `${asked.show(file)} has changed` })
+    const setting = changes.find((each) => each.isOpaque || settings.test(path.basename(each.path)))
+    if (setting) return wholeFor(setting)
 
-  const modules = changes.filter(mayBeImported)
-  const oldTexts = yield* oldTextsOf(modules)
-  const config = modules.find(({ path: file }) =>
-    isConfig(file, oldTexts.get(file) ?? "") || isConfig(file, peek(file))
-  )
-  if (config) return wholeFor(config)
-  if (modules.length === 0 || found.mentioning.length + found.copying.length === 0) {
-    return nothing
+    const modules = changes.filter(mayBeImported)
+    const oldTexts = yield* oldTextsOf(modules)
+    const config = modules.find(({ path: file }) =>
+      isConfig(file, oldTexts.get(file) ?? "") || isConfig(file, peek(file))
+    )
+    if (config) return wholeFor(config)
+    if (modules.length === 0 || found.mentioning.length + found.copying.length === 0) {
+      return nothing
+    }
+
+    const { scopeOf } = yield* Effect.promise(() => import("./scope.ts"))
+    const versions = modules.map(({ path: file }) => ({
+      file,
+      oldText: oldTexts.get(file),
+      isDeleted: !disk.exists(file)
+    }))
+    try {
+      return scopeOf(asked, found, versions)
+    } catch (error) {
+      if (error instanceof RangeError) return { because: "some file nests too deeply to trace the change" }
+      throw error
+    }
   }
-
-  const { scopeOf } = yield* Effect.promise(() => import("./scope.ts"))
-  const versions = modules.map(({ path: file }) => ({
-    file,
-    oldText: oldTexts.get(file),
-    isDeleted: !disk.exists(file)
-  }))
-  return scopeOf(asked, found, versions)
-})
+)

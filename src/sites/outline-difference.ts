@@ -1,5 +1,6 @@
 import { ts } from "ts-morph"
 import { slice } from "../text/edit.ts"
+import { syntaxErrors } from "../types/read.ts"
 import { rootOf } from "./links.ts"
 import {
   declaredBy,
@@ -77,6 +78,7 @@ const readVersion = (file: string, text: string, outline: Outline) => {
   const hasNoNames = (each: ts.Statement) => ts.isImportDeclaration(each) && !each.importClause
   return {
     statements,
+    isBroken: syntaxErrors(tree).length > 0,
     /** `import("x")` has a link too, under a made-up name. It changes with its statement. */
     links: outline.links.filter(({ target }) => !target.startsWith("import(")),
     variables: new Set(variables.flatMap((each) => declaredBy(each)!)),
@@ -114,7 +116,7 @@ const onlyIn = (a: Version, b: Version): Version["statements"] => {
 /** `outline` is that of the new text. A file that is not there has an empty text. */
 export const differenceBetween = (file: string, oldText: string, text: string, outline: Outline): Difference => {
   const [before, after] = [readVersion(file, oldText, readOutline(file, oldText)), readVersion(file, text, outline)]
-  const edited = before.header === after.header ? onlyIn(after, before) : after.statements
+  const edited = before.header === after.header && !after.isBroken ? onlyIn(after, before) : after.statements
   const touched = [...edited, ...onlyIn(before, after)].map(({ statement }) => statement)
 
   // Several statements may declare one name, and their order is that of its overloads.
