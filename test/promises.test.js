@@ -63,6 +63,14 @@ const local = (self: string, by: number) => Number(self) + by\n` +
       overloads("self: A[]", "item: B & (A extends B ? unknown : never)", "A[]", "<A, B>"),
       "<A, B>(self: A[], item: B) => self.filter((each) => !Object.is(each, item))"
     ),
+    "src/conditions.ts": importDual +
+      ["A extends string ? string : number", "[A] extends [string] ? never : number"].map((type, index) =>
+        declare(
+          `conditional${index}`,
+          overloads("self: A[]", `by: ${type}`, "A[]", "<A>"),
+          "(self, by) => self.slice(Number(by))"
+        )
+      ).join(""),
     "src/arity.ts": importDual +
       declare("tooLow", overloads("self: string", "n: number", "string"), repeat, 1) +
       declare("tooHigh", overloads("self: string", "n: number", "string"), repeat, 3) +
@@ -132,6 +140,16 @@ declare const job: <E>(self: Job<number, E>) => Job<number, E | Late>\n` +
 
   test("a type parameter is misplaced if the first call has it only in a condition on another one", () => {
     expect(findings("inCondition")).toEqual([["misplaced-type-parameter:warning"]])
+  })
+
+  test("it is misplaced too if a parameter's whole type is a condition on it", () => {
+    expect(findings("conditional0", "conditional1")).toEqual(Array(2).fill(["misplaced-type-parameter:warning"]))
+  })
+
+  test("a body that was not checked for its arity is not said to lack annotations", () => {
+    expect(sites.tooHigh.findings.find(({ rule }) => rule === "impl-unproven").message).toBe(
+      "The body of `tooHigh` cannot be checked, as it takes another number of arguments than the arity, 3. Make the two agree."
+    )
   })
 
   test("a wrong arity is always an error, and its fix is always unsafe", () => {

@@ -20,6 +20,8 @@ export interface ProofOptions {
 export interface Failure {
   readonly status: "failed"
   readonly cause?: string | undefined
+  /** Whether it was the arity that did not fit, so that the body was never compiled. */
+  readonly isArity?: boolean
 }
 
 interface Success {
@@ -39,7 +41,7 @@ export function* tryImpl(site: Site, impl: Signature, options: ProofOptions): In
   const { arity } = site.dispatch
   if (!isWritable(functionType(impl), site.text) || isSprawling(site, impl)) return { status: "failed" }
   if (arity !== undefined && (arity < fewestArguments(impl) || arity > mostArguments(impl))) {
-    return { status: "failed", cause: `The arity ${arity} is not a number of arguments that it takes.` }
+    return { status: "failed", cause: `The arity ${arity} is not a number of arguments that it takes.`, isArity: true }
   }
   const candidates = candidatesFor(site, impl, keepAnnotations)
   if (!refused && candidates[0]!.annotations !== "trimmed" && isObvious(site, impl)) {

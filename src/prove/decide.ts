@@ -18,8 +18,12 @@ import { type Doubt, isMismatch, type Rewritten, skipped, type Verdict } from ".
 
 const notTried: Failure = { status: "failed" }
 
-const giveUp = ({ cause }: Failure): Verdict =>
-  skipped(cause && !cause.startsWith("Cannot find name") ? { kind: "does-not-compile", cause } : { kind: "unnameable" })
+const giveUp = ({ cause, isArity = false }: Failure): Verdict =>
+  skipped(
+    cause && !cause.startsWith("Cannot find name")
+      ? { kind: "does-not-compile", cause, isArity }
+      : { kind: "unnameable" }
+  )
 
 /** Whether the checker inferred an `any` that the author did not write at the site. */
 const addsAny = ({ body: { literal } }: Site, own: Signature): boolean =>

@@ -28,7 +28,7 @@ export const faultFor = (outcome: Outcome, fault: Omit<Fault, "kind" | "excuse">
 
 /** Why the compiler cannot look at the body, or cannot be given a rewrite that it accepts. */
 export type Obstacle =
-  | { readonly kind: "does-not-compile"; readonly cause: string }
+  | { readonly kind: "does-not-compile"; readonly cause: string; readonly isArity?: boolean }
   | { readonly kind: "unnameable" }
   | { readonly kind: "unresolved"; readonly reference: Reference }
   | { readonly kind: "unchecked" }

@@ -85,6 +85,7 @@ const outcomeLines = (run: Run, presentation: Presentation): Array<string> => {
 
   const reasons = new Map<string, number>()
   for (const { reason } of sites) if (reason) reasons.set(reason, (reasons.get(reason) ?? 0) + 1)
+  const isAuditAlone = reasons.get("rewrite-off") === summary.skipped
   const compilers = new Set(
     projects.map(({ compiler, typescript }) => `TypeScript ${typescript} (${origins[compiler]})`)
   )
@@ -97,7 +98,7 @@ const outcomeLines = (run: Run, presentation: Presentation): Array<string> => {
     summary.explicit > 0 &&
     `Found ${summary.explicit.toLocaleString("en-US")} with type arguments already.`,
     ...styleLines(report),
-    summary.skipped > 0 && `Skipped ${summary.skipped.toLocaleString("en-US")}: ${tally(reasons)}.`,
+    summary.skipped > 0 && !isAuditAlone && `Skipped ${summary.skipped.toLocaleString("en-US")}: ${tally(reasons)}.`,
     fixed > 0 && `${wrote ? "Fixed" : "Would fix"} ${plural(fixed, "finding")}.`,
     `Found ${plural(error, "error")} and ${plural(warning, "warning")}${fixed > 0 ? " besides" : ""}.`,
     silenced > 0 && `${wrote ? "Wrote" : "Would write"} ignore comments for ${plural(silenced, "finding")}.`,

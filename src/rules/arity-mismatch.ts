@@ -25,7 +25,7 @@ const remedy = (site: Site): string => {
   }
   return rightArity(site)
     ? `Use arity ${rightArity(site)}.`
-    : "No arity fits every overload: use a predicate, such as `(args) => isSelf(args[0])`."
+    : "No arity fits every overload: use a predicate that tests whether `args[0]` is the data."
 }
 
 type Fault = Pick<Finding, "severity" | "message">

@@ -47,6 +47,10 @@ const findingFor = (site: Site, doubt: Doubt): Omit<Finding, "severity"> | undef
     case "any":
       return { message: `${body} is not fully checked, because of \`any\` in ${doubt.where}. Give it a precise type.` }
     case "does-not-compile": {
+      if (doubt.isArity) {
+        const fault = `${body} cannot be checked, as it takes another number of arguments than the arity`
+        return { message: `${fault}, ${site.dispatch.arity}. Make the two agree.` }
+      }
       const fault = `${body} compiles only while its types are \`any\`: ${clipped(doubt.cause, 130)}`
       return { message: `${fault} Correct that, or annotate the body.`, detail: doubt.cause }
     }

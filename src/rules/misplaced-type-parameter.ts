@@ -49,11 +49,22 @@ const moved = (before: DataLast): Array<Revision> => {
   return [{ style: "dataLast", before, after }]
 }
 
+/**
+ * The overload as a caller meets it. An argument has the type of a branch. One that had the conditional type itself
+ * would let the compiler infer from the condition.
+ */
+const withRealArguments = (overload: DataLast, names: ReadonlyArray<string>): DataLast => {
+  const asksAboutThem = (type: Type) =>
+    type.kind === "conditional" && childrenOf(type).slice(0, 2).flatMap(namesIn).some((name) => names.includes(name))
+  const real = (type: Type) => asksAboutThem(type) ? withoutConditions(type) : type
+  return { ...overload, parameters: overload.parameters.map((each) => ({ ...each, type: real(each.type) })) }
+}
+
 /** The misplaced type parameters of an overload. Where `unknown` serves as well as the real type, there are none. */
 function* misplacedIn(site: Site, overload: DataLast): Inquiry<Array<string>> {
   const names = movable(overload).length > 0 ? movable(overload) : uninferred(overload)
   const call = ([self, ...others]: ReadonlyArray<string>) => `${calleeOf(overload)}(${others.join(", ")})(${self})`
-  return names.length > 0 && (yield* tryCall(site, uncurry(overload), call)) ? names : []
+  return names.length > 0 && (yield* tryCall(site, uncurry(withRealArguments(overload, names)), call)) ? names : []
 }
 
 export const misplacedTypeParameter: Rule<"misplaced-type-parameter"> = {

@@ -19,10 +19,11 @@ const where = ({ count, types }: Case, { parameters }: Signature): string => {
   return given.length > 0 ? ` where ${given.slice(0, 2).join(" and ")}` : ""
 }
 
-const remedyFor = (test: Test, truth: Truth, isDataLast: boolean): string => {
+const remedyFor = (site: Site, test: Test, truth: Truth, isDataLast: boolean): string => {
   const guards = guardsIn(test)
   const onArgs = guards.find(({ asks, operand }) => operand === "args" && !asks)
   if (onArgs) return `It tests the arguments object; write \`(args) => ${onArgs.code.join("args[0]")}\`.`
+  if (rightArity(site)) return `Use arity ${rightArity(site)} in its place.`
   if (truth === "throws") return "Test for an object first."
   if (guards.length === 0) return "Test the type of an argument, or use another count."
   if (truth === "both" && guards.some(({ asks }) => asks === "truthy")) {
@@ -55,7 +56,9 @@ const faultIn = (site: Site, test: Test, { isDataLast, overload, truths }: Teste
     ? dataLastCall(site, overload as DataLast, faulty.count)
     : dataFirstCall(site, overload, faulty.count)
   const { outcome, reason } = wordsFor(truth, isDataLast)
-  return `${call} ${outcome}${where(faulty, overload)}: the predicate ${reason}. ${remedyFor(test, truth, isDataLast)}`
+  return `${call} ${outcome}${where(faulty, overload)}: the predicate ${reason}. ${
+    remedyFor(site, test, truth, isDataLast)
+  }`
 }
 
 /** `isEffect(args[0])` on a `value: A`. That is worth a word only if the author has a choice. */

@@ -52,6 +52,12 @@ describe("invalid", () => {
     )
   })
 
+  test("where a number fits every overload, that is the advice", async () => {
+    const code = `export const f = dual<(that: string) => (self: string) => 1, (self: string, that: string) => 1>(
+      (args) => typeof args[0] === "string", null!)`
+    expect(await findings(code)).toContain("the predicate can be true for it. Use arity 2 in its place.")
+  })
+
   test("in, on a primitive", async () => {
     expect(await findings(on("{ id: 1 }", "number", `"id" in args[0]`))).toMatchInlineSnapshot(
       `"error: 'f(that)(self)' throws where 'that' is 'number': the predicate uses 'in' on what is no object. Test for an object first."`
