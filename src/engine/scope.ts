@@ -13,6 +13,7 @@ import { remembering } from "../text/remembering.ts"
 import { wordPattern } from "../text/words.ts"
 import { configsAround } from "../workspace/dependents.ts"
 import * as disk from "../workspace/disk.ts"
+import { graphFrom } from "../workspace/imports.ts"
 import { packageOf } from "../workspace/packages.ts"
 import { absolute, workspaceRoot } from "../workspace/paths.ts"
 import { peek, skim } from "../workspace/source.ts"
@@ -57,16 +58,23 @@ const siteFinder = ({ outlineOf, resolve }: Modules, names: ReadonlySet<string>)
 
 /** The files with the sites of the copies in `files`. Those that are `known` to be in the run are not looked for. */
 export const originalsOf = (
-  asked: Pick<Asked, "cwd" | "project">,
+  asked: Pick<Asked, "cwd" | "project" | "selected">,
   files: ReadonlyArray<string>,
   known: ReadonlySet<string>,
   names: ReadonlySet<string>
 ): Array<string> => {
   const { modules } = repositoryAround(asked)
   const sitesOf = siteFinder(modules, names)
-  const leadsElsewhere = (file: string) =>
-    redeclaredIn(skim(file)).some(({ from }) => from && modules.resolve(from, file).some((each) => !known.has(each)))
-  const sites = files.filter(leadsElsewhere)
+  const unknownSourcesOf = remembering((file: string) =>
+    redeclaredIn(skim(file)).flatMap(({ from }) => from ? modules.resolve(from, file) : [])
+      .filter((each) => !known.has(each))
+  )
+  // A site is reached through imports. If those never leave the selected files, nothing has to be parsed.
+  const importsOf = (file: string) =>
+    asked.selected.has(file) ? importsIn(skim(file)).flatMap((each) => modules.resolve(each, file)) : []
+  const reached = [...graphFrom(files.flatMap(unknownSourcesOf), importsOf).keys()]
+  if (reached.every((file) => asked.selected.has(file))) return []
+  const sites = files.filter((file) => unknownSourcesOf(file).length > 0)
     .flatMap((file) => modules.outlineOf(file).statements.flatMap((statement) => sitesOf(file, statement)))
   return Arr.dedupe(sites.map(({ file }) => file)).filter((file) => !known.has(file))
 }

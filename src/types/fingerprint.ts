@@ -70,6 +70,6 @@ export const shapeOf = (type: Type, ...signatures: ReadonlyArray<Signature>): st
   return spell(type, (kind, text) => kind === "name" && variables.includes(text) ? "$" : undefined, 0)
 }
 
-export const typeFingerprint = (type: Type): string => spell(type, none, 0)
+export const typeFingerprint = oncePer((type: Type): string => spell(type, none, 0))
 
 export const isSameType = (a: Type, b: Type): boolean => a.text === b.text || typeFingerprint(a) === typeFingerprint(b)
