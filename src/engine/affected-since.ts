@@ -52,7 +52,7 @@ export const narrowToAffected = Effect.fnUntraced(
       isConfig(file, oldTexts.get(file) ?? "") || isConfig(file, peek(file))
     )
     if (config) return wholeFor(config)
-    if (modules.length === 0 || found.mentioning.length + found.copying.length === 0) {
+    if (modules.length === 0 || found.mentioning.length + found.copying.size === 0) {
       return nothing
     }
 

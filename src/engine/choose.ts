@@ -44,14 +44,9 @@ export const chooseFiles = Effect.fnUntraced(
     const scope = narrowing?.scope
 
     // A copy is compared with its site, wherever that is. A linter shows the finding at the site instead.
-    const seeksOriginals = !scope && own.copying.length > 0 && !options.isIsolated && line === undefined
+    const seeksOriginals = !scope && own.copying.size > 0 && !options.isIsolated && line === undefined
     const originals = seeksOriginals
-      ? (yield* Effect.promise(() => import("./scope.ts"))).originalsOf(
-        asked,
-        own.copying,
-        new Set(own.mentioning),
-        own.names
-      )
+      ? (yield* Effect.promise(() => import("./originals.ts"))).originalsOf(asked, own)
       : [...scope?.keys() ?? []]
     const others = originals.filter((file) => !selected.has(file) && isSourceFile(file) && !isExcluded(file))
     const ofOthers = yield* search(others, buffers)

@@ -7,11 +7,12 @@ import { redeclaredIn } from "../sites/mentions.ts"
 import { readModule } from "../sites/module.ts"
 import { readOutline } from "../sites/outline.ts"
 import { untilChanged } from "../text/remembering.ts"
+import * as disk from "../workspace/disk.ts"
 import { makePool } from "../workspace/pool.ts"
 import { type Project, projectPath } from "../workspace/projects.ts"
 import { skim, type Source } from "../workspace/source.ts"
 import { traitsOf } from "../workspace/traits.ts"
-import { versionOnDisk, watch } from "./watch.ts"
+import { watch } from "./watch.ts"
 
 /** What a search of its text tells of a file. It is copied, since a slice would keep the whole text in memory. */
 const skimFile = (file: string) => {
@@ -29,7 +30,7 @@ const open = Effect.fnUntraced(function*(project: Project, installation: Install
   return {
     ...watch(project, compiler),
     installation,
-    skimFile: (file: string) => skimmed(file, versionOnDisk(file)),
+    skimFile: (file: string) => skimmed(file, disk.versionOf(file)),
     readModule: (source: Source, names: ReadonlySet<string>) => moduleAt(source.path, [source, names]),
     readOutline: untilChanged(readOutline)
   }

@@ -1,83 +1,20 @@
 import * as Arr from "effect/Array"
-import * as Result from "effect/Result"
 import * as path from "node:path"
 import { affectedBy } from "../confirm/affected.ts"
-import { type Modules, modulesOfRepository } from "../confirm/modules.ts"
+import type { Modules } from "../confirm/modules.ts"
 import { ignoreWord } from "../sites/directives.ts"
-import { originFinder } from "../sites/links.ts"
-import { redeclaredIn } from "../sites/mentions.ts"
 import { type Difference, differenceBetween } from "../sites/outline-difference.ts"
 import { hasOutline, readOutline, type Statement } from "../sites/outline.ts"
 import { characterAt, contains, type Span } from "../text/edit.ts"
-import { remembering } from "../text/remembering.ts"
 import { wordPattern } from "../text/words.ts"
-import { configsAround } from "../workspace/dependents.ts"
-import * as disk from "../workspace/disk.ts"
-import { graphFrom } from "../workspace/imports.ts"
 import { packageOf } from "../workspace/packages.ts"
-import { absolute, workspaceRoot } from "../workspace/paths.ts"
 import { peek, skim } from "../workspace/source.ts"
 import { importsIn } from "../workspace/traits.ts"
-import { tsconfigReader } from "../workspace/tsconfig.ts"
 import type { Asked, Narrowing } from "./affected-since.ts"
+import { lastNameOf, repositoryAround, siteFinder, usesAny } from "./originals.ts"
 import type { Search } from "./search.ts"
 
-// Tells from the syntax alone which statements a run has to examine, and which files hold the sites of their copies.
-
-const repositoryAround = ({ cwd, project }: Pick<Asked, "cwd" | "project">, deleted: ReadonlyArray<string> = []) => {
-  const readTsconfig = tsconfigReader([])
-  const named = project && (disk.stat(project)?.isDirectory() ? absolute(project, "tsconfig.json") : project)
-  const tsconfig = named ? Result.getOrUndefined(readTsconfig(named)) : undefined
-  const root = workspaceRoot(cwd)
-  const outlineOf = remembering((file: string) => readOutline(file, peek(file)))
-  const modules = remembering(() => modulesOfRepository({ root, readTsconfig, tsconfig, deleted }, outlineOf))
-  // Most changes reach no other file, and then no tsconfig has to be read.
-  const lazily: Modules = {
-    outlineOf: (file) => path.isAbsolute(file) ? outlineOf(file) : modules(undefined).outlineOf(file),
-    resolve: (specifier, importer) => modules(undefined).resolve(specifier, importer),
-    importersOf: (file) => modules(undefined).importersOf(file)
-  }
-  return { modules: lazily, configs: () => [...configsAround(root, readTsconfig), ...tsconfig ? [tsconfig] : []] }
-}
-
-const lastNameOf = (name: string): string => name.slice(name.lastIndexOf(".") + 1)
-
-const usesAny = ({ uses }: Statement, names: ReadonlySet<string>): boolean =>
-  [...uses].some((each) => names.has(lastNameOf(each)))
-
-/** Gives a way to find the file and the statement of the site that a statement is a copy of. */
-const siteFinder = ({ outlineOf, resolve }: Modules, names: ReadonlySet<string>) => {
-  const originsOf = originFinder((file) => outlineOf(file).links, resolve)
-  return (file: string, { copies }: Statement): Array<{ file: string; statement: Statement }> =>
-    copies.flatMap((name) => originsOf(file, name)).flatMap((origin) =>
-      outlineOf(origin.file).statements
-        .filter((each) => origin.isExact && each.declares?.includes(origin.name) && usesAny(each, names))
-        .map((statement) => ({ file: origin.file, statement }))
-    )
-}
-
-/** The files with the sites of the copies in `files`. Those that are `known` to be in the run are not looked for. */
-export const originalsOf = (
-  asked: Pick<Asked, "cwd" | "project" | "selected">,
-  files: ReadonlyArray<string>,
-  known: ReadonlySet<string>,
-  names: ReadonlySet<string>
-): Array<string> => {
-  const { modules } = repositoryAround(asked)
-  const sitesOf = siteFinder(modules, names)
-  const unknownSourcesOf = remembering((file: string) =>
-    redeclaredIn(skim(file)).flatMap(({ from }) => from ? modules.resolve(from, file) : [])
-      .filter((each) => !known.has(each))
-  )
-  // A site is reached through imports. If those never leave the selected files, nothing has to be parsed.
-  const importsOf = (file: string) =>
-    asked.selected.has(file) ? importsIn(skim(file)).flatMap((each) => modules.resolve(each, file)) : []
-  const reached = [...graphFrom(files.flatMap(unknownSourcesOf), importsOf).keys()]
-  if (reached.every((file) => asked.selected.has(file))) return []
-  const sites = files.filter((file) => unknownSourcesOf(file).length > 0)
-    .flatMap((file) => modules.outlineOf(file).statements.flatMap((statement) => sitesOf(file, statement)))
-  return Arr.dedupe(sites.map(({ file }) => file)).filter((file) => !known.has(file))
-}
+// Tells from the syntax alone which statements `--affected-since` has to examine.
 
 export interface Version {
   readonly file: string

@@ -12,8 +12,8 @@ export interface Search {
   readonly names: ReadonlySet<string>
   /** The files that mention one of them. */
   readonly mentioning: ReadonlyArray<string>
-  /** The files that seem to have `const f: T = imported.f`, with an import that is not of an installed package. */
-  readonly copying: ReadonlyArray<string>
+  /** The files that seem to have `const f: T = imported.f`, each with those imports. Installed packages do not count. */
+  readonly copying: ReadonlyMap<string, ReadonlyArray<string>>
   readonly errors: ReadonlyArray<FileError>
 }
 
@@ -21,11 +21,17 @@ export interface Search {
 export const mayHaveSites = (file: string, text: string): boolean =>
   isSourceFile(file) && (wordPattern(["dual"]).test(text) || suspectsIn(text).length > 0)
 
+/** The result is copied, since a slice would keep the whole text in memory. */
+const copiedModules = (file: string, text: string): Array<string> => {
+  const modules = new Set(redeclaredIn(text).flatMap(({ from }) => from ?? []))
+  return structuredClone([...modules].filter((from) => !isInstalled(file, from)))
+}
+
 /** Narrows the files down by their text alone. It keeps none of it, so memory does not grow with the repository. */
 export const search = Effect.fnUntraced(function*(files: ReadonlyArray<string>, buffers: Buffers) {
   const names = new Set(["dual"])
   const mentioning = new Set<string>()
-  const copying = new Set<string>()
+  const copying = new Map<string, ReadonlyArray<string>>()
   const suspected = new Set<string>()
   const errors = new Map<string, FileError>()
   for (let fresh = ["dual"], isFirst = true; fresh.length > 0; isFirst = false) {
@@ -39,7 +45,8 @@ export const search = Effect.fnUntraced(function*(files: ReadonlyArray<string>, 
       const mentions = sought.some((name) => text.includes(name)) && pattern.test(text)
       const suspects = isFirst ? suspectsIn(text) : []
       if (mentions || suspects.length > 0) mentioning.add(file)
-      if (isFirst && redeclaredIn(text).some(({ from }) => from && !isInstalled(file, from))) copying.add(file)
+      const copied = isFirst ? copiedModules(file, text) : []
+      if (copied.length > 0) copying.set(file, copied)
       for (const alias of mentions ? aliasesIn(text, sought) : []) aliases.add(alias)
       for (const suspect of suspects) suspected.add(suspect)
       // Lets Ctrl-C in.
@@ -51,7 +58,7 @@ export const search = Effect.fnUntraced(function*(files: ReadonlyArray<string>, 
   return {
     names: new Set([...names, ...suspected]),
     mentioning: files.filter((file) => mentioning.has(file)),
-    copying: [...copying],
+    copying,
     errors: [...errors.values()]
   } satisfies Search
 })

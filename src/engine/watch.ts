@@ -12,22 +12,7 @@ import { outsideImports, type Traits } from "../workspace/traits.ts"
 // A compiler reads each file once. So one that stays open is sent the text of each file that has been edited since. It
 // is replaced when a file is added or removed, an import leads elsewhere, or the configuration changes.
 
-/** Some file systems keep times to two seconds. */
-const clockTolerance = 2_000
-
-const { stampOf } = disk
-
-/** Whether a file may have changed after that time. */
-const isSince = (time: number, stamp: disk.Stamp | undefined): boolean => !!stamp && stamp.time > time - clockTolerance
-
-/**
- * Stays the same until the file changes. A file saved just now could change again unseen, so it has a new one each
- * time.
- */
-export const versionOnDisk = (file: string): string | symbol => {
-  const stamp = stampOf(file)
-  return stamp && !isSince(Date.now(), stamp) ? stamp.id : Symbol()
-}
+const { isSince, stampOf } = disk
 
 /** What an import could resolve to in a folder. */
 const listingOf = (folder: string): string =>

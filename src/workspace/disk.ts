@@ -22,6 +22,19 @@ export const stampOf = (file: string): Stamp | undefined => {
   return stats && { id: `${stats.ino} ${stats.ctimeMs}`, time: stats.ctimeMs }
 }
 
+/** Some file systems keep times to two seconds. */
+const clockTolerance = 2_000
+
+/** Whether a file may have changed after that time. */
+export const isSince = (time: number, stamp: Stamp | undefined): boolean =>
+  !!stamp && stamp.time > time - clockTolerance
+
+/** Stays the same until the file changes. One saved just now could change again unseen, so it gets a new one each time. */
+export const versionOf = (file: string): string | symbol => {
+  const stamp = stampOf(file)
+  return stamp && !isSince(Date.now(), stamp) ? stamp.id : Symbol()
+}
+
 export const exists = (file: string): boolean => fs.existsSync(file)
 
 /** Only the system's own way corrects the case of a name, but it fails on some virtual drives. */

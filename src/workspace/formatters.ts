@@ -1,4 +1,5 @@
 import * as path from "node:path"
+import { untilChanged } from "../text/remembering.ts"
 import * as disk from "./disk.ts"
 import { biomeIgnores, dprintIgnores, oxfmtIgnores, prettierIgnores } from "./formatter-scope.ts"
 import { readJson, valueAt } from "./json.ts"
@@ -47,10 +48,21 @@ export const formatters = [
 
 export type KnownFormatter = typeof formatters[number]
 
+const isEslintConfig = (name: string): boolean => /^(eslint\.config\.|\.eslintrc)/.test(name)
+
+const listConfigs = untilChanged((folder) =>
+  disk.namesInFolder(folder).filter((name) =>
+    isEslintConfig(name) || formatters.some(({ config }) => config.test(name))
+  )
+)
+
+/** The same few folders are above most files, so each is listed once. */
+const configNamesIn = (folder: string): Array<string> => listConfigs(folder, disk.versionOf(folder))
+
 /** The formatter configurations above a source file, nearest first. */
 export function* formatterConfigs(source: string): Generator<{ formatter: KnownFormatter; file: string }> {
   for (const folder of ancestors(path.dirname(source))) {
-    const names = disk.namesInFolder(folder)
+    const names = configNamesIn(folder)
     for (const formatter of formatters) {
       const isInManifest = formatter.name === "prettier" && valueAt(readJson(`${folder}/package.json`), ["prettier"])
       const name = names.find((each) => formatter.config.test(each)) ?? (isInManifest ? "package.json" : undefined)
@@ -60,12 +72,10 @@ export function* formatterConfigs(source: string): Generator<{ formatter: KnownF
 }
 
 /** The configuration of ESLint above a source file, if it runs dprint as a rule. Effect's own set-up does. */
-export const eslintWithDprint = (source: string): string | undefined => {
-  const isConfig = (name: string) => /^(eslint\.config\.|\.eslintrc)/.test(name)
-  return ancestors(path.dirname(source))
-    .flatMap((folder) => disk.namesInFolder(folder).filter(isConfig).map((name) => absolute(folder, name)))
+export const eslintWithDprint = (source: string): string | undefined =>
+  ancestors(path.dirname(source))
+    .flatMap((folder) => configNamesIn(folder).filter(isEslintConfig).map((name) => absolute(folder, name)))
     .find((config) => peek(config).includes("dprint"))
-}
 
 export interface Invocation {
   readonly name: string

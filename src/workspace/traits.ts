@@ -44,7 +44,8 @@ export interface Traits {
   readonly imports: ReadonlyArray<string>
 }
 
-const stemOf = (file: string): string => file.replace(/(?:\/index)?(?:\.d)?\.[mc]?[jt]sx?$|\/index$/, "")
+/** A path as an import may give it: `a/b`, for `a/b.ts`, `a/b.js` and `a/b/index.ts`. */
+export const stemOf = (file: string): string => file.replace(/(?:\/index)?(?:\.d)?\.[mc]?[jt]sx?$|\/index$/, "")
 
 /** Each import that may lead outside these files, such as that of a package, with its importer. */
 export const outsideImports = (files: ReadonlyArray<Traits>): Array<readonly [specifier: string, importer: Traits]> => {
