@@ -1,4 +1,4 @@
-import { remembering } from "../text/remembering.ts"
+import { oncePer, remembering } from "../text/remembering.ts"
 import type { PrintedDifference, Step } from "../types/difference.ts"
 import { isBrandKey, rolesFinder } from "./channels.ts"
 import { describer, filter } from "./relations.ts"
@@ -29,13 +29,13 @@ const flatMap = async <A>(items: ReadonlyArray<A>, find: (item: A, index: number
 const below = async (steps: ReadonlyArray<Step>, found: Found): Found =>
   (await found).map((each) => ({ ...each, path: [...steps, ...each.path] }))
 
-export const differ = (checker: TypeGraph, print: (type: Type) => Promise<string>) => {
-  const fitsFrom = remembering((source: Type) => remembering(async (target: Type) => checker.fits(source, target)))
-  const fits = (source: Type, target: Type) => fitsFrom(source)(target)
-  const graph = { ...checker, fits }
-  const { is } = graph
+/** Most comparisons meet the same few types of Effect, so they share what is known of those. */
+const rolesIn = oncePer(rolesFinder)
+
+export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>) => {
+  const { fits, is } = graph
   const { describe, describeAbsent, lackedBy } = describer(graph, print)
-  const { isEffect, rolesOf } = rolesFinder(graph)
+  const { isEffect, rolesOf } = rolesIn(graph)
 
   const argumentStep = async (source: Type, target: Type, instance: Instance, index: number): Promise<Step> => {
     const [given, expected] = await Promise.all(

@@ -1,3 +1,5 @@
+import { remembering } from "../text/remembering.ts"
+
 // What a type is made of, in the same terms for the JavaScript API and the native one.
 
 export type Eventually<A> = A | Promise<A>
@@ -97,7 +99,12 @@ export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
   const is = (type: Type, ...names: Array<FlagName>) => names.some((name) => type.flags & flags[name])
   const isObject = (type: Type, flag: number) => is(type, "Object") && !!(type.objectFlags! & flag)
   const link = <Name extends keyof Links>(type: Type, name: Name) => follow(type as never, name)
-  const typeOf = async (symbol: Member) => (await checker.getTypeOfSymbol(symbol as never))!
+  // With TypeScript 7, each of these is a request to another process.
+  const typeOf = remembering(async (symbol: Member) => (await checker.getTypeOfSymbol(symbol as never))!)
+  const symbolsIn = remembering(async (type: Type) => checker.getPropertiesOfType(type as never))
+  const fitsFrom = remembering((source: Type) =>
+    remembering(async (target: Type) => checker.isTypeAssignableTo(source as never, target as never))
+  )
   const namesOf = (types: ReadonlyArray<Type> = []) =>
     Promise.all(types.map(async (each) => (await each.getSymbol())?.name ?? ""))
 
@@ -143,7 +150,7 @@ export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
     instanceOf,
     isComputed,
     partsOf: async (type: Type) => is(type, "Intersection") ? link(type, "types") : [type],
-    fits: (source: Type, target: Type) => checker.isTypeAssignableTo(source as never, target as never),
+    fits: (source: Type, target: Type) => fitsFrom(source)(target),
     isObjectLiteral: async (type: Type) =>
       is(type, "Object") && !!(((await type.getSymbol())?.flags ?? 0) & objectLiteral),
     isInstance: (type: Type) => isObject(type, reference | classOrInterface),
@@ -170,7 +177,7 @@ export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
     },
 
     propertiesOf: async (type: Type) =>
-      (await checker.getPropertiesOfType(type as never)).map((symbol) => ({
+      (await symbolsIn(type)).map((symbol) => ({
         key: symbol.escapedName,
         name: symbol.name,
         isOptional: !!(symbol.flags & optional),

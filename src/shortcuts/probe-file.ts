@@ -9,7 +9,31 @@ import { syntaxFactsOf } from "./syntax-facts.ts"
 // A probe file exists in memory, beside a module, and imports all of the module's top-level names. A probe from the top
 // level is compiled there, so the module itself need not be parsed or checked again in each round.
 
-export const probeFilePath = (file: string): string => file.replace(/\.\w+$/, ".dual-codemod$&")
+/**
+ * A module has two of them. One is checked for its errors. The other has the probes with a query, which need no check,
+ * but a syntax tree, and TypeScript 7 sends a tree only whole.
+ */
+export const probeFilePaths = (file: string) => ({
+  checked: file.replace(/\.\w+$/, ".dual-codemod$&"),
+  queried: file.replace(/\.\w+$/, ".dual-codemod-queries$&")
+})
+
+/** The drafts of a module's two files. The canary of the first stands for both. */
+const draftsOf = (
+  file: string,
+  questions: ReadonlyArray<Question>,
+  headerFor: (probes: ReadonlyArray<Probe>) => string,
+  canaryParts?: Probe["parts"]
+): Array<Draft> => {
+  const draft = (name: string, probes: ReadonlyArray<Probe>, canary?: Probe) => {
+    const header = headerFor(probes)
+    return draftOf(name, header, probes.map((probe) => probeEdit(probe, header.length, ";")), canary)
+  }
+  const probes = withCanary(questions.filter((each) => each.kind === "probe"), canaryParts)
+  const [checked, queried] = [probes.filter(({ query }) => !query), probes.filter(({ query }) => query)]
+  const paths = probeFilePaths(file)
+  return [draft(paths.checked, checked, checked[0]), ...queried.length > 0 ? [draft(paths.queried, queried)] : []]
+}
 
 /** Whether a probe file could import all that the probe may need. */
 export const canImportFor = (module: Module, probe: Probe): boolean => {
@@ -34,33 +58,27 @@ export const hiddenExports = (module: Module): string => {
   return `\n;declare namespace ${hidden} { namespace ${hidden} { export { ${names} } } }\nexport type { ${hidden} }`
 }
 
-export const draftProbeFile = (
-  module: Module,
-  questions: ReadonlyArray<Question>
-): Draft & { readonly needsHidden: boolean } => {
+export const draftProbeFiles = (module: Module, questions: ReadonlyArray<Question>) => {
   const file = module.source.path
   const topLevel = syntaxFactsOf(module).topLevel!
-  const probes = withCanary(questions.filter((each) => each.kind === "probe"), canary)
-  const words = new Set(probes.map(codeOf).join(" ").match(/[\p{ID_Continue}$]+/gu))
-  // To print a type, the checker may need any of the names.
-  const isNeeded = probes.some(({ query }) => query) ? () => true : (name: string) => words.has(name)
-  const unexported = topLevel.unexported.filter(isNeeded)
-  const names = [...topLevel.exported.filter(isNeeded), ...unexported.length > 0 ? [hidden] : []].join(", ")
-  const aliases = unexported.map((name) => ` import ${name} = ${hidden}.${hidden}.${name};`).join("")
-  const from = JSON.stringify(`./${path.basename(file).replace(/tsx?$/, "js")}`)
-  // On one line, so that one comment spares the compiler from reporting each unused import.
-  const imports = `${topLevel.imports} import { ${names} } from ${from}; type ${self} = typeof import(${from});`
-  const header = `// @ts-ignore\n${imports}${aliases}\n`
-  return {
-    ...draftOf(probeFilePath(file), header, probes.map((probe) => probeEdit(probe, header.length, ";")), probes[0]),
-    needsHidden: unexported.length > 0
+  let needsHidden = false
+  const headerFor = (probes: ReadonlyArray<Probe>) => {
+    const words = new Set(probes.map(codeOf).join(" ").match(/[\p{ID_Continue}$]+/gu))
+    // To print a type, the checker may need any of the names.
+    const isNeeded = probes.some(({ query }) => query) ? () => true : (name: string) => words.has(name)
+    const unexported = topLevel.unexported.filter(isNeeded)
+    needsHidden ||= unexported.length > 0
+    const names = [...topLevel.exported.filter(isNeeded), ...unexported.length > 0 ? [hidden] : []].join(", ")
+    const aliases = unexported.map((name) => ` import ${name} = ${hidden}.${hidden}.${name};`).join("")
+    const from = JSON.stringify(`./${path.basename(file).replace(/tsx?$/, "js")}`)
+    // On one line, so that one comment spares the compiler from reporting each unused import.
+    const imports = `${topLevel.imports} import { ${names} } from ${from}; type ${self} = typeof import(${from});`
+    return `// @ts-ignore\n${imports}${aliases}\n`
   }
+  const drafts = draftsOf(file, questions, headerFor, canary)
+  return { drafts, needsHidden }
 }
 
 /** For a compiler that takes guests, the same needs no imports, and leaves the module as it is. */
-export const draftGuest = ({ source }: Module, questions: ReadonlyArray<Question>): Draft => {
-  const header = "export {};\n"
-  const probes = withCanary(questions.filter((each) => each.kind === "probe"))
-  const edits = probes.map((probe) => probeEdit(probe, header.length, ";"))
-  return { ...draftOf(probeFilePath(source.path), header, edits, probes[0]), host: source.path }
-}
+export const draftGuests = ({ source: { path: host } }: Module, questions: ReadonlyArray<Question>): Array<Draft> =>
+  draftsOf(host, questions, () => "export {};\n").map((draft) => ({ ...draft, host }))
