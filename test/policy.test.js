@@ -10,6 +10,8 @@ const difference = (meaning, more) => (
 )
 
 describe("what a difference means", () => {
+  const variables = { member: [], expected: [] }
+  const fromVariable = { ofMember: { variable: "T" }, variables: { member: ["T"], expected: ["T"] } }
   test.each([
     ["wrong", {}],
     ["nullish", { ofMember: { isNullish: true } }],
@@ -17,8 +19,16 @@ describe("what a difference means", () => {
     ["refined", { ofExpected: { hasVoid: true } }],
     ["refined", { path: [{ kind: "property", isOptional: true }], ofMember: { isNullish: true, isUndefined: true } }],
     ["implementation", { relation: "implementation" }],
-    ["computed", { mayComeToTheSame: true }],
-    ["unexplored", { relation: "unexplored", mayComeToTheSame: true }],
+    ["computed", { relation: "computed" }],
+    ["computed", { hasComputedDefault: true }],
+    ["unexplored", { relation: "unexplored", hasComputedDefault: true }],
+    ["wrong", { relation: "computed", kinship: "wrapped" }],
+    ["computed", { ...fromVariable, relation: "computed", kinship: "filtered", path: inChannel("error") }],
+    ["requirement", { ...fromVariable, relation: "computed", kinship: "filtered", path: inChannel("requirement") }],
+    ["wrong", { ...fromVariable, relation: "computed", variables: { member: ["T"], expected: ["U"] } }],
+    ["wrong", fromVariable],
+    ["computed", { ...fromVariable, kinship: "bounded" }],
+    ["computed", { ...fromVariable, ofMember: { variable: "T", isWholeType: true } }],
     ["error", { path: inChannel("error") }],
     ["error", { path: inChannel("error"), relation: "wider" }],
     ["requirement", { path: inChannel("requirement") }],
@@ -26,7 +36,7 @@ describe("what a difference means", () => {
     ["refined", { path: inChannel("error"), relation: "wider", ofMember: { variable: "X" } }],
     ["wrong", { path: inChannel(undefined, { parameters: ["A", "E"] }) }]
   ])("%s: %j", (meaning, facts) => {
-    expect(policy.meaningOf(difference(undefined, facts))).toBe(meaning)
+    expect(policy.meaningOf(difference(undefined, { variables, ...facts }))).toBe(meaning)
   })
 })
 

@@ -127,12 +127,20 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
       shared,
       async ({ key, type }) => !await fits(await given.get(key)!.type(), await type())
     )
-    // A class of a library has many methods, and all of them differ for one reason.
-    return flatMap(
-      differing.slice(0, graph.isInstance(target) ? 3 : undefined),
-      async ({ isOptional, key, name, type }) =>
-        below([{ kind: "property", name, isOptional }], compare(await given.get(key)!.type(), await type(), depth + 1))
-    )
+    const inEach = (properties: typeof differing) =>
+      flatMap(
+        properties,
+        async ({ isOptional, key, name, type }) =>
+          below(
+            [{ kind: "property", name, isOptional }],
+            compare(await given.get(key)!.type(), await type(), depth + 1)
+          )
+      )
+    // A class of a library has many methods, and all of them differ for one reason. So a few that are wrong will do.
+    const sampled = graph.isInstance(target) ? 3 : differing.length
+    const first = await inEach(differing.slice(0, sampled))
+    const further = first.every(isMild) ? await inEach(differing.slice(sampled)) : []
+    return [...first, ...further.filter((each) => !isMild(each))]
   }
 
   /** `Fiber<A, E>` under `Effect<A>` differs in a property `_E`. To a reader, it differs in the type argument. */
@@ -208,7 +216,7 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
       if (found.length > 0) return found
     }
     const [members, targets] = await Promise.all([graph.membersOf(source), graph.membersOf(target)])
-    const misfits = await filter(members, async (each) => !await fits(each, target))
+    const misfits = await filter(members, async (each) => !targets.includes(each) && !await fits(each, target))
     return flatMap(misfits, async (member) => {
       if (await isSplitByCases(member, targets)) return [await describe(member, source, target, false, "computed")]
       const cases = mayDescend ? await casesFor(member, targets) : []

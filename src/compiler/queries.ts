@@ -1,9 +1,10 @@
 import type { Span } from "../text/edit.ts"
 import { nodeAt } from "../text/node-at.ts"
 import { remembering } from "../text/remembering.ts"
-import type { PrintedDifference } from "../types/difference.ts"
+import type { Facts, PrintedDifference } from "../types/difference.ts"
 import { differ } from "./differences.ts"
-import type { CheckerType, Eventually, TypeGraph } from "./type-graph.ts"
+import { describer } from "./relations.ts"
+import { type CheckerType, type Eventually, inTypeAlias, type TypeGraph } from "./type-graph.ts"
 
 /** What each kind of query answers. None of them makes the compiler check a whole file. */
 export interface Answers {
@@ -27,6 +28,8 @@ export interface Answers {
   takesVoid: boolean
   /** Of an expression whose type is a tuple: where its first element does not fit each of the others. */
   differences: ReadonlyArray<ReadonlyArray<PrintedDifference>>
+  /** Of an expression whose type is a tuple: the members of each element, with an alias printed as what it stands for. */
+  meanings: ReadonlyArray<Facts & { readonly members: ReadonlyArray<string> }>
 }
 
 export interface PrintedType {
@@ -128,14 +131,26 @@ export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader
     return { text, isNullable: present !== type, signatures }
   }
 
-  const differencesAt = async (node: SyntaxNode): Promise<Answers["differences"]> => {
+  const elementsAt = async (node: SyntaxNode): Promise<ReadonlyArray<CheckerType>> => {
     const tuple = await checker.getTypeAtLocation(node as never)
-    const [source, ...targets] = (tuple && await graph.listOf(tuple))?.elements ?? []
-    const compare = differ(
-      graph,
-      remembering(async (type) => withExtensions(await graph.print(type, node, printFlags)))
-    )
+    return (tuple && await graph.listOf(tuple))?.elements ?? []
+  }
+
+  const printerAt = (node: SyntaxNode, flags = printFlags) =>
+    remembering(async (type: CheckerType) => withExtensions(await graph.print(type, node, flags)))
+
+  const differencesAt = async (node: SyntaxNode): Promise<Answers["differences"]> => {
+    const [source, ...targets] = await elementsAt(node)
+    const compare = differ(graph, printerAt(node))
     return Promise.all(targets.map((target) => compare(source!, target)))
+  }
+
+  const meaningsAt = async (node: SyntaxNode): Promise<Answers["meanings"]> => {
+    const print = printerAt(node, printFlags | inTypeAlias)
+    const { factsOf } = describer(graph, print)
+    return Promise.all((await elementsAt(node)).map(async (type) => (
+      { ...await factsOf(type), members: await Promise.all((await graph.membersOf(type)).map(print)) }
+    )))
   }
 
   const takesVoid = async (type: Type | undefined): Promise<boolean> => {
@@ -161,6 +176,7 @@ export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader
     }
     const innermost = nodeAt((await reader.tree(file))!, span)
     if (kind === "differences") return differencesAt(innermost)
+    if (kind === "meanings") return meaningsAt(innermost)
     const node = withItsWrapper(innermost) as never
     if (kind === "takesVoid") return takesVoid(await checker.getTypeAtLocation(node))
     const type = await (kind === "type" ? checker.getTypeAtLocation(node) : checker.getContextualType(node))

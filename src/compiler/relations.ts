@@ -43,11 +43,20 @@ export const describer = (graph: TypeGraph, print: (type: Type) => Promise<strin
     return lacked.filter(({ key }) => !brands.includes(key)).map(({ name }) => name)
   }
 
+  /** The members of what a type parameter extends. Any other type has none. */
+  const boundsOf = async (type: Type | undefined): Promise<Array<Type>> => {
+    const constraint = type && is(type, "TypeParameter") && await graph.constraintOf(type)
+    return constraint ? graph.membersOf(constraint) : []
+  }
+
   const factsOf = async (type: Type): Promise<Facts> => {
     const members = await graph.membersOf(type)
     const [only] = members.length === 1 ? members : []
     return {
       variable: only && is(only, "TypeParameter") ? await print(only) : undefined,
+      isWholeType: (await boundsOf(only)).some((each) =>
+        is(each, "Object", "Intersection", "StringLiteral", "NumberLiteral", "TemplateLiteral")
+      ),
       isAny: is(type, "Any"),
       isNever: is(type, "Never"),
       isUnknown: is(type, "Unknown"),
@@ -57,6 +66,16 @@ export const describer = (graph: TypeGraph, print: (type: Type) => Promise<strin
       isFlag: !!only && is(only, "BooleanLiteral"),
       isTemplate: is(type, "TemplateLiteral")
     }
+  }
+
+  const kinshipOf = async (member: Type, target: Type): Promise<PrintedDifference["kinship"]> => {
+    const [targets, bounds] = await Promise.all([graph.membersOf(target), boundsOf(member)])
+    if (targets.length === 1 && bounds.includes(targets[0]!)) return "bounded"
+    if (await some(targets, async (each) => await graph.conditionOf(each) === member && fits(each, member))) {
+      return "filtered"
+    }
+    const outer = await graph.aliasOf(member) ?? await graph.instanceOf(member)
+    return outer?.typeArguments.includes(target) ? "wrapped" : undefined
   }
 
   /** `member` is the one of `source` that does not fit `target`. */
@@ -88,7 +107,11 @@ export const describer = (graph: TypeGraph, print: (type: Type) => Promise<strin
       return isOwn ? "implementation" : "wider"
     }
     const [given, expected, printed] = await Promise.all([print(source), print(target), print(member)])
-    const [ofMember, ofExpected] = await Promise.all([factsOf(member), factsOf(target)])
+    const [ofMember, ofExpected, kinship] = await Promise.all([
+      factsOf(member),
+      factsOf(target),
+      kinshipOf(member, target)
+    ])
     const path: ReadonlyArray<Step> = []
     return {
       path,
@@ -99,6 +122,7 @@ export const describer = (graph: TypeGraph, print: (type: Type) => Promise<strin
       ofExpected,
       othersFit,
       lacks,
+      kinship,
       relation: known ?? await relation()
     }
   }
@@ -107,9 +131,16 @@ export const describer = (graph: TypeGraph, print: (type: Type) => Promise<strin
   const describeAbsent = async (parameter: Type): Promise<Array<PrintedDifference>> => {
     if ((await graph.membersOf(parameter)).some((each) => is(each, "Undefined"))) return []
     const own = await describe(parameter, parameter, parameter, false, "absent")
-    const ofMember = { ...own.ofMember, variable: undefined, isUnknown: false, isNullish: true, isUndefined: true }
+    const ofMember = {
+      ...own.ofMember,
+      variable: undefined,
+      isWholeType: false,
+      isUnknown: false,
+      isNullish: true,
+      isUndefined: true
+    }
     return [{ ...own, given: "undefined", member: "undefined", ofMember }]
   }
 
-  return { lackedBy, describe, describeAbsent }
+  return { lackedBy, factsOf, describe, describeAbsent }
 }

@@ -30,6 +30,9 @@ export interface Links {
   readonly types: ReadonlyArray<Type>
   readonly target: Type
   readonly baseType: Type
+  readonly checkType: Type
+  readonly objectType: Type
+  readonly indexType: Type
   readonly aliasSymbol: Member | undefined
   readonly aliasTypeArguments: ReadonlyArray<Type> | undefined
   readonly typeParameters: ReadonlyArray<Type> | undefined
@@ -45,6 +48,7 @@ type Simple =
   | "Null"
   | "Void"
   | "StringLiteral"
+  | "NumberLiteral"
   | "BooleanLiteral"
   | "TemplateLiteral"
   | "UniqueESSymbol"
@@ -77,7 +81,7 @@ const [reference, classOrInterface, mapped] = [4, 3, 32] // ObjectFlags
 const objectLiteral = 2 ** 12
 const optional = 2 ** 24 // SymbolFlags
 const requiredElement = 1 // ElementFlags
-const inTypeAlias = 2 ** 23 // NodeBuilderFlags
+export const inTypeAlias = 2 ** 23 // NodeBuilderFlags and TypeFormatFlags
 
 /** An alias, a class or an interface, as it is declared. */
 export interface Generic {
@@ -108,9 +112,29 @@ export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
   const namesOf = (types: ReadonlyArray<Type> = []) =>
     Promise.all(types.map(async (each) => (await each.getSymbol())?.name ?? ""))
 
-  /** `NoInfer<A>` is a substitution for `A`. */
+  const listOf = async (type: Type) => {
+    if (!isObject(type, reference)) return undefined
+    const [isArray, isTuple] = await Promise.all([
+      checker.isArrayType(type as never),
+      checker.isTupleType(type as never)
+    ])
+    if (!isArray && !isTuple) return undefined
+    const { elementFlags = [] } = await link(type, "target")
+    const isFixed = isTuple && elementFlags.every((each) => each === requiredElement)
+    return { isTuple, isFixed, elements: await checker.getTypeArguments(type as never) }
+  }
+
+  /** The `A` of `NoInfer<A>`. TypeScript's own is a substitution, and a library writes `[A][A extends any ? 0 : never]`. */
+  const behindNoInfer = async (type: Type): Promise<Type | undefined> => {
+    if (is(type, "Substitution")) return link(type, "baseType")
+    if (!is(type, "IndexedAccess") || !is(await link(type, "indexType"), "Conditional")) return undefined
+    const list = await listOf(await link(type, "objectType"))
+    return list?.isFixed && list.elements.length === 1 ? list.elements[0] : undefined
+  }
+
   const membersOf = async (type: Type): Promise<Array<Type>> => {
-    if (is(type, "Substitution")) return membersOf(await link(type, "baseType"))
+    const inner = await behindNoInfer(type)
+    if (inner) return membersOf(inner)
     if (!is(type, "Union")) return is(type, "Never") ? [] : [type]
     return (await Promise.all((await link(type, "types")).map(membersOf))).flat()
   }
@@ -149,6 +173,8 @@ export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
     aliasOf,
     instanceOf,
     isComputed,
+    listOf,
+    conditionOf: async (type: Type) => is(type, "Conditional") ? link(type, "checkType") : undefined,
     partsOf: async (type: Type) => is(type, "Intersection") ? link(type, "types") : [type],
     fits: (source: Type, target: Type) => fitsFrom(source)(target),
     isObjectLiteral: async (type: Type) =>
@@ -162,18 +188,6 @@ export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
       const symbol = await link(type, "aliasSymbol") ?? await type.getSymbol()
       const file = symbol && !anonymous.includes(symbol.name) && !is(type, "TypeParameter") && fileOf(symbol as never)
       return !!file && !/\/node_modules\/|\/lib\.[\w.]+\.d\.ts$/.test(file)
-    },
-
-    listOf: async (type: Type) => {
-      if (!isObject(type, reference)) return undefined
-      const [isArray, isTuple] = await Promise.all([
-        checker.isArrayType(type as never),
-        checker.isTupleType(type as never)
-      ])
-      if (!isArray && !isTuple) return undefined
-      const { elementFlags = [] } = await link(type, "target")
-      const isFixed = isTuple && elementFlags.every((each) => each === requiredElement)
-      return { isTuple, isFixed, elements: await checker.getTypeArguments(type as never) }
     },
 
     propertiesOf: async (type: Type) =>

@@ -16,7 +16,7 @@ import { layoutOf } from "../rewrite/layout.ts"
 import type { EditsByFile } from "../rewrite/rewrite.ts"
 import { audit, type AuditedSite, withExplanation } from "../rules/audit.ts"
 import { isIgnored } from "../sites/directives.ts"
-import type { Call, Site } from "../sites/site.ts"
+import type { Call, Redeclaration, Site } from "../sites/site.ts"
 import { remembering } from "../text/remembering.ts"
 import { conventionsFor } from "../workspace/conventions.ts"
 import { FileError } from "../workspace/errors.ts"
@@ -81,6 +81,23 @@ export const projectOptions = (job: Job, project: Project, session: Session) => 
   compilerFor: (other: Project) => Effect.map(job.open(other), ({ compiler }) => compiler)
 })
 
+/** Audits a site and its copies, and gives the site its verdict if that is wanted. */
+function* judgeSite(
+  site: Site,
+  copies: ReadonlyArray<Redeclaration>,
+  options: ReturnType<typeof projectOptions>,
+  needsVerdict: boolean
+) {
+  const auditing = audit(site, copies, options.isOn)
+  if (!needsVerdict) return { site, found: yield* auditing, verdict: unchanged }
+  const mayBorrowType = !site.isDeclared && site.declaration.annotateAt !== undefined && copies.length > 0
+  if (!mayBorrowType) return yield* all({ site: known(site), verdict: decide(site, options), found: auditing })
+  // To borrow the type of a copy that has a finding would hide that finding.
+  const found = yield* auditing
+  const typed = found.some(({ redeclaration }) => redeclaration) ? site : yield* withPublicType(site, copies)
+  return { site: typed, found, verdict: yield* decide(typed, options) }
+}
+
 /** Gives `more` relatives in place of a result, if it finds that it needs them. */
 const examineWith = Effect.fnUntraced(
   function*(
@@ -107,18 +124,9 @@ const examineWith = Effect.fnUntraced(
     yield* announce(`${label}: examining ${sites.length} sites`)
     const options = projectOptions(job, project, session)
     const { isOn } = options
-    const inquiries = sites.map(function*(site) {
-      const copies = redeclarationsOf(site)
-      const auditing = audit(site, copies, isOn)
-      if (!isSelected(site) && !isRelative(site)) return { site, found: yield* auditing, verdict: unchanged }
-      if (site.isDeclared || site.declaration.annotateAt === undefined || copies.length === 0) {
-        return yield* all({ site: known(site), verdict: decide(site, options), found: auditing })
-      }
-      // To borrow the type of a copy that has a finding would hide that finding.
-      const found = yield* auditing
-      const typed = found.some(({ redeclaration }) => redeclaration) ? site : yield* withPublicType(site, copies)
-      return { site: typed, found, verdict: yield* decide(typed, options) }
-    })
+    const inquiries = sites.map((site) =>
+      judgeSite(site, redeclarationsOf(site), options, isSelected(site) || isRelative(site))
+    )
     const own = yield* inquire(session, all(inquiries))
     const decided = yield* inquire(session, withInheritedFaults(own, redeclarationsOf))
     const more = job.scope ? yield* relativesOf(job, project, session, fixed, decided, relatives) : relatives

@@ -1,11 +1,13 @@
 import * as Arr from "effect/Array"
 import { type Difference, isReversed } from "../types/difference.ts"
+import { mayBeAliasesIn } from "../types/example-needs.ts"
 import { exampleOf, hasExample } from "../types/example.ts"
 import { inNamesOf, pairTypeParameters } from "../types/pairing.ts"
 import { countsInExample, isFatal } from "../types/policy.ts"
 import { readDifference } from "../types/read-difference.ts"
 import { mostArguments, type Parameter, plainTypeParameter, type Signature } from "../types/signature.ts"
 import { all, type Anchor, type Inquiry, probe, probeFor } from "./inquiry.ts"
+import { meaningsOf } from "./meanings.ts"
 import { callerOf } from "./probes.ts"
 
 // Asks where two types differ. The compiler is handed them as the elements of a tuple.
@@ -52,7 +54,8 @@ export function* differencesInExample(
   valueFor: (signature: Signature) => string
 ): Inquiry<Array<Difference>> {
   if (!hasExample(generic)) return []
-  const { declarations, excluded, signature } = exampleOf(generic)
+  const meaningOf = yield* meaningsOf(at, generic, mayBeAliasesIn(generic))
+  const { declarations, excluded, signature } = exampleOf(generic, (type) => meaningOf(type)?.type ?? type)
   const value = valueFor(signature)
   const constraints = generic.typeParameters.flatMap(({ constraint, name }) =>
     constraint ? `((_: ${constraint.text}) => {})(null! as ${name});` : []

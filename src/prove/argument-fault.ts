@@ -2,6 +2,7 @@ import { isAboutPointlessTest, isAboutUntypedIndex, reasonFor, spanOf } from "..
 import { codeErrors, type Errors, resultOf } from "../probe/body.ts"
 import { argumentDifferences, resultDifferences } from "../probe/differences.ts"
 import { all, type Inquiry, known, query } from "../probe/inquiry.ts"
+import { meaningsOf } from "../probe/meanings.ts"
 import { inScopeOf } from "../probe/probes.ts"
 import type { Site } from "../sites/site.ts"
 import { characterAt } from "../text/edit.ts"
@@ -11,9 +12,8 @@ import { argumentIndex, type Difference, isReversed } from "../types/difference.
 import { instantiate, withUnknownResult } from "../types/instances.ts"
 import { namesIn } from "../types/names.ts"
 import { isFatal, type Objection, outcomeOfArguments } from "../types/policy.ts"
-import { isWholeType } from "../types/read-difference.ts"
 import { functionType, type Signature } from "../types/signature.ts"
-import { hasToken, keyword, membersOf, nodesOf } from "../types/type.ts"
+import { hasToken, keyword, membersOf, named, nodesOf } from "../types/type.ts"
 import { isStandardLibrary } from "../workspace/packages.ts"
 import type { Misfit } from "./misfit.ts"
 import { type Fault, faultFor } from "./verdict.ts"
@@ -21,16 +21,17 @@ import { type Fault, faultFor } from "./verdict.ts"
 // Gathers the facts about a body that fails on its arguments.
 
 /** For `<S>(self: S, key: keyof S)`: the type parameter `S` that types are computed from. */
-const computedFrom = (signature: Signature): Array<string> => {
+function* computedFrom(site: Site, signature: Signature): Inquiry<Array<string>> {
   const { parameters, typeParameters } = signature
   const used = nodesOf(functionType(withUnknownResult(signature)))
     .filter((node) => ["mapped", "conditional", "indexed"].includes(node.kind) || hasToken(node, "keyof"))
     .flatMap(namesIn)
-  const isWhole = (name: string) => parameters.some(({ type }) => type.text === name)
-  return typeParameters.filter((each) =>
-    used.includes(each.name) || isWhole(each.name) && isWholeType(each, typeParameters)
+  const mayBeWhole = typeParameters.filter(({ constraint, name }) =>
+    constraint && !used.includes(name) && parameters.some(({ type }) => type.text === name)
   )
-    .map(({ name }) => name)
+  const meaningOf = yield* meaningsOf(site, signature, mayBeWhole.map(({ name }) => named(name)))
+  return typeParameters.map(({ name }) => name)
+    .filter((name) => used.includes(name) || meaningOf(named(name))?.isWholeType)
 }
 
 /** `f: (value: V) => V1` with the result `Trie<V | V1>`, for a body that has only a `V`. */
@@ -89,7 +90,7 @@ function* isBeyondAnyBody({ overload, site, written }: Misfit): Inquiry<boolean>
 /** Gives no fault where no body at all could compile with the overload. */
 export function* argumentFault(misfit: Misfit): Inquiry<Fault | undefined> {
   const { overload, own, argumentErrors = [], siblings, site } = misfit
-  const computed = computedFrom(overload)
+  const computed = yield* computedFrom(site, overload)
   const { differences, objections } = yield* all({
     differences: own ? argumentDifferences(site, overload, own) : known([]),
     objections: objectionsIn(misfit, computed)

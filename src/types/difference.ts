@@ -27,6 +27,8 @@ export type Step =
 export interface Facts {
   /** The type parameter that it is. The name is that of the one in scope, so it tells them apart. */
   readonly variable: string | undefined
+  /** `S extends Iterable<any>`: a type parameter for the whole of an argument's type, from which others are computed. */
+  readonly isWholeType: boolean
   readonly isAny: boolean
   readonly isUnknown: boolean
   readonly isNever: boolean
@@ -58,6 +60,13 @@ export interface PrintedDifference {
    * - `unexplored`: the comparison has been given up there.
    */
   readonly relation: "wider" | "implementation" | "incomplete" | "computed" | "absent" | "unexplored" | "unrelated"
+  /**
+   * How the one is made from the other, if it is.
+   * - `wrapped`: `Array<A[K]>` under `A[K]`.
+   * - `filtered`: `R` under `Exclude<R, Scope>`.
+   * - `bounded`: `T` under `string`, where `T extends string | number`.
+   */
+  readonly kinship: "wrapped" | "filtered" | "bounded" | undefined
   /** The required properties that the member does not have. */
   readonly lacks: ReadonlyArray<string>
 }

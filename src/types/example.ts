@@ -1,6 +1,7 @@
+import { isComputed, type MeaningOf, needsOf } from "./example-needs.ts"
 import { namesIn } from "./names.ts"
 import { parseType } from "./read.ts"
-import { functionType, plainTypeParameter, type Signature, type TypeParameter } from "./signature.ts"
+import { functionType, plainTypeParameter, type Signature } from "./signature.ts"
 import {
   childrenOf,
   countAny,
@@ -12,7 +13,8 @@ import {
   named,
   nodesOf,
   someNode,
-  type Type
+  type Type,
+  unionOf
 } from "./type.ts"
 
 // The compiler cannot compare conditional, mapped and variadic types while they are generic. In one example call, each type
@@ -26,8 +28,6 @@ export interface Example {
   /** The types that stand for no type parameter's own value, but for one that a result excludes from it. */
   readonly excluded: ReadonlyArray<string>
 }
-
-const isComputed = (type: Type): boolean => someNode(type, ({ kind }) => kind === "mapped" || kind === "conditional")
 
 /** Within a constraint that is computed itself, no particular type is known. The whole of it is nobody's argument. */
 export const hasExample = ({ typeParameters }: Signature): boolean =>
@@ -49,12 +49,11 @@ export const passesAnyOn = ({ result, typeParameters }: Signature): boolean =>
     constraint && countAny(constraint) > 0 && namesIn(result).includes(name)
   )
 
-/** What the signature takes out of a type parameter: the `Scope` of `Exclude<R, Scope>`. */
-const exclusionsOf = (signature: Signature, name: string): Array<Type> =>
-  nodesOf(signature.result).flatMap((node) => {
-    const [head, from, what] = node.kind === "reference" ? childrenOf(node) : []
-    return head?.text === "Exclude" && what && membersOf(from!).some(({ text }) => text === name) ? membersOf(what) : []
-  }).filter((each) => !namesIn(each).includes(name))
+/** The `A` of `A[]` and `readonly A[]`, which is how the checker prints arrays. */
+const elementOf = (type: Type): Type | undefined => {
+  const list = type.kind === "operator" && hasToken(type, "readonly") ? childrenOf(type)[0]! : type
+  return list.kind === "array" ? childrenOf(list)[0] : undefined
+}
 
 /** `{ _tag: "E" }` for `{ _tag: string }`, so that another tagged type does not fit it. */
 const withTags = (object: Type, tag: string): Type =>
@@ -66,11 +65,13 @@ const withTags = (object: Type, tag: string): Type =>
         : mapChildren(member, (type) => isKeyword(type, "string") ? leaf("literal", `"${tag}"`) : type)
   )
 
-export const exampleOf = (signature: Signature): Example => {
+export const exampleOf = (signature: Signature, meaningOf: MeaningOf): Example => {
   const { typeParameters } = signature
+  const { boundOf, keysOf, partsOf } = needsOf(signature, meaningOf)
   const taken = nodesOf(functionType(signature)).map(({ text }) => text)
   const lines: Array<string> = []
-  const declare = (name: string) => lines.push(`interface ${name} { readonly $${name}: "${name}" }`)
+  const declare = (name: string, more: ReadonlyArray<string> = []) =>
+    lines.push(`interface ${name} { ${[`readonly $${name}: "${name}"`, ...more].join("; ")} }`)
   const standIn = (owner: string): Type => {
     let count = 1
     while (taken.includes(`${owner}_${count}`)) count++
@@ -79,46 +80,45 @@ export const exampleOf = (signature: Signature): Example => {
     return named(`${owner}_${count}`)
   }
 
-  /** A particular type within a constraint: `Effect<T_1, T_2>` for `Effect<any, any>`. */
-  const filled = (type: Type, owner: string): Type => {
-    if (isKeyword(type, "any", "unknown")) return standIn(owner)
-    // A constraint such as `(...args: any) => any` leaves the parameters open on purpose.
-    return type.kind === "parameter" ? type : mapChildren(type, (child) => filled(child, owner))
+  /**
+   * A particular type within a constraint: `Effect<T_1, T_2>` for `Effect<any, any>`. The members of a union share their
+   * stand-ins, as they would share the type parameters of an alias: `Some<T_1> | None<T_1>`.
+   */
+  const filled = (constraint: Type, owner: string): Type => {
+    const standIns: Array<Type> = []
+    return unionOf(
+      membersOf(constraint).map((member) => {
+        let count = 0
+        const fill = (type: Type): Type => {
+          if (isKeyword(type, "any", "unknown")) return standIns[count++] ??= standIn(owner)
+          // A constraint such as `(...args: any) => any` leaves the parameters open on purpose.
+          return type.kind === "parameter" ? type : mapChildren(type, fill)
+        }
+        return fill(member)
+      })
+    )
   }
   const within = (constraint: Type, name: string, index: number): string => {
-    if (isKeyword(constraint, "string") || constraint.text === "PropertyKey") return `"${name}"`
+    const isKey = ["string", "symbol"].every((word) => membersOf(constraint).some((each) => isKeyword(each, word)))
+    if (isKeyword(constraint, "string") || isKey) return `"${name}"`
     if (isKeyword(constraint, "number")) return `${index}`
-    if (isKeyword(constraint, "object") || constraint.text === "{}") return standIn(name).text
     if (constraint.kind === "object") return filled(withTags(constraint, name), name).text
-    const list = constraint.kind === "operator" && hasToken(constraint, "readonly")
-      ? childrenOf(constraint)[0]!
-      : constraint
-    const [head, item] = childrenOf(list)
-    const element = list.kind === "array"
-      ? head
-      : ["Array", "ReadonlyArray"].includes(head?.text ?? "")
-      ? item
-      : undefined
+    const element = elementOf(constraint)
     return element ? `[${filled(element, name).text}]` : filled(constraint, name).text
   }
-  const isVariable = (type: Type | undefined) => typeParameters.some(({ name }) => name === type?.text)
-  const subtypesOf = ({ name }: TypeParameter) => typeParameters.filter(({ constraint }) => constraint?.text === name)
 
   const excluded: Array<string> = []
+  const keys = typeParameters.flatMap(keysOf)
   typeParameters.forEach((each, index) => {
-    const { constraint, name } = each
-    if (constraint && !isVariable(constraint) && !isKeyword(constraint, "any", "unknown")) {
-      return lines.push(`type ${name} = ${within(constraint, name, index)}`)
-    }
-    // `B extends A` makes `A` a union, so that `Exclude<A, B>` has something to take out, and something to leave.
-    const others = [
-      ...subtypesOf(each).map((one) => one.name),
-      ...exclusionsOf(signature, name).map(({ text }) => text)
-    ]
-    excluded.push(...others)
-    return others.length > 0
-      ? lines.push(`type ${name} = ${[standIn(name).text, ...others].join(" | ")}`)
-      : declare(name)
+    const { name } = each
+    if (keys.includes(each)) return lines.push(`type ${name} = "${name}"`)
+    const bound = boundOf(each)
+    if (bound) return lines.push(`type ${name} = ${within(bound, name, index)}`)
+    const parts = partsOf(each)
+    excluded.push(...parts)
+    return parts.length > 0
+      ? lines.push(`type ${name} = ${[standIn(name).text, ...parts].join(" | ")}`)
+      : declare(name, keysOf(each).map((key) => `${key.name}: ${standIn(name).text}`))
   })
 
   // Only over a real type parameter does a conditional type distribute, and a mapped type keep an array an array.

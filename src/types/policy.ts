@@ -29,21 +29,40 @@ export type Outcome = "error" | Excuse | "nothing"
 
 /** What a difference is made of, without its types. */
 export interface DifferenceFacts
-  extends Pick<Difference, "path" | "relation" | "othersFit" | "ofMember" | "ofExpected">
+  extends Pick<Difference, "path" | "relation" | "kinship" | "othersFit" | "ofMember" | "ofExpected">
 {
-  /** Whether the two types might be equal, if the compiler could work them out. */
-  readonly mayComeToTheSame: boolean
+  /** The signature's type parameters that each of the two types is made from. */
+  readonly variables: Readonly<Record<"member" | "expected", ReadonlyArray<string>>>
+  /** Whether one of the two is a type parameter whose default is a conditional type. */
+  readonly hasComputedDefault: boolean
+}
+
+/** Whether the two types might be equal, if the compiler could work them out. */
+const mayComeToTheSame = (facts: DifferenceFacts): boolean => {
+  const { hasComputedDefault, kinship, ofExpected, ofMember, othersFit, path, relation, variables } = facts
+  const channel = channelOf(path.at(-1))
+  const isOwnVariable = variables.member.includes(ofMember.variable!)
+  if (hasComputedDefault && !channel) return true
+  if (relation !== "computed") {
+    if (channel || ofExpected.variable) return false
+    const isTemplate = relation === "wider" && ofExpected.isTemplate && variables.expected.length > 0
+    return isTemplate || isOwnVariable && (kinship === "bounded" || ofMember.isWholeType)
+  }
+  const isUnprovided = channel === "requirement" && isOwnVariable && kinship === "filtered"
+  if (kinship === "wrapped" || isUnprovided) return false
+  if (!channel && !isOwnVariable && !ofMember.isNullish) return true
+  return variables.member.length > 0 ? variables.member.some((each) => variables.expected.includes(each)) : !othersFit
 }
 
 export const meaningOf = (facts: DifferenceFacts): Meaning => {
-  const { mayComeToTheSame, ofExpected, ofMember, othersFit, path, relation } = facts
+  const { ofExpected, ofMember, othersFit, path, relation } = facts
   const step = path.at(-1)
   const isSupertype = relation === "wider" || relation === "implementation"
   // Nobody reads what is declared `void`, and whoever reads an optional property expects `undefined` already.
   const isOptional = step?.kind === "property" && step.isOptional && ofMember.isUndefined
   if (relation === "unexplored") return relation
   if (isOptional || ofExpected.hasVoid) return "refined"
-  if (mayComeToTheSame) return "computed"
+  if (mayComeToTheSame(facts)) return "computed"
   if (step?.kind === "type-argument") {
     // The errors of a command are not what running it can fail with. And `E` may well be an `E2 extends E`.
     if (step.yieldsTheSame && (step.channel || othersFit)) return "refined"
