@@ -106,7 +106,7 @@ const cases = [
 ]
 
 describe.each(families)("%s", (_, toolchain) => {
-  let sites
+  let report
   beforeAll(async () => {
     const files = cases.flatMap(([, , spellings, write], row) =>
       spellings.map((each, column) => {
@@ -115,14 +115,17 @@ describe.each(families)("%s", (_, toolchain) => {
         return [`src/${row}-${column}.ts`, shared + own]
       })
     )
-    const report = await migrate({ cwd: project(Object.fromEntries(files), toolchain).cwd, dryRun: true })
-    expect(report.errors).toEqual([])
-    sites = report.sites
+    report = await migrate({ cwd: project(Object.fromEntries(files), toolchain).cwd, dryRun: true })
   }, 120_000)
+
+  test("every file is checked", () => {
+    expect(report.errors).toEqual([])
+    expect(report.sites.filter(({ reason }) => reason === "unresolved")).toEqual([])
+  })
 
   test.each(cases.map((each, row) => [...each.slice(0, 3), row]))("%s: %s", (_, verdict, spellings, row) => {
     const verdictOf = (column) => {
-      const { findings } = sites.find(({ file }) => file === `src/${row}-${column}.ts`)
+      const { findings } = report.sites.find(({ file }) => file === `src/${row}-${column}.ts`)
       return findings.some(({ severity }) => severity === "error") ? "error" : "no error"
     }
     expect(spellings.map((each, column) => [each, verdictOf(column)])).toEqual(spellings.map((each) => [each, verdict]))

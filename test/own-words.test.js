@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest"
 import { migrate } from "../src/index.ts"
-import { compared, findingsOf } from "./support/expectations.js"
+import { compared, outcomeOf } from "./support/expectations.js"
 import { families, fixture, importDual, installed, migrated, plain, project } from "./support/project.js"
 
 const files = fixture("own-words")
@@ -13,11 +13,7 @@ describe.each(families)("%s", (_, toolchain) => {
   })
 
   test("each site gets the outcome that the fixture states", () => {
-    const [actual, wanted] = compared(
-      files,
-      report,
-      (site) => [site.status, site.proof, site.reason, ...findingsOf(site)]
-    )
+    const [actual, wanted] = compared(files, report, outcomeOf)
     expect(actual).toEqual(wanted)
   })
 

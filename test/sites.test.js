@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest"
 import { migrate } from "../src/index.ts"
 import { commentsIn, emitted } from "./support/emit.js"
-import { compared, findingsOf } from "./support/expectations.js"
+import { compared, outcomeOf } from "./support/expectations.js"
 import { fixture, project, toolchains } from "./support/project.js"
 
 const files = fixture("sites")
@@ -15,11 +15,7 @@ describe.each(Object.entries(toolchains))("%s", (_, toolchain) => {
   })
 
   test("each site gets the outcome that the fixture states", () => {
-    const [actual, wanted] = compared(
-      files,
-      report,
-      (site) => [site.status, site.proof, site.reason, ...findingsOf(site)]
-    )
+    const [actual, wanted] = compared(files, report, outcomeOf)
     expect(actual).toEqual(wanted)
     expect(report.errors).toEqual([])
   })

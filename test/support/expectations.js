@@ -16,6 +16,8 @@ export const expectations = (files, report) =>
 
 export const findingsOf = ({ findings }) => findings.map(({ rule, severity }) => `${rule}:${severity}`)
 
+export const outcomeOf = (site) => [site.status, site.proof, site.reason, ...findingsOf(site)]
+
 /** As two objects by place, so that a failure shows all that differs. */
 export const compared = (files, report, describe) => {
   const all = expectations(files, report)
