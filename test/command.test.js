@@ -28,6 +28,11 @@ test("rewrites in place, and sums the run up", () => {
   ])
 })
 
+test("an audit counts as skipped only what a migration would skip", () => {
+  const { stdout } = project({ "src/a.ts": plain + wrongSite() }).run(["--no-rewrite", "src"])
+  expect(stdout).toContain("Audited 2 dual calls.\nA migration would skip 1: 1 impl-mismatch.\n")
+})
+
 test.each([".", "./", "..", "../src/.", "../src/*.ts"])("the path %s stays inside the folder that it names", (path) => {
   const app = project({ "src/a.ts": plain, "src/inner/b.ts": plain, "src/other/c.ts": plain })
   const { files } = JSON.parse(

@@ -48,6 +48,15 @@ const styleLines = ({ sites, summary: { styles } }: Report): Array<string> => {
   ]
 }
 
+/** An audit rewrites nothing, so it names only what a migration would skip too. */
+const skipLines = ({ sites }: Report): Array<string> => {
+  const reasons = sites.flatMap(({ reason }) => reason && reason !== "rewrite-off" ? reason : [])
+  if (reasons.length === 0) return []
+  const verb = sites.some(({ reason }) => reason === "rewrite-off") ? "A migration would skip" : "Skipped"
+  const counts = Object.values(Arr.groupBy(reasons, (each) => each)).map((same) => [same[0], same.length] as const)
+  return [`${verb} ${reasons.length.toLocaleString("en-US")}: ${tally(counts)}.`]
+}
+
 /** For `--affected-since`: how many sites were examined, and why, if it was all of them. */
 export const selectionLines = ({ report, selection }: Run): Array<string> => {
   const { affectedSince, copiesAlone, wholeBecause } = selection
@@ -83,9 +92,6 @@ const outcomeLines = (run: Run, presentation: Presentation): Array<string> => {
     : []
   if (summary.sites === 0) return [...failures.length > 0 && summary.files > 0 ? [] : emptyLines(run), ...failures]
 
-  const reasons = new Map<string, number>()
-  for (const { reason } of sites) if (reason) reasons.set(reason, (reasons.get(reason) ?? 0) + 1)
-  const isAuditAlone = reasons.get("rewrite-off") === summary.skipped
   const compilers = new Set(
     projects.map(({ compiler, typescript }) => `TypeScript ${typescript} (${origins[compiler]})`)
   )
@@ -93,18 +99,19 @@ const outcomeLines = (run: Run, presentation: Presentation): Array<string> => {
   const others = unowned.length > 1 ? ` and ${unowned.length - 1} more` : ""
   const { findings: { error, warning }, fixable: { safe, unsafe }, fixed } = summary
   const silenced = sites.flatMap(({ findings }) => findings).filter((each) => each.silenced).length
+  const mayBeUnsafe = untriedFixes > 0 ? " An unsafe fix also needs --unsafe-fixes." : ""
   return [
     headline(report, presentation),
     summary.explicit > 0 &&
     `Found ${summary.explicit.toLocaleString("en-US")} with type arguments already.`,
     ...styleLines(report),
-    summary.skipped > 0 && !isAuditAlone && `Skipped ${summary.skipped.toLocaleString("en-US")}: ${tally(reasons)}.`,
+    ...skipLines(report),
     fixed > 0 && `${wrote ? "Fixed" : "Would fix"} ${plural(fixed, "finding")}.`,
     `Found ${plural(error, "error")} and ${plural(warning, "warning")}${fixed > 0 ? " besides" : ""}.`,
     silenced > 0 && `${wrote ? "Wrote" : "Would write"} ignore comments for ${plural(silenced, "finding")}.`,
     deniesWarnings && warning > 0 && "Warnings are denied, so they fail the check.",
     ...partialNotice(report),
-    untriedFixes + safe > 0 && `${plural(untriedFixes + safe, "finding")} may be fixable with --fix.`,
+    untriedFixes + safe > 0 && `${plural(untriedFixes + safe, "finding")} may be fixable with --fix.${mayBeUnsafe}`,
     unsafe > 0 && `--fix --unsafe-fixes would repair ${plural(unsafe, "finding")}.`,
     `Checked with ${[...compilers].join(" and ")}.`,
     unowned.length > 0 && `No tsconfig owns ${unowned[0]}${others}, so strict defaults were used.`,

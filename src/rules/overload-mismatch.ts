@@ -49,7 +49,8 @@ const messageFor = (
   const firstCall = dataFirstCall(site, first)
   const flat = uncurry(last)
   const takes = (call: string, calls: Signature, other: string, taker: Signature) => {
-    const remedy = "Make the parameters agree."
+    const consequence = kind === "takes-less" ? "So such a call has no data-last form. " : ""
+    const remedy = `${consequence}Make the parameters agree.`
     if (differences[0]) return `${call} ${argumentClause(calls, differences[0], other, most)}. ${remedy}`
     const { name, type } = calls.parameters.at(-1)!
     return calls.parameters.length > taker.parameters.length

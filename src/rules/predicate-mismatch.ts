@@ -66,12 +66,15 @@ function* riskIn(site: Site, tested: ReadonlyArray<TestedOverload>): Inquiry<str
   const [{ call, overload } = {}] = tested.filter(({ isDataLast }) => isDataLast).flatMap(({ overload, truths = [] }) =>
     truths.filter(([, truth]) => truth === "few").map(([call]) => ({ call, overload: overload as DataLast }))
   )
-  const better = overload && (rightArity(site) ?? (yield* findPredicate(site, () => false))?.code)
-  if (!call || !better) return undefined
+  if (!call || !overload) return undefined
+  const arity = rightArity(site)
+  const predicate = arity ? undefined : yield* findPredicate(site, () => false)
+  const better = arity ? `arity ${arity}` : predicate && quoted(predicate.code, 120)
+  if (!better) return undefined
   const fault = `${
     dataLastCall(site, overload, call.count)
   } is taken for a data-first call if its argument happens to pass the predicate`
-  return `${fault}. Use ${quoted(`${better}`, 120)}, which tells the styles apart for any value.`
+  return `${fault}. Use ${better}, which tells the styles apart for any value.`
 }
 
 function* check(site: Site, test: Test): Inquiry<Array<Finding>> {

@@ -54,7 +54,7 @@ export const needsOf = (signature: Signature, meaningOf: MeaningOf) => {
   const partsOf = ({ name }: TypeParameter): Array<string> => {
     const subtypes = typeParameters.filter(({ constraint }) => constraint?.text === name)
     const excluded = filtersIn(signature).map(meaningOf).flatMap(membersOf).flatMap((each) => excludedBy(each, name))
-    return [...subtypes.map((each) => each.name), ...excluded.map(({ text }) => text)]
+    return [...new Set([...subtypes.map((each) => each.name), ...excluded.map(({ text }) => text)])]
   }
 
   /** `K extends keyof O` is one key of several, so that `Omit<O, K>` has something to leave. */

@@ -144,4 +144,15 @@ describe("invalid", () => {
       `"warning: 'f(n)(self)' promises 'string[]' for the result, but the data-first overload gives 'readonly string[]'. Make the results agree."`
     )
   })
+
+  test("a call that has no data-last form", async () => {
+    expect(
+      await findings(
+        `export const f: { (side: "left"): (self: string) => string; (self: string, side: "left" | "right"): string } =
+  dual(2, (self: string, side: "left" | "right") => self + side)`
+      )
+    ).toMatchInlineSnapshot(
+      `"warning: 'f(self, side)' lets in '"right"' for 'side', where the data-last overload needs '"left"'. So such a call has no data-last form. Make the parameters agree."`
+    )
+  })
 })

@@ -89,6 +89,18 @@ describe("invalid", () => {
     )
   })
 
+  test("a guard that a data-last argument may pass, where an arity would do", async () => {
+    expect(
+      await findings(
+        `import { Option } from "effect"
+export const f: { <B>(other: B): <A>(self: Option.Option<A>) => A | B; <A, B>(self: Option.Option<A>, other: B): A | B } =
+  dual((args) => Option.isOption(args[0]), <A, B>(self: Option.Option<A>, other: B) => Option.getOrElse(self, () => other))`
+      )
+    ).toMatchInlineSnapshot(
+      `"warning: 'f(other)(self)' is taken for a data-first call if its argument happens to pass the predicate. Use arity 2, which tells the styles apart for any value."`
+    )
+  })
+
   test("true for a data-last call", async () => {
     expect(await findings(pad(`(args) => typeof args[0] === "string"`))).toMatchInlineSnapshot(
       `"error: 'f(fill)(self)' is taken for a data-first call where 'fill' is 'string': the predicate can be true for it. Also test 'args.length', or another argument."`
