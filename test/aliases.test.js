@@ -11,6 +11,8 @@ export type Without<A, B> = A extends B ? never : A
 export type Pinned<A> = [A][A extends any ? 0 : never]
 export type Text = string
 export type List = ReadonlyArray<unknown>
+export type Parts = Array<string>
+export type AnyEffect = Effect.Effect<any, any>
 export type Anything = unknown
 export interface Once<A> { readonly kind: "once"; readonly value: A; readonly count: number }
 export interface Often<A> { readonly kind: "often"; readonly value: A; readonly count: number }
@@ -44,7 +46,17 @@ const counting = (type) => `export const f: {
   <J extends ${type}>(self: J, count: number): Counted<J>
 } = dual(2, <A>(self: Job<A>, count: number): Job<A> => ({ ...self, count }))\n`
 
+const joining = (type) => `export const f: {
+  (first: string, ...rest: ${type}): (self: Date) => string
+  (self: Date, first: string, ...rest: ${type}): string
+} = dual(2, (self: Date, ...parts: Array<string>) => self.toJSON() + parts.join())\n`
+const swapping = (type) => `type Value<T> = T extends Effect.Effect<infer A, any> ? A : never
+type Failure<T> = T extends Effect.Effect<any, infer E> ? E : never
+${site(`T extends ${type}`, "T", "number", "Effect.Effect<Failure<T>, Value<T>>", "self")}`
+
 const cases = [
+  ["the value and the errors swapped", "error", ["Effect.Effect<any, any>", "AnyEffect"], swapping],
+  ["further arguments beyond the arity", "error", ["Array<string>", "string[]", "Parts"], joining],
   ["each case of a union kept", "no error", ["Job<any>", "AnyJob", "Once<any> | Often<any>"], counting],
   ["a scope that nothing provides", "error", withoutScope, providing("self")],
   ["another service that is provided", "error", withoutScope, providing("audited(self)")],

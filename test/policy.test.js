@@ -26,6 +26,8 @@ describe("what a difference means", () => {
     ["computed", { ...fromVariable, relation: "computed", kinship: "filtered", path: inChannel("error") }],
     ["requirement", { ...fromVariable, relation: "computed", kinship: "filtered", path: inChannel("requirement") }],
     ["wrong", { ...fromVariable, relation: "computed", variables: { member: ["T"], expected: ["U"] } }],
+    ["computed", { relation: "computed", kinship: "in-branch", ofMember: { isNullish: true }, othersFit: true }],
+    ["nullish", { relation: "computed", kinship: "in-no-branch", ofMember: { isNullish: true } }],
     ["wrong", fromVariable],
     ["computed", { ...fromVariable, kinship: "bounded" }],
     ["computed", { ...fromVariable, ofMember: { variable: "T", isWholeType: true } }],
@@ -88,11 +90,21 @@ describe("an annotation that is the only evidence", () => {
 
 test("in an example call, a member beside those that fit counts only as an error or a requirement", () => {
   const counts = (channel, wasExcluded) =>
-    policy.countsInExample(difference(channel ?? "wrong", { othersFit: true, path: inChannel(channel) }), wasExcluded)
+    policy.countsInExample(difference(channel ?? "wrong", { othersFit: true, path: inChannel(channel) }), {
+      wasExcluded
+    })
   expect([counts(undefined, false), counts("error", false), counts("error", true), counts("requirement", true)])
     .toEqual([false, true, false, true])
-  expect(policy.countsInExample(difference("wrong", { ofMember: { isAny: true } }), false)).toBe(false)
-  expect(policy.countsInExample(difference("wrong", { ofExpected: { isNever: true } }), false)).toBe(false)
+})
+
+test.each([
+  [false, difference("wrong", { ofMember: { isAny: true } }), {}],
+  [false, difference("wrong", { ofExpected: { isNever: true }, path: [{ kind: "element" }] }), {}],
+  [true, difference("error", { ofExpected: { isNever: true }, path: inChannel("error") }), {}],
+  [true, difference("nullish", { othersFit: true }), {}],
+  [false, difference("nullish", { othersFit: true }), { hasBranches: true }]
+])("whether it counts in an example call is %s: %j, %j", (counts, found, facts) => {
+  expect(policy.countsInExample(found, facts)).toBe(counts)
 })
 
 test("two overloads that disagree are an error only with a third fact", () => {

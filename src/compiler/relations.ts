@@ -64,7 +64,8 @@ export const describer = (graph: TypeGraph, print: (type: Type) => Promise<strin
       isUndefined: !!only && is(only, "Undefined"),
       hasVoid: members.some((each) => is(each, "Void")),
       isFlag: !!only && is(only, "BooleanLiteral"),
-      isTemplate: is(type, "TemplateLiteral")
+      isTemplate: is(type, "TemplateLiteral"),
+      isConditional: members.some((each) => is(each, "Conditional"))
     }
   }
 
@@ -75,7 +76,12 @@ export const describer = (graph: TypeGraph, print: (type: Type) => Promise<strin
       return "filtered"
     }
     const outer = await graph.aliasOf(member) ?? await graph.instanceOf(member)
-    return outer?.typeArguments.includes(target) ? "wrapped" : undefined
+    if (outer?.typeArguments.includes(target)) return "wrapped"
+    if (!targets.some((each) => is(each, "Conditional"))) return undefined
+    const branches = (await Promise.all(targets.map(graph.branchesOf))).flat()
+    if (await some(branches, (each) => fits(member, each))) return "in-branch"
+    const isOpen = await some(branches, async (each) => is(each, "TypeParameter") || graph.isComputed(each))
+    return isOpen ? undefined : "in-no-branch"
   }
 
   /** `member` is the one of `source` that does not fit `target`. */

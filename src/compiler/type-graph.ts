@@ -31,6 +31,8 @@ export interface Links {
   readonly target: Type
   readonly baseType: Type
   readonly checkType: Type
+  readonly trueType: Type
+  readonly falseType: Type
   readonly objectType: Type
   readonly indexType: Type
   readonly aliasSymbol: Member | undefined
@@ -82,6 +84,9 @@ const objectLiteral = 2 ** 12
 const optional = 2 ** 24 // SymbolFlags
 const requiredElement = 1 // ElementFlags
 export const inTypeAlias = 2 ** 23 // NodeBuilderFlags and TypeFormatFlags
+
+/** A conditional type may refer to itself without end. */
+const deepestBranch = 8
 
 /** An alias, a class or an interface, as it is declared. */
 export interface Generic {
@@ -158,6 +163,14 @@ export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
     return { declared, typeParameters, name, parameters: await namesOf(typeParameters), typeArguments }
   }
 
+  /** What a conditional type may come to. Any other type is its own only branch. */
+  const branchesOf = async (type: Type, depth = 0): Promise<Array<Type>> => {
+    if (!is(type, "Conditional") || depth === deepestBranch) return [type]
+    const branches = await Promise.all([link(type, "trueType"), link(type, "falseType")])
+    const members = (await Promise.all(branches.map(membersOf))).flat()
+    return (await Promise.all(members.map((each) => branchesOf(each, depth + 1)))).flat()
+  }
+
   /** Whether it is worked out from a type parameter, and so unknown until a call fills that in. */
   const isComputed = async (type: Type): Promise<boolean> => {
     if (is(type, "Intersection")) return (await Promise.all((await link(type, "types")).map(isComputed))).includes(true)
@@ -174,6 +187,7 @@ export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
     instanceOf,
     isComputed,
     listOf,
+    branchesOf: (type: Type) => branchesOf(type),
     conditionOf: async (type: Type) => is(type, "Conditional") ? link(type, "checkType") : undefined,
     partsOf: async (type: Type) => is(type, "Intersection") ? link(type, "types") : [type],
     fits: (source: Type, target: Type) => fitsFrom(source)(target),

@@ -1,11 +1,12 @@
 import * as Arr from "effect/Array"
 import { type Difference, isReversed } from "../types/difference.ts"
 import { mayBeAliasesIn } from "../types/example-needs.ts"
-import { exampleOf, hasExample } from "../types/example.ts"
+import { constraintsBehindResult, exampleOf, hasExample } from "../types/example.ts"
 import { inNamesOf, pairTypeParameters } from "../types/pairing.ts"
 import { countsInExample, isFatal } from "../types/policy.ts"
 import { readDifference } from "../types/read-difference.ts"
 import { mostArguments, type Parameter, plainTypeParameter, type Signature } from "../types/signature.ts"
+import { countAny, isNamed, type Type } from "../types/type.ts"
 import { all, type Anchor, type Inquiry, probe, probeFor } from "./inquiry.ts"
 import { meaningsOf } from "./meanings.ts"
 import { callerOf } from "./probes.ts"
@@ -54,7 +55,8 @@ export function* differencesInExample(
   valueFor: (signature: Signature) => string
 ): Inquiry<Array<Difference>> {
   if (!hasExample(generic)) return []
-  const meaningOf = yield* meaningsOf(at, generic, mayBeAliasesIn(generic))
+  const isPredicate = generic.result.kind === "predicate"
+  const meaningOf = yield* meaningsOf(at, generic, [...mayBeAliasesIn(generic), ...isPredicate ? [] : [generic.result]])
   const { declarations, excluded, signature } = exampleOf(generic, (type) => meaningOf(type)?.type ?? type)
   const value = valueFor(signature)
   const constraints = generic.typeParameters.flatMap(({ constraint, name }) =>
@@ -70,7 +72,20 @@ export function* differencesInExample(
   })
   // An example that breaks a constraint is no call that anybody could make.
   if (errors?.[0]?.length !== 0) return []
-  return found.filter((each) => countsInExample(each, excluded.includes(each.member.text)))
+  const hasBranches = meaningOf(generic.result)?.isConditional ?? true
+  return found.filter((each) =>
+    countsInExample(each, { hasBranches, wasExcluded: excluded.includes(each.member.text) })
+  )
+}
+
+/** Whether the result is made from a type parameter that has an `any` in its constraint, or behind the alias there. */
+export function* passesAnyOn(at: Anchor, overload: Signature): Inquiry<boolean> {
+  const constraints = constraintsBehindResult(overload)
+  if (constraints.some((each) => countAny(each) > 0)) return true
+  const isVariable = ({ text }: Type) => overload.typeParameters.some(({ name }) => name === text)
+  const aliases = constraints.filter((each) => isNamed(each) && !isVariable(each))
+  const meaningOf = yield* meaningsOf(at, overload, aliases)
+  return aliases.some((each) => countAny(meaningOf(each)?.type ?? each) > 0)
 }
 
 /** The type of the argument at `index`. */

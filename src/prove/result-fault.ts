@@ -1,12 +1,12 @@
 import { spanOf } from "../compiler/diagnostics.ts"
 import { bareCode, codeErrors, resultOf } from "../probe/body.ts"
-import { differencesInExample, differencesWithSiblings } from "../probe/differences.ts"
+import { differencesInExample, differencesWithSiblings, passesAnyOn } from "../probe/differences.ts"
 import { type Inquiry } from "../probe/inquiry.ts"
 import type { Site } from "../sites/site.ts"
 import { slice, type Span } from "../text/edit.ts"
 import { wordPattern } from "../text/words.ts"
 import type { Difference } from "../types/difference.ts"
-import { isVariadic, passesAnyOn } from "../types/example.ts"
+import { isVariadic } from "../types/example.ts"
 import { typeFingerprint } from "../types/fingerprint.ts"
 import { withUnknownResult } from "../types/instances.ts"
 import { namesIn } from "../types/names.ts"
@@ -107,7 +107,7 @@ export function* resultFault(misfit: Misfit): Inquiry<Fault | undefined> {
 
 /** For a body that compiles. Under `T extends Effect<any, any>`, it would do so whatever the result makes of `T`. */
 export function* faultBehindAny(site: Site, overload: Signature): Inquiry<Fault | undefined> {
-  if (!passesAnyOn(overload)) return undefined
+  if (!(yield* passesAnyOn(site, overload))) return undefined
   const valueFor = (each: Signature) => resultOf(site, slice(site.text, site.body), each)
   const differences = yield* differencesInExample(site, overload, valueFor)
   const fault = { overload, differences, side: "result", cause: "", at: site.body, isInExample: true } as const

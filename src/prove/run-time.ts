@@ -1,11 +1,12 @@
 import { all, type Anchor, type Inquiry, known, probe, query } from "../probe/inquiry.ts"
+import { meaningsOf } from "../probe/meanings.ts"
 import { type DualLimits, limitsOf } from "../sites/dual-code.ts"
 import type { Overloads, Site } from "../sites/site.ts"
 import { characterAt } from "../text/edit.ts"
 import { oncePer } from "../text/remembering.ts"
 import { namesIn } from "../types/names.ts"
-import { fewestArguments, type Signature } from "../types/signature.ts"
-import { isKeyword, membersOf, type Type } from "../types/type.ts"
+import { fewestArguments, isArray, isCountable, type Signature } from "../types/signature.ts"
+import { isKeyword, isNamed, membersOf, type Type } from "../types/type.ts"
 
 // What happens to a call at run time, where the overloads do not say it.
 
@@ -38,9 +39,20 @@ function* withVoidOptional<A extends Signature>(at: Anchor, overload: A): Inquir
   return yield* withVoidOptional(at, { ...overload, parameters })
 }
 
+/** `...rest: Parts` takes any number of arguments if `Parts` is an array. */
+function* withPlainRest<A extends Signature>(at: Anchor, overload: A): Inquiry<A> {
+  const last = overload.parameters.at(-1)
+  if (!last || isCountable(overload) || !isNamed(last.type)) return overload
+  const type = (yield* meaningsOf(at, overload, [last.type]))(last.type)?.type
+  return type && isArray(type) ? { ...overload, parameters: overload.parameters.with(-1, { ...last, type }) } : overload
+}
+
 /** The overloads as they can be called: a last parameter that accepts `void` may be left out. */
 export function* callableOverloads(site: Site): Inquiry<Overloads> {
-  const { dataFirst, dataLast } = site.overloads
+  const { dataFirst, dataLast } = yield* all({
+    dataFirst: all(site.overloads.dataFirst.map((each) => withPlainRest(site, each))),
+    dataLast: all(site.overloads.dataLast.map((each) => withPlainRest(site, each)))
+  })
   // Without its last argument, a data-last call has fewer still. That matters only to a predicate.
   const isCounted = site.dispatch.arity !== undefined
   return {

@@ -68,8 +68,9 @@ function* narrowing(site: Anchor, guard: Guard, given: string, isUnknown: boolea
       takesAnyKey: ["string", "keyof _Given"],
       // Without `strictNullChecks`, `undefined` fits every type.
       lax: ["_Given", "symbol & string[]"],
+      // A type without keys is like no other. `false` stands for that, as no type has it for a key.
       alike: [
-        "[keyof _Given] extends [never] ? 0 : [keyof _Guarded] extends [never] ? 0 : keyof _Guarded",
+        "[keyof _Given] extends [never] ? false : [keyof _Guarded] extends [never] ? false : keyof _Guarded",
         "keyof _Given"
       ],
       // An `Iterable` lets in a set and an array, and a guard for only one of them is false for the other.

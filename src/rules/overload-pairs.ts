@@ -1,11 +1,10 @@
-import { differencesInExample } from "../probe/differences.ts"
+import { differencesInExample, passesAnyOn } from "../probe/differences.ts"
 import { all, type Inquiry, known, some } from "../probe/inquiry.ts"
 import { assignability, calleeOf, callOf, fitsWithUnions } from "../probe/probes.ts"
 import { branchesBetween } from "../prove/kind-tests.ts"
 import { areSpelledAlike, coversAll } from "../prove/own-signature.ts"
 import type { KindTest, Site } from "../sites/site.ts"
 import { oncePer } from "../text/remembering.ts"
-import { passesAnyOn } from "../types/example.ts"
 import { fingerprint, shapeOf } from "../types/fingerprint.ts"
 import { withUnknownResult } from "../types/instances.ts"
 import { fewestArguments, isCountable, mostArguments, printSignature, type Signature } from "../types/signature.ts"
@@ -59,7 +58,9 @@ function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Servic
   const fits = (target: Signature) => assignability(site, printSignature(callee), printSignature(target))
   const whole = yield* fits(calls)
   const inExample = () => differencesInExample(site, calls, (each) => callOf(calleeOf(callee), each))
-  if (whole.fits && passesAnyOn(calls) && (yield* inExample()).length > 0) return { ...perfect, delivers: false }
+  if (whole.fits && (yield* passesAnyOn(site, calls)) && (yield* inExample()).length > 0) {
+    return { ...perfect, delivers: false }
+  }
   if (whole.fits !== false) return { accepts: whole.fits, delivers: whole.fits, cause: whole.cause }
   const special = specialized(calls)
   // `(value, key)` for `(key, value)` fits with `K | V` for both, and is wrong all the same.

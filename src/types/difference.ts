@@ -39,6 +39,8 @@ export interface Facts {
   /** Whether it is `true` or `false`. */
   readonly isFlag: boolean
   readonly isTemplate: boolean
+  /** Whether it is a conditional type, or has one among its members. */
+  readonly isConditional: boolean
 }
 
 export interface PrintedDifference {
@@ -61,12 +63,14 @@ export interface PrintedDifference {
    */
   readonly relation: "wider" | "implementation" | "incomplete" | "computed" | "absent" | "unexplored" | "unrelated"
   /**
-   * How the one is made from the other, if it is.
+   * How the member is related to what is expected, where the checker can tell.
    * - `wrapped`: `Array<A[K]>` under `A[K]`.
    * - `filtered`: `R` under `Exclude<R, Scope>`.
    * - `bounded`: `T` under `string`, where `T extends string | number`.
+   * - `in-branch`: `null` under `O extends true ? V | null : V`.
+   * - `in-no-branch`: `null` under `S extends string ? string : number`.
    */
-  readonly kinship: "wrapped" | "filtered" | "bounded" | undefined
+  readonly kinship: "wrapped" | "filtered" | "bounded" | "in-branch" | "in-no-branch" | undefined
   /** The required properties that the member does not have. */
   readonly lacks: ReadonlyArray<string>
 }

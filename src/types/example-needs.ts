@@ -1,6 +1,6 @@
 import { namesIn } from "./names.ts"
 import type { Signature, TypeParameter } from "./signature.ts"
-import { childrenOf, hasToken, isKeyword, membersOf, nodesOf, someNode, type Type } from "./type.ts"
+import { childrenOf, hasToken, isKeyword, isNamed, membersOf, nodesOf, someNode, type Type } from "./type.ts"
 
 // What the type that takes the place of a type parameter has to be like, for an example call to show anything.
 
@@ -9,8 +9,6 @@ export type MeaningOf = (type: Type) => Type
 
 export const isComputed = (type: Type): boolean =>
   someNode(type, ({ kind }) => kind === "mapped" || kind === "conditional")
-
-const isNamed = ({ kind }: Type): boolean => kind === "name" || kind === "qualified" || kind === "reference"
 
 /** The parts of the result that may take something out of a type parameter, as `Exclude<R, Scope>` does. */
 const filtersIn = ({ result, typeParameters }: Signature): Array<Type> =>

@@ -4,7 +4,6 @@ import { parseType } from "./read.ts"
 import { functionType, plainTypeParameter, type Signature } from "./signature.ts"
 import {
   childrenOf,
-  countAny,
   hasToken,
   isKeyword,
   leaf,
@@ -12,7 +11,6 @@ import {
   membersOf,
   named,
   nodesOf,
-  someNode,
   type Type,
   unionOf
 } from "./type.ts"
@@ -33,21 +31,18 @@ export interface Example {
 export const hasExample = ({ typeParameters }: Signature): boolean =>
   typeParameters.length > 0 && !typeParameters.some(({ constraint }) => constraint && isComputed(constraint))
 
-/** Whether the result spreads a type parameter, as `[...T, V]` does. */
-export const isVariadic = ({ result, typeParameters }: Signature): boolean =>
-  someNode(
-    result,
-    (node) =>
-      node.kind !== "parameter" && hasToken(node, "...") &&
-      typeParameters.some(({ name }) => namesIn(node).includes(name))
+/** Whether the result or the type of a parameter spreads a type parameter, as `[...T, V]` does. */
+export const isVariadic = ({ parameters, result, typeParameters }: Signature): boolean =>
+  [result, ...parameters.map(({ type }) => type)].flatMap((type) => nodesOf(type)).some((node) =>
+    node.kind !== "parameter" && hasToken(node, "...") &&
+    typeParameters.some(({ name }) => namesIn(node).includes(name))
   )
 
-/** Whether the result is computed from a type parameter that has an `any` in its constraint. */
-export const passesAnyOn = ({ result, typeParameters }: Signature): boolean =>
-  result.kind !== "name" &&
-  typeParameters.some(({ constraint, name }) =>
-    constraint && countAny(constraint) > 0 && namesIn(result).includes(name)
-  )
+/** The constraints of the type parameters that the result is made from. */
+export const constraintsBehindResult = ({ result, typeParameters }: Signature): Array<Type> =>
+  result.kind === "name"
+    ? []
+    : typeParameters.flatMap(({ constraint, name }) => constraint && namesIn(result).includes(name) ? constraint : [])
 
 /** The `A` of `A[]` and `readonly A[]`, which is how the checker prints arrays. */
 const elementOf = (type: Type): Type | undefined => {
@@ -103,6 +98,8 @@ export const exampleOf = (signature: Signature, meaningOf: MeaningOf): Example =
     if (isKeyword(constraint, "string") || isKey) return `"${name}"`
     if (isKeyword(constraint, "number")) return `${index}`
     if (constraint.kind === "object") return filled(withTags(constraint, name), name).text
+    // Under `S extends Record<K, unknown>`, `Omit<S, K>` needs a further property to have anything left.
+    if (meaningOf(constraint).kind === "mapped") return `${filled(constraint, name).text} & ${standIn(name).text}`
     const element = elementOf(constraint)
     return element ? `[${filled(element, name).text}]` : filled(constraint, name).text
   }

@@ -36,7 +36,7 @@ const withTypeArgument = (type: Type, index: number, all: ReadonlyArray<string>,
   return last && branch("reference", [head!, "<", ...separated([...written, ...added, last], ", "), ">"])
 }
 
-const isNamed = (member: Type, name: string): boolean =>
+const isMemberCalled = (member: Type, name: string): boolean =>
   member.kind === "member" && childrenOf(member)[0]?.text === name
 
 /** The type with a change at the end of the path. Nothing if that place is not written in it, but behind an alias. */
@@ -64,7 +64,7 @@ export const changeAt = (type: Type, path: ReadonlyArray<Step>, change: Change):
       if (type.kind === "tuple") return withChild(type, children[step.index ?? 0], labelled)
       return type.kind === "array" ? withChild(type, children[0], below) : withTypeArgument(type, 0, [], below)
     case "property":
-      return withChild(type, children.find((each) => isNamed(each, step.name)), labelled)
+      return withChild(type, children.find((each) => isMemberCalled(each, step.name)), labelled)
     case "parameter":
       return withChild(type, children.filter(({ kind }) => kind === "parameter")[step.index], labelled)
     case "result":

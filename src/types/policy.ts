@@ -49,7 +49,9 @@ const mayComeToTheSame = (facts: DifferenceFacts): boolean => {
     return isTemplate || isOwnVariable && (kinship === "bounded" || ofMember.isWholeType)
   }
   const isUnprovided = channel === "requirement" && isOwnVariable && kinship === "filtered"
-  if (kinship === "wrapped" || isUnprovided) return false
+  const isNullishInNoBranch = ofMember.isNullish && kinship === "in-no-branch"
+  if (kinship === "wrapped" || isUnprovided || isNullishInNoBranch) return false
+  if (kinship === "in-branch") return true
   if (!channel && !isOwnVariable && !ofMember.isNullish) return true
   return variables.member.length > 0 ? variables.member.some((each) => variables.expected.includes(each)) : !othersFit
 }
@@ -94,16 +96,26 @@ const allAre = <A>(items: ReadonlyArray<A>, test: (item: A) => boolean): boolean
 const hasUnexplored = (differences: ReadonlyArray<Meant>): boolean =>
   differences.some(({ meaning }) => meaning === "unexplored")
 
+export interface ExampleFacts {
+  /** Whether the member is one that the result takes out of a type parameter, as `Exclude<E, Timeout>` does. */
+  readonly wasExcluded: boolean
+  /** Whether the result is a conditional type, of which the example shows only one branch. */
+  readonly hasBranches: boolean
+}
+
 /**
  * Whether a difference in an example call shows the declaration to be wrong. Beside members that fit, one more may only be
  * what the body cannot tell the compiler, as `B` in `filter((a) => !isB(a))`. But no test rules out a requirement.
  */
-export const countsInExample = (difference: Difference, wasExcluded: boolean): boolean => {
-  if (!isFatal(difference) || difference.ofMember.isAny) return false
-  // The example has fallen into the last branch of a conditional type, and so is not a call that the author meant.
-  if (difference.path.length === 0 && difference.ofExpected.isNever) return false
-  const channel = channelOf(difference.path.at(-1))
-  return channel === "requirement" || !difference.othersFit || channel === "error" && !wasExcluded
+export const countsInExample = (difference: Difference, { hasBranches, wasExcluded }: ExampleFacts): boolean => {
+  const { meaning, ofExpected, ofMember, othersFit, path } = difference
+  const channel = channelOf(path.at(-1))
+  if (!isFatal(difference) || ofMember.isAny) return false
+  // As with `Extract<A, { _tag: K }>` for a tag that `A` lacks, the example is not a call that the author meant.
+  if (ofExpected.isNever && !channel) return false
+  // `Partial<T>[K]` under `T[K]`.
+  if (meaning === "nullish" && path.length === 0 && !hasBranches) return true
+  return channel === "requirement" || !othersFit || channel === "error" && !wasExcluded
 }
 
 // The code fails on what it is given.

@@ -128,6 +128,9 @@ export const nodesOf = (type: Type, found: Array<Type> = []): Array<Type> => {
 export const isKeyword = (type: Type, ...words: Array<string>): boolean =>
   type.kind === "keyword" && words.includes(type.text)
 
+/** `A`, `a.B` or `B<A>`: a type that may be an alias of another. */
+export const isNamed = ({ kind }: Type): boolean => kind === "name" || kind === "qualified" || kind === "reference"
+
 export const isAny = (type: Type): boolean => isKeyword(type, "any") || !!type.meansAny
 
 export const countAny = (type: Type): number => nodesOf(type).filter(isAny).length

@@ -32,12 +32,18 @@ export const typeReader = ({ ts }: Library, program: ts.Program, treeOf: (file: 
     const node = checker.signatureToSignatureDeclaration(signature, ts.SyntaxKind.CallSignature, at, flags)!
     return printer.printNode(ts.EmitHint.Unspecified, node, at?.getSourceFile() as ts.SourceFile)
   }
+  // The checker works out the branches of a conditional type when it prints them, and has no other way to ask for them.
+  const branchOf = (type: ts.ConditionalType, branch: "trueType" | "falseType") => {
+    checker.typeToTypeNode(type, undefined, ts.NodeBuilderFlags.InTypeAlias | ts.NodeBuilderFlags.IgnoreErrors)
+    return (branch === "trueType" ? type.resolvedTrueType : type.resolvedFalseType) ?? checker.getAnyType()
+  }
   return answerer<ts.Type, ts.Signature>({
     checker,
     graph: typeGraph({
       checker,
       flags: ts.TypeFlags,
-      follow: (type, link) => type[link],
+      follow: (type, link) =>
+        (link === "trueType" || link === "falseType" ? branchOf(type, link) : type[link]) as never,
       fileOf: ({ declarations }: ts.Symbol) => declarations?.[0]?.getSourceFile().fileName
     }),
     tree,
