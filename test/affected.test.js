@@ -201,6 +201,80 @@ describe("--affected-since", () => {
   })
 })
 
+describe("a change that the types do not show at once", () => {
+  const using = (dispatch, code) => `${importDual}import { used } from "./used.js"
+export const f: { (n: number): (self: string) => string; (self: string, n: number): string } =
+  dual(${dispatch}, (self: string, n: number) => ${code})\n`
+  const [dispatching, returning] = [using("used", "self + n"), using("2", "n > 0 ? self : used")]
+  const isText = "(args) => typeof args[0] === \"string\""
+  const guard = "const is = (u: unknown): u is string => typeof u === \"string\"\n"
+  const narrowing = (statement) => `declare const value: unknown\n${statement}\nexport const used = value\n`
+  const retyping = [/string/g, "number"]
+
+  test.each([
+    [
+      "a predicate behind an alias",
+      dispatching,
+      `type Test = (args: IArguments) => boolean\nexport const used: Test = ${isText}\n`,
+      retyping
+    ],
+    [
+      "a predicate whose result is an alias",
+      dispatching,
+      "type Yes = boolean\nexport const used = (args: IArguments): Yes => typeof args[0] === \"string\"\n",
+      retyping
+    ],
+    [
+      "the guard that a predicate calls",
+      dispatching,
+      `export ${guard}export const used = (args: IArguments): boolean => is(args[0])\n`,
+      retyping
+    ],
+    [
+      "an assertion at the top level",
+      returning,
+      `function check(_: unknown): asserts _ is string {}\n${narrowing("check(value)")}`,
+      retyping
+    ],
+    ["a guard at the top level", returning, guard + narrowing("if (!is(value)) throw new Error()"), retyping],
+    [
+      "a line break after `return`",
+      returning,
+      "const make = () => { return \"a\" }\nexport const used = make()\n",
+      ["return ", "return\n"]
+    ]
+  ])("%s", async (_, site, used, [from, to]) => {
+    const app = committed({ "src/site.ts": site, "src/used.ts": used }, native)
+    expect(findingsIn(await migrate({ cwd: app.cwd, dryRun: true }))).toEqual([])
+    replacing("src/used.ts", from, to)(app)
+    expect(await expectSound(app, [])).toBe("f!")
+  })
+
+  test.each([
+    ["deleted", (app) => rmSync(app.path("src/copy.ts"))],
+    ["corrected", replacing("src/copy.ts", /\[V, K\]/g, "[K, V]")]
+  ])("the comment at a site is left over once its wrong copy is %s", async (_, edit) => {
+    const typed = (pair) => `export const f: { <K>(k: K): <V>(self: V) => ${pair}; <V, K>(self: V, k: K): ${pair} }`
+    const app = committed({
+      "src/site.ts": `${importDual}// dual-codemod-ignore redeclaration-mismatch
+${typed("[K, V]")} = dual(2, <V, K>(self: V, k: K): [K, V] => [k, self])\n`,
+      "src/copy.ts": `import { f as own } from "./site.js"\n${typed("[V, K]")} = own\n`
+    }, native)
+    edit(app)
+    expect(await expectSound(app, [])).toBe("f!")
+  })
+
+  test("a deleted file is not taken for another of its name", async () => {
+    const app = committed({
+      "src/site.ts": returning,
+      "src/used.ts": "export const used = \"\"\n",
+      "src/old/used.ts": "export {}\n"
+    }, native)
+    rmSync(app.path("src/old/used.ts"))
+    expect(await expectSound(app, [])).toBe("")
+  })
+})
+
 test("an edited site still inherits the fault of one that has not changed", async () => {
   const app = committed(
     { ...files, [lamps]: files[lamps].replace("self.at(index)!", "self.at(index) ?? \"\"") },

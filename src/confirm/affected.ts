@@ -44,6 +44,8 @@ const spreadIn = ({ statements }: Outline, changed: Set<string>): Array<Statemen
       if (!declares) return undefined
       for (const name of declares) changed.add(name)
     }
+    // After `assert(size)`, the type of `size` depends on that of `assert`.
+    for (const name of users.flatMap(({ narrows }) => narrows.some(isFelt) ? narrows : [])) changed.add(name)
     if (changed.size === size) return users
   }
   return []

@@ -4,7 +4,9 @@ import { oncePer, remembering } from "../text/remembering.ts"
 import { configsAround } from "../workspace/dependents.ts"
 import { graphFrom, importersAmong, importersIn, resolverOf } from "../workspace/imports.ts"
 import { manifestAround, packageOf } from "../workspace/packages.ts"
+import { absolute } from "../workspace/paths.ts"
 import { repositoryResolver } from "../workspace/repository-imports.ts"
+import { stemOf } from "../workspace/traits.ts"
 import { importScanner, type ReadTsconfig, type Tsconfig } from "../workspace/tsconfig.ts"
 import { walk } from "../workspace/walk.ts"
 
@@ -27,9 +29,6 @@ export const modulesOfProject = (config: Tsconfig, outlineOf: Modules["outlineOf
 
 const isCode = (file: string): boolean => /\.[mc]?[jt]sx?$/.test(file)
 
-/** `b`, for `a/b.ts`, `a/b/index.ts` and `./b.js`. */
-const stemOf = (name: string): string => path.basename(name.replace(/(?:\/index)?(?:\.d)?\.\w+$|\/index$/, ""))
-
 /** A bundler's output does not tell which module it came from. So it is taken to export all that its package has. */
 const bundlePrefix = "bundle of "
 
@@ -48,9 +47,12 @@ const importsIn = (root: string, read: ReadTsconfig, own: Tsconfig | undefined, 
     const name = packageOf(specifier)
     const isBundled = !found.some((each) => listed.has(each)) && filesOfPackage(name).length > 0
     // An import that leads nowhere now, or to a file of the same name, may have meant one that is gone.
+    const hasItsName = (file: string) =>
+      specifier.startsWith(".")
+        ? stemOf(file) === stemOf(absolute(importer, "..", specifier))
+        : path.basename(stemOf(file)) === path.basename(stemOf(specifier))
     const mayHaveMeant = (file: string) =>
-      found.length === 0 && !name || stemOf(file) === stemOf(specifier) ||
-      [".", ".."].includes(path.basename(specifier))
+      found.length === 0 && !name || hasItsName(file) || [".", ".."].includes(path.basename(specifier))
     return [
       ...found.filter((each) => !each.includes("/node_modules/")),
       ...isBundled ? [bundlePrefix + name] : [],

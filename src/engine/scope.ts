@@ -4,8 +4,9 @@ import { affectedBy } from "../confirm/affected.ts"
 import type { Modules } from "../confirm/modules.ts"
 import { ignoreWord } from "../sites/directives.ts"
 import { type Difference, differenceBetween } from "../sites/outline-difference.ts"
-import { hasOutline, readOutline, type Statement } from "../sites/outline.ts"
-import { characterAt, contains, type Span } from "../text/edit.ts"
+import { hasOutline, type Outline, readOutline, type Statement } from "../sites/outline.ts"
+import { characterAt, contains, slice, type Span } from "../text/edit.ts"
+import { remembering } from "../text/remembering.ts"
 import { wordPattern } from "../text/words.ts"
 import { packageOf } from "../workspace/packages.ts"
 import { peek, skim } from "../workspace/source.ts"
@@ -75,13 +76,31 @@ const untypedSitesUsedBy = (
   })
 }
 
+/** A change to what a predicate calls is felt by the sites that name the predicate, whatever its own type says. */
+const withCodeThatRulesRead = (modules: Modules): Modules => ({
+  ...modules,
+  outlineOf: remembering((file: string) => {
+    const { links, statements } = modules.outlineOf(file)
+    return { links, statements: statements.map((each) => each.isReadByRules ? { ...each, shows: each.uses } : each) }
+  })
+})
+
+/** A comment at a site may silence a finding about its copy, and is left over once that copy is right, or gone. */
+const commentedSitesOf = (modules: Modules, names: ReadonlySet<string>, file: string, outline: Outline) => {
+  // The `outline` may be of an old version, whose imports then count.
+  const outlineOf = (each: string) => ({ ...modules.outlineOf(each), ...each === file && { links: outline.links } })
+  const sitesOf = siteFinder({ ...modules, outlineOf }, names)
+  return outline.statements.flatMap((statement) => sitesOf(file, statement))
+    .filter((site) => slice(peek(site.file), site.statement).includes(ignoreWord))
+}
+
 export const scopeOf = (asked: Asked, found: Search, versions: ReadonlyArray<Version>): Narrowing => {
   const repository = repositoryAround(asked, versions.filter(({ isDeleted }) => isDeleted).map(({ file }) => file))
   const { modules } = repository
   const importer = newPackageIn(repository, versions)
   if (importer) return { because: `${asked.show(importer.file)} changes which packages its project imports` }
   const differences = new Map(versions.map((each) => [each.file, differenceOf(modules, each)]))
-  const { global, statements } = affectedBy(modules, differences)
+  const { global, statements } = affectedBy(withCodeThatRulesRead(modules), differences)
   if (global) return { because: `the change reaches a global or a module augmentation in ${asked.show(global)}` }
 
   const scope = new Map<string, { examined: Array<Span>; needed: Array<Span> }>()
@@ -108,7 +127,12 @@ export const scopeOf = (asked: Asked, found: Search, versions: ReadonlyArray<Ver
       inFile(file).examined.push(own.find((each) => contains(each, index)) ?? { ...characterAt(index), start })
     }
   }
-  for (const { file, statement } of untypedSitesUsedBy([...statements.values()].flat(), modules, found)) {
+  const commented = [...statements].flatMap(([file, own]) =>
+    [{ ...modules.outlineOf(file), statements: own }, differences.get(file)?.former ?? []].flat()
+      .flatMap((outline) => commentedSitesOf(modules, found.names, file, outline))
+  )
+  const untyped = untypedSitesUsedBy([...statements.values()].flat(), modules, found)
+  for (const { file, statement } of [...commented, ...untyped]) {
     if (asked.selected.has(file)) inFile(file).examined.push(statement)
   }
   return { scope }

@@ -12,13 +12,14 @@ import {
   type Statement
 } from "./outline.ts"
 import { parsePlain } from "./syntax.ts"
-import { forEachDescendant } from "./traverse.ts"
 
 // What a new version of a module changes, for itself and for those that import it.
 
 export interface Difference {
   /** The statements of the new version that the old one does not have. */
   readonly edited: ReadonlyArray<Statement>
+  /** The statements of the old version that the new one does not have, with the old imports. */
+  readonly former?: Outline
   /** The names in its scope whose types may have changed. */
   readonly names: ReadonlyArray<string>
   /** The exports that have come or gone, or now lead somewhere else. An empty name stands for all. */
@@ -36,6 +37,8 @@ const shapeOf = (tree: ts.SourceFile, statement: ts.Statement): string => {
   const tokens: Array<string> = []
   const visit = (node: ts.Node, isTyped: boolean): void => {
     if (ts.isToken(node)) return void tokens.push(node.getText(tree))
+    // The same tokens make another tree if a line break comes after `return`.
+    tokens.push(`${node.kind}`)
     for (
       const child of node.getChildren(tree).flatMap((each) =>
         each.kind === ts.SyntaxKind.SyntaxList ? each.getChildren(tree) : each
@@ -51,18 +54,6 @@ const shapeOf = (tree: ts.SourceFile, statement: ts.Statement): string => {
   return tokens.join(" ")
 }
 
-/** The rules read the code of a guard, of a predicate for `dual` and of `dual` itself, so that code counts as a type. */
-const isReadByRules = (statement: ts.Statement): boolean => {
-  let isRead = !!declaredBy(statement)?.includes("dual")
-  forEachDescendant(statement, (node) => {
-    if (isDualCall(node) || ts.isTypeLiteralNode(node) || ts.isBlock(node) || ts.isParameter(node)) return false
-    if (!ts.isFunctionLike(node) || !node.type) return
-    isRead ||= ts.isTypePredicateNode(node.type) || node.type.kind === ts.SyntaxKind.BooleanKeyword
-    return false
-  })
-  return isRead
-}
-
 const linkKey = ({ from, isExport, source, target }: Link): string => JSON.stringify([from, source, target, isExport])
 
 const readVersion = (file: string, text: string, outline: Outline) => {
@@ -72,7 +63,7 @@ const readVersion = (file: string, text: string, outline: Outline) => {
     const node = nodes.get(statement.start)!
     // Comments are part of it, since an ignore comment changes what is found.
     const whole = slice(text, statement).replaceAll("\r\n", "\n").trim()
-    return { statement, whole, shape: () => isReadByRules(node) ? node.getText(tree) : shapeOf(tree, node) }
+    return { statement, whole, shape: () => statement.isReadByRules ? node.getText(tree) : shapeOf(tree, node) }
   })
   const variables = tree.statements.filter(ts.isVariableStatement)
   const hasNoNames = (each: ts.Statement) => ts.isImportDeclaration(each) && !each.importClause
@@ -117,7 +108,8 @@ const onlyIn = (a: Version, b: Version): Version["statements"] => {
 export const differenceBetween = (file: string, oldText: string, text: string, outline: Outline): Difference => {
   const [before, after] = [readVersion(file, oldText, readOutline(file, oldText)), readVersion(file, text, outline)]
   const edited = before.header === after.header && !after.isBroken ? onlyIn(after, before) : after.statements
-  const touched = [...edited, ...onlyIn(before, after)].map(({ statement }) => statement)
+  const gone = onlyIn(before, after).map(({ statement }) => statement)
+  const touched = [...edited.map(({ statement }) => statement), ...gone]
 
   // Several statements may declare one name, and their order is that of its overloads.
   const shapeIn = ({ statements }: Version, declares: (statement: Statement) => boolean) =>
@@ -139,6 +131,7 @@ export const differenceBetween = (file: string, oldText: string, text: string, o
     relinked.filter((each) => each.isExport === isExport).map(({ target }) => target)
   return {
     edited: edited.map(({ statement }) => statement),
+    former: { links: before.links, statements: gone },
     names: [...retyped, ...narrowed, ...targets(false)],
     exports: targets(true),
     isGlobal: before.loads !== after.loads || differs(({ declares }) => !declares)

@@ -2,8 +2,9 @@ import { ts } from "ts-morph"
 import type { Span } from "../text/edit.ts"
 import { isSourceFile } from "../workspace/files.ts"
 import { importsIn, isAmbient } from "../workspace/traits.ts"
+import { mayBeGuard } from "./guard-like.ts"
 import { parsePlain } from "./syntax.ts"
-import { dottedName } from "./traverse.ts"
+import { dottedName, forEachDescendant } from "./traverse.ts"
 
 // What a module's statements declare and use, which tells how far a change of one type can be felt. A name is written
 // with its owners, as `Effect.map`.
@@ -24,6 +25,10 @@ export interface Statement extends Span {
   readonly uses: ReadonlySet<string>
   /** Those uses that the types of its declarations depend on. A body behind a written type is not among them. */
   readonly shows: ReadonlySet<string>
+  /** The names that it may narrow for the statements after it, as `assert(size)` does. */
+  readonly narrows: ReadonlyArray<string>
+  /** Whether the rules read its code, as they do that of a guard, of a predicate for `dual` and of `dual` itself. */
+  readonly isReadByRules: boolean
   /** Whether its type is that of a call with two arguments, or would be in the signatures style. */
   readonly looksLikeSite: boolean
   /** For `const f: T = internal.f`, that value. */
@@ -113,6 +118,29 @@ const bareName = (node: ts.Node): string | undefined =>
     ? bareName(node.expression)
     : dottedName(node)
 
+const isReadByRules = (statement: ts.Statement): boolean => {
+  let isRead = !!declaredBy(statement)?.includes("dual")
+  forEachDescendant(statement, (node) => {
+    if (isDualCall(node) || ts.isTypeLiteralNode(node) || ts.isBlock(node) || ts.isParameter(node)) return false
+    if (!ts.isFunctionLike(node)) return
+    isRead ||= mayBeGuard(node as ts.FunctionLikeDeclaration)
+    return !node.type
+  })
+  return isRead
+}
+
+/** Only a statement that declares nothing is taken to narrow, and only by the code that it runs at once. */
+const narrowedBy = (statement: ts.Statement): Array<string> => {
+  const names: Array<string> = []
+  if (declaredBy(statement)?.length !== 0) return names
+  forEachDescendant(statement, (node) => {
+    const name = dottedName(node)
+    if (name) names.push(name)
+    return !name && !ts.isFunctionLike(node)
+  })
+  return names
+}
+
 /** A module that the statement loads by itself joins the `links`. */
 const readStatement = (statement: ts.Statement, links: Array<Link>): Omit<Statement, "declares"> => {
   const [uses, shows] = [new Set<string>(), new Set<string>()]
@@ -137,7 +165,17 @@ const readStatement = (statement: ts.Statement, links: Array<Link>): Omit<Statem
   visit(statement, true)
   const declarations = ts.isVariableStatement(statement) ? statement.declarationList.declarations : []
   const copies = declarations.flatMap(({ initializer, type }) => type && initializer && dottedName(initializer) || [])
-  return { start: statement.pos, end: statement.end, uses, shows, looksLikeSite, copies, passes }
+  return {
+    start: statement.pos,
+    end: statement.end,
+    uses,
+    shows,
+    narrows: narrowedBy(statement),
+    isReadByRules: isReadByRules(statement),
+    looksLikeSite,
+    copies,
+    passes
+  }
 }
 
 /** A module that exports all that the others do. */
@@ -159,7 +197,8 @@ const outlineAsWhole = (file: string, text: string): Outline => {
   }))
   const uses = new Set(imports.map(({ target }) => target))
   const isGlobal = /\.[mc]?ts$/.test(file) && text.trim() !== "" && isAmbient("", text)
-  const whole = { start: 0, end: text.length, uses, shows: uses, looksLikeSite: false, copies: [], passes: [] }
+  const nothingMore = { narrows: [], isReadByRules: false, looksLikeSite: false, copies: [], passes: [] }
+  const whole = { start: 0, end: text.length, uses, shows: uses, ...nothingMore }
   return {
     links: [...imports, { from: undefined, source: "all", target: "", isExport: true }],
     statements: [{ ...whole, declares: isGlobal ? undefined : ["all"] }]
