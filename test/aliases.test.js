@@ -13,6 +13,9 @@ export type Text = string
 export type List = ReadonlyArray<unknown>
 export type Parts = Array<string>
 export type AnyEffect = Effect.Effect<any, any>
+export type Maybe<A> = A | undefined
+export type Range = [from: number, to?: number]
+export type Both<H, T extends List> = readonly [H, ...T]
 export type Anything = unknown
 export interface Once<A> { readonly kind: "once"; readonly value: A; readonly count: number }
 export interface Often<A> { readonly kind: "often"; readonly value: A; readonly count: number }
@@ -54,7 +57,27 @@ const swapping = (type) => `type Value<T> = T extends Effect.Effect<infer A, any
 type Failure<T> = T extends Effect.Effect<any, infer E> ? E : never
 ${site(`T extends ${type}`, "T", "number", "Effect.Effect<Failure<T>, Value<T>>", "self")}`
 
+const slicing = (
+  parameters
+) => `export const f: { (${parameters}): (self: string) => string; (self: string, ${parameters}): string } =
+  dual(3, (self: string, from: number, to?: number) => self.slice(from, to))\n`
+const testing = (
+  type
+) => `export const f: { (n: ${type}): (self: string) => string; (self: string, n: ${type}): string } =
+  dual((args) => args[1] !== undefined, (self: string, n: number | undefined) => self + n)\n`
+const tuples = ["readonly [H, ...T]", "Both<H, T>"]
+const dropping = (code) => (type) => site("H, T extends List", type, "number", "T", code)
+
 const cases = [
+  [
+    "an argument that may be left out, under an arity",
+    "error",
+    ["from: number, to?: number", "...range: [from: number, to?: number]", "...range: Range"],
+    slicing
+  ],
+  ["a test for an argument that may be undefined", "error", ["number | undefined", "Maybe<number>"], testing],
+  ["the head kept", "error", tuples, dropping("self")],
+  ["the head sliced off", "no error", tuples, dropping("self.slice(1)")],
   ["the value and the errors swapped", "error", ["Effect.Effect<any, any>", "AnyEffect"], swapping],
   ["further arguments beyond the arity", "error", ["Array<string>", "string[]", "Parts"], joining],
   ["each case of a union kept", "no error", ["Job<any>", "AnyJob", "Once<any> | Often<any>"], counting],

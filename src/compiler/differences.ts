@@ -84,7 +84,7 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
     if (!from || !to) return undefined
     const inElement = (given: Type, index: number) =>
       below(
-        [{ kind: "element", index: to.isTuple ? index : undefined }],
+        [{ kind: "element", index: to.isTuple ? index : undefined, isGuessed: to.isTuple && !from.isTuple }],
         compare(given, to.elements[index]!, depth + 1)
       )
     if (from.isFixed && to.isFixed) {

@@ -82,7 +82,7 @@ export interface TypeSource {
 const [reference, classOrInterface, mapped] = [4, 3, 32] // ObjectFlags
 const objectLiteral = 2 ** 12
 const optional = 2 ** 24 // SymbolFlags
-const requiredElement = 1 // ElementFlags
+const [requiredElement, variadicElement] = [1, 8] // ElementFlags
 export const inTypeAlias = 2 ** 23 // NodeBuilderFlags and TypeFormatFlags
 
 /** A conditional type may refer to itself without end. */
@@ -126,7 +126,8 @@ export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
     if (!isArray && !isTuple) return undefined
     const { elementFlags = [] } = await link(type, "target")
     const isFixed = isTuple && elementFlags.every((each) => each === requiredElement)
-    return { isTuple, isFixed, elements: await checker.getTypeArguments(type as never) }
+    const isVariadic = isTuple && elementFlags.includes(variadicElement)
+    return { isTuple, isFixed, isVariadic, elements: await checker.getTypeArguments(type as never) }
   }
 
   /** The `A` of `NoInfer<A>`. TypeScript's own is a substitution, and a library writes `[A][A extends any ? 0 : never]`. */

@@ -8,6 +8,7 @@ import type { Call, Overloads, Redeclaration, Site } from "../sites/site.ts"
 import { characterAt } from "../text/edit.ts"
 import { isSameType } from "../types/fingerprint.ts"
 import { typeOfValue } from "../types/type.ts"
+import { readWritten } from "./written-signatures.ts"
 
 export const anchorOf = ({ file, target }: Redeclaration): Anchor => ({ file, span: target, isTopLevel: true })
 
@@ -15,7 +16,7 @@ export const anchorOf = ({ file, target }: Redeclaration): Anchor => ({ file, sp
 export const isTypeQuery = ({ target, type }: Redeclaration): boolean => isSameType(type.type, typeOfValue(target.text))
 
 export function* overloadsOf(site: Site, { file, overloads, type }: Redeclaration): Inquiry<Overloads> {
-  return overloads ?? classify(type.signatures ?? printedSignatures(yield* query("type", file, type)), site)
+  return overloads ?? classify((yield* readWritten(site, type, file)).signatures, site)
 }
 
 /** The site's overloads, with the names that their types have in the redeclaration's file. */

@@ -7,15 +7,15 @@ import { classify } from "../sites/overloads.ts"
 import type { Call, Dispatch, Overloads, Site, WrittenType } from "../sites/site.ts"
 import { characterAt } from "../text/edit.ts"
 import { oncePer } from "../text/remembering.ts"
-import { shapeOf } from "../types/fingerprint.ts"
 import { parseSignature } from "../types/read.ts"
 import type { Parameter, Signature } from "../types/signature.ts"
 import { curry } from "../types/styles.ts"
-import { applied, hasToken, isKeyword, lastNameOf, membersOf, nodesOf, someNode, type Type } from "../types/type.ts"
+import { applied, hasToken, isKeyword, nodesOf, someNode, type Type } from "../types/type.ts"
 import { withAnyAliases } from "./any-aliases.ts"
 import { withNames, writtenAt } from "./authors-words.ts"
 import { ownSignature } from "./own-signature.ts"
 import { findUnresolved } from "./unresolved.ts"
+import { readWritten } from "./written-signatures.ts"
 
 // Turns a call into a site, by asking the compiler only what syntax could not tell.
 
@@ -48,39 +48,6 @@ const withStandIns = (signatures: ReadonlyArray<Signature>, name: string): Array
       ? signature
       : { ...signature, standIn: `((${name}) extends { ${pattern} } ? (...a: $P${index}) => $R${index} : never)` }
   )
-}
-
-const mayNameFunction = (type: Type): boolean =>
-  !!lastNameOf(type) || ["indexed", "conditional", "intersection", "query"].includes(type.kind)
-
-/** Whether a result may be an alias of a function, as `Predicate<A>` is, which would make its overload data-last. */
-const mayHideDataLast = (signatures: ReadonlyArray<Signature>, call: Call): boolean => {
-  const { dataFirst, dataLast } = classify(signatures, call)
-  const [longest] = dataFirst.toSorted((a, b) => b.parameters.length - a.parameters.length)
-  const beginningOf = (each: Signature) => each.parameters[0] && shapeOf(each.parameters[0].type, each)
-  const mayLackData = (each: Signature) =>
-    each.parameters.length < longest!.parameters.length || beginningOf(each) !== beginningOf(longest!)
-  return dataFirst.some((each) =>
-    !each.curried && membersOf(each.result).some(mayNameFunction) && (dataLast.length === 0 || mayLackData(each))
-  )
-}
-
-/** The signatures as they are written in the file. If they are not, as the checker prints them. */
-function* readWritten(call: Call, type: WrittenType): Inquiry<{
-  readonly signatures: ReadonlyArray<Signature>
-  readonly isNullable: boolean
-}> {
-  if (type.signatures && !mayHideDataLast(type.signatures, call)) {
-    return { signatures: type.signatures, isNullable: false }
-  }
-  const printed = yield* query("type", call.file, type)
-  const signatures = printedSignatures(printed)
-  return {
-    signatures:
-      type.signatures?.map((each, index) => ({ ...each, curried: each.curried ?? signatures[index]?.curried })) ??
-        signatures,
-    isNullable: printed.isNullable
-  }
 }
 
 /** What `dual` infers for a type argument that nothing constrains. */

@@ -76,7 +76,10 @@ export function* exampleFor(
   differences: ReadonlyArray<Difference>,
   valueFor: (signature: Signature) => string
 ): Inquiry<Array<Difference>> {
-  const isComputed = differences.some(({ meaning }) => meaning === "computed") || isVariadic(overload)
+  const isComputed = isVariadic(overload) ||
+    differences.some(({ meaning, ofExpected, ofMember }) =>
+      meaning === "computed" || ofMember.isVariadic || ofExpected.isVariadic
+    )
   const isOpen = isComputed && !differences.some(isFatal)
   return isOpen && siblings.length === 0 ? yield* differencesInExample(site, overload, valueFor) : []
 }

@@ -1,12 +1,14 @@
-import { all, type Anchor, type Inquiry, known, probe, query } from "../probe/inquiry.ts"
+import { all, type Anchor, type Inquiry, known, probe, probeFor, query } from "../probe/inquiry.ts"
 import { meaningsOf } from "../probe/meanings.ts"
+import { printedSignatures } from "../probe/printed.ts"
+import { inScopeOf } from "../probe/probes.ts"
 import { type DualLimits, limitsOf } from "../sites/dual-code.ts"
 import type { Overloads, Site } from "../sites/site.ts"
 import { characterAt } from "../text/edit.ts"
 import { oncePer } from "../text/remembering.ts"
 import { namesIn } from "../types/names.ts"
 import { fewestArguments, isArray, isCountable, type Signature } from "../types/signature.ts"
-import { isKeyword, isNamed, membersOf, type Type } from "../types/type.ts"
+import { isKeyword, membersOf, type Type } from "../types/type.ts"
 
 // What happens to a call at run time, where the overloads do not say it.
 
@@ -39,17 +41,27 @@ function* withVoidOptional<A extends Signature>(at: Anchor, overload: A): Inquir
   return yield* withVoidOptional(at, { ...overload, parameters })
 }
 
-/** `...rest: Parts` takes any number of arguments if `Parts` is an array. */
+/** `...rest: Parts` takes any number of arguments if `Parts` is an array. If it is a tuple, it stands for its elements. */
 function* withPlainRest<A extends Signature>(at: Anchor, overload: A): Inquiry<A> {
   const last = overload.parameters.at(-1)
-  if (!last || isCountable(overload) || !isNamed(last.type)) return overload
-  const type = (yield* meaningsOf(at, overload, [last.type]))(last.type)?.type
-  return type && isArray(type) ? { ...overload, parameters: overload.parameters.with(-1, { ...last, type }) } : overload
+  if (!last || isCountable(overload)) return overload
+  const type = (yield* meaningsOf(at, overload, [last.type]))(last.type)?.type ?? last.type
+  const ending = (parameters: Signature["parameters"]) => ({
+    ...overload,
+    parameters: [...overload.parameters.slice(0, -1), ...parameters]
+  })
+  if (isArray(type)) return ending([{ ...last, type }])
+  // The checker prints the elements of a tuple as parameters.
+  const [spread] = printedSignatures(
+    yield* probeFor("type", at, inScopeOf(overload), `null! as (...${last.name}: ${last.type.text}) => void`)
+  )
+  return spread && isCountable(spread) ? ending(spread.parameters) : overload
 }
 
 /** The overloads as they can be called: a last parameter that accepts `void` may be left out. */
 export function* callableOverloads(site: Site): Inquiry<Overloads> {
-  const { dataFirst, dataLast } = yield* all({
+  // The branches of a conditional result share one list of parameters, which says little about each.
+  const { dataFirst, dataLast } = site.overloads.either.length > 0 ? site.overloads : yield* all({
     dataFirst: all(site.overloads.dataFirst.map((each) => withPlainRest(site, each))),
     dataLast: all(site.overloads.dataLast.map((each) => withPlainRest(site, each)))
   })

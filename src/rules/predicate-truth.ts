@@ -1,10 +1,11 @@
 import * as Num from "effect/Number"
 import { all, type Anchor, type Inquiry, paired } from "../probe/inquiry.ts"
+import { meaningsOf } from "../probe/meanings.ts"
 import type { Guard, Site, Test } from "../sites/site.ts"
 import { remembering } from "../text/remembering.ts"
 import { flatten } from "../types/flatten.ts"
 import { fewestArguments, isArray, isCountable, mostArguments, type Signature } from "../types/signature.ts"
-import { childrenOf, keyword, membersOf, named, type Type } from "../types/type.ts"
+import { childrenOf, isNamed, keyword, membersOf, named, type Type, unionOf } from "../types/type.ts"
 import { type Truth, truthOfGuard } from "./guard-truth.ts"
 
 // What a predicate gives for the calls that an overload allows.
@@ -60,6 +61,27 @@ const typesAt = (overload: Signature, operand: Guard["operand"], count: number):
     const typeParameter = overload.typeParameters.find(({ name }) => name === member.text)
     return typeParameter ? membersOf(typeParameter.constraint ?? keyword("unknown")) : member
   }).map(flatten)
+}
+
+const isPrimitive = ({ kind }: Type): boolean => kind === "keyword" || kind === "literal"
+
+/** The overload with `Maybe<A>` spelled out as `A | undefined`, where an operator such as `typeof` or `===` tests it. */
+function* withPlainUnions(at: Anchor, overload: Signature, guards: ReadonlyArray<Guard>): Inquiry<Signature> {
+  const tested = overload.parameters.filter((_, index) =>
+    guards.some(({ asks, code, operand, tag }) => operand === index && !asks && (tag || code[0] === ""))
+  )
+  const aliases = tested.flatMap(({ type }) => membersOf(type)).filter((each) =>
+    isNamed(each) && !overload.typeParameters.some(({ name }) => name === each.text)
+  )
+  const meaningOf = yield* meaningsOf(at, overload, aliases)
+  const spelledOut = (member: Type) => {
+    const members = membersOf(meaningOf(member)?.type ?? member)
+    return members.some(isPrimitive) ? members : member
+  }
+  const parameters = overload.parameters.map((each) =>
+    tested.includes(each) ? { ...each, type: unionOf(membersOf(each.type).flatMap(spelledOut)) } : each
+  )
+  return { ...overload, parameters }
 }
 
 /** For one overload. docs/skips.md states this limit. */
@@ -118,7 +140,8 @@ export function* truthsFor(
   // The branches of a conditional result on `...args` share one list of parameters, which says little about each.
   if (site.overloads.either.length > 0 && !isCountable(overload)) return []
   const guards = guardsIn(test)
-  const cases = casesOf(overload, [...new Set(guards.map(({ operand }) => operand))])
+  const plain = yield* withPlainUnions(site, overload, guards)
+  const cases = casesOf(plain, [...new Set(guards.map(({ operand }) => operand))])
   if (!cases) return undefined
   const truths = new Map(
     yield* paired(guards, function*(guard) {

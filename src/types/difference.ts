@@ -18,7 +18,12 @@ export type Step =
     /** Whether the two are effects that give the same to `yield*`, whatever their type arguments say. */
     readonly yieldsTheSame: boolean
   }
-  | { readonly kind: "element"; readonly index: number | undefined }
+  | {
+    readonly kind: "element"
+    readonly index: number | undefined
+    /** Whether an array is given for a tuple, so that its type does not tell what stands at this index. */
+    readonly isGuessed?: boolean
+  }
   | { readonly kind: "property"; readonly name: string; readonly isOptional: boolean }
   | { readonly kind: "parameter"; readonly index: number; readonly name: string }
   | { readonly kind: "result" }
@@ -39,6 +44,8 @@ export interface Facts {
   /** Whether it is `true` or `false`. */
   readonly isFlag: boolean
   readonly isTemplate: boolean
+  /** Whether it is a tuple that spreads a type parameter, as `[H, ...T]` does. */
+  readonly isVariadic: boolean
   /** Whether it is a conditional type, or has one among its members. */
   readonly isConditional: boolean
 }

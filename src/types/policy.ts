@@ -113,6 +113,8 @@ export const countsInExample = (difference: Difference, { hasBranches, wasExclud
   if (!isFatal(difference) || ofMember.isAny) return false
   // As with `Extract<A, { _tag: K }>` for a tag that `A` lacks, the example is not a call that the author meant.
   if (ofExpected.isNever && !channel) return false
+  // `self.slice(1)` of a `[H, T]` is typed as an array of both.
+  if (path.some((step) => step.kind === "element" && step.isGuessed)) return false
   // `Partial<T>[K]` under `T[K]`.
   if (meaning === "nullish" && path.length === 0 && !hasBranches) return true
   return channel === "requirement" || !othersFit || channel === "error" && !wasExcluded
