@@ -33,14 +33,20 @@ const inModules = (sent: SentTexts, questions: Questions, edits: EditsByFile): A
     return focused(isProbed ? shortDraft(module, own, ownEdits) : sent.steadyDraftsOf(module)(own, ownEdits))
   })
 
-/** For TypeScript 5 and 6. A probe that cannot leave changes its module's text, which would cost the guests their checker. */
+/**
+ * For TypeScript 5 and 6. A new text for a module would cost the guests their checker. So a probe that cannot leave, and a
+ * later query about code that has been left out, are compiled apart.
+ */
 export const withGuests = (sent: SentTexts, canLeave: CanLeave): Drafter["forQuestions"] => (questions, edits) => {
-  const queried = inModules(sent, only(questions, ({ kind }) => kind !== "probe"), edits)
+  const allQueried = inModules(sent, only(questions, ({ kind }) => kind !== "probe"), edits)
+  const apart = allQueried.filter((draft) => edits.size === 0 && sent.wouldReplace(draft))
+  const queried = allQueried.filter((draft) => !apart.includes(draft))
   const guests = asked(only(questions, canLeave)).flatMap(([module, own]) => draftGuests(module, own))
   const inPlace = inModules(sent, only(questions, (each) => each.kind === "probe" && !canLeave(each)), edits)
   sent.keep(queried.filter(({ file }) => !edits.has(file)))
   return [
     { drafts: [...queried, ...guests], texts: sent.with(queried) },
+    { drafts: apart, texts: sent.with(apart), isTemporary: true },
     { drafts: inPlace, texts: sent.with(inPlace), isTemporary: true }
   ].filter(({ drafts }) => drafts.some(({ places }) => places.size > 0))
 }

@@ -19,6 +19,8 @@ export const sentTexts = (modules: ReadonlyMap<string, Module>, fullTexts: Texts
     modules,
     fullTexts,
     steadyDraftsOf,
+    /** Whether the compiler has had another text for the draft's file. */
+    wouldReplace: ({ file, text }: FileText): boolean => kept.has(file) && kept.get(file) !== text,
     /** Has these drafts sent from now on. */
     keep: (drafts: ReadonlyArray<FileText>): void => drafts.forEach(({ file, text }) => kept.set(file, text)),
     /** The texts of all files, with these drafts for just this once. */
