@@ -10,7 +10,7 @@ import {
   typesOf
 } from "../types/signature.ts"
 import { isKeyword, keyword, nodesOf } from "../types/type.ts"
-import { type Anchor, type Inquiry, probe, probeFor, some } from "./inquiry.ts"
+import { type Anchor, type Inquiry, type Probe, probe, probeFor, some } from "./inquiry.ts"
 
 // The questions about types that can be put as "does this compile?".
 
@@ -43,8 +43,20 @@ export function* assignability(at: Anchor, source: string, target: string): Inqu
   return { fits: !error, cause: error ? reasonFor(error) : "" }
 }
 
+/**
+ * Code that compiles only if the `value` fits the `target`. To explain why two signatures differ costs the compiler more
+ * than to compare them, so a second overload takes the value, and the error is about a digit. The `any` keeps both
+ * overloads out of the compiler's first pass, which asks for a subtype.
+ */
+const fitting = (value: string, target: string): Probe["parts"] => [
+  `const $fits = (null! as { (_: 0, $value: ${target}): 1; (_: 0, $value: unknown): 0 })(null! as any, ${value}); `,
+  "((_: 1) => {})(",
+  { test: "$fits" },
+  ")"
+]
+
 export function* isAssignable(at: Anchor, source: string, target: string): Inquiry<boolean> {
-  return (yield* assignability(at, source, target)).fits ?? false
+  return (yield* probe(at, [`($source: ${source}) => { `, ...fitting("$source", target), " }"]))?.[0]!.length === 0
 }
 
 /**
@@ -72,7 +84,7 @@ export function* fitsWithUnions(
   return yield* some([inner, widened], function*(each) {
     const fromResult = `${list && `<${list}>`}(_: ${callee.result.text}) => ${printSignature(each)}`
     const opening = `${inScopeOf(wanted)}{ const $callee = (null! as ${fromResult})(null! as ${result.text}); `
-    const errors = yield* probe(at, [opening, `((_: ${target}) => {})(`, { test: "$callee" }, ") }"])
+    const errors = yield* probe(at, [opening, ...fitting("$callee", target), " }"])
     return errors?.[0]!.length === 0
   })
 }

@@ -1,5 +1,5 @@
 import { byPosition, reasonFor } from "../compiler/diagnostics.ts"
-import { codeErrors, compileAs, type Errors, newErrors } from "../probe/body.ts"
+import { codeErrors, compileAs, type Errors, existingErrors, newErrors } from "../probe/body.ts"
 import { all, type Inquiry, known, some } from "../probe/inquiry.ts"
 import { assignability, calleeOf, fitsWithUnions, typeOf } from "../probe/probes.ts"
 import { annotatedSignature } from "../sites/annotations.ts"
@@ -11,7 +11,7 @@ import { isAny } from "../types/type.ts"
 import { annotationFault } from "./annotation-fault.ts"
 import { argumentFault } from "./argument-fault.ts"
 import type { Misfit } from "./misfit.ts"
-import { coversAll, isRejected, ownSignature } from "./own-signature.ts"
+import { areSpelledAlike, coversAll, isRejected, ownSignature } from "./own-signature.ts"
 import { faultBehindAny, resultFault } from "./result-fault.ts"
 import type { Fault } from "./verdict.ts"
 
@@ -50,8 +50,12 @@ function* ownSignatures(site: Site): Inquiry<{ own: ReadonlyArray<Signature>; wr
 /** Whether one of the body's own signatures takes the calls of `wanted`, and gives its result. */
 function* isServed(site: Site, wanted: Signature, result = wanted.result): Inquiry<boolean> {
   const { own } = yield* ownSignatures(site)
-  return (yield* coversAll(site, own, [wanted])) ||
-    (yield* some(own, (each) => fitsWithUnions(site, each, wanted, result)))
+  if (yield* some(own, (each) => areSpelledAlike(site, each, wanted))) return true
+  const ways = yield* all([
+    coversAll(site, own, [wanted]),
+    some(own, (each) => fitsWithUnions(site, each, wanted, result))
+  ])
+  return ways.includes(true)
 }
 
 /** Whether the body's own signature shows it to be right. A result of `any` shows nothing. */
@@ -91,20 +95,24 @@ export function* judge(
 ): Inquiry<Fault | undefined> {
   const { literal } = site.body
   // To compare two written types is far cheaper than to compile code. To infer a type is not.
-  const tests = site.impl.length > 0 || literal?.result
+  const [cheaperTest, otherTest] = site.impl.length > 0 || literal?.result
     ? [isRightBySignature, isRightAsWritten]
     : [isRightAsWritten, isRightBySignature]
-  for (const isRight of tests) {
-    if (yield* isRight(site, overload)) return siblings.length === 0 ? yield* faultBehindAny(site, overload) : undefined
-  }
+  const ifRight = () => siblings.length === 0 ? faultBehindAny(site, overload) : known(undefined)
+  if (yield* cheaperTest(site, overload)) return yield* ifRight()
 
-  const { asWritten, bare, bareWithUnknownResult, compilesInferred, signatures: { own, written } } = yield* all({
-    signatures: ownSignatures(site),
-    asWritten: errorsAsWritten(site, overload),
-    bare: codeErrors(site, overload),
-    bareWithUnknownResult: codeErrors(site, withUnknownResult(overload), { pairedAs: overload }),
-    compilesInferred: compilesWithoutResult(site, overload)
-  })
+  // A body that fails one test nearly always fails the other. So all that comes next is asked in the same round.
+  const { asWritten, bare, bareWithUnknownResult, compilesInferred, isRight, signatures: { own, written } } =
+    yield* all({
+      isRight: otherTest(site, overload),
+      existing: existingErrors(site),
+      signatures: ownSignatures(site),
+      asWritten: errorsAsWritten(site, overload),
+      bare: codeErrors(site, overload),
+      bareWithUnknownResult: codeErrors(site, withUnknownResult(overload), { pairedAs: overload }),
+      compilesInferred: compilesWithoutResult(site, overload)
+    })
+  if (isRight) return yield* ifRight()
   const isAnnotated = literal?.result || literal?.parameters.some(({ annotation }) => annotation)
   const annotated = literal && isAnnotated ? annotatedSignature(literal) : undefined
   const error = bare?.[0] ?? asWritten?.[0]

@@ -158,25 +158,23 @@ const rivalsOf = <A extends Signature>(
 
 const shapesOf = oncePer((flat: Signature) => flat.parameters.map(({ type }) => shapeOf(type, flat)))
 
-const flatOf = oncePer(uncurry)
-
 /** Relates each data-last overload to the data-first one that is the same, or else to those that may have been meant. */
 function* pairUp(site: Site): Inquiry<Array<Pair>> {
   const { dataFirst, dataLast } = site.overloads
   const isLong = Math.max(dataFirst.length, dataLast.length) > mostRivals
   // Overloads mostly come in the same order in both styles.
   const likeliest = yield* all(dataLast.map((last, index) => {
-    const first = dataFirst.find((each) => fingerprint(each) === fingerprint(flatOf(last))) ??
-      dataFirst.find((each) => isLong && argumentsOf(each) === argumentsOf(flatOf(last))) ?? dataFirst[index]
+    const first = dataFirst.find((each) => fingerprint(each) === fingerprint(uncurry(last))) ??
+      dataFirst.find((each) => isLong && argumentsOf(each) === argumentsOf(uncurry(last))) ?? dataFirst[index]
     return first ? relate(site, last, first) : known(undefined)
   }))
   const twins = likeliest.filter((pair): pair is Pair => !!pair && (areSame(pair) || isLong && takeTheSame(pair)))
   const hasTwin = new Set(twins.flatMap(({ first, last }) => [first, last]))
   const ofFirst = new Map(
-    dataFirst.map((first, index) => [first, hasTwin.has(first) ? [] : rivalsOf(first, index, dataLast, flatOf)])
+    dataFirst.map((first, index) => [first, hasTwin.has(first) ? [] : rivalsOf(first, index, dataLast, uncurry)])
   )
   const others = dataLast.flatMap((last, index) => {
-    const ofLast = hasTwin.has(last) ? [] : rivalsOf(flatOf(last), index, dataFirst, (each) => each)
+    const ofLast = hasTwin.has(last) ? [] : rivalsOf(uncurry(last), index, dataFirst, (each) => each)
     return dataFirst.filter((first) => ofLast.includes(first) || ofFirst.get(first)!.includes(last))
       .map((first) => relate(site, last, first))
   })

@@ -1,3 +1,4 @@
+import { oncePer, remembering } from "../text/remembering.ts"
 import { withoutNoInfer } from "../types/alignment.ts"
 import { branchesOf } from "../types/branches.ts"
 import { shapeOf } from "../types/fingerprint.ts"
@@ -11,13 +12,21 @@ import type { Call, Overloads } from "./site.ts"
 
 const depth = (signature: Signature): number => signature.curried ? 1 + depth(signature.curried) : 0
 
-/** The type of a parameter, in which all type parameters look alike. */
-const shapeAt = (signature: Signature, index: number, outer = signature): string | undefined => {
-  const parameter = signature.parameters[index]
-  return parameter && shapeOf(withoutNoInfer(parameter.type), signature, outer)
-}
+/** Each overload is compared with each other, so these are worked out only once. */
+const shapesOf = oncePer((signature: Signature) => {
+  const { curried, parameters } = signature
+  const data = curried?.parameters[0]
+  return {
+    at: remembering((index: number) => parameters[index] && shapeOf(withoutNoInfer(parameters[index].type), signature)),
+    data: data && shapeOf(withoutNoInfer(data.type), curried, signature)
+  }
+})
 
-const dataOf = (last: Signature): string | undefined => last.curried && shapeAt(last.curried, 0, last)
+/** The type of a parameter, in which all type parameters look alike. */
+const shapeAt = (signature: Signature, index: number): string | undefined => shapesOf(signature).at(index)
+
+/** The same for the parameter of the returned function. */
+const dataOf = (last: Signature): string | undefined => shapesOf(last).data
 
 /** Whether `first` has the parameters of `last`, from its parameter at `offset` on. */
 const continuesWith = (first: Signature, last: Signature, offset: number): boolean =>

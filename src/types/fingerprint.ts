@@ -9,6 +9,10 @@ import { membersOf, type Type } from "./type.ts"
 /** What to write for a name, or a value, that an enclosing signature declares. */
 type Aliases = (kind: "name" | "value", text: string) => string | undefined
 
+/** Most of the text between two children is a comma or one character. */
+const tokensIn = (gap: string): string =>
+  gap === ", " ? "" : gap === "<" || gap === ">" ? gap : gap.replace(/[\s,;]/g, "")
+
 const spell = (type: Type, aliases: Aliases, depth: number): string => {
   switch (type.kind) {
     case "name":
@@ -29,9 +33,9 @@ const spell = (type: Type, aliases: Aliases, depth: number): string => {
     }
   }
   if (type.parts.length === 0) return type.text
-  return type.parts
-    .map((part) => typeof part === "string" ? part.replace(/[\s,;]/g, "") : `(${spell(part, aliases, depth)})`)
-    .join("")
+  let text = ""
+  for (const part of type.parts) text += typeof part === "string" ? tokensIn(part) : `(${spell(part, aliases, depth)})`
+  return text
 }
 
 const spellSignature = (signature: Signature, outer: Aliases, depth: number): string => {

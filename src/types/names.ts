@@ -29,12 +29,17 @@ const binders: ReadonlySet<Kind> = new Set(["function", "call", "member", "mappe
 
 /** The names of types and values that a type takes from its surroundings, with repeats. */
 export const namesIn = (type: Type): Array<string> => {
-  if (type.kind === "name") return [type.text]
-  if (type.kind === "value") return type.text.split(".", 1)
-  return childrenOf(type).flatMap((child, index) => {
-    const bound = binders.has(type.kind) ? boundNames(type, index) : []
-    return namesIn(child).filter((name) => !bound.includes(name))
-  })
+  const found: Array<string> = []
+  const visit = (node: Type, bound: ReadonlyArray<string>): void => {
+    const name = node.kind === "name" ? node.text : node.kind === "value" ? node.text.split(".", 1)[0] : undefined
+    if (name !== undefined && !bound.includes(name)) found.push(name)
+    if (node.parts.length === 0) return
+    childrenOf(node).forEach((child, index) =>
+      visit(child, binders.has(node.kind) ? [...bound, ...boundNames(node, index)] : bound)
+    )
+  }
+  visit(type, [])
+  return found
 }
 
 /** Replaces the type names that the type does not declare itself. */

@@ -1,3 +1,4 @@
+import { oncePer } from "../text/remembering.ts"
 import { typeFingerprint } from "./fingerprint.ts"
 import { compact, flatten } from "./flatten.ts"
 import { namesIn, substitute } from "./names.ts"
@@ -19,7 +20,7 @@ export const withCurried = (last: Signature, curried: Signature): DataLast => ({
 })
 
 /** The data-first signature that a data-last overload amounts to. */
-export const uncurry = (last: DataLast): Signature => {
+export const uncurry = oncePer((last: DataLast): Signature => {
   const outer = new Set(last.typeParameters.map(({ name }) => name))
   const shadowing = new Set(last.curried.typeParameters.map(({ name }) => name).filter((name) => outer.has(name)))
   const inner = shadowing.size === 0
@@ -39,7 +40,7 @@ export const uncurry = (last: DataLast): Signature => {
     result: inner.result,
     curried: inner.curried
   }
-}
+})
 
 /** The data-last overload for a data-first one, with each type parameter on the first call that can infer it. */
 export const curry = (first: Signature): DataLast | undefined => {

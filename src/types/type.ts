@@ -106,6 +106,7 @@ export const haveOneShape = (a: Type, b: Type): boolean =>
   a.kind === b.kind && childrenOf(a).length === childrenOf(b).length && tokensOf(a) === tokensOf(b)
 
 export const mapChildren = (type: Type, change: (child: Type, index: number) => Type): Type => {
+  if (type.parts.length === 0) return type
   let index = 0
   const parts = type.parts.map((part) => typeof part === "string" ? part : change(part, index++))
   return parts.every((part, at) => part === type.parts[at]) ? type : { ...branch(type.kind, parts), lead: type.lead }
