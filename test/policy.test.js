@@ -52,8 +52,12 @@ describe("code that fails on its arguments", () => {
     ["nothing", { objections: [{ isPointless: true }], hasSiblings: true }],
     ["nothing", { differences: [difference("refined", { path: inCallback })], hasSiblings: true }],
     ["implementation", { differences: [difference("implementation")] }],
-    ["computed", { objections: [{ isComputed: true }], hasComputedTypes: true }],
-    ["error", { objections: [{ isComputed: true }], hasComputedTypes: true, differences: [difference("nullish")] }],
+    ["computed", { objections: [{ isAboutComputedType: true }], hasComputedTypes: true }],
+    ["error", {
+      objections: [{ isAboutComputedType: true }],
+      hasComputedTypes: true,
+      differences: [difference("nullish")]
+    }],
     ["unexplored", { differences: [difference("unexplored")] }],
     ["error", { differences: [difference("unexplored"), difference("wrong")] }]
   ])("%s: %j", (outcome, facts) => {

@@ -32,7 +32,12 @@ export const differencesOf = ({ outlineOf }: Modules, edits: EditsByFile): Map<s
  * The statements that use a changed name. If a statement's own type may change with that, its names are added. Nothing
  * if it declares a global.
  */
-const spreadIn = ({ statements }: Outline, changed: Set<string>): Array<Statement> | undefined => {
+const spreadIn = (
+  { statements }: Outline,
+  changed: Set<string>,
+  tracesFindings: boolean
+): Array<Statement> | undefined => {
+  const passedOnBy = ({ isReadByRules, shows, uses }: Statement) => [...tracesFindings && isReadByRules ? uses : shows]
   while (changed.size > 0) {
     const { size } = changed
     // A change of `Effect.map` is felt by `Effect` as a whole, and by `Effect.map.name`.
@@ -40,7 +45,7 @@ const spreadIn = ({ statements }: Outline, changed: Set<string>): Array<Statemen
     const isFelt = (name: string) =>
       owners.has(name) || changed.has(name) || ownersOf(name).some((each) => changed.has(each))
     const users = statements.filter(({ uses }) => [...uses].some(isFelt))
-    for (const { declares } of users.filter(({ shows }) => [...shows].some(isFelt))) {
+    for (const { declares } of users.filter((each) => passedOnBy(each).some(isFelt))) {
       if (!declares) return undefined
       for (const name of declares) changed.add(name)
     }
@@ -51,8 +56,15 @@ const spreadIn = ({ statements }: Outline, changed: Set<string>): Array<Statemen
   return []
 }
 
-/** What the `differences` of some files can affect among the `modules`. */
-export const affectedBy = (modules: Modules, differences: ReadonlyMap<string, Difference>): Affected => {
+/**
+ * What the `differences` of some files can affect among the `modules`. Findings depend on more than types: with
+ * `tracesFindings`, a change to what a predicate calls is felt by the sites that name the predicate.
+ */
+export const affectedBy = (
+  modules: Modules,
+  differences: ReadonlyMap<string, Difference>,
+  { tracesFindings = false } = {}
+): Affected => {
   const changedExports = new Map<string, ReadonlySet<string>>()
   const affected = {
     statements: new Map<string, ReadonlyArray<Statement>>(),
@@ -69,7 +81,7 @@ export const affectedBy = (modules: Modules, differences: ReadonlyMap<string, Di
         ? []
         : across(link, modules.resolve(link.from!, file).flatMap((each) => [...changedExports.get(each) ?? []]))
     const changed = new Set([...names, ...outline.links.filter(({ isExport }) => !isExport).flatMap(imported)])
-    const users = isGlobal ? undefined : spreadIn(outline, changed)
+    const users = isGlobal ? undefined : spreadIn(outline, changed, tracesFindings)
     if (!users) return { ...affected, global: file }
     if (differences.has(file) || users.length > 0) affected.statements.set(file, [...new Set([...edited, ...users])])
     const exportLinks = outline.links.filter(({ isExport }) => isExport)

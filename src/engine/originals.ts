@@ -39,10 +39,10 @@ export const repositoryAround = (
   return { modules: lazily, configs: () => [...configsAround(root, readTsconfig), ...tsconfig ? [tsconfig] : []] }
 }
 
-export const lastNameOf = (name: string): string => name.slice(name.lastIndexOf(".") + 1)
+export const withoutOwners = (name: string): string => name.slice(name.lastIndexOf(".") + 1)
 
 export const usesAny = ({ uses }: Statement, names: ReadonlySet<string>): boolean =>
-  [...uses].some((each) => names.has(lastNameOf(each)))
+  [...uses].some((each) => names.has(withoutOwners(each)))
 
 /** Gives a way to find the file and the statement of the site that a statement is a copy of. */
 export const siteFinder = ({ outlineOf, resolve }: Modules, names: ReadonlySet<string>) => {

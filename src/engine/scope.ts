@@ -6,13 +6,12 @@ import { ignoreWord } from "../sites/directives.ts"
 import { type Difference, differenceBetween } from "../sites/outline-difference.ts"
 import { hasOutline, type Outline, readOutline, type Statement } from "../sites/outline.ts"
 import { characterAt, contains, slice, type Span } from "../text/edit.ts"
-import { remembering } from "../text/remembering.ts"
 import { wordPattern } from "../text/words.ts"
 import { packageOf } from "../workspace/packages.ts"
 import { peek, skim } from "../workspace/source.ts"
 import { importsIn } from "../workspace/traits.ts"
 import type { Asked, Narrowing } from "./affected-since.ts"
-import { lastNameOf, repositoryAround, siteFinder, usesAny } from "./originals.ts"
+import { repositoryAround, siteFinder, usesAny, withoutOwners } from "./originals.ts"
 import type { Search } from "./search.ts"
 
 // Tells from the syntax alone which statements `--affected-since` has to examine.
@@ -64,7 +63,7 @@ const untypedSitesUsedBy = (
   { outlineOf }: Modules,
   { mentioning, names }: Search
 ) => {
-  const used = new Set(statements.flatMap(({ uses }) => [...uses].map(lastNameOf)))
+  const used = new Set(statements.flatMap(({ uses }) => [...uses].map(withoutOwners)))
   const untyped = new RegExp(
     `(?:const|let|var)\\s+([\\w$]+)\\s*=\\s*(?:/\\*.*?\\*/\\s*)?[\\w$.]*${wordPattern(names).source}\\(`,
     "g"
@@ -75,15 +74,6 @@ const untypedSitesUsedBy = (
       .map((statement) => ({ file, statement }))
   })
 }
-
-/** A change to what a predicate calls is felt by the sites that name the predicate, whatever its own type says. */
-const withCodeThatRulesRead = (modules: Modules): Modules => ({
-  ...modules,
-  outlineOf: remembering((file: string) => {
-    const { links, statements } = modules.outlineOf(file)
-    return { links, statements: statements.map((each) => each.isReadByRules ? { ...each, shows: each.uses } : each) }
-  })
-})
 
 /** A comment at a site may silence a finding about its copy, and is left over once that copy is right, or gone. */
 const commentedSitesOf = (modules: Modules, names: ReadonlySet<string>, file: string, outline: Outline) => {
@@ -100,7 +90,7 @@ export const scopeOf = (asked: Asked, found: Search, versions: ReadonlyArray<Ver
   const importer = newPackageIn(repository, versions)
   if (importer) return { because: `${asked.show(importer.file)} changes which packages its project imports` }
   const differences = new Map(versions.map((each) => [each.file, differenceOf(modules, each)]))
-  const { global, statements } = affectedBy(withCodeThatRulesRead(modules), differences)
+  const { global, statements } = affectedBy(modules, differences, { tracesFindings: true })
   if (global) return { because: `the change reaches a global or a module augmentation in ${asked.show(global)}` }
 
   const scope = new Map<string, { examined: Array<Span>; needed: Array<Span> }>()

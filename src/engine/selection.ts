@@ -13,6 +13,7 @@ import { contains, insert, positionBefore, type Span } from "../text/edit.ts"
 import { configOf } from "../workspace/dependents.ts"
 import type { Project } from "../workspace/projects.ts"
 import type { Job } from "./job.ts"
+import { usesAny } from "./originals.ts"
 
 // Which of the sites and copies in the loaded files a run reports, and which others it has to judge for their sake.
 
@@ -79,8 +80,7 @@ export const relativesOf = Effect.fnUntraced(
       if (!job.selected.has(file) || !job.mentioning.has(file) || job.unusable.has(file)) continue
       const fresh = statements.filter((span) => {
         const place = { file, span: { start: span.end - 1, end: span.end } }
-        const hasCall = [...span.uses].some((each) => job.names.has(each.split(".").at(-1)!))
-        return hasCall && !isRelative(place) && !isSelected(place)
+        return usesAny(span, job.names) && !isRelative(place) && !isSelected(place)
       })
       if (fresh.length > 0) relatives.set(file, [...relatives.get(file) ?? [], ...fresh])
       hasGrown ||= fresh.length > 0

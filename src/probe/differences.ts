@@ -2,11 +2,12 @@ import * as Arr from "effect/Array"
 import { type Difference, isReversed } from "../types/difference.ts"
 import { mayBeAliasesIn } from "../types/example-needs.ts"
 import { constraintsBehindResult, exampleOf, hasExample } from "../types/example.ts"
+import { typeParameterNamed } from "../types/instances.ts"
 import { inNamesOf, pairTypeParameters } from "../types/pairing.ts"
 import { countsInExample, isFatal } from "../types/policy.ts"
 import { readDifference } from "../types/read-difference.ts"
 import { mostArguments, type Parameter, plainTypeParameter, type Signature } from "../types/signature.ts"
-import { countAny, isNamed, type Type } from "../types/type.ts"
+import { countAny, isNamed } from "../types/type.ts"
 import { all, type Anchor, type Inquiry, probe, probeFor } from "./inquiry.ts"
 import { meaningsOf } from "./meanings.ts"
 import { callerOf } from "./probes.ts"
@@ -56,8 +57,11 @@ export function* differencesInExample(
 ): Inquiry<Array<Difference>> {
   if (!hasExample(generic)) return []
   const isPredicate = generic.result.kind === "predicate"
-  const meaningOf = yield* meaningsOf(at, generic, [...mayBeAliasesIn(generic), ...isPredicate ? [] : [generic.result]])
-  const { declarations, excluded, signature } = exampleOf(generic, (type) => meaningOf(type)?.type ?? type)
+  const behindAlias = yield* meaningsOf(at, generic, [
+    ...mayBeAliasesIn(generic),
+    ...isPredicate ? [] : [generic.result]
+  ])
+  const { declarations, excluded, signature } = exampleOf(generic, (type) => behindAlias(type)?.type ?? type)
   const value = valueFor(signature)
   const constraints = generic.typeParameters.flatMap(({ constraint, name }) =>
     constraint ? `((_: ${constraint.text}) => {})(null! as ${name});` : []
@@ -72,7 +76,7 @@ export function* differencesInExample(
   })
   // An example that breaks a constraint is no call that anybody could make.
   if (errors?.[0]?.length !== 0) return []
-  const hasBranches = meaningOf(generic.result)?.isConditional ?? true
+  const hasBranches = behindAlias(generic.result)?.isConditional ?? true
   return found.filter((each) =>
     countsInExample(each, { hasBranches, wasExcluded: excluded.includes(each.member.text) })
   )
@@ -82,10 +86,9 @@ export function* differencesInExample(
 export function* passesAnyOn(at: Anchor, overload: Signature): Inquiry<boolean> {
   const constraints = constraintsBehindResult(overload)
   if (constraints.some((each) => countAny(each) > 0)) return true
-  const isVariable = ({ text }: Type) => overload.typeParameters.some(({ name }) => name === text)
-  const aliases = constraints.filter((each) => isNamed(each) && !isVariable(each))
-  const meaningOf = yield* meaningsOf(at, overload, aliases)
-  return aliases.some((each) => countAny(meaningOf(each)?.type ?? each) > 0)
+  const aliases = constraints.filter((each) => isNamed(each) && !typeParameterNamed(overload, each))
+  const behindAlias = yield* meaningsOf(at, overload, aliases)
+  return aliases.some((each) => countAny(behindAlias(each)?.type ?? each) > 0)
 }
 
 /** The type of the argument at `index`. */

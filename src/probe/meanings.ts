@@ -20,10 +20,10 @@ export function* meaningsOf(
   const answers = texts.length > 0
     ? yield* probeFor("meanings", at, inScopeOf(scope), `null! as [${texts.join(", ")}]`)
     : []
-  return ({ text }) => {
-    const answer = answers[texts.indexOf(text)]
-    const members = answer?.members.flatMap((each) => parseType(each) ?? []) ?? []
-    if (members.length !== answer?.members.length) return undefined
-    return { ...answer, type: members.length > 0 ? unionOf(members) : keyword("never") }
-  }
+  const meanings = new Map(answers.map((answer, index) => {
+    const members = answer.members.flatMap((each) => parseType(each) ?? [])
+    const type = members.length > 0 ? unionOf(members) : keyword("never")
+    return [texts[index], members.length === answer.members.length ? { ...answer, type } : undefined]
+  }))
+  return ({ text }) => meanings.get(text)
 }

@@ -32,17 +32,6 @@ export const definitionOf = (at: Anchor, name: string, opening = "") => {
   return probeFor("definition", at, opening + owner, name.slice(owner.length))
 }
 
-/** `fits` is unknown where a type cannot be named at the probe. */
-export function* assignability(at: Anchor, source: string, target: string): Inquiry<{
-  readonly fits: boolean | undefined
-  readonly cause: string
-}> {
-  const result = yield* probe(at, [`($source: ${source}) => ((_: ${target}) => {})(`, { test: "$source" }, ")"])
-  if (!result) return { fits: undefined, cause: "Its types cannot be named here." }
-  const [error] = result[0]!
-  return { fits: !error, cause: error ? reasonFor(error) : "" }
-}
-
 /**
  * Code that compiles only if the `value` fits the `target`. To explain why two signatures differ costs the compiler more
  * than to compare them, so a second overload takes the value, and the error is about a digit. The `any` keeps both
@@ -55,8 +44,22 @@ const fitting = (value: string, target: string): Probe["parts"] => [
   ")"
 ]
 
+/** There is no answer where a type cannot be named at the probe. */
+export function* assignability(at: Anchor, source: string, target: string): Inquiry<boolean | undefined> {
+  const result = yield* probe(at, [`($source: ${source}) => { `, ...fitting("$source", target), " }"])
+  return result && result[0]!.length === 0
+}
+
 export function* isAssignable(at: Anchor, source: string, target: string): Inquiry<boolean> {
-  return (yield* probe(at, [`($source: ${source}) => { `, ...fitting("$source", target), " }"]))?.[0]!.length === 0
+  return (yield* assignability(at, source, target)) ?? false
+}
+
+/** The compiler's reason, for a message. */
+export function* whyNotAssignable(at: Anchor, source: string, target: string): Inquiry<string> {
+  const result = yield* probe(at, [`($source: ${source}) => ((_: ${target}) => {})(`, { test: "$source" }, ")"])
+  if (!result) return "Its types cannot be named here."
+  const [error] = result[0]!
+  return error ? reasonFor(error) : ""
 }
 
 /**

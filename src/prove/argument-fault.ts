@@ -29,9 +29,9 @@ function* computedFrom(site: Site, signature: Signature): Inquiry<Array<string>>
   const mayBeWhole = typeParameters.filter(({ constraint, name }) =>
     constraint && !used.includes(name) && parameters.some(({ type }) => type.text === name)
   )
-  const meaningOf = yield* meaningsOf(site, signature, mayBeWhole.map(({ name }) => named(name)))
+  const behindAlias = yield* meaningsOf(site, signature, mayBeWhole.map(({ name }) => named(name)))
   return typeParameters.map(({ name }) => name)
-    .filter((name) => used.includes(name) || meaningOf(named(name))?.isWholeType)
+    .filter((name) => used.includes(name) || behindAlias(named(name))?.isWholeType)
 }
 
 /** `f: (value: V) => V1` with the result `Trie<V | V1>`, for a body that has only a `V`. */
@@ -74,7 +74,8 @@ function* objectionsIn(
     isLookup: lookups[index]!,
     isPointless: isAboutPointlessTest(error),
     isUntypedIndex: isAboutUntypedIndex(error),
-    isComputed: !!plain && !plain.some(({ code, position }) => position === error.position && code === error.code),
+    isAboutComputedType: !!plain &&
+      !plain.some(({ code, position }) => position === error.position && code === error.code),
     isInChoice: site.body.callbacks.includes(error.position)
   }))
 }

@@ -72,7 +72,7 @@ function* isRightAsWritten(site: Site, overload: Signature): Inquiry<boolean> {
     ofImpl: impl ? assignability(site, printSignature(impl), typeOf(overload)) : known(undefined)
   })
   // TypeScript compares an overloaded body with `any` for each type parameter, so its silence proves nothing.
-  return !errors || errors.length === 0 && ofImpl?.fits !== false && !isOverloaded(site)
+  return !errors || errors.length === 0 && ofImpl !== false && !isOverloaded(site)
 }
 
 /** Whether the body compiles once its result is inferred, and no longer annotated. */

@@ -17,7 +17,7 @@ export const targetsOf = ({ overloads }: Site): ReadonlyArray<Signature> =>
 export function* areSpelledAlike(site: Site, a: Signature, b: Signature): Inquiry<boolean> {
   if (fingerprint(a) !== fingerprint(b)) return false
   return !site.distrustsFingerprints ||
-    (yield* assignability(site, printSignature(a), printSignature(b))).fits !== false
+    (yield* assignability(site, printSignature(a), printSignature(b))) !== false
 }
 
 /** One overload at a time: against an overloaded type, TypeScript erases type parameters to `any`. */

@@ -76,11 +76,11 @@ export function* exampleFor(
   differences: ReadonlyArray<Difference>,
   valueFor: (signature: Signature) => string
 ): Inquiry<Array<Difference>> {
-  const isComputed = isVariadic(overload) ||
+  const hasComputedTypes = isVariadic(overload) ||
     differences.some(({ meaning, ofExpected, ofMember }) =>
       meaning === "computed" || ofMember.isVariadic || ofExpected.isVariadic
     )
-  const isOpen = isComputed && !differences.some(isFatal)
+  const isOpen = hasComputedTypes && !differences.some(isFatal)
   return isOpen && siblings.length === 0 ? yield* differencesInExample(site, overload, valueFor) : []
 }
 

@@ -2,19 +2,18 @@ import { all, type Inquiry, probeFor } from "../probe/inquiry.ts"
 import { annotatedSignature } from "../sites/annotations.ts"
 import type { Site } from "../sites/site.ts"
 import { shapeOf } from "../types/fingerprint.ts"
-import { fillerFor } from "../types/instances.ts"
+import { fillerFor, typeParameterNamed } from "../types/instances.ts"
 import { parseType } from "../types/read.ts"
 import type { Signature } from "../types/signature.ts"
-import { keyword, membersOf, type Type } from "../types/type.ts"
+import { isNamed, keyword, membersOf, type Type } from "../types/type.ts"
 import type { Doubt } from "./verdict.ts"
 
 // `{ glue?: string }` takes a declared `{ separator?: string }`, so the compiler does not mind that the body reads an
 // option which no caller can pass.
 
-const mayHaveOptions = (type: Type, { typeParameters }: Signature): boolean =>
-  membersOf(type).some(({ kind, text }) =>
-    ["object", "name", "qualified", "reference", "intersection"].includes(kind) &&
-    !typeParameters.some(({ name }) => name === text)
+const mayHaveOptions = (type: Type, signature: Signature): boolean =>
+  membersOf(type).some((each) =>
+    (isNamed(each) || each.kind === "object" || each.kind === "intersection") && !typeParameterNamed(signature, each)
   )
 
 /** The optional properties of `own` that none of the `declared` types has. */

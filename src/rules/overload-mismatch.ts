@@ -2,7 +2,7 @@ import * as Arr from "effect/Array"
 import { codeErrors } from "../probe/body.ts"
 import { argumentDifferences } from "../probe/differences.ts"
 import { all, type Inquiry, known } from "../probe/inquiry.ts"
-import { calleeOf } from "../probe/probes.ts"
+import { calleeOf, whyNotAssignable } from "../probe/probes.ts"
 import { compilesByCast, unchecked } from "../prove/annotation-fault.ts"
 import { judge } from "../prove/judge.ts"
 import { ownSignature } from "../prove/own-signature.ts"
@@ -11,7 +11,7 @@ import type { Site } from "../sites/site.ts"
 import { type Difference, isReversed } from "../types/difference.ts"
 import { withUnknownResult } from "../types/instances.ts"
 import { onlyRefinesTwin, outcomeOfDisagreement } from "../types/policy.ts"
-import type { Signature } from "../types/signature.ts"
+import { printSignature, type Signature } from "../types/signature.ts"
 import { curry, uncurry } from "../types/styles.ts"
 import { argumentClause, resultClause } from "./difference-wording.ts"
 import { faultDetails, faultSentence } from "./fault-wording.ts"
@@ -95,8 +95,11 @@ const messageFor = (
 
 /** The disagreement in words, as a warning. */
 export function* describeDisagreement(site: Site, disagreement: Disagreement) {
-  const { cause, first, last } = disagreement
-  const differences = yield* differencesIn(site, disagreement)
+  const { first, last, mismatch } = disagreement
+  const { cause, differences } = yield* all({
+    cause: mismatch ? whyNotAssignable(site, printSignature(mismatch[0]), printSignature(mismatch[1])) : known(""),
+    differences: differencesIn(site, disagreement)
+  })
   const finding: Finding = {
     severity: "warning",
     message: fitted((most) => messageFor(site, disagreement, differences, most)),

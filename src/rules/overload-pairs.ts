@@ -14,6 +14,9 @@ import { keyword, membersOf, unionOf } from "../types/type.ts"
 
 // Compares the two styles of a declaration with each other. The body has no say here.
 
+/** Two signatures of which the compiler does not take the first for the second. A finding asks for its reason. */
+type Mismatch = readonly [source: Signature, target: Signature]
+
 /** How a data-last overload differs from the data-first one that is closest to it. */
 export interface Disagreement {
   readonly kind:
@@ -30,7 +33,7 @@ export interface Disagreement {
   readonly first: Signature
   /** Whether the two are plainly meant as one overload. */
   readonly isTwin: boolean
-  readonly cause: string
+  readonly mismatch: Mismatch | undefined
 }
 
 /** How one signature does with the calls of another. Each is unknown where the types cannot be named. */
@@ -38,7 +41,7 @@ interface Service {
   readonly accepts: boolean | undefined
   /** Whether its result for them also fits the other's. */
   readonly delivers: boolean | undefined
-  readonly cause: string
+  readonly mismatch?: Mismatch | undefined
 }
 
 interface Pair {
@@ -48,20 +51,19 @@ interface Pair {
   readonly byLast: Service
 }
 
-const perfect: Service = { accepts: true, delivers: true, cause: "" }
+const perfect: Service = { accepts: true, delivers: true }
 
 function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Service> {
   const isMiscounted = fewestArguments(calls) < fewestArguments(callee) || mostArguments(calls) > mostArguments(callee)
-  if (isMiscounted && isCountable(calls) && isCountable(callee)) {
-    return { accepts: false, delivers: false, cause: "" }
-  }
+  if (isMiscounted && isCountable(calls) && isCountable(callee)) return { accepts: false, delivers: false }
   const fits = (target: Signature) => assignability(site, printSignature(callee), printSignature(target))
   const whole = yield* fits(calls)
   const inExample = () => differencesInExample(site, calls, (each) => callOf(calleeOf(callee), each))
-  if (whole.fits && (yield* passesAnyOn(site, calls)) && (yield* inExample()).length > 0) {
+  if (whole && (yield* passesAnyOn(site, calls)) && (yield* inExample()).length > 0) {
     return { ...perfect, delivers: false }
   }
-  if (whole.fits !== false) return { accepts: whole.fits, delivers: whole.fits, cause: whole.cause }
+  if (whole) return perfect
+  if (whole === undefined) return { accepts: undefined, delivers: undefined, mismatch: [callee, calls] }
   const special = specialized(calls)
   // `(value, key)` for `(key, value)` fits with `K | V` for both, and is wrong all the same.
   const withUnions = (target: Signature) =>
@@ -73,11 +75,11 @@ function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Servic
     deliversSpecial: special ? fits(special) : known(undefined)
   })
   // `special` has one type for all that a constraint leaves open, and so cannot tell those apart.
-  const isBorneOut = accepts.fits && deliversSpecial?.fits && (yield* inExample()).length === 0
+  const isBorneOut = accepts && deliversSpecial && (yield* inExample()).length === 0
   return {
-    accepts: accepts.fits || acceptsUnions,
+    accepts: accepts || acceptsUnions,
     delivers: deliversUnions || !!isBorneOut,
-    cause: accepts.cause || whole.cause
+    mismatch: [callee, accepts ? calls : withUnknownResult(calls)]
   }
 }
 
@@ -206,7 +208,7 @@ const disagreement = (
   { byFirst, byLast, first, last }: Pair,
   isTwin = true
 ): Disagreement => (
-  { kind, first, last, isTwin, cause: (kind.endsWith("less") ? byLast : byFirst).cause }
+  { kind, first, last, isTwin, mismatch: (kind.endsWith("less") ? byLast : byFirst).mismatch }
 )
 
 function* aboutDataLast(site: Site, last: DataLast, pairs: ReadonlyArray<Pair>): Inquiry<Disagreement | undefined> {

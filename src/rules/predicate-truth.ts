@@ -4,8 +4,9 @@ import { meaningsOf } from "../probe/meanings.ts"
 import type { Guard, Site, Test } from "../sites/site.ts"
 import { remembering } from "../text/remembering.ts"
 import { flatten } from "../types/flatten.ts"
-import { fewestArguments, isArray, isCountable, mostArguments, type Signature } from "../types/signature.ts"
-import { childrenOf, isNamed, keyword, membersOf, named, type Type, unionOf } from "../types/type.ts"
+import { typeParameterNamed } from "../types/instances.ts"
+import { elementOf, fewestArguments, isCountable, mostArguments, type Signature } from "../types/signature.ts"
+import { isNamed, keyword, membersOf, named, type Type, unionOf } from "../types/type.ts"
 import { type Truth, truthOfGuard } from "./guard-truth.ts"
 
 // What a predicate gives for the calls that an overload allows.
@@ -46,19 +47,14 @@ export const guardsIn = (test: Test): Array<Guard> => {
   return [...seen].filter((each) => each.kind === "guard")
 }
 
-/** `A` of `Array<A>`, `A[]` and their read-only forms. A tuple may have anything in any place. */
-const elementOf = (list: Type): Type => {
-  if (!isArray(list)) return keyword("any")
-  return list.kind === "operator" ? elementOf(childrenOf(list)[0]!) : childrenOf(list).at(-1)!
-}
-
 /** The members of an argument's type, with a type parameter replaced by its constraint. */
 const typesAt = (overload: Signature, operand: Guard["operand"], count: number): Array<Type> => {
   if (operand === "args") return [named("globalThis.IArguments")]
   if (operand >= count) return [keyword("undefined")]
   const { rest, type } = overload.parameters[operand] ?? overload.parameters.at(-1)!
-  return membersOf(rest ? elementOf(type) : type).flatMap((member) => {
-    const typeParameter = overload.typeParameters.find(({ name }) => name === member.text)
+  // A tuple may have anything in any place.
+  return membersOf(rest ? elementOf(type) ?? keyword("any") : type).flatMap((member) => {
+    const typeParameter = typeParameterNamed(overload, member)
     return typeParameter ? membersOf(typeParameter.constraint ?? keyword("unknown")) : member
   }).map(flatten)
 }
@@ -71,11 +67,11 @@ function* withPlainUnions(at: Anchor, overload: Signature, guards: ReadonlyArray
     guards.some(({ asks, code, operand, tag }) => operand === index && !asks && (tag || code[0] === ""))
   )
   const aliases = tested.flatMap(({ type }) => membersOf(type)).filter((each) =>
-    isNamed(each) && !overload.typeParameters.some(({ name }) => name === each.text)
+    isNamed(each) && !typeParameterNamed(overload, each)
   )
-  const meaningOf = yield* meaningsOf(at, overload, aliases)
+  const behindAlias = yield* meaningsOf(at, overload, aliases)
   const spelledOut = (member: Type) => {
-    const members = membersOf(meaningOf(member)?.type ?? member)
+    const members = membersOf(behindAlias(member)?.type ?? member)
     return members.some(isPrimitive) ? members : member
   }
   const parameters = overload.parameters.map((each) =>

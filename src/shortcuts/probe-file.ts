@@ -61,22 +61,26 @@ export const hiddenExports = (module: Module): string => {
 export const draftProbeFiles = (module: Module, questions: ReadonlyArray<Question>) => {
   const file = module.source.path
   const topLevel = syntaxFactsOf(module).topLevel!
-  let needsHidden = false
-  const headerFor = (probes: ReadonlyArray<Probe>) => {
-    const words = new Set(probes.map(codeOf).join(" ").match(/[\p{ID_Continue}$]+/gu))
-    // To print a type, the checker may need any of the names.
-    const isNeeded = probes.some(({ query }) => query) ? () => true : (name: string) => words.has(name)
-    const unexported = topLevel.unexported.filter(isNeeded)
-    needsHidden ||= unexported.length > 0
-    const names = [...topLevel.exported.filter(isNeeded), ...unexported.length > 0 ? [hidden] : []].join(", ")
+  const probes = questions.filter((each) => each.kind === "probe")
+  const words = new Set(
+    probes.flatMap((each) => each.query ? [] : codeOf(each)).join(" ").match(/[\p{ID_Continue}$]+/gu)
+  )
+  /** To print a type, the checker may need any of the names. */
+  const neededBy = (own: ReadonlyArray<Probe>, names: ReadonlyArray<string>) =>
+    own.some(({ query }) => query) ? names : names.filter((name) => words.has(name))
+  const headerFor = (own: ReadonlyArray<Probe>) => {
+    const unexported = neededBy(own, topLevel.unexported)
+    const names = [...neededBy(own, topLevel.exported), ...unexported.length > 0 ? [hidden] : []].join(", ")
     const aliases = unexported.map((name) => ` import ${name} = ${hidden}.${hidden}.${name};`).join("")
     const from = JSON.stringify(`./${path.basename(file).replace(/tsx?$/, "js")}`)
     // On one line, so that one comment spares the compiler from reporting each unused import.
     const imports = `${topLevel.imports} import { ${names} } from ${from}; type ${self} = typeof import(${from});`
     return `// @ts-ignore\n${imports}${aliases}\n`
   }
-  const drafts = draftsOf(file, questions, headerFor, canary)
-  return { drafts, needsHidden }
+  return {
+    drafts: draftsOf(file, questions, headerFor, canary),
+    needsHidden: neededBy(probes, topLevel.unexported).length > 0
+  }
 }
 
 /** For a compiler that takes guests, the same needs no imports, and leaves the module as it is. */

@@ -1,3 +1,4 @@
+import { typeParameterNamed } from "./instances.ts"
 import { namesIn } from "./names.ts"
 import type { Signature, TypeParameter } from "./signature.ts"
 import { childrenOf, hasToken, isKeyword, isNamed, membersOf, nodesOf, someNode, type Type } from "./type.ts"
@@ -5,16 +6,16 @@ import { childrenOf, hasToken, isKeyword, isNamed, membersOf, nodesOf, someNode,
 // What the type that takes the place of a type parameter has to be like, for an example call to show anything.
 
 /** Gives what each of `mayBeAliasesIn` stands for, and any other type as it is. */
-export type MeaningOf = (type: Type) => Type
+export type LookBehindAlias = (type: Type) => Type
 
-export const isComputed = (type: Type): boolean =>
+export const hasMappedOrConditional = (type: Type): boolean =>
   someNode(type, ({ kind }) => kind === "mapped" || kind === "conditional")
 
 /** The parts of the result that may take something out of a type parameter, as `Exclude<R, Scope>` does. */
-const filtersIn = ({ result, typeParameters }: Signature): Array<Type> =>
-  nodesOf(result).filter((node) =>
+const filtersIn = (signature: Signature): Array<Type> =>
+  nodesOf(signature.result).filter((node) =>
     (node.kind === "reference" || node.kind === "conditional") &&
-    childrenOf(node).flatMap(membersOf).some(({ text }) => typeParameters.some(({ name }) => name === text))
+    childrenOf(node).flatMap(membersOf).some((each) => typeParameterNamed(signature, each))
   )
 
 /** The types that `needsOf` has to know the meaning of. */
@@ -37,21 +38,21 @@ const excludedBy = (filter: Type, name: string): Array<Type> => {
 const isKeyOf = ({ constraint }: TypeParameter, { name }: TypeParameter): boolean =>
   constraint?.kind === "operator" && hasToken(constraint, "keyof") && childrenOf(constraint)[0]!.text === name
 
-export const needsOf = (signature: Signature, meaningOf: MeaningOf) => {
+export const needsOf = (signature: Signature, behindAlias: LookBehindAlias) => {
   const { typeParameters } = signature
 
   /** What it extends, unless any type or any object will do. `Record<K, A>` is more telling than its mapped type. */
   const boundOf = ({ constraint }: TypeParameter): Type | undefined => {
-    const meaning = constraint && meaningOf(constraint)
+    const meaning = constraint && behindAlias(constraint)
     if (!meaning || isKeyword(meaning, "any", "unknown", "object") || meaning.text === "{}") return undefined
-    if (typeParameters.some(({ name }) => name === meaning.text)) return undefined
-    return isComputed(meaning) ? constraint : meaning
+    if (typeParameterNamed(signature, meaning)) return undefined
+    return hasMappedOrConditional(meaning) ? constraint : meaning
   }
 
   /** The types that it has to be a union of, so that `Exclude<A, B>` has something to take out, and something to leave. */
   const partsOf = ({ name }: TypeParameter): Array<string> => {
     const subtypes = typeParameters.filter(({ constraint }) => constraint?.text === name)
-    const excluded = filtersIn(signature).map(meaningOf).flatMap(membersOf).flatMap((each) => excludedBy(each, name))
+    const excluded = filtersIn(signature).map(behindAlias).flatMap(membersOf).flatMap((each) => excludedBy(each, name))
     return [...new Set([...subtypes.map((each) => each.name), ...excluded.map(({ text }) => text)])]
   }
 

@@ -1,19 +1,8 @@
-import { isComputed, type MeaningOf, needsOf } from "./example-needs.ts"
+import { hasMappedOrConditional, type LookBehindAlias, needsOf } from "./example-needs.ts"
 import { namesIn } from "./names.ts"
 import { parseType } from "./read.ts"
-import { functionType, plainTypeParameter, type Signature } from "./signature.ts"
-import {
-  childrenOf,
-  hasToken,
-  isKeyword,
-  leaf,
-  mapChildren,
-  membersOf,
-  named,
-  nodesOf,
-  type Type,
-  unionOf
-} from "./type.ts"
+import { elementOf, functionType, plainTypeParameter, type Signature } from "./signature.ts"
+import { hasToken, isKeyword, leaf, mapChildren, membersOf, named, nodesOf, type Type, unionOf } from "./type.ts"
 
 // The compiler cannot compare conditional, mapped and variadic types while they are generic. In one example call, each type
 // parameter is a type of its own that nothing else fits, and then they resolve.
@@ -29,7 +18,8 @@ export interface Example {
 
 /** Within a constraint that is computed itself, no particular type is known. The whole of it is nobody's argument. */
 export const hasExample = ({ typeParameters }: Signature): boolean =>
-  typeParameters.length > 0 && !typeParameters.some(({ constraint }) => constraint && isComputed(constraint))
+  typeParameters.length > 0 &&
+  !typeParameters.some(({ constraint }) => constraint && hasMappedOrConditional(constraint))
 
 /** Whether the result or the type of a parameter spreads a type parameter, as `[...T, V]` does. */
 export const isVariadic = ({ parameters, result, typeParameters }: Signature): boolean =>
@@ -44,12 +34,6 @@ export const constraintsBehindResult = ({ result, typeParameters }: Signature): 
     ? []
     : typeParameters.flatMap(({ constraint, name }) => constraint && namesIn(result).includes(name) ? constraint : [])
 
-/** The `A` of `A[]` and `readonly A[]`, which is how the checker prints arrays. */
-const elementOf = (type: Type): Type | undefined => {
-  const list = type.kind === "operator" && hasToken(type, "readonly") ? childrenOf(type)[0]! : type
-  return list.kind === "array" ? childrenOf(list)[0] : undefined
-}
-
 /** `{ _tag: "E" }` for `{ _tag: string }`, so that another tagged type does not fit it. */
 const withTags = (object: Type, tag: string): Type =>
   mapChildren(
@@ -60,9 +44,9 @@ const withTags = (object: Type, tag: string): Type =>
         : mapChildren(member, (type) => isKeyword(type, "string") ? leaf("literal", `"${tag}"`) : type)
   )
 
-export const exampleOf = (signature: Signature, meaningOf: MeaningOf): Example => {
+export const exampleOf = (signature: Signature, behindAlias: LookBehindAlias): Example => {
   const { typeParameters } = signature
-  const { boundOf, keysOf, partsOf } = needsOf(signature, meaningOf)
+  const { boundOf, keysOf, partsOf } = needsOf(signature, behindAlias)
   const taken = nodesOf(functionType(signature)).map(({ text }) => text)
   const lines: Array<string> = []
   const declare = (name: string, more: ReadonlyArray<string> = []) =>
@@ -99,7 +83,7 @@ export const exampleOf = (signature: Signature, meaningOf: MeaningOf): Example =
     if (isKeyword(constraint, "number")) return `${index}`
     if (constraint.kind === "object") return filled(withTags(constraint, name), name).text
     // Under `S extends Record<K, unknown>`, `Omit<S, K>` needs a further property to have anything left.
-    if (meaningOf(constraint).kind === "mapped") return `${filled(constraint, name).text} & ${standIn(name).text}`
+    if (behindAlias(constraint).kind === "mapped") return `${filled(constraint, name).text} & ${standIn(name).text}`
     const element = elementOf(constraint)
     return element ? `[${filled(element, name).text}]` : filled(constraint, name).text
   }
@@ -121,7 +105,7 @@ export const exampleOf = (signature: Signature, meaningOf: MeaningOf): Example =
   // Only over a real type parameter does a conditional type distribute, and a mapped type keep an array an array.
   const generics = typeParameters.map(({ constraint, name }) => plainTypeParameter(name, constraint).declaration.text)
   const instantiated = (type: Type): Type => {
-    if (type.kind === "predicate" || !isComputed(type)) return type
+    if (type.kind === "predicate" || !hasMappedOrConditional(type)) return type
     const alias = `$Example${lines.length}`
     lines.push(`type ${alias}<${generics.join(", ")}> = [${type.text}]`)
     return parseType(`${alias}<${typeParameters.map(({ name }) => name).join(", ")}>[0]`)!

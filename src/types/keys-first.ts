@@ -1,33 +1,19 @@
 import { namesIn } from "./names.ts"
 import { parseType } from "./read.ts"
 import {
+  elementOf,
   functionType,
-  isArray,
   plainTypeParameter,
   type Signature,
   type TypeParameter,
   typeParameterOf
 } from "./signature.ts"
-import {
-  branch,
-  childAfter,
-  childrenOf,
-  mapChildren,
-  mapTree,
-  named,
-  nodesOf,
-  type Type,
-  unparenthesized,
-  within
-} from "./type.ts"
+import { branch, childAfter, childrenOf, mapChildren, mapTree, named, nodesOf, type Type, within } from "./type.ts"
 
 const withConstraint = ({ constraint: old, declaration, name }: TypeParameter, constraint: Type): TypeParameter =>
   old
     ? typeParameterOf(mapChildren(declaration, (child) => child === old ? constraint : child))
     : plainTypeParameter(name, constraint)
-
-const elementOf = (list: Type): Type =>
-  unparenthesized(list.kind === "operator" ? elementOf(childrenOf(list)[0]!) : childrenOf(list).at(-1)!)
 
 /** The `T` of `keyof T` or `keyof T & string`. */
 const ownerOfKeys = (type: Type): string | undefined =>
@@ -58,10 +44,10 @@ const withAnyKey = (constraint: Type): Type =>
 export const withKeysFirst = (first: Signature): Signature => {
   const inArguments = first.parameters.slice(1).flatMap(({ type }) => namesIn(type))
   const keysIn = ({ constraint, name }: TypeParameter) => {
-    const isList = !!constraint && isArray(constraint)
-    const owner = constraint && ownerOfKeys(isList ? elementOf(constraint) : constraint)
+    const element = constraint && elementOf(constraint)
+    const owner = constraint && ownerOfKeys(element ?? constraint)
     const isFree = first.typeParameters.some((each) => each.name === owner) && !inArguments.includes(owner!)
-    return isFree && inArguments.includes(name) ? { owner, keys: isList ? `${name}[number]` : name } : undefined
+    return isFree && inArguments.includes(name) ? { owner, keys: element ? `${name}[number]` : name } : undefined
   }
   const taken = nodesOf(functionType(first)).map(({ text }) => text)
   const key = ["P", "Key"].find((each) => !taken.includes(each)) ?? "_Key"

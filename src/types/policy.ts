@@ -131,7 +131,7 @@ export interface Objection {
   /** `table[key]`, where the table's type says nothing about such a key. */
   readonly isUntypedIndex: boolean
   /** It goes away if the type parameters that other types are computed from are `any`. */
-  readonly isComputed: boolean
+  readonly isAboutComputedType: boolean
   /** It is about a callback with several results, from only one of which the compiler infers. */
   readonly isInChoice: boolean
 }
@@ -163,7 +163,7 @@ export const outcomeOfArguments = (facts: ArgumentFacts): Outcome => {
     return differences[0]!.meaning as Excuse
   }
   if (allAre(differences, isKey)) return "refined"
-  if (hasComputedTypes && allAre(objections, (each) => each.isComputed || each.isPointless)) return "computed"
+  if (hasComputedTypes && allAre(objections, (each) => each.isAboutComputedType || each.isPointless)) return "computed"
   if (allAre(objections, (each) => each.isPointless || each.isUntypedIndex)) return "unclear"
   const isUnclear = differences.length > 0
     ? areAddedToResult

@@ -105,10 +105,14 @@ export const fewestArguments = ({ parameters }: Signature): number =>
 export const mostArguments = ({ parameters }: Signature): number =>
   parameters.at(-1)?.rest ? Infinity : parameters.length
 
-export const isArray = (type: Type): boolean => {
-  if (type.kind === "operator") return hasToken(type, "readonly") && isArray(childrenOf(type)[0]!)
-  return type.kind === "array" || type.kind === "reference" && ["Array", "ReadonlyArray"].includes(lastNameOf(type)!)
+/** The `A` of `Array<A>`, `A[]` and their read-only forms. */
+export const elementOf = (type: Type): Type | undefined => {
+  if (type.kind === "operator") return hasToken(type, "readonly") ? elementOf(childrenOf(type)[0]!) : undefined
+  const isGenericArray = type.kind === "reference" && ["Array", "ReadonlyArray"].includes(lastNameOf(type)!)
+  return type.kind === "array" || isGenericArray ? unparenthesized(childrenOf(type).at(-1)!) : undefined
 }
+
+export const isArray = (type: Type): boolean => !!elementOf(type)
 
 /** A rest parameter that is not plainly an array may be a tuple of any length. */
 export const isCountable = ({ parameters }: Signature): boolean =>

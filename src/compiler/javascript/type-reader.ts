@@ -34,7 +34,9 @@ export const typeReader = ({ ts }: Library, program: ts.Program, treeOf: (file: 
   }
   // The checker works out the branches of a conditional type when it prints them, and has no other way to ask for them.
   const branchOf = (type: ts.ConditionalType, branch: "trueType" | "falseType") => {
-    checker.typeToTypeNode(type, undefined, ts.NodeBuilderFlags.InTypeAlias | ts.NodeBuilderFlags.IgnoreErrors)
+    if (!type.resolvedTrueType || !type.resolvedFalseType) {
+      checker.typeToTypeNode(type, undefined, ts.NodeBuilderFlags.InTypeAlias | ts.NodeBuilderFlags.IgnoreErrors)
+    }
     return (branch === "trueType" ? type.resolvedTrueType : type.resolvedFalseType) ?? checker.getAnyType()
   }
   return answerer<ts.Type, ts.Signature>({
