@@ -49,6 +49,35 @@ function* presence(site: Anchor, key: string, given: string): Inquiry<Truth> {
   return is.required && !is.anyKey ? "all" : "unknown"
 }
 
+/** For a comparison of the value, or of one of its properties, with a string. */
+function* equality(site: Anchor, { code: [, text], property }: Guard, given: string): Inquiry<Truth> {
+  const key = JSON.stringify(property?.name)
+  // An object may have a property that its type does not show.
+  const compared = property
+    ? `_Given extends infer M ? M extends unknown ? ${key} extends keyof M ? M[${key}] : ` +
+      `M extends ${primitive} ? undefined : unknown : never : never`
+    : "_Given"
+  // A template turns the member of an enum into its value.
+  const texts = "`${globalThis.Extract<_Compared, string>}`"
+  const is = yield* relate(site, `type _Given = ${given}; type _Compared = ${compared}; type _Texts = ${texts}; {`, {
+    lax: ["undefined", "object"],
+    anyValue: ["unknown", "_Given"],
+    mayBeNullish: admitsOneOf("(null | undefined)"),
+    anyCompared: ["unknown", "_Compared"],
+    noText: ["_Texts", "never"],
+    anyText: ["{}", "{ [_ in _Texts]: 0 }"],
+    mayMatch: [text, "_Texts"],
+    always: ["[_Compared, _Texts]", `[string, ${text}]`]
+  })
+  if (!is || is.lax) return "unknown"
+  if (property && !property.isOptional && is.mayBeNullish) return "throws"
+  if (is.anyCompared) return is.anyValue ? "few" : "unknown"
+  if (is.noText) return "none"
+  // The `name` of an error is a `string`, and yet always the same.
+  if (is.anyText) return is.mayMatch && !property ? "both" : "unknown"
+  return is.always ? "all" : is.mayMatch ? "both" : "none"
+}
+
 /** Lets the compiler narrow an `unknown` by the guard, and relates what comes out to the argument's type. */
 function* narrowing(site: Anchor, guard: Guard, given: string, isUnknown: boolean): Inquiry<Truth> {
   const type = guard.tag === "object" ? `globalThis.Exclude<${given}, globalThis.Function>` : given
@@ -99,6 +128,7 @@ export function* truthOfGuard(site: Anchor, guard: Guard, overload: Signature, t
   const isFunction = type.kind === "function" && !hasToken(type, "new")
   const given = isFunction ? "(...args: any[]) => any" : fillerFor(overload, keyword("any"))(type).text
   if (guard.asks === "truthy") return yield* truthiness(site, given)
+  if (guard.asks === "equals") return yield* equality(site, guard, given)
   return yield* guard.asks === "in"
     ? presence(site, guard.code[0], given)
     : narrowing(site, guard, given, isKeyword(type, "unknown"))

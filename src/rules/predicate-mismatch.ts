@@ -32,8 +32,11 @@ const remedyFor = (site: Site, test: Test, truth: Truth, isDataLast: boolean): s
   return isDataLast ? "Also test `args.length`, or another argument." : "Test for the type that the overload takes."
 }
 
-const wordsFor = (truth: Truth, isDataLast: boolean) => {
-  if (truth === "throws") return { outcome: "throws", reason: "uses `in` on what is no object" }
+const wordsFor = (test: Test, truth: Truth, isDataLast: boolean) => {
+  if (truth === "throws") {
+    const usesIn = guardsIn(test).some(({ asks }) => asks === "in")
+    return { outcome: "throws", reason: `${usesIn ? "uses `in` on" : "reads a property of"} what is no object` }
+  }
   if (isDataLast) return { outcome: "is taken for a data-first call", reason: "can be true for it" }
   return truth === "both"
     ? { outcome: "can return a function", reason: "can be false for that call" }
@@ -55,7 +58,7 @@ const faultIn = (site: Site, test: Test, { isDataLast, overload, truths }: Teste
   const call = isDataLast
     ? dataLastCall(site, overload as DataLast, faulty.count)
     : dataFirstCall(site, overload, faulty.count)
-  const { outcome, reason } = wordsFor(truth, isDataLast)
+  const { outcome, reason } = wordsFor(test, truth, isDataLast)
   return `${call} ${outcome}${where(faulty, overload)}: the predicate ${reason}. ${
     remedyFor(site, test, truth, isDataLast)
   }`

@@ -1,4 +1,5 @@
-import { Node, SyntaxKind } from "ts-morph"
+import * as Arr from "effect/Array"
+import { Node, type SwitchStatement, SyntaxKind } from "ts-morph"
 import { remembering } from "../text/remembering.ts"
 import type { Count, Guard, Test } from "./site.ts"
 import { declarationsOf, entityName, type FunctionNode, valueOf, withoutCasts } from "./syntax.ts"
@@ -58,7 +59,11 @@ export const readPredicate = (predicate: FunctionNode, codeFor: CodeFor): Test =
     return isOfArgs && Node.isArrayBindingPattern(pattern) ? pattern.getElements().indexOf(declaration) : undefined
   }
 
-  const guard = (tested: Node, code: Guard["code"], more: Partial<Pick<Guard, "asks" | "tag">> = {}): Test => {
+  const guard = (
+    tested: Node,
+    code: Guard["code"],
+    more: Partial<Pick<Guard, "asks" | "property" | "tag">> = {}
+  ): Test => {
     const operand = operandOf(tested)
     return operand === undefined ? opaque : { kind: "guard", operand, code, tag: undefined, ...more }
   }
@@ -73,6 +78,14 @@ export const readPredicate = (predicate: FunctionNode, codeFor: CodeFor): Test =
     if (!["undefined", "null"].includes(other.getText())) return undefined
     if (operator === "==" || operator === "!=") return { kind: "or", left: isUndefined, right: isNull }
     return other.getText() === "null" ? isNull : isUndefined
+  }
+
+  /** `x === "a"`, `x._tag === "a"` or `x?._tag === "a"`. */
+  const textTest = (tested: Node, text: string): Test => {
+    const code = ["", JSON.stringify(text)] as const
+    if (!Node.isPropertyAccessExpression(tested)) return guard(tested, code, { asks: "equals" })
+    const property = { name: tested.getName(), isOptional: tested.hasQuestionDotToken() }
+    return guard(tested.getExpression(), code, { asks: "equals", property })
   }
 
   const codeOf = (node: Node): string | undefined => {
@@ -92,9 +105,11 @@ export const readPredicate = (predicate: FunctionNode, codeFor: CodeFor): Test =
     const tag = Node.isStringLiteral(right) || Node.isNoSubstitutionTemplateLiteral(right)
       ? right.getLiteralText()
       : undefined
-    const test = Node.isTypeOfExpression(left) && tag
+    const test = tag === undefined
+      ? nullTest(left, operator, right)
+      : Node.isTypeOfExpression(left)
       ? guard(left.getExpression(), ["typeof ", ` === ${JSON.stringify(tag)}`], { tag })
-      : nullTest(left, operator, right)
+      : textTest(left, tag)
     if (!test || !["===", "==", "!==", "!="].includes(operator)) {
       return flipped ? opaque : comparison(right, operator, left, true)
     }
@@ -137,18 +152,35 @@ export const readPredicate = (predicate: FunctionNode, codeFor: CodeFor): Test =
     return operator in comparisons ? comparison(follow(left), operator, follow(right), false) : opaque
   })
 
+  const resultOfAll = (statements: ReadonlyArray<Node>, next: Test, afterBreak: Test): Test =>
+    statements.reduceRight((rest, each) => resultOf(each, rest, afterBreak), next)
+
+  const resultOfSwitch = (statement: SwitchStatement, next: Test): Test => {
+    const subject = follow(statement.getExpression())
+    const clauses = statement.getClauses()
+    // A clause that neither returns nor breaks goes on with the one below it.
+    const results = Arr.scanRight(clauses, next, (below, clause) => resultOfAll(clause.getStatements(), below, next))
+    const matches = (value: Node) =>
+      Node.isTrueLiteral(subject) ? read(value) : comparison(subject, "===", follow(value), false)
+    return clauses.reduceRight(
+      (otherwise, clause, index) =>
+        Node.isCaseClause(clause) ? choice(matches(clause.getExpression()), results[index]!, otherwise) : otherwise,
+      results[clauses.findIndex(Node.isDefaultClause)] ?? next
+    )
+  }
+
   /** `next` is the result where the statement does not return. Both branches of an `if` share it. */
-  const resultOf = (statement: Node, next: Test): Test => {
-    if (Node.isBlock(statement)) {
-      return statement.getStatements().reduceRight((rest, each) => resultOf(each, rest), next)
-    }
+  const resultOf = (statement: Node, next: Test, afterBreak: Test): Test => {
+    if (Node.isBlock(statement)) return resultOfAll(statement.getStatements(), next, afterBreak)
     if (Node.isReturnStatement(statement)) return read(statement.getExpression() ?? statement)
+    if (Node.isSwitchStatement(statement)) return resultOfSwitch(statement, next)
+    if (Node.isBreakStatement(statement) && !statement.getLabel()) return afterBreak
     if (Node.isIfStatement(statement)) {
       const otherwise = statement.getElseStatement()
       return choice(
         read(statement.getExpression()),
-        resultOf(statement.getThenStatement(), next),
-        otherwise ? resultOf(otherwise, next) : next
+        resultOf(statement.getThenStatement(), next, afterBreak),
+        otherwise ? resultOf(otherwise, next, afterBreak) : next
       )
     }
     return Node.isVariableStatement(statement) && statement.getDeclarationKind() === "const" ? next : opaque
@@ -156,5 +188,5 @@ export const readPredicate = (predicate: FunctionNode, codeFor: CodeFor): Test =
 
   const body = predicate.getBody()
   if (!body || !parameter || parameter.isRestParameter()) return opaque
-  return Node.isBlock(body) ? resultOf(body, { kind: "false" }) : read(body)
+  return Node.isBlock(body) ? resultOf(body, { kind: "false" }, opaque) : read(body)
 }

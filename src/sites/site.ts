@@ -150,8 +150,13 @@ export interface Guard {
   readonly operand: number | "args"
   /** The test's code before and after its operand. */
   readonly code: readonly [string, string]
-  /** What it asks, if not whether a type guard holds. For `in`, the code before the operand is the key. */
-  readonly asks?: "truthy" | "in"
+  /**
+   * What it asks, if not whether a type guard holds. For `in`, the code before the operand is the key. For `equals`, the
+   * code after it is the string that it is compared with.
+   */
+  readonly asks?: "truthy" | "in" | "equals"
+  /** For `equals`, the property that is compared in the operand's place. It is optional behind `?.`. */
+  readonly property?: { readonly name: string; readonly isOptional: boolean } | undefined
   /** The tag that a `typeof` test compares with. */
   readonly tag: string | undefined
 }

@@ -38,6 +38,69 @@ test.each([
   ["in, on two objects", on("{ id: 1 }", "Date", `"id" in args[0]`)]
 ])("valid: %s", async (_, code) => expect(await findings(code)).toBe(""))
 
+const shapes = `import type { Option } from "effect"
+export type { Option }
+export interface Circle { readonly kind: "circle" }
+export interface Square { readonly kind: "square" }
+export type Shape = Circle | Square
+export enum Kind { Line = "line" }
+export interface Line { readonly kind: Kind.Line }
+`
+
+const tagged = (self, that, predicate) => shapes + on(self, that, predicate)
+
+const switching = (subject, clauses) => `{ switch (${subject}) { ${clauses} } return false }`
+
+test.each([
+  ["a tag", tagged("Circle", "Square", `args[0].kind === "circle"`)],
+  ["each tag of a union", tagged("Option.Option<1>", "number", `args[0]._tag === "Some" || "None" == args[0]._tag`)],
+  ["a tag that is an enum", tagged("Line", "Circle", `args[0].kind === "line"`)],
+  ["a tag behind ?.", tagged("Circle", "undefined", `args[0]?.kind === "circle"`)],
+  ["a tag after a test for null", tagged("Circle", "null", `args[0] != null && args[0].kind === "circle"`)],
+  ["a tag that the type does not show", tagged("Date", "number", `args[0]._tag === "Date"`)],
+  ["a property that is any string", tagged("Error", "number", `args[0].name === "Error"`)],
+  ["a string", tagged(`"on"`, `"off"`, `args[0] !== "off"`)],
+  [
+    "a switch that falls through",
+    tagged("string | number", "Date", switching("typeof args[0]", `case "string": case "number": return true`))
+  ],
+  [
+    "a switch with its default first",
+    tagged("Date", "string", switching("typeof args[0]", `default: return true; case "string": break`))
+  ],
+  [
+    "a switch over tags",
+    tagged("Shape", "Line", switching("args[0].kind", `case "circle": case "square": return true`))
+  ]
+])("valid: %s", async (_, code) => expect(await findings(code)).toBe(""))
+
+test.each([
+  ["one tag of a union", tagged("Shape", "number", `args[0].kind === "circle"`), "can be false for that call"],
+  ["another tag", tagged("Square", "number", `args[0].kind === "circle"`), "is false for that call"],
+  ["a tag that both styles have", tagged("Circle", "Shape", `args[0]?.kind === "circle"`), "can be true for it"],
+  ["the tag of null", tagged("Circle", "Square | null", `args[0].kind === "circle"`), "reads a property of what is no"],
+  ["a string that an argument may be", tagged(`"all"`, "string", `args[0] === "all"`), "can be true for it"],
+  [
+    "a switch that lacks a case",
+    tagged("string | number", "Date", switching("typeof args[0]", `case "string": return true`)),
+    "where 'self' is 'number': the predicate is false"
+  ],
+  [
+    "a switch that breaks",
+    tagged("Date", "string", switching("args.length", "case 2: break; case 3: return true")),
+    "'f(self, that)' returns a function"
+  ],
+  [
+    "a switch on true",
+    tagged("Date", "string", switching("true", "case args.length > 1: return true")),
+    "'f(that, n)(self)' is taken for a data-first call"
+  ]
+])("invalid: %s", async (_, code, words) => {
+  const found = await findings(code)
+  expect(found).toMatch(/^error: /)
+  expect(found).toContain(words)
+})
+
 describe("invalid", () => {
   test("truthiness of a number or a string", async () => {
     expect(await findings(on("number", "null", "Boolean(args[0])"))).toMatchInlineSnapshot(
