@@ -68,4 +68,21 @@ describe("a file with only a public copy, named alone", () => {
       stdout: expect.stringMatching(/^Compared 1 public copy with the dual calls in other files.\nFound 0 errors/)
     })
   })
+
+  test("says so if the site is in another project", () => {
+    const tsconfig = { extends: "../tsconfig.json", include: ["."] }
+    const app = project({
+      "core/tsconfig.json": tsconfig,
+      "core/index.ts": migrated,
+      "app/tsconfig.json": tsconfig,
+      "app/public.ts": `import * as core from "../core/index.js"
+        export const same: typeof core.add = core.add
+        export const add: { (by: 1): (self: 1) => number; (self: 1, by: 1): number } = core.add\n`
+    })
+    for (const paths of ["app/public.ts", "."]) {
+      expect(app.run(["--check", paths]).stdout).toContain(
+        "Did not check `add` in app/public.ts, as it copies a dual call of another project."
+      )
+    }
+  })
 })

@@ -19,6 +19,14 @@ const whyNoFiles = ({ changedSince }: Options, found: number, included: number):
     : `No TypeScript file here differs from ${changedSince}.`
 }
 
+const uncomparedNote = ([first, ...others]: ReadonlyArray<string>): Array<string> => {
+  if (!first) return []
+  const what = others.length > 0
+    ? `${first} and ${others.length.toLocaleString("en-US")} more, as they copy dual calls of other projects`
+    : `${first}, as it copies a dual call of another project`
+  return [`Did not check ${what}. A copy that is declared with \`typeof\` cannot differ.`]
+}
+
 /** From paths and refs to the files that a run reports on, and those that it has to load. */
 export const chooseFiles = Effect.fnUntraced(
   function*(options: Options, configuration: Configuration, buffers: Buffers, show: (file: string) => string) {
@@ -44,10 +52,16 @@ export const chooseFiles = Effect.fnUntraced(
     const scope = narrowing?.scope
 
     // A copy is compared with its site, wherever that is. A linter shows the finding at the site instead.
-    const seeksOriginals = !scope && own.copying.size > 0 && !options.isIsolated && line === undefined
-    const originals = seeksOriginals
-      ? (yield* Effect.promise(() => import("./originals.ts"))).originalsOf(asked, own)
-      : [...scope?.keys() ?? []]
+    const copying = options.isIsolated || line !== undefined
+      ? []
+      : [...own.copying.keys()].filter((file) => scope?.has(file) ?? true)
+    const copies = copying.length > 0
+      ? (yield* Effect.promise(() => import("./originals.ts"))).copiesIn(asked, own)
+      : undefined
+    const originals = scope ? [...scope.keys()] : copies?.originals() ?? []
+    const uncompared = copying.flatMap((file) =>
+      copies!.acrossProjects(file).map((name) => `\`${name}\` in ${show(file)}`)
+    )
     const others = originals.filter((file) => !selected.has(file) && isSourceFile(file) && !isExcluded(file))
     const ofOthers = yield* search(others, buffers)
 
@@ -63,7 +77,7 @@ export const chooseFiles = Effect.fnUntraced(
       errors: [...listing.errors, ...own.errors],
       hasSites: [...mentioning].some((file) => scope?.has(file) ?? true),
       wholeBecause: narrowing?.because,
-      gaps: [...new Set(listing.notes), ...foreignNote(leftOut.map(show))],
+      gaps: [...new Set(listing.notes), ...foreignNote(leftOut.map(show)), ...uncomparedNote(uncompared)],
       whyNoFiles: whyNoFiles(options, listing.files.length, included.length)
     }
   }

@@ -10,7 +10,8 @@ import { configsAround } from "../workspace/dependents.ts"
 import * as disk from "../workspace/disk.ts"
 import { graphFrom } from "../workspace/imports.ts"
 import { isInstalled } from "../workspace/packages.ts"
-import { absolute, workspaceRoot } from "../workspace/paths.ts"
+import { absolute, findUp, workspaceRoot } from "../workspace/paths.ts"
+import { assignProjects } from "../workspace/projects.ts"
 import { peek, skim } from "../workspace/source.ts"
 import { importsIn, stemOf } from "../workspace/traits.ts"
 import { tsconfigReader } from "../workspace/tsconfig.ts"
@@ -36,7 +37,8 @@ export const repositoryAround = (
     resolve: (specifier, importer) => modules(undefined).resolve(specifier, importer),
     importersOf: (file) => modules(undefined).importersOf(file)
   }
-  return { modules: lazily, configs: () => [...configsAround(root, readTsconfig), ...tsconfig ? [tsconfig] : []] }
+  const configs = () => [...configsAround(root, readTsconfig), ...tsconfig ? [tsconfig] : []]
+  return { modules: lazily, configs, readTsconfig }
 }
 
 export const withoutOwners = (name: string): string => name.slice(name.lastIndexOf(".") + 1)
@@ -55,13 +57,13 @@ export const siteFinder = ({ outlineOf, resolve }: Modules, names: ReadonlySet<s
     )
 }
 
-/** The files with the sites of the copies that the search has found, apart from those that are in the run anyway. */
-export const originalsOf = (
+/** Finds the sites of the copies that the search has found. */
+export const copiesIn = (
   asked: Pick<Asked, "cwd" | "project" | "selected">,
   { copying, mentioning, names }: Search
-): Array<string> => {
-  const { modules } = repositoryAround(asked)
-  const known = new Set(mentioning)
+) => {
+  const { modules, readTsconfig } = repositoryAround(asked)
+  const sitesOf = siteFinder(modules, names)
   const byStem = Arr.groupBy(asked.selected, stemOf)
   // Most imports name a selected file by its path, and can be followed without reading a tsconfig.
   const resolve = (specifier: string, importer: string): ReadonlyArray<string> => {
@@ -69,17 +71,37 @@ export const originalsOf = (
     const named = specifier.startsWith(".") ? byStem[stemOf(absolute(importer, "..", specifier))] : undefined
     return named ?? modules.resolve(specifier, importer)
   }
-  const unknownSourcesOf = (file: string) =>
-    copying.get(file)!.flatMap((from) => resolve(from, file)).filter((each) => !known.has(each))
-  const files = [...copying.keys()].filter((file) => unknownSourcesOf(file).length > 0)
+  const sourcesOf = (file: string) => copying.get(file)!.flatMap((from) => resolve(from, file))
 
-  // A site is reached through imports. If those never leave the selected files, nothing has to be parsed.
-  const importsOf = (file: string) =>
-    asked.selected.has(file) ? importsIn(skim(file)).flatMap((each) => resolve(each, file)) : []
-  const reached = [...graphFrom(files.flatMap(unknownSourcesOf), importsOf).keys()]
-  if (reached.every((file) => asked.selected.has(file))) return []
+  /** The files with those sites, apart from the ones that are in the run anyway. */
+  const originals = (): Array<string> => {
+    const known = new Set(mentioning)
+    const unknownSourcesOf = (file: string) => sourcesOf(file).filter((each) => !known.has(each))
+    const files = [...copying.keys()].filter((file) => unknownSourcesOf(file).length > 0)
 
-  const sitesOf = siteFinder(modules, names)
-  const sites = files.flatMap((file) => modules.outlineOf(file).statements.flatMap((each) => sitesOf(file, each)))
-  return Arr.dedupe(sites.map(({ file }) => file)).filter((file) => !known.has(file))
+    // A site is reached through imports. If those never leave the selected files, nothing has to be parsed.
+    const importsOf = (file: string) =>
+      asked.selected.has(file) ? importsIn(skim(file)).flatMap((each) => resolve(each, file)) : []
+    const reached = [...graphFrom(files.flatMap(unknownSourcesOf), importsOf).keys()]
+    if (reached.every((file) => asked.selected.has(file))) return []
+
+    const sites = files.flatMap((file) => modules.outlineOf(file).statements.flatMap((each) => sitesOf(file, each)))
+    return Arr.dedupe(sites.map(({ file }) => file)).filter((file) => !known.has(file))
+  }
+
+  const tsconfigAbove = remembering((folder: string) => findUp(folder, "tsconfig.json"))
+
+  /** The names of a file's copies whose sites are in another project. One compiler never has both. */
+  const acrossProjects = (file: string): Array<string> => {
+    const isElsewhere = (other: string) => assignProjects([file, other], readTsconfig, undefined).projects.length > 1
+    const isNearby = (other: string) =>
+      path.isAbsolute(other) && tsconfigAbove(path.dirname(other)) === tsconfigAbove(path.dirname(file))
+    if (asked.project || sourcesOf(file).every(isNearby)) return []
+    // As in `const f: typeof Other.f = Other.f`.
+    const isTypedBySite = ({ copies, shows }: Statement) => copies.every((each) => shows.has(each))
+    return modules.outlineOf(file).statements
+      .filter((each) => !isTypedBySite(each) && sitesOf(file, each).some((site) => isElsewhere(site.file)))
+      .flatMap(({ declares = [] }) => declares)
+  }
+  return { originals, acrossProjects }
 }
