@@ -15,6 +15,8 @@ export type Parts = Array<string>
 export type AnyEffect = Effect.Effect<any, any>
 export type Maybe<A> = A | undefined
 export type Range = [from: number, to?: number]
+export type Ranges = [from: number] | [from: number, to: number]
+export type Guard<A, B extends A> = (a: A) => a is B
 export type Both<H, T extends List> = readonly [H, ...T]
 export type Anything = unknown
 export interface Once<A> { readonly kind: "once"; readonly value: A; readonly count: number }
@@ -67,12 +69,43 @@ const testing = (
   dual((args) => args[1] !== undefined, (self: string, n: number | undefined) => self + n)\n`
 const tuples = ["readonly [H, ...T]", "Both<H, T>"]
 const dropping = (code) => (type) => site("H, T extends List", type, "number", "T", code)
+const finding = (result) => (type) => `export const f: {
+  <A, B extends A>(test: ${type}): (self: Array<A>) => ${result}
+  <A>(test: (a: A) => boolean): (self: Array<A>) => A | undefined
+  <A, B extends A>(self: Array<A>, test: ${type}): ${result}
+  <A>(self: Array<A>, test: (a: A) => boolean): A | undefined
+} = dual(2, <A>(self: Array<A>, test: (a: A) => boolean) => self.find(test))\n`
+const guards = ["(a: A) => a is B", "Guard<A, B>"]
+const heading = (type) => `export const f: {
+  (n: 0): <A>(self: ${type}) => A
+  (n: number): <A>(self: Array<A>) => A | undefined
+  <A>(self: ${type}, n: 0): A
+  <A>(self: Array<A>, n: number): A | undefined
+} = dual(2, <A>(self: Array<A>, n: number) => self.at(n))\n`
+const following = (type) => {
+  const result = "X extends Effect.Effect<infer B, infer E2> ? Effect.Effect<B, E | E2> : Effect.Effect<X, E>"
+  return `export const f: {
+  <X>(that: X): <E>(self: Effect.Effect<void, E>) => ${result}
+  <E, X>(self: Effect.Effect<void, E>, that: X): ${result}
+} = dual(2, (self: Effect.Effect<void, ${type}>, that: ${type}): Effect.Effect<${type}, ${type}, ${type}> =>
+  Effect.flatMap(self, () => Effect.isEffect(that) ? that : Effect.succeed(that)))\n`
+}
 
 const cases = [
+  ["an undefined that only the overload for a type guard has lost", "error", guards, finding("B")],
+  ["an undefined that the overload for a type guard has too", "no error", guards, finding("B | undefined")],
+  ["an undefined that an overload for other values rules out", "no error", ["[A, ...Array<A>]"], heading],
+  ["a body that says unknown for a conditional result", "no error", ["unknown", "Anything"], following],
   [
     "an argument that may be left out, under an arity",
     "error",
-    ["from: number, to?: number", "...range: [from: number, to?: number]", "...range: Range"],
+    [
+      "from: number, to?: number",
+      "...range: [from: number, to?: number]",
+      "...range: Range",
+      "...range: [from: number] | [from: number, to: number]",
+      "...range: Ranges"
+    ],
     slicing
   ],
   ["a test for an argument that may be undefined", "error", ["number | undefined", "Maybe<number>"], testing],

@@ -61,6 +61,17 @@ test("markdown: the user's code and paths stay text", () => {
   expect(html).toMatch(/<\/pre>\s*<\/details>\s*$/)
 })
 
+test("markdown: a backtick in the name of a site or of a module stays in its code span", () => {
+  const app = project({
+    "src/a.ts": `${importDual}export const o = { "a\`b": dual(2, (a, b) => a) }\n`,
+    "src/b.ts":
+      `${importDual}import type { T } from "c\`d"\nexport const f: { (n: T): (self: T) => T; (self: T, n: T): T } = dual(2, (a) => a)\n`
+  })
+  const html = rendered(app.run(["--check", "--format", "markdown"]).stdout)
+  expect(html).toContain("<code>&quot;a`b&quot;</code>")
+  expect(html).toContain("<code>c`d</code>")
+})
+
 test("markdown: a large report is cut cleanly to fit a comment", () => {
   const text = importDual +
     Array.from({ length: 500 }, (_, index) => `${site(`f${index}`)}\n\n\n\n${wrongSite(`g${index}`)}`).join("")

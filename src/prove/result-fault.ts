@@ -1,7 +1,7 @@
 import { spanOf } from "../compiler/diagnostics.ts"
 import { bareCode, codeErrors, resultOf } from "../probe/body.ts"
 import { differencesInExample, differencesWithSiblings, passesAnyOn } from "../probe/differences.ts"
-import { type Inquiry } from "../probe/inquiry.ts"
+import { filter, type Inquiry, some } from "../probe/inquiry.ts"
 import type { Site } from "../sites/site.ts"
 import { slice, type Span } from "../text/edit.ts"
 import { wordPattern } from "../text/words.ts"
@@ -11,9 +11,10 @@ import { typeFingerprint } from "../types/fingerprint.ts"
 import { withUnknownResult } from "../types/instances.ts"
 import { namesIn } from "../types/names.ts"
 import { isFatal, isLost, outcomeOfResult } from "../types/policy.ts"
-import type { Signature } from "../types/signature.ts"
+import { type Signature, typeParametersIn } from "../types/signature.ts"
 import { lastNameOf } from "../types/type.ts"
 import type { Misfit } from "./misfit.ts"
+import { takeTheSameValues } from "./same-calls.ts"
 import { type Fault, faultFor } from "./verdict.ts"
 
 // Gathers the facts about a body that fails on its result.
@@ -36,9 +37,17 @@ export function* unsharedDifferences(
   // But if the overload takes an `Effect<A, E>`, its own result must mention `E`, whatever its siblings say.
   const isDropped = (each: Difference) =>
     isLost(each) && !!each.ofMember.variable && !namesIn(overload.result).includes(each.ofMember.variable)
-  const isShared = (each: Difference) =>
-    !isDropped(each) && others.some((theirs) => !theirs.some((other) => isFatal(other) && isAround(other, each)))
-  return { found: own.length > 0, differences: own.filter((each) => !isShared(each)) }
+  const isUnshared = function*(each: Difference) {
+    const declaring = distinct.filter((_, index) =>
+      !others[index]!.some((other) => isFatal(other) && isAround(other, each))
+    )
+    if (isDropped(each) || declaring.length === 0) return true
+    // Nor can an `undefined` or a `NotFound` be meant for a sibling alone, if no body could tell their calls apart.
+    const isPlainLoss = isLost(each) && !each.ofMember.isUnknown &&
+      typeParametersIn([each.member], overload.typeParameters).size === 0
+    return isPlainLoss && (yield* some(declaring, (sibling) => takeTheSameValues(site, overload, sibling)))
+  }
+  return { found: own.length > 0, differences: yield* filter(own, isUnshared) }
 }
 
 /** Where the body first names a lost error, as in `yield* new NotFound()`. */

@@ -41,29 +41,39 @@ function* withVoidOptional<A extends Signature>(at: Anchor, overload: A): Inquir
   return yield* withVoidOptional(at, { ...overload, parameters })
 }
 
-/** `...rest: Parts` takes any number of arguments if `Parts` is an array. If it is a tuple, it stands for its elements. */
-function* withPlainRest<A extends Signature>(at: Anchor, overload: A): Inquiry<A> {
+/**
+ * `...rest: Parts` takes any number of arguments if `Parts` is an array. If it is a tuple, it stands for its elements, and
+ * a union of tuples makes an overload for each.
+ */
+function* withPlainRest<A extends Signature>(at: Anchor, overload: A): Inquiry<Array<A>> {
   const last = overload.parameters.at(-1)
-  if (!last || isCountable(overload)) return overload
-  const type = (yield* meaningsOf(at, overload, [last.type]))(last.type)?.type ?? last.type
+  if (!last || isCountable(overload)) return [overload]
+  const lists = membersOf((yield* meaningsOf(at, overload, [last.type]))(last.type)?.type ?? last.type)
   const ending = (parameters: Signature["parameters"]) => ({
     ...overload,
     parameters: [...overload.parameters.slice(0, -1), ...parameters]
   })
-  if (isArray(type)) return ending([{ ...last, type }])
-  // The checker prints the elements of a tuple as parameters.
-  const [spread] = printedSignatures(
-    yield* probeFor("type", at, inScopeOf(overload), `null! as (...${last.name}: ${last.type.text}) => void`)
-  )
-  return spread && isCountable(spread) ? ending(spread.parameters) : overload
+  return yield* all(lists.map(function*(type): Inquiry<A> {
+    if (isArray(type)) return ending([{ ...last, type }])
+    // The checker prints the elements of a tuple as parameters.
+    const { text } = lists.length > 1 ? type : last.type
+    const [spread] = printedSignatures(
+      yield* probeFor("type", at, inScopeOf(overload), `null! as (...${last.name}: ${text}) => void`)
+    )
+    return spread && isCountable(spread) ? ending(spread.parameters) : overload
+  }))
+}
+
+function* withPlainRests<A extends Signature>(at: Anchor, overloads: ReadonlyArray<A>): Inquiry<Array<A>> {
+  return (yield* all(overloads.map((each) => withPlainRest(at, each)))).flat()
 }
 
 /** The overloads as they can be called: a last parameter that accepts `void` may be left out. */
 export function* callableOverloads(site: Site): Inquiry<Overloads> {
   // The branches of a conditional result share one list of parameters, which says little about each.
   const { dataFirst, dataLast } = site.overloads.either.length > 0 ? site.overloads : yield* all({
-    dataFirst: all(site.overloads.dataFirst.map((each) => withPlainRest(site, each))),
-    dataLast: all(site.overloads.dataLast.map((each) => withPlainRest(site, each)))
+    dataFirst: withPlainRests(site, site.overloads.dataFirst),
+    dataLast: withPlainRests(site, site.overloads.dataLast)
   })
   // Without its last argument, a data-last call has fewer still. That matters only to a predicate.
   const isCounted = site.dispatch.arity !== undefined

@@ -30,26 +30,28 @@ function* extraOptions(site: Site, own: string, declared: string): Inquiry<Array
   return (keys ? membersOf(keys) : []).filter(({ kind }) => kind === "literal").map((each) => each.text.slice(1, -1))
 }
 
+/** The options of the parameter at `index` that `own` has, and none of the `others`. */
+export function* optionsOnlyIn(
+  site: Site,
+  own: Signature,
+  index: number,
+  others: ReadonlyArray<Signature>
+): Inquiry<Array<string>> {
+  const { rest, type } = own.parameters[index]!
+  const theirs = others.flatMap((each) => each.parameters[index] ? { each, type: each.parameters[index].type } : [])
+  const mayDiffer = !rest && mayHaveOptions(type, own) && theirs.length > 0 &&
+    theirs.every((one) => shapeOf(one.type, one.each) !== shapeOf(type, own) && mayHaveOptions(one.type, one.each))
+  if (!mayDiffer) return []
+  const filled = (signature: Signature, each: Type) => `(${fillerFor(signature, keyword("any"))(each).text})`
+  return yield* extraOptions(site, filled(own, type), theirs.map((one) => filled(one.each, one.type)).join(" | "))
+}
+
 export function* undeclaredOption(site: Site, overloads: ReadonlyArray<Signature>): Inquiry<Doubt | undefined> {
   const { code, properties } = site.body
   if (!code || properties.size === 0) return undefined
   const annotated = annotatedSignature(code.literal)
-  const found = yield* all(annotated.parameters.map(function*({ name, rest, type }, index) {
-    const declared = overloads.flatMap((each) =>
-      each.parameters[index] ? { each, type: each.parameters[index].type } : []
-    )
-    const isSuspect = !rest && code.usedParameters.has(index) && mayHaveOptions(type, annotated) &&
-      declared.length > 0 &&
-      declared.every((one) =>
-        shapeOf(one.type, one.each) !== shapeOf(type, annotated) && mayHaveOptions(one.type, one.each)
-      )
-    if (!isSuspect) return undefined
-    const filled = (signature: Signature, each: Type) => `(${fillerFor(signature, keyword("any"))(each).text})`
-    const extra = yield* extraOptions(
-      site,
-      filled(annotated, type),
-      declared.map((one) => filled(one.each, one.type)).join(" | ")
-    )
+  const found = yield* all(annotated.parameters.map(function*({ name }, index) {
+    const extra = code.usedParameters.has(index) ? yield* optionsOnlyIn(site, annotated, index, overloads) : []
     const property = extra.find((each) => properties.has(each))
     return property && { kind: "undeclared-option", parameter: name, property } as const
   }))

@@ -1,3 +1,4 @@
+import { codeSpan } from "../text/code-span.ts"
 import type { Change } from "../workspace/source.ts"
 import type { FindingReport, Report, SiteReport } from "./report.ts"
 
@@ -72,7 +73,7 @@ export const listedFindings = (site: SiteReport, presentation: Presentation): Ar
     ...caller,
     rule: callerRule.id,
     severity: "warning",
-    message: `This relied on the wrong type of \`${site.name}\`: ${caller.message}`
+    message: `This relied on the wrong type of ${codeSpan(site.name)}: ${caller.message}`
   }))
 ]
 
@@ -84,8 +85,8 @@ export const pendingRule = {
 
 export const pendingMessage = ({ name, style }: SiteReport): string =>
   style === "signatures"
-    ? `The overloads of \`${name}\` are not the type arguments of its call. Run dual-codemod to move them there.`
-    : `The body of \`${name}\` is not tied to its declaration. Run dual-codemod to rewrite it.`
+    ? `The overloads of ${codeSpan(name)} are not the type arguments of its call. Run dual-codemod to move them there.`
+    : `The body of ${codeSpan(name)} is not tied to its declaration. Run dual-codemod to rewrite it.`
 
 export const pendingFinding = (site: SiteReport, { check }: Presentation): FindingReport => {
   const { column, endColumn, endLine, file, line } = site

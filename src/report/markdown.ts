@@ -17,7 +17,7 @@ const code = (text: string): string => {
 }
 
 /** A run of backticks, some code, and a run of the same length, as in CommonMark. */
-const codeSpan = /(?<!`)(`+)(?!`)(.+?)(?<!`)\1(?!`)/
+const anyCodeSpan = /(?<!`)(`+)(?!`)(.+?)(?<!`)\1(?!`)/
 
 /** GitHub links `@name`, `#1` and addresses even when they are escaped, but not in code. */
 const linkable = /(\S*(?:@|#\d|:\/\/|www\.|GH-\d)\S*)/i
@@ -28,7 +28,7 @@ const message = (text: string): string => {
   const parts = [""]
   const addCode = (piece: string) =>
     parts.length > 1 && parts.at(-1) === "" ? parts[parts.length - 2] += piece : parts.push(piece, "")
-  for (const [index, piece] of text.replace(/\s+/g, " ").split(codeSpan).entries()) {
+  for (const [index, piece] of text.replace(/\s+/g, " ").split(anyCodeSpan).entries()) {
     if (index % 3 === 2) addCode(piece.replace(/^ (.*\S.*) $/, "$1"))
     if (index % 3 !== 0) continue
     for (const [place, word] of piece.split(linkable).entries()) {

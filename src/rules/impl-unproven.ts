@@ -1,5 +1,6 @@
 import type { Doubt, Fault } from "../prove/verdict.ts"
 import type { Site } from "../sites/site.ts"
+import { codeSpan } from "../text/code-span.ts"
 import type { Excuse } from "../types/policy.ts"
 import { remedyFor } from "../workspace/packages.ts"
 import { faultDetails, faultSentence } from "./fault-wording.ts"
@@ -29,7 +30,7 @@ const aboutFault = (site: Site, fault: Fault): Omit<Finding, "severity"> | undef
 }
 
 const findingFor = (site: Site, doubt: Doubt): Omit<Finding, "severity"> | undefined => {
-  const body = `The body of \`${site.name}\``
+  const body = `The body of ${codeSpan(site.name)}`
   switch (doubt.kind) {
     case "fault":
       return aboutFault(site, doubt)
@@ -60,7 +61,9 @@ const findingFor = (site: Site, doubt: Doubt): Omit<Finding, "severity"> | undef
       }
     case "unresolved": {
       const { from, isDeep, name } = doubt.reference
-      const what = `${isDeep ? "a name inside the type of " : ""}\`${name}\`${from ? ` from "${from}"` : ""}`
+      const what = `${isDeep ? "a name inside the type of " : ""}\`${name}\`${
+        from ? ` from ${from.includes("`") ? codeSpan(from) : `"${from}"`}` : ""
+      }`
       const fault = `${body} cannot be checked, because ${what} does not resolve and counts as \`any\`.`
       return { message: `${fault} ${remedyFor(site.file, from)}` }
     }

@@ -1,6 +1,7 @@
 import { known } from "../probe/inquiry.ts"
 import type { Revision } from "../rewrite/revision.ts"
 import type { Overloads } from "../sites/site.ts"
+import { codeSpan } from "../text/code-span.ts"
 import { withKeysFirst } from "../types/keys-first.ts"
 import { curry, uncurry } from "../types/styles.ts"
 import type { Rule } from "./rule.ts"
@@ -25,7 +26,7 @@ export const missingOverload: Rule<"missing-overload"> = {
     const style = dataLast.length > 0 ? "data-first" : "data-last"
     const revisions = addOtherStyle(overloads)
     const missing = revisions[0] && spelledOut(revisions[0].after)
-    const fault = `A ${style} call of \`${name}\` works at run time, but no overload allows it`
+    const fault = `A ${style} call of ${codeSpan(name)} works at run time, but no overload allows it`
     return known([{
       severity: "warning",
       message: `${fault}. Add ${missing ? quoted(missing, 150) : "one"}, or do without \`dual\`.`,

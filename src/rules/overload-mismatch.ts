@@ -8,6 +8,7 @@ import { judge } from "../prove/judge.ts"
 import { ownSignature } from "../prove/own-signature.ts"
 import { isMismatch } from "../prove/verdict.ts"
 import type { Site } from "../sites/site.ts"
+import { codeSpan } from "../text/code-span.ts"
 import { type Difference, isReversed } from "../types/difference.ts"
 import { withUnknownResult } from "../types/instances.ts"
 import { onlyRefinesTwin, outcomeOfDisagreement } from "../types/policy.ts"
@@ -41,7 +42,7 @@ const differencesIn = (site: Site, { first, kind, last }: Disagreement): Inquiry
 
 const messageFor = (
   site: Site,
-  { first, kind, last }: Disagreement,
+  { first, kind, last, option }: Disagreement,
   differences: ReadonlyArray<Difference>,
   most: number
 ): string => {
@@ -70,7 +71,9 @@ const messageFor = (
   }
   switch (kind) {
     case "unnameable":
-      return `The overloads of \`${site.name}\` cannot be compared, because their types have no name here. Import them.`
+      return `The overloads of ${
+        codeSpan(site.name)
+      } cannot be compared, because their types have no name here. Import them.`
     case "drops-argument":
     case "has-needless-parameter": {
       const { name } = last.curried.parameters[1] ?? last.curried.parameters[0]!
@@ -82,6 +85,8 @@ const messageFor = (
       const runsAs = dataFirstCall(site, flat)
       return `${lastCall} runs as ${runsAs}, not as ${firstCall}. Make the order agree, with the data first.`
     }
+    case "lacks-option":
+      return `${firstCall} takes ${codeSpan(option!)}, and ${lastCall} does not. Declare that option in both styles.`
     case "promises-more":
       return promises(lastCall, flat, "the data-first overload", first)
     case "promises-less":
@@ -172,7 +177,7 @@ function* weigh(site: Site, disagreement: Disagreement): Inquiry<{ finding: Find
 
 /** Whether a warning deserves a fix. It does not if the data-last overload would then take less, or infer less. */
 const isGain = ({ first, isTwin, kind, last }: Disagreement): boolean =>
-  isTwin && kind !== "takes-more" && kind !== "unnameable" &&
+  isTwin && kind !== "takes-more" && kind !== "lacks-option" && kind !== "unnameable" &&
   (curry(first)?.typeParameters.length ?? 0) <= last.typeParameters.length
 
 export const overloadMismatch: Rule<"overload-mismatch"> = {

@@ -3,6 +3,7 @@ import { all, type Inquiry, known, some } from "../probe/inquiry.ts"
 import { assignability, calleeOf, callOf, fitsWithUnions } from "../probe/probes.ts"
 import { branchesBetween } from "../prove/kind-tests.ts"
 import { areSpelledAlike, coversAll } from "../prove/own-signature.ts"
+import { optionsOnlyIn } from "../prove/undeclared-option.ts"
 import type { KindTest, Site } from "../sites/site.ts"
 import { oncePer } from "../text/remembering.ts"
 import { fingerprint, shapeOf } from "../types/fingerprint.ts"
@@ -26,6 +27,7 @@ export interface Disagreement {
     | "takes-less"
     | "reordered"
     | "swapped-names"
+    | "lacks-option"
     | "drops-argument"
     | "has-needless-parameter"
     | "unnameable"
@@ -34,6 +36,8 @@ export interface Disagreement {
   /** Whether the two are plainly meant as one overload. */
   readonly isTwin: boolean
   readonly mismatch: Mismatch | undefined
+  /** For `lacks-option`, one that only the data-first overload takes, as `options.max`. */
+  readonly option?: string
 }
 
 /** How one signature does with the calls of another. Each is unknown where the types cannot be named. */
@@ -211,6 +215,21 @@ const disagreement = (
   { kind, first, last, isTwin, mismatch: (kind.endsWith("less") ? byLast : byFirst).mismatch }
 )
 
+/** For two overloads of which each is assignable to the other. */
+function* aboutTwins(site: Site, pair: Pair): Inquiry<Disagreement | undefined> {
+  const { first, last } = pair
+  // Where the types are alike, only the names show that two parameters have changed places.
+  if (hasSwappedNames(uncurry(last), first)) return disagreement("swapped-names", pair)
+  if (fingerprint(uncurry(last)) === fingerprint(first)) return undefined
+  // Nor does the compiler mind an optional property that one of them lacks, until a caller writes it.
+  const lacked = yield* all(first.parameters.map(function*({ name }, index) {
+    const options = index > 0 ? yield* optionsOnlyIn(site, first, index, site.overloads.dataLast.map(uncurry)) : []
+    return options.map((each) => `${name}.${each}`)
+  }))
+  const [option] = lacked.flat()
+  return option ? { ...disagreement("lacks-option", pair), option } : undefined
+}
+
 function* aboutDataLast(site: Site, last: DataLast, pairs: ReadonlyArray<Pair>): Inquiry<Disagreement | undefined> {
   const { dataFirst, dataLast } = site.overloads
   const own = pairs.filter((pair) => pair.last === last)
@@ -221,8 +240,7 @@ function* aboutDataLast(site: Site, last: DataLast, pairs: ReadonlyArray<Pair>):
     return disagreement(isWanted ? "drops-argument" : "has-needless-parameter", own[0]!)
   }
   const same = own.find(areSame)
-  // Where the types are alike, only the names show that two parameters have changed places.
-  if (same) return hasSwappedNames(uncurry(last), same.first) ? disagreement("swapped-names", same) : undefined
+  if (same) return yield* aboutTwins(site, same)
   if (own.some(({ byFirst }) => byFirst.accepts === undefined)) return disagreement("unnameable", own[0]!)
 
   const taken = new Set(pairs.filter(areSame).map(({ first }) => first))

@@ -1,6 +1,7 @@
 import { all, type Inquiry } from "../probe/inquiry.ts"
 import { callableOverloads } from "../prove/run-time.ts"
 import type { Site, Test } from "../sites/site.ts"
+import { codeSpan } from "../text/code-span.ts"
 import type { Signature } from "../types/signature.ts"
 import type { DataLast } from "../types/styles.ts"
 import { fixDispatch, rightArity } from "./dispatch-fix.ts"
@@ -96,7 +97,7 @@ function* check(site: Site, test: Test): Inquiry<Array<Finding>> {
   return [{
     severity: "warning",
     at,
-    message: `The predicate of \`${site.name}\` was not checked, as it has ${cases}. Test fewer arguments.`
+    message: `The predicate of ${codeSpan(site.name)} was not checked, as it has ${cases}. Test fewer arguments.`
   }]
 }
 

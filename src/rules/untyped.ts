@@ -1,3 +1,4 @@
+import { codeSpan } from "../text/code-span.ts"
 import type { Rule } from "./rule.ts"
 
 export const untyped: Rule<"untyped"> = {
@@ -6,8 +7,8 @@ export const untyped: Rule<"untyped"> = {
     const { cause, detail, remedy } = doubt
     // Anywhere but in a const of its own, the name is that of something around the call, which may well have overloads.
     const fault = declaration.annotateAt === undefined
-      ? `The call of \`dual\` in \`${name}\` has no overloads of its own, so its body is not checked`
-      : `Any call of \`${name}\` compiles, as it has no overloads`
+      ? `The call of \`dual\` in ${codeSpan(name)} has no overloads of its own, so its body is not checked`
+      : `Any call of ${codeSpan(name)} compiles, as it has no overloads`
     const message = `${fault}. None could be added, because ${cause}. ${remedy}.`
     return { severity: "warning", message, detail }
   }

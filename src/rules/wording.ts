@@ -1,4 +1,5 @@
 import type { Site } from "../sites/site.ts"
+import { codeSpan } from "../text/code-span.ts"
 import { flatten } from "../types/flatten.ts"
 import { probeOnlyPrefix, unqualified } from "../types/names.ts"
 import { isPattern, mapTypes, printSignature, type Signature } from "../types/signature.ts"
@@ -19,13 +20,7 @@ const argumentNames = (signature: Signature, count = signature.parameters.length
 
 export const clipped = (text: string, most: number): string => text.length > most ? `${text.slice(0, most - 1)}…` : text
 
-/** As in Markdown, code that has backticks of its own stands between longer runs of them. */
-export const quoted = (code: string, most = 60): string => {
-  const text = clipped(code, most)
-  const longest = Math.max(0, ...(text.match(/`+/g) ?? []).map(({ length }) => length))
-  const fence = "`".repeat(longest + 1)
-  return longest === 0 ? fence + text + fence : `${fence} ${text} ${fence}`
-}
+export const quoted = (code: string, most = 60): string => codeSpan(clipped(code, most))
 
 /** `f(self, n)`, with the first `count` arguments. */
 export const dataFirstCall = ({ name }: Pick<Site, "name">, overload: Signature, count?: number): string =>

@@ -110,7 +110,8 @@ export interface ExampleFacts {
 export const countsInExample = (difference: Difference, { hasBranches, wasExcluded }: ExampleFacts): boolean => {
   const { meaning, ofExpected, ofMember, othersFit, path } = difference
   const channel = channelOf(path.at(-1))
-  if (!isFatal(difference) || ofMember.isAny) return false
+  // A body says `any` or `unknown` where it cannot say the computed type.
+  if (!isFatal(difference) || ofMember.isAny || ofMember.isUnknown) return false
   // As with `Extract<A, { _tag: K }>` for a tag that `A` lacks, the example is not a call that the author meant.
   if (ofExpected.isNever && !channel) return false
   // `self.slice(1)` of a `[H, T]` is typed as an array of both.

@@ -44,6 +44,14 @@ test.each([
 ])("valid: %s", async (_, code) => expect(await findings(code)).toBe(""))
 
 describe("invalid", () => {
+  test("an option that only the data-first overload has", async () => {
+    const options = (name) => `options: { ${name}?: number; suffix: string }`
+    const code = pair(`(${options("most")}) => (self: string) => string`, `(self: string, ${options("max")}) => string`)
+    expect(await findings(code)).toBe(
+      "warning: 'f(self, options)' takes 'options.max', and 'f(options)(self)' does not. Declare that option in both styles."
+    )
+  })
+
   test("generic parameters in the wrong order", async () => {
     const code = pair(
       "<K, V>(value: V, key: K) => (self: Map<K, V>) => void",
