@@ -16,13 +16,14 @@ const files = {
   "app/tsconfig.json": tsconfig
 }
 
-const committed = (all, toolchain) => {
-  const app = project(all, toolchain)
+const commit = (app) => {
   app.git("init", "--initial-branch=main")
   app.git("add", ".")
   app.git("commit", "-m", "Start")
   return app
 }
+
+const committed = (all, toolchain) => commit(project(all, toolchain))
 
 const reset = (app) => {
   app.git("reset", "--hard")
@@ -261,6 +262,81 @@ ${typed("[K, V]")} = dual(2, <V, K>(self: V, k: K): [K, V] => [k, self])\n`,
       "src/copy.ts": `import { f as own } from "./site.js"\n${typed("[V, K]")} = own\n`
     }, native)
     edit(app)
+    expect(await expectSound(app, [])).toBe("f!")
+  })
+
+  const configured = (options) => ({ ...tsconfig, compilerOptions: { ...tsconfig.compilerOptions, ...options } })
+  const text = "export declare const used: string\n"
+  const jsx = "export declare namespace JSX { type Element = string; interface IntrinsicElements { a: {} } }\n"
+  const outside = "export const one = 1\ndeclare global { interface String { trim(): string | undefined } }\n"
+  const caller = `import { f } from "./site.js"\nexport const used = f("a", 1)\n`
+
+  test.each([
+    [
+      "a path with a quote",
+      { "src/used.ts": `export * from "./it's.js"\n`, "src/it's.ts": text },
+      "src/it's.ts",
+      retyping
+    ],
+    [
+      "a link to a folder",
+      { "src/used.ts": `export * from "./link/text.js"\n`, "lib/text.ts": text },
+      "lib/text.ts",
+      retyping
+    ],
+    [
+      "a type that a comment in JavaScript imports",
+      {
+        "tsconfig.json": configured({ allowJs: true, noEmit: true }),
+        "src/used.js": `/** @type {import("./text.js").Text} */\nexport const used = JSON.parse("1")\n`,
+        "src/text.ts": "export type Text = string\n"
+      },
+      "src/text.ts",
+      retyping
+    ],
+    [
+      "the runtime of JSX",
+      {
+        "tsconfig.json": configured({
+          jsx: "react-jsx",
+          jsxImportSource: "own",
+          paths: { "own/*": ["./src/runtime.ts"] }
+        }),
+        "src/used.tsx": "export const used = <a />\n",
+        "src/runtime.ts": jsx
+      },
+      "src/runtime.ts",
+      retyping
+    ],
+    [
+      "an import that brings a global in",
+      {
+        "src/site.ts": using("2", "n > 0 ? self.trim() : used"),
+        "src/used.ts": text,
+        "src/other.ts": "export {}\n",
+        "lib/index.ts": `export * from "./outside.js"\n`,
+        "lib/outside.ts": outside
+      },
+      "src/other.ts",
+      ["{}", `{ one } from "../lib/index.js"`]
+    ],
+    [
+      "a use of the result of a site without a type",
+      {
+        "src/site.ts": `${importDual}export const f = dual(2, (self: string, n: number) => self.repeat(n))\n`,
+        "src/used.ts": caller,
+        "src/other.ts": `import { used } from "./used.js"\nexport const size = (): number => used.length\n`
+      },
+      "src/other.ts",
+      ["length", "size"]
+    ]
+  ])("%s", async (_, own, file, [from, to]) => {
+    const app = project({ "src/site.ts": returning, "lib/empty.ts": "export {}\n", ...own }, native)
+    app.link("src/link", "../lib")
+    app.write("tsconfig.json", { ...own["tsconfig.json"] ?? tsconfig, exclude: ["src/link"] })
+    commit(app)
+    expect(findingsIn(await migrate({ cwd: app.cwd, dryRun: true }))).toEqual([])
+    replacing(file, from, to)(app)
     expect(await expectSound(app, [])).toBe("f!")
   })
 

@@ -62,6 +62,19 @@ describe("a file with only a public copy, named alone", () => {
     expect([status, stdout.match(/: error [\w-]+/g)]).toEqual([1, [": error redeclaration-mismatch"]])
   })
 
+  test.each([
+    ["in its import", `export * from "./a.js"`, `{ add as plus }`, "plus"],
+    ["in a barrel", `export { add as plus } from "./a.js"`, "* as internal", "internal.plus"],
+    ["twice", `import { add as sum } from "./a.js"\nexport { sum as total }`, "{ total as plus }", "plus"],
+    ["as the default", `import { add } from "./a.js"\nexport default add`, "plus", "plus"]
+  ])("is compared with a site that is renamed %s", (_, barrel, clause, value) => {
+    const text = copy("string").replace("* as internal", clause).replace("internal.add", value)
+    const app = project({ "src/a.ts": migrated, "src/barrel.ts": barrel, "src/public.ts": text })
+    for (const paths of ["src/public.ts", "src"]) {
+      expect(app.run(["--check", paths]).stdout.match(/: error [\w-]+/g)).toEqual([": error redeclaration-mismatch"])
+    }
+  })
+
   test("is said to have been compared", () => {
     expect(project({ ...files, "src/public.ts": copy("number") }).run(["--check", "src/public.ts"])).toMatchObject({
       status: 0,

@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs"
 import { ts } from "ts-morph"
 import { expect, test } from "vitest"
-import { importsIn } from "../src/workspace/traits.ts"
+import { importsIn as importsOfFile } from "../src/workspace/traits.ts"
 import { filesIn, installed, repository } from "./support/project.js"
+
+const importsIn = (text) => importsOfFile("file.ts", text)
 
 test.each([
   `import { a } from "./a b.js"`,
@@ -17,6 +19,20 @@ test.each([
   `/// <reference path="a b.js" />`
 ])("the import in %j is found", (text) => {
   expect(importsIn(text)).toEqual(["./a b.js"])
+})
+
+test.each([
+  [`import "./it's.js"`, "./it's.js"],
+  [`import './it\\'s.js'`, "./it's.js"],
+  ["import './\"a`.js'", "./\"a`.js"],
+  [`import "./\\u00e9\\x41\\u{1F600}.js"`, "./éA😀.js"]
+])("the path in %j is read as the compiler reads it", (text, wanted) => {
+  expect(importsIn(text)).toEqual([wanted])
+})
+
+test("in JavaScript, a comment can import a type", () => {
+  const text = `/** @import { A } from "a" */\n/** @type {import("b").B} */`
+  expect(importsOfFile("file.js", text)).toEqual(["a", "b"])
 })
 
 test("a string that ends in a keyword does not hide the import after it", () => {

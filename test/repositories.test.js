@@ -265,3 +265,13 @@ describe("--changed-since", () => {
     )
   })
 })
+
+test("a user holds a new type back, also if the path that it imports has a quote", async () => {
+  const app = project({
+    "src/it's.ts": `${importDual}export const f = dual(2, (self: string, n: number) => self.repeat(n))\n`,
+    "src/user.ts": `import { f } from "./it's.js"\nf(1, "a")\n`
+  })
+  const { sites } = await migrate({ cwd: app.cwd })
+  expect(sites).toMatchObject([{ reason: "untyped" }])
+  expect(app.tsc()).toEqual([])
+})

@@ -4,7 +4,7 @@ import { oncePer, remembering } from "../text/remembering.ts"
 import { configsAround } from "../workspace/dependents.ts"
 import { graphFrom, importersAmong, importersIn, resolverOf } from "../workspace/imports.ts"
 import { manifestAround, packageOf } from "../workspace/packages.ts"
-import { absolute } from "../workspace/paths.ts"
+import { absolute, canonical } from "../workspace/paths.ts"
 import { repositoryResolver } from "../workspace/repository-imports.ts"
 import { stemOf } from "../workspace/traits.ts"
 import { importScanner, type ReadTsconfig, type Tsconfig } from "../workspace/tsconfig.ts"
@@ -32,7 +32,12 @@ const isCode = (file: string): boolean => /\.[mc]?[jt]sx?$/.test(file)
 /** A bundler's output does not tell which module it came from. So it is taken to export all that its package has. */
 const bundlePrefix = "bundle of "
 
-const importsIn = (root: string, read: ReadTsconfig, own: Tsconfig | undefined, deleted: ReadonlyArray<string>) => {
+const importsOfRepository = (
+  root: string,
+  read: ReadTsconfig,
+  own: Tsconfig | undefined,
+  deleted: ReadonlyArray<string>
+) => {
   const configs = [...configsAround(root, read), ...own ? [own] : []]
   const resolveSource = repositoryResolver(root, configs, read)
   const listed = new Set(configs.flatMap(({ files }) => [...files]))
@@ -40,6 +45,8 @@ const importsIn = (root: string, read: ReadTsconfig, own: Tsconfig | undefined, 
     configs.filter((config) => name && nameOf(config) === name).flatMap(({ files }) => [...files])
   )
   const nameOf = oncePer((config: Tsconfig) => manifestAround(path.dirname(config.path))?.name)
+  /** The compiler knows a file behind a link by the link's path, and git by its own. */
+  const withRealFile = remembering((file: string) => [...new Set([file, canonical(file)])])
 
   const resolve: Imports["resolve"] = (specifier, importer) => {
     if (importer.startsWith(bundlePrefix)) return [specifier]
@@ -54,7 +61,7 @@ const importsIn = (root: string, read: ReadTsconfig, own: Tsconfig | undefined, 
     const mayHaveMeant = (file: string) =>
       found.length === 0 && !name || hasItsName(file) || [".", ".."].includes(path.basename(specifier))
     return [
-      ...found.filter((each) => !each.includes("/node_modules/")),
+      ...found.filter((each) => !each.includes("/node_modules/")).flatMap(withRealFile),
       ...isBundled ? [bundlePrefix + name] : [],
       ...deleted.filter(mayHaveMeant)
     ]
@@ -70,7 +77,7 @@ const importsIn = (root: string, read: ReadTsconfig, own: Tsconfig | undefined, 
   return { bundled, resolve, importersOf: (file: string) => importers(undefined).get(file) ?? [] }
 }
 
-const knownIn = oncePer<ReadTsconfig, Map<string, ReturnType<typeof importsIn>>>(() => new Map())
+const knownIn = oncePer<ReadTsconfig, Map<string, ReturnType<typeof importsOfRepository>>>(() => new Map())
 
 export interface Repository {
   readonly root: string
@@ -89,7 +96,7 @@ export const modulesOfRepository = (
   const isKnown = !tsconfig || configsAround(root, readTsconfig).includes(tsconfig)
   const key = [root, isKnown ? "" : tsconfig.path, ...deleted].join("\n")
   const known = knownIn(readTsconfig)
-  if (!known.has(key)) known.set(key, importsIn(root, readTsconfig, isKnown ? undefined : tsconfig, deleted))
+  if (!known.has(key)) known.set(key, importsOfRepository(root, readTsconfig, isKnown ? undefined : tsconfig, deleted))
   const { bundled, ...imports } = known.get(key)!
   return { ...imports, outlineOf: (file) => bundled(file) ? outlineOfBarrel(bundled(file)!) : outlineOf(file) }
 }

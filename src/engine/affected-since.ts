@@ -31,6 +31,14 @@ const mayBeImported = ({ path: file }: ChangedPath): boolean => /\.(?:[mc]?[jt]s
 const isConfig = (file: string, text: string): boolean =>
   /\.jsonc?$/.test(file) && /"(?:compilerOptions|extends)"/.test(text)
 
+/** A file that has changed. */
+export interface Version {
+  readonly file: string
+  /** Absent for a new file. */
+  readonly oldText: string | undefined
+  readonly isDeleted: boolean
+}
+
 export interface Asked {
   readonly cwd: string
   readonly ref: string

@@ -16,7 +16,7 @@ import { layoutOf } from "../rewrite/layout.ts"
 import type { EditsByFile } from "../rewrite/rewrite.ts"
 import { audit, type AuditedSite, withExplanation } from "../rules/audit.ts"
 import { isIgnored } from "../sites/directives.ts"
-import type { Call, Redeclaration, Site } from "../sites/site.ts"
+import type { Redeclaration, Site } from "../sites/site.ts"
 import { remembering } from "../text/remembering.ts"
 import { conventionsFor } from "../workspace/conventions.ts"
 import { FileError } from "../workspace/errors.ts"
@@ -26,7 +26,7 @@ import { type Project, projectPath } from "../workspace/projects.ts"
 import { peek } from "../workspace/source.ts"
 import { type Earlier, reuseAnswers } from "./earlier-pass.ts"
 import type { Job } from "./job.ts"
-import { load } from "./load.ts"
+import { load, type Loaded } from "./load.ts"
 import type { OpenProject } from "./open-projects.ts"
 import { announce } from "./progress.ts"
 import { type Relatives, relativesOf, selection } from "./selection.ts"
@@ -34,12 +34,12 @@ import { type Relatives, relativesOf, selection } from "./selection.ts"
 const unchanged: Verdict = { status: "skipped", reason: "unchanged" }
 
 /** Turns the calls into sites. */
-const identify = Effect.fnUntraced(function*(job: Job, project: Project, session: Session, calls: ReadonlyArray<Call>) {
+const identify = Effect.fnUntraced(function*(job: Job, project: Project, { calls, session, siteNames }: Loaded) {
   const { redeclarationsOf, sites } = yield* inquire(
     session,
     all({
       sites: resolveSites(calls),
-      redeclarationsOf: findRedeclarations([...session.modules.values()], calls),
+      redeclarationsOf: findRedeclarations([...session.modules.values()], calls, siteNames),
       prepared: session.drafter.prepare()
     })
   )
@@ -116,7 +116,7 @@ const examineWith = Effect.fnUntraced(
     const loaded = yield* logTime("reading the sites", load(job, project, opened, allFiles, fixed, isLoaded))
     if (earlier && job.shortcuts.keepsAnswers) reuseAnswers(project, earlier, loaded.session)
     yield* announce(`${label}: loading the project`)
-    const { redeclarationsOf, session, sites: identified } = yield* identify(job, project, loaded.session, loaded.calls)
+    const { redeclarationsOf, session, sites: identified } = yield* identify(job, project, loaded)
     const sites = identified.filter((site) => isRelative(site) || [site, ...redeclarationsOf(site)].some(isSelected))
       .map((site) => job.shortcuts.trustsFingerprints ? site : { ...site, distrustsFingerprints: true })
     const errors = [...loaded.errors, ...yield* blindSpots(project, sites)]

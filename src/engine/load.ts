@@ -66,7 +66,7 @@ export const load = Effect.fnUntraced(
     const allCalls = Arr.getSuccesses(withSites).flatMap((module) => module.calls)
     const onLine = job.line === undefined ? allCalls : atLine(allCalls, job.line, originals, fixed)
     const calls = onLine.filter(isWanted)
-    const { redeclaring, roots } = survey(job, project, opened, Arr.getSuccesses(readings), calls)
+    const { redeclaring, roots, siteNames } = survey(job, project, opened, Arr.getSuccesses(readings), calls)
     const others = Arr.difference(Arr.union(redeclaring, fixed.keys()), files)
     const results = [...withSites, ...yield* readModules(job, opened, others.map(read))]
 
@@ -87,9 +87,11 @@ export const load = Effect.fnUntraced(
       asksSparingly: job.shortcuts.asksSparingly
     })
     // A fault in a file that the user did not ask for is not this run's to report.
-    return { session, calls, originals, errors: errors.filter(({ path }) => job.selected.has(path)) }
+    return { session, calls, siteNames, originals, errors: errors.filter(({ path }) => job.selected.has(path)) }
   }
 )
+
+export type Loaded = Effect.Success<ReturnType<typeof load>>
 
 export const openSession = (opened: OpenProject, files: Omit<Session, "compiler" | "outlineOf">): Session => ({
   ...files,

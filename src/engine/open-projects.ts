@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect"
 import { Compilers } from "../compiler/compiler.ts"
 import type { Installation } from "../compiler/installation.ts"
 import type { Shortcuts } from "../probe/shortcuts.ts"
-import { redeclaredIn } from "../sites/mentions.ts"
+import { redeclaredIn, renamesIn } from "../sites/mentions.ts"
 import { readModule } from "../sites/module.ts"
 import { readOutline } from "../sites/outline.ts"
 import { untilChanged } from "../text/remembering.ts"
@@ -17,7 +17,7 @@ import { watch } from "./watch.ts"
 /** What a search of its text tells of a file. It is copied, since a slice would keep the whole text in memory. */
 const skimFile = (file: string) => {
   const text = skim(file)
-  return { ...traitsOf(file, text), redeclared: structuredClone(redeclaredIn(text)) }
+  return { ...traitsOf(file, text), ...structuredClone({ redeclared: redeclaredIn(text), renames: renamesIn(text) }) }
 }
 
 const open = Effect.fnUntraced(function*(project: Project, installation: Installation, { noteSyntax }: Shortcuts) {

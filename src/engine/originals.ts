@@ -41,7 +41,7 @@ export const repositoryAround = (
   return { modules: lazily, configs, readTsconfig }
 }
 
-export const withoutOwners = (name: string): string => name.slice(name.lastIndexOf(".") + 1)
+const withoutOwners = (name: string): string => name.slice(name.lastIndexOf(".") + 1)
 
 export const usesAny = ({ uses }: Statement, names: ReadonlySet<string>): boolean =>
   [...uses].some((each) => names.has(withoutOwners(each)))
@@ -81,7 +81,7 @@ export const copiesIn = (
 
     // A site is reached through imports. If those never leave the selected files, nothing has to be parsed.
     const importsOf = (file: string) =>
-      asked.selected.has(file) ? importsIn(skim(file)).flatMap((each) => resolve(each, file)) : []
+      asked.selected.has(file) ? importsIn(file, skim(file)).flatMap((each) => resolve(each, file)) : []
     const reached = [...graphFrom(files.flatMap(unknownSourcesOf), importsOf).keys()]
     if (reached.every((file) => asked.selected.has(file))) return []
 

@@ -1,27 +1,19 @@
 import * as Arr from "effect/Array"
-import * as path from "node:path"
-import { affectedBy } from "../confirm/affected.ts"
+import * as Record from "effect/Record"
+import { affectedBy, differencesOf } from "../confirm/affected.ts"
 import type { Modules } from "../confirm/modules.ts"
 import { ignoreWord } from "../sites/directives.ts"
 import { type Difference, differenceBetween } from "../sites/outline-difference.ts"
 import { hasOutline, type Outline, readOutline, type Statement } from "../sites/outline.ts"
-import { characterAt, contains, slice, type Span } from "../text/edit.ts"
+import { characterAt, contains, insert, slice, type Span } from "../text/edit.ts"
 import { wordPattern } from "../text/words.ts"
-import { packageOf } from "../workspace/packages.ts"
 import { peek, skim } from "../workspace/source.ts"
-import { importsIn } from "../workspace/traits.ts"
-import type { Asked, Narrowing } from "./affected-since.ts"
-import { repositoryAround, siteFinder, usesAny, withoutOwners } from "./originals.ts"
+import type { Asked, Narrowing, Version } from "./affected-since.ts"
+import { changesOutsideGlobals, changesPackages } from "./changed-imports.ts"
+import { repositoryAround, siteFinder, usesAny } from "./originals.ts"
 import type { Search } from "./search.ts"
 
 // Tells from the syntax alone which statements `--affected-since` has to examine.
-
-export interface Version {
-  readonly file: string
-  /** Absent for a new file. */
-  readonly oldText: string | undefined
-  readonly isDeleted: boolean
-}
 
 const differenceOf = ({ outlineOf }: Modules, { file, isDeleted, oldText }: Version): Difference => {
   const isWhole = isDeleted || oldText === undefined || !hasOutline(file)
@@ -35,44 +27,30 @@ const differenceOf = ({ outlineOf }: Modules, { file, isDeleted, oldText }: Vers
   return isWhole ? { ...difference, exports: [""] } : difference
 }
 
-/** A package may declare globals. So it matters when the first import of one comes, or the last one goes. */
-const newPackageIn = ({ configs }: ReturnType<typeof repositoryAround>, versions: ReadonlyArray<Version>) => {
-  const packagesIn = (text: string) => importsIn(text).flatMap((each) => packageOf(each) ?? [])
-  const changed = new Map(versions.map(({ file, oldText = "" }) => [file, oldText]))
-  return versions.find(({ file, isDeleted, oldText = "" }) => {
-    const [before, after] = [packagesIn(oldText), packagesIn(peek(file))]
-    const names = [...Arr.difference(before, after), ...Arr.difference(after, before)]
-    const isImportedThroughout = (name: string, other: string) =>
-      [skim(other), ...changed.has(other) ? [changed.get(other)!] : []].every((text) =>
-        text.includes(name) && packagesIn(text).includes(name)
-      )
-    const owners = names.length === 0 ?
-      [] :
-      configs().filter(({ files, path: config }) =>
-        isDeleted ? file.startsWith(`${path.dirname(config)}/`) && files.size > 0 : files.has(file)
-      )
-    return owners.some(({ files }) =>
-      names.some((name) => ![...files].some((other) => isImportedThroughout(name, other)))
-    )
-  })
-}
-
-/** A site without a type gains one only if all its users compile with it, so an edit to a user concerns it too. */
-const untypedSitesUsedBy = (
-  statements: ReadonlyArray<Statement>,
-  { outlineOf }: Modules,
-  { mentioning, names }: Search
-) => {
-  const used = new Set(statements.flatMap(({ uses }) => [...uses].map(withoutOwners)))
+/** A site without a type gains one only if all that its type reaches still compiles, so an edit there concerns it too. */
+const untypedSitesBehind = (affected: ReadonlySet<Statement>, modules: Modules, { mentioning, names }: Search) => {
   const untyped = new RegExp(
-    `(?:const|let|var)\\s+([\\w$]+)\\s*=\\s*(?:/\\*.*?\\*/\\s*)?[\\w$.]*${wordPattern(names).source}\\(`,
+    `(?:const|let|var)\\s+[\\w$]+\\s*=\\s*(?:/\\*.*?\\*/\\s*)?[\\w$.]*${wordPattern(names).source}\\(`,
     "g"
   )
-  return mentioning.flatMap((file) => {
-    const found = Array.from(skim(file).matchAll(untyped)).filter(([, name]) => used.has(name!))
-    return found.flatMap(({ index }) => outlineOf(file).statements.filter((each) => contains(each, index)))
-      .map((statement) => ({ file, statement }))
-  })
+  const sites = (affected.size > 0 ? mentioning : []).flatMap((file) =>
+    Array.from(skim(file).matchAll(untyped)).flatMap(({ index }) =>
+      modules.outlineOf(file).statements.filter((each) => contains(each, index)).map((statement) => ({
+        file,
+        statement
+      }))
+    )
+  )
+  const reachTheChange = (some: typeof sites): boolean => {
+    const edits = Record.map(
+      Arr.groupBy(some, ({ file }) => file),
+      (own) => own.map(({ statement }) => insert(statement.end, ""))
+    )
+    const { global, statements } = affectedBy(modules, differencesOf(modules, new Map(Object.entries(edits))))
+    return !!global || [...statements.values()].flat().some((each) => affected.has(each))
+  }
+  // One trace of all of them mostly shows that none is concerned.
+  return reachTheChange(sites) ? sites.filter((site) => reachTheChange([site])) : []
 }
 
 /** A comment at a site may silence a finding about its copy, and is left over once that copy is right, or gone. */
@@ -87,8 +65,10 @@ const commentedSitesOf = (modules: Modules, names: ReadonlySet<string>, file: st
 export const scopeOf = (asked: Asked, found: Search, versions: ReadonlyArray<Version>): Narrowing => {
   const repository = repositoryAround(asked, versions.filter(({ isDeleted }) => isDeleted).map(({ file }) => file))
   const { modules } = repository
-  const importer = newPackageIn(repository, versions)
-  if (importer) return { because: `${asked.show(importer.file)} changes which packages its project imports` }
+  const ofPackage = versions.find((each) => changesPackages(repository, each, versions))
+  if (ofPackage) return { because: `${asked.show(ofPackage.file)} changes which packages its project imports` }
+  const ofGlobal = versions.find((each) => changesOutsideGlobals(repository, each, versions))
+  if (ofGlobal) return { because: `${asked.show(ofGlobal.file)} changes whether its project loads a file with globals` }
   const differences = new Map(versions.map((each) => [each.file, differenceOf(modules, each)]))
   const { global, statements } = affectedBy(modules, differences, { tracesFindings: true })
   if (global) return { because: `the change reaches a global or a module augmentation in ${asked.show(global)}` }
@@ -121,7 +101,7 @@ export const scopeOf = (asked: Asked, found: Search, versions: ReadonlyArray<Ver
     [{ ...modules.outlineOf(file), statements: own }, differences.get(file)?.former ?? []].flat()
       .flatMap((outline) => commentedSitesOf(modules, found.names, file, outline))
   )
-  const untyped = untypedSitesUsedBy([...statements.values()].flat(), modules, found)
+  const untyped = untypedSitesBehind(new Set([...statements.values()].flat()), modules, found)
   for (const { file, statement } of [...commented, ...untyped]) {
     if (asked.selected.has(file)) inFile(file).examined.push(statement)
   }

@@ -1,4 +1,5 @@
-import { redeclarationFilter } from "../prove/redeclarations.ts"
+import { mayRedeclare, namesOfSites } from "../prove/redeclarations.ts"
+import { renamesIn } from "../sites/mentions.ts"
 import type { Call } from "../sites/site.ts"
 import { isSourceFile } from "../workspace/files.ts"
 import type { Project } from "../workspace/projects.ts"
@@ -21,11 +22,14 @@ export const survey = (
   const traits = [...sources.map(({ path, text }) => traitsOf(path, text)), ...others]
   opened.noteImports(traits)
 
-  const mayRedeclare = redeclarationFilter(calls)
+  const siteNames = namesOfSites(calls, [
+    ...sources.map(({ path, text }) => ({ file: path, renames: renamesIn(text) })),
+    ...others
+  ])
   const redeclaring = others
-    .filter(({ file, redeclared }) => mayRedeclare(redeclared, job.selected.has(file)))
+    .filter(({ file, redeclared }) => mayRedeclare(siteNames, redeclared, job.selected.has(file)))
     .map(({ file }) => file)
     .filter((file) => isSourceFile(file) && !job.unusable.has(file) && !job.isExcluded(file))
   const listed = traits.filter(({ file }) => tsconfig?.files.has(file))
-  return { redeclaring, roots: tsconfig ? job.shortcuts.rootsAmong(tsconfig, listed, own) : [] }
+  return { siteNames, redeclaring, roots: tsconfig ? job.shortcuts.rootsAmong(tsconfig, listed, own) : [] }
 }

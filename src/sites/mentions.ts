@@ -29,7 +29,7 @@ const annotatedMatches = (text: string, pattern: RegExp): Array<RegExpExecArray>
 
 /** Matches the import of a name, and captures its module. */
 const importPattern = (local: string): RegExp =>
-  new RegExp(`(?:^|\\n)import\\b[^;"']*${wordPattern([local]).source}[^;"']*["']([^"']+)`)
+  new RegExp(`(?:^|\\n)import\\b[^;"']*${wordPattern([local]).source}[^;"']*(?:"([^"\\n]+)|'([^'\\n]+))`)
 
 // `} = f(2,` or `: T = f((args) =>`: how a site looks under a name that a module out of sight gave to `dual`.
 const siteShape =
@@ -49,7 +49,20 @@ export interface Redeclared {
 
 /** What `text` seems to redeclare. */
 export const redeclaredIn = (text: string): Array<Redeclared> => {
-  const moduleOf = remembering((local: string) => importPattern(local).exec(text)?.[1])
+  const moduleOf = remembering((local: string) => importPattern(local).exec(text)?.slice(1).find(Boolean))
   return annotatedMatches(text, /=\s+(?:([\w$]+)\.)*([\w$]+);?[ \t]*(?:$|\/\/)/gm)
     .map(([, owner, name]) => ({ name: name!, from: moduleOf(owner ?? name!) }))
 }
+
+const renamings = /(?:import|export)\s+(?:default\s+(?:[\w$]+\.)*([\w$]+)|([\w$]+)\s*(?:,|from\b)|\{)/g
+
+/** Each name that an import or an export gives to another, as `{ f as g }` and `export default f` do. */
+export const renamesIn = (text: string): Array<readonly [from: string, to: string]> =>
+  Array.from(text.matchAll(renamings)).flatMap(({ 0: head, 1: exported, 2: imported, index }) => {
+    if (exported) return [[exported, "default"] as const]
+    const list = head.endsWith("from") ? "" : text.slice(index, text.indexOf("}", index) + 1)
+    return [
+      ...imported ? [["default", imported] as const] : [],
+      ...Array.from(list.matchAll(/([\w$]+)\s+as\s+([\w$]+)/g), ([, from, to]) => [from!, to!] as const)
+    ]
+  })

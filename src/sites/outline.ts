@@ -56,11 +56,17 @@ const namesOf = (name: ts.Node): Array<string> =>
     ? name.elements.flatMap((each) => ts.isBindingElement(each) ? namesOf(each.name) : [])
     : [dottedName(name) ?? ""]
 
+/** Each element of JSX has its types from such a namespace, without naming it. */
+const declaresJsx = (node: ts.Node): boolean =>
+  ts.isModuleDeclaration(node) && node.name.text === "JSX" ||
+  (ts.isModuleDeclaration(node) || ts.isModuleBlock(node)) && !!ts.forEachChild(node, declaresJsx)
+
 export const declaredBy = (statement: ts.Statement): Array<string> | undefined => {
   if (ts.isVariableStatement(statement)) {
     return statement.declarationList.declarations.flatMap(({ name }) => namesOf(name))
   }
   if (ts.isExportAssignment(statement)) return statement.isExportEquals ? undefined : ["default"]
+  if (declaresJsx(statement)) return undefined
   if (ts.isModuleDeclaration(statement) && (statement.name.text === "global" || !ts.isIdentifier(statement.name))) {
     return undefined
   }
@@ -87,7 +93,10 @@ export const linksOf = (statement: ts.Statement): Array<Link> => {
   }
   const modifiers = (ts.canHaveModifiers(statement) ? ts.getModifiers(statement) ?? [] : []).map(({ kind }) => kind)
   const isDefault = ts.isExportAssignment(statement) || modifiers.includes(ts.SyntaxKind.DefaultKeyword)
-  return (isDefault || modifiers.includes(ts.SyntaxKind.ExportKeyword) ? declaredBy(statement) ?? [] : [])
+  const declared = isDefault || modifiers.includes(ts.SyntaxKind.ExportKeyword) ? declaredBy(statement) ?? [] : []
+  // `export default f` only gives `f` another name.
+  const renamed = ts.isExportAssignment(statement) && !statement.isExportEquals && dottedName(statement.expression)
+  return [...declared, ...renamed ? [renamed] : []]
     .map((source) => ({ from: undefined, source, target: isDefault ? "default" : source, isExport: true }))
 }
 
@@ -189,14 +198,15 @@ export const hasOutline = (file: string): boolean => isSourceFile(file)
 
 /** One statement that uses all that the file imports, and declares all that it exports. */
 const outlineAsWhole = (file: string, text: string): Outline => {
-  const imports = importsIn(text).map((from, index) => ({
+  const imports = importsIn(file, text).map((from, index) => ({
     from,
     source: "",
     target: `import(${index})`,
     isExport: false
   }))
   const uses = new Set(imports.map(({ target }) => target))
-  const isGlobal = /\.[mc]?ts$/.test(file) && text.trim() !== "" && isAmbient("", text)
+  const isGlobal = /\.[mc]?ts$/.test(file) && text.trim() !== "" &&
+    (isAmbient("", text) || /\bnamespace JSX\b/.test(text))
   const nothingMore = { narrows: [], isReadByRules: false, looksLikeSite: false, copies: [], passes: [] }
   const whole = { start: 0, end: text.length, uses, shows: uses, ...nothingMore }
   return {

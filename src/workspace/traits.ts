@@ -14,22 +14,29 @@ export const isAmbient = (file: string, text: string): boolean =>
 
 /** `from "x"`, `import "x"`, `import("x")`, `require("x")`, `declare module "x"` or `<reference path="x"`. */
 const specifiers =
-  /(?<![\w$"'`])(?:from|import|module|(path)\s*=|(import|require)\s*\()\s*(?:\/\*.*?\*\/\s*)?(?=(["'`])([^"'`\n]+)\3)/g
+  /(?<![\w$"'`])(?:from|import|module|(path)\s*=|(import|require)\s*\()\s*(?:\/\*.*?\*\/\s*)?(?=(["'`])((?:(?!\3)[^\\\n]|\\.){1,1000})\3)/g
 
 const isComment = (line: string): boolean => /^\s*(?:\/?\*(?! as )|\/\/(?!\/\s*<))/.test(line) && !line.includes("*/")
 
+const unescaped = (literal: string): string =>
+  literal.replace(
+    /\\(?:u\{(0*[\da-f]{1,5})\}|u([\da-f]{4})|x([\da-f]{2})|(.))/gi,
+    (_, long, four, two, plain) => plain ?? String.fromCodePoint(parseInt(long ?? four ?? two, 16))
+  )
+
 /**
- * The modules that a text imports. This search is ten times as fast as the compiler's scanner. It may find one too many,
+ * The modules that a file imports. This search is ten times as fast as the compiler's scanner. It may find one too many,
  * in a string or a comment.
  */
-export const importsIn = (text: string): Array<string> => {
+export const importsIn = (file: string, text: string): Array<string> => {
+  const hasTypesInComments = /\.[mc]?jsx?$/.test(file)
   const names = Array.from(text.matchAll(specifiers)).flatMap(({ 1: isPath, 2: isCall, 3: quote, 4: name, index }) => {
     // A line of generated code can be megabytes long.
     const line = text.slice(Math.max(0, index - 200), index).split("\n").at(-1)!
     const isOtherPath = isPath && !line.includes("<reference")
     const isTemplate = quote === "`" && !isCall
-    if (isComment(line) || isOtherPath || isTemplate) return []
-    return isPath ? `./${name}` : name!
+    if (isComment(line) && !hasTypesInComments || isOtherPath || isTemplate) return []
+    return isPath ? `./${name}` : unescaped(name!)
   })
   // Copied, since a slice would keep the file's whole text in memory.
   return structuredClone([...new Set(names)])
@@ -58,5 +65,5 @@ export const traitsOf = (file: string, text: string): Traits => ({
   file,
   size: text.length,
   isAmbient: isAmbient(file, text),
-  imports: importsIn(text).map((each) => each.startsWith(".") ? absolute(file, "..", each) : each)
+  imports: importsIn(file, text).map((each) => each.startsWith(".") ? absolute(file, "..", each) : each)
 })

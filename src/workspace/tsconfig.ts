@@ -23,7 +23,7 @@ export interface Tsconfig {
 }
 
 /** Searches each file once, however many projects reach it. */
-export const importScanner = () => remembering((file: string) => importsIn(peek(file)))
+export const importScanner = () => remembering((file: string) => importsIn(file, peek(file)))
 
 export type ReadTsconfig = (file: string) => Result.Result<Tsconfig, FileError>
 
