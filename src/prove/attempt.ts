@@ -48,11 +48,14 @@ export function* tryImpl(site: Site, impl: Signature, options: ProofOptions): In
     return { status: "passed", candidate: candidates[0]! }
   }
 
-  const tried = yield* paired(candidates, function*(candidate) {
+  const causeAgainst = function*(candidate: Candidate) {
     if (refused?.has(candidateKey(candidate))) return refused.get(candidateKey(candidate))
     const [error] = added(existing, yield* bodyErrors(site, candidate), byMessage)
     return error && reasonFor(error)
-  })
+  }
+  // The tidiest mostly compiles, and each candidate costs a compilation of the whole body.
+  if (!(yield* causeAgainst(candidates[0]!))) return { status: "passed", candidate: candidates[0]! }
+  const tried = yield* paired(candidates, causeAgainst)
   const [candidate, cause] = tried.find(([, each]) => !each) ?? tried.at(-1)!
   return cause ? { status: "failed", cause } : { status: "passed", candidate }
 }
