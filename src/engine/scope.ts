@@ -49,8 +49,12 @@ const untypedSitesBehind = (affected: ReadonlySet<Statement>, modules: Modules, 
     const { global, statements } = affectedBy(modules, differencesOf(modules, new Map(Object.entries(edits))))
     return !!global || [...statements.values()].flat().some((each) => affected.has(each))
   }
-  // One trace of all of them mostly shows that none is concerned.
-  return reachTheChange(sites) ? sites.filter((site) => reachTheChange([site])) : []
+  // Mostly none is concerned, or a few. So they are traced together, and then by halves.
+  const concerned = (some: typeof sites): typeof sites => {
+    if (!reachTheChange(some)) return []
+    return some.length > 1 ? Arr.split(some, 2).flatMap(concerned) : some
+  }
+  return concerned(sites)
 }
 
 /** A comment at a site may silence a finding about its copy, and is left over once that copy is right, or gone. */

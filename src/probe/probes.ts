@@ -38,7 +38,9 @@ export const definitionOf = (at: Anchor, name: string, opening = "") => {
  * overloads out of the compiler's first pass, which asks for a subtype.
  */
 const fitting = (value: string, target: string): Probe["parts"] => [
-  `const $fits = (null! as { (_: 0, $value: ${target}): 1; (_: 0, $value: unknown): 0 })(null! as any, ${value}); `,
+  // Inside the object type, a `this` in the target would mean something else.
+  `type $Target = ${target}; `,
+  `const $fits = (null! as { (_: 0, $value: $Target): 1; (_: 0, $value: unknown): 0 })(null! as any, ${value}); `,
   "((_: 1) => {})(",
   { test: "$fits" },
   ")"
