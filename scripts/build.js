@@ -51,7 +51,7 @@ for (const name of ["index", "report/options", "report/report", "eslint/index"])
 const { outputFiles: [definition] } = await build({
   stdin: {
     contents:
-      `export { ConfigFile } from "./src/engine/config-file.ts"; export { toJsonSchemaDocument } from "effect/Schema"`,
+      `export { ConfigFile } from "./src/settings/config-file.ts"; export { toJsonSchemaDocument } from "effect/Schema"`,
     resolveDir: "."
   },
   bundle: true,

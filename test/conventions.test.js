@@ -1,5 +1,5 @@
 import { expect, test } from "vitest"
-import { conventionsFor } from "../src/workspace/conventions.ts"
+import { conventionsFor } from "../src/formatters/conventions.ts"
 import { project } from "./support/project.js"
 
 test.each([

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest"
-import * as policy from "../src/types/policy.ts"
+import * as policy from "../src/verdict/policy.ts"
 
 const plain = { variable: undefined }
 const inChannel = (channel, more) => [{ kind: "type-argument", index: 1, channel, yieldsTheSame: false, ...more }]

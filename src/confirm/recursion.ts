@@ -1,14 +1,14 @@
 import * as Arr from "effect/Array"
+import { originFinder, rootOf } from "../modules/links.ts"
+import type { Statement } from "../modules/outline.ts"
 import type { Session } from "../probe/session.ts"
-import { originFinder, rootOf } from "../sites/links.ts"
-import { needsOf } from "../sites/needs.ts"
-import type { Statement } from "../sites/outline.ts"
 import type { Site } from "../sites/site.ts"
-import { parsePlain } from "../sites/syntax.ts"
+import { parsePlain } from "../syntax/nodes.ts"
 import { contains } from "../text/edit.ts"
 import { oncePer, remembering } from "../text/remembering.ts"
 import { resolverOf } from "../workspace/imports.ts"
 import type { Tsconfig } from "../workspace/tsconfig.ts"
+import { needsOf } from "./needs.ts"
 
 // A const without an annotation gets its type from its call, so that call must not need the const's type. The compiler
 // does not always say when it does: without `noImplicitAny` the type is silently `any`, and of two files that a linter

@@ -1,4 +1,3 @@
-import { resultDifferences } from "../probe/differences.ts"
 import { all, type Anchor, type Inquiry, probe, some } from "../probe/inquiry.ts"
 import { calleeOf, callerOf, pipe } from "../probe/probes.ts"
 import { channelOf } from "../types/difference.ts"
@@ -8,6 +7,7 @@ import { namesIn, substitute } from "../types/names.ts"
 import { functionType, plainTypeParameter, type Signature } from "../types/signature.ts"
 import { curry, type DataLast } from "../types/styles.ts"
 import { applied, keyword, mapChildren, named, nodesOf, type Type, unionOf } from "../types/type.ts"
+import { resultDifferences } from "../verdict/differences.ts"
 
 // Writes the data-last overload for a data-first one, so that a pipe infers what the data-first call does.
 

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph"
+import type { Need } from "../dispatch/guard-search.ts"
 import type { Layout } from "../rewrite/layout.ts"
-import type { Need } from "../rules/guard-search.ts"
-import { lookUp } from "../sites/scope.ts"
+import { lookUp } from "../syntax/scope.ts"
 import { type Edit, insert } from "../text/edit.ts"
 import { lineEnd } from "../text/lines.ts"
 

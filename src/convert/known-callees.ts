@@ -1,7 +1,7 @@
 import * as path from "node:path"
 import type { Answers } from "../compiler/queries.ts"
+import { packageNameOf } from "../modules/dependents.ts"
 import { remembering } from "../text/remembering.ts"
-import { packageNameOf } from "../workspace/dependents.ts"
 import { isStandardLibrary } from "../workspace/packages.ts"
 
 // What is known of the functions of Effect and of the standard library. Each is recognised by where it is declared.

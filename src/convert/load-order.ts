@@ -1,13 +1,13 @@
 import * as Effect from "effect/Effect"
 import type { Answers } from "../compiler/queries.ts"
 import type { Session } from "../probe/session.ts"
-import type { ValueStatement } from "../sites/value-uses.ts"
 import { characterAt } from "../text/edit.ts"
 import { remembering } from "../text/remembering.ts"
 import type { DualImport } from "./dual-import.ts"
 import type { PlainFunction } from "./functions.ts"
 import { defers } from "./known-callees.ts"
 import { idOf, type Program, reachable } from "./program.ts"
+import type { ValueStatement } from "./value-uses.ts"
 
 // A function declaration can be called before its line has run, and needs no import. A const with `dual` differs in both.
 

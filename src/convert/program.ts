@@ -1,10 +1,10 @@
+import { originFinder } from "../modules/links.ts"
 import type { Session } from "../probe/session.ts"
-import { originFinder } from "../sites/links.ts"
-import { readValueUses, type TimedUse, type ValueUses } from "../sites/value-uses.ts"
 import { remembering } from "../text/remembering.ts"
 import { withImporters } from "../workspace/imports.ts"
 import type { RepositoryImports } from "../workspace/repository-imports.ts"
 import { peek } from "../workspace/source.ts"
+import { readValueUses, type TimedUse, type ValueUses } from "./value-uses.ts"
 
 // The repository as it runs: which declaration each use of a value means, and which modules load which.
 

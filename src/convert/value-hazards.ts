@@ -3,7 +3,6 @@ import type { Diagnostic } from "../compiler/diagnostics.ts"
 import type { Answers, Query } from "../compiler/queries.ts"
 import { printedSignatures } from "../probe/printed.ts"
 import type { Session } from "../probe/session.ts"
-import { parameterUses, type Role, type Use } from "../sites/value-uses.ts"
 import { characterAt, contains, type Span } from "../text/edit.ts"
 import { locator } from "../text/lines.ts"
 import { fewestArguments, type Signature } from "../types/signature.ts"
@@ -11,6 +10,7 @@ import type { FileError } from "../workspace/errors.ts"
 import { isSourceFile } from "../workspace/files.ts"
 import { libraryOf, readsLength } from "./known-callees.ts"
 import { type Declared, idOf, type Program, type Reference } from "./program.ts"
+import { parameterUses, type Role, type Use } from "./value-uses.ts"
 
 // A dual function returns a function if it gets too few arguments, and has another `name` and `length`. So each use has
 // to be a call, or must hand it to code that is known to do nothing but call it with enough.

@@ -1,15 +1,15 @@
 import * as Effect from "effect/Effect"
+import { changesSince, isAmong } from "../affected/history.ts"
+import { narrowToAffected } from "../affected/narrow.ts"
+import { search } from "../discovery/search.ts"
+import type { Configuration } from "../settings/config.ts"
+import type { Options } from "../settings/options.ts"
 import { UsageError } from "../workspace/errors.ts"
 import { findFiles, isSourceFile, resolveFile } from "../workspace/files.ts"
-import { changesSince, isAmong } from "../workspace/history.ts"
 import { logTime } from "../workspace/log.ts"
 import { absolute } from "../workspace/paths.ts"
 import type { Buffers } from "../workspace/source.ts"
 import { foreignNote } from "../workspace/vendored.ts"
-import { narrowToAffected } from "./affected-since.ts"
-import type { Configuration } from "./config.ts"
-import type { Options } from "./options.ts"
-import { search } from "./search.ts"
 
 /** Why there is no file to look at, if that is not plain. */
 const whyNoFiles = ({ changedSince }: Options, found: number, included: number): string | undefined => {
@@ -56,7 +56,7 @@ export const chooseFiles = Effect.fnUntraced(
       ? []
       : [...own.copying.keys()].filter((file) => scope?.has(file) ?? true)
     const copies = copying.length > 0
-      ? (yield* Effect.promise(() => import("./originals.ts"))).copiesIn(asked, own)
+      ? (yield* Effect.promise(() => import("../discovery/originals.ts"))).copiesIn(asked, own)
       : undefined
     const originals = scope ? [...scope.keys()] : copies?.originals() ?? []
     const uncompared = copying.flatMap((file) =>

@@ -3,12 +3,12 @@ import * as Result from "effect/Result"
 import type { Texts } from "../compiler/compiler.ts"
 import { added, byMessage, filesOf } from "../compiler/diagnostics.ts"
 import type { Objectors } from "../confirm/users.ts"
-import { type Users, usersElsewhere } from "../workspace/dependents.ts"
+import { type Users, usersElsewhere } from "../modules/dependents.ts"
+import { type Project, projectPath } from "../modules/owners.ts"
+import type { Job } from "../project/job.ts"
+import { announce } from "../project/progress.ts"
 import type { FileError } from "../workspace/errors.ts"
 import { logTime } from "../workspace/log.ts"
-import { type Project, projectPath } from "../workspace/projects.ts"
-import type { Job } from "./job.ts"
-import { announce } from "./progress.ts"
 
 // An objector is another project that a fix breaks. Those are rare, so each dependent project is compiled just once, at
 // the end, with all the fixes. If it fails, the run starts again, and compiles it for each fix.

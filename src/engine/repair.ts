@@ -1,13 +1,13 @@
 import * as Effect from "effect/Effect"
 import { compatible, type ConfirmedFix } from "../fix/fixes.ts"
+import type { Project } from "../modules/owners.ts"
+import type { Earlier } from "../project/earlier-pass.ts"
+import { examine } from "../project/examine.ts"
+import type { Job } from "../project/job.ts"
+import type { OpenProject } from "../project/open.ts"
+import { findingReporter } from "../results/findings.ts"
+import type { MadeFix } from "../results/sites.ts"
 import { type EditsByFile, editsOf, thenEdited } from "../rewrite/rewrite.ts"
-import type { Project } from "../workspace/projects.ts"
-import type { Earlier } from "./earlier-pass.ts"
-import { examine } from "./examine.ts"
-import { findingReporter } from "./finding-report.ts"
-import type { Job } from "./job.ts"
-import type { OpenProject } from "./open-projects.ts"
-import type { MadeFix } from "./site-report.ts"
 
 /** What a run has changed so far, apart from its rewrites. */
 export interface Repairs {

@@ -3,12 +3,12 @@ import * as Result from "effect/Result"
 import { isUtf8 } from "node:buffer"
 import type { Run } from "../report/format.ts"
 import type { ConversionReport, FindingReport, SiteReport, TextEdit } from "../report/report.ts"
+import type { Options } from "../settings/options.ts"
 import * as disk from "../workspace/disk.ts"
 import { ifPossible } from "../workspace/errors.ts"
 import { isInNodeModules, resolveFile } from "../workspace/files.ts"
 import { absolute, canonical, relative } from "../workspace/paths.ts"
 import { bytesOf, peek } from "../workspace/source.ts"
-import type { Options } from "./options.ts"
 import { Workspace } from "./workspace.ts"
 
 // For a front end that is handed texts, and has to answer for each on its own.

@@ -4,9 +4,9 @@ import * as Layer from "effect/Layer"
 import * as Scope from "effect/Scope"
 import * as Semaphore from "effect/Semaphore"
 import type { Run } from "../report/format.ts"
+import type { Options, WorkspaceSettings } from "../settings/options.ts"
 import type { UsageError } from "../workspace/errors.ts"
 import { logTime } from "../workspace/log.ts"
-import type { Options, WorkspaceSettings } from "./options.ts"
 import { run } from "./run.ts"
 
 /** Opened once, and asked any number of times. Each run sees the disk as it is then. */

@@ -1,6 +1,6 @@
 import type { Compiler, Texts } from "../compiler/compiler.ts"
+import type { Outline } from "../modules/outline.ts"
 import type { Module } from "../sites/module.ts"
-import type { Outline } from "../sites/outline.ts"
 import type { Drafter } from "./shortcuts.ts"
 
 /** One open project, and the files in it that one run works on. */

@@ -1,5 +1,6 @@
 import { existingErrors } from "../probe/body.ts"
 import { all, type Inquiry, known, probe } from "../probe/inquiry.ts"
+import { coversAll, isRejected, ownSignature, targetsOf } from "../resolve/own-signature.ts"
 import { isNameable } from "../rewrite/candidate.ts"
 import { writtenTypes } from "../sites/annotations.ts"
 import { isIgnored } from "../sites/directives.ts"
@@ -7,12 +8,11 @@ import type { Site } from "../sites/site.ts"
 import { fingerprint, isSameType } from "../types/fingerprint.ts"
 import { functionType, type Signature, signaturesOf } from "../types/signature.ts"
 import { countAny } from "../types/type.ts"
-import { keptAny, vaguerPlace } from "./any-doubts.ts"
+import { keptAny, vaguerPlace } from "../verdict/any-doubts.ts"
+import { doubtsAbout } from "../verdict/doubts.ts"
+import { type Doubt, isMismatch, type Rewritten, skipped, type Verdict } from "../verdict/verdict.ts"
 import { type Failure, type ProofOptions, tryImpl } from "./attempt.ts"
-import { doubtsAbout } from "./doubts.ts"
-import { coversAll, isRejected, ownSignature, targetsOf } from "./own-signature.ts"
 import { proveDeclared, proveOverloaded, proveThrough, proveTightest, withWritableResult } from "./proofs.ts"
-import { type Doubt, isMismatch, type Rewritten, skipped, type Verdict } from "./verdict.ts"
 
 // Chooses the `Impl` for a site. docs/contributing.md gives the order. `confirm` then compiles the rewrite itself.
 

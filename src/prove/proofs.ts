@@ -1,16 +1,16 @@
 import { all, type Inquiry, known } from "../probe/inquiry.ts"
 import { isAssignable } from "../probe/probes.ts"
+import { inAuthorsWords } from "../resolve/authors-words.ts"
+import { coversAll, signatureUnder, targetsOf } from "../resolve/own-signature.ts"
 import { candidateKey } from "../rewrite/candidate.ts"
 import type { Site } from "../sites/site.ts"
 import { isWritable } from "../types/names.ts"
 import { mostArguments, printSignature, type Signature, typesOf } from "../types/signature.ts"
 import { merge } from "../types/styles.ts"
 import { isKeyword, keyword, mapTree, vaguenessOf } from "../types/type.ts"
-import { keptAny, vaguerPlace } from "./any-doubts.ts"
+import { keptAny, vaguerPlace } from "../verdict/any-doubts.ts"
+import type { Rewritten } from "../verdict/verdict.ts"
 import { type Failure, type ProofOptions, tryImpl } from "./attempt.ts"
-import { inAuthorsWords } from "./authors-words.ts"
-import { coversAll, signatureUnder, targetsOf } from "./own-signature.ts"
-import type { Rewritten } from "./verdict.ts"
 
 // The ways to tie a body to its declaration. Each ends in a rewrite, or fails and leaves the site to the next.
 

@@ -1,4 +1,4 @@
-import type { Conventions } from "../workspace/conventions.ts"
+import type { Conventions } from "../formatters/conventions.ts"
 
 /** How a file is laid out, so that new text can match it. */
 export interface Layout {

@@ -1,5 +1,5 @@
 import type { Site, WrittenType } from "../sites/site.ts"
-import { commentSpansIn } from "../sites/traverse.ts"
+import { commentSpansIn } from "../syntax/traverse.ts"
 import { applyEdits, overlaps, type Span } from "../text/edit.ts"
 import { beginsLine, indentationAt, indented, isMultiline, lineEnd, lineStart } from "../text/lines.ts"
 import type { Signature } from "../types/signature.ts"

@@ -1,5 +1,5 @@
 import type { Overloads, WrittenType } from "../sites/site.ts"
-import { commentsIn } from "../sites/traverse.ts"
+import { commentsIn } from "../syntax/traverse.ts"
 import { type Edit, insert, slice, trimEdit } from "../text/edit.ts"
 import { beginsLine, indentationAt, indented, lineBreakAt, lineEnd } from "../text/lines.ts"
 import { isSameType } from "../types/fingerprint.ts"

@@ -1,10 +1,10 @@
 import type { Inquiry } from "../probe/inquiry.ts"
-import type { Verdict } from "../prove/verdict.ts"
 import type { Severity } from "../report/report.ts"
 import type { RuleId, ruleTable } from "../report/rule-ids.ts"
 import type { Revision } from "../rewrite/revision.ts"
 import type { Dispatch, Overloads, Redeclaration, Site } from "../sites/site.ts"
 import type { Span } from "../text/edit.ts"
+import type { Verdict } from "../verdict/verdict.ts"
 
 export interface Finding {
   /** An error means that a call which the types allow misbehaves, or gets a wrong type. */

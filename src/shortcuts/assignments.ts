@@ -1,5 +1,5 @@
 import { ts } from "ts-morph"
-import { lookUp } from "../sites/scope.ts"
+import { lookUp } from "../syntax/scope.ts"
 
 const { FirstAssignment, LastAssignment } = ts.SyntaxKind
 

@@ -1,8 +1,8 @@
 import { ts } from "ts-morph"
 import { filter, type Inquiry, known, probe } from "../probe/inquiry.ts"
 import { usedBy } from "../sites/references.ts"
-import { topLevelBindings } from "../sites/scope.ts"
-import { forEachDescendant } from "../sites/traverse.ts"
+import { topLevelBindings } from "../syntax/scope.ts"
+import { forEachDescendant } from "../syntax/traverse.ts"
 import type { Span } from "../text/edit.ts"
 import { isLet } from "./top-level.ts"
 

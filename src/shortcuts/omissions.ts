@@ -1,6 +1,6 @@
 import { ts } from "ts-morph"
-import { topLevelBindings } from "../sites/scope.ts"
-import { forEachDescendant } from "../sites/traverse.ts"
+import { topLevelBindings } from "../syntax/scope.ts"
+import { forEachDescendant } from "../syntax/traverse.ts"
 import { type Edit, type Span, touchesAny } from "../text/edit.ts"
 import { assignsOutside } from "./assignments.ts"
 import { isPlainObject } from "./in-place.ts"

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph"
-import { topLevelBindings } from "../sites/scope.ts"
+import { topLevelBindings } from "../syntax/scope.ts"
 
 /** What it takes to have a module's top-level names in scope in another file. */
 export interface TopLevel {

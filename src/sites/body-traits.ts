@@ -1,8 +1,8 @@
 import { Node, ts } from "ts-morph"
+import { type FunctionNode, isFunctionLiteral } from "../syntax/nodes.ts"
+import { lookUp } from "../syntax/scope.ts"
+import { forEachDescendant } from "../syntax/traverse.ts"
 import { contains, type Span } from "../text/edit.ts"
-import { lookUp } from "./scope.ts"
-import { type FunctionNode, isFunctionLiteral } from "./syntax.ts"
-import { forEachDescendant } from "./traverse.ts"
 
 // What can be told of a body's code without types. Each goes through all of it, and so uses the compiler's nodes.
 

@@ -1,4 +1,7 @@
 import { Node, type ParameterDeclaration, ts, type TypeNode } from "ts-morph"
+import { entityName, functionBehind, type FunctionNode, isFunctionLiteral, spanOf, unwrap } from "../syntax/nodes.ts"
+import { lookUp } from "../syntax/scope.ts"
+import { forEachDescendant, hasComment, someDescendant } from "../syntax/traverse.ts"
 import type { Span } from "../text/edit.ts"
 import { isMultiline } from "../text/lines.ts"
 import { readType } from "../types/read.ts"
@@ -6,10 +9,7 @@ import { typeParameterOf } from "../types/signature.ts"
 import { readTraits, returnsPlainly, usesThis, wrapsBareFunction } from "./body-traits.ts"
 import { readBranches } from "./branches.ts"
 import { annotationNodes, type LastUses } from "./references.ts"
-import { lookUp } from "./scope.ts"
 import type { Annotation, Body, Code, FunctionLiteral } from "./site.ts"
-import { entityName, functionBehind, type FunctionNode, isFunctionLiteral, spanOf, unwrap } from "./syntax.ts"
-import { forEachDescendant, hasComment, someDescendant } from "./traverse.ts"
 
 /** Where the function's code names its type parameters, which then cannot be removed from its head. */
 const typeParameterUses = (node: FunctionNode): FunctionLiteral["typeParameterUses"] => {

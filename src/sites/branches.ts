@@ -1,7 +1,7 @@
 import { ts } from "ts-morph"
+import { forEachDescendant } from "../syntax/traverse.ts"
 import { usedBy } from "./references.ts"
 import type { Code, KindTest } from "./site.ts"
-import { forEachDescendant } from "./traverse.ts"
 
 // Finds where a body tells its overloads apart, as in `typeof f === "function" ? f(a) : f`.
 

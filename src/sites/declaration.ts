@@ -1,4 +1,5 @@
 import { type CallExpression, type FunctionDeclaration, Node, type PropertyDeclaration, SyntaxKind, ts } from "ts-morph"
+import { declarationsOf, entityName, isCast, isFunctionLiteral, lastName } from "../syntax/nodes.ts"
 import { flatten } from "../types/flatten.ts"
 import { readType } from "../types/read.ts"
 import {
@@ -14,7 +15,6 @@ import {
   within
 } from "../types/type.ts"
 import type { Declaration, Reach } from "./site.ts"
-import { declarationsOf, entityName, isCast, isFunctionLiteral, lastName } from "./syntax.ts"
 import { readWrittenType } from "./written-type.ts"
 
 /** What the surroundings of an expression expect of it. */

@@ -1,7 +1,7 @@
 import { type Node, type SourceFile, ts } from "ts-morph"
+import { commentsWith } from "../syntax/traverse.ts"
 import { slice, type Span } from "../text/edit.ts"
 import { beginsLine } from "../text/lines.ts"
-import { commentsWith } from "./traverse.ts"
 
 export interface IgnoreComment extends Span {
   /** None, for a bare one. */

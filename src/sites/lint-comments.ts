@@ -1,7 +1,7 @@
 import type { SourceFile } from "ts-morph"
+import { commentsWith } from "../syntax/traverse.ts"
 import { slice, type Span } from "../text/edit.ts"
 import { lineEnd, lineStart } from "../text/lines.ts"
-import { commentsWith } from "./traverse.ts"
 
 /** A comment that silences a linter. */
 export interface LintComment extends Span {

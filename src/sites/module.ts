@@ -1,5 +1,6 @@
 import * as Result from "effect/Result"
 import { type CallExpression, Node, type SourceFile, ts } from "ts-morph"
+import { entityName, lastName, parse, spanOf } from "../syntax/nodes.ts"
 import type { Span } from "../text/edit.ts"
 import { syntaxErrors } from "../types/read.ts"
 import { FileError, tooDeep } from "../workspace/errors.ts"
@@ -15,7 +16,6 @@ import {
 } from "./directives.ts"
 import { type Origins, readOrigins } from "./origins.ts"
 import type { Call, Redeclaration } from "./site.ts"
-import { entityName, lastName, parse, spanOf } from "./syntax.ts"
 import { readWrittenType } from "./written-type.ts"
 
 /** All that the later steps need from a file's syntax tree, which can then be let go. */

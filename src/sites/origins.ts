@@ -1,7 +1,7 @@
 import * as path from "node:path"
 import { ts } from "ts-morph"
+import { moduleOf, topLevelBindings } from "../syntax/scope.ts"
 import { absolute } from "../workspace/paths.ts"
-import { moduleOf, topLevelBindings } from "./scope.ts"
 
 /** Where a top-level name comes from: a module, and its member, which is empty for the whole module. */
 export interface Origin {

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph"
-import { lookUp, moduleOf } from "./scope.ts"
+import { lookUp, moduleOf } from "../syntax/scope.ts"
+import { dottedName, forEachDescendant, occurrences } from "../syntax/traverse.ts"
 import type { Reference } from "./site.ts"
-import { dottedName, forEachDescendant, occurrences } from "./traverse.ts"
 
 // Goes through every name in every site, and so uses the compiler's nodes.
 

@@ -1,11 +1,11 @@
 import { Node } from "ts-morph"
+import { declarationsOf, spanOf } from "../syntax/nodes.ts"
+import { lookUp } from "../syntax/scope.ts"
 import { namesIn } from "../types/names.ts"
 import { readType } from "../types/read.ts"
 import { type Signature, signaturesOf } from "../types/signature.ts"
 import { branch, childrenOf, isKeyword, someNode, type Type } from "../types/type.ts"
-import { lookUp } from "./scope.ts"
 import type { WrittenType } from "./site.ts"
-import { declarationsOf, spanOf } from "./syntax.ts"
 
 /** The declaration that spells out what a plain name or `typeof name` stands for, if it is in this file. */
 const definitionOf = (name: Type, at: Node): Node | undefined => {

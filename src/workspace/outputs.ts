@@ -1,7 +1,7 @@
 import * as path from "node:path"
 import { ts } from "ts-morph"
+import { configsAround } from "../modules/dependents.ts"
 import { oncePer, remembering } from "../text/remembering.ts"
-import { configsAround } from "./dependents.ts"
 import { ifPossible } from "./errors.ts"
 import { resolutionHost } from "./host.ts"
 import { resolver } from "./imports.ts"

@@ -1,9 +1,9 @@
+import { configOf, configsAround } from "../modules/dependents.ts"
+import type { Project } from "../modules/owners.ts"
 import { oncePer, remembering } from "../text/remembering.ts"
-import { configOf, configsAround } from "./dependents.ts"
 import { graphFrom, type ImportGraph, resolver } from "./imports.ts"
 import { sourceResolverOf } from "./outputs.ts"
 import { isInside, workspaceRoot } from "./paths.ts"
-import type { Project } from "./projects.ts"
 import type { ReadTsconfig, Tsconfig } from "./tsconfig.ts"
 import { walk } from "./walk.ts"
 

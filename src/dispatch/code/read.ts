@@ -1,0 +1,63 @@
+import * as path from "node:path"
+import { Node } from "ts-morph"
+import type { Dispatch, Test } from "../../sites/site.ts"
+import {
+  declarationsOf,
+  entityName,
+  functionBehind,
+  isFunctionLiteral,
+  parse,
+  spanOf,
+  valueOf,
+  withoutCasts
+} from "../../syntax/nodes.ts"
+import { moduleOf } from "../../syntax/scope.ts"
+import { absolute } from "../../workspace/paths.ts"
+import { peek } from "../../workspace/source.ts"
+import { type CodeFor, readPredicate } from "./predicate.ts"
+
+/** What an expression comes to in its file, whatever it is cast to. */
+const valueBehind = (node: Node): Node => {
+  const direct = withoutCasts(node)
+  return withoutCasts((Node.isIdentifier(direct) ? valueOf(direct) : undefined) ?? direct)
+}
+
+export const readDispatch = (argument: Node): Dispatch => {
+  const value = valueBehind(argument)
+  const predicate = functionBehind(value)
+  const codeFor: CodeFor = (name, node) => {
+    const root = name.split(".")[0]!
+    return declarationsOf(root, node, "value")[0] === declarationsOf(root, argument, "value")[0] ? name : undefined
+  }
+  return {
+    ...spanOf(argument),
+    name: entityName(argument),
+    arity: Node.isNumericLiteral(value) ? value.getLiteralValue() : undefined,
+    predicate: predicate && readPredicate(predicate, codeFor),
+    isFunction: isFunctionLiteral(withoutCasts(argument))
+  }
+}
+
+/** Reads the predicate that another file declares as `name`. Its guards are reached through the type of an import. */
+export const readImportedPredicate = (file: string, name: string): Test | undefined => {
+  const tree = parse(file, peek(file))
+  const nameNode = (tree.getFunction(name) ?? tree.getVariableDeclaration(name))?.getNameNode()
+  const predicate = nameNode && functionBehind(valueBehind(nameNode))
+  const moduleAt = (specifier: string) => {
+    const target = specifier.startsWith(".") ? absolute(path.dirname(file), specifier) : specifier
+    return `(null! as typeof import(${JSON.stringify(target.replace(/\.([mc]?)tsx?$/, ".$1js"))}))`
+  }
+  const codeFor: CodeFor = (dotted, node) => {
+    const [root, ...members] = dotted.split(".")
+    const [declaration] = declarationsOf(root!, node, "value")
+    if (!declaration) return `globalThis.${dotted}`
+    const from = moduleOf(declaration.compilerNode)
+    const exported = Node.isImportSpecifier(declaration) ? [declaration.getName()] : from ? [] : [root]
+    return [moduleAt(from ?? file), ...exported, ...members].join(".")
+  }
+  return predicate && readPredicate(predicate, codeFor)
+}
+
+/** Reads a predicate of our own making. */
+export const readPredicateCode = (code: string, codeFor: CodeFor): Test =>
+  readPredicate(parse("predicate.ts", code).getFirstDescendantOrThrow(Node.isArrowFunction), codeFor)

@@ -1,0 +1,172 @@
+import * as Arr from "effect/Array"
+import * as Effect from "effect/Effect"
+import * as path from "node:path"
+import { type Relatives, relativesOf, selection } from "../affected/relatives.ts"
+import { confirmFixes, noFixes } from "../fix/fixes.ts"
+import { conventionsFor } from "../formatters/conventions.ts"
+import { type Project, projectPath } from "../modules/owners.ts"
+import { all, known } from "../probe/inquiry.ts"
+import { inquire } from "../probe/rounds.ts"
+import type { Session } from "../probe/session.ts"
+import { decide } from "../prove/decide.ts"
+import type { RuleId } from "../report/rule-ids.ts"
+import { findRedeclarations } from "../resolve/copies.ts"
+import { withPublicType } from "../resolve/public-type.ts"
+import { resolveSites } from "../resolve/resolve.ts"
+import { layoutOf } from "../rewrite/layout.ts"
+import type { EditsByFile } from "../rewrite/rewrite.ts"
+import { audit, type AuditedSite, withExplanation } from "../rules/audit.ts"
+import { isIgnored } from "../sites/directives.ts"
+import type { Redeclaration, Site } from "../sites/site.ts"
+import { remembering } from "../text/remembering.ts"
+import { withInheritedFaults } from "../verdict/inherited-faults.ts"
+import type { Verdict } from "../verdict/verdict.ts"
+import { FileError } from "../workspace/errors.ts"
+import { logTime } from "../workspace/log.ts"
+import { hiddenPackages, isMissing, notInstalled, packageOf } from "../workspace/packages.ts"
+import { peek } from "../workspace/source.ts"
+import { type Earlier, reuseAnswers } from "./earlier-pass.ts"
+import type { Job } from "./job.ts"
+import { load, type Loaded } from "./load.ts"
+import type { OpenProject } from "./open.ts"
+import { announce } from "./progress.ts"
+
+const unchanged: Verdict = { status: "skipped", reason: "unchanged" }
+
+/** Turns the calls into sites. */
+const identify = Effect.fnUntraced(function*(job: Job, project: Project, { calls, session, siteNames }: Loaded) {
+  const { redeclarationsOf, sites } = yield* inquire(
+    session,
+    all({
+      sites: resolveSites(calls),
+      redeclarationsOf: findRedeclarations([...session.modules.values()], calls, siteNames),
+      prepared: session.drafter.prepare()
+    })
+  )
+  const doubtful = new Set(sites.filter(({ unresolved }) => unresolved).map(({ span }) => span))
+  const roots = [...new Set([...session.roots, ...project.tsconfig?.files ?? []])]
+    .filter((file) => !job.unusable.has(file))
+  if (doubtful.size === 0 || roots.length <= session.roots.length) return { session, sites, redeclarationsOf }
+
+  // What does not resolve may be a global from a file that was left out. So those calls get the whole project.
+  const whole = { ...session, roots }
+  const again = yield* inquire(whole, resolveSites(calls.filter(({ span }) => doubtful.has(span))))
+  const latest = (site: Site) => doubtful.has(site.span) ? again.filter(({ span }) => span === site.span) : site
+  return { session: whole, sites: sites.flatMap(latest), redeclarationsOf }
+})
+
+/** A package that is not installed stops the project. A `dual` that resolves to nothing stops its file. */
+const blindSpots = Effect.fnUntraced(function*(project: Project, sites: ReadonlyArray<Site>) {
+  const errors = new Map<string, FileError>()
+  for (const site of sites) {
+    const { callee, file, unresolved } = site
+    if (!unresolved?.from || isIgnored(site)) continue
+    const name = packageOf(unresolved.from)
+    if (name && isMissing(path.dirname(file), name)) return yield* notInstalled(projectPath(project), name)
+    if (unresolved.position !== callee.namePosition) continue
+    const message = hiddenPackages(file) ??
+      `\`dual\` from "${unresolved.from}" does not resolve. Install the dependencies, or correct the import.`
+    errors.set(file, new FileError({ path: file, message }))
+  }
+  return [...errors.values()]
+})
+
+/** What the steps need to know of the job, for one session. */
+export const projectOptions = (job: Job, project: Project, session: Session) => ({
+  ...job,
+  project,
+  isOn: (rule: RuleId) => job.levels[rule] !== "off",
+  isObvious: job.shortcuts.isObvious,
+  layoutOf: remembering((file: string) => layoutOf(session.texts.get(file) ?? peek(file), conventionsFor(file))),
+  compilerFor: (other: Project) => Effect.map(job.open(other), ({ compiler }) => compiler)
+})
+
+/** Audits a site and its copies, and gives the site its verdict if that is wanted. */
+function* judgeSite(
+  site: Site,
+  copies: ReadonlyArray<Redeclaration>,
+  options: ReturnType<typeof projectOptions>,
+  needsVerdict: boolean
+) {
+  const auditing = audit(site, copies, options.isOn)
+  if (!needsVerdict) return { site, found: yield* auditing, verdict: unchanged }
+  const mayBorrowType = !site.isDeclared && site.declaration.annotateAt !== undefined && copies.length > 0
+  if (!mayBorrowType) return yield* all({ site: known(site), verdict: decide(site, options), found: auditing })
+  // To borrow the type of a copy that has a finding would hide that finding.
+  const found = yield* auditing
+  const typed = found.some(({ redeclaration }) => redeclaration) ? site : yield* withPublicType(site, copies)
+  return { site: typed, found, verdict: yield* decide(typed, options) }
+}
+
+/** Gives `more` relatives in place of a result, if it finds that it needs them. */
+const examineWith = Effect.fnUntraced(
+  function*(
+    job: Job,
+    project: Project,
+    opened: OpenProject,
+    files: ReadonlyArray<string>,
+    fixed: EditsByFile,
+    earlier: Earlier | undefined,
+    relatives: Relatives
+  ) {
+    const label = job.show(projectPath(project)) || "."
+    yield* announce(`${label}: reading the files`)
+    const { isLoaded, isRelative, isSelected } = selection(job, fixed, relatives)
+    const allFiles = Arr.union(files, relatives.keys())
+    const loaded = yield* logTime("reading the sites", load(job, project, opened, allFiles, fixed, isLoaded))
+    if (earlier && job.shortcuts.keepsAnswers) reuseAnswers(project, earlier, loaded.session)
+    yield* announce(`${label}: loading the project`)
+    const { redeclarationsOf, session, sites: identified } = yield* identify(job, project, loaded)
+    const sites = identified.filter((site) => isRelative(site) || [site, ...redeclarationsOf(site)].some(isSelected))
+      .map((site) => job.shortcuts.trustsFingerprints ? site : { ...site, distrustsFingerprints: true })
+    const errors = [...loaded.errors, ...yield* blindSpots(project, sites)]
+
+    yield* announce(`${label}: examining ${sites.length} sites`)
+    const options = projectOptions(job, project, session)
+    const { isOn } = options
+    const inquiries = sites.map((site) =>
+      judgeSite(site, redeclarationsOf(site), options, isSelected(site) || isRelative(site))
+    )
+    const own = yield* inquire(session, all(inquiries))
+    const decided = yield* inquire(session, withInheritedFaults(own, redeclarationsOf))
+    const more = job.scope ? yield* relativesOf(job, project, session, fixed, decided, relatives) : relatives
+    if (more !== relatives) return { more }
+
+    const audited = decided.map((entry, index): AuditedSite => {
+      const { found, site } = entry
+      const hasInherited = entry !== own[index]
+      const isReported = isSelected(site) || hasInherited
+      const verdict = isReported ? entry.verdict : unchanged
+      const findings = withExplanation(found, site, verdict, isOn)
+        .filter(({ redeclaration }) => isReported || redeclaration && isSelected(redeclaration))
+      return { site, verdict, redeclarations: redeclarationsOf(site), findings }
+    })
+
+    const isFixable = !job.withoutFixes && audited.some(({ findings }) => findings.some(({ fix }) => fix))
+    yield* announce(`${label}: confirming${isFixable ? " fixes" : ""}`)
+    const fixOptions = { ...options, brokenBefore: earlier?.broken ?? [] }
+    const fixes = isFixable ? yield* logTime("fixes", confirmFixes(session, fixOptions, audited)) : noFixes
+    return { session, options, audited, fixes, errors, originals: loaded.originals, isSelected }
+  }
+)
+
+/** Reads the files as they are with the `fixed` edits made, decides each site, audits it, and works out its fixes. */
+export const examine = Effect.fnUntraced(
+  function*(
+    job: Job,
+    project: Project,
+    opened: OpenProject,
+    files: ReadonlyArray<string>,
+    fixed: EditsByFile,
+    earlier?: Earlier
+  ) {
+    let relatives: Relatives = new Map()
+    while (true) {
+      const result = yield* examineWith(job, project, opened, files, fixed, earlier, relatives)
+      if (!result.more) return result
+      relatives = result.more
+    }
+  }
+)
+
+export type Examined = Effect.Success<ReturnType<typeof examine>>

@@ -1,0 +1,100 @@
+import * as Arr from "effect/Array"
+import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
+import * as Result from "effect/Result"
+import type { Project } from "../modules/owners.ts"
+import type { Session } from "../probe/session.ts"
+import { sharedDeclarations } from "../resolve/unresolved.ts"
+import type { EditsByFile } from "../rewrite/rewrite.ts"
+import type { Module } from "../sites/module.ts"
+import type { Call } from "../sites/site.ts"
+import { applyEdits, positionBefore } from "../text/edit.ts"
+import { locator } from "../text/lines.ts"
+import { remembering } from "../text/remembering.ts"
+import type { FileError } from "../workspace/errors.ts"
+import { peek, type Source } from "../workspace/source.ts"
+import type { Job } from "./job.ts"
+import type { OpenProject } from "./open.ts"
+import { survey } from "./survey.ts"
+
+/** For `--line`: the calls on that line. If there are none, those in its statement, or else in its declaration. */
+const atLine = (
+  calls: ReadonlyArray<Call>,
+  line: number,
+  originals: ReadonlyMap<string, Source>,
+  fixed: EditsByFile
+): ReadonlyArray<Call> => {
+  const { file = "" } = calls[0] ?? {}
+  const locateOriginal = locator(originals.get(file)?.text ?? "")
+  const locate = (position: number) => locateOriginal(positionBefore(fixed.get(file) ?? [], position))
+  return (["span", "statement", "extent"] as const)
+    .map((part) => calls.filter((call) => locate(call[part].start).line <= line && line <= locate(call[part].end).line))
+    .find((found) => found.length > 0) ?? []
+}
+
+/** Gives the event loop a turn after each file, which lets Ctrl-C in. */
+const readModules = (job: Job, opened: OpenProject, sources: ReadonlyArray<Result.Result<Source, FileError>>) =>
+  Effect.forEach(
+    sources,
+    (source) => Effect.as(Effect.yieldNow, Result.flatMap(source, (each) => opened.readModule(each, job.names)))
+  )
+
+/** A module has to be examined if it has a call, a redeclaration or an ignore comment. */
+const hasWork = ({ calls, ignoreComments, redeclarations }: Module): boolean =>
+  calls.length + redeclarations.length + ignoreComments.length > 0
+
+/** Parses the files with sites, and then those that may redeclare them, and begins a session on all of these. */
+export const load = Effect.fnUntraced(
+  function*(
+    job: Job,
+    project: Project,
+    opened: OpenProject,
+    files: ReadonlyArray<string>,
+    fixed: EditsByFile,
+    isWanted: (call: Call) => boolean
+  ) {
+    const originals = new Map<string, Source>()
+    const read = (file: string) =>
+      Result.map(job.read(file), (source) => {
+        originals.set(file, source)
+        return fixed.has(file) ? { ...source, text: applyEdits(source.text, fixed.get(file)!) } : source
+      })
+    // Asked now, so that the compiler's process starts up while the files are parsed.
+    const takesGuests = yield* Effect.forkChild(opened.compiler.takesGuests, { startImmediately: true })
+    const readings = files.map(read)
+    const withSites = yield* readModules(job, opened, readings)
+    const allCalls = Arr.getSuccesses(withSites).flatMap((module) => module.calls)
+    const onLine = job.line === undefined ? allCalls : atLine(allCalls, job.line, originals, fixed)
+    const calls = onLine.filter(isWanted)
+    const { redeclaring, roots, siteNames } = survey(job, project, opened, Arr.getSuccesses(readings), calls)
+    const others = Arr.difference(Arr.union(redeclaring, fixed.keys()), files)
+    const results = [...withSites, ...yield* readModules(job, opened, others.map(read))]
+
+    const errors = Arr.getFailures(results)
+    const unusable = new Set([...errors.map(({ path }) => path), ...job.unusable])
+    const parsed = Arr.getSuccesses(results)
+    const modules = new Map(parsed.filter(hasWork).map((each) => [each.source.path, each]))
+    const shared = sharedDeclarations(project.folder)
+    const texts = new Map([...job.changed, ...parsed.map(({ source }) => [source.path, source.text] as const)])
+    texts.set(shared.file, shared.text)
+    const drafter = job.shortcuts.drafter(modules, texts, yield* Fiber.join(takesGuests))
+    const needed = new Set([...modules.keys(), ...drafter.ownFiles, ...roots, shared.file])
+    const session = openSession(opened, {
+      roots: [...needed].filter((file) => !unusable.has(file)).sort(),
+      texts,
+      modules,
+      drafter,
+      asksSparingly: job.shortcuts.asksSparingly
+    })
+    // A fault in a file that the user did not ask for is not this run's to report.
+    return { session, calls, siteNames, originals, errors: errors.filter(({ path }) => job.selected.has(path)) }
+  }
+)
+
+export type Loaded = Effect.Success<ReturnType<typeof load>>
+
+export const openSession = (opened: OpenProject, files: Omit<Session, "compiler" | "outlineOf">): Session => ({
+  ...files,
+  compiler: opened.compiler,
+  outlineOf: remembering((file: string) => opened.readOutline(file, files.texts.get(file) ?? peek(file)))
+})

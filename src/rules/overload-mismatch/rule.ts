@@ -1,0 +1,205 @@
+import * as Arr from "effect/Array"
+import { codeErrors } from "../../probe/body.ts"
+import { all, type Inquiry, known } from "../../probe/inquiry.ts"
+import { calleeOf, whyNotAssignable } from "../../probe/probes.ts"
+import { ownSignature } from "../../resolve/own-signature.ts"
+import type { Site } from "../../sites/site.ts"
+import { codeSpan } from "../../text/code-span.ts"
+import { type Difference, isReversed } from "../../types/difference.ts"
+import { withUnknownResult } from "../../types/instances.ts"
+import { printSignature, type Signature } from "../../types/signature.ts"
+import { curry, uncurry } from "../../types/styles.ts"
+import { compilesByCast, unchecked } from "../../verdict/annotation-fault.ts"
+import { argumentDifferences } from "../../verdict/differences.ts"
+import { judge } from "../../verdict/judge.ts"
+import { onlyRefinesTwin, outcomeOfDisagreement } from "../../verdict/policy.ts"
+import { isMismatch } from "../../verdict/verdict.ts"
+import type { Finding, Rule } from "../rule.ts"
+import { callDifferences } from "../shared-fixes/result.ts"
+import { isPromisedByBody } from "../shared-fixes/witnesses.ts"
+import { argumentClause, resultClause } from "../wording/differences.ts"
+import { faultDetails, faultSentence } from "../wording/faults.ts"
+import { dataFirstCall, dataLastCall, fitted, shown, spelledOut } from "../wording/phrases.ts"
+import { fixDisagreements, type Weighed } from "./fix.ts"
+import { type Disagreement, disagreementsIn } from "./pairs.ts"
+
+/** Where one style's signature differs from the other's. */
+const differencesIn = (site: Site, { first, kind, last }: Disagreement): Inquiry<Array<Difference>> => {
+  const flat = uncurry(last)
+  switch (kind) {
+    case "promises-more":
+      return callDifferences(site, calleeOf(first), flat)
+    case "promises-less":
+      return callDifferences(site, calleeOf(flat), first)
+    case "takes-more":
+      return argumentDifferences(site, flat, first)
+    case "takes-less":
+      return argumentDifferences(site, first, flat)
+    default:
+      return known([])
+  }
+}
+
+const messageFor = (
+  site: Site,
+  { first, kind, last, option }: Disagreement,
+  differences: ReadonlyArray<Difference>,
+  most: number
+): string => {
+  const lastCall = dataLastCall(site, last)
+  const firstCall = dataFirstCall(site, first)
+  const flat = uncurry(last)
+  const takes = (call: string, calls: Signature, other: string, taker: Signature) => {
+    const consequence = kind === "takes-less" ? "So such a call has no data-last form. " : ""
+    const remedy = `${consequence}Make the parameters agree.`
+    if (differences[0]) return `${call} ${argumentClause(calls, differences[0], other, most)}. ${remedy}`
+    const { name, type } = calls.parameters.at(-1)!
+    return calls.parameters.length > taker.parameters.length
+      ? `${call} takes \`${name}\`, and ${other} does not. ${remedy}`
+      : `${call} takes arguments that ${other} does not, such as ${shown(type, most)}. ${remedy}`
+  }
+  const promises = (call: string, own: Signature, other: string, giver: Signature) => {
+    const clause = differences[0]
+      ? resultClause(differences, other, most)
+      : `promises ${shown(own.result, most)}, but ${other} gives ${shown(giver.result, most)}`
+    return `${call} ${clause}. Make the results agree.`
+  }
+  const again = last.curried.typeParameters.find(({ name }) => last.typeParameters.some((each) => each.name === name))
+  if (again && (kind === "takes-more" || kind === "promises-more")) {
+    const fault = `so nothing ties it to the \`${again.name}\` of the first call`
+    return `In ${lastCall}, the returned function declares \`${again.name}\` again, ${fault}. Declare it once.`
+  }
+  switch (kind) {
+    case "unnameable":
+      return `The overloads of ${
+        codeSpan(site.name)
+      } cannot be compared, because their types have no name here. Import them.`
+    case "drops-argument":
+    case "has-needless-parameter": {
+      const { name } = last.curried.parameters[1] ?? last.curried.parameters[0]!
+      const remedy = kind === "drops-argument" ? "Move it to the first call" : "Remove it"
+      return `In ${lastCall}, \`${name}\` never reaches the body: the returned function takes only the data. ${remedy}.`
+    }
+    case "reordered":
+    case "swapped-names": {
+      const runsAs = dataFirstCall(site, flat)
+      return `${lastCall} runs as ${runsAs}, not as ${firstCall}. Make the order agree, with the data first.`
+    }
+    case "lacks-option":
+      return `${firstCall} takes ${codeSpan(option!)}, and ${lastCall} does not. Declare that option in both styles.`
+    case "promises-more":
+      return promises(lastCall, flat, "the data-first overload", first)
+    case "promises-less":
+      return promises(firstCall, first, "the data-last overload", flat)
+    case "takes-more":
+      return takes(lastCall, flat, "the data-first overload", first)
+    case "takes-less":
+      return takes(firstCall, first, "the data-last overload", flat)
+  }
+}
+
+/** The disagreement in words, as a warning. */
+export function* describeDisagreement(site: Site, disagreement: Disagreement) {
+  const { first, last, mismatch } = disagreement
+  const { cause, differences } = yield* all({
+    cause: mismatch ? whyNotAssignable(site, printSignature(mismatch[0]), printSignature(mismatch[1])) : known(""),
+    differences: differencesIn(site, disagreement)
+  })
+  const finding: Finding = {
+    severity: "warning",
+    message: fitted((most) => messageFor(site, disagreement, differences, most)),
+    detail: [cause, `Data-last: ${spelledOut(last)}`, `Data-first: ${spelledOut(first)}`].filter(Boolean).join("\n")
+  }
+  return { finding, differences }
+}
+
+/** Whether the body's own signature, without the help of an `any`, serves the calls of this one. */
+function* isServedByAnnotation(site: Site, signature: Signature): Inquiry<boolean> {
+  return yield* isPromisedByBody(site, signature, yield* ownSignature(site))
+}
+
+/** Whether the overload has two type parameters where its twin has one. */
+const isSplitInTwo = ({ ofExpected, ofMember, path }: Difference): boolean =>
+  !!ofMember.variable && !!ofExpected.variable && !isReversed(path)
+
+/** Whether the data-first twin shows the overload to be wrong, where casts keep the body from showing it. */
+function* twinDecides(
+  site: Site,
+  { kind, last }: Disagreement,
+  differences: ReadonlyArray<Difference>
+): Inquiry<boolean> {
+  const flat = uncurry(last)
+  if (kind === "takes-more") {
+    const { hidden, isServed } = yield* all({
+      hidden: unchecked(site, flat, differences, isSplitInTwo),
+      isServed: isServedByAnnotation(site, withUnknownResult(flat))
+    })
+    return hidden.length > 0 && !isServed
+  }
+  if (onlyRefinesTwin(differences)) return false
+  const { errors, isServed, isHiddenByCast } = yield* all({
+    errors: codeErrors(site, flat),
+    isHiddenByCast: compilesByCast(site, flat),
+    isServed: isServedByAnnotation(site, flat)
+  })
+  return !isServed && (errors?.length !== 0 || isHiddenByCast)
+}
+
+/** Asks the body whether it keeps what the data-last overload promises. */
+function* weigh(site: Site, disagreement: Disagreement): Inquiry<{ finding: Finding; weighed: Weighed } | undefined> {
+  const { isTwin, kind, last } = disagreement
+  const { dataFirst } = site.overloads
+  const isAboutBody = kind === "promises-more" || kind === "takes-more"
+  const siblings = dataFirst.length > 1 ? dataFirst.filter((each) => !isTwin || each !== disagreement.first) : []
+  const { described: { differences, finding }, fault } = yield* all({
+    described: describeDisagreement(site, disagreement),
+    fault: isAboutBody ? judge(site, uncurry(last), siblings) : known(undefined)
+  })
+  const bodyFails = isMismatch(fault)
+  const severity = outcomeOfDisagreement({
+    movesArguments: kind === "reordered" || kind === "drops-argument",
+    bodyFails,
+    twinContradicts: !bodyFails && isAboutBody && isTwin && (yield* twinDecides(site, disagreement, differences)),
+    standsAlone: kind === "promises-more" && !isTwin
+  })
+  if (severity === "nothing") return undefined
+  const weighed = { ...disagreement, severity, differences, failsInCode: isMismatch(fault) && !!fault.at }
+  const twinExplainsIt = isTwin && differences.length > 0 && !fault?.isInExample
+  if (isMismatch(fault) && fault.at && !twinExplainsIt) {
+    const message = fitted((most) =>
+      `${faultSentence(site, dataLastCall(site, last), fault, most)} Correct that overload or the body.`
+    )
+    return { weighed, finding: { severity, message, ...faultDetails(site, fault) } }
+  }
+  const failsAt = isMismatch(fault) ? faultDetails(site, fault).failsAt : undefined
+  return { weighed, finding: { ...finding, severity, failsAt } }
+}
+
+/** Whether a warning deserves a fix. It does not if the data-last overload would then take less, or infer less. */
+const isGain = ({ first, isTwin, kind, last }: Disagreement): boolean =>
+  isTwin && kind !== "takes-more" && kind !== "lacks-option" && kind !== "unnameable" &&
+  (curry(first)?.typeParameters.length ?? 0) <= last.typeParameters.length
+
+export const overloadMismatch: Rule<"overload-mismatch"> = {
+  *audit(site) {
+    if (!site.isDeclared || site.unresolved) return []
+    const disagreements = yield* disagreementsIn(site)
+    const found = (yield* all(disagreements.map((each) => weigh(site, each)))).filter((each) => each !== undefined)
+    const errors = found.filter(({ finding }) => finding.severity === "error")
+    const reported = errors.length > 0
+      ? Arr.dedupeWith(errors, (a, b) => a.finding.message === b.finding.message)
+      : found.slice(0, 1)
+    return reported.map(({ finding, weighed }) => {
+      // Overloads that share a fault share its finding, and so its fix.
+      const alike = found.filter((each) =>
+        each.finding.message === finding.message && each.weighed.severity === weighed.severity
+      )
+      const isFixable = weighed.severity === "error" || isGain(weighed)
+      return {
+        ...finding,
+        hidesWarning: found.some((each) => each.weighed.severity === "warning" && !alike.includes(each)),
+        fix: isFixable ? () => fixDisagreements(site, alike.map((each) => each.weighed)) : undefined
+      }
+    })
+  }
+}
