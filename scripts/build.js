@@ -4,6 +4,8 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { dirname } from "node:path"
 import { ts } from "ts-morph"
 
+const { dependencies, optionalDependencies } = JSON.parse(readFileSync("package.json", "utf8"))
+
 rmSync("dist", { recursive: true, force: true })
 
 const { metafile } = await build({
@@ -14,6 +16,7 @@ const { metafile } = await build({
     "eslint": "src/eslint/index.ts",
     "eslint-worker": "src/eslint/worker.ts",
     "javascript-server": "src/compiler/javascript/server.ts",
+    "module-records": "src/modules/record-process.ts",
     "jscodeshift-thread": "transforms/thread.ts"
   },
   outdir: "dist",
@@ -22,7 +25,7 @@ const { metafile } = await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  external: Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies),
+  external: Object.keys({ ...dependencies, ...optionalDependencies }),
   // The other build of jsonc-parser hides its imports from a bundler.
   mainFields: ["module", "main"],
   // For the CommonJS libraries in the bundle.

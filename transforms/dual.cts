@@ -2,12 +2,12 @@ import type { API, FileInfo, Options } from "jscodeshift"
 
 import { join } from "node:path"
 import { Worker } from "node:worker_threads"
-import type { Reply, Request, Settings } from "./messages.ts" with { "resolution-mode": "import" }
+import type { Settings, TransformReply, TransformRequest } from "./messages.ts" with { "resolution-mode": "import" }
 
 // jscodeshift runs Babel over all that a transform requires, which here would be two compilers. A thread has a module
 // loader of its own, so the work is done there, and this file only passes messages.
 
-const waiting = new Map<number, (reply: Reply) => void>()
+const waiting = new Map<number, (reply: TransformReply) => void>()
 let thread: Worker | undefined
 let nextId = 0
 
@@ -32,7 +32,7 @@ const start = (options: Options): Worker => {
     keepAnnotations: isOn("keep-annotations", options["keep-annotations"] ?? options["keepAnnotations"])
   }
   const worker = new Worker(join(__dirname, "../dist/jscodeshift-thread.js"), { workerData, execArgv: [] })
-  const settle = (reply: Reply) => {
+  const settle = (reply: TransformReply) => {
     waiting.get(reply.id)?.(reply)
     waiting.delete(reply.id)
     // There is no hook for the last file, so an idle thread must not keep the process alive.
@@ -45,8 +45,8 @@ const start = (options: Options): Worker => {
 }
 
 export default async function transform(file: FileInfo, api: API, options: Options = {}): Promise<string> {
-  const request: Request = { id: nextId++, path: file.path, text: file.source }
-  const reply = await new Promise<Reply>((resolve) => {
+  const request: TransformRequest = { id: nextId++, path: file.path, text: file.source }
+  const reply = await new Promise<TransformReply>((resolve) => {
     thread ??= start(options)
     waiting.set(request.id, resolve)
     thread.ref()

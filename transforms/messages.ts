@@ -1,6 +1,6 @@
 // What the transform and its thread say to each other.
 
-export interface Request {
+export interface TransformRequest {
   readonly id: number
   readonly path: string
   readonly text: string
@@ -14,7 +14,7 @@ export interface Settings {
   readonly style: "default" | "signatures" | undefined
 }
 
-export interface Reply {
+export interface TransformReply {
   readonly id: number
   /** Absent if the file stays as it is. */
   readonly source: string | undefined

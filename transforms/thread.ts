@@ -2,14 +2,14 @@ import * as Effect from "effect/Effect"
 import * as Queue from "effect/Queue"
 import { parentPort, workerData } from "node:worker_threads"
 import { migrateTexts, type TextResult, Workspace } from "../src/engine/index.ts"
-import type { Reply, Request, Settings } from "./messages.ts"
+import type { Settings, TransformReply, TransformRequest } from "./messages.ts"
 
 const port = parentPort!
 const settings: Settings = workerData
 
 const notUtf8 = "skipped: jscodeshift would damage this file, which is not UTF-8. Run the dual-codemod command on it."
 
-const replyTo = ({ id }: Request, { error, file, isDamaged, sites, text }: TextResult): Reply => ({
+const replyTo = ({ id }: TransformRequest, { error, file, isDamaged, sites, text }: TextResult): TransformReply => ({
   id,
   source: text,
   findings: isDamaged ? [notUtf8] : sites.flatMap(({ findings }) => findings).map((finding) => {
@@ -20,8 +20,8 @@ const replyTo = ({ id }: Request, { error, file, isDamaged, sites, text }: TextR
 })
 
 const serve = Effect.gen(function*() {
-  const queue = yield* Queue.unbounded<Request>()
-  port.on("message", (request: Request) => Queue.offerUnsafe(queue, request))
+  const queue = yield* Queue.unbounded<TransformRequest>()
+  port.on("message", (request: TransformRequest) => Queue.offerUnsafe(queue, request))
   while (true) {
     // jscodeshift hands over up to 50 files at once, as it reads them. Together they share their rounds.
     const first = yield* Queue.take(queue)

@@ -1,63 +1,58 @@
-import * as Arr from "effect/Array"
-import * as path from "node:path"
-import type { repositoryAround } from "../discovery/originals.ts"
-import { graphFrom } from "../workspace/imports.ts"
-import { isInstalled, packageOf } from "../workspace/packages.ts"
-import { peek, skim } from "../workspace/source.ts"
-import { importsIn, isAmbient } from "../workspace/traits.ts"
-import type { Version } from "./narrow.ts"
+// Tells whether a change can alter the types of files that do not import the changed ones.
+import * as Result from "effect/Result"
+import { isBuiltin } from "node:module"
+import { isDeepStrictEqual } from "node:util"
+import { rootOf } from "../modules/names.ts"
+import { importsOf, statementsDeclaring } from "../modules/origins.ts"
+import type { Outline } from "../modules/outline.ts"
+import type { Repository } from "../modules/repository.ts"
+import * as disk from "../workspace/disk.ts"
+import { isInstalledFile } from "../workspace/files.ts"
+import { packageOf } from "../workspace/packages.ts"
+import type { Tsconfig } from "../workspace/tsconfig.ts"
 
-// An import loads a file, and with it that file's globals. So one that comes or goes can change types anywhere.
+/** The repository as it was, and as it is. */
+export type Versions = readonly [before: Repository, after: Repository]
 
-type Repository = ReturnType<typeof repositoryAround>
-
-/** What just one of the file's two versions has. */
-const changedIn = ({ file, oldText = "" }: Version, find: (file: string, text: string) => Array<string>) => {
-  const [before, after] = [find(file, oldText), find(file, peek(file))]
-  return [...Arr.difference(before, after), ...Arr.difference(after, before)]
-}
-
-const ownersOf = ({ configs }: Repository, { file, isDeleted }: Version) =>
-  configs().filter(({ files, path: config }) =>
-    isDeleted ? file.startsWith(`${path.dirname(config)}/`) && files.size > 0 : files.has(file)
-  )
-
-const packagesIn = (file: string, text: string) => importsIn(file, text).flatMap((each) => packageOf(each) ?? [])
-
-/** Whether the file has its project's first import of some package, or had the last. */
-export const changesPackages = (repository: Repository, version: Version, all: ReadonlyArray<Version>): boolean => {
-  const names = changedIn(version, packagesIn)
-  if (names.length === 0) return false
-  const oldTexts = new Map(all.map(({ file, oldText = "" }) => [file, oldText]))
-  const importsThroughout = (file: string, name: string) =>
-    [skim(file), ...oldTexts.has(file) ? [oldTexts.get(file)!] : []].every((text) =>
-      text.includes(name) && packagesIn(file, text).includes(name)
+/** Whether a global or an augmentation in the file is made from something that the file imports or declares. */
+export const passesOnToGlobals = (outline: Outline): boolean =>
+  outline.statements.some(({ declares, uses }) =>
+    !declares &&
+    [...uses].map(rootOf).some((name) =>
+      importsOf(outline, name).length + statementsDeclaring(outline, name).length > 0
     )
-  return ownersOf(repository, version).some(({ files }) =>
-    names.some((name) => ![...files].some((file) => importsThroughout(file, name)))
   )
+
+/** What a project loads that may declare globals: its own files that do, and any module of a package. */
+const globalsOf = ({ graphOf, index, loadedBy }: Repository, config: Tsconfig) => {
+  const files = [...loadedBy(config)]
+  const isOfPackage = (specifier: string, file: string) =>
+    !!packageOf(specifier) && !isBuiltin(specifier) && graphOf(config).resolve(specifier, file).every(isInstalledFile)
+  return {
+    packages: new Set(files.flatMap((file) => index.summaryOf(file).imports.filter((each) => isOfPackage(each, file)))),
+    files: new Set(files.filter((file) => index.summaryOf(file).declaresGlobals))
+  }
 }
 
-/** The same for a file that the project's tsconfig does not list, and that declares globals or leads to some. */
-export const changesOutsideGlobals = (
-  repository: Repository,
-  version: Version,
-  all: ReadonlyArray<Version>
-): boolean => {
-  const { importersOf, resolve } = repository.modules
-  const filesAt = (specifiers: ReadonlyArray<string>, importer: string) =>
-    specifiers.flatMap((each) => isInstalled(importer, each) ? [] : resolve(each, importer)).filter(path.isAbsolute)
-  const targets = filesAt(changedIn(version, importsIn), version.file)
-  if (targets.length === 0) return false
-  const changed = new Set(all.map(({ file }) => file))
-  // A file that no tsconfig lists may be part of any project, by way of an import.
-  const owners = ownersOf(repository, version)
-  return (owners.length > 0 ? owners : repository.configs()).some(({ files }) => {
-    const isOutside = (file: string) => !files.has(file)
-    const leadsToGlobals = (target: string) =>
-      [...graphFrom([target], (file) => filesAt(importsIn(file, skim(file)), file).filter(isOutside)).keys()]
-        .some((file) => !file.endsWith(".json") && isAmbient("", skim(file)))
-    const isLoadedAnyway = (target: string) => importersOf(target).some((each) => files.has(each) && !changed.has(each))
-    return targets.some((each) => isOutside(each) && leadsToGlobals(each) && !isLoadedAnyway(each))
-  })
+/** An import loads a file, and with it that file's globals. So one that comes or goes can change types anywhere. */
+export const changeOfLoadedGlobals = (
+  versions: Versions,
+  configs: ReadonlyArray<Tsconfig>,
+  changed: ReadonlyArray<string>
+): { readonly file: string; readonly kind: "packages" | "files" } | undefined => {
+  const differs = (part: (repository: Repository) => unknown) =>
+    !isDeepStrictEqual(part(versions[0]), part(versions[1]))
+  const isNewOrGone = (file: string) => versions[0].index.overlay.get(file) === undefined || !disk.exists(file)
+  const relinked = changed.filter((file) =>
+    isNewOrGone(file) || differs(({ index }) => new Set(index.summaryOf(file).imports))
+  )
+  for (const config of relinked.length > 0 ? configs : []) {
+    const configIn = ({ readTsconfig }: Repository) => Result.getOrElse(readTsconfig(config.path), () => config)
+    const file = relinked.find((each) => versions.some((version) => version.loadedBy(configIn(version)).has(each)))
+    if (!file) continue
+    const [before, after] = versions.map((version) => globalsOf(version, configIn(version)))
+    const kind = (["packages", "files"] as const).find((each) => !isDeepStrictEqual(before![each], after![each]))
+    if (kind) return { file, kind }
+  }
+  return undefined
 }

@@ -1,8 +1,8 @@
 import * as Context from "effect/Context"
 import type * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
-import type { Project } from "../modules/owners.ts"
 import type { FileError } from "../workspace/errors.ts"
+import type { Project } from "../workspace/project.ts"
 import type { Diagnostic } from "./diagnostics.ts"
 import type { Installation } from "./installation.ts"
 import type { Query } from "./queries.ts"
@@ -28,6 +28,8 @@ export interface Compilation {
   readonly check: ReadonlyArray<string>
   /** For a checked file, positions in the statements whose errors matter. Other errors may be left out. */
   readonly focus?: ReadonlyMap<string, ReadonlyArray<number> | undefined> | undefined
+  /** Whether only the errors of the parser are wanted. */
+  readonly isSyntaxOnly?: boolean
   /** Whether to add the errors of emitting declarations, in a project that emits them. */
   readonly declarations?: boolean
   /**

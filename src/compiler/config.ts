@@ -1,6 +1,6 @@
-import { type Project, projectPath } from "../modules/owners.ts"
 import { FileError } from "../workspace/errors.ts"
 import { absolute } from "../workspace/paths.ts"
+import { type Project, projectPath } from "../workspace/project.ts"
 import { brokenTsconfig } from "../workspace/tsconfig.ts"
 import type { Compilation } from "./compiler.ts"
 import { type Installation, isAuditOnly, majorVersion, versionsThatWork } from "./installation.ts"

@@ -9,7 +9,7 @@ export interface Diagnostic {
   readonly messages: ReadonlyArray<string>
 }
 
-export const spanOf = ({ length, position }: Diagnostic) => ({ start: position, end: position + length })
+export const spanOfError = ({ length, position }: Diagnostic) => ({ start: position, end: position + length })
 
 export const filesOf = (errors: ReadonlyArray<Diagnostic>): Array<string> => [
   ...new Set(errors.map(({ file }) => file))

@@ -1,7 +1,7 @@
 import { oncePer, remembering } from "../text/remembering.ts"
 import type { PrintedDifference, Step } from "../types/difference.ts"
 import { isBrandKey, rolesFinder } from "./channels.ts"
-import { describer, filter } from "./relations.ts"
+import { describer, filterAsync } from "./relations.ts"
 import type { CheckerType as Type, Instance, TypeGraph } from "./type-graph.ts"
 
 // Follows two types down to the places where one does not fit the other. A compiler's message has only the first such
@@ -62,8 +62,8 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
     depth: number
   ) => {
     const pairs = to.typeArguments.map((expected, index) => ({ index, given: from.typeArguments[index]!, expected }))
-    const forward = await filter(pairs, async ({ expected, given }) => !await fits(given, expected))
-    const backward = await filter(pairs, async ({ expected, given }) => !await fits(expected, given))
+    const forward = await filterAsync(pairs, async ({ expected, given }) => !await fits(given, expected))
+    const backward = await filterAsync(pairs, async ({ expected, given }) => !await fits(expected, given))
     // An `unknown` that does not fit is likely to be a contravariant argument, which is right to take anything.
     const telling = forward.filter(({ given }) => !is(given, "Unknown"))
     const culprits = telling.length > 0 ? telling : forward
@@ -123,7 +123,7 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
   const inProperties = async (member: Type, target: Type, depth: number): Found => {
     const given = new Map((await graph.propertiesOf(member)).map((each) => [each.key, each]))
     const shared = (await graph.propertiesOf(target)).filter(({ key }) => given.has(key))
-    const differing = await filter(
+    const differing = await filterAsync(
       shared,
       async ({ key, type }) => !await fits(await given.get(key)!.type(), await type())
     )
@@ -183,10 +183,10 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
       return targets
     }
     const tags = await tagsOf(member)
-    const alike = await filter(targets, async (each) => {
+    const alike = await filterAsync(targets, async (each) => {
       const shared = [...await tagsOf(each)].filter(([key]) => tags.has(key))
       return shared.length > 0 &&
-        (await filter(shared, ([key, tag]) => fits(tags.get(key)!, tag))).length === shared.length
+        (await filterAsync(shared, ([key, tag]) => fits(tags.get(key)!, tag))).length === shared.length
     })
     return alike.length > 0 ? alike : targets
   }
@@ -195,8 +195,8 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
   const isSplitByCases = async (member: Type, targets: ReadonlyArray<Type>): Promise<boolean> => {
     const from = targets.length > 1 ? await graph.instanceOf(member) : undefined
     if (!from) return false
-    const cases = await filter(targets, async (each) => (await graph.instanceOf(each))?.declared === from.declared)
-    const variables = await filter(from.typeArguments, async (each) => {
+    const cases = await filterAsync(targets, async (each) => (await graph.instanceOf(each))?.declared === from.declared)
+    const variables = await filterAsync(from.typeArguments, async (each) => {
       const constraint = is(each, "TypeParameter") && await graph.constraintOf(each)
       return !!constraint && (await graph.membersOf(constraint)).length === cases.length
     })
@@ -216,7 +216,7 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
       if (found.length > 0) return found
     }
     const [members, targets] = await Promise.all([graph.membersOf(source), graph.membersOf(target)])
-    const misfits = await filter(members, async (each) => !targets.includes(each) && !await fits(each, target))
+    const misfits = await filterAsync(members, async (each) => !targets.includes(each) && !await fits(each, target))
     return flatMap(misfits, async (member) => {
       if (await isSplitByCases(member, targets)) return [await describe(member, source, target, false, "computed")]
       const cases = mayDescend ? await casesFor(member, targets) : []

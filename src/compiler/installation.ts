@@ -1,12 +1,12 @@
 import * as Result from "effect/Result"
 import * as path from "node:path"
 import { ts } from "ts-morph"
-import { type Project, projectPath } from "../modules/owners.ts"
 import * as disk from "../workspace/disk.ts"
 import { type FileError, UsageError } from "../workspace/errors.ts"
 import { readJson, valueAt } from "../workspace/json.ts"
 import { isMissing, notInstalled, readManifest } from "../workspace/packages.ts"
 import { absolute, ancestors, canonical, findUp } from "../workspace/paths.ts"
+import { type Project, projectPath } from "../workspace/project.ts"
 
 /** A TypeScript package. */
 export interface Installation {

@@ -4,7 +4,7 @@ import type { CheckerType as Type, TypeGraph } from "./type-graph.ts"
 
 // Describes one place where a type does not fit another, with what the checker knows of both.
 
-export const filter = async <A>(
+export const filterAsync = async <A>(
   items: ReadonlyArray<A>,
   test: (item: A) => Promise<boolean> | boolean
 ): Promise<Array<A>> => {
@@ -13,7 +13,7 @@ export const filter = async <A>(
 }
 
 const some = async <A>(items: ReadonlyArray<A>, test: (item: A) => Promise<boolean> | boolean): Promise<boolean> =>
-  (await filter(items, test)).length > 0
+  (await filterAsync(items, test)).length > 0
 
 export const describer = (graph: TypeGraph, print: (type: Type) => Promise<string>) => {
   const { fits, is } = graph
@@ -26,11 +26,11 @@ export const describer = (graph: TypeGraph, print: (type: Type) => Promise<strin
   /** The keys that no value has at run time, or that only a library supplies, as in `User & { kind: "Checked" }`. */
   const brandsOf = async (type: Type): Promise<Array<unknown>> => {
     const parts = await Promise.all((await graph.partsOf(type)).map(graph.propertiesOf))
-    const tags = await filter(
+    const tags = await filterAsync(
       parts.length > 1 ? parts.filter(({ length }) => length === 1).flat() : [],
       async (each) => is(await each.type(), "StringLiteral", "BooleanLiteral")
     )
-    const phantoms = await filter(
+    const phantoms = await filterAsync(
       parts.flat(),
       async (each) => isBrandKey(each.name) || is(await each.type(), "Never", "UniqueESSymbol")
     )
@@ -94,7 +94,7 @@ export const describer = (graph: TypeGraph, print: (type: Type) => Promise<strin
     known?: PrintedDifference["relation"]
   ): Promise<PrintedDifference> => {
     const targets = await graph.membersOf(target)
-    const subtypes = await filter(targets, async (each) => {
+    const subtypes = await filterAsync(targets, async (each) => {
       if (await fits(each, member)) return true
       const constraint = is(each, "TypeParameter") && !is(member, "TypeParameter") && await graph.constraintOf(each)
       return !!constraint && !is(constraint, "Unknown") && fits(member, constraint)

@@ -143,7 +143,7 @@ const retrySkipped = (state: State, retyped: ReadonlyArray<Rewrite>) => {
   return ask(
     state,
     stuck.map(function*({ site: old }) {
-      const site = (yield* resolveSite(old)) ?? old
+      const site = (yield* resolveSite(old, old.graph)) ?? old
       if (site.isDeclared || spelled(site) !== spelled(old)) yield* decideAgain(state, site)
     })
   )

@@ -1,26 +1,25 @@
 import * as Effect from "effect/Effect"
 import { added, byPosition, type Diagnostic, filesOf } from "../compiler/diagnostics.ts"
+import type { ModuleIndex } from "../modules/module-index.ts"
 import type { Session } from "../probe/session.ts"
 import type { Check } from "../probe/shortcuts.ts"
 import { editsOf, type Rewrite } from "../rewrite/rewrite.ts"
 import { positionBefore } from "../text/edit.ts"
 import type { FileError } from "../workspace/errors.ts"
 import { logTime } from "../workspace/log.ts"
-import { peek } from "../workspace/source.ts"
 
 // Compiles the rewrites as they would be written, and tells the errors that they add from those that were there.
 
-export interface Inspection extends Pick<Session, "outlineOf"> {
+export interface Inspection extends Pick<ModuleIndex, "outlineOf" | "textOf"> {
   /** The errors that `rewrites` add to `files`, at their positions in the original text. */
   readonly newErrors: (
     rewrites: ReadonlyArray<Rewrite>,
     files: ReadonlyArray<string>
   ) => Effect.Effect<Array<Diagnostic>, FileError>
-  readonly textOf: (file: string) => string
 }
 
 export const inspect = (
-  { asksSparingly, compiler, drafter, outlineOf, roots, texts }: Session,
+  { asksSparingly, compiler, drafter, graph: { index: { outlineOf, textOf } }, roots }: Session,
   declarations: boolean
 ): Inspection => {
   const check: Check = (compilation) =>
@@ -35,7 +34,7 @@ export const inspect = (
   const old = new Map<string, ReadonlyArray<Diagnostic>>()
   return {
     outlineOf,
-    textOf: (file) => texts.get(file) ?? peek(file),
+    textOf,
     newErrors: Effect.fnUntraced(function*(rewrites, files) {
       const edits = editsOf(rewrites)
       const errors = (yield* errorsAfter(rewrites, files))

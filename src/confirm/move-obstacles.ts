@@ -1,5 +1,4 @@
 import * as path from "node:path"
-import { configOf, configsAround } from "../modules/dependents.ts"
 import type { Session } from "../probe/session.ts"
 import type { Site } from "../sites/site.ts"
 import { commentsIn, commentSpansIn } from "../syntax/traverse.ts"
@@ -7,7 +6,8 @@ import { overlaps, slice } from "../text/edit.ts"
 import { isMultiline } from "../text/lines.ts"
 import { remembering } from "../text/remembering.ts"
 import { childrenOf, hasToken, isKeyword, someNode, type Type, unparenthesized } from "../types/type.ts"
-import { findUp, workspaceRoot } from "../workspace/paths.ts"
+import { findUp } from "../workspace/paths.ts"
+import { configOf } from "../workspace/project.ts"
 import { peek } from "../workspace/source.ts"
 import type { Surroundings } from "./users.ts"
 
@@ -77,12 +77,12 @@ const hasOwnDocumentation = ({ declaration: { type }, extent, statement, text }:
 }
 
 /** Gives a way to find the reason, if any, why a site has to keep its annotation. */
-export const obstacleFinder = ({ outlineOf }: Session, { project, readTsconfig }: Surroundings) => {
+export const obstacleFinder = ({ graph: { index: { outlineOf } } }: Session, { project, repository }: Surroundings) => {
   // The tsconfig that builds a package is often not the one that owns its files.
   const optionsFor = remembering((file: string) =>
     [
       configOf(project),
-      ...configsAround(workspaceRoot(project.folder), readTsconfig).filter(({ files }) => files.has(file))
+      ...repository.configsAround(project.folder).filter(({ files }) => files.has(file))
     ]
       .map(({ options }) => options)
   )

@@ -1,5 +1,4 @@
 import * as Effect from "effect/Effect"
-import { configOf } from "../modules/dependents.ts"
 import { all, type Inquiry } from "../probe/inquiry.ts"
 import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
@@ -25,7 +24,7 @@ const feltEverywhere = ({ edits, site }: SiteVerdict): Rewrite => ({
 export const moveOverloads = Effect.fnUntraced(
   function*(session: Session, options: ConfirmOptions, verdicts: ReadonlyArray<SiteVerdict>) {
     const obstacleTo = obstacleFinder(session, options)
-    const isRecursive = recursionFinder(configOf(options.project), session)
+    const isRecursive = recursionFinder(session.graph)
 
     const propose = function*(each: SiteVerdict): Inquiry<SiteVerdict> {
       const { site, verdict } = each

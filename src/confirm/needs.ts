@@ -17,7 +17,7 @@ const withMembers = (name: ts.Node): ts.Node =>
   ts.isQualifiedName(name.parent) || ts.isPropertyAccessExpression(name.parent) ? withMembers(name.parent) : name
 
 /** For the const that the `call` initializes. The first type argument is left out, as it is going to be replaced. */
-export const needsOf = (tree: ts.SourceFile, call: Span, replaced: Span | undefined): Needs => {
+export const needsOfCall = (tree: ts.SourceFile, call: Span, replaced: Span | undefined): Needs => {
   const own = ts.findAncestor(nodeAt<ts.Node>(tree, call), ts.isVariableDeclaration)!
   const names = new Set<string>()
   let needsItself = false

@@ -3,18 +3,16 @@ import * as Effect from "effect/Effect"
 import type * as Scope from "effect/Scope"
 import type { Compiler } from "../compiler/compiler.ts"
 import { type Diagnostic, filesOf, reasonFor } from "../compiler/diagnostics.ts"
-import { configOf, isCheckable, type Users, usersElsewhere, usersIn } from "../modules/dependents.ts"
-import { type Project, projectPath } from "../modules/owners.ts"
-import { type Affected, affectedBy, differencesOf } from "../modules/trace.ts"
+import { isCheckable, type Users, usersElsewhere } from "../modules/dependents.ts"
+import type { Repository } from "../modules/repository.ts"
+import { affectedBy } from "../modules/trace.ts"
 import type { Session } from "../probe/session.ts"
 import { editsOf, reachOfRewrite, type Rewrite } from "../rewrite/rewrite.ts"
 import { locator } from "../text/lines.ts"
 import type { FileError } from "../workspace/errors.ts"
-import { workspaceRoot } from "../workspace/paths.ts"
-import type { ReadTsconfig } from "../workspace/tsconfig.ts"
+import { configOf, type Project, projectPath } from "../workspace/project.ts"
 import { blame } from "./blame.ts"
 import { inspect, type Inspection } from "./inspection.ts"
-import { type Modules, modulesOfProject, modulesOfRepository } from "./modules.ts"
 
 // A fix changes a site's type for every file that uses it. So do the overloads that a site without a declared type gains.
 
@@ -25,7 +23,7 @@ export interface Surroundings {
   /** If present, only these other projects are compiled for a fix. `engine/objectors.ts` checks the rest at the end. */
   readonly objectors: Objectors | undefined
   readonly project: Project
-  readonly readTsconfig: ReadTsconfig
+  readonly repository: Repository
   readonly compilerFor: (project: Project) => Effect.Effect<Compiler, FileError, Scope.Scope>
   /** Whether other processes may be rewriting other files of the project at the same time. */
   readonly isIsolated?: boolean | undefined
@@ -101,28 +99,27 @@ const weed = Effect.fnUntraced(function*(
 })
 
 /** A breakage for each suspect that has a user. */
-const whereUsed = (
+const whereUsed = Effect.fnUntraced(function*(
   suspects: ReadonlyArray<Rewrite>,
-  usersOf: (suspect: Rewrite) => Iterable<string>,
+  usersOf: (suspect: Rewrite) => Effect.Effect<ReadonlyArray<string>>,
   breakage: (file: string) => Breakage
-): Breakages =>
-  new Map(suspects.flatMap((suspect) => {
-    const [user] = usersOf(suspect)
-    return user ? [[suspect, breakage(user)] as const] : []
-  }))
-
-const affectedAmong = (modules: Modules, rewrites: ReadonlyArray<Rewrite>): Affected | undefined => {
-  const affected = affectedBy(modules, differencesOf(modules, editsOf(rewrites)))
-  return affected.global ? undefined : affected
-}
+) {
+  const found: Breakages = new Map()
+  for (const suspect of suspects) {
+    const [user] = yield* usersOf(suspect)
+    if (user) found.set(suspect, breakage(user))
+  }
+  return found
+})
 
 /** Those of the `files`, of any project, that use what a rewrite changes. */
-const usersAmong = (session: Session, { project, readTsconfig }: Surroundings, files: ReadonlyArray<string>) => {
-  const repository = { root: workspaceRoot(project.folder), readTsconfig, tsconfig: project.tsconfig }
-  return (rewrite: Rewrite): Array<string> => {
-    const users = affectedAmong(modulesOfRepository(repository, session.outlineOf), [rewrite])?.users
-    return files.filter((file) => users?.has(file) ?? true)
-  }
+const usersAmong = ({ texts }: Session, { project, repository }: Surroundings, files: ReadonlyArray<string>) => {
+  const graph = repository.graphAround(configOf(project)).with(texts)
+  return (rewrite: Rewrite) =>
+    Effect.map(
+      affectedBy(graph, editsOf([rewrite])),
+      (affected) => files.filter((file) => affected?.users.has(file) ?? true)
+    )
 }
 
 const inDependent = Effect.fnUntraced(
@@ -136,7 +133,7 @@ const inDependent = Effect.fnUntraced(
     const { compilerFor, objectors, show } = surroundings
     if (users.seesBuiltOutput) {
       const message = "It imports built output, so it can be checked only after a build."
-      return whereUsed(suspects, usersAmong(session, surroundings, users.files), (file) => ({
+      return yield* whereUsed(suspects, usersAmong(session, surroundings, users.files), (file) => ({
         cause: `${show(file)} uses it through built output, where the change cannot be checked`,
         remedy: "Add a project reference, or declare them by hand",
         callers: [{ file, position: 0, message }],
@@ -150,7 +147,7 @@ const inDependent = Effect.fnUntraced(
     return yield* weed(inspect({ ...session, compiler, roots }, true), surroundings, confirmed, suspects, users.files)
   },
   Effect.scoped,
-  (effect, _session, { project, readTsconfig, show }, _confirmed, suspects, users) =>
+  (effect, _session, { project, repository, show }, _confirmed, suspects, users) =>
     Effect.catch(effect, ({ message }) => {
       const file = projectPath(users.project)
       const breakage = {
@@ -160,21 +157,23 @@ const inDependent = Effect.fnUntraced(
         callers: [{ file, position: 0, message }],
         unchecked: { file, cause: message, isFailure: true }
       }
-      const seen = suspects.filter((each) =>
-        usersElsewhere(project, filesWith([each]), readTsconfig).some((other) => projectPath(other.project) === file)
-      )
-      return Effect.succeed<Breakages>(new Map(seen.map((suspect) => [suspect, breakage])))
+      const usersOf = (suspect: Rewrite) =>
+        Effect.map(
+          usersElsewhere(repository, project, filesWith([suspect])),
+          (all) => all.map((each) => projectPath(each.project)).filter((each) => each === file)
+        )
+      return whereUsed(suspects, usersOf, () => breakage)
     })
 )
 
 /** The files of the project that the rewrites can affect. */
-export const usersHere = (session: Session, project: Project, rewrites: ReadonlyArray<Rewrite>): Array<string> => {
-  const config = configOf(project)
-  const affected = affectedAmong(modulesOfProject(config, session.outlineOf), rewrites)
-  return affected
-    ? [...affected.statements.keys()].filter((file) => isCheckable(file, config))
-    : usersIn(config, filesWith(rewrites))
-}
+export const usersHere = Effect.fnUntraced(
+  function*({ graph }: Session, { project, repository }: Surroundings, rewrites: ReadonlyArray<Rewrite>) {
+    const config = configOf(project)
+    const affected = yield* affectedBy(graph, editsOf(rewrites))
+    return [...affected?.files ?? repository.loadedBy(config)].filter((file) => isCheckable(file, config))
+  }
+)
 
 /** Some of the `suspects` that break one of these files of the session's project. */
 export const breakagesIn = (
@@ -195,22 +194,21 @@ export const breakages = Effect.fnUntraced(function*(
   confirmed: ReadonlyArray<Rewrite>,
   suspects: ReadonlyArray<Rewrite>
 ) {
-  const { isIsolated, objectors, project, readTsconfig, show } = surroundings
+  const { isIsolated, objectors, project, repository, show } = surroundings
   const visible = suspects.filter((each) => reachOfRewrite(each) === "project")
-  const importers = visible.length > 0 ? usersHere(session, project, visible) : []
-  const dependents = (visible.length > 0 ? usersElsewhere(project, filesWith(visible), readTsconfig) : [])
+  const importers = visible.length > 0 ? yield* usersHere(session, surroundings, visible) : []
+  const dependents = (visible.length > 0 ? yield* usersElsewhere(repository, project, filesWith(visible)) : [])
     .filter((users) => !(users.seesBuiltOutput && surroundings.skipsBuiltOutput))
     .filter((users) => !objectors || users.seesBuiltOutput || objectors.has(projectPath(users.project)))
 
   const everyUser = [...importers, ...dependents.flatMap(({ files }) => files)]
   if (isIsolated && everyUser.length > 1) {
-    const here = modulesOfProject(configOf(project), session.outlineOf)
-    const elsewhere = usersAmong(session, surroundings, dependents.flatMap(({ files }) => files))
-    const usersOf = (rewrite: Rewrite) => [
-      ...affectedAmong(here, [rewrite])?.users ?? importers,
-      ...dependents.length > 0 ? elsewhere(rewrite) : []
-    ]
-    const shared = whereUsed(visible, usersOf, (file) => ({
+    const elsewhere = dependents.flatMap(({ files }) => files)
+    const usersOf = Effect.fnUntraced(function*(rewrite: Rewrite) {
+      const here = (yield* affectedBy(session.graph, editsOf([rewrite])))?.users ?? importers
+      return [...here, ...elsewhere.length > 0 ? yield* usersAmong(session, surroundings, elsewhere)(rewrite) : []]
+    })
+    const shared = yield* whereUsed(visible, usersOf, (file) => ({
       cause: `${show(file)} uses it, and its users may be changing at the same time`,
       remedy: "Run `npx dual-codemod` for it",
       isShared: true

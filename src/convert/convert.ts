@@ -5,7 +5,7 @@ import { type Diagnostic, reasonFor } from "../compiler/diagnostics.ts"
 import { breakages, type Surroundings } from "../confirm/users.ts"
 import type { Need } from "../dispatch/guard-search.ts"
 import { withImports } from "../fix/imports.ts"
-import { configOf } from "../modules/dependents.ts"
+import type { ModuleGraph } from "../modules/graph.ts"
 import { type Anchor, type Inquiry, paired } from "../probe/inquiry.ts"
 import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
@@ -17,7 +17,7 @@ import type { Module } from "../sites/module.ts"
 import { parse } from "../syntax/nodes.ts"
 import { contains, type Edit, isSameEdit } from "../text/edit.ts"
 import { lineBreakAt } from "../text/lines.ts"
-import { repositoryImports } from "../workspace/repository-imports.ts"
+import { configOf } from "../workspace/project.ts"
 import { copyEditor, type CopyOptions } from "./copies.ts"
 import { type DualImport, dualImport, neighbourly } from "./dual-import.ts"
 import { type PlainFunction, plainFunctions } from "./functions.ts"
@@ -104,6 +104,7 @@ const converted = (
 /** The plan for a function, or the conversion that says why there is none. */
 function* planFor(
   { dual, module, site }: Candidate,
+  graph: ModuleGraph,
   program: Program,
   errors: ReadonlyArray<Diagnostic>,
   isNamed: boolean
@@ -116,7 +117,7 @@ function* planFor(
     return { ...left(site, `its result is inferred from code with an error: ${reasonFor(error)}`), mayYetGo: true }
   }
   const mayImport = ({ specifier }: Need) => !importHazard(program, site.file, specifier)
-  const planned = yield* plan({ ...anchorIn(site), origins: module.origins }, site, { isNamed, mayImport })
+  const planned = yield* plan({ ...anchorIn(site), origins: module.origins, graph }, site, { isNamed, mayImport })
   return typeof planned === "string" ? left(site, planned) : planned
 }
 
@@ -126,10 +127,11 @@ const harmless = Effect.fnUntraced(
     const { compiler, texts } = session
     const files = [...new Set(chosen.map(({ site }) => site.file))]
     const { diagnostics: errors } = yield* compiler.compile({ roots: session.roots, texts, check: files })
-    const program = programOf(repositoryImports(options.project, options.readTsconfig), session)
+    yield* options.repository.readAround(configOf(options.project))
+    const program = programOf(options.repository.graphAround(configOf(options.project)).with(texts))
     const plans = yield* inquire(
       session,
-      paired(chosen, (each) => planFor(each, program, errors, options.line !== undefined))
+      paired(chosen, (each) => planFor(each, session.graph, program, errors, options.line !== undefined))
     )
     const planned = plans.flatMap(([candidate, each]) =>
       "dispatch" in each ? { ...candidate, plan: each, references: referencesWithAliases(program, candidate.site) } : []
@@ -160,12 +162,12 @@ const harmless = Effect.fnUntraced(
 
 /** One for each chosen function of the session's modules. Those with edits add no error to any file of the repository. */
 export const convert = Effect.fnUntraced(function*(session: Session, options: ConvertOptions) {
-  const nearby = neighbourly(configOf(options.project))
+  const nearby = neighbourly(options.repository.index, configOf(options.project))
   const chosen = [...session.modules].flatMap(([file, module]): Array<Candidate> => {
     const tree = parse(file, module.source.text)
     const functions = options.choose(plainFunctions(file, tree), module)
     const dual = functions.length > 0 &&
-      dualImport(module, tree, session.outlineOf(file), options.layoutOf(file), nearby)
+      dualImport(module, tree, session.graph.index.outlineOf(file), options.layoutOf(file), nearby)
     return dual ? functions.map((site) => ({ site, module, tree, dual })) : []
   })
   if (chosen.length === 0) return []

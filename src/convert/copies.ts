@@ -9,7 +9,7 @@ import { remembering } from "../text/remembering.ts"
 import { fewestArguments } from "../types/signature.ts"
 import { dataLastFor } from "./data-last.ts"
 import type { Plan } from "./overloads.ts"
-import type { Program, Reference } from "./program.ts"
+import type { Program, ValueReference } from "./program.ts"
 
 // `export const f: T = internal.f` is what the users of a library see, so it has to gain the data-last overloads too.
 
@@ -25,7 +25,7 @@ export const copyEditor = (program: Program, { mayChange, layoutOf }: CopyOption
     return Result.getOrUndefined(readModule(source, new Set()))?.redeclarations ?? []
   })
 
-  const editsFor = ({ file, use }: Reference, plan: Plan): Array<Edit> => {
+  const editsFor = ({ file, use }: ValueReference, plan: Plan): Array<Edit> => {
     const isCopy = use.role.kind === "alias" && !!use.role.type && mayChange(file)
     const copy = isCopy ? copiesIn(file).find(({ target }) => target.start === use.start) : undefined
     if (!copy || isIgnored(copy) || !["function", "object"].includes(copy.type.type.kind)) return []
@@ -43,7 +43,7 @@ export const copyEditor = (program: Program, { mayChange, layoutOf }: CopyOption
     return revisions.length > 0 && revisionEdits(program.textOf(file), copy.type, revisions, layoutOf(file)) || []
   }
 
-  return (references: ReadonlyArray<Reference>, plan: Plan): EditsByFile => {
+  return (references: ReadonlyArray<ValueReference>, plan: Plan): EditsByFile => {
     const edits = new Map<string, Array<Edit>>()
     for (const reference of references) {
       const own = editsFor(reference, plan)

@@ -1,14 +1,16 @@
 import * as Result from "effect/Result"
 import * as path from "node:path"
 import type { SourceFile } from "ts-morph"
-import { type Outline, readOutline } from "../modules/outline.ts"
+import type { ModuleIndex } from "../modules/module-index.ts"
+import type { Outline } from "../modules/outline.ts"
 import type { Layout } from "../rewrite/layout.ts"
 import { type Module, readModule } from "../sites/module.ts"
 import type { Edit } from "../text/edit.ts"
 import { remembering } from "../text/remembering.ts"
+import { wordPattern } from "../text/words.ts"
 import { isSourceFile } from "../workspace/files.ts"
 import { absolute, relative } from "../workspace/paths.ts"
-import { readSource, skim } from "../workspace/source.ts"
+import { readSource } from "../workspace/source.ts"
 import type { Tsconfig } from "../workspace/tsconfig.ts"
 import { importEdit } from "./import-edits.ts"
 
@@ -54,11 +56,11 @@ const usageIn = (module: Module, { links, statements }: Outline): Usage | undefi
 }
 
 /** Gives a way to find the usage of the nearest other file, with a specifier that holds in this folder. */
-export const neighbourly = (config: Tsconfig) => {
-  const mentioning = [...config.files].filter((file) => isSourceFile(file) && skim(file).includes("dual"))
+export const neighbourly = (index: ModuleIndex, config: Tsconfig) => {
+  const mentioning = [...config.files].filter((file) => isSourceFile(file) && index.has(file, wordPattern(["dual"])))
   const usageOf = remembering((file: string) => {
     const module = Result.flatMap(readSource(file, new Map()), (source) => readModule(source, new Set(["dual"])))
-    return Result.getOrUndefined(Result.map(module, (each) => usageIn(each, readOutline(file, each.source.text))))
+    return Result.getOrUndefined(Result.map(module, (each) => usageIn(each, index.outlineOf(file))))
   })
   return remembering((folder: string): Usage => {
     const distance = (file: string) => relative(folder, file).split("/").length

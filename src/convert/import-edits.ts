@@ -1,5 +1,6 @@
 import { ts } from "ts-morph"
 import type { Need } from "../dispatch/guard-search.ts"
+import { specifierOf } from "../modules/links.ts"
 import type { Layout } from "../rewrite/layout.ts"
 import { lookUp } from "../syntax/scope.ts"
 import { type Edit, insert } from "../text/edit.ts"
@@ -45,8 +46,6 @@ const endOfHeader = (text: string, first: ts.Statement): number => {
   return starts[last + 1]!
 }
 
-const specifierOf = (node: ts.ImportDeclaration): string => (node.moduleSpecifier as ts.StringLiteral).text
-
 const hasComment = (node: ts.Node): boolean => /\/[/*]/.test(node.getText())
 
 /** Puts the name into an import of that module. One with comments among its names is left alone. */
@@ -90,7 +89,7 @@ export const importEdit = (tree: ts.SourceFile, wanted: Import, { semicolons }: 
   const key = (each: string) => `${Number(each.startsWith("."))}${each}`
   // An import without names is there to run first, as a polyfill is.
   const previous = imports.findLast((each) =>
-    !each.importClause || key(specifierOf(each)).localeCompare(key(specifier), "en") <= 0
+    !each.importClause || key(specifierOf(each)!).localeCompare(key(specifier), "en") <= 0
   )
   if (previous) return after(text, previous, line)
   const start = endOfHeader(text, code[0]!)

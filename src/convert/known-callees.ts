@@ -1,14 +1,13 @@
 import * as path from "node:path"
 import type { Answers } from "../compiler/queries.ts"
-import { packageNameOf } from "../modules/dependents.ts"
 import { remembering } from "../text/remembering.ts"
-import { isStandardLibrary } from "../workspace/packages.ts"
+import { isStandardLibrary, manifestAround } from "../workspace/packages.ts"
 
 // What is known of the functions of Effect and of the standard library. Each is recognised by where it is declared.
 
 type Definition = Answers["definition"]
 
-const packageAround = remembering(packageNameOf)
+const packageAround = remembering((folder: string) => manifestAround(folder)?.name)
 
 /** Nothing for any other code. */
 export const libraryOf = (file: string): "effect" | "standard" | undefined => {

@@ -1,12 +1,14 @@
 import * as Effect from "effect/Effect"
 import type { Answers } from "../compiler/queries.ts"
+import { idOf } from "../modules/origins.ts"
 import type { Session } from "../probe/session.ts"
 import { characterAt } from "../text/edit.ts"
+import { reachable } from "../text/reachable.ts"
 import { remembering } from "../text/remembering.ts"
 import type { DualImport } from "./dual-import.ts"
 import type { PlainFunction } from "./functions.ts"
 import { defers } from "./known-callees.ts"
-import { idOf, type Program, reachable } from "./program.ts"
+import type { Program } from "./program.ts"
 import type { ValueStatement } from "./value-uses.ts"
 
 // A function declaration can be called before its line has run, and needs no import. A const with `dual` differs in both.

@@ -1,31 +1,30 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
-import { mayChange, type Repairs } from "../engine/repair.ts"
+import { idOf } from "../modules/origins.ts"
 import type { Outline } from "../modules/outline.ts"
-import type { Project } from "../modules/owners.ts"
 import { noShortcuts } from "../probe/shortcuts.ts"
 import { projectOptions } from "../project/examine.ts"
-import type { Job } from "../project/job.ts"
+import { type Job, mayChange } from "../project/job.ts"
 import { openSession } from "../project/load.ts"
 import type { OpenProject } from "../project/open.ts"
 import { announce } from "../project/progress.ts"
 import type { ConversionReport } from "../report/report.ts"
 import { findingReporter } from "../results/findings.ts"
-import type { Conclusions } from "../results/sites.ts"
+import type { Conclusions, MadeFix } from "../results/sites.ts"
 import { type EditsByFile, editsOf, thenEdited } from "../rewrite/rewrite.ts"
 import { heardFindings } from "../rules/audit.ts"
 import { type Module, readModule } from "../sites/module.ts"
 import { applyEdits, characterAt, type Edit, type Span, spanBefore, touchesAny } from "../text/edit.ts"
 import { locator } from "../text/lines.ts"
 import { isSourceFile } from "../workspace/files.ts"
+import { configOf, type Project } from "../workspace/project.ts"
 import type { Source } from "../workspace/source.ts"
 import { anchorCode, type Conversion, convert } from "./convert.ts"
 import type { PlainFunction } from "./functions.ts"
-import { idOf } from "./program.ts"
 
 /** What became of one function. Its spans are in the text before the run. */
-export interface Outcome
+export interface ConversionOutcome
   extends Pick<PlainFunction, "file" | "name" | "nameSpan" | "statement">, Pick<Conversion, "reason">
 {
   /** The imports that it needs. Absent if it compiles only after another conversion, and so cannot be made alone. */
@@ -63,11 +62,22 @@ const wanted = (job: Job, candidates: ReadonlyArray<PlainFunction>, module: Modu
   })
 
 /** A session on these texts, whose modules are the `open` files. */
-const sessionOn = (job: Job, opened: OpenProject, roots: Array<string>, sources: Array<Source>, open: Set<string>) => {
+const sessionOn = (
+  job: Job,
+  project: Project,
+  opened: OpenProject,
+  roots: Array<string>,
+  sources: Array<Source>,
+  open: Set<string>
+) => {
   const texts = new Map([...job.changed, ...sources.map(({ path, text }) => [path, text] as const)])
   const parsed = sources.filter(({ path }) => open.has(path)).map((source) => readModule(source, job.names))
-  const modules = new Map(Arr.getSuccesses(parsed).map((module) => [module.source.path, module]))
-  return openSession(opened, {
+  const modules = new Map(
+    Arr.getSuccesses(parsed).filter(({ unparsed }) => unparsed.length === 0).map((
+      module
+    ) => [module.source.path, module])
+  )
+  return openSession(opened, job.repository.graphOf(configOf(project)), {
     roots,
     texts,
     modules,
@@ -77,7 +87,9 @@ const sessionOn = (job: Job, opened: OpenProject, roots: Array<string>, sources:
 }
 
 /** What the run does to the sites that are there already. A function that calls one gets its result from that. */
-export interface Groundwork extends Repairs {
+export interface Groundwork {
+  readonly fixed: EditsByFile
+  readonly made: ReadonlyArray<MadeFix>
   /** The rewrites that change a type, of the texts with the fixes made. They are made later, with all the others. */
   readonly retyped: EditsByFile
 }
@@ -86,13 +98,13 @@ export interface Groundwork extends Repairs {
  * Converts in passes, since a function may compile only once another that it calls has become dual. Gives the edits of
  * the fixes and the conversions together.
  */
-export const makeDual = Effect.fnUntraced(function*(
+export const convertAll = Effect.fnUntraced(function*(
   job: Job,
   project: Project,
   opened: OpenProject,
   files: ReadonlyArray<string>,
   { fixed, retyped }: Groundwork,
-  refused: ReadonlyArray<Outcome>
+  refused: ReadonlyArray<ConversionOutcome>
 ) {
   yield* announce("making functions dual")
   const originalsOf = (paths: Iterable<string>) =>
@@ -118,6 +130,7 @@ export const makeDual = Effect.fnUntraced(function*(
     const current = [...textsWith(3, [...selected, ...fixed.keys(), ...retyped.keys(), ...edits.keys()]).values()]
     const session = sessionOn(
       job,
+      project,
       opened,
       roots,
       current.map((each) => ({ ...each, text: each.text + anchorCode })),
@@ -132,9 +145,9 @@ export const makeDual = Effect.fnUntraced(function*(
         const { path } = module.source
         const locate = locator(Result.getOrThrow(job.read(path)).text)
         const lineAt = (position: number) => locate(inOriginal(path, characterAt(position)).start).line
-        return wanted(job, candidatesIn(job, functions, session.outlineOf(path), lineAt), module).filter((each) =>
-          !settled.has(idOf(each))
-        )
+        return wanted(job, candidatesIn(job, functions, session.graph.index.outlineOf(path), lineAt), module).filter((
+          each
+        ) => !settled.has(idOf(each)))
       }
     })
     for (const conversion of conversions) {
@@ -163,7 +176,10 @@ export const makeDual = Effect.fnUntraced(function*(
 })
 
 /** The conversions whose new site has a finding, or cannot be rewritten. That becomes the reason to skip each. */
-export const conversionsToUndo = (outcomes: ReadonlyArray<Outcome>, { final, verdicts }: Conclusions): Array<Outcome> =>
+export const conversionsToUndo = (
+  outcomes: ReadonlyArray<ConversionOutcome>,
+  { final, verdicts }: Conclusions
+): Array<ConversionOutcome> =>
   outcomes.filter(({ reason }) => !reason).flatMap((outcome) => {
     const index = final.findIndex(({ site }) => site.isTopLevel && idOf(site) === idOf(outcome))
     if (index < 0) return { ...outcome, reason: "`dual` does not resolve there" }
@@ -177,7 +193,7 @@ export const conversionsToUndo = (outcomes: ReadonlyArray<Outcome>, { final, ver
 /** `edits` are all that the run makes of each file. */
 export const reportConversions = (
   job: Job,
-  outcomes: ReadonlyArray<Outcome>,
+  outcomes: ReadonlyArray<ConversionOutcome>,
   edits: EditsByFile
 ): Array<ConversionReport> => {
   const originals = Arr.getSuccesses([...new Set(outcomes.map(({ file }) => file))].map(job.read))

@@ -5,7 +5,7 @@ import { printedSignatures } from "../probe/printed.ts"
 import { calleeOf, callerOf, definitionOf, inScopeOf, isAssignable } from "../probe/probes.ts"
 import { withNames } from "../resolve/authors-words.ts"
 import { annotatedSignature, writtenTypes } from "../sites/annotations.ts"
-import type { Call } from "../sites/site.ts"
+import type { Call, Site } from "../sites/site.ts"
 import { isWritable } from "../types/names.ts"
 import { fewestArguments, functionType, mostArguments, printSignature, type Signature } from "../types/signature.ts"
 import { curry, type DataLast } from "../types/styles.ts"
@@ -130,7 +130,7 @@ export interface PlanOptions {
 
 /** `at` is at the top level of the function's file. Gives the reason if there is no plan. */
 export function* plan(
-  at: Anchor & Pick<Call, "origins">,
+  at: Anchor & Pick<Site, "origins" | "graph">,
   plain: PlainFunction,
   { isNamed, mayImport }: PlanOptions
 ): Inquiry<Plan | string> {

@@ -1,52 +1,37 @@
-import { originFinder } from "../modules/links.ts"
-import type { Session } from "../probe/session.ts"
+import { declarationsBehind, type ModuleGraph, withImporters } from "../modules/graph.ts"
+import { type Declared, idOf, isExact } from "../modules/origins.ts"
+import { isJavaScript } from "../syntax/parse.ts"
+import { reachable } from "../text/reachable.ts"
 import { remembering } from "../text/remembering.ts"
-import { withImporters } from "../workspace/imports.ts"
-import type { RepositoryImports } from "../workspace/repository-imports.ts"
-import { peek } from "../workspace/source.ts"
+import { isInstalledFile, isSourceFile } from "../workspace/files.ts"
 import { readValueUses, type TimedUse, type ValueUses } from "./value-uses.ts"
 
 // The repository as it runs: which declaration each use of a value means, and which modules load which.
 
-/** A top-level declaration. */
-export interface Declared {
-  readonly file: string
-  readonly name: string
-}
-
-export const idOf = ({ file, name }: Declared): string => `${name} ${file}`
-
-export interface Reference {
+export interface ValueReference {
   readonly file: string
   readonly use: TimedUse
   readonly isExact: boolean
 }
 
-/** All that can be reached from the `start`. */
-export const reachable = <A>(start: Iterable<A>, next: (item: A) => Iterable<A>): Set<A> => {
-  const reached = new Set(start)
-  for (const item of reached) for (const other of next(item)) reached.add(other)
-  return reached
-}
-
-export const programOf = ({ graph, resolve }: RepositoryImports, { texts }: Session) => {
-  const textOf = (file: string) => texts.get(file) ?? peek(file)
+export const programOf = (graph: ModuleGraph) => {
+  const { textOf } = graph.index
+  const isScript = (file: string) => !isInstalledFile(file) && (isSourceFile(file) || isJavaScript(file))
   const usesIn = remembering((file: string): ValueUses => readValueUses(file, textOf(file)))
-  const modulesAt = (specifier: string, file: string) => resolve(specifier, file).filter((each) => graph.has(each))
-
-  const originsOf = originFinder((file) => usesIn(file).links, modulesAt)
-
+  const modulesAt = (specifier: string, file: string) => graph.resolve(specifier, file).filter(isScript)
+  const originsOf = (file: string, name: string) =>
+    declarationsBehind(graph, file, name).filter((each) => isScript(each.file))
   const referencesIn = remembering((file: string) => {
-    const byOrigin = new Map<string, Array<Reference>>()
+    const byOrigin = new Map<string, Array<ValueReference>>()
     for (const use of usesIn(file).statements.flatMap(({ uses }) => uses)) {
       for (const origin of originsOf(file, use.name)) {
         const known = byOrigin.get(idOf(origin)) ?? byOrigin.set(idOf(origin), []).get(idOf(origin))!
-        known.push({ file, use, isExact: origin.isExact })
+        known.push({ file, use, isExact: isExact(origin) })
       }
     }
     return byOrigin
   })
-  const importersOf = remembering((file: string) => [...withImporters(graph, [file])])
+  const importersOf = remembering((file: string) => [...withImporters(graph, [file])].filter(isScript))
   const loadsOf = remembering((file: string) => usesIn(file).loads.flatMap((each) => modulesAt(each, file)))
 
   return {
@@ -55,7 +40,7 @@ export const programOf = ({ graph, resolve }: RepositoryImports, { texts }: Sess
     modulesAt,
     /** The declarations that a name in a file stands for. */
     originsOf,
-    referencesTo: (declared: Declared): Array<Reference> =>
+    referencesTo: (declared: Declared): Array<ValueReference> =>
       importersOf(declared.file).flatMap((file) => referencesIn(file).get(idOf(declared)) ?? []),
     /** The file, and all the modules that it loads, however indirectly. */
     loadedWith: remembering((file: string) => reachable([file], loadsOf))

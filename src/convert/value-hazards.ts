@@ -1,6 +1,7 @@
 import * as Effect from "effect/Effect"
 import type { Diagnostic } from "../compiler/diagnostics.ts"
 import type { Answers, Query } from "../compiler/queries.ts"
+import { type Declared, idOf, isExact } from "../modules/origins.ts"
 import { printedSignatures } from "../probe/printed.ts"
 import type { Session } from "../probe/session.ts"
 import { characterAt, contains, type Span } from "../text/edit.ts"
@@ -9,16 +10,16 @@ import { fewestArguments, type Signature } from "../types/signature.ts"
 import type { FileError } from "../workspace/errors.ts"
 import { isSourceFile } from "../workspace/files.ts"
 import { libraryOf, readsLength } from "./known-callees.ts"
-import { type Declared, idOf, type Program, type Reference } from "./program.ts"
+import type { Program, ValueReference } from "./program.ts"
 import { parameterUses, type Role, type Use } from "./value-uses.ts"
 
 // A dual function returns a function if it gets too few arguments, and has another `name` and `length`. So each use has
 // to be a call, or must hand it to code that is known to do nothing but call it with enough.
 
 /** The uses of a function, and those of each top-level const that is another name for it. */
-export const referencesWithAliases = (program: Program, declared: Declared): Array<Reference> => {
+export const referencesWithAliases = (program: Program, declared: Declared): Array<ValueReference> => {
   const names = new Map([[idOf(declared), declared]])
-  const references: Array<Reference> = []
+  const references: Array<ValueReference> = []
   for (const each of names.values()) {
     for (const reference of program.referencesTo(each)) {
       const { file, isExact, use: { role } } = reference
@@ -29,7 +30,7 @@ export const referencesWithAliases = (program: Program, declared: Declared): Arr
   return references
 }
 
-export interface Surroundings {
+export interface UseContext {
   readonly session: Session
   readonly program: Program
   /** The project's files, and the others that pass a function on or redeclare it. */
@@ -39,10 +40,10 @@ export interface Surroundings {
 }
 
 /** Whether the compiler has to be asked about a use. */
-export const needsTypes = ({ file, use: { role } }: Reference): boolean =>
+export const needsTypes = ({ file, use: { role } }: ValueReference): boolean =>
   isSourceFile(file) && (role.kind === "argument" || role.kind === "alias" && !!role.type)
 
-const ask = <Kind extends keyof Answers>({ roots, session }: Surroundings, kind: Kind, file: string, span: Span) => {
+const ask = <Kind extends keyof Answers>({ roots, session }: UseContext, kind: Kind, file: string, span: Span) => {
   const queries: Array<Query> = [{ kind, file, span }]
   return Effect.map(
     session.compiler.compile({ roots, texts: session.texts, check: [], queries }),
@@ -57,7 +58,7 @@ const deepest = 4
 
 /** Whether the callee does nothing with the argument but call it with `fewest` arguments or more. */
 const isOnlyCalled = Effect.fnUntraced(function*(
-  around: Surroundings,
+  around: UseContext,
   file: string,
   use: Use,
   { callee, index }: Argument,
@@ -75,7 +76,8 @@ const isOnlyCalled = Effect.fnUntraced(function*(
   if (library) return expected.declaredIn.every((each) => libraryOf(each) === library) && !readsLength(definition)
 
   const [origin, other] = callee.name ? program.originsOf(file, callee.name) : []
-  const uses = origin?.isExact && !other && parameterUses(origin.file, program.textOf(origin.file), origin.name, index)
+  const uses = origin && isExact(origin) && !other &&
+    parameterUses(origin.file, program.textOf(origin.file), origin.name, index)
   if (!uses) return false
   for (const each of uses) {
     const { name, role } = each
@@ -97,13 +99,13 @@ const asksForEnough = (copy: ReadonlyArray<Signature>, own: ReadonlyArray<Signat
 
 /** Why some use of a function with these signatures might behave in another way once it is dual. */
 export const valueHazard = Effect.fnUntraced(
-  function*(around: Surroundings, references: ReadonlyArray<Reference>, own: ReadonlyArray<Signature>) {
+  function*(around: UseContext, references: ReadonlyArray<ValueReference>, own: ReadonlyArray<Signature>) {
     const { errors, program, show } = around
     const fewest = Math.min(...own.map(fewestArguments))
     const isGeneric = own.some(({ typeParameters }) => typeParameters.length > 0)
     const mayDiffer = "where it may get too few arguments, or have its `name` or `length` read"
 
-    const hazardOf = Effect.fnUntraced(function*({ file, isExact, use }: Reference) {
+    const hazardOf = Effect.fnUntraced(function*({ file, isExact, use }: ValueReference) {
       const { role } = use
       if (!isExact || role.kind === "value") return `uses it as a value, ${mayDiffer}`
       if (role.kind === "call") {

@@ -1,15 +1,18 @@
 import { ts } from "ts-morph"
-import { declaredBy, type Link, linksOf, loadedBy } from "../modules/outline.ts"
+import { declaredBy, inlineImport, isLinkList, specifierOf } from "../modules/links.ts"
 import { usedBy } from "../sites/references.ts"
-import { parsePlain } from "../syntax/nodes.ts"
+import { isJavaScript, parsePlain } from "../syntax/parse.ts"
 import { topLevelBindings } from "../syntax/scope.ts"
+import { isSuppressed, suppressionsIn } from "../syntax/suppressions.ts"
 import { dottedName, forEachDescendant } from "../syntax/traverse.ts"
+import { isWrapper } from "../syntax/unwrap.ts"
 import type { Span } from "../text/edit.ts"
-import { lineStart } from "../text/lines.ts"
+import { oncePer } from "../text/remembering.ts"
 
 // How and when the code of a module uses its top-level values. Types, and local names that look alike, are no uses.
 
-export interface Callee {
+/** The function that a value is passed to. */
+export interface Receiver {
   /** Absent unless it begins with a top-level name. */
   readonly name: string | undefined
   /** A position in its last name. */
@@ -19,7 +22,7 @@ export interface Callee {
 export type Role =
   /** `isChecked` is false where the compiler would let a call with too few arguments pass. */
   | { readonly kind: "call"; readonly count: number; readonly isChecked: boolean }
-  | { readonly kind: "argument"; readonly callee: Callee; readonly index: number; readonly infersTypes: boolean }
+  | { readonly kind: "argument"; readonly callee: Receiver; readonly index: number; readonly infersTypes: boolean }
   /** `const name: type = f`, at the top level. */
   | { readonly kind: "alias"; readonly name: string; readonly type: Span | undefined }
   | { readonly kind: "value" }
@@ -43,15 +46,12 @@ export interface ValueStatement extends Span {
 }
 
 export interface ValueUses {
-  readonly links: ReadonlyArray<Link>
   /** The modules that run before this one. */
   readonly loads: ReadonlyArray<string>
   readonly statements: ReadonlyArray<ValueStatement>
 }
 
-const isWrapper = (node: ts.Node): boolean => ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node)
-
-const wrapped = (node: ts.Node): ts.Node => isWrapper(node.parent) ? wrapped(node.parent) : node
+const wrapped = (node: ts.Node): ts.Node => isWrapper(node.parent, { keepsCasts: true }) ? wrapped(node.parent) : node
 
 const withMembers = (node: ts.Node): ts.Node =>
   ts.isPropertyAccessExpression(node.parent) && node.parent.expression === node ? withMembers(node.parent) : node
@@ -62,19 +62,18 @@ const isTopLevel = (declaration: ts.Node): boolean =>
     (each) => !ts.isSourceFile(each) && (ts.isBlock(each) || ts.isFunctionLike(each) || ts.isModuleBlock(each))
   )
 
-const rootOf = (node: ts.Node): ts.Node => ts.isPropertyAccessExpression(node) ? rootOf(node.expression) : node
+const headOf = (node: ts.Node): ts.Node => ts.isPropertyAccessExpression(node) ? headOf(node.expression) : node
 
-const calleeOf = ({ expression }: ts.CallExpression | ts.NewExpression): Callee => ({
-  name: usedBy(rootOf(expression))?.some(isTopLevel) ? dottedName(expression) : undefined,
+const calleeOf = ({ expression }: ts.CallExpression | ts.NewExpression): Receiver => ({
+  name: usedBy(headOf(expression))?.some(isTopLevel) ? dottedName(expression) : undefined,
   position: expression.end - 1
 })
 
+const suppressionsOf = oncePer(suppressionsIn)
+
 const isChecked = (call: ts.Node): boolean => {
-  const { fileName, text } = call.getSourceFile()
-  const start = lineStart(text, call.getStart())
-  const lineAbove = text.slice(lineStart(text, Math.max(0, start - 2)), start)
-  return /\.[mc]?tsx?$/.test(fileName) && !/@ts-(?:ignore|expect-error)/.test(lineAbove) &&
-    !text.includes("@ts-nocheck")
+  const tree = call.getSourceFile()
+  return !isJavaScript(tree.fileName) && !isSuppressed(suppressionsOf(tree), call.getStart())
 }
 
 const roleOf = (used: ts.Node): Role => {
@@ -153,24 +152,22 @@ const runsWithClass = (member: ts.ClassElement): boolean => {
 }
 
 const loadOf = (statement: ts.Statement): Array<string> => {
-  if (!ts.isImportDeclaration(statement) && !ts.isExportDeclaration(statement)) return []
+  if (!isLinkList(statement)) return []
   const isTypeOnly = ts.isImportDeclaration(statement) ? statement.importClause?.isTypeOnly : statement.isTypeOnly
-  return statement.moduleSpecifier && !isTypeOnly ? [(statement.moduleSpecifier as ts.StringLiteral).text] : []
+  return isTypeOnly ? [] : [specifierOf(statement) ?? []].flat()
 }
 
 export const readValueUses = (file: string, text: string): ValueUses => {
   const tree = parsePlain(file, text, true)
-  const links = tree.statements.flatMap(linksOf)
-  const code = tree.statements.filter((each) => !ts.isImportDeclaration(each) && !ts.isExportDeclaration(each))
+  const code = tree.statements.filter((each) => !isLinkList(each))
   const statements = code.map((statement): ValueStatement => {
     const uses: Array<TimedUse> = []
     forEachEvaluated(statement, (node) => {
-      const from = loadedBy(node)
-      if (from) links.push({ from, source: "", target: `import(${links.length})`, isExport: false })
+      const link = inlineImport(node)
       const name = usedBy(node)?.some(isTopLevel) ? (node as ts.Identifier).text : undefined
       // What `import()` gives is a promise, whose members are not those of the module.
-      const use: Use | undefined = from
-        ? { name: links.at(-1)!.target, start: node.getStart(), end: node.end, role: { kind: "value" } }
+      const use: Use | undefined = link
+        ? { name: link.target, start: node.getStart(), end: node.end, role: { kind: "value" } }
         : name
         ? useAt(node, name)
         : undefined
@@ -182,7 +179,7 @@ export const readValueUses = (file: string, text: string): ValueUses => {
       : declares.length === 0 && uses.length > 0
     return { start: statement.pos, end: statement.end, declares, uses, isAction }
   })
-  return { links, loads: tree.statements.flatMap(loadOf), statements }
+  return { loads: tree.statements.flatMap(loadOf), statements }
 }
 
 /** What the top-level function `name` does with one of its parameters. Nothing if that cannot be told. */

@@ -1,64 +1,44 @@
+// The first look at the files of a run, for which no parser is loaded.
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
-import { aliasesIn, redeclaredIn, suspectsIn } from "../sites/mentions.ts"
 import { wordPattern } from "../text/words.ts"
-import type { FileError } from "../workspace/errors.ts"
+import { FileError } from "../workspace/errors.ts"
 import { isSourceFile } from "../workspace/files.ts"
-import { isInstalled } from "../workspace/packages.ts"
 import { type Buffers, skimSource } from "../workspace/source.ts"
 
 export interface Search {
-  /** The names that `dual` may go by. */
-  readonly names: ReadonlySet<string>
-  /** The files that mention one of them. */
-  readonly mentioning: ReadonlyArray<string>
-  /** The files that seem to have `const f: T = imported.f`, each with those imports. Installed packages do not count. */
-  readonly copying: ReadonlyMap<string, ReadonlyArray<string>>
+  /** The files that can be read. */
+  readonly files: ReadonlyArray<string>
+  /** Those of them that have the word `dual`. */
+  readonly withDual: ReadonlyArray<string>
+  /** Whether any of them could have a site or a copy. */
+  readonly needsParser: boolean
   readonly errors: ReadonlyArray<FileError>
 }
 
-/** By the text alone. A file for which this is false needs no run. */
+const [dual, anImport] = [wordPattern(["dual"]), wordPattern(["import"])]
+
+/** Under another name, a call still has an arity, a predicate over `args`, or `typeof` in its type arguments. */
+const ofRenamedCall = wordPattern([..."23456789", "args", "typeof"])
+
+/** By its words alone. A linter makes no run for a file for which this is false. */
 export const mayHaveSites = (file: string, text: string): boolean =>
-  isSourceFile(file) && (wordPattern(["dual"]).test(text) || suspectsIn(text).length > 0)
+  isSourceFile(file) && (dual.test(text) || anImport.test(text) && ofRenamedCall.test(text))
 
-/** The result is copied, since a slice would keep the whole text in memory. */
-const copiedModules = (file: string, text: string): Array<string> => {
-  const modules = new Set(redeclaredIn(text).flatMap(({ from }) => from ?? []))
-  return structuredClone([...modules].filter((from) => !isInstalled(file, from)))
-}
-
-/** Narrows the files down by their text alone. It keeps none of it, so memory does not grow with the repository. */
-export const search = Effect.fnUntraced(function*(files: ReadonlyArray<string>, buffers: Buffers) {
-  const names = new Set(["dual"])
-  const mentioning = new Set<string>()
-  const copying = new Map<string, ReadonlyArray<string>>()
-  const suspected = new Set<string>()
-  const errors = new Map<string, FileError>()
-  for (let fresh = ["dual"], isFirst = true; fresh.length > 0; isFirst = false) {
-    const sought = fresh
-    const pattern = wordPattern(fresh)
-    const aliases = new Set<string>()
-    for (const file of files) {
-      const result = skimSource(file, buffers)
-      if (Result.isFailure(result)) errors.set(file, result.failure)
-      const text = Result.getOrElse(result, () => "")
-      const mentions = sought.some((name) => text.includes(name)) && pattern.test(text)
-      const suspects = isFirst ? suspectsIn(text) : []
-      if (mentions || suspects.length > 0) mentioning.add(file)
-      const copied = isFirst ? copiedModules(file, text) : []
-      if (copied.length > 0) copying.set(file, copied)
-      for (const alias of mentions ? aliasesIn(text, sought) : []) aliases.add(alias)
-      for (const suspect of suspects) suspected.add(suspect)
-      // Lets Ctrl-C in.
-      yield* Effect.yieldNow
+/** It keeps none of the text, so memory does not grow with the repository. */
+export const search = Effect.fnUntraced(function*(all: ReadonlyArray<string>, buffers: Buffers) {
+  const [files, withDual, errors]: [Array<string>, Array<string>, Array<FileError>] = [[], [], []]
+  let hasImports = false
+  for (const file of all) {
+    const result = skimSource(file, buffers)
+    if (Result.isFailure(result)) errors.push(result.failure)
+    else {
+      files.push(file)
+      if (result.success.includes("dual") && dual.test(result.success)) withDual.push(file)
+      hasImports ||= anImport.test(result.success)
     }
-    fresh = [...aliases].filter((alias) => !names.has(alias))
-    for (const alias of fresh) names.add(alias)
+    // Lets Ctrl-C in.
+    yield* Effect.yieldNow
   }
-  return {
-    names: new Set([...names, ...suspected]),
-    mentioning: files.filter((file) => mentioning.has(file)),
-    copying,
-    errors: [...errors.values()]
-  } satisfies Search
+  return { files, withDual, errors, needsParser: hasImports || withDual.length > 0 } satisfies Search
 })

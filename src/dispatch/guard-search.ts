@@ -3,14 +3,14 @@ import { ts } from "ts-morph"
 import { all, type Anchor, filter, type Inquiry, probeFor } from "../probe/inquiry.ts"
 import { definitionOf } from "../probe/probes.ts"
 import { relate } from "../probe/relate.ts"
-import { parsePlain } from "../syntax/nodes.ts"
+import type { Site } from "../sites/site.ts"
+import { parsePlain } from "../syntax/parse.ts"
 import { lookUp, moduleOf, topLevelBindings } from "../syntax/scope.ts"
 import { forEachDescendant } from "../syntax/traverse.ts"
 import { untilChanged } from "../text/remembering.ts"
 import { namesIn } from "../types/names.ts"
 import { parseType } from "../types/read.ts"
 import { membersOf, type Type } from "../types/type.ts"
-import { peek } from "../workspace/source.ts"
 import { demandsOf, isOutOfSight } from "./code/guards.ts"
 import { isBranded } from "./value-kinds.ts"
 
@@ -30,7 +30,7 @@ export interface FoundGuard {
   readonly refusesFunctions: boolean
 }
 
-export type InFile = Anchor & { readonly text: string }
+export type InFile = Anchor & Pick<Site, "text" | "graph">
 
 /** Where guards may be: among the members of a value. */
 interface Source {
@@ -114,8 +114,8 @@ function* ifTrue(at: InFile, name: string, need: Need | undefined, given: string
   const demands = isOutOfSight(declared.file)
     ? "library"
     : isHere
-    ? demandsOf(at.file, at.text, name)
-    : demandsOf(declared.file, peek(declared.file), declared.name)
+    ? demandsOf(at.graph, at.file, name)
+    : demandsOf(at.graph, declared.file, declared.name)
   if (!demands) return []
   const { passedKeys = [], properties = new Map<string, Array<string>>() } = demands === "library" ? {} : demands
   const shape = Array.from(
@@ -139,12 +139,12 @@ function* ifTrue(at: InFile, name: string, need: Need | undefined, given: string
   return holds ? [{ code: [`${name}(`, ")"], need, refusesFunctions }] : []
 }
 
-const treeOf = untilChanged((_: string, [file, text]: [string, string]) => parsePlain(file, text, true))
+const lastTree = untilChanged((_: string, [file, text]: [string, string]) => parsePlain(file, text, true))
 
 /** The guards for `type`, which is `given` once its type parameters are filled in. Those that need no import come first. */
 export function* guardsFor(at: InFile, type: Type, given: string): Inquiry<Array<FoundGuard>> {
   // One key for all files, so that only the last tree is kept.
-  const tree = treeOf("", [at.file, at.text])
+  const tree = lastTree("", [at.file, at.text])
   const found = yield* all(
     sourcesFor(tree, type).map(function*(source) {
       const guards = (yield* guardsAmong(at, source, given))

@@ -1,9 +1,9 @@
 import type { Anchor, Inquiry } from "../probe/inquiry.ts"
 import { primitive, relate, someFits } from "../probe/relate.ts"
-import type { Guard } from "../sites/site.ts"
 import { fillerFor } from "../types/instances.ts"
 import type { Signature } from "../types/signature.ts"
 import { hasToken, isKeyword, keyword, type Type } from "../types/type.ts"
+import type { Guard } from "./code/dispatch.ts"
 
 // What one test of a predicate gives for the values of a type.
 

@@ -1,12 +1,13 @@
 import * as Num from "effect/Number"
 import { all, type Anchor, type Inquiry, paired } from "../probe/inquiry.ts"
 import { meaningsOf } from "../probe/meanings.ts"
-import type { Guard, Site, Test } from "../sites/site.ts"
+import type { Site } from "../sites/site.ts"
 import { remembering } from "../text/remembering.ts"
 import { flatten } from "../types/flatten.ts"
 import { typeParameterNamed } from "../types/instances.ts"
 import { elementOf, fewestArguments, isCountable, mostArguments, type Signature } from "../types/signature.ts"
 import { isNamed, keyword, membersOf, named, type Type, unionOf } from "../types/type.ts"
+import type { Guard, Test } from "./code/dispatch.ts"
 import { type Truth, truthOfGuard } from "./guard-truth.ts"
 
 // What a predicate gives for the calls that an overload allows.

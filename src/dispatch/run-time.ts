@@ -1,3 +1,5 @@
+import type { Answers } from "../compiler/queries.ts"
+import type { ModuleGraph } from "../modules/graph.ts"
 import { all, type Anchor, type Inquiry, known, probe, probeFor, query } from "../probe/inquiry.ts"
 import { meaningsOf } from "../probe/meanings.ts"
 import { printedSignatures } from "../probe/printed.ts"
@@ -12,12 +14,12 @@ import { type DualLimits, limitsOf } from "./code/dual.ts"
 
 // What happens to a call at run time, where the overloads do not say it.
 
-const limitsOfCallee = oncePer((callee: { readonly declaredIn: string; readonly declaredAs: string | undefined }) =>
-  limitsOf(callee.declaredIn, callee.declaredAs ?? "dual")
+const limitsIn = oncePer((graph: ModuleGraph) =>
+  oncePer(({ declaredAs = "dual", declaredIn }: Answers["callee"]) => limitsOf(graph, declaredIn, declaredAs))
 )
 
-export function* dualLimits({ callee, file }: Site): Inquiry<DualLimits> {
-  return limitsOfCallee(yield* query("callee", file, characterAt(callee.namePosition)))
+export function* dualLimits({ callee, file, graph }: Site): Inquiry<DualLimits> {
+  return limitsIn(graph)(yield* query("callee", file, characterAt(callee.namePosition)))
 }
 
 function* takesVoid(at: Anchor, type: Type, { typeParameters }: Signature): Inquiry<boolean> {

@@ -1,13 +1,16 @@
 import * as Effect from "effect/Effect"
 import { changesSince, isAmong } from "../affected/history.ts"
-import { narrowToAffected } from "../affected/narrow.ts"
-import { search } from "../discovery/search.ts"
+import { changedModules, type Narrowing } from "../affected/narrow.ts"
+import type { ScopeOptions } from "../affected/scope.ts"
+import type { Discovery, DiscoveryOptions } from "../discovery/discover.ts"
+import { type Search, search } from "../discovery/search.ts"
+import type { Overlay } from "../modules/module-index.ts"
+import type { Repository } from "../modules/repository.ts"
 import type { Configuration } from "../settings/config.ts"
 import type { Options } from "../settings/options.ts"
 import { UsageError } from "../workspace/errors.ts"
-import { findFiles, isSourceFile, resolveFile } from "../workspace/files.ts"
+import { findFiles, namedTsconfig, resolveFile } from "../workspace/files.ts"
 import { logTime } from "../workspace/log.ts"
-import { absolute } from "../workspace/paths.ts"
 import type { Buffers } from "../workspace/source.ts"
 import { foreignNote } from "../workspace/vendored.ts"
 
@@ -27,58 +30,88 @@ const uncomparedNote = ([first, ...others]: ReadonlyArray<string>): Array<string
   return [`Did not check ${what}. A copy that is declared with \`typeof\` cannot differ.`]
 }
 
+const nothingFound: Discovery = { names: new Set(["dual"]), mentioning: new Set(), originals: [], uncompared: [] }
+
+/** Narrows the files down to those that a change affects, and finds the sites in them. This loads the parser. */
+const findSites = Effect.fnUntraced(function*(
+  repository: Repository,
+  found: Search,
+  oldTexts: Overlay | undefined,
+  options: DiscoveryOptions & Omit<ScopeOptions, "names">
+) {
+  const [{ namesOfDual }, { discover }, { scopeOf }] = yield* Effect.promise(() =>
+    Promise.all([import("../discovery/names.ts"), import("../discovery/discover.ts"), import("../affected/scope.ts")])
+  )
+  const mentions = namesOfDual(repository.index, found)
+  const narrowing = oldTexts &&
+    (yield* logTime("tracing the change", scopeOf(repository, oldTexts, { ...options, names: mentions.names })))
+  const files = found.files.filter((file) => narrowing?.scope?.has(file) ?? true)
+  return { ...narrowing, ...yield* logTime("discovery", discover(repository, files, mentions, options)) }
+})
+
 /** From paths and refs to the files that a run reports on, and those that it has to load. */
-export const chooseFiles = Effect.fnUntraced(
-  function*(options: Options, configuration: Configuration, buffers: Buffers, show: (file: string) => string) {
-    const { affectedSince, changedSince, cwd, line, paths } = options
-    const listing = yield* findFiles(cwd, paths, buffers)
-    const [target, another] = paths.map((each) => resolveFile(cwd, each))
-    const isOneFile = !another && listing.files.every((file) => file === target)
-    if (line !== undefined && (line < 1 || !isOneFile)) {
-      return yield* new UsageError({ message: "--line needs exactly one file, and a line number of 1 or more." })
-    }
-    const isChanged = changedSince === undefined
-      ? () => true
-      : isAmong(yield* changesSince(cwd, changedSince, "--changed-since"))
-    const isExcluded = (file: string) => configuration.isExcluded(file) || listing.foreign.has(file)
-    const included = listing.files.filter((file) => !isExcluded(file))
-    const selected = new Set(included.filter(isChanged))
-    const own = yield* logTime(`search of ${selected.size} files`, search([...selected], buffers))
+export const chooseFiles = Effect.fnUntraced(function*(
+  options: Options,
+  configuration: Configuration,
+  { buffers, repository, show }: {
+    buffers: Buffers
+    repository: Effect.Effect<Repository>
+    show: (file: string) => string
+  }
+) {
+  const { affectedSince, changedSince, cwd, line, paths } = options
+  const listing = yield* findFiles(cwd, paths, buffers)
+  const [target, another] = paths.map((each) => resolveFile(cwd, each))
+  const isOneFile = !another && listing.files.every((file) => file === target)
+  if (line !== undefined && (line < 1 || !isOneFile)) {
+    return yield* new UsageError({ message: "--line needs exactly one file, and a line number of 1 or more." })
+  }
+  const isChanged = changedSince === undefined
+    ? () => true
+    : isAmong(yield* changesSince(cwd, changedSince, "--changed-since"))
+  const isExcluded = (file: string) => configuration.isExcluded(file) || listing.foreign.has(file)
+  const included = listing.files.filter((file) => !isExcluded(file))
+  const selected = new Set(included.filter(isChanged))
+  const found = yield* logTime(`search of ${selected.size} files`, search([...selected], buffers))
 
-    const asked = { cwd, selected, show, project: options.project && absolute(cwd, options.project) }
-    const narrowing = affectedSince === undefined
-      ? undefined
-      : yield* logTime("tracing the change", narrowToAffected({ ...asked, ref: affectedSince }, own))
-    const scope = narrowing?.scope
+  const change = affectedSince === undefined
+    ? undefined
+    : yield* logTime("tracing the change", changedModules(cwd, affectedSince, show))
+  const [oldTexts, because] = typeof change === "string" ? [undefined, change] : [change, undefined]
+  const forcedTsconfig = namedTsconfig(cwd, options.project)
+  // A copy is compared with its site, wherever that is. A linter shows the finding at the site instead.
+  const comparesCopies = !options.isIsolated && line === undefined
+  const sites: Discovery & Partial<Narrowing> = found.needsParser && oldTexts?.size !== 0
+    ? yield* findSites(yield* repository, found, oldTexts, {
+      cwd,
+      show,
+      buffers,
+      isExcluded,
+      forcedTsconfig,
+      comparesCopies,
+      style: configuration.style
+    })
+    : { ...nothingFound, ...oldTexts && { scope: new Set<string>() } }
+  const { mentioning, names, originals, scope } = sites
 
-    // A copy is compared with its site, wherever that is. A linter shows the finding at the site instead.
-    const copying = options.isIsolated || line !== undefined
-      ? []
-      : [...own.copying.keys()].filter((file) => scope?.has(file) ?? true)
-    const copies = copying.length > 0
-      ? (yield* Effect.promise(() => import("../discovery/originals.ts"))).copiesIn(asked, own)
-      : undefined
-    const originals = scope ? [...scope.keys()] : copies?.originals() ?? []
-    const uncompared = copying.flatMap((file) =>
-      copies!.acrossProjects(file).map((name) => `\`${name}\` in ${show(file)}`)
-    )
-    const others = originals.filter((file) => !selected.has(file) && isSourceFile(file) && !isExcluded(file))
-    const ofOthers = yield* search(others, buffers)
-
-    const mentioning = new Set([...own.mentioning, ...ofOthers.mentioning])
-    const leftOut = [...listing.foreign].filter((file) => !configuration.isExcluded(file) && isChanged(file))
-    return {
+  const leftOut = [...listing.foreign].filter((file) => !configuration.isExcluded(file) && isChanged(file))
+  const uncompared = sites.uncompared.map(({ file, name }) => `\`${name}\` in ${show(file)}`)
+  return {
+    /** What the rest of the run needs. */
+    files: {
       selected,
       scope,
       mentioning,
+      originals,
+      names,
       isExcluded,
-      names: new Set([...own.names, ...ofOthers.names]),
-      unusable: new Set(own.errors.map(({ path }) => path)),
-      errors: [...listing.errors, ...own.errors],
-      hasSites: [...mentioning].some((file) => scope?.has(file) ?? true),
-      wholeBecause: narrowing?.because,
-      gaps: [...new Set(listing.notes), ...foreignNote(leftOut.map(show)), ...uncomparedNote(uncompared)],
-      whyNoFiles: whyNoFiles(options, listing.files.length, included.length)
-    }
+      forcedTsconfig,
+      unusable: new Set(found.errors.map(({ path }) => path))
+    },
+    errors: [...listing.errors, ...found.errors],
+    hasSites: originals.length > 0 || [...mentioning].some((file) => scope?.has(file) ?? true),
+    wholeBecause: because ?? sites.because,
+    gaps: [...new Set(listing.notes), ...foreignNote(leftOut.map(show)), ...uncomparedNote(uncompared)],
+    whyNoFiles: whyNoFiles(options, listing.files.length, included.length)
   }
-)
+})

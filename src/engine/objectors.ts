@@ -4,16 +4,16 @@ import type { Texts } from "../compiler/compiler.ts"
 import { added, byMessage, filesOf } from "../compiler/diagnostics.ts"
 import type { Objectors } from "../confirm/users.ts"
 import { type Users, usersElsewhere } from "../modules/dependents.ts"
-import { type Project, projectPath } from "../modules/owners.ts"
 import type { Job } from "../project/job.ts"
 import { announce } from "../project/progress.ts"
 import type { FileError } from "../workspace/errors.ts"
 import { logTime } from "../workspace/log.ts"
+import { type Project, projectPath } from "../workspace/project.ts"
 
 // An objector is another project that a fix breaks. Those are rare, so each dependent project is compiled just once, at
 // the end, with all the fixes. If it fails, the run starts again, and compiles it for each fix.
 
-type Checker = Pick<Job, "open" | "show" | "readTsconfig" | "changed" | "objectors">
+type Checker = Pick<Job, "open" | "show" | "repository" | "changed" | "objectors">
 
 const hasNewErrors = Effect.fnUntraced(function*(job: Checker, { files, project }: Users, before: Texts) {
   const { compiler } = yield* job.open(project)
@@ -35,7 +35,8 @@ export const findObjectors = Effect.fnUntraced(
     before: Texts
   ): Effect.fn.Return<Objectors> {
     const dependents = new Map<string, Users>()
-    for (const users of [...fixed].flatMap(([project, files]) => usersElsewhere(project, files, job.readTsconfig))) {
+    const all = yield* Effect.forEach(fixed, ([project, files]) => usersElsewhere(job.repository, project, files))
+    for (const users of all.flat()) {
       const path = projectPath(users.project)
       if (users.seesBuiltOutput || job.objectors?.has(path)) continue
       dependents.set(path, { ...users, files: [...new Set([...dependents.get(path)?.files ?? [], ...users.files])] })

@@ -1,6 +1,7 @@
 import * as Effect from "effect/Effect"
 import { formatterNotes } from "../formatters/format.ts"
-import type { Request } from "../project/job.ts"
+import type { Repository } from "../modules/repository.ts"
+import type { RunRequest } from "../project/job.ts"
 import { announce } from "../project/progress.ts"
 import { assemble } from "../report/assemble.ts"
 import type { Run } from "../report/format.ts"
@@ -9,6 +10,7 @@ import type { Options } from "../settings/options.ts"
 import { UsageError } from "../workspace/errors.ts"
 import { resolveFile } from "../workspace/files.ts"
 import { absolute, canonical, relative } from "../workspace/paths.ts"
+import type { Buffers } from "../workspace/source.ts"
 import { writeChanges } from "../workspace/write.ts"
 import { chooseFiles } from "./choose.ts"
 import type { MigrateProjects } from "./projects.ts"
@@ -29,8 +31,14 @@ const mistakeIn = (options: Options): string | undefined => {
     : undefined
 }
 
+/** The parts that need the parser, which is loaded only for a run that has work for them. */
+export interface Workers {
+  readonly repository: (buffers: Buffers) => Effect.Effect<Repository>
+  readonly migrator: Effect.Effect<MigrateProjects>
+}
+
 /** From paths to a report. Nothing is written until all is checked. */
-export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.Effect<MigrateProjects>) {
+export const run = Effect.fnUntraced(function*(given: Options, workers: Workers) {
   const cwd = canonical(absolute(given.cwd))
   const options = { ...given, cwd, paths: given.paths.length > 0 ? given.paths : ["."] }
   const show = (file: string) => relative(cwd, file)
@@ -40,27 +48,23 @@ export const run = Effect.fnUntraced(function*(given: Options, projects: Effect.
   if (mistake) return yield* new UsageError({ message: mistake })
   yield* announce("finding files")
   const configuration = yield* configure(options, options.paths.map((each) => resolveFile(cwd, each)))
-  const chosen = yield* chooseFiles(options, configuration, buffers, show)
-  const { isExcluded, mentioning, names, scope, selected, unusable } = chosen
-
+  const repository = yield* Effect.cached(workers.repository(buffers))
+  const chosen = yield* chooseFiles(options, configuration, { buffers, repository, show })
+  const { scope, selected } = chosen.files
   const hasWork = chosen.hasSites || options.makeDual && selected.size > 0
-  const request: Request = {
+  const request: RunRequest = {
     ...options,
     ...configuration,
     fix: options.unsafeFixes ? "unsafe" : options.fix ? "safe" : "none",
     withoutFixes: options.withoutFixes || options.addIgnores && !options.fix,
-    project: options.project && absolute(cwd, options.project),
-    isExcluded,
-    selected,
-    scope,
-    mentioning,
-    unusable,
-    names,
+    ...chosen.files,
     buffers,
     show
   }
   // A wrong --project or --typescript is reported even where there is nothing to do.
-  const results = hasWork || options.project || options.typescript ? yield* (yield* projects)(request) : []
+  const results = hasWork || options.project || options.typescript
+    ? yield* (yield* workers.migrator)(request, yield* repository)
+    : []
 
   const checked = results.flatMap((result) => result.changes)
   const { changes, errors: unwritten } = options.write

@@ -1,9 +1,10 @@
 import * as Effect from "effect/Effect"
 import { type Breakage, breakages, breakagesIn, type Surroundings, usersHere } from "../confirm/users.ts"
+import { otherNamesIn } from "../modules/aliases.ts"
+import { withoutOwners } from "../modules/names.ts"
+import type { Outline } from "../modules/outline.ts"
 import type { Session } from "../probe/session.ts"
 import type { Rewrite } from "../rewrite/rewrite.ts"
-import { aliasesIn } from "../sites/mentions.ts"
-import { skim } from "../workspace/source.ts"
 import type { Proposal } from "./propose.ts"
 
 // Tells which fixes would keep some file from compiling.
@@ -13,19 +14,25 @@ export interface CallerOptions extends Surroundings {
   readonly brokenBefore: ReadonlyArray<string>
 }
 
-/** `dual(`, under any name that the text gives it. A rewritten call begins with `dual<`. */
-const hasPlainCall = (text: string): boolean =>
-  ["dual", ...aliasesIn(text, ["dual"])].some((name) => text.includes(`${name}(`))
+/** Whether it calls `dual` without type arguments, under any name that it gives it. */
+const hasPlainCall = (outline: Outline): boolean => {
+  const names = ["dual", ...otherNamesIn(outline, new Set(["dual"]))]
+  return outline.statements.some(({ calls }) =>
+    calls.some(({ callee, hasTypeArguments }) => !hasTypeArguments && names.includes(withoutOwners(callee)))
+  )
+}
 
 /**
  * The other files that use the fixed site, and still have calls to rewrite. Those rewrites are confirmed against the
  * site's type as it is now, so they cannot be made apart from a fix that changes what a call gives.
  */
-export const pendingUsers = (session: Session, { project }: Surroundings, proposal: Proposal): Array<string> => {
-  const { fix, site } = proposal
-  if (fix.dispatch || fix.keepsCalls) return []
-  return usersHere(session, project, [proposal]).filter((file) => file !== site.file && hasPlainCall(skim(file)))
-}
+export const pendingUsers = Effect.fnUntraced(
+  function*(session: Session, surroundings: Surroundings, proposal: Proposal) {
+    const { fix, site } = proposal
+    const users = fix.dispatch || fix.keepsCalls ? [] : yield* usersHere(session, surroundings, [proposal])
+    return users.filter((file) => file !== site.file && hasPlainCall(session.graph.index.outlineOf(file)))
+  }
+)
 
 /** What each fix breaks. With those fixes left out, the others together break nothing. */
 export const breakagesOf = Effect.fnUntraced(

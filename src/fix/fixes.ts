@@ -168,7 +168,7 @@ export const confirmFixes = Effect.fnUntraced(
           continue
         }
         const reason = cure.risk ?? reasonOf(broken.get(cure))
-        const sharedWith = options.isIsolated ? pendingUsers(session, options, cure) : []
+        const sharedWith = options.isIsolated ? yield* pendingUsers(session, options, cure) : []
         confirmed.push({ ...cure, safety: reason ? "unsafe" : "safe", reason, callers, unchecked, sharedWith })
       }
     }

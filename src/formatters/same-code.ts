@@ -1,9 +1,8 @@
 import { ts } from "ts-morph"
 import { added } from "../compiler/diagnostics.ts"
 import { ignoreWord } from "../sites/directives.ts"
-import { parsePlain } from "../syntax/nodes.ts"
+import { parsePlain, syntaxErrors } from "../syntax/parse.ts"
 import { locator } from "../text/lines.ts"
-import { syntaxErrors } from "../types/read.ts"
 
 // Holds a formatter's output to the code that it was given. Only layout, spelling and the order of imports may differ.
 

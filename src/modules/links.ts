@@ -1,56 +1,85 @@
-import { remembering } from "../text/remembering.ts"
+// What a statement declares, imports and exports.
+import { ts } from "ts-morph"
+import { dottedName } from "../syntax/traverse.ts"
 import type { Link } from "./outline.ts"
 
-// Names on their way through imports and exports. A name is written with its owners, as `Effect.map`, and an empty one
-// stands for a whole module.
+/** Stands for all that a module exports, where that has no names of its own. */
+export const everything = "*"
 
-const isWithin = (name: string, owner: string): boolean => owner === "" || `${name}.`.startsWith(`${owner}.`)
+export const exportOfEverything: Link = { from: undefined, source: everything, target: "", isExport: true }
 
-/** `a.b.c`, with `x` in the place of its `owner` `a`, is `x.b.c`. */
-const withOwner = (name: string, owner: string, other: string): string =>
-  [other, owner ? name.slice(owner.length + 1) : name].filter(Boolean).join(".")
-
-/** What the names at the source of a link are called at its target. */
-export const across = ({ source, target }: Link, names: Iterable<string>): Array<string> =>
-  [...names].flatMap((name) =>
-    isWithin(name, source) ? withOwner(name, source, target) : isWithin(source, name) ? target : []
-  )
-
-/** `a` and `a.b`, for `a.b.c`. */
-export const ownersOf = (name: string): Array<string> => {
-  const owners: Array<string> = []
-  for (let dot = name.indexOf("."); dot >= 0; dot = name.indexOf(".", dot + 1)) owners.push(name.slice(0, dot))
-  return owners
+const moduleIn = (node: ts.Node): ts.Node | undefined => {
+  const isLoader = (callee: ts.Node) => callee.kind === ts.SyntaxKind.ImportKeyword || dottedName(callee) === "require"
+  if (ts.isCallExpression(node)) return isLoader(node.expression) ? node.arguments[0] : undefined
+  if (ts.isImportTypeNode(node)) return ts.isLiteralTypeNode(node.argument) ? node.argument.literal : undefined
+  if (ts.isJSDocImportTag(node)) return node.moduleSpecifier
+  return ts.isExternalModuleReference(node) ? node.expression : undefined
 }
 
-export const rootOf = (name: string): string => name.split(".", 1)[0]!
+/** The import of a whole module that has no name in the file. It gets one from its place. */
+export const namelessImport = (from: string, at: number): Link => (
+  { from, source: "", target: `import(${at})`, isExport: false }
+)
 
-/** A top-level declaration that a name leads to. */
-export interface Origin {
-  readonly file: string
-  readonly name: string
-  /** Whether the name is that of the declaration itself, and not of a member of it, or of a module that has it. */
-  readonly isExact: boolean
+/** The link for `import("x")` or `require("x")`, as a type or as a value. */
+export const inlineImport = (node: ts.Node): Link | undefined => {
+  const specifier = moduleIn(node)
+  return specifier && ts.isStringLiteralLike(specifier) ? namelessImport(specifier.text, specifier.end) : undefined
 }
 
-/** Gives a way to find the declarations that a name in a file stands for, behind all imports and barrels. */
-export const originFinder = (
-  linksIn: (file: string) => ReadonlyArray<Link>,
-  modulesAt: (specifier: string, importer: string) => ReadonlyArray<string>
-): (file: string, name: string) => ReadonlyArray<Origin> => {
-  const follow = (file: string, name: string, isExport: boolean, seen: Set<string>): Array<Origin> => {
-    const step = `${isExport} ${name} ${file}`
-    if (seen.has(step)) return []
-    seen.add(step)
-    const links = linksIn(file).filter((each) => each.isExport === isExport && (!name || isWithin(name, each.target)))
-    const origins = links.flatMap(({ from, source, target }) =>
-      (from ? modulesAt(from, file) : [file]).flatMap((each) =>
-        follow(each, withOwner(name, target, source), !!from, seen)
-      )
-    )
-    if (!name) return origins.map((each) => ({ ...each, isExact: false }))
-    return isExport || links.length > 0 ? origins : [{ file, name: rootOf(name), isExact: !name.includes(".") }]
+const namesOf = (name: ts.Node): Array<string> =>
+  ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name)
+    ? name.elements.flatMap((each) => ts.isBindingElement(each) ? namesOf(each.name) : [])
+    : [dottedName(name) ?? ""]
+
+/** Each element of JSX has its types from such a namespace, without naming it. */
+const declaresJsx = (node: ts.Node): boolean =>
+  ts.isModuleDeclaration(node) && node.name.text === "JSX" ||
+  (ts.isModuleDeclaration(node) || ts.isModuleBlock(node)) && !!ts.forEachChild(node, declaresJsx)
+
+const reachesOtherFiles = (statement: ts.Statement): boolean =>
+  ts.isNamespaceExportDeclaration(statement) || declaresJsx(statement) ||
+  ts.isModuleDeclaration(statement) && (statement.name.text === "global" || !ts.isIdentifier(statement.name))
+
+/** Nothing if it may declare something in any file. */
+export const declaredBy = (statement: ts.Statement): Array<string> | undefined => {
+  if (reachesOtherFiles(statement)) return undefined
+  if (ts.isVariableStatement(statement)) {
+    return statement.declarationList.declarations.flatMap(({ name }) => namesOf(name))
   }
-  const inFile = remembering((file: string) => remembering((name: string) => follow(file, name, false, new Set())))
-  return (file, name) => inFile(file)(name)
+  if (ts.isExportAssignment(statement)) return [statement.isExportEquals ? everything : "default"]
+  // `f.extra = …` adds to the type of `f`.
+  if (ts.isExpressionStatement(statement)) {
+    return ts.isBinaryExpression(statement.expression) ? namesOf(statement.expression.left) : []
+  }
+  const { name } = statement as ts.DeclarationStatement
+  if (name) return namesOf(name)
+  return ts.isFunctionDeclaration(statement) || ts.isClassDeclaration(statement) ? ["default"] : []
+}
+
+export const isLinkList = (statement: ts.Statement): statement is ts.ImportDeclaration | ts.ExportDeclaration =>
+  ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)
+
+export const specifierOf = ({ moduleSpecifier }: ts.ImportDeclaration | ts.ExportDeclaration): string | undefined =>
+  moduleSpecifier && ts.isStringLiteralLike(moduleSpecifier) ? moduleSpecifier.text : undefined
+
+export const linksOf = (statement: ts.Statement): Array<Link> => {
+  if (isLinkList(statement)) {
+    const isExport = ts.isExportDeclaration(statement)
+    const link = (source: string, target: string) => ({ from: specifierOf(statement), source, target, isExport })
+    const bindings = isExport ? statement.exportClause : statement.importClause?.namedBindings
+    const byDefault = isExport ? undefined : statement.importClause?.name
+    const links = byDefault ? [link("default", byDefault.text)] : []
+    if (!bindings) return isExport ? [link("", "")] : links
+    if (!("elements" in bindings)) return [link("", bindings.name.text), ...links]
+    return [...bindings.elements.map(({ name, propertyName = name }) => link(propertyName.text, name.text)), ...links]
+  }
+  if (ts.isExportAssignment(statement) && statement.isExportEquals) return [exportOfEverything]
+  const modifiers = (ts.canHaveModifiers(statement) ? ts.getModifiers(statement) ?? [] : []).map(({ kind }) => kind)
+  const isDefault = ts.isExportAssignment(statement) || modifiers.includes(ts.SyntaxKind.DefaultKeyword)
+  const declared = isDefault || modifiers.includes(ts.SyntaxKind.ExportKeyword) ? declaredBy(statement) ?? [] : []
+  // `export default f` only gives `f` another name.
+  const renamed = ts.isExportAssignment(statement) && dottedName(statement.expression)
+  return [...declared, ...renamed ? [renamed] : []]
+    .map((source) => ({ from: undefined, source, target: isDefault ? "default" : source, isExport: true }))
 }

@@ -3,19 +3,10 @@ import * as Result from "effect/Result"
 import * as path from "node:path"
 import * as disk from "../workspace/disk.ts"
 import type { FileError } from "../workspace/errors.ts"
-import { importGraph } from "../workspace/imports.ts"
 import { absolute, ancestors, findUp } from "../workspace/paths.ts"
+import { type Project, projectOf, projectPath } from "../workspace/project.ts"
 import { isTsconfig, type ReadTsconfig, type Tsconfig, withReferences } from "../workspace/tsconfig.ts"
-
-export interface Project {
-  readonly folder: string
-  /** Absent for files that no tsconfig owns. They are checked with strict defaults. */
-  readonly tsconfig: Tsconfig | undefined
-}
-
-export const projectOf = (tsconfig: Tsconfig): Project => ({ folder: path.dirname(tsconfig.path), tsconfig })
-
-export const projectPath = (project: Project): string => project.tsconfig?.path ?? project.folder
+import type { Repository } from "./repository.ts"
 
 /** The first config that lists the file. If none does, the error of a broken config, which might have listed it. */
 const listedBy = (file: string, configs: ReadonlyArray<string>, read: ReadTsconfig) => {
@@ -28,7 +19,7 @@ const listedBy = (file: string, configs: ReadonlyArray<string>, read: ReadTsconf
   return broken
 }
 
-const ownerOf = (file: string, read: ReadTsconfig, forced: string | undefined) => {
+const ownerOf = (file: string, { loadedBy, readTsconfig: read }: Repository, forced: string | undefined) => {
   const folders = ancestors(path.dirname(file))
   const roots = forced ? [forced] : folders.map((each) => absolute(each, "tsconfig.json")).filter(disk.exists)
   for (const root of roots) {
@@ -44,7 +35,7 @@ const ownerOf = (file: string, read: ReadTsconfig, forced: string | undefined) =
   const usable = (configs: ReadonlyArray<string>) => Arr.getSuccesses(configs.map(read))
   const owner = usable(variants).find((config) => config.listsFiles && config.files.has(file)) ??
     usable(roots.slice(0, 1).flatMap((root) => withReferences(root, read)))
-      .find((config) => importGraph(config).has(file))
+      .find((config) => loadedBy(config).has(file))
   return owner && Result.succeed(owner)
 }
 
@@ -59,11 +50,15 @@ export interface Assignment {
  * Gives each file to the nearest tsconfig.json, or project that it references, that lists it; or else to a
  * tsconfig.*.json that does; or else to the nearest project that imports it.
  */
-export const assignProjects = (files: Iterable<string>, read: ReadTsconfig, forced: string | undefined): Assignment => {
+export const assignProjects = (
+  files: Iterable<string>,
+  repository: Repository,
+  forced: string | undefined
+): Assignment => {
   const groups = new Map<string, { project: Project; files: Array<string> }>()
   const errors = new Map<string, FileError>()
   for (const file of files) {
-    const owner = ownerOf(file, read, forced)
+    const owner = ownerOf(file, repository, forced)
     if (owner && Result.isFailure(owner)) {
       errors.set(file, owner.failure)
       continue
@@ -76,6 +71,8 @@ export const assignProjects = (files: Iterable<string>, read: ReadTsconfig, forc
     groups.get(key)!.files.push(file)
   }
   const seen = new Set<string>()
-  const order = [...groups].flatMap(([key, { project }]) => project.tsconfig ? withReferences(key, read, seen) : [key])
+  const order = [...groups].flatMap(([key, { project }]) =>
+    project.tsconfig ? withReferences(key, repository.readTsconfig, seen) : [key]
+  )
   return { projects: order.flatMap((key) => groups.get(key) ?? []), errors }
 }

@@ -1,103 +1,83 @@
-import type { Difference } from "../affected/edits.ts"
-import type { Modules } from "../confirm/modules.ts"
-import type { EditsByFile } from "../rewrite/rewrite.ts"
-import { across, ownersOf } from "./links.ts"
-import type { Link, Outline, Statement } from "./outline.ts"
-
-// Follows a changed declaration through imports, exports and inferred types, to all the statements that can feel it.
-// A fix, a rewrite that changes a type, and a commit under `--affected-since` are all traced here.
+// Follows an edited declaration through imports, exports and inferred types, to all the files that can feel it.
+import * as Effect from "effect/Effect"
+import * as Iterable from "effect/Iterable"
+import type { ModuleGraph } from "./graph.ts"
+import { everything } from "./links.ts"
+import { rootOf } from "./names.ts"
+import { type Declared, idOf, importsOf } from "./origins.ts"
+import type { Link, Statement } from "./outline.ts"
 
 export interface Affected {
-  /** By file, the statements that are edited, or may now compile in another way. */
-  readonly statements: ReadonlyMap<string, ReadonlyArray<Statement>>
+  /** The files that are edited, or may now compile in another way. */
+  readonly files: ReadonlySet<string>
   /** The files that use a changed name, in another statement than the edited ones, or export it by that name. */
   readonly users: ReadonlySet<string>
-  /** For each file, the names in its scope whose types may have changed, as `Effect.map`. */
-  readonly names: ReadonlyMap<string, ReadonlySet<string>>
-  /** A file in which the change reaches a global or a module augmentation. Any statement may then feel it. */
-  readonly global?: string
+  /** Whether the type of a name at the top level of a file may have changed. */
+  readonly feels: (file: string, name: string) => boolean
 }
 
-/** What edits that change types do to their files. */
-export const differencesOf = ({ outlineOf }: Modules, edits: EditsByFile): Map<string, Difference> =>
-  new Map(Array.from(edits, ([file, own]) => {
-    const edited = outlineOf(file).statements.filter(({ end, start }) =>
-      own.some((edit) => start < edit.start && edit.start <= end)
-    )
-    const names = edited.flatMap(({ declares = [] }) => declares)
-    return [file, { edited, names, exports: [], isGlobal: edited.some(({ declares }) => !declares) }]
-  }))
+/** By file, a position in each statement whose type may change. */
+export type Edited = ReadonlyMap<string, ReadonlyArray<{ readonly start: number }>>
 
-/**
- * The statements that use a changed name. If a statement's own type may change with that, its names are added. Nothing
- * if it declares a global.
- */
-const spreadIn = (
-  { statements }: Outline,
-  changed: Set<string>,
-  tracesFindings: boolean
-): Array<Statement> | undefined => {
-  const passedOnBy = ({ isReadByRules, shows, uses }: Statement) => [...tracesFindings && isReadByRules ? uses : shows]
-  while (changed.size > 0) {
-    const { size } = changed
-    // A change of `Effect.map` is felt by `Effect` as a whole, and by `Effect.map.name`.
-    const owners = new Set([...changed].flatMap(ownersOf))
-    const isFelt = (name: string) =>
-      owners.has(name) || changed.has(name) || ownersOf(name).some((each) => changed.has(each))
-    const users = statements.filter(({ uses }) => [...uses].some(isFelt))
-    for (const { declares } of users.filter((each) => passedOnBy(each).some(isFelt))) {
-      if (!declares) return undefined
-      for (const name of declares) changed.add(name)
+/** Nothing if the change reaches a global or a module augmentation. Any file may then feel it. */
+export const affectedBy = Effect.fnUntraced(
+  function*(graph: ModuleGraph, edited: Edited): Effect.fn.Return<Affected | undefined> {
+    const { importersOf, index: { outlineOf }, originsOf, resolve } = graph
+    /** The declarations whose types may change, and each module that exports one, under an empty name. */
+    const changed = new Set<string>()
+    /** The same for variables that are narrowed in another way. Only their own file feels that. */
+    const narrowed = new Set<string>()
+    const isChanged = (declared: Declared) =>
+      changed.has(idOf(declared)) || !!declared.name && changed.has(idOf({ ...declared, name: everything }))
+    const changedAt = (specifier: string, importer: string) =>
+      resolve(specifier, importer).filter((file) => isChanged({ file, name: "" }))
+    const feels = (file: string, name: string): boolean => {
+      const root = { file, name: rootOf(name) }
+      if (isChanged(root) || narrowed.has(idOf(root))) return true
+      // Most imports are of modules that the change has not reached, and those need not be parsed.
+      return importsOf(outlineOf(file), root.name).some(({ from }) => from && changedAt(from, file).length > 0) &&
+        originsOf(file, name).some(isChanged)
     }
-    // After `assert(size)`, the type of `size` depends on that of `assert`.
-    for (const name of users.flatMap(({ narrows }) => narrows.some(isFelt) ? narrows : [])) changed.add(name)
-    if (changed.size === size) return users
-  }
-  return []
-}
 
-/**
- * What the `differences` of some files can affect among the `modules`. Findings depend on more than types: with
- * `tracesFindings`, a change to what a predicate calls is felt by the sites that name the predicate.
- */
-export const affectedBy = (
-  modules: Modules,
-  differences: ReadonlyMap<string, Difference>,
-  { tracesFindings = false } = {}
-): Affected => {
-  const changedExports = new Map<string, ReadonlySet<string>>()
-  const affected = {
-    statements: new Map<string, ReadonlyArray<Statement>>(),
-    users: new Set<string>(),
-    names: new Map<string, ReadonlySet<string>>()
-  }
-  const waiting = new Set(differences.keys())
-  for (const file of waiting) {
-    waiting.delete(file)
-    const outline = modules.outlineOf(file)
-    const { edited = [], exports = [], isGlobal = false, names = [] } = differences.get(file) ?? {}
-    const imported = (link: Link) =>
-      changedExports.size === 0
-        ? []
-        : across(link, modules.resolve(link.from!, file).flatMap((each) => [...changedExports.get(each) ?? []]))
-    const changed = new Set([...names, ...outline.links.filter(({ isExport }) => !isExport).flatMap(imported)])
-    const users = isGlobal ? undefined : spreadIn(outline, changed, tracesFindings)
-    if (!users) return { ...affected, global: file }
-    if (differences.has(file) || users.length > 0) affected.statements.set(file, [...new Set([...edited, ...users])])
-    const exportLinks = outline.links.filter(({ isExport }) => isExport)
-    const passesOn = exportLinks.some((link) => link.from && link.source && imported(link).length > 0)
-    if (passesOn || users.some((each) => !edited.includes(each))) affected.users.add(file)
-    affected.names.set(file, changed)
-
-    // Modules that export each other whole would make ever longer names.
-    const exported = new Set(
-      [...exports, ...exportLinks.flatMap((link) => link.from ? imported(link) : across(link, changed))]
-        .map((name) => name.split(".").slice(0, 4).join("."))
-    )
-    if (exported.size > (changedExports.get(file)?.size ?? 0)) {
-      changedExports.set(file, exported)
-      for (const importer of modules.importersOf(file)) waiting.add(importer)
+    /** Marks what the statements of a file pass on, and gives those that feel the change. */
+    const spreadIn = (file: string): ReadonlyArray<Statement> | undefined => {
+      const isFelt = (names: Iterable<string>) => Iterable.some(names, (name) => feels(file, name))
+      const users = new Set<Statement>()
+      for (let size = -1; size < changed.size + narrowed.size;) {
+        size = changed.size + narrowed.size
+        for (const statement of outlineOf(file).statements) {
+          const isEdited = edited.get(file)?.some(({ start }) => statement.start < start && start <= statement.end)
+          if (!isEdited && !isFelt(statement.uses)) continue
+          if (!isEdited) users.add(statement)
+          for (const name of statement.narrows) narrowed.add(idOf({ file, name }))
+          if (!isEdited && !isFelt(statement.shows)) continue
+          if (!statement.declares) return undefined
+          for (const name of statement.declares) changed.add(idOf({ file, name: rootOf(name) }))
+        }
+      }
+      return [...users]
     }
+    const passesOn = (file: string, { from, source }: Link) =>
+      from ? changedAt(from, file).some((each) => originsOf(each, source, true).some(isChanged)) : feels(file, source)
+
+    const affected = { files: new Set(edited.keys()), users: new Set<string>(), feels }
+    /** How much had changed when the importers of a module were last looked at. */
+    const toldAt = new Map<string, number>()
+    const waiting = new Set(edited.keys())
+    for (const file of waiting) {
+      waiting.delete(file)
+      // Lets Ctrl-C in.
+      yield* Effect.yieldNow
+      const users = spreadIn(file)
+      if (!users) return undefined
+      const exported = outlineOf(file).links.filter((link) => link.isExport && passesOn(file, link))
+      if (users.length > 0) affected.files.add(file)
+      if (users.length > 0 || exported.some(({ from, source }) => from && source)) affected.users.add(file)
+      if (exported.length > 0) changed.add(idOf({ file, name: "" }))
+      if (exported.length === 0 || toldAt.get(file) === changed.size) continue
+      toldAt.set(file, changed.size)
+      for (const importer of importersOf(file)) waiting.add(importer)
+    }
+    return affected
   }
-  return affected
-}
+)

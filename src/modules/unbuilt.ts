@@ -1,13 +1,16 @@
 import * as Arr from "effect/Array"
 import * as Result from "effect/Result"
 import * as path from "node:path"
+import { reachable } from "../text/reachable.ts"
 import { remembering } from "../text/remembering.ts"
+import { wordPattern } from "../text/words.ts"
 import * as disk from "../workspace/disk.ts"
 import { ifPossible } from "../workspace/errors.ts"
 import { readJson, valueAt } from "../workspace/json.ts"
 import { packageOf, workspaceFolder } from "../workspace/packages.ts"
 import { absolute, ancestors, isInside, relative } from "../workspace/paths.ts"
 import { isTsconfig, type ReadTsconfig, type Tsconfig, withReferences } from "../workspace/tsconfig.ts"
+import type { ModuleIndex } from "./module-index.ts"
 
 // A workspace package whose `exports` lead to output that is not there yet. Given a reference to the tsconfig that would
 // emit it, the compiler reads the source in its place.
@@ -43,7 +46,7 @@ const packagesIn = (modules: string): Array<string> =>
   )
 
 /** Gives each tsconfig a reference to the unbuilt packages that its files import, however indirectly. */
-export const referencingUnbuilt = (read: ReadTsconfig): ReadTsconfig => {
+export const referencingUnbuilt = (read: ReadTsconfig, index: ModuleIndex): ReadTsconfig => {
   const configsOf = remembering((folder: string) => unbuiltConfigs(folder, read))
   const linkedIn = remembering((modules: string): Array<Unbuilt> =>
     packagesIn(modules).flatMap((name) => {
@@ -53,15 +56,18 @@ export const referencingUnbuilt = (read: ReadTsconfig): ReadTsconfig => {
   )
   const importedBy = remembering((config: Tsconfig): Array<Tsconfig> => {
     const visible = ancestors(path.dirname(config.path)).flatMap((folder) => linkedIn(`${folder}/node_modules`))
-    if (visible.length === 0) return []
-    const imported = new Set([...config.files].flatMap(config.importsOf).map(packageOf))
-    return visible.filter(({ name }) => imported.has(name)).flatMap(({ configs }) => configs)
+    const isImported = ({ name }: Unbuilt) => {
+      const word = wordPattern([name])
+      return [...config.files].some((file) =>
+        index.has(file, word) && index.summaryOf(file).imports.some((each) => packageOf(each) === name)
+      )
+    }
+    return visible.filter(isImported).flatMap(({ configs }) => configs)
   })
 
   return remembering((file: string) =>
     Result.map(read(file), (config) => {
-      const reached = new Set([config])
-      for (const each of reached) for (const next of importedBy(each)) reached.add(next)
+      const reached = reachable([config], importedBy)
       // The compiler does not check the files of a referenced project.
       const implied = [...reached].filter((other) =>
         other !== config && ![...other.files].some((each) => config.files.has(each))

@@ -2,8 +2,8 @@ import { added, byMessage, type Diagnostic, isAboutMissingName } from "../compil
 import { type Candidate, headEdits } from "../rewrite/candidate.ts"
 import { annotatedSignature } from "../sites/annotations.ts"
 import type { Call, Code, Site } from "../sites/site.ts"
+import { isSuppressed } from "../syntax/suppressions.ts"
 import { applyEdits, type Edit, positionBefore, slice } from "../text/edit.ts"
-import { lineStart } from "../text/lines.ts"
 import { probeOnlyPrefix } from "../types/names.ts"
 import { pairTypeParameters } from "../types/pairing.ts"
 import { mostArguments, type Parameter, printSignature, type Signature } from "../types/signature.ts"
@@ -80,12 +80,6 @@ export const contextFor = ({ body }: Call, signature: Signature): string => {
 export const resultOf = (site: Call, code: string, signature: Signature): string =>
   `((${code}) satisfies ${contextFor(site, signature)})(${callerOf(signature).args.join(", ")})`
 
-/** Whether a comment in the body hides the errors of this line, which is as good as a cast. */
-const isSilenced = ({ body, text }: Site, position: number): boolean => {
-  const end = lineStart(text, position)
-  return /@ts-(?:ignore|expect-error)/.test(text.slice(Math.max(body.start, text.lastIndexOf("\n", end - 2)), end))
-}
-
 /**
  * The errors that the body's code gains when the signature replaces its annotations, at their positions in the file.
  * There is no answer if the code is in another file, or needs type parameters that the signature does not have. With
@@ -107,5 +101,6 @@ export function* codeErrors(
     ...each,
     position: positionBefore(edits, code.start + each.position)
   }))
-    .filter(({ position }) => !isSilenced(site, position))
+    // A comment that hides an error is as good as a cast.
+    .filter(({ position }) => !isSuppressed(site.suppressionsInBody, position))
 }

@@ -1,5 +1,6 @@
 import * as Arr from "effect/Array"
 import type { Module } from "../sites/module.ts"
+import { withoutSuppressions } from "../syntax/suppressions.ts"
 import { applyEdits, type Edit, insert, overlaps, positionsAfter, sortEdits, type Span } from "../text/edit.ts"
 import { type Probe, type Question, textOf } from "./inquiry.ts"
 
@@ -20,7 +21,7 @@ export interface Draft {
 /** The edits, and one more for each `@ts-ignore` or the like, which makes it an ordinary comment. */
 export const unsuppressed = ({ suppressions }: Module, edits: ReadonlyArray<Edit>): Array<Edit> => [
   ...edits,
-  ...suppressions.map((at) => ({ start: at, end: at + 1, text: "_" }))
+  ...suppressions.map(({ at }) => ({ start: at, end: at + 1, text: "_" }))
     .filter((edit) => !edits.some((other) => overlaps(other, edit)))
 ]
 
@@ -33,7 +34,7 @@ export const probeEdit = (probe: Probe, at: number, separator: string): DraftEdi
   let text = "void ("
   const parts = probe.parts.map((part) => {
     const start = text.length
-    text += textOf(part).replace(/@(?=ts-(?:ignore|expect-error))/g, "_")
+    text += withoutSuppressions(textOf(part))
     return { start, end: text.length }
   })
   return { ...insert(at, `${text})${separator}\n`), inserts: { probe, parts } }

@@ -1,5 +1,5 @@
 import type { Compiler, Texts } from "../compiler/compiler.ts"
-import type { Outline } from "../modules/outline.ts"
+import type { ModuleGraph } from "../modules/graph.ts"
 import type { Module } from "../sites/module.ts"
 import type { Drafter } from "./shortcuts.ts"
 
@@ -12,5 +12,6 @@ export interface Session {
   readonly modules: ReadonlyMap<string, Module>
   readonly drafter: Drafter
   readonly asksSparingly: boolean
-  readonly outlineOf: (file: string) => Outline
+  /** That of the project, with these texts. */
+  readonly graph: ModuleGraph
 }

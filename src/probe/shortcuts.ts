@@ -2,14 +2,13 @@ import type * as Effect from "effect/Effect"
 import type { CallExpression, SourceFile } from "ts-morph"
 import type { Compilation, Texts } from "../compiler/compiler.ts"
 import type { Diagnostic } from "../compiler/diagnostics.ts"
+import type { ModuleGraph } from "../modules/graph.ts"
 import { type EditsByFile, editsOf, type Rewrite } from "../rewrite/rewrite.ts"
 import type { Module } from "../sites/module.ts"
 import type { Site } from "../sites/site.ts"
 import { applyEdits } from "../text/edit.ts"
 import type { Signature } from "../types/signature.ts"
 import type { FileError } from "../workspace/errors.ts"
-import type { Traits } from "../workspace/traits.ts"
-import type { Tsconfig } from "../workspace/tsconfig.ts"
 import { type Draft, draftModule } from "./draft.ts"
 import { type Inquiry, known, type Question } from "./inquiry.ts"
 
@@ -19,10 +18,12 @@ export interface Shortcuts {
   readonly noteSyntax: (module: Module, tree: SourceFile, calls: ReadonlyArray<CallExpression>) => void
   /** The files of a project that the compiler has to load beside the `loaded` ones and their imports. */
   readonly rootsAmong: (
-    tsconfig: Tsconfig,
-    files: ReadonlyArray<Traits>,
+    graph: ModuleGraph,
+    files: ReadonlyArray<string>,
     loaded: ReadonlySet<string>
   ) => ReadonlyArray<string>
+  /** Whether a search for words chooses the files that are parsed. */
+  readonly searchesWords: boolean
   /** Whether the body is sure to compile with this `Impl`, and so needs no probe. */
   readonly isObvious: (site: Site, impl: Signature) => boolean
   /** Whether a pass of `--fix` takes over the answers that the fixes of the pass before cannot have changed. */
@@ -68,7 +69,8 @@ export interface Drafter {
 /** The compiler gets the whole project, and checks whole files. */
 export const noShortcuts: Shortcuts = {
   noteSyntax: () => {},
-  rootsAmong: (_, files) => files.map(({ file }) => file),
+  rootsAmong: (_, files) => files,
+  searchesWords: false,
   isObvious: () => false,
   keepsAnswers: false,
   asksSparingly: false,

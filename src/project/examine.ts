@@ -1,10 +1,6 @@
-import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import * as path from "node:path"
-import { type Relatives, relativesOf, selection } from "../affected/relatives.ts"
-import { confirmFixes, noFixes } from "../fix/fixes.ts"
 import { conventionsFor } from "../formatters/conventions.ts"
-import { type Project, projectPath } from "../modules/owners.ts"
 import { all, known } from "../probe/inquiry.ts"
 import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
@@ -24,9 +20,10 @@ import type { Verdict } from "../verdict/verdict.ts"
 import { FileError } from "../workspace/errors.ts"
 import { logTime } from "../workspace/log.ts"
 import { hiddenPackages, isMissing, notInstalled, packageOf } from "../workspace/packages.ts"
+import { type Project, projectPath } from "../workspace/project.ts"
 import { peek } from "../workspace/source.ts"
 import { type Earlier, reuseAnswers } from "./earlier-pass.ts"
-import type { Job } from "./job.ts"
+import { isExamined, type Job, labelOfProject } from "./job.ts"
 import { load, type Loaded } from "./load.ts"
 import type { OpenProject } from "./open.ts"
 import { announce } from "./progress.ts"
@@ -34,12 +31,12 @@ import { announce } from "./progress.ts"
 const unchanged: Verdict = { status: "skipped", reason: "unchanged" }
 
 /** Turns the calls into sites. */
-const identify = Effect.fnUntraced(function*(job: Job, project: Project, { calls, session, siteNames }: Loaded) {
+const identify = Effect.fnUntraced(function*(job: Job, project: Project, { calls, copies, session }: Loaded) {
   const { redeclarationsOf, sites } = yield* inquire(
     session,
     all({
-      sites: resolveSites(calls),
-      redeclarationsOf: findRedeclarations([...session.modules.values()], calls, siteNames),
+      sites: resolveSites(calls, session.graph),
+      redeclarationsOf: findRedeclarations([...session.modules.values()], calls, copies),
       prepared: session.drafter.prepare()
     })
   )
@@ -50,7 +47,7 @@ const identify = Effect.fnUntraced(function*(job: Job, project: Project, { calls
 
   // What does not resolve may be a global from a file that was left out. So those calls get the whole project.
   const whole = { ...session, roots }
-  const again = yield* inquire(whole, resolveSites(calls.filter(({ span }) => doubtful.has(span))))
+  const again = yield* inquire(whole, resolveSites(calls.filter(({ span }) => doubtful.has(span)), session.graph))
   const latest = (site: Site) => doubtful.has(site.span) ? again.filter(({ span }) => span === site.span) : site
   return { session: whole, sites: sites.flatMap(latest), redeclarationsOf }
 })
@@ -98,74 +95,52 @@ function* judgeSite(
   return { site: typed, found, verdict: yield* decide(typed, options) }
 }
 
-/** Gives `more` relatives in place of a result, if it finds that it needs them. */
-const examineWith = Effect.fnUntraced(
-  function*(
-    job: Job,
-    project: Project,
-    opened: OpenProject,
-    files: ReadonlyArray<string>,
-    fixed: EditsByFile,
-    earlier: Earlier | undefined,
-    relatives: Relatives
-  ) {
-    const label = job.show(projectPath(project)) || "."
-    yield* announce(`${label}: reading the files`)
-    const { isLoaded, isRelative, isSelected } = selection(job, fixed, relatives)
-    const allFiles = Arr.union(files, relatives.keys())
-    const loaded = yield* logTime("reading the sites", load(job, project, opened, allFiles, fixed, isLoaded))
-    if (earlier && job.shortcuts.keepsAnswers) reuseAnswers(project, earlier, loaded.session)
-    yield* announce(`${label}: loading the project`)
-    const { redeclarationsOf, session, sites: identified } = yield* identify(job, project, loaded)
-    const sites = identified.filter((site) => isRelative(site) || [site, ...redeclarationsOf(site)].some(isSelected))
-      .map((site) => job.shortcuts.trustsFingerprints ? site : { ...site, distrustsFingerprints: true })
-    const errors = [...loaded.errors, ...yield* blindSpots(project, sites)]
+export interface Examining {
+  /** The edits that the files are read with. */
+  readonly fixed: EditsByFile
+  readonly earlier: Earlier | undefined
+  /** Files whose sites are judged too, but reported only if they inherit a fault. */
+  readonly relatives: ReadonlySet<string>
+}
 
-    yield* announce(`${label}: examining ${sites.length} sites`)
-    const options = projectOptions(job, project, session)
-    const { isOn } = options
-    const inquiries = sites.map((site) =>
-      judgeSite(site, redeclarationsOf(site), options, isSelected(site) || isRelative(site))
-    )
-    const own = yield* inquire(session, all(inquiries))
-    const decided = yield* inquire(session, withInheritedFaults(own, redeclarationsOf))
-    const more = job.scope ? yield* relativesOf(job, project, session, fixed, decided, relatives) : relatives
-    if (more !== relatives) return { more }
-
-    const audited = decided.map((entry, index): AuditedSite => {
-      const { found, site } = entry
-      const hasInherited = entry !== own[index]
-      const isReported = isSelected(site) || hasInherited
-      const verdict = isReported ? entry.verdict : unchanged
-      const findings = withExplanation(found, site, verdict, isOn)
-        .filter(({ redeclaration }) => isReported || redeclaration && isSelected(redeclaration))
-      return { site, verdict, redeclarations: redeclarationsOf(site), findings }
-    })
-
-    const isFixable = !job.withoutFixes && audited.some(({ findings }) => findings.some(({ fix }) => fix))
-    yield* announce(`${label}: confirming${isFixable ? " fixes" : ""}`)
-    const fixOptions = { ...options, brokenBefore: earlier?.broken ?? [] }
-    const fixes = isFixable ? yield* logTime("fixes", confirmFixes(session, fixOptions, audited)) : noFixes
-    return { session, options, audited, fixes, errors, originals: loaded.originals, isSelected }
-  }
-)
-
-/** Reads the files as they are with the `fixed` edits made, decides each site, audits it, and works out its fixes. */
+/** Reads the files, decides each site, and audits it. */
 export const examine = Effect.fnUntraced(
   function*(
     job: Job,
     project: Project,
     opened: OpenProject,
     files: ReadonlyArray<string>,
-    fixed: EditsByFile,
-    earlier?: Earlier
+    { earlier, fixed, relatives }: Examining
   ) {
-    let relatives: Relatives = new Map()
-    while (true) {
-      const result = yield* examineWith(job, project, opened, files, fixed, earlier, relatives)
-      if (!result.more) return result
-      relatives = result.more
-    }
+    const label = labelOfProject(job, project)
+    yield* announce(`${label}: reading the files`)
+    const loaded = yield* logTime("reading the sites", load(job, project, opened, files, fixed))
+    if (earlier && job.shortcuts.keepsAnswers) yield* reuseAnswers(earlier, loaded.session)
+    yield* announce(`${label}: loading the project`)
+    const { redeclarationsOf, session, sites: identified } = yield* identify(job, project, loaded)
+    const isSelected = ({ file }: { readonly file: string }) => isExamined(job, file)
+    const isJudged = (site: Site) => isSelected(site) || relatives.has(site.file)
+    const sites = identified.filter((site) => isJudged(site) || redeclarationsOf(site).some(isSelected))
+      .map((site) => job.shortcuts.trustsFingerprints ? site : { ...site, distrustsFingerprints: true })
+    const errors = [...loaded.errors, ...yield* blindSpots(project, sites)]
+
+    yield* announce(`${label}: examining ${sites.length} sites`)
+    const options = projectOptions(job, project, session)
+    const own = yield* inquire(
+      session,
+      all(sites.map((site) => judgeSite(site, redeclarationsOf(site), options, isJudged(site))))
+    )
+    const decided = yield* inquire(session, withInheritedFaults(own, redeclarationsOf))
+    const audited = decided.map((entry, index): AuditedSite => {
+      const { found, site } = entry
+      const hasInherited = entry !== own[index]
+      const isReported = isSelected(site) || hasInherited
+      const verdict = isReported ? entry.verdict : unchanged
+      const findings = withExplanation(found, site, verdict, options.isOn)
+        .filter(({ redeclaration }) => isReported || redeclaration && isSelected(redeclaration))
+      return { site, verdict, redeclarations: redeclarationsOf(site), findings }
+    })
+    return { session, options, decided, audited, errors, originals: loaded.originals }
   }
 )
 

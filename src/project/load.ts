@@ -2,7 +2,9 @@ import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as Result from "effect/Result"
-import type { Project } from "../modules/owners.ts"
+import { findCopies } from "../modules/copies.ts"
+import type { ModuleGraph } from "../modules/graph.ts"
+import { outsideImports } from "../modules/outside-imports.ts"
 import type { Session } from "../probe/session.ts"
 import { sharedDeclarations } from "../resolve/unresolved.ts"
 import type { EditsByFile } from "../rewrite/rewrite.ts"
@@ -10,12 +12,14 @@ import type { Module } from "../sites/module.ts"
 import type { Call } from "../sites/site.ts"
 import { applyEdits, positionBefore } from "../text/edit.ts"
 import { locator } from "../text/lines.ts"
-import { remembering } from "../text/remembering.ts"
 import type { FileError } from "../workspace/errors.ts"
-import { peek, type Source } from "../workspace/source.ts"
+import { isCode, isSourceFile } from "../workspace/files.ts"
+import { logTime } from "../workspace/log.ts"
+import { configOf, type Project } from "../workspace/project.ts"
+import type { Source } from "../workspace/source.ts"
 import type { Job } from "./job.ts"
 import type { OpenProject } from "./open.ts"
-import { survey } from "./survey.ts"
+import { ifCompilerParses } from "./syntax-errors.ts"
 
 /** For `--line`: the calls on that line. If there are none, those in its statement, or else in its declaration. */
 const atLine = (
@@ -34,10 +38,13 @@ const atLine = (
 
 /** Gives the event loop a turn after each file, which lets Ctrl-C in. */
 const readModules = (job: Job, opened: OpenProject, sources: ReadonlyArray<Result.Result<Source, FileError>>) =>
-  Effect.forEach(
-    sources,
-    (source) => Effect.as(Effect.yieldNow, Result.flatMap(source, (each) => opened.readModule(each, job.names)))
-  )
+  Effect.forEach(sources, (source) => {
+    const module = Result.flatMap(source, (each) => opened.readModule(each, job.names, job.repository.index))
+    return Effect.andThen(
+      Effect.yieldNow,
+      Result.isSuccess(module) ? ifCompilerParses(opened, module.success) : Effect.succeed(module)
+    )
+  })
 
 /** A module has to be examined if it has a call, a redeclaration or an ignore comment. */
 const hasWork = ({ calls, ignoreComments, redeclarations }: Module): boolean =>
@@ -50,8 +57,7 @@ export const load = Effect.fnUntraced(
     project: Project,
     opened: OpenProject,
     files: ReadonlyArray<string>,
-    fixed: EditsByFile,
-    isWanted: (call: Call) => boolean
+    fixed: EditsByFile
   ) {
     const originals = new Map<string, Source>()
     const read = (file: string) =>
@@ -61,13 +67,25 @@ export const load = Effect.fnUntraced(
       })
     // Asked now, so that the compiler's process starts up while the files are parsed.
     const takesGuests = yield* Effect.forkChild(opened.compiler.takesGuests, { startImmediately: true })
-    const readings = files.map(read)
-    const withSites = yield* readModules(job, opened, readings)
+    const { graphOf, index } = job.repository
+    const listed = [...project.tsconfig?.files ?? []].filter(isCode)
+    const summaries = yield* Effect.forkChild(index.readAhead(Arr.difference(listed, files)), {
+      startImmediately: true
+    })
+    const withSites = yield* readModules(job, opened, files.map(read))
     const allCalls = Arr.getSuccesses(withSites).flatMap((module) => module.calls)
-    const onLine = job.line === undefined ? allCalls : atLine(allCalls, job.line, originals, fixed)
-    const calls = onLine.filter(isWanted)
-    const { redeclaring, roots, siteNames } = survey(job, project, opened, Arr.getSuccesses(readings), calls)
-    const others = Arr.difference(Arr.union(redeclaring, fixed.keys()), files)
+    const calls = job.line === undefined ? allCalls : atLine(allCalls, job.line, originals, fixed)
+    yield* Fiber.join(summaries)
+    opened.noteImports(outsideImports(index, Arr.union(files, listed)))
+
+    const graph = graphOf(configOf(project))
+    const mayCopy = listed.filter((file) => isSourceFile(file) && !job.unusable.has(file) && !job.isExcluded(file))
+    const sites = calls.filter(({ isTopLevel }) => isTopLevel)
+    const copies = yield* logTime(
+      "finding copies",
+      findCopies(graph, Arr.union(files, mayCopy), sites, job.shortcuts.searchesWords)
+    )
+    const others = Arr.difference(Arr.union(copies.files, fixed.keys()), files)
     const results = [...withSites, ...yield* readModules(job, opened, others.map(read))]
 
     const errors = Arr.getFailures(results)
@@ -78,8 +96,9 @@ export const load = Effect.fnUntraced(
     const texts = new Map([...job.changed, ...parsed.map(({ source }) => [source.path, source.text] as const)])
     texts.set(shared.file, shared.text)
     const drafter = job.shortcuts.drafter(modules, texts, yield* Fiber.join(takesGuests))
+    const roots = job.shortcuts.rootsAmong(graph, listed, new Set(files))
     const needed = new Set([...modules.keys(), ...drafter.ownFiles, ...roots, shared.file])
-    const session = openSession(opened, {
+    const session = openSession(opened, graph, {
       roots: [...needed].filter((file) => !unusable.has(file)).sort(),
       texts,
       modules,
@@ -87,14 +106,16 @@ export const load = Effect.fnUntraced(
       asksSparingly: job.shortcuts.asksSparingly
     })
     // A fault in a file that the user did not ask for is not this run's to report.
-    return { session, calls, siteNames, originals, errors: errors.filter(({ path }) => job.selected.has(path)) }
+    return { session, calls, copies, originals, errors: errors.filter(({ path }) => job.selected.has(path)) }
   }
 )
 
 export type Loaded = Effect.Success<ReturnType<typeof load>>
 
-export const openSession = (opened: OpenProject, files: Omit<Session, "compiler" | "outlineOf">): Session => ({
-  ...files,
-  compiler: opened.compiler,
-  outlineOf: remembering((file: string) => opened.readOutline(file, files.texts.get(file) ?? peek(file)))
-})
+export const openSession = (
+  opened: OpenProject,
+  graph: ModuleGraph,
+  files: Omit<Session, "compiler" | "graph">
+): Session => (
+  { ...files, compiler: opened.compiler, graph: graph.with(files.texts) }
+)

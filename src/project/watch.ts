@@ -2,12 +2,14 @@ import * as Effect from "effect/Effect"
 import * as path from "node:path"
 import { isDeepStrictEqual } from "node:util"
 import type { Compiler } from "../compiler/compiler.ts"
-import type { Project } from "../modules/owners.ts"
+import type { OutsideImport } from "../modules/outside-imports.ts"
+import { resolver } from "../modules/resolver.ts"
 import * as disk from "../workspace/disk.ts"
-import { resolver } from "../workspace/imports.ts"
+import { resolutionHost } from "../workspace/host.ts"
 import { ancestors } from "../workspace/paths.ts"
+import type { Project } from "../workspace/project.ts"
 import { peek } from "../workspace/source.ts"
-import { outsideImports, type Traits } from "../workspace/traits.ts"
+import { defaultConfig } from "../workspace/tsconfig.ts"
 
 // A compiler reads each file once. So one that stays open is sent the text of each file that has been edited since. It
 // is replaced when a file is added or removed, an import leads elsewhere, or the configuration changes.
@@ -34,7 +36,8 @@ export const watch = (project: Project, compiler: Compiler) => {
   for (const [file, stamp] of stamps) if (isSince(openedAt, stamp)) stamps.delete(file)
   /** Where each outside module was found, and from which file. */
   const modules = new Map<string, { readonly importer: string; readonly found: ReadonlyArray<string> }>()
-  const resolverNow = () => resolver(project.folder, project.tsconfig?.options)
+  const resolverNow = () =>
+    resolver(project.folder, (project.tsconfig ?? defaultConfig(project.folder, [])).options, resolutionHost)
   const edited = new Map<string, string>()
 
   const hasSameEntries = (folder: string): boolean => {
@@ -43,10 +46,10 @@ export const watch = (project: Project, compiler: Compiler) => {
     return (stampOf(folder)?.time ?? 0) < openedAt
   }
 
-  /** From now on, it is noticed when an import of these files leads somewhere else. */
-  const noteImports = (files: ReadonlyArray<Traits>): void => {
+  /** From now on, it is noticed when one of these imports leads somewhere else. */
+  const noteImports = (imports: ReadonlyArray<OutsideImport>): void => {
     const resolve = resolverNow()
-    for (const [name, { file: importer }] of outsideImports(files)) {
+    for (const { importer, specifier: name } of imports) {
       if (!modules.has(name)) modules.set(name, { importer, found: resolve(name, importer) })
     }
   }

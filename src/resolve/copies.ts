@@ -1,7 +1,7 @@
 import * as Arr from "effect/Array"
+import type { Copies } from "../modules/copies.ts"
 import { type Anchor, type Inquiry, paired, probeFor, query } from "../probe/inquiry.ts"
 import { printedSignatures } from "../probe/printed.ts"
-import type { Redeclared, renamesIn } from "../sites/mentions.ts"
 import type { Module } from "../sites/module.ts"
 import { classify } from "../sites/overloads.ts"
 import type { Call, Overloads, Redeclaration, Site } from "../sites/site.ts"
@@ -25,35 +25,6 @@ export function* overloadsOfTarget(site: Site, redeclaration: Redeclaration): In
   return classify(printedSignatures(type), site)
 }
 
-const moduleName = (path: string): string => /([^/]*?)(?:\/index)?(?:\.[mc]?[jt]sx?)?$/.exec(path)![1]!
-
-/** Each name that the calls may be imported under, with the last part of the path of each module that may have it. */
-export type SiteNames = ReadonlyMap<string, ReadonlySet<string>>
-
-export const namesOfSites = (
-  calls: ReadonlyArray<Call>,
-  files: ReadonlyArray<{ readonly file: string; readonly renames: ReturnType<typeof renamesIn> }>
-): SiteNames => {
-  const names = new Map<string, Set<string>>()
-  const add = (name: string, modules: Iterable<string>) =>
-    names.set(name, new Set([...names.get(name) ?? [], ...modules]))
-  for (const { file, name } of calls) add(name, [moduleName(file)])
-  const renames = files.flatMap(({ file, renames }) => renames.map(([from, to]) => ({ file, from, to })))
-  const bySource = Arr.groupBy(renames, ({ from }) => `name ${from}`)
-  // A map's iteration also comes to the names that are added on the way.
-  for (const [name, modules] of names) {
-    for (const { file, to } of bySource[`name ${name}`] ?? []) add(to, [...modules, moduleName(file)])
-  }
-  return names
-}
-
-/**
- * Tells by its text whether a file may redeclare one of the calls. A file that the user did not ask for must import
- * it straight from the call's module, or a run on one file would load most of the project.
- */
-export const mayRedeclare = (names: SiteNames, redeclared: ReadonlyArray<Redeclared>, isSelected: boolean): boolean =>
-  redeclared.some(({ from, name }) => from && names.has(name) && (isSelected || names.get(name)!.has(moduleName(from))))
-
 /** The native compiler gives paths in lower case where the file system ignores case. */
 export const definitionKey = ({ file, name }: Pick<Call, "file" | "name">): string => `${name} ${file.toLowerCase()}`
 
@@ -61,11 +32,11 @@ export const definitionKey = ({ file, name }: Pick<Call, "file" | "name">): stri
 export function* findRedeclarations(
   modules: ReadonlyArray<Module>,
   calls: ReadonlyArray<Call>,
-  names: SiteNames
+  { isOriginal }: Copies
 ): Inquiry<(call: Call) => ReadonlyArray<Redeclaration>> {
   const topLevel = calls.filter(({ isTopLevel }) => isTopLevel)
   const redeclarations = modules.flatMap(({ redeclarations }) => redeclarations)
-    .filter(({ target }) => names.has(target.name) || !target.text.includes("."))
+    .filter(({ file, target }) => isOriginal(file, target.text))
   const definitionOf = ({ file, target }: Redeclaration) => query("definition", file, characterAt(target.namePosition))
   const byDefinition = Arr.groupBy(
     yield* paired(redeclarations, definitionOf),

@@ -1,10 +1,12 @@
 import * as Arr from "effect/Array"
 import type { Answers } from "../compiler/queries.ts"
+import type { Dispatch } from "../dispatch/code/dispatch.ts"
 import { readImportedPredicate } from "../dispatch/code/read.ts"
+import type { ModuleGraph } from "../modules/graph.ts"
 import { all, type Inquiry, known, query } from "../probe/inquiry.ts"
 import { printedSignatures } from "../probe/printed.ts"
 import { classify } from "../sites/overloads.ts"
-import type { Call, Dispatch, Overloads, Site, WrittenType } from "../sites/site.ts"
+import type { Call, Overloads, Site, WrittenType } from "../sites/site.ts"
 import { characterAt } from "../text/edit.ts"
 import { oncePer } from "../text/remembering.ts"
 import { parseSignature } from "../types/read.ts"
@@ -74,7 +76,7 @@ function* typeArgument(call: Call, type: WrittenType | undefined): Inquiry<Reado
 }
 
 /** An arity or a guard that is named here but written in another file. */
-function* resolveDispatch({ dispatch, file }: Call): Inquiry<Dispatch> {
+function* resolveDispatch({ dispatch, file }: Call, graph: ModuleGraph): Inquiry<Dispatch> {
   const { name } = dispatch
   if (dispatch.arity !== undefined || dispatch.predicate || !name) return dispatch
   const type = yield* query("type", file, dispatch)
@@ -86,7 +88,7 @@ function* resolveDispatch({ dispatch, file }: Call): Inquiry<Dispatch> {
     return { ...dispatch, predicate: { kind: "guard", operand: "args", code: [`${name}(`, ")"], tag: undefined } }
   }
   const definition = yield* query("definition", file, characterAt(dispatch.end - 1))
-  return { ...dispatch, predicate: definition && readImportedPredicate(definition.file, definition.name) }
+  return { ...dispatch, predicate: definition && readImportedPredicate(graph, definition) }
 }
 
 /** The signatures of a body that is no function literal. With only type arguments, `tsc` checks it already. */
@@ -108,7 +110,7 @@ function* impliedOverloads(site: Omit<Site, "overloads" | "isDeclared">): Inquir
 }
 
 /** Gives nothing for a look-alike. A `dual` whose import fails is a site, so that the report can say so. */
-export function* resolveSite(call: Call): Inquiry<Site | undefined> {
+export function* resolveSite(call: Call, graph: ModuleGraph): Inquiry<Site | undefined> {
   const { callee, file, typeArguments } = call
   const { body, bodySignatures, called, dataLast, declared, dispatch, impl, isResolved } = yield* all({
     called: query("callee", file, characterAt(callee.namePosition)),
@@ -116,11 +118,20 @@ export function* resolveSite(call: Call): Inquiry<Site | undefined> {
     declared: declaredType(call),
     dataLast: call.declaration.type ? known([]) : typeArgument(call, typeArguments?.dataLast),
     impl: typeArgument(call, typeArguments?.dataFirst),
-    dispatch: resolveDispatch(call),
+    dispatch: resolveDispatch(call, graph),
     body: withAnyAliases(call),
     bodySignatures: signaturesOfBody(call)
   })
-  const site = { ...call, body, dispatch, declaredName: declared.name, impl, bodySignatures, unresolved: undefined }
+  const site = {
+    ...call,
+    graph,
+    body,
+    dispatch,
+    declaredName: declared.name,
+    impl,
+    bodySignatures,
+    unresolved: undefined
+  }
   if (!isResolved && callee.from && callee.isDualByName) {
     const reference = { name: callee.name, isType: false, arity: 0, position: callee.namePosition, from: callee.from }
     return { ...site, overloads: noOverloads, isDeclared: false, unresolved: reference }
@@ -136,9 +147,9 @@ export function* resolveSite(call: Call): Inquiry<Site | undefined> {
 }
 
 /** The sites among the calls, each with the first name that it rests on and that does not resolve. */
-export function* resolveSites(calls: ReadonlyArray<Call>): Inquiry<Array<Site>> {
+export function* resolveSites(calls: ReadonlyArray<Call>, graph: ModuleGraph): Inquiry<Array<Site>> {
   const { found, sites } = yield* all({
-    sites: all(calls.map(resolveSite)),
+    sites: all(calls.map((call) => resolveSite(call, graph))),
     found: all(Object.values(Arr.groupBy(calls, ({ file }) => file)).map(findUnresolved))
   })
   const unresolved = new Map(found.flat())

@@ -1,20 +1,17 @@
 import * as Arr from "effect/Array"
 import type { SiteVerdict } from "../confirm/confirm.ts"
-import { usersHere } from "../confirm/users.ts"
-import type { ConfirmedFix } from "../fix/fixes.ts"
+import type { ConfirmedFix, Fixes } from "../fix/fixes.ts"
 import type { Examined } from "../project/examine.ts"
-import type { Job } from "../project/job.ts"
+import { isExamined, type Job } from "../project/job.ts"
 import type { ProjectResult } from "../report/assemble.ts"
 import type { FindingReport, Location, SiteReport } from "../report/report.ts"
 import type { EditsByFile } from "../rewrite/rewrite.ts"
 import { type AuditedSite, heardFindings, type RuleFinding, withExplanation } from "../rules/audit.ts"
 import { type CommentFinding, unusedIgnores } from "../rules/unused-ignore/rule.ts"
 import { isIgnored } from "../sites/directives.ts"
-import { redeclaredIn } from "../sites/mentions.ts"
-import type { Call, Reference, Site } from "../sites/site.ts"
-import { insert, type Span } from "../text/edit.ts"
+import type { Reference, Site } from "../sites/site.ts"
+import type { Span } from "../text/edit.ts"
 import { remedyFor } from "../workspace/packages.ts"
-import { skim } from "../workspace/source.ts"
 import { findingReporter } from "./findings.ts"
 
 /** A fix that the run has made. */
@@ -33,22 +30,15 @@ export interface Conclusions {
 }
 
 export const conclude = (job: Job, examined: Examined, verdicts: ReadonlyArray<SiteVerdict>): Conclusions => {
-  const { audited, options: { isOn, project }, session } = examined
+  const { audited, options: { isOn }, session } = examined
   const final = Arr.zipWith(audited, verdicts, (each, { site, verdict }) => {
     const isAsExplained = verdict.doubt === each.verdict.doubt
     return isAsExplained ? each : { ...each, findings: withExplanation(each.findings, site, verdict, isOn) }
   })
-  const modules = [...session.modules.values()].filter(({ source }) => job.selected.has(source.path))
+  const modules = [...session.modules.values()].filter(({ source }) => isExamined(job, source.path))
   const isOnLine = (span: Span | undefined) =>
     audited.some(({ site }) => site.span === span && !isIgnored(site) && !site.unresolved)
-  // A run on some files does not load a copy that reaches its site through a barrel.
-  const mayHaveUnseenCopy = (site: Call) =>
-    usersHere(session, project, [{ site, edits: [insert(site.span.start, "")] }]).some((file) =>
-      !job.selected.has(file) && !session.modules.has(file) && !job.isExcluded(file) &&
-      redeclaredIn(skim(file)).length > 0
-    )
-  const aboutComments = (isOn("unused-ignore") ? unusedIgnores(modules, final, isOn, mayHaveUnseenCopy) : [])
-    .filter(({ at }) => examined.isSelected(at))
+  const aboutComments = (isOn("unused-ignore") ? unusedIgnores(modules, final, isOn) : [])
     .filter(({ site }) => job.line === undefined || isOnLine(site))
   return { verdicts, final, aboutComments }
 }
@@ -71,7 +61,8 @@ const reasonToLeave = (job: Job, fix: ConfirmedFix | undefined): string | undefi
 
 export const reportSites = (
   job: Job,
-  { fixes, originals, session }: Examined,
+  { originals, session }: Examined,
+  fixes: Fixes,
   { aboutComments, final, verdicts }: Conclusions,
   fixed: EditsByFile,
   made: ReadonlyArray<MadeFix>

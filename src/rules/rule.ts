@@ -1,8 +1,9 @@
+import type { Dispatch } from "../dispatch/code/dispatch.ts"
 import type { Inquiry } from "../probe/inquiry.ts"
 import type { Severity } from "../report/report.ts"
 import type { RuleId, ruleTable } from "../report/rule-ids.ts"
 import type { Revision } from "../rewrite/revision.ts"
-import type { Dispatch, Overloads, Redeclaration, Site } from "../sites/site.ts"
+import type { Overloads, Redeclaration, Site } from "../sites/site.ts"
 import type { Span } from "../text/edit.ts"
 import type { Verdict } from "../verdict/verdict.ts"
 

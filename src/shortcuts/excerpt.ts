@@ -5,7 +5,6 @@ import { writtenTypes } from "../sites/annotations.ts"
 import type { Module } from "../sites/module.ts"
 import type { Call } from "../sites/site.ts"
 import { applyEdits, contains, overlaps, positionsAfter, type Span, touchesAny } from "../text/edit.ts"
-import { lineEnd } from "../text/lines.ts"
 import { namesIn } from "../types/names.ts"
 import { someNode } from "../types/type.ts"
 import { outermost } from "./omissions.ts"
@@ -52,11 +51,8 @@ const excerptOf = (module: Module, rewrites: ReadonlyArray<Rewrite>): Excerpt | 
   const own = rewrites.flatMap(({ edits }) => edits)
   const isEdited = touchesAny(own)
   const isAffected = touchesAny(rewrites.map(({ site }) => site.extent))
-  // Such a comment reaches to the end of the next line.
-  const isSuppressed = suppressions.some((start) =>
-    isAffected({ start, end: lineEnd(source.text, lineEnd(source.text, start) + 2) })
-  )
-  if (isSuppressed || !keepsAllNames(module, rewrites)) return undefined
+  const isHidden = suppressions.some(({ at, covers }) => isAffected({ start: at, end: covers.end }))
+  if (isHidden || !keepsAllNames(module, rewrites)) return undefined
   const omitted = outermost(omissions.filter((each) => each.kind === "code" ? !isAffected(each) : !isEdited(each)))
   // A `@ts-expect-error` would miss the code that is left out.
   const edits = unsuppressed(module, [...own, ...omitted])

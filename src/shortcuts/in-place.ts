@@ -1,4 +1,5 @@
 import { ts } from "ts-morph"
+import { isPlainObject } from "../modules/read-statement.ts"
 import { filter, type Inquiry, known, probe } from "../probe/inquiry.ts"
 import { usedBy } from "../sites/references.ts"
 import { topLevelBindings } from "../syntax/scope.ts"
@@ -15,10 +16,6 @@ export interface ReasonToStay {
   /** The site has to stay only if the type of this variable can be narrowed. Without a variable, it always has to. */
   readonly variable?: string
 }
-
-/** Whether a variable of this type is independent of its initializer. A union is narrowed by it, for one. */
-export const isPlainObject = (type: ts.TypeNode): boolean =>
-  ts.isTypeLiteralNode(type) || ts.isFunctionTypeNode(type) || ts.isArrayTypeNode(type)
 
 const isPlainVariable = (variable: ts.Node): boolean =>
   ts.isVariableDeclaration(variable) &&

@@ -15,6 +15,7 @@ const repeats = ({ body, suppression }: Site, signature: Signature): boolean =>
 export const shortcuts: Shortcuts = {
   noteSyntax: noteSyntaxFacts,
   rootsAmong: ambientFiles,
+  searchesWords: true,
   isObvious: repeats,
   keepsAnswers: true,
   asksSparingly: true,

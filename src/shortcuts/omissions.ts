@@ -1,9 +1,9 @@
 import { ts } from "ts-morph"
+import { isPlainObject } from "../modules/read-statement.ts"
+import { assignsOutside } from "../syntax/assignments.ts"
 import { topLevelBindings } from "../syntax/scope.ts"
 import { forEachDescendant } from "../syntax/traverse.ts"
 import { type Edit, type Span, touchesAny } from "../text/edit.ts"
-import { assignsOutside } from "./assignments.ts"
-import { isPlainObject } from "./in-place.ts"
 import { isLet } from "./top-level.ts"
 
 /** An edit that removes what no type depends on. */

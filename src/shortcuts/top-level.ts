@@ -1,4 +1,5 @@
 import { ts } from "ts-morph"
+import { syntaxErrors } from "../syntax/parse.ts"
 import { topLevelBindings } from "../syntax/scope.ts"
 
 /** What it takes to have a module's top-level names in scope in another file. */
@@ -36,7 +37,7 @@ export const readTopLevel = (source: ts.SourceFile): TopLevel | undefined => {
     ts.isExportAssignment(statement) && statement.isExportEquals
   )
   if (
-    !ts.isExternalModule(source) || hasExportEquals ||
+    !ts.isExternalModule(source) || syntaxErrors(source).length > 0 || hasExportEquals ||
     own.some(([, declarations]) => isMixed(declarations))
   ) return undefined
   const unexported = own.filter(([, declarations]) => !declarations.every(isExported))

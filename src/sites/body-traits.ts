@@ -2,6 +2,7 @@ import { Node, ts } from "ts-morph"
 import { type FunctionNode, isFunctionLiteral } from "../syntax/nodes.ts"
 import { lookUp } from "../syntax/scope.ts"
 import { forEachDescendant } from "../syntax/traverse.ts"
+import { unwrap } from "../syntax/unwrap.ts"
 import { contains, type Span } from "../text/edit.ts"
 
 // What can be told of a body's code without types. Each goes through all of it, and so uses the compiler's nodes.
@@ -17,8 +18,7 @@ const propertyNameIn = (node: ts.Node): ts.Node | undefined => {
 const lookupMethods = ["has", "includes", "indexOf", "lastIndexOf", "get", "delete"]
 
 const isCast = (node: ts.Node): boolean =>
-  ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type) || node.kind === ts.SyntaxKind.AnyKeyword ||
-  node.kind === ts.SyntaxKind.NeverKeyword
+  ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type) || node.kind === ts.SyntaxKind.AnyKeyword
 
 /** Whether a callback may have two results. If their type arguments differ, the compiler infers from only one. */
 const holdsChoice = (body: ts.Node): boolean => ts.isBlock(body) || ts.isConditionalExpression(body)
@@ -76,8 +76,8 @@ export const wrapsBareFunction = (body: Node): boolean =>
 const mayPassOn = new Set([ts.SyntaxKind.AmpersandAmpersandToken, ts.SyntaxKind.CommaToken, ts.SyntaxKind.EqualsToken])
 
 export const returnsPlainly = (literal: FunctionNode): boolean => {
-  const isPlain = (node: ts.Node): boolean => {
-    if (ts.isParenthesizedExpression(node)) return isPlain(node.expression)
+  const isPlain = (wrapped: ts.Node): boolean => {
+    const node = unwrap(wrapped, { keepsCasts: true })
     if (ts.isConditionalExpression(node)) return isPlain(node.whenTrue) && isPlain(node.whenFalse)
     if (ts.isBinaryExpression(node)) {
       const { kind } = node.operatorToken

@@ -1,5 +1,5 @@
 import { Node, type ParameterDeclaration, ts, type TypeNode } from "ts-morph"
-import { entityName, functionBehind, type FunctionNode, isFunctionLiteral, spanOf, unwrap } from "../syntax/nodes.ts"
+import { entityName, functionBehind, type FunctionNode, inside, isFunctionLiteral, spanOf } from "../syntax/nodes.ts"
 import { lookUp } from "../syntax/scope.ts"
 import { forEachDescendant, hasComment, someDescendant } from "../syntax/traverse.ts"
 import type { Span } from "../text/edit.ts"
@@ -151,14 +151,16 @@ const readCode = (node: FunctionNode, whole: Node, lastUsesIn: LastUses): Code =
 }
 
 export const readBody = (body: Node, lastUsesIn: LastUses): Body => {
-  const inner = unwrap(body)
+  const inner = inside(body, { keepsCasts: true })
   const found = findCode(inner)
-  // Only the annotations of a function that stands in the body's place are ever removed.
-  const code = found && readCode(found.node, found.whole, found.node === inner ? lastUsesIn : () => [])
+  // Only the annotations of a function that gets its context from the call are ever removed.
+  const isInPlace = found?.node === inner &&
+    !inner.getAncestors().some((each) => Node.isSatisfiesExpression(each) && each.getStart() >= body.getStart())
+  const code = found && readCode(found.node, found.whole, isInPlace ? lastUsesIn : () => [])
   return {
     ...spanOf(body),
     name: entityName(inner),
-    literal: found?.node === inner ? code!.literal : undefined,
+    literal: isInPlace ? code!.literal : undefined,
     code,
     ...readTraits(found?.whole ?? body, code?.literal.head),
     wrapsBareFunction: wrapsBareFunction(inner),

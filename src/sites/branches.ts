@@ -1,16 +1,12 @@
 import { ts } from "ts-morph"
 import { forEachDescendant } from "../syntax/traverse.ts"
+import { unwrap } from "../syntax/unwrap.ts"
 import { usedBy } from "./references.ts"
 import type { Code, KindTest } from "./site.ts"
 
 // Finds where a body tells its overloads apart, as in `typeof f === "function" ? f(a) : f`.
 
 const { SyntaxKind } = ts
-
-const withoutWrappers = (node: ts.Node): ts.Node =>
-  ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) || ts.isAssertionExpression(node)
-    ? withoutWrappers(node.expression)
-    : node
 
 type Tested = Pick<KindTest, "isOfPresence" | "callee"> & { readonly value: ts.Node }
 
@@ -25,7 +21,7 @@ const logical = [SyntaxKind.AmpersandAmpersandToken, SyntaxKind.BarBarToken]
 
 /** The values whose kind a condition depends on. */
 const testedIn = (wrapped: ts.Node): Array<Tested> => {
-  const node = withoutWrappers(wrapped)
+  const node = unwrap(wrapped)
   const ofKind = (value: ts.Node) => [{ value, isOfPresence: false, callee: undefined }]
   const ofPresence = (value: ts.Node) => [{ value, isOfPresence: true, callee: undefined }]
   if (ts.isPrefixUnaryExpression(node)) return testedIn(node.operand)
@@ -91,7 +87,7 @@ export const readBranches = (code: ts.FunctionLikeDeclaration): Pick<Code, "used
     if (condition) tested.push(...testedIn(condition))
   })
   const kindTests = tested.map(({ callee, isOfPresence, value }): KindTest => {
-    const [declaration] = usedBy(withoutWrappers(value)) ?? []
+    const [declaration] = usedBy(unwrap(value)) ?? []
     const isDirect = parameters.includes(declaration as ts.ParameterDeclaration)
     return { parameters: sourcesOf(value), isDirect, isOfPresence, callee }
   })

@@ -1,7 +1,8 @@
 import { type CallExpression, Node, type SourceFile, ts } from "ts-morph"
 import { readDispatch } from "../dispatch/code/read.ts"
-import { declarationsOf, entityName, lastName, spanOf, unwrap, wrap } from "../syntax/nodes.ts"
+import { declarationsOf, entityName, inside, lastName, spanOf, wrap } from "../syntax/nodes.ts"
 import { moduleOf } from "../syntax/scope.ts"
+import type { Suppression } from "../syntax/suppressions.ts"
 import { hasComment, occurrences, someDescendant } from "../syntax/traverse.ts"
 import { contains, type Span } from "../text/edit.ts"
 import { isMultiline } from "../text/lines.ts"
@@ -9,14 +10,15 @@ import { readType } from "../types/read.ts"
 import type { Source } from "../workspace/source.ts"
 import { readBody } from "./body.ts"
 import { isFunction, namesAround, readDeclaration } from "./declaration.ts"
-import { commentPlaceOf, commentsAbove, type IgnoreComment, type suppressions } from "./directives.ts"
+import { commentPlaceOf, commentsAbove, type IgnoreComment } from "./directives.ts"
 import { readLintComments } from "./lint-comments.ts"
 import type { Origins } from "./origins.ts"
 import { lastUses, referenceFinder } from "./references.ts"
 import type { Call, Callee, TypeArguments } from "./site.ts"
 import { readWrittenType } from "./written-type.ts"
 
-const calleeName = (call: CallExpression): Node | undefined => lastName(unwrap(call.getExpression()))
+const calleeName = (call: CallExpression): Node | undefined =>
+  lastName(inside(call.getExpression(), { keepsCasts: true }))
 
 /** The calls with two arguments of anything that has one of the `names`, in the order of the text. */
 export const findCalls = (tree: SourceFile, names: ReadonlySet<string>): Array<CallExpression> =>
@@ -30,7 +32,7 @@ export const findCalls = (tree: SourceFile, names: ReadonlySet<string>): Array<C
 const readCallee = (call: CallExpression, positions: Map<string, number>): Callee => {
   const name = calleeName(call)!
   const expression = call.getExpression()
-  const root = entityName(unwrap(expression))?.split(".")[0]
+  const root = entityName(inside(expression, { keepsCasts: true }))?.split(".")[0]
   const [declaration] = root ? declarationsOf(root, call, "value") : []
   const key = `${(declaration ?? call).getPos()} ${expression.getText()}`
   if (!positions.has(key)) positions.set(key, name.getStart())
@@ -89,7 +91,7 @@ export const readCalls = (
   source: Source,
   tree: SourceFile,
   nodes: ReadonlyArray<CallExpression>,
-  hidden: ReturnType<typeof suppressions>,
+  suppressions: ReadonlyArray<Suppression>,
   comments: ReadonlyArray<IgnoreComment>,
   origins: Origins
 ): Array<Call> => {
@@ -104,7 +106,7 @@ export const readCalls = (
     const [dispatch, body] = node.getArguments() as [Node, Node]
     const [declaration, declared] = readDeclaration(node)
     const typeArguments = node.getTypeArguments()
-    const isSuppressed = hidden.lines.some((at) => contains({ start: statement.getPos(), end: statement.getEnd() }, at))
+    const own = suppressions.filter(({ at }) => contains({ start: statement.getPos(), end: statement.getEnd() }, at))
     return {
       file: source.path,
       text: source.text,
@@ -127,7 +129,8 @@ export const readCalls = (
       ignoreComments: commentsAbove(node, comments),
       commentPlace: commentPlaceOf(statement, comments),
       lintComments,
-      suppression: hidden.file.length > 0 ? "file" : isSuppressed ? "line" : undefined,
+      suppression: suppressions.some(({ isForFile }) => isForFile) ? "file" : own.length > 0 ? "line" : undefined,
+      suppressionsInBody: own.filter(({ at }) => contains(spanOf(body), at)),
       references: referencesOf(
         [declared ?? [], typeArguments.length > 0 ? typeArguments : body].flat().map(({ compilerNode }) => compilerNode)
       )

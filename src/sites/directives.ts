@@ -86,22 +86,3 @@ export const plainKeepers = ({ compilerNode: tree }: SourceFile, comments: Reado
 /** Whether a bare comment asks for something to be left alone altogether. */
 export const isIgnored = ({ ignoreComments }: { readonly ignoreComments: ReadonlyArray<IgnoreComment> }): boolean =>
   ignoreComments.some(({ rules }) => rules.length === 0)
-
-/** What leads up to the `@` of a comment that hides the next line's errors. Of a block, only the last line counts. */
-const beforeSuppression =
-  /^\/\/\/?\s*(?=@ts-(?:ignore|expect-error))|^\/\*(?:[^]*[\r\n])?[\s/*]*(?=@ts-(?:ignore|expect-error).*$)/
-
-/** Where the `@` stands in each comment that hides errors. */
-export const suppressions = (tree: SourceFile): { readonly lines: Array<number>; readonly file: Array<number> } => {
-  const text = tree.getFullText()
-  const header = (ts.getLeadingCommentRanges(text, 0) ?? []).map(({ end, pos }) => ({ start: pos, end }))
-  const find = (comments: ReadonlyArray<Span>, lead: RegExp) =>
-    comments.flatMap((comment) => {
-      const match = lead.exec(slice(text, comment))
-      return match ? comment.start + match[0].length : []
-    })
-  return {
-    lines: find(commentsWith(tree, "@ts-"), beforeSuppression),
-    file: find(header, /^\/\/\/?\s*(?=@ts-nocheck\b)/i)
-  }
-}

@@ -1,19 +1,15 @@
 import * as Result from "effect/Result"
-import { type CallExpression, Node, type SourceFile, ts } from "ts-morph"
-import { entityName, lastName, parse, spanOf } from "../syntax/nodes.ts"
+import type { CallExpression, SourceFile } from "ts-morph"
+import { copiedValue } from "../modules/read-statement.ts"
+import { lastName, parse, spanOf, wrap } from "../syntax/nodes.ts"
+import { syntaxErrors } from "../syntax/parse.ts"
+import { type Suppression, suppressionsIn } from "../syntax/suppressions.ts"
+import { dottedName } from "../syntax/traverse.ts"
 import type { Span } from "../text/edit.ts"
-import { syntaxErrors } from "../types/read.ts"
 import { FileError, tooDeep } from "../workspace/errors.ts"
 import type { Source } from "../workspace/source.ts"
 import { findCalls, readCalls } from "./calls.ts"
-import {
-  commentPlaceOf,
-  commentsAbove,
-  type IgnoreComment,
-  plainKeepers,
-  readIgnoreComments,
-  suppressions
-} from "./directives.ts"
+import { commentPlaceOf, commentsAbove, type IgnoreComment, plainKeepers, readIgnoreComments } from "./directives.ts"
 import { type Origins, readOrigins } from "./origins.ts"
 import type { Call, Redeclaration } from "./site.ts"
 import { readWrittenType } from "./written-type.ts"
@@ -24,8 +20,9 @@ export interface Module {
   readonly origins: Origins
   readonly calls: ReadonlyArray<Call>
   readonly redeclarations: ReadonlyArray<Redeclaration>
-  /** Where the `@` of each `@ts-ignore`, `@ts-expect-error` and `@ts-nocheck` stands. */
-  readonly suppressions: ReadonlyArray<number>
+  readonly suppressions: ReadonlyArray<Suppression>
+  /** The places that our parser could not follow. */
+  readonly unparsed: ReadonlyArray<Span>
   readonly ignoreComments: ReadonlyArray<IgnoreComment>
   /** Those of them that keep a function plain, each with the start of that function. */
   readonly plainKeepers: ReadonlyMap<IgnoreComment, number>
@@ -40,18 +37,17 @@ const readRedeclarations = (
   origins: Origins
 ): Array<Redeclaration> =>
   tree.getVariableDeclarations().flatMap((declaration) => {
-    const initializer = declaration.getInitializer()
-    const text = initializer && entityName(initializer)
-    const last = text && lastName(initializer)
-    const type = last && declaration.getTypeNode()
-    if (!type || !Node.isIdentifier(declaration.getNameNode())) return []
+    const value = copiedValue(declaration.compilerNode)
+    if (!value) return []
+    const initializer = wrap(tree, value)
+    const [text, last, type] = [dottedName(value)!, lastName(initializer)!, declaration.getTypeNodeOrThrow()]
     return {
       file,
       origins,
       name: declaration.getName(),
       nameSpan: spanOf(declaration.getNameNode()),
       type: readWrittenType(type, declaration),
-      target: { ...spanOf(initializer), text, name: last.getText(), namePosition: last.getStart() },
+      target: { ...spanOf(initializer), text, namePosition: last.getStart() },
       ignoreComments: commentsAbove(declaration, comments),
       commentPlace: commentPlaceOf(declaration.getVariableStatementOrThrow(), comments)
     }
@@ -66,18 +62,10 @@ export const readModule = (
   names: ReadonlySet<string>,
   noteSyntax?: (module: Module, tree: SourceFile, calls: ReadonlyArray<CallExpression>) => void
 ): Result.Result<Module, FileError> => {
-  const failure = (message: string) => Result.fail(new FileError({ path: source.path, message }))
   try {
     const tree = parse(source.path, source.text)
-    const [error] = syntaxErrors(tree.compilerNode)
-    if (error) {
-      const { column, line } = tree.getLineAndColumnAtPos(error.start)
-      return failure(
-        `has a syntax error at ${line}:${column}: ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`
-      )
-    }
     const nodes = findCalls(tree, names)
-    const hidden = suppressions(tree)
+    const suppressions = suppressionsIn(tree.compilerNode)
     const ignoreComments = readIgnoreComments(tree)
     const lastImport = tree.getImportDeclarations().at(-1)
     const origins = readOrigins(source.path, tree.compilerNode)
@@ -87,14 +75,15 @@ export const readModule = (
       lastImport: lastImport && spanOf(lastImport),
       source,
       origins,
-      calls: readCalls(source, tree, nodes, hidden, ignoreComments, origins),
+      calls: readCalls(source, tree, nodes, suppressions, ignoreComments, origins),
       redeclarations: readRedeclarations(tree, source.path, ignoreComments, origins),
-      suppressions: [...hidden.file, ...hidden.lines]
+      suppressions,
+      unparsed: syntaxErrors(tree.compilerNode).map(({ length, start }) => ({ start, end: start + length }))
     }
     noteSyntax?.(module, tree, nodes)
     return Result.succeed(module)
   } catch (error) {
-    if (error instanceof RangeError) return failure(tooDeep)
+    if (error instanceof RangeError) return Result.fail(new FileError({ path: source.path, message: tooDeep }))
     throw error
   }
 }

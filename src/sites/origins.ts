@@ -4,7 +4,7 @@ import { moduleOf, topLevelBindings } from "../syntax/scope.ts"
 import { absolute } from "../workspace/paths.ts"
 
 /** Where a top-level name comes from: a module, and its member, which is empty for the whole module. */
-export interface Origin {
+export interface Provenance {
   /** An absolute path without its extension, or the specifier of a package. */
   readonly module: string
   readonly member: string
@@ -13,7 +13,7 @@ export interface Origin {
 }
 
 /** By the names that a file declares or imports. Two names with one origin mean the same; others still may. */
-export type Origins = ReadonlyMap<string, Origin>
+export type Origins = ReadonlyMap<string, Provenance>
 
 const withoutExtension = (file: string): string => file.replace(/\.[mc]?[jt]sx?$/, "")
 

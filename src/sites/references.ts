@@ -1,14 +1,15 @@
 import { ts } from "ts-morph"
 import { lookUp, moduleOf } from "../syntax/scope.ts"
 import { dottedName, forEachDescendant, occurrences } from "../syntax/traverse.ts"
+import { unwrap } from "../syntax/unwrap.ts"
 import type { Reference } from "./site.ts"
 
 // Goes through every name in every site, and so uses the compiler's nodes.
 
 type Literal = ts.ArrowFunction | ts.FunctionExpression | ts.FunctionDeclaration
 
-const literalOf = (node: ts.Node): Literal | undefined => {
-  if (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node)) return literalOf(node.expression)
+const literalOf = (wrapped: ts.Node): Literal | undefined => {
+  const node = unwrap(wrapped, { keepsCasts: true })
   return ts.isArrowFunction(node) || ts.isFunctionExpression(node) ? node : undefined
 }
 

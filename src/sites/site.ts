@@ -1,3 +1,6 @@
+import type { Dispatch } from "../dispatch/code/dispatch.ts"
+import type { ModuleGraph } from "../modules/graph.ts"
+import type { Suppression } from "../syntax/suppressions.ts"
 import type { Edit, Span } from "../text/edit.ts"
 import type { Signature, TypeParameter } from "../types/signature.ts"
 import type { DataLast } from "../types/styles.ts"
@@ -36,6 +39,7 @@ export interface Call {
   readonly lintComments: ReadonlyArray<LintComment>
   /** Which comment, if any, hides the compiler's errors here. */
   readonly suppression: "line" | "file" | undefined
+  readonly suppressionsInBody: ReadonlyArray<Suppression>
   /** The imported and global names that the site's types rest on. */
   readonly references: ReadonlyArray<Reference>
   readonly origins: Origins
@@ -43,6 +47,8 @@ export interface Call {
 
 /** A call that the compiler has confirmed to be to `dual`, with its types worked out. */
 export interface Site extends Call {
+  /** That of its project. */
+  readonly graph: ModuleGraph
   /** A type, in scope at the call, that stands for the declared type. Absent where it has no name. */
   readonly declaredName: Type | undefined
   /** Where nothing is declared, these are the overloads that the body implies, and `isDeclared` is false. */
@@ -120,54 +126,13 @@ export interface Declaration {
   readonly nameEnd: number | undefined
 }
 
-/** The first argument of `dual`, which tells the two calling styles apart at run time. */
-export interface Dispatch extends Span {
-  /** Where it is only a name. */
-  readonly name: string | undefined
-  readonly arity: number | undefined
-  readonly predicate: Test | undefined
-  readonly isFunction: boolean
-}
-
-/** A predicate over `args`, reduced to what can be reasoned about. */
-export type Test =
-  | { readonly kind: "and" | "or"; readonly left: Test; readonly right: Test }
-  | { readonly kind: "not"; readonly operand: Test }
-  | Count
-  | Guard
-  | { readonly kind: "opaque" | "true" | "false" }
-
-/** A comparison of `args.length` with a number, and what it gives for a count below, at and above that number. */
-export interface Count {
-  readonly kind: "count"
-  readonly limit: number
-  readonly results: readonly [below: boolean, at: boolean, above: boolean]
-}
-
-export interface Guard {
-  readonly kind: "guard"
-  /** Which argument it tests, or "args" for the arguments object itself. */
-  readonly operand: number | "args"
-  /** The test's code before and after its operand. */
-  readonly code: readonly [string, string]
-  /**
-   * What it asks, if not whether a type guard holds. For `in`, the code before the operand is the key. For `equals`, the
-   * code after it is the string that it is compared with.
-   */
-  readonly asks?: "truthy" | "in" | "equals"
-  /** For `equals`, the property that is compared in the operand's place. It is optional behind `?.`. */
-  readonly property?: { readonly name: string; readonly isOptional: boolean } | undefined
-  /** The tag that a `typeof` test compares with. */
-  readonly tag: string | undefined
-}
-
 export interface Body extends Span {
   /** The body's name, where `typeof` can refer to it. */
   readonly name: string | undefined
   readonly literal: FunctionLiteral | undefined
   /** Absent where it is out of sight, and only its signature is known. */
   readonly code: Code | undefined
-  /** Whether a cast, an `any` or a `never` in it may let the compiler accept what is not true. */
+  /** Whether a cast or an `any` in it may let the compiler accept what is not true. */
   readonly hasCast: boolean
   readonly hasComment: boolean
   readonly wrapsBareFunction: boolean
@@ -258,7 +223,7 @@ export interface Redeclaration {
   readonly nameSpan: Span
   readonly type: WrittenType
   /** The `internal.f`. */
-  readonly target: Span & { readonly text: string; readonly name: string; readonly namePosition: number }
+  readonly target: Span & { readonly text: string; readonly namePosition: number }
   readonly ignoreComments: ReadonlyArray<IgnoreComment>
   readonly commentPlace: CommentPlace
   readonly origins: Origins

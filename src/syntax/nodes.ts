@@ -12,30 +12,24 @@ import {
   type TypeAssertion
 } from "ts-morph"
 import type { Span } from "../text/edit.ts"
+import { parseOptions } from "./parse.ts"
 import { lookUp } from "./scope.ts"
+import { unwrap, type Unwrapping } from "./unwrap.ts"
 
 export type FunctionNode = ArrowFunction | FunctionExpression | FunctionDeclaration
 
-/**
- * ts-morph hands its target to the parser, which takes options in that place too. These spare it the JSDoc, which is
- * most of the text in an Effect module and none of its types.
- */
-const target = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone }
-
 /** Each file has a project of its own, which never checks a type, and goes when the file's tree does. */
 export const parse = (file: string, text: string): SourceFile =>
-  new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true, compilerOptions: { target: target as never } })
+  // ts-morph hands its target to the parser, which takes options in that place too.
+  new Project({
+    useInMemoryFileSystem: true,
+    skipLoadingLibFiles: true,
+    compilerOptions: { target: parseOptions as never }
+  })
     // ts-morph would take a second byte-order mark off, and so move every position.
     .createSourceFile(path.basename(file), text.startsWith("\ufeff") ? ` ${text.slice(1)}` : text)
 
-/** The compiler's own tree, for a mere walk. It is quicker without parents. */
-export const parsePlain = (file: string, text: string, withParents = false): ts.SourceFile =>
-  ts.createSourceFile(file, text, target, withParents)
-
 export const spanOf = (node: Node): Span => ({ start: node.getStart(), end: node.getEnd() })
-
-export const unwrap = (node: Node): Node =>
-  Node.isParenthesizedExpression(node) || Node.isNonNullExpression(node) ? unwrap(node.getExpression()) : node
 
 export const isCast = (node: Node): node is AsExpression | TypeAssertion =>
   Node.isAsExpression(node) || Node.isTypeAssertion(node)
@@ -68,6 +62,9 @@ export const wrap = (file: SourceFile, found: ts.Node): Node => {
   return children.get(parent)!.get(found)!
 }
 
+/** `unwrap`, for ts-morph's nodes. */
+export const inside = (node: Node, how?: Unwrapping): Node => wrap(node.getSourceFile(), unwrap(node.compilerNode, how))
+
 /** The declarations of `name` as seen from `from`: several where they merge, and none for a global. */
 export const declarationsOf = (name: string, from: Node, meaning: "type" | "value"): Array<Node> =>
   lookUp(name, from.compilerNode, meaning).map((each) => wrap(from.getSourceFile(), each))
@@ -84,11 +81,6 @@ export const valueOf = (node: Identifier): Node | undefined => {
 
 /** The function that an expression is, or names in its file. */
 export const functionBehind = (node: Node): FunctionNode | undefined => {
-  const value = unwrap((Node.isIdentifier(node) ? valueOf(node) : undefined) ?? node)
+  const value = inside((Node.isIdentifier(node) ? valueOf(node) : undefined) ?? node, { keepsCasts: true })
   return isFunctionLiteral(value) || Node.isFunctionDeclaration(value) && value.hasBody() ? value : undefined
-}
-
-export const withoutCasts = (node: Node): Node => {
-  const inner = unwrap(node)
-  return isCast(inner) ? withoutCasts(inner.getExpression()) : inner
 }

@@ -1,4 +1,5 @@
 import { type Node, ts } from "ts-morph"
+import { syntaxErrors } from "../syntax/parse.ts"
 import { indentationAt } from "../text/lines.ts"
 import { flatten, withoutLastSemicolons } from "./flatten.ts"
 import { type Signature, signaturesOf } from "./signature.ts"
@@ -110,10 +111,6 @@ export const readType = (node: Node): Type => {
   const { compilerNode } = node
   return read(compilerNode.getSourceFile(), compilerNode, kindOf(compilerNode) ?? "other", true)
 }
-
-export const syntaxErrors = (file: ts.SourceFile): ReadonlyArray<ts.DiagnosticWithLocation> =>
-  // Not in the public types; the public way is to build a whole program around the file.
-  (file as unknown as { parseDiagnostics: Array<ts.DiagnosticWithLocation> }).parseDiagnostics
 
 const withoutSpans = ({ kind, parts, text }: Type): Type => ({
   kind,

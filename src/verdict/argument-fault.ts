@@ -1,4 +1,4 @@
-import { isAboutPointlessTest, isAboutUntypedIndex, reasonFor, spanOf } from "../compiler/diagnostics.ts"
+import { isAboutPointlessTest, isAboutUntypedIndex, reasonFor, spanOfError } from "../compiler/diagnostics.ts"
 import { codeErrors, type Errors, resultOf } from "../probe/body.ts"
 import { all, type Inquiry, known, query } from "../probe/inquiry.ts"
 import { meaningsOf } from "../probe/meanings.ts"
@@ -120,6 +120,6 @@ export function* argumentFault(misfit: Misfit): Inquiry<Fault | undefined> {
     side: "arguments",
     differences: differences.toSorted((a, b) => rank(a) - rank(b)),
     cause: argumentError ? reasonFor(argumentError) : misfit.cause,
-    at: argumentError ? spanOf(argumentError) : site.body
+    at: argumentError ? spanOfError(argumentError) : site.body
   })
 }

@@ -1,4 +1,4 @@
-import { spanOf } from "../compiler/diagnostics.ts"
+import { spanOfError } from "../compiler/diagnostics.ts"
 import { bareCode, codeErrors, resultOf } from "../probe/body.ts"
 import { filter, type Inquiry, some } from "../probe/inquiry.ts"
 import type { Site } from "../sites/site.ts"
@@ -111,7 +111,7 @@ export function* resultFault(misfit: Misfit): Inquiry<Fault | undefined> {
     overload,
     side: "result",
     cause,
-    at: mentionOf(site, fatal) ?? (error ? spanOf(error) : site.body),
+    at: mentionOf(site, fatal) ?? (error ? spanOfError(error) : site.body),
     isInExample: inExample.length > 0,
     differences: fatal.length > 0 ? fatal : differences.filter(({ meaning }) => meaning !== "computed")
   })

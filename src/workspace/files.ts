@@ -73,3 +73,15 @@ export const findFiles = Effect.fnUntraced(function*(cwd: string, patterns: Read
     notes: listings.flatMap((each) => each.notes)
   }
 })
+
+/** TypeScript or JavaScript. */
+export const isCode = (file: string): boolean => /\.[mc]?[jt]sx?$/.test(file)
+
+/** For a real path. A package of the workspace is only linked there. */
+export const isInstalledFile = (file: string): boolean => file.includes("/node_modules/")
+
+/** The path of the tsconfig that `--project` names. It may not be there. */
+export const namedTsconfig = (cwd: string, project: string | undefined): string | undefined => {
+  const named = project === undefined ? undefined : absolute(cwd, project)
+  return named && canonical(disk.stat(named)?.isDirectory() ? absolute(named, "tsconfig.json") : named)
+}

@@ -3,7 +3,7 @@ import { constants } from "node:buffer"
 import type { Edit } from "../text/edit.ts"
 import { decode, type Decoded, decodeRoughly, encode } from "../text/encoding.ts"
 import * as disk from "./disk.ts"
-import { FileError, ifPossible, systemCause } from "./errors.ts"
+import { FileError, systemCause } from "./errors.ts"
 
 /** A file as the run first saw it. */
 export interface Source extends Decoded {
@@ -51,9 +51,6 @@ export const skimSource = (file: string, buffers: Buffers): Result.Result<string
 
 /** The text of a file that is never changed. One that cannot be read has none. */
 export const peek = (file: string): string => disk.readText(file) ?? ""
-
-/** Like `peek`, for a file that is only searched for ASCII. */
-export const skim = (file: string): string => ifPossible(() => decodeRoughly(disk.readBytes(file))) ?? ""
 
 /** The new content of a file, in the encoding that it had. */
 export const bytesOf = ({ source, text }: Change): Buffer => encode({ ...source, text })

@@ -6,8 +6,6 @@ import { FileError } from "./errors.ts"
 import { configHost } from "./host.ts"
 import { hiddenPackages } from "./packages.ts"
 import { absolute } from "./paths.ts"
-import { peek } from "./source.ts"
-import { importsIn } from "./traits.ts"
 
 /** What a tsconfig says about which files belong together. Its options are for the project's compiler to judge. */
 export interface Tsconfig {
@@ -19,11 +17,17 @@ export interface Tsconfig {
   /** Without `files` or `include`, a config takes in everything, as a base config does by accident. */
   readonly listsFiles: boolean
   readonly options: ts.CompilerOptions
-  readonly importsOf: (file: string) => ReadonlyArray<string>
 }
 
-/** Searches each file once, however many projects reach it. */
-export const importScanner = () => remembering((file: string) => importsIn(file, peek(file)))
+/** Stands in for the tsconfig that some files lack. */
+export const defaultConfig = (folder: string, files: Iterable<string>): Tsconfig => ({
+  path: `${folder}/tsconfig.json`,
+  texts: [],
+  files: new Set(files),
+  references: [],
+  listsFiles: true,
+  options: { module: ts.ModuleKind.ESNext, moduleResolution: ts.ModuleResolutionKind.Bundler }
+})
 
 export type ReadTsconfig = (file: string) => Result.Result<Tsconfig, FileError>
 
@@ -34,8 +38,7 @@ export const brokenTsconfig = (file: string, cause: string): FileError =>
 
 const parse = (
   file: string,
-  base: ts.ParseConfigHost,
-  importsOf: Tsconfig["importsOf"]
+  base: ts.ParseConfigHost
 ): Result.Result<Tsconfig, FileError> => {
   const texts: Array<string | undefined> = []
   const host = { ...base, readFile: (name: string) => texts[texts.push(base.readFile(name)) - 1] }
@@ -61,16 +64,14 @@ const parse = (
     files: new Set(parsed.fileNames.map((name) => absolute(name))),
     references: (parsed.projectReferences ?? []).map((each) => absolute(ts.resolveProjectReferencePath(each))),
     listsFiles: parsed.raw.files !== undefined || parsed.raw.include !== undefined,
-    options: parsed.options,
-    importsOf
+    options: parsed.options
   })
 }
 
 /** Reads each tsconfig once. */
 export const tsconfigReader = (unsaved: ReadonlyArray<string>): ReadTsconfig => {
   const host = configHost(unsaved)
-  const importsOf = importScanner()
-  return remembering((file: string) => parse(file, host, importsOf))
+  return remembering((file: string) => parse(file, host))
 }
 
 /** `file` and all that it references, each after its own references. */

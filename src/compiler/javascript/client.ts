@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
-import type { Project } from "../../modules/owners.ts"
 import { FileError } from "../../workspace/errors.ts"
+import type { Project } from "../../workspace/project.ts"
 import { changedFiles, type Compiler, type Texts } from "../compiler.ts"
 import { compilerFault, configFault, configFor, configPath, isCausedByRoots, unknownApi } from "../config.ts"
 import type { Installation } from "../installation.ts"

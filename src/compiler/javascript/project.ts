@@ -21,7 +21,7 @@ const diagnosticsOf = (
   program: ts.Program,
   file: string,
   tree: ts.SourceFile,
-  { declarations, focus, guests }: Compile
+  { declarations, focus, guests, isSyntaxOnly }: Compile
 ) => {
   const { composite, declaration, plugins } = program.getCompilerOptions()
   // A plugin runs only on a file that is checked whole.
@@ -30,7 +30,7 @@ const diagnosticsOf = (
     tree.statements.filter(({ end, pos }) => positions.some((at) => pos <= at && at < end))
   return guardingDepth(guests?.get(file)?.host ?? file, () => [
     ...program.getSyntacticDiagnostics(tree),
-    ...(program as PartlyCheckable).getSemanticDiagnostics(tree, undefined, statements),
+    ...isSyntaxOnly ? [] : (program as PartlyCheckable).getSemanticDiagnostics(tree, undefined, statements),
     ...declarations && (composite || declaration) ? program.getDeclarationDiagnostics(tree) : []
   ])
     .filter(({ category }) => category === ts.DiagnosticCategory.Error)

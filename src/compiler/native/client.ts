@@ -1,9 +1,9 @@
 import * as Effect from "effect/Effect"
 import { capitalize } from "effect/String"
 import type * as Native from "typescript/async"
-import type { Project } from "../../modules/owners.ts"
 import { remembering } from "../../text/remembering.ts"
 import type { FileError } from "../../workspace/errors.ts"
+import type { Project } from "../../workspace/project.ts"
 import type { Compilation, Compiler, Results } from "../compiler.ts"
 import { compilerFault, configFault, configFor, configPath, isCausedByRoots, unknownApi } from "../config.ts"
 import type { Diagnostic } from "../diagnostics.ts"
@@ -56,12 +56,16 @@ const typeReader = (api: NativeApi, project: Native.Project) => {
   })
 }
 
-const diagnosticsOf = async (api: NativeApi, project: Native.Project, { check, declarations }: Compilation) => {
+const diagnosticsOf = async (
+  api: NativeApi,
+  project: Native.Project,
+  { check, declarations, isSyntaxOnly }: Compilation
+) => {
   if (check.length === 0) return []
   const { program } = project
   const { composite, declaration } = program.getCompilerOptions()
   const found = await Promise.all([
-    api.semanticDiagnostics(project, check),
+    ...isSyntaxOnly ? [] : [api.semanticDiagnostics(project, check)],
     ...check.map((file) => program.getSyntacticDiagnostics(file)),
     ...declarations && (composite || declaration) ? check.map((file) => program.getDeclarationDiagnostics(file)) : []
   ])

@@ -1,10 +1,9 @@
 import * as path from "node:path"
 import { ts } from "ts-morph"
-import { parsePlain } from "../../syntax/nodes.ts"
+import type { ModuleGraph } from "../../modules/graph.ts"
 import { dottedName, forEachDescendant } from "../../syntax/traverse.ts"
 import { manifestAround } from "../../workspace/packages.ts"
-import { peek } from "../../workspace/source.ts"
-import { codeBehind, isOutOfSight } from "./guards.ts"
+import { codeBehind, isOutOfSight, treeOf } from "./guards.ts"
 
 // What a `dual` does at run time, beyond what its type says. A library's own copy may do without Effect's limits.
 
@@ -70,11 +69,11 @@ const limitsIn = (code: ts.FunctionLikeDeclaration): DualLimits => {
 }
 
 /** Of the `dual` that is declared as `name` in a file. None are known of another package's copy. */
-export const limitsOf = (file: string, name: string): DualLimits => {
+export const limitsOf = (graph: ModuleGraph, file: string, name: string): DualLimits => {
   const { name: owner, version = "" } = manifestAround(path.dirname(file)) ?? {}
   if (owner === "effect") {
     return { throwsAt: [0, 1], cutsAt: Number.parseInt(version) >= 4 ? [2, 3] : [2, 3, 4, 5], dropsThis: true }
   }
-  const code = isOutOfSight(file) ? undefined : codeBehind(parsePlain(file, peek(file), true), name)
+  const code = isOutOfSight(file) ? undefined : codeBehind(graph, treeOf(graph, file), name)
   return code && typeof code !== "string" ? limitsIn(code) : none
 }

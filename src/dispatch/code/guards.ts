@@ -1,10 +1,10 @@
-import * as path from "node:path"
 import { ts } from "ts-morph"
-import { parsePlain } from "../../syntax/nodes.ts"
-import { lookUp, moduleOf } from "../../syntax/scope.ts"
+import type { ModuleGraph } from "../../modules/graph.ts"
+import { parsePlain } from "../../syntax/parse.ts"
+import { lookUp } from "../../syntax/scope.ts"
 import { dottedName } from "../../syntax/traverse.ts"
-import { resolver } from "../../workspace/imports.ts"
-import { peek } from "../../workspace/source.ts"
+import { unwrap } from "../../syntax/unwrap.ts"
+import { isInstalledFile } from "../../workspace/files.ts"
 
 // `u is User` may stand on code that is false for some users: `u instanceof User`, or `u.age >= 18`. This reads what the
 // code of a type guard asks of a value.
@@ -24,36 +24,42 @@ export interface Demands {
 
 type Code = ts.FunctionDeclaration | ts.ArrowFunction | ts.FunctionExpression | ts.MethodDeclaration
 
-const withoutCasts = (node: ts.Node): ts.Node =>
-  ts.isParenthesizedExpression(node) || ts.isAssertionExpression(node) || ts.isNonNullExpression(node)
-    ? withoutCasts(node.expression)
-    : node
+export const isOutOfSight = (file: string): boolean => isInstalledFile(file) || /\.d\.[mc]?ts$/.test(file)
 
-export const isOutOfSight = (file: string): boolean => file.includes("/node_modules/") || /\.d\.[mc]?ts$/.test(file)
+export const treeOf = ({ index }: ModuleGraph, file: string): ts.SourceFile =>
+  parsePlain(file, index.textOf(file), true)
 
 /** What a name in a file stands for, through aliases and imports: a function, a package's code, a global, or other code. */
-export const codeBehind = (from: ts.Node, dotted: string, steps = 0): Code | "library" | "global" | "other" => {
+export const codeBehind = (
+  graph: ModuleGraph,
+  from: ts.Node,
+  dotted: string,
+  steps = 0
+): Code | "library" | "global" | "other" => {
   const [root, ...members] = dotted.split(".")
   const declarations = lookUp(root!, from, "value")
   const declaration = declarations.findLast(ts.isFunctionDeclaration) ?? declarations[0]
   if (!declaration || steps > 10) return "global"
-  const specifier = moduleOf(declaration)
-  if (specifier) {
-    const { fileName } = from.getSourceFile()
-    const [file] = resolver(path.dirname(fileName))(specifier, fileName)
-    if (!file || isOutOfSight(file)) return file ? "library" : "other"
-    const imported = ts.isImportSpecifier(declaration) ? [(declaration.propertyName ?? declaration.name).text] : []
-    return codeBehind(parsePlain(file, peek(file), true), [...imported, ...members].join("."), steps + 1)
+  if (ts.findAncestor(declaration, ts.isImportDeclaration)) {
+    const [origin] = graph.originsOf(from.getSourceFile().fileName, dotted)
+    if (!origin || isOutOfSight(origin.file)) return origin ? "library" : "other"
+    const name = [origin.name, origin.members].filter(Boolean).join(".")
+    return codeBehind(graph, treeOf(graph, origin.file), name, steps + 1)
+  }
+  if (ts.isBindingElement(declaration)) {
+    const { initializer } = declaration.parent.parent
+    const path = [initializer, declaration.propertyName ?? declaration.name].map((each) => each && dottedName(each))
+    return path.every(Boolean) ? codeBehind(graph, declaration, [...path, ...members].join("."), steps + 1) : "other"
   }
   if (ts.isClassDeclaration(declaration)) {
     return declaration.members.filter(ts.isMethodDeclaration).find(({ name }) => dottedName(name) === members[0]) ??
       "other"
   }
   const value = ts.isVariableDeclaration(declaration) && declaration.initializer
-    ? withoutCasts(declaration.initializer)
+    ? unwrap(declaration.initializer)
     : declaration
   const alias = dottedName(value)
-  if (alias) return codeBehind(value, [alias, ...members].join("."), steps + 1)
+  if (alias) return codeBehind(graph, value, [alias, ...members].join("."), steps + 1)
   const isFunction = ts.isFunctionDeclaration(value) || ts.isArrowFunction(value) || ts.isFunctionExpression(value)
   return isFunction && members.length === 0 ? value : "other"
 }
@@ -78,7 +84,7 @@ const isConstant = (node: ts.Node): boolean =>
  * What the guard `name` of a file demands. It is "library" where its code is in a package, and absent where that does
  * more than look at the shape of the value.
  */
-export const demandsOf = (file: string, text: string, name: string): Demands | "library" | undefined => {
+export const demandsOf = (graph: ModuleGraph, file: string, name: string): Demands | "library" | undefined => {
   const tags = new Set<string>()
   const demands = {
     instance: false,
@@ -94,9 +100,9 @@ export const demandsOf = (file: string, text: string, name: string): Demands | "
     if (seen.has(code)) return true
     seen.add(code)
     const tested = code.parameters[0] && dottedName(code.parameters[0].name)
-    const isValue = (node: ts.Node) => dottedName(withoutCasts(node)) === tested
+    const isValue = (node: ts.Node) => dottedName(unwrap(node)) === tested
     const propertyRead = (wrapped: ts.Node): string | undefined => {
-      const node = withoutCasts(wrapped)
+      const node = unwrap(wrapped)
       if (ts.isPropertyAccessExpression(node)) return isValue(node.expression) ? node.name.text : undefined
       const isElement = ts.isElementAccessExpression(node) && isValue(node.expression)
       return isElement && ts.isStringLiteralLike(node.argumentExpression) ? node.argumentExpression.text : undefined
@@ -114,7 +120,7 @@ export const demandsOf = (file: string, text: string, name: string): Demands | "
     }
     const passes = (wrapped: ts.Node | undefined): boolean => {
       if (!wrapped) return true
-      const node = withoutCasts(wrapped)
+      const node = unwrap(wrapped)
       if (ts.isBlock(node)) return node.statements.every(passes)
       if (ts.isReturnStatement(node)) return passes(node.expression)
       if (ts.isIfStatement(node)) return [node.expression, node.thenStatement, node.elseStatement].every(passes)
@@ -123,7 +129,7 @@ export const demandsOf = (file: string, text: string, name: string): Demands | "
         const [first, ...fixed] = node.arguments
         const callee = dottedName(node.expression)
         if (!callee || !first || !fixed.every(isConstant)) return false
-        const inner = codeBehind(node, callee)
+        const inner = codeBehind(graph, node, callee)
         const key = propertyRead(first)
         if (inner === "global") {
           return callee === "Array.isArray" && key !== undefined && need(key, "readonly unknown[]")
@@ -151,7 +157,7 @@ export const demandsOf = (file: string, text: string, name: string): Demands | "
     return !!code.body && passes(code.body)
   }
 
-  const code = codeBehind(parsePlain(file, text, true), name)
+  const code = codeBehind(graph, treeOf(graph, file), name)
   if (typeof code === "string") return code === "library" ? code : undefined
   const isOfObjects = () => [...tags].every((tag) => ["object", "function", "undefined"].includes(tag))
   if (!onlyLooks(code) || !isOfObjects()) return undefined

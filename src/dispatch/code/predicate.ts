@@ -1,8 +1,8 @@
 import * as Arr from "effect/Array"
 import { Node, type SwitchStatement, SyntaxKind } from "ts-morph"
-import type { Count, Guard, Test } from "../../sites/site.ts"
-import { declarationsOf, entityName, type FunctionNode, valueOf, withoutCasts } from "../../syntax/nodes.ts"
+import { declarationsOf, entityName, type FunctionNode, inside, valueOf } from "../../syntax/nodes.ts"
 import { remembering } from "../../text/remembering.ts"
+import type { Count, Guard, Test } from "./dispatch.ts"
 
 // Reduces the code of a predicate to a `Test`. What it cannot follow is opaque, and so may go either way.
 
@@ -35,7 +35,7 @@ export const readPredicate = (predicate: FunctionNode, codeFor: CodeFor): Test =
 
   /** Sees through the predicate's own constants. */
   const follow = (wrapped: Node): Node => {
-    const node = withoutCasts(wrapped)
+    const node = inside(wrapped)
     const value = Node.isIdentifier(node) ? valueOf(node) : undefined
     return value && value.getEnd() <= node.getStart() && predicate.containsRange(value.getPos(), value.getEnd())
       ? follow(value)

@@ -1,25 +1,26 @@
 import * as path from "node:path"
 import { Node } from "ts-morph"
-import type { Dispatch, Test } from "../../sites/site.ts"
+import type { ModuleGraph } from "../../modules/graph.ts"
+import type { Declared } from "../../modules/origins.ts"
 import {
   declarationsOf,
   entityName,
   functionBehind,
+  inside,
   isFunctionLiteral,
   parse,
   spanOf,
-  valueOf,
-  withoutCasts
+  valueOf
 } from "../../syntax/nodes.ts"
 import { moduleOf } from "../../syntax/scope.ts"
 import { absolute } from "../../workspace/paths.ts"
-import { peek } from "../../workspace/source.ts"
+import type { Dispatch, Test } from "./dispatch.ts"
 import { type CodeFor, readPredicate } from "./predicate.ts"
 
 /** What an expression comes to in its file, whatever it is cast to. */
 const valueBehind = (node: Node): Node => {
-  const direct = withoutCasts(node)
-  return withoutCasts((Node.isIdentifier(direct) ? valueOf(direct) : undefined) ?? direct)
+  const direct = inside(node)
+  return inside((Node.isIdentifier(direct) ? valueOf(direct) : undefined) ?? direct)
 }
 
 export const readDispatch = (argument: Node): Dispatch => {
@@ -34,13 +35,13 @@ export const readDispatch = (argument: Node): Dispatch => {
     name: entityName(argument),
     arity: Node.isNumericLiteral(value) ? value.getLiteralValue() : undefined,
     predicate: predicate && readPredicate(predicate, codeFor),
-    isFunction: isFunctionLiteral(withoutCasts(argument))
+    isFunction: isFunctionLiteral(inside(argument))
   }
 }
 
 /** Reads the predicate that another file declares as `name`. Its guards are reached through the type of an import. */
-export const readImportedPredicate = (file: string, name: string): Test | undefined => {
-  const tree = parse(file, peek(file))
+export const readImportedPredicate = ({ index }: ModuleGraph, { file, name }: Declared): Test | undefined => {
+  const tree = parse(file, index.textOf(file))
   const nameNode = (tree.getFunction(name) ?? tree.getVariableDeclaration(name))?.getNameNode()
   const predicate = nameNode && functionBehind(valueBehind(nameNode))
   const moduleAt = (specifier: string) => {

@@ -60,8 +60,7 @@ const faultOf = (
 export const unusedIgnores = (
   modules: ReadonlyArray<Module>,
   sites: ReadonlyArray<AuditedSite>,
-  isOn: IsOn,
-  mayHaveUnseenCopy: (call: Call) => boolean
+  isOn: IsOn
 ): Array<CommentFinding> => {
   const judged = new Set(
     sites.filter(({ site }) => !isIgnored(site) && !site.unresolved)
@@ -77,11 +76,8 @@ export const unusedIgnores = (
       const silencing = covered.every((each) => judged.has(each))
         ? silencers.filter((each) => each.comment === comment).map(({ name }) => name)
         : comment.rules
-      const aboutCopies = comment.rules.filter((name) =>
-        name === "redeclaration-mismatch" && !silencing.includes(name) && calls.filter(isBelow).some(mayHaveUnseenCopy)
-      )
       const keepsPlain = plainKeepers.has(comment)
-      const used = [...silencing, ...aboutCopies, ...keepsPlain ? [makeDualName] : []]
+      const used = [...silencing, ...keepsPlain ? [makeDualName] : []]
       const fault = faultOf(comment, covered.length > 0 || keepsPlain, used, isOn)
       const at = { file: source.path, span: comment }
       return fault ? { ...fault, rule: "unused-ignore", severity: "warning", at, comment, site: spans[0] } : []

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph"
-import { forEachDescendant } from "../../syntax/traverse.ts"
+import { forEachDescendant } from "./traverse.ts"
 
 // Tells from the syntax alone whether a function may be a type guard or the predicate of a `dual`. It errs towards yes.
 
