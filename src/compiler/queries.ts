@@ -28,8 +28,10 @@ export interface Answers {
   takesVoid: boolean
   /** Of an expression whose type is a tuple: where its first element does not fit each of the others. */
   differences: ReadonlyArray<ReadonlyArray<PrintedDifference>>
-  /** Of an expression whose type is a tuple: the members of each element, with an alias printed as what it stands for. */
-  meanings: ReadonlyArray<Facts & { readonly members: ReadonlyArray<string> }>
+  /** Of an expression whose type is a tuple: the members of its first element, with an alias printed as what it stands for. */
+  members: ReadonlyArray<string>
+  /** Of an expression whose type is a tuple: what is known of each element. */
+  facts: ReadonlyArray<Facts>
 }
 
 export interface PrintedType {
@@ -84,11 +86,13 @@ export interface TypeReader<Type extends CheckerType, Signature> {
   readonly declarationOf: (signature: Signature) => Eventually<SyntaxNode | undefined>
 }
 
+const noTruncation = 1
+
 /**
  * `NoTruncation | GenerateNamesForShadowedTypeParams`: a printed type parameter must not capture a name in scope. The
  * values are the same among the type-format and the node-builder flags, in every version.
  */
-export const printFlags = 1 | 4
+export const printFlags = noTruncation | 4
 
 /** TypeScript 5 leaves the extension off a path that it prints, and then cannot resolve that path in a probe. */
 export const withExtensions = (printed: string): string =>
@@ -145,13 +149,15 @@ export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader
     return Promise.all(targets.map((target) => compare(source!, target)))
   }
 
-  const meaningsAt = async (node: SyntaxNode): Promise<Answers["meanings"]> => {
-    const print = printerAt(node, printFlags | inTypeAlias)
-    const { factsOf } = describer(graph, print)
-    return Promise.all((await elementsAt(node)).map(async (type) => (
-      { ...await factsOf(type), members: await Promise.all((await graph.membersOf(type)).map(print)) }
-    )))
+  const membersAt = async (node: SyntaxNode): Promise<Answers["members"]> => {
+    const [type] = await elementsAt(node)
+    // If it has to keep names apart, TypeScript 7.1 panics over some mapped types, such as that of `Pick`.
+    const print = printerAt(node, noTruncation | inTypeAlias)
+    return Promise.all((type ? await graph.membersOf(type) : []).map(print))
   }
+
+  const factsAt = async (node: SyntaxNode): Promise<Answers["facts"]> =>
+    Promise.all((await elementsAt(node)).map(describer(graph, printerAt(node)).factsOf))
 
   const takesVoid = async (type: Type | undefined): Promise<boolean> => {
     const parameters = (type ? await graph.signaturesOf(type) : []).flatMap((each) => each.parameters)
@@ -176,7 +182,8 @@ export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader
     }
     const innermost = nodeAt((await reader.tree(file))!, span)
     if (kind === "differences") return differencesAt(innermost)
-    if (kind === "meanings") return meaningsAt(innermost)
+    if (kind === "members") return membersAt(innermost)
+    if (kind === "facts") return factsAt(innermost)
     const node = withItsWrapper(innermost) as never
     if (kind === "takesVoid") return takesVoid(await checker.getTypeAtLocation(node))
     const type = await (kind === "type" ? checker.getTypeAtLocation(node) : checker.getContextualType(node))

@@ -65,8 +65,7 @@ export const describer = (graph: TypeGraph, print: (type: Type) => Promise<strin
       hasVoid: members.some((each) => is(each, "Void")),
       isFlag: !!only && is(only, "BooleanLiteral"),
       isTemplate: is(type, "TemplateLiteral"),
-      isVariadic: !!(await graph.listOf(type))?.isVariadic,
-      isConditional: members.some((each) => is(each, "Conditional"))
+      isVariadic: !!(await graph.listOf(type))?.isVariadic
     }
   }
 

@@ -5,7 +5,7 @@ import { isBuiltin } from "node:module"
 import * as path from "node:path"
 import type { ModuleIndex } from "../modules/module-index.ts"
 import { rootOf, withoutOwners } from "../modules/names.ts"
-import { importsOf } from "../modules/origins.ts"
+import { importsOf, statementsDeclaring } from "../modules/origins.ts"
 import type { Outline } from "../modules/outline.ts"
 import { type OutsideImport, outsideImports } from "../modules/outside-imports.ts"
 import { remembering } from "../text/remembering.ts"
@@ -16,12 +16,15 @@ import { findUp } from "../workspace/paths.ts"
 const canBringSites = ({ importer, specifier }: OutsideImport): boolean =>
   !isBuiltin(specifier) && !(packageOf(specifier) === "effect" && isInstalled(importer, specifier))
 
-/** Whether it exports something that it has imported. */
-const passesOn = (outline: Outline): boolean =>
-  outline.links.some(({ from, isExport, source }) =>
-    isExport &&
-    (from || importsOf(outline, rootOf(source)).length > 0 || outline.aliases.some(({ target }) => target === source))
+/** Whether the importer exports something that it gets from that import. */
+const passesOn = (outline: Outline, { written }: OutsideImport): boolean => {
+  const isFromThere = (name: string) => importsOf(outline, rootOf(name)).some(({ from }) => from === written)
+  const mayBeAlias = (name: string) => outline.aliases.some(({ isProperty, target }) => !isProperty && target === name)
+  return outline.links.some(({ from, isExport, source }) =>
+    isExport && (from ? from === written : isFromThere(source) ||
+      mayBeAlias(source) && statementsDeclaring(outline, source).some(({ uses }) => [...uses].some(isFromThere)))
   )
+}
 
 /**
  * Those of the `files` with an import that may lead outside them, directly or through a barrel, or into another project.
@@ -36,10 +39,9 @@ export const filesAtBorder = Effect.fnUntraced(
       const inside = new Set(group.filter((file) => !opaque.has(file)))
       for (let size = -1; size !== inside.size;) {
         size = inside.size
-        for (const each of outsideImports(index, group.filter((file) => !border.has(file)), [...inside])) {
-          if (border.has(each.importer) || !canBringSites(each)) continue
+        for (const each of outsideImports(index, group, [...inside]).filter(canBringSites)) {
           border.add(each.importer)
-          if (passesOn(index.outlineOf(each.importer))) inside.delete(each.importer)
+          if (passesOn(index.outlineOf(each.importer), each)) inside.delete(each.importer)
           // Lets Ctrl-C in.
           yield* Effect.yieldNow
         }

@@ -1,6 +1,5 @@
 import { otherNamesIn } from "../modules/aliases.ts"
 import type { ModuleIndex } from "../modules/module-index.ts"
-import { whereRenamed } from "../modules/words.ts"
 import { wordPattern } from "../text/words.ts"
 import type { Search } from "./search.ts"
 
@@ -12,6 +11,12 @@ export interface Mentions {
   readonly mentioning: ReadonlySet<string>
   /** The files that export one of them as their default, which has no name to search for. */
   readonly withDefault: ReadonlySet<string>
+}
+
+/** Finds the words, and leaves out `dual(`, `dual<` and `{ dual, pipe }`, which give the word no other name. */
+const whereRenamed = (names: Iterable<string>): RegExp => {
+  const { source } = wordPattern(names)
+  return new RegExp(`${source}(?![(<])(?:(?![ \\t]*[,}])|(?<![{,][ \\t]*${source}))`)
 }
 
 /** The names that the files give to `dual`, and to those names in turn. */

@@ -1,8 +1,9 @@
 import * as Arr from "effect/Array"
 import { all, filter, type Inquiry } from "../probe/inquiry.ts"
+import { casesOf } from "../types/form.ts"
 import { fillerFor } from "../types/instances.ts"
 import { fewestArguments, mostArguments, type Signature } from "../types/signature.ts"
-import { branch, keyword, membersOf, type Type, within } from "../types/type.ts"
+import { branch, keyword, type Type, within } from "../types/type.ts"
 import type { Test } from "./code/dispatch.ts"
 import { readPredicateCode } from "./code/read.ts"
 import { guardsFor, type InFile, type Need } from "./guard-search.ts"
@@ -21,7 +22,7 @@ export interface Predicate {
 const typesAt = (overload: Signature, index: number): Array<Type> => {
   const parameter = overload.parameters[index] ?? overload.parameters.find(({ rest }) => rest)
   const given = parameter?.rest ? branch("indexed", [within("indexed", parameter.type), "[number]"]) : parameter?.type
-  return [...given ? membersOf(given) : [], ...index >= fewestArguments(overload) ? [keyword("undefined")] : []]
+  return [...given ? casesOf(given) : [], ...index >= fewestArguments(overload) ? [keyword("undefined")] : []]
 }
 
 interface Member extends Kinds {

@@ -1,12 +1,12 @@
 import * as Num from "effect/Number"
 import { all, type Anchor, type Inquiry, paired } from "../probe/inquiry.ts"
-import { meaningsOf } from "../probe/meanings.ts"
 import type { Site } from "../sites/site.ts"
 import { remembering } from "../text/remembering.ts"
 import { flatten } from "../types/flatten.ts"
+import { casesOf } from "../types/form.ts"
 import { typeParameterNamed } from "../types/instances.ts"
 import { elementOf, fewestArguments, isCountable, mostArguments, type Signature } from "../types/signature.ts"
-import { isNamed, keyword, membersOf, named, type Type, unionOf } from "../types/type.ts"
+import { keyword, named, type Type } from "../types/type.ts"
 import type { Guard, Test } from "./code/dispatch.ts"
 import { type Truth, truthOfGuard } from "./guard-truth.ts"
 
@@ -54,38 +54,17 @@ const typesAt = (overload: Signature, operand: Guard["operand"], count: number):
   if (operand >= count) return [keyword("undefined")]
   const { rest, type } = overload.parameters[operand] ?? overload.parameters.at(-1)!
   // A tuple may have anything in any place.
-  return membersOf(rest ? elementOf(type) ?? keyword("any") : type).flatMap((member) => {
+  return casesOf(rest ? elementOf(type) ?? keyword("any") : type).flatMap((member) => {
     const typeParameter = typeParameterNamed(overload, member)
-    return typeParameter ? membersOf(typeParameter.constraint ?? keyword("unknown")) : member
+    return typeParameter ? casesOf(typeParameter.constraint ?? keyword("unknown")) : member
   }).map(flatten)
-}
-
-const isPrimitive = ({ kind }: Type): boolean => kind === "keyword" || kind === "literal"
-
-/** The overload with `Maybe<A>` spelled out as `A | undefined`, where an operator such as `typeof` or `===` tests it. */
-function* withPlainUnions(at: Anchor, overload: Signature, guards: ReadonlyArray<Guard>): Inquiry<Signature> {
-  const tested = overload.parameters.filter((_, index) =>
-    guards.some(({ asks, code, operand, tag }) => operand === index && !asks && (tag || code[0] === ""))
-  )
-  const aliases = tested.flatMap(({ type }) => membersOf(type)).filter((each) =>
-    isNamed(each) && !typeParameterNamed(overload, each)
-  )
-  const behindAlias = yield* meaningsOf(at, overload, aliases)
-  const spelledOut = (member: Type) => {
-    const members = membersOf(behindAlias(member)?.type ?? member)
-    return members.some(isPrimitive) ? members : member
-  }
-  const parameters = overload.parameters.map((each) =>
-    tested.includes(each) ? { ...each, type: unionOf(membersOf(each.type).flatMap(spelledOut)) } : each
-  )
-  return { ...overload, parameters }
 }
 
 /** For one overload. docs/skips.md states this limit. */
 export const mostCases = 10_000
 
 /** Nothing if there are too many. */
-const casesOf = (overload: Signature, operands: ReadonlyArray<Guard["operand"]>): Array<Case> | undefined => {
+const waysToCall = (overload: Signature, operands: ReadonlyArray<Guard["operand"]>): Array<Case> | undefined => {
   const fewest = fewestArguments(overload)
   const most = Math.min(mostArguments(overload), overload.parameters.length + 1)
   // How many arguments a tuple needs is up to its type.
@@ -137,8 +116,7 @@ export function* truthsFor(
   // The branches of a conditional result on `...args` share one list of parameters, which says little about each.
   if (site.overloads.either.length > 0 && !isCountable(overload)) return []
   const guards = guardsIn(test)
-  const plain = yield* withPlainUnions(site, overload, guards)
-  const cases = casesOf(plain, [...new Set(guards.map(({ operand }) => operand))])
+  const cases = waysToCall(overload, [...new Set(guards.map(({ operand }) => operand))])
   if (!cases) return undefined
   const truths = new Map(
     yield* paired(guards, function*(guard) {

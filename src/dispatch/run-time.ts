@@ -1,15 +1,14 @@
 import type { Answers } from "../compiler/queries.ts"
 import type { ModuleGraph } from "../modules/graph.ts"
-import { all, type Anchor, type Inquiry, known, probe, probeFor, query } from "../probe/inquiry.ts"
-import { meaningsOf } from "../probe/meanings.ts"
+import { all, type Anchor, type Inquiry, probeFor, query } from "../probe/inquiry.ts"
 import { printedSignatures } from "../probe/printed.ts"
 import { inScopeOf } from "../probe/probes.ts"
 import type { Overloads, Site } from "../sites/site.ts"
 import { characterAt } from "../text/edit.ts"
 import { oncePer } from "../text/remembering.ts"
-import { namesIn } from "../types/names.ts"
+import { behindAlias, casesOf } from "../types/form.ts"
 import { fewestArguments, isArray, isCountable, type Signature } from "../types/signature.ts"
-import { isKeyword, membersOf, type Type } from "../types/type.ts"
+import { isKeyword, membersOf } from "../types/type.ts"
 import { type DualLimits, limitsOf } from "./code/dual.ts"
 
 // What happens to a call at run time, where the overloads do not say it.
@@ -22,25 +21,14 @@ export function* dualLimits({ callee, file, graph }: Site): Inquiry<DualLimits> 
   return limitsIn(graph)(yield* query("callee", file, characterAt(callee.namePosition)))
 }
 
-function* takesVoid(at: Anchor, type: Type, { typeParameters }: Signature): Inquiry<boolean> {
-  const members = membersOf(type)
-  if (members.some((each) => isKeyword(each, "void"))) return true
-  const aliases = members.filter((each) =>
-    (each.kind === "name" || each.kind === "qualified") &&
-    !typeParameters.some(({ name }) => namesIn(each).includes(name))
-  )
-  const answers = yield* all(
-    aliases.map(({ text }) => probe(at, [`($take: (_: ${text}) => void) => `, { test: "$take()" }]))
-  )
-  return answers.some((errors) => errors?.[0]?.length === 0)
-}
-
-function* withVoidOptional<A extends Signature>(at: Anchor, overload: A): Inquiry<A> {
+const withVoidOptional = <A extends Signature>(overload: A): A => {
   const index = fewestArguments(overload) - 1
   const parameter = overload.parameters[index]
-  if (!parameter || !(yield* takesVoid(at, parameter.type, overload))) return overload
-  const parameters = overload.parameters.with(index, { ...parameter, optional: true })
-  return yield* withVoidOptional(at, { ...overload, parameters })
+  if (!parameter || !casesOf(parameter.type).some((each) => isKeyword(each, "void"))) return overload
+  return withVoidOptional({
+    ...overload,
+    parameters: overload.parameters.with(index, { ...parameter, optional: true })
+  })
 }
 
 /**
@@ -50,7 +38,7 @@ function* withVoidOptional<A extends Signature>(at: Anchor, overload: A): Inquir
 function* withPlainRest<A extends Signature>(at: Anchor, overload: A): Inquiry<Array<A>> {
   const last = overload.parameters.at(-1)
   if (!last || isCountable(overload)) return [overload]
-  const lists = membersOf((yield* meaningsOf(at, overload, [last.type]))(last.type)?.type ?? last.type)
+  const lists = membersOf(behindAlias(last.type))
   const ending = (parameters: Signature["parameters"]) => ({
     ...overload,
     parameters: [...overload.parameters.slice(0, -1), ...parameters]
@@ -81,9 +69,7 @@ export function* callableOverloads(site: Site): Inquiry<Overloads> {
   const isCounted = site.dispatch.arity !== undefined
   return {
     ...site.overloads,
-    ...yield* all({
-      dataFirst: all(dataFirst.map((each) => withVoidOptional(site, each))),
-      dataLast: all(dataLast.map((each) => isCounted ? known(each) : withVoidOptional(site, each)))
-    })
+    dataFirst: dataFirst.map(withVoidOptional),
+    dataLast: isCounted ? dataLast : dataLast.map((each) => withVoidOptional(each))
   }
 }

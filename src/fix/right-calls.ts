@@ -2,7 +2,7 @@ import * as Arr from "effect/Array"
 import { all, type Anchor, type Inquiry, probe } from "../probe/inquiry.ts"
 import { calleeOf, callerOf, pipe } from "../probe/probes.ts"
 import type { Revision } from "../rewrite/revision.ts"
-import { fingerprint } from "../types/fingerprint.ts"
+import { fingerprint, haveOneForm } from "../types/fingerprint.ts"
 import { withUnknownResult } from "../types/instances.ts"
 import { substitute } from "../types/names.ts"
 import { isCountable, type Parameter, type Signature, signaturesOf } from "../types/signature.ts"
@@ -70,7 +70,7 @@ export function* hurtsRightCalls(at: Anchor, revisions: ReadonlyArray<Revision>,
     const { after, before, style } = revision
     if (!before || style === "dataFirst" && !original) return []
     const [old, fresh] = [flatten(before, style), flatten(after, style)]
-    const takesTheSame = fingerprint(withUnknownResult(old)) === fingerprint(withUnknownResult(fresh))
+    const takesTheSame = haveOneForm(withUnknownResult(old), withUnknownResult(fresh))
     const calls = takesTheSame ? [old] : [old, fresh].flatMap((each) => [each, ...withNever(each)])
     return Arr.dedupeWith(calls, (a, b) => fingerprint(a) === fingerprint(b))
       .map((each) => getsWorse(at, revision, original ?? calleeOf(fresh), each))

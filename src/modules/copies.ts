@@ -2,9 +2,8 @@ import * as Effect from "effect/Effect"
 import { isInstalledFile } from "../workspace/files.ts"
 import type { ModuleGraph } from "./graph.ts"
 import { withoutOwners } from "./names.ts"
-import { type Declared, idOf, isExact } from "./origins.ts"
-import type { Outline, Statement } from "./outline.ts"
-import { whereCopied } from "./words.ts"
+import { type Declared, idOf, isExact, type Origin } from "./origins.ts"
+import type { Statement } from "./outline.ts"
 
 // Finds the copies of a declaration, such as `export const f: T = internal.f`, and the other way round.
 
@@ -19,42 +18,28 @@ export interface Copies {
   readonly isOriginal: (file: string, name: string) => boolean
 }
 
-/** Those among the `files`. Without `searchesWords`, no search of the text leaves a file out. */
+/** Those among the `files`, whose summaries should have been read ahead. */
 export const findCopies = Effect.fnUntraced(
-  function*(
-    graph: ModuleGraph,
-    files: ReadonlyArray<string>,
-    originals: ReadonlyArray<Declared>,
-    searchesWords: boolean
-  ) {
-    const { importersOf, index, originsOf } = graph
+  function*({ index, originsOf }: ModuleGraph, files: ReadonlyArray<string>, originals: ReadonlyArray<Declared>) {
     const ids = new Set(originals.map(idOf))
+    const leadsToOne = (origins: ReadonlyArray<Origin>) => origins.some((each) => isExact(each) && ids.has(idOf(each)))
     const names = new Set(originals.map(({ name }) => name))
-    const isOriginal = (file: string, name: string) =>
-      names.has(withoutOwners(name)) && originsOf(file, name).some((each) => isExact(each) && ids.has(idOf(each)))
-    const parsed = new Map<string, Outline>()
-    // A file that imports a default export need not have any word for it.
-    const wordless = new Set<string>()
-    for (let size = 0; size < names.size + wordless.size;) {
-      size = names.size + wordless.size
-      const words = whereCopied(names)
-      for (const file of files.filter((each) => !parsed.has(each))) {
-        if (searchesWords && !wordless.has(file) && !index.has(file, words)) continue
-        parsed.set(file, index.outlineOf(file))
+    const takers = () => files.filter((file) => index.summaryOf(file).mayTake.some((name) => names.has(name)))
+    for (let known = 0; known < names.size;) {
+      known = names.size
+      for (const file of takers()) {
+        for (const { isExport, source, target } of index.outlineOf(file).links) {
+          const isRename = source !== target && names.has(withoutOwners(source))
+          if (isRename && leadsToOne(originsOf(file, target, isExport))) names.add(target)
+        }
         // Lets Ctrl-C in.
         yield* Effect.yieldNow
       }
-      for (const [file, { links }] of parsed) {
-        for (const { isExport, source, target } of links) {
-          const isRename = source !== target && names.has(withoutOwners(source))
-          if (!isRename || !originsOf(file, target, isExport).some((each) => ids.has(idOf(each)))) continue
-          names.add(target)
-          for (const importer of target === "default" ? importersOf(file) : []) wordless.add(importer)
-        }
-      }
     }
-    const hasCopy = ([file, { statements }]: [string, Outline]) =>
-      statements.some(({ copies }) => copies.some((name) => isOriginal(file, name)))
-    return { files: [...parsed].filter(hasCopy).map(([file]) => file), isOriginal } satisfies Copies
+    const isOriginal = (file: string, name: string) =>
+      names.has(withoutOwners(name)) && leadsToOne(originsOf(file, name))
+    const hasCopy = (file: string) =>
+      index.outlineOf(file).statements.some(({ copies }) => copies.some((name) => isOriginal(file, name)))
+    return { files: takers().filter(hasCopy), isOriginal } satisfies Copies
   }
 )

@@ -28,15 +28,11 @@ export interface ModuleIndex {
 /** What is known of one state of a file on disk. Its text is not kept. */
 interface OnDisk {
   summary?: ModuleSummary
-  /** The answers of the last few searches. A linter asks the same after each edit. */
-  readonly searches: Map<string, boolean>
 }
-
-const mostSearches = 8
 
 /** Gives a way to begin an index of the disk as it is then. All of these share what they have read. */
 export const moduleIndexes = (): (overlay: Overlay) => ModuleIndex => {
-  const stateOf = untilChanged((_file, _version: string | symbol): OnDisk => ({ searches: new Map() }))
+  const stateOf = untilChanged((_file, _version: string | symbol): OnDisk => ({}))
   const slotOf = untilChanged((_file, _text: string): { outline?: Outline } => ({}))
 
   const indexWith = (overlay: Overlay, onDisk: (file: string) => OnDisk): ModuleIndex => {
@@ -46,21 +42,15 @@ export const moduleIndexes = (): (overlay: Overlay) => ModuleIndex => {
       return slotOf(file, text).outline ??= readOutline(file, text)
     })
     const readSummary = (file: string): ModuleSummary => {
-      const { declaresGlobals, imports } = outlineOf(file)
-      return { declaresGlobals, imports }
+      const { declaresGlobals, imports, mayTake } = outlineOf(file)
+      return { declaresGlobals, imports, mayTake }
     }
     return {
       overlay,
       textOf,
       outlineOf,
       summaryOf: (file) => overlay.has(file) ? readSummary(file) : onDisk(file).summary ??= readSummary(file),
-      has: (file, words) => {
-        if (overlay.has(file)) return words.test(textOf(file))
-        const { searches } = onDisk(file)
-        if (searches.size > mostSearches) searches.clear()
-        if (!searches.has(words.source)) searches.set(words.source, words.test(textOf(file)))
-        return searches.get(words.source)!
-      },
+      has: (file, words) => words.test(textOf(file)),
       readAhead: Effect.fnUntraced(function*(files) {
         const unknown = () => [...new Set(files)].filter((file) => !overlay.has(file) && !onDisk(file).summary)
         for (const [file, summary] of yield* quickSummaries(unknown())) onDisk(file).summary = summary

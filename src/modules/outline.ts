@@ -7,6 +7,8 @@ export interface ModuleSummary {
   readonly imports: ReadonlyArray<string>
   /** Whether it can change the types of files that do not import it. */
   readonly declaresGlobals: boolean
+  /** The names from other modules that it copies or renames, without their owners. There may be more than those. */
+  readonly mayTake: ReadonlyArray<string>
 }
 
 export interface Outline extends ModuleSummary {

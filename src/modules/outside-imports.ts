@@ -7,6 +7,7 @@ import type { ModuleIndex } from "./module-index.ts"
 const stemOf = (file: string): string => file.replace(/(?:\/index)?(?:\.d)?\.[mc]?[jt]sx?$|\/index$/, "")
 
 export interface OutsideImport {
+  readonly written: string
   /** A relative path is made absolute. */
   readonly specifier: string
   readonly importer: string
@@ -20,7 +21,9 @@ export const outsideImports = (
 ): Array<OutsideImport> => {
   const stems = new Set(inside.map(stemOf))
   return files.flatMap((importer) =>
-    summaryOf(importer).imports.map((each) => each.startsWith(".") ? absolute(importer, "..", each) : each)
-      .filter((specifier) => !stems.has(stemOf(specifier))).map((specifier) => ({ specifier, importer }))
+    summaryOf(importer).imports.flatMap((written) => {
+      const specifier = written.startsWith(".") ? absolute(importer, "..", written) : written
+      return stems.has(stemOf(specifier)) ? [] : { written, specifier, importer }
+    })
   )
 }

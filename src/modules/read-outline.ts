@@ -12,7 +12,7 @@ import {
   namelessImport,
   specifierOf
 } from "./links.ts"
-import { rootOf } from "./names.ts"
+import { rootOf, withoutOwners } from "./names.ts"
 import type { Link, Outline, Statement } from "./outline.ts"
 import { readStatement } from "./read-statement.ts"
 
@@ -55,6 +55,13 @@ const specifiersIn = (tree: ts.SourceFile, links: ReadonlyArray<Link>): Array<st
   return [...new Set([...named, ...links.flatMap(({ from }) => from ?? []), ...referenced])]
 }
 
+const namesTaken = (links: ReadonlyArray<Link>, statements: ReadonlyArray<Statement>): Array<string> => {
+  const imported = new Set(links.filter(({ isExport }) => !isExport).map(({ target }) => target))
+  const copied = statements.flatMap(({ copies }) => copies).filter((name) => imported.has(rootOf(name)))
+  const renamed = links.flatMap(({ source, target }) => source && source !== target ? source : [])
+  return [...new Set([...copied, ...renamed].map(withoutOwners))]
+}
+
 export const outlineOfTree = (tree: ts.SourceFile): Outline => {
   const file = { links: tree.statements.flatMap(linksOf), aliases: [] }
   const own = tree.statements.filter((each) => !isLinkList(each)).map((each) => readStatement(each, file))
@@ -69,6 +76,7 @@ export const outlineOfTree = (tree: ts.SourceFile): Outline => {
   return {
     imports: specifiersIn(tree, file.links),
     declaresGlobals: references.length > 0 || statements.some(({ declares }) => !declares),
+    mayTake: namesTaken(file.links, statements),
     aliases: file.aliases,
     links: isOpaque ? [...file.links, exportOfEverything] : file.links,
     statements: isOpaque ? [...statements, wholeFile(tree.end, file.links)] : statements
@@ -81,6 +89,7 @@ const outlineWithout = (imports: ReadonlyArray<string>): Outline => {
   return {
     imports,
     declaresGlobals: false,
+    mayTake: [],
     aliases: [],
     links: [...links, exportOfEverything],
     statements: [wholeFile(0, links)]

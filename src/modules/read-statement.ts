@@ -23,7 +23,7 @@ export const isDualCall = (node: ts.Node): node is ts.CallExpression =>
 export const isBehindType = (node: ts.Node, child: ts.Node): boolean => {
   const { body, initializer, type } = node as Partial<Record<"body" | "initializer" | "type", ts.Node>>
   if (type) return child === body || child === initializer
-  return ts.isCallExpression(node) && !!node.typeArguments && isDualCall(node) &&
+  return !!(node as ts.CallExpression).typeArguments && isDualCall(node) &&
     node.arguments.includes(child as ts.Expression)
 }
 
@@ -88,6 +88,22 @@ const narrowedBy = (statement: ts.Statement): Array<string> => {
   return names
 }
 
+const { SyntaxKind } = ts
+
+// A project has millions of nodes, and most are of neither set.
+const mayBeName = new Set([SyntaxKind.Identifier, SyntaxKind.QualifiedName, SyntaxKind.PropertyAccessExpression])
+const noteworthy = new Set([
+  SyntaxKind.BinaryExpression,
+  SyntaxKind.BindingElement,
+  SyntaxKind.CallExpression,
+  SyntaxKind.ExternalModuleReference,
+  SyntaxKind.ImportEqualsDeclaration,
+  SyntaxKind.ImportType,
+  SyntaxKind.PropertyAssignment,
+  SyntaxKind.PropertyDeclaration,
+  SyntaxKind.VariableDeclaration
+])
+
 /** The modules that the statement loads by itself, and its aliases, are added to those of the `file`. */
 export const readStatement = (
   statement: ts.Statement,
@@ -96,27 +112,30 @@ export const readStatement = (
   const [uses, shows] = [new Set<string>(), new Set<string>()]
   const calls: Array<PossibleSite> = []
   let looksLikeSite = false
+  const use = (name: string, isShown: boolean) => {
+    uses.add(name)
+    if (isShown) shows.add(name)
+  }
   /** `type` is the annotation of what the node initializes. */
-  const visit = (node: ts.Node, isShown: boolean, type?: ts.Node): void => {
-    const name = dottedName(node)
-    const link = name ? undefined : inlineImport(node)
+  const note = (node: ts.Node, isShown: boolean, type: ts.Node | undefined): void => {
+    const [link, alias] = [inlineImport(node), aliasIn(node)]
     if (link) file.links.push(link)
-    const used = name ?? link?.target
-    if (used) uses.add(used)
-    if (used && isShown) shows.add(used)
-    if (name) return
-    looksLikeSite ||= isShown && isSiteLike(node)
-    const alias = aliasIn(node)
+    if (link) use(link.target, isShown)
     if (alias) file.aliases.push(alias)
+    looksLikeSite ||= isShown && isSiteLike(node)
     const callee = hasTwoArguments(node) && dottedName(unwrap(node.expression))
-    if (callee) {
-      const hasTypeArguments = !!node.typeArguments
-      calls.push({ callee, hasTypeArguments, isBehindType: !isShown, isShapedLikeDual: isShapedLikeDual(node, type) })
-    }
+    if (!callee) return
+    const hasTypeArguments = !!node.typeArguments
+    calls.push({ callee, hasTypeArguments, isBehindType: !isShown, isShapedLikeDual: isShapedLikeDual(node, type) })
+  }
+  const visit = (node: ts.Node, isShown: boolean, type?: ts.Node): void => {
+    const name = mayBeName.has(node.kind) && dottedName(node)
+    if (name) return use(name, isShown)
+    if (noteworthy.has(node.kind)) note(node, isShown, type)
     const { initializer, name: label, type: annotation } = node as ts.VariableDeclaration
     ts.forEachChild(node, (child) => {
       const isLabel = child === label && ts.isIdentifier(child) && !ts.isShorthandPropertyAssignment(node)
-      const expected = child === initializer ? annotation : isWrapper(node) ? type : undefined
+      const expected = child === initializer ? annotation : type && isWrapper(node) ? type : undefined
       if (!isLabel) visit(child, isShown && !isBehindType(node, child), expected)
     })
   }

@@ -10,7 +10,7 @@ export interface Anchor {
   readonly isTopLevel: boolean
 }
 
-type ProbeQuery = "type" | "differences" | "meanings" | "definition"
+type ProbeQuery = "type" | "differences" | "members" | "facts" | "definition"
 
 /** Code to be compiled, but never written. */
 export interface Probe extends Anchor {

@@ -83,7 +83,7 @@ export const load = Effect.fnUntraced(
     const sites = calls.filter(({ isTopLevel }) => isTopLevel)
     const copies = yield* logTime(
       "finding copies",
-      findCopies(graph, Arr.union(files, mayCopy), sites, job.shortcuts.searchesWords)
+      findCopies(graph, Arr.union(files, mayCopy), sites)
     )
     const others = Arr.difference(Arr.union(copies.files, fixed.keys()), files)
     const results = [...withSites, ...yield* readModules(job, opened, others.map(read))]

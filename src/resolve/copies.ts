@@ -8,6 +8,7 @@ import type { Call, Overloads, Redeclaration, Site } from "../sites/site.ts"
 import { characterAt } from "../text/edit.ts"
 import { isSameType } from "../types/fingerprint.ts"
 import { typeOfValue } from "../types/type.ts"
+import { withMeanings } from "./meanings.ts"
 import { readWritten } from "./written-signatures.ts"
 
 export const anchorOf = ({ file, target }: Redeclaration): Anchor => ({ file, span: target, isTopLevel: true })
@@ -15,14 +16,14 @@ export const anchorOf = ({ file, target }: Redeclaration): Anchor => ({ file, sp
 /** `const f: typeof internal.f = internal.f` cannot differ from its site. */
 export const isTypeQuery = ({ target, type }: Redeclaration): boolean => isSameType(type.type, typeOfValue(target.text))
 
-export function* overloadsOf(site: Site, { file, overloads, type }: Redeclaration): Inquiry<Overloads> {
-  return overloads ?? classify((yield* readWritten(site, type, file)).signatures, site)
+export function* overloadsOf(site: Site, copy: Redeclaration): Inquiry<Overloads> {
+  return copy.overloads ?? classify((yield* readWritten(site, copy.type, anchorOf(copy))).signatures, site)
 }
 
 /** The site's overloads, with the names that their types have in the redeclaration's file. */
 export function* overloadsOfTarget(site: Site, redeclaration: Redeclaration): Inquiry<Overloads> {
   const type = yield* probeFor("type", anchorOf(redeclaration), "", redeclaration.target.text)
-  return classify(printedSignatures(type), site)
+  return classify(yield* withMeanings(anchorOf(redeclaration), printedSignatures(type)), site)
 }
 
 /** The native compiler gives paths in lower case where the file system ignores case. */

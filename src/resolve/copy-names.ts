@@ -25,7 +25,12 @@ const withNames = (
     if (type.kind !== "name" && type.kind !== "qualified" && !isValue) return mapChildren(type, replaced)
     const [root, ...members] = type.text.split(".")
     const origin = type.kind === "name" && variables.has(root!) ? undefined : origins.get(root!)
-    return origin ? leaf("literal", to(origin.module, [origin.member, ...members].filter(Boolean).join("."))) : type
+    return origin
+      ? {
+        ...leaf("literal", to(origin.module, [origin.member, ...members].filter(Boolean).join("."))),
+        meaning: type.meaning
+      }
+      : type
   }
   return mapTypes(signature, replaced)
 }

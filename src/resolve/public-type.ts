@@ -5,6 +5,7 @@ import { classify } from "../sites/overloads.ts"
 import type { Redeclaration, Site } from "../sites/site.ts"
 import { typeOfValue } from "../types/type.ts"
 import { definitionKey } from "./copies.ts"
+import { withMeanings } from "./meanings.ts"
 
 /** How the site's file could name the copy with what it imports already: `Crate.pair`, or `pair` under another name. */
 const possibleNames = ({ file, origins }: Site, { name }: Redeclaration): Array<string> =>
@@ -25,7 +26,8 @@ export function* withPublicType(site: Site, copies: ReadonlyArray<Redeclaration>
   })
   if (!found) return site
   const type = typeOfValue(found.name)
-  const overloads = classify(printedSignatures(yield* probeFor("type", site, "", `null! as ${type.text}`)), site)
+  const signatures = printedSignatures(yield* probeFor("type", site, "", `null! as ${type.text}`))
+  const overloads = classify(yield* withMeanings(site, signatures), site)
   const hasBothStyles = overloads.dataFirst.length > 0 && overloads.dataLast.length > 0
   return hasBothStyles ? { ...site, publicType: { type, overloads } } : site
 }

@@ -13,8 +13,8 @@ import { parseSignature } from "../types/read.ts"
 import type { Parameter, Signature } from "../types/signature.ts"
 import { curry } from "../types/styles.ts"
 import { applied, hasToken, isKeyword, nodesOf, someNode, type Type } from "../types/type.ts"
-import { withAnyAliases } from "./any-aliases.ts"
 import { withNames, writtenAt } from "./authors-words.ts"
+import { bodyWithMeanings, withMeanings } from "./meanings.ts"
 import { ownSignature } from "./own-signature.ts"
 import { findUnresolved } from "./unresolved.ts"
 import { readWritten } from "./written-signatures.ts"
@@ -61,7 +61,7 @@ function* declaredType(call: Call): Inquiry<{ name: Type | undefined; signatures
   if (annotateAt !== undefined) return { name, signatures: [] }
   const context = type ? undefined : yield* query("context", call.file, call.span)
   const { isNullable, signatures } = context
-    ? { isNullable: context.isNullable, signatures: printedSignatures(context) }
+    ? { isNullable: context.isNullable, signatures: yield* withMeanings(call, printedSignatures(context)) }
     : yield* readWritten(call, type!)
   if (signatures.some(isVacuous)) return { name, signatures: [] }
   const present = name && isNullable ? applied("NonNullable", [name]) : name
@@ -72,7 +72,8 @@ function* declaredType(call: Call): Inquiry<{ name: Type | undefined; signatures
 }
 
 function* typeArgument(call: Call, type: WrittenType | undefined): Inquiry<ReadonlyArray<Signature>> {
-  return !type ? [] : type.signatures ?? printedSignatures(yield* query("type", call.file, type))
+  const signatures = !type ? [] : type.signatures ?? printedSignatures(yield* query("type", call.file, type))
+  return yield* withMeanings(call, signatures)
 }
 
 /** An arity or a guard that is named here but written in another file. */
@@ -119,7 +120,7 @@ export function* resolveSite(call: Call, graph: ModuleGraph): Inquiry<Site | und
     dataLast: call.declaration.type ? known([]) : typeArgument(call, typeArguments?.dataLast),
     impl: typeArgument(call, typeArguments?.dataFirst),
     dispatch: resolveDispatch(call, graph),
-    body: withAnyAliases(call),
+    body: bodyWithMeanings(call),
     bodySignatures: signaturesOfBody(call)
   })
   const site = {

@@ -1,10 +1,11 @@
-import { type Inquiry, query } from "../probe/inquiry.ts"
+import { type Anchor, type Inquiry, query } from "../probe/inquiry.ts"
 import { printedSignatures } from "../probe/printed.ts"
 import { classify } from "../sites/overloads.ts"
 import type { Call, WrittenType } from "../sites/site.ts"
 import { shapeOf } from "../types/fingerprint.ts"
 import type { Signature } from "../types/signature.ts"
 import { lastNameOf, membersOf, type Type } from "../types/type.ts"
+import { withMeanings } from "./meanings.ts"
 
 const mayNameFunction = (type: Type): boolean =>
   !!lastNameOf(type) || ["indexed", "conditional", "intersection", "query"].includes(type.kind)
@@ -21,20 +22,18 @@ const mayHideDataLast = (signatures: ReadonlyArray<Signature>, call: Call): bool
   )
 }
 
-/** The signatures as they are written in the file. If they are not, as the checker prints them. A copy has its own `file`. */
-export function* readWritten(call: Call, type: WrittenType, file = call.file): Inquiry<{
+/** The signatures as they are written in the file. If they are not, as the checker prints them. A copy is `at` a place of its own. */
+export function* readWritten(call: Call, type: WrittenType, at: Anchor = call): Inquiry<{
   readonly signatures: ReadonlyArray<Signature>
   readonly isNullable: boolean
 }> {
-  if (type.signatures && !mayHideDataLast(type.signatures, call)) {
-    return { signatures: type.signatures, isNullable: false }
-  }
-  const printed = yield* query("type", file, type)
+  const written = type.signatures && (yield* withMeanings(at, type.signatures))
+  if (written && !mayHideDataLast(written, call)) return { signatures: written, isNullable: false }
+  const printed = yield* query("type", at.file, type)
   const signatures = printedSignatures(printed)
-  return {
-    signatures:
-      type.signatures?.map((each, index) => ({ ...each, curried: each.curried ?? signatures[index]?.curried })) ??
-        signatures,
-    isNullable: printed.isNullable
-  }
+  const whole = type.signatures?.map((each, index) => ({
+    ...each,
+    curried: each.curried ?? signatures[index]?.curried
+  }))
+  return { signatures: yield* withMeanings(at, whole ?? signatures), isNullable: printed.isNullable }
 }

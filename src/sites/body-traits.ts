@@ -1,9 +1,10 @@
 import { Node, ts } from "ts-morph"
 import { type FunctionNode, isFunctionLiteral } from "../syntax/nodes.ts"
 import { lookUp } from "../syntax/scope.ts"
-import { forEachDescendant } from "../syntax/traverse.ts"
+import { dottedName, forEachDescendant } from "../syntax/traverse.ts"
 import { unwrap } from "../syntax/unwrap.ts"
 import { contains, type Span } from "../text/edit.ts"
+import { usedBy } from "./references.ts"
 
 // What can be told of a body's code without types. Each goes through all of it, and so uses the compiler's nodes.
 
@@ -20,6 +21,11 @@ const lookupMethods = ["has", "includes", "indexOf", "lastIndexOf", "get", "dele
 const isCast = (node: ts.Node): boolean =>
   ts.isAssertionExpression(node) && !ts.isConstTypeReference(node.type) || node.kind === ts.SyntaxKind.AnyKeyword
 
+/** `A` or `a.B`, other than a type parameter or the `const` of `as const`. */
+const isBareTypeName = (node: ts.Node): node is ts.TypeReferenceNode =>
+  ts.isTypeReferenceNode(node) && !node.typeArguments && !ts.isConstTypeReference(node) &&
+  !usedBy(node.typeName)?.some(ts.isTypeParameterDeclaration)
+
 /** Whether a callback may have two results. If their type arguments differ, the compiler infers from only one. */
 const holdsChoice = (body: ts.Node): boolean => ts.isBlock(body) || ts.isConditionalExpression(body)
 
@@ -30,10 +36,13 @@ export const readTraits = ({ compilerNode }: Node, head: Span | undefined) => {
     lookups: new Map<number, number>(),
     callbacks: [] as Array<number>,
     callees: [] as Array<number>,
+    typeNames: [] as Array<string>,
     properties: new Set<string>()
   }
   forEachDescendant(compilerNode, (node) => {
-    traits.hasCast ||= isCast(node) && !(head && contains(head, node.end - 1))
+    const isInCode = !(head && contains(head, node.end - 1))
+    traits.hasCast ||= isInCode && isCast(node)
+    if (isInCode && isBareTypeName(node)) traits.typeNames.push(dottedName(node.typeName)!)
     if (ts.isArrowFunction(node) && node !== compilerNode && holdsChoice(node.body)) {
       const owner = ts.isPropertyAssignment(node.parent) ? node.parent : node
       traits.callbacks.push(owner.getStart(), node.body.getStart())

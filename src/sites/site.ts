@@ -134,6 +134,8 @@ export interface Body extends Span {
   readonly code: Code | undefined
   /** Whether a cast or an `any` in it may let the compiler accept what is not true. */
   readonly hasCast: boolean
+  /** The names of types in its code that could stand for `any`. */
+  readonly typeNames: ReadonlyArray<string>
   readonly hasComment: boolean
   readonly wrapsBareFunction: boolean
   /** Where each key starts that it passes to `has`, `get` or the like, with a position in the name of that method. */

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph"
-import { lookUp } from "../syntax/scope.ts"
+import { lookUp } from "./scope.ts"
 
 const { FirstAssignment, LastAssignment } = ts.SyntaxKind
 

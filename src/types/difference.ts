@@ -46,8 +46,6 @@ export interface Facts {
   readonly isTemplate: boolean
   /** Whether it is a tuple that spreads a type parameter, as `[H, ...T]` does. */
   readonly isVariadic: boolean
-  /** Whether it is a conditional type, or has one among its members. */
-  readonly isConditional: boolean
 }
 
 export interface PrintedDifference {

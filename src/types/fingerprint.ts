@@ -1,4 +1,5 @@
 import { oncePer } from "../text/remembering.ts"
+import { formOf } from "./form.ts"
 import { unqualified } from "./names.ts"
 import { allParameters, labelOf, mapTypes, type Signature, signaturesOf, type TypeParameter } from "./signature.ts"
 import { membersOf, type Type } from "./type.ts"
@@ -63,15 +64,22 @@ const none: Aliases = () => undefined
 
 export const fingerprint = oncePer((signature: Signature): string => spellSignature(signature, none, 0))
 
+const formsOf = oncePer((signature: Signature): Signature => mapTypes(signature, formOf))
+
+/** For a decision: whether two signatures in one scope say the same, whatever aliases they use. */
+export const haveOneForm = (a: Signature, b: Signature): boolean =>
+  fingerprint(a) === fingerprint(b) || fingerprint(formsOf(a)) === fingerprint(formsOf(b))
+
 const spellingOf = oncePer((signature: Signature): string => fingerprint(mapTypes(signature, unqualified)))
 
 /** For signatures in two modules. Two different types of one name would not have been assignable. */
-export const isSpelledAs = (a: Signature, b: Signature): boolean => spellingOf(a) === spellingOf(b)
+export const isSpelledAs = (a: Signature, b: Signature): boolean =>
+  spellingOf(a) === spellingOf(b) || spellingOf(formsOf(a)) === spellingOf(formsOf(b))
 
-/** The type with all of the signatures' type parameters alike. Equal shapes are likely to be meant as the same type. */
+/** The type's form with all of the signatures' type parameters alike. Equal shapes are likely to be meant as the same type. */
 export const shapeOf = (type: Type, ...signatures: ReadonlyArray<Signature>): string => {
   const variables = signatures.flatMap(({ typeParameters }) => typeParameters.map(({ name }) => name))
-  return spell(type, (kind, text) => kind === "name" && variables.includes(text) ? "$" : undefined, 0)
+  return spell(formOf(type), (kind, text) => kind === "name" && variables.includes(text) ? "$" : undefined, 0)
 }
 
 export const typeFingerprint = oncePer((type: Type): string => spell(type, none, 0))

@@ -10,8 +10,8 @@ export interface Type {
   readonly parts: ReadonlyArray<Type | string>
   /** The line break and indentation in front of a type that starts on the line after its colon. */
   readonly lead?: string | undefined
-  /** For a name, whether the compiler has found it to stand for `any`. */
-  readonly meansAny?: boolean
+  /** For a name, what the checker takes it for, with `$0` for its first type argument, and so on. */
+  readonly meaning?: Type | undefined
   /** Where it stands in its file, if it is written there just so. */
   readonly span?: Span | undefined
 }
@@ -126,13 +126,14 @@ export const nodesOf = (type: Type, found: Array<Type> = []): Array<Type> => {
   return found
 }
 
+/** Also behind an alias. */
 export const isKeyword = (type: Type, ...words: Array<string>): boolean =>
-  type.kind === "keyword" && words.includes(type.text)
+  type.meaning ? isKeyword(type.meaning, ...words) : type.kind === "keyword" && words.includes(type.text)
 
 /** `A`, `a.B` or `B<A>`: a type that may be an alias of another. */
 export const isNamed = ({ kind }: Type): boolean => kind === "name" || kind === "qualified" || kind === "reference"
 
-export const isAny = (type: Type): boolean => isKeyword(type, "any") || !!type.meansAny
+export const isAny = (type: Type): boolean => isKeyword(type, "any")
 
 export const countAny = (type: Type): number => nodesOf(type).filter(isAny).length
 

@@ -1,7 +1,6 @@
 import { isAboutPointlessTest, isAboutUntypedIndex, reasonFor, spanOfError } from "../compiler/diagnostics.ts"
 import { codeErrors, type Errors, resultOf } from "../probe/body.ts"
-import { all, type Inquiry, known, query } from "../probe/inquiry.ts"
-import { meaningsOf } from "../probe/meanings.ts"
+import { all, type Inquiry, known, probeFor, query } from "../probe/inquiry.ts"
 import { inScopeOf } from "../probe/probes.ts"
 import type { Site } from "../sites/site.ts"
 import { characterAt } from "../text/edit.ts"
@@ -11,7 +10,7 @@ import { argumentIndex, type Difference, isReversed } from "../types/difference.
 import { instantiate, withUnknownResult } from "../types/instances.ts"
 import { namesIn } from "../types/names.ts"
 import { functionType, type Signature } from "../types/signature.ts"
-import { hasToken, keyword, membersOf, named, nodesOf } from "../types/type.ts"
+import { hasToken, keyword, membersOf, nodesOf } from "../types/type.ts"
 import { isStandardLibrary } from "../workspace/packages.ts"
 import { argumentDifferences, resultDifferences } from "./differences.ts"
 import type { Misfit } from "./misfit.ts"
@@ -29,9 +28,12 @@ function* computedFrom(site: Site, signature: Signature): Inquiry<Array<string>>
   const mayBeWhole = typeParameters.filter(({ constraint, name }) =>
     constraint && !used.includes(name) && parameters.some(({ type }) => type.text === name)
   )
-  const behindAlias = yield* meaningsOf(site, signature, mayBeWhole.map(({ name }) => named(name)))
+  const names = mayBeWhole.map(({ name }) => name)
+  const facts = names.length > 0
+    ? yield* probeFor("facts", site, inScopeOf(signature), `null! as [${names.join(", ")}]`)
+    : []
   return typeParameters.map(({ name }) => name)
-    .filter((name) => used.includes(name) || behindAlias(named(name))?.isWholeType)
+    .filter((name) => used.includes(name) || facts[names.indexOf(name)]?.isWholeType)
 }
 
 /** `f: (value: V) => V1` with the result `Trie<V | V1>`, for a body that has only a `V`. */

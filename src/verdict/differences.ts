@@ -1,13 +1,11 @@
 import * as Arr from "effect/Array"
 import { all, type Anchor, type Inquiry, probe, probeFor } from "../probe/inquiry.ts"
-import { meaningsOf } from "../probe/meanings.ts"
 import { callerOf } from "../probe/probes.ts"
 import { type Difference, isReversed } from "../types/difference.ts"
-import { typeParameterNamed } from "../types/instances.ts"
+import { behindAlias, formOf } from "../types/form.ts"
 import { inNamesOf, pairTypeParameters } from "../types/pairing.ts"
 import { mostArguments, type Parameter, plainTypeParameter, type Signature } from "../types/signature.ts"
-import { countAny, isNamed } from "../types/type.ts"
-import { mayBeAliasesIn } from "./example-needs.ts"
+import { countAny, membersOf } from "../types/type.ts"
 import { constraintsBehindResult, exampleOf, hasExample } from "./example.ts"
 import { countsInExample, isFatal } from "./policy.ts"
 import { readDifference } from "./read-difference.ts"
@@ -56,12 +54,7 @@ export function* differencesInExample(
   valueFor: (signature: Signature) => string
 ): Inquiry<Array<Difference>> {
   if (!hasExample(generic)) return []
-  const isPredicate = generic.result.kind === "predicate"
-  const behindAlias = yield* meaningsOf(at, generic, [
-    ...mayBeAliasesIn(generic),
-    ...isPredicate ? [] : [generic.result]
-  ])
-  const { declarations, excluded, signature } = exampleOf(generic, (type) => behindAlias(type)?.type ?? type)
+  const { declarations, excluded, signature } = exampleOf(generic)
   const value = valueFor(signature)
   const constraints = generic.typeParameters.flatMap(({ constraint, name }) =>
     constraint ? `((_: ${constraint.text}) => {})(null! as ${name});` : []
@@ -76,20 +69,16 @@ export function* differencesInExample(
   })
   // An example that breaks a constraint is no call that anybody could make.
   if (errors?.[0]?.length !== 0) return []
-  const hasBranches = behindAlias(generic.result)?.isConditional ?? true
+  const hasBranches = generic.result.kind === "predicate" ||
+    membersOf(formOf(generic.result)).some(({ kind }) => kind === "conditional")
   return found.filter((each) =>
     countsInExample(each, { hasBranches, wasExcluded: excluded.includes(each.member.text) })
   )
 }
 
 /** Whether the result is made from a type parameter that has an `any` in its constraint, or behind the alias there. */
-export function* passesAnyOn(at: Anchor, overload: Signature): Inquiry<boolean> {
-  const constraints = constraintsBehindResult(overload)
-  if (constraints.some((each) => countAny(each) > 0)) return true
-  const aliases = constraints.filter((each) => isNamed(each) && !typeParameterNamed(overload, each))
-  const behindAlias = yield* meaningsOf(at, overload, aliases)
-  return aliases.some((each) => countAny(behindAlias(each)?.type ?? each) > 0)
-}
+export const passesAnyOn = (overload: Signature): boolean =>
+  constraintsBehindResult(overload).some((each) => countAny(each) + countAny(behindAlias(each)) > 0)
 
 /** The type of the argument at `index`. */
 const typeAt = ({ parameters }: Signature, index: number): string => {

@@ -1,12 +1,10 @@
+import { behindAlias } from "../types/form.ts"
 import { typeParameterNamed } from "../types/instances.ts"
 import { namesIn } from "../types/names.ts"
 import type { Signature, TypeParameter } from "../types/signature.ts"
-import { childrenOf, hasToken, isKeyword, isNamed, membersOf, nodesOf, someNode, type Type } from "../types/type.ts"
+import { childrenOf, hasToken, isKeyword, membersOf, nodesOf, someNode, type Type } from "../types/type.ts"
 
 // What the type that takes the place of a type parameter has to be like, for an example call to show anything.
-
-/** Gives what each of `mayBeAliasesIn` stands for, and any other type as it is. */
-export type LookBehindAlias = (type: Type) => Type
 
 export const hasMappedOrConditional = (type: Type): boolean =>
   someNode(type, ({ kind }) => kind === "mapped" || kind === "conditional")
@@ -17,12 +15,6 @@ const filtersIn = (signature: Signature): Array<Type> =>
     (node.kind === "reference" || node.kind === "conditional") &&
     childrenOf(node).flatMap(membersOf).some((each) => typeParameterNamed(signature, each))
   )
-
-/** The types that `needsOf` has to know the meaning of. */
-export const mayBeAliasesIn = (signature: Signature): Array<Type> => [
-  ...signature.typeParameters.flatMap(({ constraint }) => constraint && isNamed(constraint) ? constraint : []),
-  ...filtersIn(signature)
-]
 
 /** The `Scope` of `R extends Scope ? never : R`, for the name `R`. */
 const excludedBy = (filter: Type, name: string): Array<Type> => {
@@ -38,7 +30,7 @@ const excludedBy = (filter: Type, name: string): Array<Type> => {
 const isKeyOf = ({ constraint }: TypeParameter, { name }: TypeParameter): boolean =>
   constraint?.kind === "operator" && hasToken(constraint, "keyof") && childrenOf(constraint)[0]!.text === name
 
-export const needsOf = (signature: Signature, behindAlias: LookBehindAlias) => {
+export const needsOf = (signature: Signature) => {
   const { typeParameters } = signature
 
   /** What it extends, unless any type or any object will do. `Record<K, A>` is more telling than its mapped type. */

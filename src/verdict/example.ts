@@ -1,8 +1,9 @@
+import { behindAlias } from "../types/form.ts"
 import { namesIn } from "../types/names.ts"
 import { parseType } from "../types/read.ts"
 import { elementOf, functionType, plainTypeParameter, type Signature } from "../types/signature.ts"
 import { hasToken, isKeyword, leaf, mapChildren, membersOf, named, nodesOf, type Type, unionOf } from "../types/type.ts"
-import { hasMappedOrConditional, type LookBehindAlias, needsOf } from "./example-needs.ts"
+import { hasMappedOrConditional, needsOf } from "./example-needs.ts"
 
 // The compiler cannot compare conditional, mapped and variadic types while they are generic. In one example call, each type
 // parameter is a type of its own that nothing else fits, and then they resolve.
@@ -44,9 +45,9 @@ const withTags = (object: Type, tag: string): Type =>
         : mapChildren(member, (type) => isKeyword(type, "string") ? leaf("literal", `"${tag}"`) : type)
   )
 
-export const exampleOf = (signature: Signature, behindAlias: LookBehindAlias): Example => {
+export const exampleOf = (signature: Signature): Example => {
   const { typeParameters } = signature
-  const { boundOf, keysOf, partsOf } = needsOf(signature, behindAlias)
+  const { boundOf, keysOf, partsOf } = needsOf(signature)
   const taken = nodesOf(functionType(signature)).map(({ text }) => text)
   const lines: Array<string> = []
   const declare = (name: string, more: ReadonlyArray<string> = []) =>

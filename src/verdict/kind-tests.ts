@@ -2,9 +2,10 @@ import { type Inquiry, query, some } from "../probe/inquiry.ts"
 import type { KindTest, Site } from "../sites/site.ts"
 import { characterAt } from "../text/edit.ts"
 import { shapeOf } from "../types/fingerprint.ts"
+import { casesOf } from "../types/form.ts"
 import { parseSignature } from "../types/read.ts"
 import type { Signature } from "../types/signature.ts"
-import { isKeyword, membersOf } from "../types/type.ts"
+import { isKeyword } from "../types/type.ts"
 
 // Whether a body tells signatures apart by testing its arguments. A call is a test only if its callee is a type guard.
 
@@ -24,7 +25,7 @@ const differAt = (signatures: ReadonlyArray<Signature>, index: number): boolean 
 const mayBeAbsentAt = (signatures: ReadonlyArray<Signature>, index: number): boolean =>
   signatures.some(({ parameters: { [index]: parameter } }) =>
     !parameter || parameter.optional ||
-    membersOf(parameter.type).some((each) => each.kind === "literal" || isKeyword(each, "undefined", "null", "void"))
+    casesOf(parameter.type).some((each) => each.kind === "literal" || isKeyword(each, "undefined", "null", "void"))
   )
 
 /** Whether the body tests the kind of an argument in which the signatures differ, or of what it has got from one. */

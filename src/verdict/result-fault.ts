@@ -119,7 +119,7 @@ export function* resultFault(misfit: Misfit): Inquiry<Fault | undefined> {
 
 /** For a body that compiles. Under `T extends Effect<any, any>`, it would do so whatever the result makes of `T`. */
 export function* faultBehindAny(site: Site, overload: Signature): Inquiry<Fault | undefined> {
-  if (!(yield* passesAnyOn(site, overload))) return undefined
+  if (!passesAnyOn(overload)) return undefined
   const valueFor = (each: Signature) => resultOf(site, slice(site.text, site.body), each)
   const differences = yield* differencesInExample(site, overload, valueFor)
   const fault = { overload, differences, side: "result", cause: "", at: site.body, isInExample: true } as const

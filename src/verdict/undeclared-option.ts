@@ -2,6 +2,7 @@ import { all, type Inquiry, probeFor } from "../probe/inquiry.ts"
 import { annotatedSignature } from "../sites/annotations.ts"
 import type { Site } from "../sites/site.ts"
 import { shapeOf } from "../types/fingerprint.ts"
+import { casesOf } from "../types/form.ts"
 import { fillerFor, typeParameterNamed } from "../types/instances.ts"
 import { parseType } from "../types/read.ts"
 import type { Signature } from "../types/signature.ts"
@@ -12,7 +13,7 @@ import type { Doubt } from "./verdict.ts"
 // option which no caller can pass.
 
 const mayHaveOptions = (type: Type, signature: Signature): boolean =>
-  membersOf(type).some((each) =>
+  casesOf(type).some((each) =>
     (isNamed(each) || each.kind === "object" || each.kind === "intersection") && !typeParameterNamed(signature, each)
   )
 

@@ -1,11 +1,8 @@
 import { beforeAll, describe, expect, test } from "vitest"
-import { npm, pack } from "../support/packed.js"
+import { npm, tarball } from "../support/packed.js"
 import { compilerOptions, fixture, importDual, migrated, plain, project, wrongSite } from "../support/project.js"
 
 // The compilers that Effect's users run, from the npm registry, and patched by Effect's own tools.
-
-let tarball
-beforeAll(() => void ({ tarball } = pack()))
 
 const withPackages = (files, ...packages) => {
   const app = project(files, {})
@@ -14,7 +11,8 @@ const withPackages = (files, ...packages) => {
   return { ...app, report }
 }
 
-const importEffect = `import { Effect, type Scope } from "effect"\n${importDual}`
+const importEffect = `import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"\n${importDual}`
 
 const sources = {
   ...fixture("findings"),

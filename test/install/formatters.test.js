@@ -1,11 +1,8 @@
 import { beforeAll, describe, expect, test } from "vitest"
-import { npm, pack } from "../support/packed.js"
+import { npm, tarball } from "../support/packed.js"
 import { fixture, importDual, migrated, plain, project } from "../support/project.js"
 
 // `--formatter auto`, with the real formatters from the npm registry.
-
-let tarball
-beforeAll(() => void ({ tarball } = pack()))
 
 const { "src/proofs.ts": proofs, "src/shared.ts": shared } = fixture("sites")
 const unclean = "export const   spaced = 1\n"

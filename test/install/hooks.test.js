@@ -1,7 +1,7 @@
 import { chmodSync } from "node:fs"
 import { expect, test } from "vitest"
 import { codeBlocks, page } from "../support/docs.js"
-import { npm, pack } from "../support/packed.js"
+import { npm, tarball } from "../support/packed.js"
 import { importDual, project } from "../support/project.js"
 
 const site = `${importDual}import { limit } from "./limit.js"
@@ -13,7 +13,7 @@ test("with the manual's recipe, lint-staged stops a commit that breaks a site in
     { "lint-staged.config.js": config, "src/a.ts": site, "src/limit.ts": "export const limit = 1\n" },
     {}
   )
-  expect(npm(app, "install", pack().tarball, "lint-staged@15", "effect@3", "typescript@5").status).toBe(0)
+  expect(npm(app, "install", tarball, "lint-staged@15", "effect@3", "typescript@5").status).toBe(0)
   for (const args of [["init"], ["add", "."], ["commit", "-m", "Start"]]) app.git(...args)
   app.write(".git/hooks/pre-commit", "#!/bin/sh\nexec npx lint-staged\n")
   chmodSync(app.path(".git/hooks/pre-commit"), 0o755)

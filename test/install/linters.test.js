@@ -3,7 +3,7 @@ import { once } from "node:events"
 import { beforeAll, describe, expect, test } from "vitest"
 import { ruleIds } from "../../src/report/index.ts"
 import { codeBlocks, page } from "../support/docs.js"
-import { npm, pack } from "../support/packed.js"
+import { npm, tarball } from "../support/packed.js"
 import { childrenOf, isRunning } from "../support/processes.js"
 import { fixture, importDual, migrated, plain, project, wrongSite } from "../support/project.js"
 
@@ -16,9 +16,6 @@ const warned =
   `${importDual}export const f = dual<(n: 1) => (self: 1) => unknown, (self: 1, n: 1) => 1>(2, null!)\nf(1)<never>\n`
 const unsafe =
   `${importDual}export const f = dual<(n: 1) => (self: 1) => 1, (self: 1, n: 1) => 1>(1 as 2, (self) => self)\n`
-
-let tarball
-beforeAll(() => void ({ tarball } = pack()))
 
 const withLinter = (config, ...packages) => {
   const app = project(config, {})

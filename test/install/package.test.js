@@ -1,21 +1,16 @@
 import { existsSync, readFileSync } from "node:fs"
 import { publint } from "publint"
-import { beforeAll, expect, test } from "vitest"
-import { npm, pack } from "../support/packed.js"
+import { expect, test } from "vitest"
+import { checkout, npm, packedFiles, tarball } from "../support/packed.js"
 import { installed, migrated, plain, project } from "../support/project.js"
 
 // These tests install from the npm registry, as a user would.
 
-let checkout, packed
-beforeAll(() => void ({ checkout, packed } = pack()))
-
 test("the tarball holds only what users need, and publint has nothing to say", async () => {
-  const others = packed.files.map(({ path }) => path).filter((path) =>
-    !/^(dist\/.*\.(js|d\.ts|txt)|docs\/.*\.md)$/.test(path)
-  )
+  const others = packedFiles.filter((path) => !/^(dist\/.*\.(js|d\.ts|txt)|docs\/.*\.md)$/.test(path))
   expect(others.sort()).toEqual(["LICENSE", "README.md", "package.json", "schema.json", "transforms/dual.cjs"])
-  const tarball = new Uint8Array(readFileSync(checkout.path(packed.filename))).buffer
-  expect((await publint({ pack: { tarball }, level: "warning", strict: true })).messages).toEqual([])
+  const bytes = new Uint8Array(readFileSync(tarball)).buffer
+  expect((await publint({ pack: { tarball: bytes }, level: "warning", strict: true })).messages).toEqual([])
 })
 
 test.each([
@@ -39,7 +34,7 @@ test.each([
     "install",
     effect,
     typescript,
-    from === "git" ? `git+file://${checkout.cwd}` : checkout.path(packed.filename)
+    from === "git" ? `git+file://${checkout}` : tarball
   )
   expect(install.stderr).not.toMatch(/EBADENGINE|ERESOLVE|peer/i)
   expect(install.status).toBe(0)

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from "vitest"
-import { migrate } from "../../src/index.ts"
 import { known } from "../../src/probe/inquiry.ts"
 import { siteRules } from "../../src/rules/index.ts"
+import { migrate } from "../support/migrate.js"
 import { importDual, project } from "../support/project.js"
 
 test("a rule that audits and explains keeps the findings of both", async () => {

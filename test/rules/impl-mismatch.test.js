@@ -2,7 +2,8 @@ import { describe, expect, test } from "vitest"
 import { ruleTester } from "../support/rule.js"
 
 const findings = ruleTester("impl-mismatch", {
-  "src/private.ts": `import { Data, Effect } from "effect"
+  "src/private.ts": `import * as Data from "effect/Data"
+import * as Effect from "effect/Effect"
 export class Known extends Data.TaggedError("Known") {}
 class Special extends Known { readonly code = 1 }
 class Missing extends Data.TaggedError("Missing") {}
@@ -22,7 +23,9 @@ export declare const limited: <A, E, R>(self: Effect.Effect<A, E, R>, ms: number
 const step = (body) =>
   `export const f: { (by: number): (self: number) => number; (self: number, by: number): number } = dual(2, ${body})`
 
-const declared = (parameters, result, body, generics = "") => `import { Data, Effect, type Scope } from "effect"
+const declared = (parameters, result, body, generics = "") => `import * as Data from "effect/Data"
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
 export class TooLate extends Data.TaggedError("TooLate") {}
 export type Needs = Scope.Scope
 export type Task<A> = Effect.Effect<A, never>

@@ -19,7 +19,7 @@ export const f: { (self: ${type}, n: number): string } = dual(2, ${body})`
 test.each([
   [
     "a wrapped function without annotations",
-    `import { Effect } from "effect"
+    `import * as Effect from "effect/Effect"
     export const f: {
       (n: number): (self: string) => Effect.Effect<string>
       (self: string, n: number): Effect.Effect<string>

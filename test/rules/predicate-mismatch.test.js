@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest"
 import { ruleTester } from "../support/rule.js"
 
 const findings = ruleTester("predicate-mismatch", {
-  "src/guards.ts": `import { Predicate } from "effect"
+  "src/guards.ts": `import * as Predicate from "effect/Predicate"
     export const firstIsText = (args: IArguments) => Predicate.isString(args[0])
     export function secondIsText(args: IArguments) { return typeof args[1] === "string" }`
 })
@@ -38,7 +38,7 @@ test.each([
   ["in, on two objects", on("{ id: 1 }", "Date", `"id" in args[0]`)]
 ])("valid: %s", async (_, code) => expect(await findings(code)).toBe(""))
 
-const shapes = `import type { Option } from "effect"
+const shapes = `import type * as Option from "effect/Option"
 export type { Option }
 export interface Circle { readonly kind: "circle" }
 export interface Square { readonly kind: "square" }
@@ -155,7 +155,7 @@ describe("invalid", () => {
   test("a guard that a data-last argument may pass, where an arity would do", async () => {
     expect(
       await findings(
-        `import { Option } from "effect"
+        `import * as Option from "effect/Option"
 export const f: { <B>(other: B): <A>(self: Option.Option<A>) => A | B; <A, B>(self: Option.Option<A>, other: B): A | B } =
   dual((args) => Option.isOption(args[0]), <A, B>(self: Option.Option<A>, other: B) => Option.getOrElse(self, () => other))`
       )
@@ -177,7 +177,7 @@ export const f: { <B>(other: B): <A>(self: Option.Option<A>) => A | B; <A, B>(se
   })
 
   test("a guard that is given the arguments object", async () => {
-    expect(await findings(`import { Option } from "effect"\n${pad("Option.isOption")}`)).toMatchInlineSnapshot(
+    expect(await findings(`import * as Option from "effect/Option"\n${pad("Option.isOption")}`)).toMatchInlineSnapshot(
       `"error: 'f(self, fill)' returns a function: the predicate is false for that call. It tests the arguments object; write '(args) => Option.isOption(args[0])'."`
     )
   })

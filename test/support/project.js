@@ -3,7 +3,6 @@ import * as fs from "node:fs"
 import { tmpdir } from "node:os"
 import { dirname, join, relative } from "node:path"
 import { fileURLToPath } from "node:url"
-import { afterAll } from "vitest"
 
 export const repository = fileURLToPath(new URL("../..", import.meta.url))
 export const installed = (name) => join(repository, "node_modules", name)
@@ -25,7 +24,7 @@ export const families = Object.entries({ javascript, native })
 export const compilerOptions = {
   target: "ES2022",
   module: "NodeNext",
-  lib: ["ESNext", "DOM"],
+  lib: ["ESNext"],
   types: [],
   jsx: "preserve",
   strict: true,
@@ -33,8 +32,8 @@ export const compilerOptions = {
   skipLibCheck: true
 }
 
-const folders = []
-afterAll(() => folders.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })))
+/** What has to be done when the test file ends. */
+export const leftOver = []
 
 export const filesIn = (folder) =>
   fs.readdirSync(folder, { withFileTypes: true }).filter(({ name }) => name !== "node_modules" && name !== ".git")
@@ -53,7 +52,7 @@ export const fixture = (name) => {
 /** A project in a temporary folder. A file given as `null` is left out, and one given as an object is JSON. */
 export const project = (files, toolchain = native) => {
   const cwd = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "dual-codemod-test-")))
-  folders.push(cwd)
+  leftOver.push(() => fs.rmSync(cwd, { recursive: true, force: true }))
   const path = (file) => join(cwd, file)
   const place = (file) => fs.mkdirSync(dirname(path(file)), { recursive: true })
   const exec = (program, args, options) =>

@@ -2,6 +2,7 @@ import { exampleCalls } from "../../dispatch/conditional-arity.ts"
 import { callableOverloads, dualLimits } from "../../dispatch/run-time.ts"
 import { all, type Inquiry } from "../../probe/inquiry.ts"
 import type { Site } from "../../sites/site.ts"
+import { behindAlias } from "../../types/form.ts"
 import { fewestArguments, isCountable, mostArguments, type Signature, signaturesOf } from "../../types/signature.ts"
 import { alternativesOf } from "../../types/styles.ts"
 import { isKeyword } from "../../types/type.ts"
@@ -11,7 +12,7 @@ import { dataFirstCall, dataLastCall, quoted } from "../wording/phrases.ts"
 
 /** A data-last overload can hide behind a result that may be anything, or only sometimes a function. */
 const mayReturnFunction = ({ result }: Signature): boolean =>
-  alternativesOf(result).some((each) => isKeyword(each, "any", "unknown") || signaturesOf(each)?.length)
+  alternativesOf(behindAlias(result)).some((each) => isKeyword(each, "any", "unknown") || signaturesOf(each)?.length)
 
 const remedy = (site: Site): string => {
   const { dispatch: { arity }, overloads } = site

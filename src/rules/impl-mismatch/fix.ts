@@ -7,7 +7,7 @@ import { annotatedSignature } from "../../sites/annotations.ts"
 import type { Site } from "../../sites/site.ts"
 import { slice } from "../../text/edit.ts"
 import type { Difference } from "../../types/difference.ts"
-import { fingerprint } from "../../types/fingerprint.ts"
+import { haveOneForm } from "../../types/fingerprint.ts"
 import type { Signature } from "../../types/signature.ts"
 import { uncurry } from "../../types/styles.ts"
 import { isKeyword, someNode } from "../../types/type.ts"
@@ -92,7 +92,7 @@ const describe = (kind: Correction["kind"], { differences }: Fault, where: strin
 export function* followBody(site: Site, fault: Fault): Inquiry<Fix | undefined> {
   const { dataFirst, dataLast } = site.overloads
   const targets = targetsOf(site)
-  const isReported = (overload: Signature) => fingerprint(overload) === fingerprint(fault.overload)
+  const isReported = (overload: Signature) => haveOneForm(overload, fault.overload)
   const corrected = yield* all(targets.map(function*(overload) {
     const siblings = targets.filter((other) => other !== overload)
     const own = isReported(overload) ? { ...fault, overload } : yield* judge(site, overload, siblings)
@@ -105,7 +105,7 @@ export function* followBody(site: Site, fault: Fault): Inquiry<Fix | undefined> 
     corrected[index] ? [{ style: "dataFirst", before, after: corrected[index].after }] : []
   )
   const lasts = yield* all(dataLast.map((last, index) => {
-    const same = targets.findIndex((first) => fingerprint(first) === fingerprint(uncurry(last)))
+    const same = targets.findIndex((first) => haveOneForm(first, uncurry(last)))
     const twin = corrected[same >= 0 ? same : Math.min(index, targets.length - 1)]
     return twin ? correctDataLast(site, last, calleeOf(twin.after)) : known([])
   }))

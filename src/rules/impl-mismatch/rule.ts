@@ -1,7 +1,7 @@
 import { dualLimits } from "../../dispatch/run-time.ts"
 import type { Site } from "../../sites/site.ts"
 import { isReversed } from "../../types/difference.ts"
-import { fingerprint } from "../../types/fingerprint.ts"
+import { haveOneForm } from "../../types/fingerprint.ts"
 import { uncurry } from "../../types/styles.ts"
 import { isLost } from "../../verdict/policy.ts"
 import { type Fault, isMismatch } from "../../verdict/verdict.ts"
@@ -26,7 +26,7 @@ const fixFor = (site: Site, fault: Fault): Finding["fix"] => {
   if (fault.isInExample) return undefined
   if (fault.side === "result") return fault.differences.length > 0 ? () => followBody(site, fault) : undefined
   const twin = dataLastTwin(site, fault.overload)
-  const differs = twin && fingerprint(uncurry(twin)) !== fingerprint(fault.overload)
+  const differs = twin && !haveOneForm(uncurry(twin), fault.overload)
   return differs ? () => followDataLast(site, fault.overload, twin) : undefined
 }
 

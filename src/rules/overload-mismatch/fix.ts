@@ -4,10 +4,11 @@ import type { Severity } from "../../report/report.ts"
 import { satisfies } from "../../resolve/own-signature.ts"
 import type { Site } from "../../sites/site.ts"
 import type { Difference } from "../../types/difference.ts"
+import { casesOf } from "../../types/form.ts"
 import { withUnknownResult } from "../../types/instances.ts"
 import type { Signature } from "../../types/signature.ts"
 import { uncurry } from "../../types/styles.ts"
-import { membersOf, vaguenessOf } from "../../types/type.ts"
+import { vaguenessOf } from "../../types/type.ts"
 import type { Fix } from "../rule.ts"
 import { followDataLast } from "../shared-fixes/data-first.ts"
 import { bodySpeaksFor, risks } from "../shared-fixes/witnesses.ts"
@@ -32,7 +33,7 @@ const hasNamesOf = ({ body }: Site, signature: Signature, other: Signature): boo
 /** `Set<A> | null` beside `Array<A>`: the body may fail only on `null`, and then a call with a set was right. */
 function* takesMoreThanTwin(site: Site, flat: Signature, first: Signature): Inquiry<boolean> {
   const calls = flat.parameters.flatMap((parameter, index) =>
-    (membersOf(parameter.type).length > 1 ? membersOf(parameter.type) : []).map((type) =>
+    (casesOf(parameter.type).length > 1 ? casesOf(parameter.type) : []).map((type) =>
       withUnknownResult({ ...flat, parameters: flat.parameters.with(index, { ...parameter, type }) })
     )
   )

@@ -3,12 +3,13 @@ import { assignability, calleeOf, callOf, fitsWithUnions } from "../../probe/pro
 import { areSpelledAlike, coversAll } from "../../resolve/own-signature.ts"
 import type { KindTest, Site } from "../../sites/site.ts"
 import { oncePer } from "../../text/remembering.ts"
-import { fingerprint, shapeOf } from "../../types/fingerprint.ts"
+import { fingerprint, haveOneForm, shapeOf } from "../../types/fingerprint.ts"
+import { casesOf } from "../../types/form.ts"
 import { withUnknownResult } from "../../types/instances.ts"
 import { fewestArguments, isCountable, mostArguments, printSignature, type Signature } from "../../types/signature.ts"
 import { specialized } from "../../types/specialize.ts"
 import { type DataLast, uncurry } from "../../types/styles.ts"
-import { keyword, membersOf, unionOf } from "../../types/type.ts"
+import { keyword, unionOf } from "../../types/type.ts"
 import { differencesInExample, passesAnyOn } from "../../verdict/differences.ts"
 import { branchesBetween } from "../../verdict/kind-tests.ts"
 import { optionsOnlyIn } from "../../verdict/undeclared-option.ts"
@@ -63,7 +64,7 @@ function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Servic
   const fits = (target: Signature) => assignability(site, printSignature(callee), printSignature(target))
   const whole = yield* fits(calls)
   const inExample = () => differencesInExample(site, calls, (each) => callOf(calleeOf(callee), each))
-  if (whole && (yield* passesAnyOn(site, calls)) && (yield* inExample()).length > 0) {
+  if (whole && passesAnyOn(calls) && (yield* inExample()).length > 0) {
     return { ...perfect, delivers: false }
   }
   if (whole) return perfect
@@ -122,9 +123,9 @@ const isReordering = (flat: Signature, first: Signature): boolean => {
   const swaps = parameters.flatMap((one, index) =>
     parameters.slice(0, index).map((other, at) => parameters.with(index, other).with(at, one))
   )
-  return fingerprint(flat) !== fingerprint(first) &&
+  return !haveOneForm(flat, first) &&
     [...swaps, [...parameters.slice(1), parameters[0]!], ...rotationsOf(parameters)].some((order) =>
-      fingerprint({ ...flat, parameters: order }) === fingerprint(first)
+      haveOneForm({ ...flat, parameters: order }, first)
     )
 }
 
@@ -145,7 +146,7 @@ const areSame = ({ byFirst, byLast }: Pair): boolean => !!byFirst.delivers && !!
 /** An overload without a twin is compared with at most this many of the other style. */
 const mostRivals = 8
 
-const argumentsOf = oncePer((flat: Signature): string => fingerprint(withUnknownResult(flat)))
+const argumentsOf = oncePer(withUnknownResult)
 
 /** Those of the `others` that are most like an overload: by their parameters, and then by their place in the list. */
 const rivalsOf = <A extends Signature>(
@@ -170,8 +171,8 @@ function* pairUp(site: Site): Inquiry<Array<Pair>> {
   const isLong = Math.max(dataFirst.length, dataLast.length) > mostRivals
   // Overloads mostly come in the same order in both styles.
   const likeliest = yield* all(dataLast.map((last, index) => {
-    const first = dataFirst.find((each) => fingerprint(each) === fingerprint(uncurry(last))) ??
-      dataFirst.find((each) => isLong && argumentsOf(each) === argumentsOf(uncurry(last))) ?? dataFirst[index]
+    const first = dataFirst.find((each) => haveOneForm(each, uncurry(last))) ??
+      dataFirst.find((each) => isLong && haveOneForm(argumentsOf(each), argumentsOf(uncurry(last)))) ?? dataFirst[index]
     return first ? relate(site, last, first) : known(undefined)
   }))
   const twins = likeliest.filter((pair): pair is Pair => !!pair && (areSame(pair) || isLong && takeTheSame(pair)))
@@ -190,10 +191,10 @@ function* pairUp(site: Site): Inquiry<Array<Pair>> {
 /** Whether the overloads take the members of a union in the signature one each. */
 function* isSplitAmong(site: Site, signature: Signature, overloads: ReadonlyArray<Signature>): Inquiry<boolean> {
   const flat = withUnknownResult(signature)
-  const index = flat.parameters.findIndex(({ type }) => membersOf(type).length > 1)
+  const index = flat.parameters.findIndex(({ type }) => casesOf(type).length > 1)
   const parameter = flat.parameters[index]
   if (!parameter) return false
-  const parts = membersOf(parameter.type).map((type) => ({
+  const parts = casesOf(parameter.type).map((type) => ({
     ...flat,
     parameters: flat.parameters.with(index, { ...parameter, type })
   }))
