@@ -8,6 +8,20 @@ const { dependencies, optionalDependencies } = JSON.parse(readFileSync("package.
 
 rmSync("dist", { recursive: true, force: true })
 
+/** Before it runs a CommonJS module that is imported, Node.js scans it for its exports. That is slow for one this large. */
+const requiringTsMorph = {
+  name: "requiring-ts-morph",
+  setup: (bundle) => {
+    bundle.onResolve(
+      { filter: /^ts-morph$/ },
+      ({ kind, path }) => kind === "import-statement" ? { path, namespace: "required" } : undefined
+    )
+    bundle.onLoad({ filter: /^/, namespace: "required" }, () => (
+      { contents: `export const { Node, Project, SyntaxKind, ts } = require("ts-morph")` }
+    ))
+  }
+}
+
 const { metafile } = await build({
   metafile: true,
   entryPoints: {
@@ -33,6 +47,7 @@ const { metafile } = await build({
     js:
       `import { createRequire as $createRequire } from "node:module"; const require = $createRequire(import.meta.url);`
   },
+  plugins: [requiringTsMorph],
   logLevel: "warning"
 })
 

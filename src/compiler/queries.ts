@@ -151,9 +151,12 @@ export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader
 
   const membersAt = async (node: SyntaxNode): Promise<Answers["members"]> => {
     const [type] = await elementsAt(node)
-    // If it has to keep names apart, TypeScript 7.1 panics over some mapped types, such as that of `Pick`.
-    const print = printerAt(node, noTruncation | inTypeAlias)
-    return Promise.all((type ? await graph.membersOf(type) : []).map(print))
+    return Promise.all((type ? await graph.membersOf(type) : []).map(async (member) => {
+      // An object may be of any size, and is no use once it is cut short. Names are not kept apart, as TypeScript 7.1 then
+      // panics over some mapped types, such as that of `Pick`.
+      const flags = inTypeAlias | (graph.is(member, "Conditional") ? noTruncation : 0)
+      return withExtensions(await graph.print(member, node, flags))
+    }))
   }
 
   const factsAt = async (node: SyntaxNode): Promise<Answers["facts"]> =>

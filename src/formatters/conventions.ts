@@ -2,18 +2,13 @@ import type * as EditorConfig from "editorconfig"
 import * as Predicate from "effect/Predicate"
 import { createRequire } from "node:module"
 import * as path from "node:path"
+import type { Conventions } from "../rewrite/layout.ts"
 import * as disk from "../workspace/disk.ts"
 import { ifPossible } from "../workspace/errors.ts"
 import { readJson, valueAt } from "../workspace/json.ts"
 import { absolute, ancestors } from "../workspace/paths.ts"
 import { peek } from "../workspace/source.ts"
 import { eslintWithDprint, formatterConfigs } from "./known.ts"
-
-/** What a project's formatter configuration says about new text. */
-export interface Conventions {
-  readonly width?: number | undefined
-  readonly formatter?: "prettier" | "dprint"
-}
 
 /** Whether a configuration takes settings from another, which is not followed. */
 const inherits = (file: string): boolean =>

@@ -1,11 +1,13 @@
 import * as Arr from "effect/Array"
 import type { Copies } from "../modules/copies.ts"
+import type { ModuleGraph } from "../modules/graph.ts"
 import { type Anchor, type Inquiry, paired, probeFor, query } from "../probe/inquiry.ts"
 import { printedSignatures } from "../probe/printed.ts"
 import type { Module } from "../sites/module.ts"
 import { classify } from "../sites/overloads.ts"
 import type { Call, Overloads, Redeclaration, Site } from "../sites/site.ts"
 import { characterAt } from "../text/edit.ts"
+import { oncePer } from "../text/remembering.ts"
 import { isSameType } from "../types/fingerprint.ts"
 import { typeOfValue } from "../types/type.ts"
 import { withMeanings } from "./meanings.ts"
@@ -16,8 +18,15 @@ export const anchorOf = ({ file, target }: Redeclaration): Anchor => ({ file, sp
 /** `const f: typeof internal.f = internal.f` cannot differ from its site. */
 export const isTypeQuery = ({ target, type }: Redeclaration): boolean => isSameType(type.type, typeOfValue(target.text))
 
+const overloadsIn = oncePer<ModuleGraph, Map<Redeclaration, Overloads>>(() => new Map())
+
+/** The same objects throughout a session, as a revision names its overload by one. */
 export function* overloadsOf(site: Site, copy: Redeclaration): Inquiry<Overloads> {
-  return copy.overloads ?? classify((yield* readWritten(site, copy.type, anchorOf(copy))).signatures, site)
+  if (copy.overloads) return copy.overloads
+  const known = overloadsIn(site.graph)
+  const { signatures } = known.has(copy) ? {} : yield* readWritten(site, copy.type, anchorOf(copy))
+  // Another rule may have asked in the same round.
+  return known.get(copy) ?? known.set(copy, classify(signatures!, site)).get(copy)!
 }
 
 /** The site's overloads, with the names that their types have in the redeclaration's file. */

@@ -1,5 +1,3 @@
-import type { Conventions } from "../formatters/conventions.ts"
-
 /** How a file is laid out, so that new text can match it. */
 export interface Layout {
   readonly width: number
@@ -33,3 +31,9 @@ export const layoutOf = (text: string, conventions: Conventions): Layout => {
 /** Whether the first line of `text` fits. A tab counts as two columns, as both formatters count it by default. */
 export const fits = (layout: Layout, text: string): boolean =>
   text.split("\n", 1)[0]!.replaceAll("\t", "  ").length <= layout.width
+
+/** What a project's formatter configuration says about new text. */
+export interface Conventions {
+  readonly width?: number | undefined
+  readonly formatter?: "prettier" | "dprint"
+}

@@ -1,5 +1,5 @@
 import { all, filter, type Inquiry } from "../probe/inquiry.ts"
-import type { ProofOptions } from "../prove/attempt.ts"
+import type { Shortcuts } from "../probe/shortcuts.ts"
 import { targetsOf } from "../resolve/own-signature.ts"
 import type { Site } from "../sites/site.ts"
 import type { Signature } from "../types/signature.ts"
@@ -20,7 +20,7 @@ const isReordered = ({ body }: Site, { parameters }: Signature): boolean => {
 /** Judges the body by each overload that an `Impl` has to satisfy, and gives the worst that it finds. */
 export function* doubtsAbout(
   site: Site,
-  { isObvious }: ProofOptions
+  { isObvious }: Pick<Shortcuts, "isObvious">
 ): Inquiry<{ readonly doubt: Doubt | undefined; readonly stale: Fault | undefined }> {
   const { dataFirst, dataLast } = site.overloads
   const targets = targetsOf(site)

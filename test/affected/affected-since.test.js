@@ -2,7 +2,16 @@ import * as fc from "fast-check"
 import { rmSync } from "node:fs"
 import { beforeAll, describe, expect, test } from "vitest"
 import { migrate } from "../support/migrate.js"
-import { compilerOptions, fixture, importDual, javascript, native, project, wrongSite } from "../support/project.js"
+import {
+  compilerOptions,
+  fixture,
+  importDual,
+  javascript,
+  native,
+  project,
+  site,
+  wrongSite
+} from "../support/project.js"
 import { seeded } from "../support/properties.js"
 
 const sources = Object.entries(fixture("affected")).map(([file, text]) => [file.slice("src/".length), text])
@@ -36,38 +45,61 @@ const replacing = (file, from, to) => (app) => app.write(file, app.read(file).re
 const model = "core/src/model.ts"
 const lamps = "core/src/internal/lamps.ts"
 
-/** Each edit, and the sites and copies that it makes a run examine. Those with a `!` gain a finding. */
+const inLamps = "find halve pad rename scaled title"
+const inApp = "attempts count doubled level untyped"
+const everywhere = `after ${inLamps} ${inApp}`
+
+/** The names, of which some are marked as gaining a finding. */
+const gaining = (names, ...some) =>
+  names.split(" ").map((name) => some.includes(name) ? `${name}!` : name).sort().join(" ")
+
+/** Each edit, and the sites and copies that it makes a run examine. */
 const edits = {
-  "a body behind an annotation": [replacing(lamps, "({ ...self, room })", "room"), "rename!"],
-  "a body behind type arguments": [replacing(lamps, "brightness(self) : by", "brightness(self) : \"\""), "scaled!"],
+  "a body behind an annotation": [replacing(lamps, "({ ...self, room })", "room"), gaining(inLamps, "rename")],
+  "a body behind type arguments": [
+    replacing(lamps, "brightness(self) : by", "brightness(self) : \"\""),
+    gaining(inLamps, "scaled")
+  ],
   "a helper's code behind its annotation": [replacing(model, "=> lamp.watts", "=> lamp.watts * 2"), ""],
   "a comment": [replacing(model, "export type Label", "/** A name. */\nexport type Label"), ""],
-  "an inferred result": [replacing(model, "=> lamp.room", "=> lamp.watts"), "title!"],
-  "an alias, which a copy spells out": [replacing(model, "Label = string", "Label = number"), "rename!"],
+  "an inferred result": [replacing(model, "=> lamp.room", "=> lamp.watts"), gaining(everywhere, "title")],
+  "an alias, which a copy spells out": [
+    replacing(model, "Label = string", "Label = number"),
+    gaining(everywhere, "rename")
+  ],
   "an inferred const, through a barrel and another project": [
     replacing(model, "retries: 3", "retries: \"3\""),
-    "attempts!"
+    gaining(everywhere, "attempts")
   ],
-  "a method": [replacing(model, "size(): number", "size(): number | string"), "count!"],
-  "an imported arity": [replacing(model, "arity = 2", "arity = 3"), "title!"],
-  "the code of a predicate": [replacing("core/src/guards.ts", "=== \"string\"", "=== \"number\""), "pad!"],
-  "the code of a named body": [replacing(lamps, "self / 2 ** times", "self * times"), "halve"],
+  "a method": [replacing(model, "size(): number", "size(): number | string"), gaining(everywhere, "count")],
+  "an imported arity": [replacing(model, "arity = 2", "arity = 3"), gaining(everywhere, "title")],
+  "the code of a predicate": [
+    replacing("core/src/guards.ts", "=== \"string\"", "=== \"number\""),
+    gaining(everywhere, "pad")
+  ],
+  "the code of a named body": [replacing(lamps, "self / 2 ** times", "self * times"), inLamps],
   "a copy": [
     replacing("core/src/Lamps.ts", /(by: number\): (?:\(self: Lamp\) => )?)number/g, "$1string"),
-    "doubled! scaled!"
+    gaining(`${inApp} scaled`, "doubled", "scaled")
   ],
-  "a copy behind a barrel": [replacing("core/src/Lamps.ts", /room: string/g, "room: number"), "rename!"],
+  "a copy behind a barrel": [
+    replacing("core/src/Lamps.ts", /room: string/g, "room: number"),
+    gaining(`${inApp} rename`, "rename")
+  ],
   "a body that another site inherits a fault from": [
     replacing(lamps, "self.at(index)!", "self.at(index) ?? \"\""),
-    "after! find!"
+    gaining(`after ${inLamps}`, "after", "find")
   ],
   "the site that inherits": [replacing("core/src/internal/first.ts", "index + 1", "index + 2"), "after"],
-  "a JSON module": [replacing("app/src/limits.json", "10", "\"ten\""), "level!"],
-  "where an export leads": [replacing("core/src/index.ts", "fallback as standard", "missing as standard"), "level"],
-  "a deleted file": [(app) => rmSync(app.path("core/src/settings/index.ts"), { force: true }), "level"],
-  "a user of a site without a type": [replacing("app/src/user.ts", "untyped(1, 2)", "untyped(\"1\")"), "untyped!"],
+  "a JSON module": [replacing("app/src/limits.json", "10", "\"ten\""), gaining(inApp, "level")],
+  "where an export leads": [replacing("core/src/index.ts", "fallback as standard", "missing as standard"), inApp],
+  "a deleted file": [(app) => rmSync(app.path("core/src/settings/index.ts"), { force: true }), inApp],
+  "a user of a site without a type": [
+    replacing("app/src/user.ts", "untyped(1, 2)", "untyped(\"1\")"),
+    gaining(inApp, "untyped")
+  ],
   "a new file": [(app) => app.write("app/src/new.ts", importDual + wrongSite()), "wrong!"],
-  "a renamed file": [(app) => app.git("mv", "core/src/guards.ts", "core/src/checks.ts"), "count pad"]
+  "a renamed file": [(app) => app.git("mv", "core/src/guards.ts", "core/src/checks.ts"), gaining(everywhere)]
 }
 
 const findingsIn = ({ findings, sites }) =>
@@ -169,7 +201,7 @@ describe("--affected-since", () => {
     reset(app)
     app.write(model, `// dual-codemod-ignore untyped\n${app.read(model)}`)
     replacing(lamps, "export const pad", "// dual-codemod-ignore untyped\nexport const pad")(app)
-    expect(await expectSound(app, before)).toBe("pad!")
+    expect(await expectSound(app, before)).toBe(gaining(inLamps, "pad"))
     expect((await migrate({ cwd: app.cwd, dryRun: true, affectedSince: "main" })).findings).toHaveLength(1)
   })
 
@@ -189,9 +221,15 @@ describe("--affected-since", () => {
 
   test("it fixes and rewrites only what it examines", async () => {
     reset(app)
-    replacing(lamps, "(times: number): (self: number) => number", "(times: number): (self: number) => string")(app)
-    const { summary } = await migrate({ cwd: app.cwd, affectedSince: "main", fix: true })
-    expect(summary).toMatchObject({ sites: 1, fixed: 1, rewritten: 1, changedFiles: 1 })
+    replacing("core/src/internal/first.ts", "index + 1", "index + 2")(app)
+    expect((await migrate({ cwd: app.cwd, affectedSince: "main" })).summary).toMatchObject({
+      sites: 1,
+      changedFiles: 1
+    })
+    reset(app)
+    replacing("app/src/main.ts", /$/, `${site("late").replace("=> number", "=> string")}`)(app)
+    const { files, summary } = await migrate({ cwd: app.cwd, affectedSince: "main", fix: true })
+    expect([summary.fixed, files.map(({ file }) => file)]).toEqual([1, ["app/src/main.ts"]])
   })
 
   test("it names an unknown ref, and a flag that chooses sites too", () => {
@@ -378,4 +416,80 @@ export const atMost = dual<(isOn: boolean) => (self: number) => number, (self: n
   app.write("lib/src/index.ts", "export const limit = \"1\"\n")
   app.write("lib/dist/bundle.d.ts", "export declare const limit: string\n")
   expect(await expectSound(app, [])).toBe("atMost!")
+})
+
+describe("a change after which a whole check fails", () => {
+  const orElse = (
+    fallback
+  ) => `export const at: { (n: number): (self: string) => string; (self: string, n: number): string } =
+  dual<typeof at, (self: string, n: number) => string>(2, (self, n) => self.at(n) ?? ${fallback})\n`
+  const generic = `${importDual}export const max: { <A>(that: A): (self: A) => A; <A>(self: A, that: A): A } =
+  dual<typeof max, <A>(self: A, that: A) => A>(2, (self, that) => self > that ? self : that)\n`
+  const library = (manifest) => ({
+    ".gitignore": "node_modules\ndist\n",
+    "lib/package.json": { name: "@acme/lib", types: "./dist/bundle.d.ts", ...manifest },
+    "lib/tsconfig.json": tsconfig,
+    "lib/src/index.ts": "export const spare: string = \"\"\n",
+    "lib/dist/bundle.d.ts": "export declare const spare: string\n"
+  })
+  const loosened = {
+    "lib/src/index.ts": "export const spare: string | undefined = \"\"\n",
+    "lib/dist/bundle.d.ts": "export declare const spare: string | undefined\n"
+  }
+
+  test.each([
+    [
+      "the caller that held a rewrite back is deleted",
+      {
+        "src/a.ts": `${importDual}export const add = dual(2, (self: number, by: number) => self + by)\n`,
+        "src/relay.ts": `import { add } from "./a.js"\nexport const relay = { add }\n`,
+        "src/user.ts": `import { relay } from "./relay.js"\nexport const text = (): unknown => relay.add("1", 2)\n`
+      },
+      { "src/user.ts": null }
+    ],
+    [
+      "the user that held a move back is edited",
+      {
+        "dual-codemod.json": { style: "signatures" },
+        "src/a.ts": generic,
+        "src/user.ts":
+          `import { max } from "./a.js"\nexport const fake: typeof max = (a: number, b?: number): any => a + b!\n`
+      },
+      { "src/user.ts": "export {}\n" }
+    ],
+    [
+      "an initializer narrows a const",
+      {
+        "src/a.ts": `${importDual}import { read } from "./read.js"\nconst spare: string | undefined = read()\n${
+          orElse("spare")
+        }`,
+        "src/read.ts": `export const read = (): string => ""\n`
+      },
+      { "src/read.ts": `export const read = (): string | undefined => ""\n` }
+    ],
+    [
+      "a CommonJS package is imported as a default",
+      { ...library({ type: "commonjs" }), "src/a.ts": `${importDual}import lib from "other"\n${orElse("lib.spare")}` },
+      loosened
+    ],
+    [
+      "a package is installed under an alias",
+      { ...library({ type: "module" }), "src/a.ts": `${importDual}import { spare } from "other"\n${orElse("spare")}` },
+      loosened
+    ]
+  ])("%s", async (_, before, change) => {
+    const app = project(before)
+    app.link("node_modules/other", "../lib")
+    commit(app)
+    const failsWith = async (affectedSince) => {
+      const { summary } = await migrate({ cwd: app.cwd, dryRun: true, affectedSince })
+      return summary.findings.error + summary.rewritten > 0
+    }
+    expect(await failsWith(undefined)).toBe(false)
+    for (const [file, text] of Object.entries(change)) {
+      if (text === null) rmSync(app.path(file))
+      else app.write(file, text)
+    }
+    expect([await failsWith(undefined), await failsWith("main")]).toEqual([true, true])
+  })
 })

@@ -124,7 +124,7 @@ export class Sealed { private n = 1; get() { return this.n } }\n`
         [taking("", "Error"), "no test"]
       ],
       toolchain,
-      { "src/model.ts": model, "src/noisy.ts": `${model}console.log("loaded")\n` }
+      { "src/model.ts": model, "src/noisy.ts": `${model}Reflect.set(globalThis, "loaded", true)\n` }
     )
   })
 })

@@ -206,9 +206,9 @@ export const untyped = twoWay(2, (self: number, by: number) => self + by)\n`,
     expect([found(some), found(all)]).toEqual([["counted", "tested"], ["counted", "tested", "untyped"]])
   })
 
-  test("finds a copy outside the run only if it imports the site's module directly", () => {
+  test("finds a copy outside the run, also behind a barrel", () => {
     const faulty = (sites) => ["direct", "behindBarrel"].filter((name) => sites[name].findings.length > 0)
-    expect([faulty(some), faulty(all)]).toEqual([["direct"], ["direct", "behindBarrel"]])
+    expect([faulty(some), faulty(all)]).toEqual([["direct", "behindBarrel"], ["direct", "behindBarrel"]])
   })
 })
 

@@ -29,7 +29,7 @@ test.each([
   `export const a = 1; export /* b */ {} from /* c */ "./a b.js"`,
   `import { // it's "b"\n a } from "./a b.js"`,
   `export const a = /["'\`]/; export * from "./a b.js"`,
-  `import source a from "./a b.js"`,
+  `import source a from "./a b.js"\nexport { a }`,
   `/// <reference path="a b.js" />`
 ])("the import in %j is found", (text) => {
   expect(importsIn(text)).toEqual(["./a b.js"])

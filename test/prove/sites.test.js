@@ -2,11 +2,11 @@ import { beforeAll, describe, expect, test } from "vitest"
 import { commentsIn, emitted } from "../support/emit.js"
 import { compared, outcomeOf } from "../support/expectations.js"
 import { migrate } from "../support/migrate.js"
-import { fixture, project, toolchains } from "../support/project.js"
+import { everyToolchain, fixture, project } from "../support/project.js"
 
 const files = fixture("sites")
 
-describe.each(Object.entries(toolchains))("%s", (_, toolchain) => {
+describe.each(everyToolchain)("%s", (_, toolchain) => {
   let app, report, errorsBefore
   beforeAll(async () => {
     app = project(files, toolchain)

@@ -9,7 +9,7 @@ import { importDual, installed, migrated, plain, project, site, wrongSite } from
 const odd = "src/a, b%0A:`[x](y)` <b>@all.ts"
 const hostile = `${importDual}// \`\`\`\`\` </details>
 ${site()}export const f: { (tag: "\`</details> @all {0}"): (self: string) => void; (self: string, tag: "\`</details> @all {0}"): void } =
-  dual(2, (self: string, tag: number) => { console.log(self, tag) })
+  dual(2, (self: string, tag: number) => { Reflect.set(globalThis, self, tag) })
 `
 
 test("github: escapes, and gives paths from the top of the repository", () => {

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest"
 import { compared, findingsOf } from "../support/expectations.js"
 import { migrate } from "../support/migrate.js"
-import { compilerOptions, families, fixture, project } from "../support/project.js"
+import { compilerOptions, fixture, project, sampledFamilies } from "../support/project.js"
 
 const files = fixture("findings")
 
-test.each(families)("each site gets the findings that the fixture states: %s", async (_, toolchain) => {
+test.each(sampledFamilies)("each site gets the findings that the fixture states: %s", async (_, toolchain) => {
   const app = project(files, toolchain)
   expect(app.tsc()).toEqual([])
   const [actual, wanted] = compared(files, await migrate({ cwd: app.cwd, dryRun: true }), findingsOf)
@@ -21,7 +21,7 @@ test("a drifted copy is reported where it stands, also when only the site's file
   })
 })
 
-test.each(families)("a project that is not strict gets no false error: %s", async (_, toolchain) => {
+test.each(sampledFamilies)("a project that is not strict gets no false error: %s", async (_, toolchain) => {
   const text = `import { dual } from "effect/Function"
     export const pad: { (to?: Date): (self: string) => string; (self: string, to?: Date): string } =
       dual((args) => typeof args[0] === "string", (self) => self)

@@ -9,7 +9,7 @@ export const installed = (name) => join(repository, "node_modules", name)
 export const bin = join(repository, "dist/bin.js")
 
 /** Real compilers and real Effect packages, by the names that they are installed under here. */
-export const toolchains = {
+const toolchains = {
   "TypeScript 5.3, Effect 3": { typescript: "typescript-5.3", effect: "effect-3" },
   "TypeScript 5.9, Effect 3": { typescript: "typescript-5", effect: "effect-3" },
   "TypeScript 6.0, Effect 4": { typescript: "typescript-6", effect: "effect" },
@@ -19,7 +19,18 @@ export const toolchains = {
 }
 export const javascript = toolchains["TypeScript 5.9, Effect 3"]
 export const native = toolchains["TypeScript 7.1, Effect 4"]
-export const families = Object.entries({ javascript, native })
+
+/** Marks the tests that `npm test` leaves to `npm run test:compilers`. */
+const later = (name) => `${name} (other compiler)`
+
+export const families = [[later("javascript"), javascript], ["native", native]]
+
+/** For the sample that `npm test` runs on TypeScript 5.9 too. */
+export const sampledFamilies = Object.entries({ javascript, native })
+
+export const everyToolchain = Object.entries(toolchains).map((
+  [name, toolchain]
+) => [toolchain === native ? name : later(name), toolchain])
 
 export const compilerOptions = {
   target: "ES2022",

@@ -1,11 +1,11 @@
 import { beforeAll, describe, expect, test } from "vitest"
 import { compared, findingsOf } from "../support/expectations.js"
 import { migrate } from "../support/migrate.js"
-import { fixture, project, toolchains } from "../support/project.js"
+import { everyToolchain, fixture, project } from "../support/project.js"
 
 const files = fixture("body-faults")
 
-describe.each(Object.entries(toolchains).slice(1, -1))("%s", (_, toolchain) => {
+describe.each(everyToolchain.slice(1, -1))("%s", (_, toolchain) => {
   let app, report
   beforeAll(async () => {
     app = project(files, toolchain)
@@ -62,7 +62,7 @@ describe.each(Object.entries(toolchains).slice(1, -1))("%s", (_, toolchain) => {
 test("SARIF has the failing code as a related location", () => {
   const { stdout } = project({ "src/a.ts": files["src/migrated.ts"] }).run(["--dry-run", "--format", "sarif"])
   expect(JSON.parse(stdout).runs[0].results[0]).toMatchObject({
-    locations: [{ physicalLocation: { region: { startLine: 11 } } }],
-    relatedLocations: [{ physicalLocation: { region: { startLine: 13 } } }]
+    locations: [{ physicalLocation: { region: { startLine: 12 } } }],
+    relatedLocations: [{ physicalLocation: { region: { startLine: 14 } } }]
   })
 })

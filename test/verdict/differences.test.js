@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest"
 import { compared, findingsOf } from "../support/expectations.js"
 import { migrate } from "../support/migrate.js"
-import { families, fixture, importDual, project, toolchains } from "../support/project.js"
+import { everyToolchain, families, fixture, importDual, project } from "../support/project.js"
 
 const files = fixture("differences")
 
@@ -13,7 +13,7 @@ const findingsIn = async (text, toolchain) => {
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index))
 
-describe.each(Object.entries(toolchains).slice(1, -1))("%s", (_, toolchain) => {
+describe.each(everyToolchain.slice(1, -1))("%s", (_, toolchain) => {
   let app, report
   beforeAll(async () => {
     app = project(files, toolchain)
