@@ -9,7 +9,7 @@ import { keyword, leaf, type Type } from "../types/type.ts"
 export const primitiveKinds = ["string", "number", "bigint", "boolean", "symbol", "null", "undefined"] as const
 
 /** What `typeof`, `=== null` and `Array.isArray` tell apart. An `object` is none of the others. */
-export const valueKinds = [...primitiveKinds, "array", "function", "object"] as const
+const valueKinds = [...primitiveKinds, "array", "function", "object"] as const
 
 export type ValueKind = typeof valueKinds[number]
 

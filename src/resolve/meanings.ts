@@ -7,12 +7,24 @@ import { blankAt } from "../types/form.ts"
 import { declaredName } from "../types/names.ts"
 import { parseType } from "../types/read.ts"
 import { type Signature, signaturesOf, typeParameterOf, typesOf } from "../types/signature.ts"
-import { childrenOf, headOf, isAny, isNamed, keyword, named, nodesOf, type Type, unionOf } from "../types/type.ts"
+import {
+  childrenOf,
+  hasToken,
+  headOf,
+  isAny,
+  isNamed,
+  keyword,
+  named,
+  nodesOf,
+  textOfParts,
+  type Type,
+  unionOf
+} from "../types/type.ts"
 import { withSortedUnions } from "../types/union-order.ts"
 
 // Asks the checker what each name in a site's types stands for. `types/form.ts` reads the answers.
 
-/** Gives each name in a type its meaning. The type stays as it is written. */
+/** Gives each name in a type its meaning. The type stays as its author has written it. */
 export type Explain = (type: Type) => Type
 
 /** `Effect.Effect<$0, $1>`, for `Effect.Effect<A, E>`. */
@@ -22,9 +34,13 @@ const withBlanks = (type: Type) => {
   return { text: flatten(headOf(type)).text + list, scope: list && `${list.slice(0, -1)},>() => ` }
 }
 
+/** How the checker prints a name that the file does not have: `import("./a.js").Index`. */
+const isOutOfScope = (type: Type): boolean =>
+  type.kind === "import" && !type.span && childrenOf(type).length === 2 && !hasToken(type, "typeof")
+
 /** The named types in a type, without the heads and the owners that are part of them. */
 const namedIn = (type: Type): Array<Type> => [
-  ...isNamed(type) ? [type] : [],
+  ...isNamed(type) || isOutOfScope(type) ? [type] : [],
   ...(type.kind === "qualified" ? [] : childrenOf(type).slice(type.kind === "reference" ? 1 : 0)).flatMap(namedIn)
 ]
 
@@ -52,13 +68,15 @@ export function* explainer(at: Anchor, types: ReadonlyArray<Type>, outer: Readon
     })
   )
   const explain: Explain = (type) => {
-    const meaning = isNamed(type) ? meanings.get(withBlanks(type).text) : undefined
+    const meaning = isNamed(type) || isOutOfScope(type) ? meanings.get(withBlanks(type).text) : undefined
+    if (isOutOfScope(type)) return meaning?.kind === "keyword" ? meaning : type
     if (type.kind === "name" || type.kind === "qualified") return meaning ? { ...type, meaning } : type
     const parts = type.parts.map((part, index) => {
       if (typeof part === "string") return part
       return type.kind === "reference" && index === 0 ? { ...part, meaning } : explain(part)
     })
-    return parts.every((part, index) => part === type.parts[index]) ? type : { ...type, parts }
+    if (parts.every((part, index) => part === type.parts[index])) return type
+    return { ...type, parts, text: type.span ? type.text : textOfParts(parts) }
   }
   return explain
 }

@@ -80,15 +80,15 @@ function* typeArgument(call: Call, type: WrittenType | undefined): Inquiry<Reado
 function* resolveDispatch({ dispatch, file }: Call, graph: ModuleGraph): Inquiry<Dispatch> {
   const { name } = dispatch
   if (dispatch.arity !== undefined || dispatch.predicate || !name) return dispatch
-  const type = yield* query("type", file, dispatch)
+  const type = yield* query("type", file, name)
   if (type.text && Number.isInteger(Number(type.text))) return { ...dispatch, arity: Number(type.text) }
   const isGuard = printedSignatures(type).some(({ result }) =>
     result.kind === "predicate" && !hasToken(result, "asserts")
   )
   if (isGuard) {
-    return { ...dispatch, predicate: { kind: "guard", operand: "args", code: [`${name}(`, ")"], tag: undefined } }
+    return { ...dispatch, predicate: { kind: "guard", operand: "args", code: [`${name.text}(`, ")"], tag: undefined } }
   }
-  const definition = yield* query("definition", file, characterAt(dispatch.end - 1))
+  const definition = yield* query("definition", file, characterAt(name.end - 1))
   return { ...dispatch, predicate: definition && readImportedPredicate(graph, definition) }
 }
 

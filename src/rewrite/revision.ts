@@ -135,12 +135,15 @@ const additionEdits = (
   const separator = ";,".includes(text[last.span.end]!) ? text[last.span.end]! : ""
   // In front of the first overload's documentation.
   const opening = goFirst && declared.type.kind === "object" ? declared.start + 1 : undefined
-  if (!beginsLine(text, last.span.start)) {
+  const from = opening ?? last.span.end + separator.length
+  const restOfLine = text.slice(from, lineEnd(text, from))
+  const endsLine = commentsIn(restOfLine).reduce((rest, each) => rest.replace(each, ""), restOfLine).trim() === ""
+  if (!beginsLine(text, last.span.start) || !endsLine) {
     const members = added.map((each) => printSignature(mapTypes(each, flatten), ":")).join("; ")
     return [opening ? insert(opening, ` ${members};`) : insert(last.span.end, `; ${members}`)]
   }
   const lines = added.map((each) => `\n${layOutSignature(each, ":", "", separator, narrower)}${separator}`).join("")
-  const at = lineEnd(text, opening ?? last.span.end)
+  const at = lineEnd(text, from)
   return [insert(at, indented(lines, indentationAt(text, last.span.start).slice(indentationAt(text, at).length)))]
 }
 

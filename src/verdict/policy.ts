@@ -42,17 +42,27 @@ const mayComeToTheSame = (facts: DifferenceFacts): boolean => {
   const { hasComputedDefault, kinship, ofExpected, ofMember, othersFit, path, relation, variables } = facts
   const channel = channelOf(path.at(-1))
   const isOwnVariable = variables.member.includes(ofMember.variable!)
+  // `Out = T extends string ? string : number`, where a call leaves `Out` to its default.
   if (hasComputedDefault && !channel) return true
   if (relation !== "computed") {
+    // `E2` under `E`, or `string` under `A`: a plain type parameter is whatever the caller says.
     if (channel || ofExpected.variable) return false
+    // `string` under `${A}-${B}`.
     const isTemplate = relation === "wider" && ofExpected.isTemplate && variables.expected.length > 0
+    // `T` under `string`, for a `T extends string | number`.
     return isTemplate || isOwnVariable && (kinship === "bounded" || ofMember.isWholeType)
   }
+  // `R` under `Exclude<R, Scope>`.
   const isUnprovided = channel === "requirement" && isOwnVariable && kinship === "filtered"
+  // `null` under `S extends string ? string : number`.
   const isNullishInNoBranch = ofMember.isNullish && kinship === "in-no-branch"
+  // `Array<A[K]>` under `A[K]` is the third that no call can make equal.
   if (kinship === "wrapped" || isUnprovided || isNullishInNoBranch) return false
+  // `null` under `O extends true ? V | null : V`.
   if (kinship === "in-branch") return true
+  // `Record<string, B>` under `{ [K in keyof S]: B }`.
   if (!channel && !isOwnVariable && !ofMember.isNullish) return true
+  // `E` may be an `Exclude<E, Timeout>`, and is no `Exclude<E2, Timeout>`. An `undefined` beside an `S[K]` is one too many.
   return variables.member.length > 0 ? variables.member.some((each) => variables.expected.includes(each)) : !othersFit
 }
 
@@ -72,7 +82,9 @@ export const meaningOf = (facts: DifferenceFacts): Meaning => {
     // A flag such as `HasDefault` marks a subtype, and no value has it.
     if (step.index > 0 && ofMember.isFlag && ofExpected.isFlag && othersFit) return "implementation"
   }
+  // The project's own `Fiber` under its `FiberImpl`.
   if (relation === "implementation") return relation
+  // `Array<A>` under a non-empty array.
   if (isSupertype) return "refined"
   return ofMember.isNullish && relation !== "absent" ? "nullish" : "wrong"
 }
@@ -156,15 +168,22 @@ export const outcomeOfArguments = (facts: ArgumentFacts): Outcome => {
   // `Object.keys` gives strings, where the callback is promised a `K`.
   const isKey = (each: Difference) => isReversed(each.path) && each.meaning === "refined" && !!each.ofExpected.variable
 
+  // Two types with thousands of properties.
   if (hasUnexplored(differences) && !differences.some(isFatal)) return "unexplored"
+  // `typeof x === "string"`, under the one overload that takes only a number.
   if (hasSiblings && (allAre(differences, refines) || allAre(objections, (each) => each.isPointless))) return "nothing"
+  // `names.has(key)` on a `Set<string>`, for a `key: string | number`.
   if (allAre(objections, (each) => each.isLookup)) return "lookup"
+  // `string | undefined` for a `string`, or a callback that is called without its index.
   if (differences.some(({ meaning, relation }) => relation === "absent" || meaning === "nullish")) return "error"
+  // `FiberImpl` under `Fiber`, or `string` under `keyof S`.
   if (allAre(differences, ({ meaning }) => meaning === "implementation" || meaning === "computed")) {
     return differences[0]!.meaning as Excuse
   }
   if (allAre(differences, isKey)) return "refined"
+  // `f(self[key])`, where `f` takes an `Infer<S>`.
   if (hasComputedTypes && allAre(objections, (each) => each.isAboutComputedType || each.isPointless)) return "computed"
+  // `table[key]`, or a comparison that is always false.
   if (allAre(objections, (each) => each.isPointless || each.isUntypedIndex)) return "unclear"
   const isUnclear = differences.length > 0
     ? areAddedToResult
@@ -190,6 +209,7 @@ export const outcomeOfResult = (
   if (hasUnexplored(differences)) return "unexplored"
   // No body could prove several overloads that each refine its result, or a computed result.
   if (hasSiblings) return "nothing"
+  // `number` under a brand wants a cast. `Record<string, B>` under a mapped type wants nothing.
   if (hasAnyDifference) return differences.some(isCastable) ? "refined" : "nothing"
   return failsOnArguments ? "nothing" : "unclear"
 }
@@ -205,9 +225,11 @@ export const outcomeOfUnchecked = (
   { meaning, othersFit, relation }: Difference,
   { isHiddenByCast, isImpl }: { readonly isHiddenByCast: boolean; readonly isImpl: boolean }
 ): Outcome => {
+  // A `string` for a body that says `"a" | "b"`.
   if (!isFatal({ meaning })) return meaning === "refined" && !isHiddenByCast ? "narrower" : "nothing"
   // An error or a requirement that the code passes on would show in its result.
   if (!isHiddenByCast && (meaning === "error" || meaning === "requirement")) return "nothing"
+  // `number` for a body that says `string`, as against `string | Secret`.
   const areApart = relation === "unrelated" && !othersFit
   return isHiddenByCast || areApart && !isImpl ? "error" : "narrower"
 }

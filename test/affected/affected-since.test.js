@@ -46,7 +46,7 @@ const model = "core/src/model.ts"
 const lamps = "core/src/internal/lamps.ts"
 
 const inLamps = "find halve pad rename scaled title"
-const inApp = "attempts count doubled level untyped"
+const inApp = "attempts count doubled level untyped where"
 const everywhere = `after ${inLamps} ${inApp}`
 
 /** The names, of which some are marked as gaining a finding. */

@@ -96,3 +96,33 @@ describe("modules that all export each other", () => {
     expect(status).toBe(130)
   })
 })
+
+test.each([
+  ["", "((args) => args.length >= 1) satisfies Test"],
+  ["const test = ((args) => args.length >= 1) satisfies Test; const other = test", "other"],
+  [`import { isLong } from "./tests.js"; const test = (isLong) satisfies Test`, "test"],
+  [`import * as tests from "./tests.js"`, "tests.alias! satisfies Test"]
+])("a predicate is read behind %j and %j", async (head, dispatch) => {
+  const files = {
+    "src/tests.ts": "export const isLong = (args: IArguments) => args.length >= 1\nexport const alias = isLong\n",
+    "src/a.ts": `${head}\ntype Test = (args: IArguments) => boolean\n${plain.replace("dual(2", `dual(${dispatch}`)}`
+  }
+  expect(await findingsIn(files)).toEqual(["predicate-mismatch:error"])
+})
+
+test("overloads are paired by their types, and not by how those are spelled", async () => {
+  const text = `${importDual}type Index = number
+export const mark: { (to: string, from: number): (self: boolean) => string; (self: boolean, at: Index, label: string): string } =
+  dual(3, (self, at, label) => \`\${self}\${at}\${label}\`)`
+  expect(await findingsIn({ "src/a.ts": text })).toEqual(["overload-mismatch:error"])
+})
+
+test.each([["Array<never>", "warning"], ["Array<string>", "warning"], ["any", "error"], ["Loose", "error"]])(
+  "a local %s in a body counts as a cast only if it is one",
+  async (type, severity) => {
+    const text = `${importDual}export type Loose = any
+export const label: { (token: string | number): (self: string) => string; (self: string, token: string | number): string } =
+  dual(2, (self: string, token: string) => { const parts: ${type} = []; return \`\${self}\${token}\${parts.join()}\` })`
+    expect((await findingsIn({ "src/a.ts": text })).map((each) => each.split(":")[1])).toEqual([severity])
+  }
+)

@@ -25,19 +25,25 @@ const rewriting = (editsOf) => (files) =>
     ])
   )
 
-const after = (tree, kinds, text) =>
-  leavesOf(tree).filter(({ kind }) => kinds.includes(kind)).map(({ end }) => [end, end, text])
+const after = (tree, kinds, text, isSpared = () => false) =>
+  leavesOf(tree).filter((node) => kinds.includes(node.kind) && !isSpared(node)).map(({ end }) => [end, end, text])
+
+const isInHeadOfBody = (node) => ts.findAncestor(node, (each) => ts.isParameter(each) && !!each.parent.body)
 
 const prose = ` /* isn't "dual" as any; import a from 'b', declare global and @ts-ignore */ `
 
-export const withComments = rewriting((tree) => [
-  ...after(
-    tree,
-    [SyntaxKind.OpenBraceToken, SyntaxKind.EqualsToken, SyntaxKind.FromKeyword, SyntaxKind.AsKeyword],
-    prose
-  ),
-  ...tree.statements.map(({ end }) => [end, end, prose])
-])
+/** A comment in the head of a body keeps its annotations, and one on a line that a lint comment covers keeps that line. */
+export const withComments = rewriting((tree) =>
+  /lint-|biome-/.test(tree.text) ? [] : [
+    ...after(
+      tree,
+      [SyntaxKind.OpenBraceToken, SyntaxKind.EqualsToken, SyntaxKind.FromKeyword, SyntaxKind.AsKeyword],
+      prose,
+      isInHeadOfBody
+    ),
+    ...tree.statements.map(({ end }) => [end, end, prose])
+  ]
+)
 
 /** A comment for the next line would then miss its code, so a file with one stays as it is. */
 export const withLineBreaks = rewriting((tree) =>

@@ -3,7 +3,7 @@ import type { Span } from "../../text/edit.ts"
 /** The first argument of `dual`, which tells the two calling styles apart at run time. */
 export interface Dispatch extends Span {
   /** Where it is only a name. */
-  readonly name: string | undefined
+  readonly name: Span & { readonly text: string } | undefined
   readonly arity: number | undefined
   readonly predicate: Test | undefined
   readonly isFunction: boolean
