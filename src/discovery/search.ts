@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import { wordPattern } from "../text/words.ts"
-import { FileError } from "../workspace/errors.ts"
+import type { FileError } from "../workspace/errors.ts"
 import { isSourceFile } from "../workspace/files.ts"
 import { type Buffers, skimSource } from "../workspace/source.ts"
 

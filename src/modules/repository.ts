@@ -1,6 +1,6 @@
 // The tsconfigs and the modules that one run sees. Each is read only when it is needed.
 import * as Arr from "effect/Array"
-import * as Effect from "effect/Effect"
+import type * as Effect from "effect/Effect"
 import * as path from "node:path"
 import { reachable } from "../text/reachable.ts"
 import { oncePer, remembering } from "../text/remembering.ts"

@@ -1,4 +1,4 @@
-import { beforeAll, describe, expect, test } from "vitest"
+import { describe, expect, test } from "vitest"
 import { npm, tarball } from "../support/packed.js"
 import { fixture, importDual, migrated, plain, project } from "../support/project.js"
 
