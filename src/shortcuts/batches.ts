@@ -4,7 +4,7 @@ import type { Drafter } from "../probe/shortcuts.ts"
 import { addsImport, type EditsByFile } from "../rewrite/rewrite.ts"
 import type { Module } from "../sites/module.ts"
 import { shortDraft } from "./module-drafts.ts"
-import { canImportFor, draftGuests, draftProbeFiles, hiddenExports } from "./probe-file.ts"
+import { canImportFor, draftGuest, draftProbeFile, hiddenExports } from "./probe-file.ts"
 import type { SentTexts } from "./sent-texts.ts"
 
 // A probe from the top level is compiled outside its module, so that the module need not be parsed and checked again.
@@ -41,7 +41,7 @@ export const withGuests = (sent: SentTexts, canLeave: CanLeave): Drafter["forQue
   const allQueried = inModules(sent, only(questions, ({ kind }) => kind !== "probe"), edits)
   const apart = allQueried.filter((draft) => edits.size === 0 && sent.wouldReplace(draft))
   const queried = allQueried.filter((draft) => !apart.includes(draft))
-  const guests = asked(only(questions, canLeave)).flatMap(([module, own]) => draftGuests(module, own))
+  const guests = asked(only(questions, canLeave)).map(([module, own]) => draftGuest(module, own))
   const inPlace = inModules(sent, only(questions, (each) => each.kind === "probe" && !canLeave(each)), edits)
   sent.keep(queried.filter(({ file }) => !edits.has(file)))
   return [
@@ -60,10 +60,10 @@ export const withProbeFiles = (sent: SentTexts, canLeave: CanLeave): Drafter["fo
     // A probe file has only the imports that its module was read with.
     const leaves = (question: Question, module: Module) =>
       canLeave(question) && canImportFor(module, question as Probe) && !edits.get(module.source.path)?.some(addsImport)
-    const probeFiles = asked(only(questions, leaves)).flatMap(([module, own]) => {
-      const { drafts, needsHidden } = draftProbeFiles(module, own)
+    const probeFiles = asked(only(questions, leaves)).map(([module, own]) => {
+      const { draft, needsHidden } = draftProbeFile(module, own)
       if (needsHidden) opened.add(module)
-      return drafts
+      return draft
     })
     const drafts = [...inModules(sent, only(questions, (each, module) => !leaves(each, module)), edits), ...probeFiles]
     sent.keep(drafts.filter(({ file }) => !edits.has(file)))

@@ -3,13 +3,13 @@ import type { Shortcuts } from "../probe/shortcuts.ts"
 import { type CanLeave, withGuests, withProbeFiles } from "./batches.ts"
 import { inExcerpts } from "./checks.ts"
 import { sitesThatStay } from "./in-place.ts"
-import { probeFilePaths } from "./probe-file.ts"
+import { probeFilePath } from "./probe-file.ts"
 import { sentTexts } from "./sent-texts.ts"
 import { syntaxFactsOf } from "./syntax-facts.ts"
 
 export const drafter: Shortcuts["drafter"] = (modules, fullTexts, takesGuests) => {
   const ownFiles = [...modules.values()].filter((each) => !takesGuests && syntaxFactsOf(each).topLevel)
-    .flatMap(({ source }) => Object.values(probeFilePaths(source.path)))
+    .map(({ source }) => probeFilePath(source.path))
   const sent = sentTexts(modules, fullTexts, ownFiles)
   /** By file, the start of each site whose probes have to stay in their module. */
   let staying = new Map<string, ReadonlySet<number>>()

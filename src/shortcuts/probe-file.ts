@@ -9,30 +9,11 @@ import { syntaxFactsOf } from "./syntax-facts.ts"
 // A probe file exists in memory, beside a module, and imports all of the module's top-level names. A probe from the top
 // level is compiled there, so the module itself need not be parsed or checked again in each round.
 
-/**
- * A module has two of them. One is checked for its errors. The other has the probes with a query, which need no check,
- * but a syntax tree, and TypeScript 7 sends a tree only whole.
- */
-export const probeFilePaths = (file: string) => ({
-  checked: file.replace(/\.\w+$/, ".dual-codemod$&"),
-  queried: file.replace(/\.\w+$/, ".dual-codemod-queries$&")
-})
+export const probeFilePath = (file: string): string => file.replace(/\.\w+$/, ".dual-codemod$&")
 
-/** The drafts of a module's two files. The canary of the first stands for both. */
-const draftsOf = (
-  file: string,
-  questions: ReadonlyArray<Question>,
-  headerFor: (probes: ReadonlyArray<Probe>) => string,
-  canaryParts?: Probe["parts"]
-): Array<Draft> => {
-  const draft = (name: string, probes: ReadonlyArray<Probe>, canary?: Probe) => {
-    const header = headerFor(probes)
-    return draftOf(name, header, probes.map((probe) => probeEdit(probe, header.length, ";")), canary)
-  }
+const draftFor = (file: string, header: string, questions: ReadonlyArray<Question>, canaryParts?: Probe["parts"]) => {
   const probes = withCanary(questions.filter((each) => each.kind === "probe"), canaryParts)
-  const [checked, queried] = [probes.filter(({ query }) => !query), probes.filter(({ query }) => query)]
-  const paths = probeFilePaths(file)
-  return [draft(paths.checked, checked, checked[0]), ...queried.length > 0 ? [draft(paths.queried, queried)] : []]
+  return draftOf(probeFilePath(file), header, probes.map((probe) => probeEdit(probe, header.length, ";")), probes[0])
 }
 
 /** Whether a probe file could import all that the probe may need. */
@@ -58,31 +39,27 @@ export const hiddenExports = (module: Module): string => {
   return `\n;declare namespace ${hidden} { namespace ${hidden} { export { ${names} } } }\nexport type { ${hidden} }`
 }
 
-export const draftProbeFiles = (module: Module, questions: ReadonlyArray<Question>) => {
+export const draftProbeFile = (module: Module, questions: ReadonlyArray<Question>) => {
   const file = module.source.path
   const topLevel = syntaxFactsOf(module).topLevel!
   const probes = questions.filter((each) => each.kind === "probe")
-  const words = new Set(
-    probes.flatMap((each) => each.query ? [] : codeOf(each)).join(" ").match(/[\p{ID_Continue}$]+/gu)
-  )
+  const words = new Set(probes.map(codeOf).join(" ").match(/[\p{ID_Continue}$]+/gu))
   /** To print a type, the checker may need any of the names. */
-  const neededBy = (own: ReadonlyArray<Probe>, names: ReadonlyArray<string>) =>
-    own.some(({ query }) => query) ? names : names.filter((name) => words.has(name))
-  const headerFor = (own: ReadonlyArray<Probe>) => {
-    const unexported = neededBy(own, topLevel.unexported)
-    const names = [...neededBy(own, topLevel.exported), ...unexported.length > 0 ? [hidden] : []].join(", ")
-    const aliases = unexported.map((name) => ` import ${name} = ${hidden}.${hidden}.${name};`).join("")
-    const from = JSON.stringify(`./${path.basename(file).replace(/tsx?$/, "js")}`)
-    // On one line, so that one comment spares the compiler from reporting each unused import.
-    const imports = `${topLevel.imports} import { ${names} } from ${from}; type ${self} = typeof import(${from});`
-    return `// @ts-ignore\n${imports}${aliases}\n`
-  }
+  const needed = (names: ReadonlyArray<string>) =>
+    probes.some(({ query }) => query) ? names : names.filter((name) => words.has(name))
+  const unexported = needed(topLevel.unexported)
+  const names = [...needed(topLevel.exported), ...unexported.length > 0 ? [hidden] : []].join(", ")
+  const aliases = unexported.map((name) => ` import ${name} = ${hidden}.${hidden}.${name};`).join("")
+  const from = JSON.stringify(`./${path.basename(file).replace(/tsx?$/, "js")}`)
+  // On one line, so that one comment spares the compiler from reporting each unused import.
+  const imports = `${topLevel.imports} import { ${names} } from ${from}; type ${self} = typeof import(${from});`
   return {
-    drafts: draftsOf(file, questions, headerFor, canary),
-    needsHidden: neededBy(probes, topLevel.unexported).length > 0
+    draft: draftFor(file, `// @ts-ignore\n${imports}${aliases}\n`, questions, canary),
+    needsHidden: unexported.length > 0
   }
 }
 
 /** For a compiler that takes guests, the same needs no imports, and leaves the module as it is. */
-export const draftGuests = ({ source: { path: host } }: Module, questions: ReadonlyArray<Question>): Array<Draft> =>
-  draftsOf(host, questions, () => "export {};\n").map((draft) => ({ ...draft, host }))
+export const draftGuest = ({ source: { path: host } }: Module, questions: ReadonlyArray<Question>): Draft => (
+  { ...draftFor(host, "export {};\n", questions), host }
+)
