@@ -42,7 +42,7 @@ export const notesOn = ({ standsInFor: own }: Installation): Array<string> => {
     : [`TypeScript ${own.version} has no API to check with. ${versionsThatWork}`]
 }
 
-const bundled: Installation = { version: ts.version, origin: "ts-morph", folder: undefined }
+export const bundled: Installation = { version: ts.version, origin: "ts-morph", folder: undefined }
 
 /** The TypeScript package that holds this file or folder. */
 const installationAt = (location: string, origin: Installation["origin"]): Installation | undefined => {

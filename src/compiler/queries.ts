@@ -32,6 +32,8 @@ export interface Answers {
   members: ReadonlyArray<string>
   /** Of an expression whose type is a tuple: what is known of each element. */
   facts: ReadonlyArray<Facts>
+  /** The file's declaration file, whether or not the project emits any. Nothing if the compiler cannot emit in memory. */
+  declarations: string | undefined
 }
 
 export interface PrintedType {
@@ -84,6 +86,8 @@ export interface TypeReader<Type extends CheckerType, Signature> {
   readonly isErrorType: (type: Type) => Eventually<boolean>
   readonly print: (signature: Signature, at: SyntaxNode | undefined) => Eventually<string>
   readonly declarationOf: (signature: Signature) => Eventually<SyntaxNode | undefined>
+  /** The files that emitting the declarations of one would write, by their paths. */
+  readonly emit: (file: string) => Eventually<ReadonlyMap<string, { readonly text: string }> | undefined>
 }
 
 const noTruncation = 1
@@ -178,6 +182,10 @@ export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader
 
   return async ({ file, kind, span }: Query): Promise<Answers[keyof Answers]> => {
     if (kind === "isResolved") return isResolved(file, span.start)
+    if (kind === "declarations") {
+      const outputs = await reader.emit(file)
+      return outputs && ([...outputs].find(([path]) => !path.endsWith(".map"))?.[1].text ?? "")
+    }
     if (kind === "callee") return describeCallee(await reader.typeAt(file, span.start))
     if (kind === "definition") {
       const symbol = await reader.symbolAt(file, span.start)

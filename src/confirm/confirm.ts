@@ -1,6 +1,6 @@
-import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
-import { filesOf, reasonFor } from "../compiler/diagnostics.ts"
+import type { Breakage, Surroundings } from "../gate/breakage.ts"
+import { breakages } from "../gate/gate.ts"
 import { all, type Inquiry } from "../probe/inquiry.ts"
 import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
@@ -13,13 +13,12 @@ import { candidateKey } from "../rewrite/candidate.ts"
 import type { Layout } from "../rewrite/layout.ts"
 import { render } from "../rewrite/render.ts"
 import { editsOf, keepsType, type Rewrite } from "../rewrite/rewrite.ts"
+import { importRemovals } from "../rewrite/unused-imports.ts"
 import type { Site } from "../sites/site.ts"
-import { contains, type Edit, type Span } from "../text/edit.ts"
+import { contains, type Edit, type Span, touchesAny } from "../text/edit.ts"
 import { printSignature } from "../types/signature.ts"
 import { skipped, type Verdict } from "../verdict/verdict.ts"
-import { blame } from "./blame.ts"
-import { inspect, type Inspection } from "./inspection.ts"
-import { type Breakage, breakages, type Surroundings } from "./users.ts"
+import { configOf } from "../workspace/project.ts"
 
 export interface SiteVerdict extends Rewrite {
   readonly site: Site
@@ -44,7 +43,7 @@ interface State {
   readonly confirmed: Set<SiteVerdict>
 }
 
-const record = ({ options, verdicts }: State, site: Site, chosen: Verdict): void => {
+const record = ({ options, session, verdicts }: State, site: Site, chosen: Verdict): void => {
   const keep = (verdict: Verdict, edits: ReadonlyArray<Edit> = []) =>
     void verdicts.set(site.span, { site, verdict, edits })
   if (chosen.status !== "rewritten") return keep(chosen)
@@ -53,7 +52,13 @@ const record = ({ options, verdicts }: State, site: Site, chosen: Verdict): void
     return keep({ status: "skipped", reason: "below-min-proof", doubt })
   }
   const edits = render(site, candidate, options.layoutOf(site.file))
-  return edits ? keep(chosen, edits) : keep({ status: "skipped", reason: "lint-comment", doubt })
+  if (!edits) return keep({ status: "skipped", reason: "lint-comment", doubt })
+  if (!site.typeArguments) return keep(chosen, edits)
+  // An `Impl` that has fallen behind may hold the last use of an import.
+  const others = [...verdicts.values()].filter((each) => each.site.file === site.file && each.site.span !== site.span)
+  const earlier = others.flatMap((each) => each.edits)
+  const removals = importRemovals(session.graph.index, configOf(options.project), site.file, edits, earlier)
+  keep(chosen, [...edits, ...removals.filter((each) => !touchesAny(earlier)(each))])
 }
 
 const pending = ({ confirmed, verdicts }: State, keepingType: boolean): Array<SiteVerdict> =>
@@ -85,18 +90,26 @@ const fallBack = (state: State, causes: ReadonlyArray<readonly [Rewrite, string]
     })
   )
 
-const confirmKeptTypes = Effect.fnUntraced(function*(state: State, inspection: Inspection) {
-  const { confirmed } = state
-  let files = [...new Set(pending(state, true).map(({ site }) => site.file))]
-  while (true) {
-    const errors = yield* inspection.newErrors([...confirmed, ...pending(state, true)], files)
-    if (!Arr.isArrayNonEmpty(errors)) break
-    files = filesOf(errors)
-    const suspects = pending(state, true).filter(({ site }) => files.includes(site.file))
-    const culprits = yield* blame(inspection, [...confirmed], suspects, errors)
-    yield* fallBack(state, Array.from(culprits, ([rewrite, error]) => [rewrite, reasonFor(error)]))
+/** The compiler's reason, and where it is given. */
+const reasonOf = ({ build, cause, detail }: Breakage): string =>
+  detail ? `${build ? `With ${build}: ` : ""}${detail}` : cause
+
+/** A site is skipped for a comment. No other candidate would treat it better. */
+const skipForComment = (state: State, { site, verdict }: SiteVerdict): void =>
+  record(state, site, { status: "skipped", reason: "lint-comment", doubt: verdict.doubt })
+
+const confirmKeptTypes = Effect.fnUntraced(function*(state: State) {
+  for (let suspects = pending(state, true); suspects.length > 0; suspects = pending(state, true)) {
+    const broken = yield* breakages(state.session, state.options, [...state.confirmed], suspects)
+    const failing: Array<[Rewrite, string]> = []
+    for (const each of suspects) {
+      const breakage = broken.get(each)
+      if (!breakage) state.confirmed.add(each)
+      else if (breakage.harms === "comments") skipForComment(state, each)
+      else failing.push([each, reasonOf(breakage)])
+    }
+    yield* fallBack(state, failing)
   }
-  for (const each of pending(state, true)) confirmed.add(each)
 })
 
 const withdrawn = (site: Site, { cause, detail, isShared, remedy }: Breakage): Verdict => {
@@ -110,17 +123,18 @@ const withdrawn = (site: Site, { cause, detail, isShared, remedy }: Breakage): V
 /** Gives the rewrites that it has confirmed. */
 const confirmNewTypes = Effect.fnUntraced(function*(state: State) {
   while (pending(state, false).length > 0) {
-    const surroundings = { ...state.options, objectors: undefined }
-    const broken = yield* breakages(state.session, surroundings, [...state.confirmed], pending(state, false))
+    const broken = yield* breakages(state.session, state.options, [...state.confirmed], pending(state, false))
     if (broken.size === 0) break
     const own: Array<[Rewrite, string]> = []
     for (const [rewrite, breakage] of broken) {
-      const { site, verdict } = state.verdicts.get(rewrite.site.span)!
-      const { cause, detail = cause, error } = breakage
+      const current = state.verdicts.get(rewrite.site.span)!
+      const { site, verdict } = current
+      const { error, harms } = breakage
       const mayWriteOverloads = verdict.status === "rewritten" && verdict.candidate.publicType
-      if (mayWriteOverloads || error?.file === site.file && contains(site.span, error.position)) {
-        own.push([rewrite, detail])
-      } else record(state, site, withdrawn(site, breakage))
+      const isInCall = error?.file === site.file && contains(site.span, error.position)
+      if (harms === "comments") skipForComment(state, current)
+      else if (mayWriteOverloads || isInCall) own.push([rewrite, reasonOf(breakage)])
+      else record(state, site, withdrawn(site, breakage))
     }
     yield* fallBack(state, own)
   }
@@ -157,9 +171,8 @@ export const confirm = Effect.fnUntraced(
   function*(session: Session, options: ConfirmOptions, chosen: ReadonlyArray<Omit<SiteVerdict, "edits">>) {
     const state: State = { session, options, verdicts: new Map(), failedCandidates: new Map(), confirmed: new Set() }
     for (const { site, verdict } of chosen) record(state, site, verdict)
-    const inspection = inspect(session, false)
     while (true) {
-      yield* confirmKeptTypes(state, inspection)
+      yield* confirmKeptTypes(state)
       const retyped = yield* confirmNewTypes(state)
       if (retyped.length === 0) return [...state.verdicts.values()]
       yield* retrySkipped(state, retyped)

@@ -1,4 +1,7 @@
 import * as Effect from "effect/Effect"
+import { causeInFull } from "../gate/breakage.ts"
+import { breakages } from "../gate/gate.ts"
+import { withOtherOverloads } from "../gate/overloads.ts"
 import { all, type Inquiry } from "../probe/inquiry.ts"
 import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
@@ -6,9 +9,8 @@ import { asDeclared, hasOurTypeArguments } from "../prove/decide.ts"
 import { renderMove } from "../rewrite/render.ts"
 import type { Rewrite } from "../rewrite/rewrite.ts"
 import type { ConfirmOptions, SiteVerdict } from "./confirm.ts"
-import { obstacleFinder } from "./move-obstacles.ts"
+import { obstacleTo } from "./move-obstacles.ts"
 import { recursionFinder } from "./recursion.ts"
-import { breakages } from "./users.ts"
 
 // The signatures style. It starts from the confirmed default rewrites, and replaces each that it can with a move of the
 // overloads into the call. So a site has the same findings in both styles, and always has a form to fall back on.
@@ -23,7 +25,6 @@ const feltEverywhere = ({ edits, site }: SiteVerdict): Rewrite => ({
 
 export const moveOverloads = Effect.fnUntraced(
   function*(session: Session, options: ConfirmOptions, verdicts: ReadonlyArray<SiteVerdict>) {
-    const obstacleTo = obstacleFinder(session, options)
     const isRecursive = recursionFinder(session.graph)
 
     const propose = function*(each: SiteVerdict): Inquiry<SiteVerdict> {
@@ -42,27 +43,28 @@ export const moveOverloads = Effect.fnUntraced(
       if (proved.doubt) return staying(each, "it has a warning about its body")
       if (isRecursive(site)) return staying(each, "its body calls it, directly or through others")
       const edits = renderMove(site, proved.candidate, options.layoutOf(site.file))
-      return edits
-        ? { site, edits, verdict: proved, style: "signatures" }
-        : staying(each, "a lint comment would miss its code")
+      return { site, edits, verdict: proved, style: "signatures" }
     }
     const results = yield* inquire(session, all(verdicts.map(propose)))
 
-    // No other process can change what these users see, and one that imports built output sees the same overloads.
-    const surroundings = { ...options, objectors: undefined, isIsolated: false, skipsBuiltOutput: true }
+    const isMove = (each: SiteVerdict, index: number) => each.edits !== verdicts[index]!.edits
+    // No other process can change what the users of a move see.
+    const surroundings = { ...options, isIsolated: false }
     while (true) {
-      const isMove = (each: SiteVerdict, index: number) => each.edits !== verdicts[index]!.edits
-      const moves = new Map(
-        results.flatMap((each, index) => isMove(each, index) ? [[feltEverywhere(each), index]] : [])
-      )
+      const moves = results.filter(isMove)
+      const suspects = moves.map(feltEverywhere)
       const others = results.filter((each, index) => !isMove(each, index))
-      const broken = moves.size > 0
-        ? yield* breakages(session, surroundings, others, [...moves.keys()])
-        : new Map<Rewrite, never>()
-      if (broken.size === 0) return results
-      for (const [move, { cause, detail }] of broken) {
-        const index = moves.get(move)!
-        results[index] = staying(verdicts[index]!, detail ? `${cause}: ${detail}` : cause)
+      const broken = yield* breakages(session, surroundings, others, suspects)
+      const reasons = new Map(
+        broken.size > 0
+          ? Array.from(broken, ([suspect, breakage]) => [suspect.site.span, causeInFull(breakage)])
+          : (yield* withOtherOverloads(session, verdicts, results, moves.map(({ site }) => site)))
+            .map(({ span }) => [span, "its const would not have the same overloads"])
+      )
+      if (reasons.size === 0) return results
+      for (const [index, each] of verdicts.entries()) {
+        const reason = reasons.get(each.site.span)
+        if (reason) results[index] = staying(each, reason)
       }
     }
   }

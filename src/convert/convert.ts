@@ -2,13 +2,15 @@ import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import type { SourceFile } from "ts-morph"
 import { type Diagnostic, reasonFor } from "../compiler/diagnostics.ts"
-import { breakages, type Surroundings } from "../confirm/users.ts"
 import type { Need } from "../dispatch/guard-search.ts"
 import { withImports } from "../fix/imports.ts"
+import { causeInFull, type Surroundings } from "../gate/breakage.ts"
+import { breakages } from "../gate/gate.ts"
 import type { ModuleGraph } from "../modules/graph.ts"
 import { type Anchor, type Inquiry, paired } from "../probe/inquiry.ts"
 import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
+import { commentRemoval } from "../rewrite/ignore-comments.ts"
 import type { Layout } from "../rewrite/layout.ts"
 import type { Revision } from "../rewrite/revision.ts"
 import type { Rewrite } from "../rewrite/rewrite.ts"
@@ -18,6 +20,7 @@ import { parse } from "../syntax/nodes.ts"
 import { contains, type Edit, isSameEdit } from "../text/edit.ts"
 import { lineBreakAt } from "../text/lines.ts"
 import { configOf } from "../workspace/project.ts"
+import { listsToOpen, withRemarks } from "./comments.ts"
 import { copyEditor, type CopyOptions } from "./copies.ts"
 import { type DualImport, dualImport, neighbourly } from "./dual-import.ts"
 import { type PlainFunction, plainFunctions } from "./functions.ts"
@@ -25,7 +28,7 @@ import { valueImportEdits } from "./import-edits.ts"
 import { dualHazard, earlyCalls, importHazard } from "./load-order.ts"
 import { type Plan, plan } from "./overloads.ts"
 import { type Program, programOf } from "./program.ts"
-import { needsTypes, referencesWithAliases, valueHazard } from "./value-hazards.ts"
+import { componentHazard, needsTypes, referencesWithAliases, useContext, valueHazard } from "./value-hazards.ts"
 
 // Turns plain functions into `const f: { overloads } = dual(2, body)`. The usual rewrite then adds the type arguments.
 
@@ -75,13 +78,17 @@ const converted = (
   if (!named) return left(site, "its inferred type has a name that is internal to a library. Annotate it")
   const callee = dual.mark + dual.callee
   const overloads = named.revisions.map(({ after }) => after)
-  const comments = overloads.map((_, index) => site.declared[index - dataLast.length]?.comments ?? [])
+  const remarks = site.declared.length > 0 ? site.declared.map((each) => each.remarks) : [site.remarks]
+  const notes = overloads.map((_, index) => ({
+    comments: site.declared[index % dataLast.length]?.comments ?? [],
+    openLists: listsToOpen(remarks[index % dataLast.length]!, index < dataLast.length)
+  }))
   // A body that took its types from the annotation gets them from `Impl`.
   const typeArguments = site.declared.length > 0 && !site.isHoisted
     ? layOutTypeArguments([`typeof ${site.name}`, dataFirst], `} = ${callee}`, "", layout)!
     : ""
   const own = site.rewrite(
-    layOutOverloads(overloads, "", layout, comments),
+    withRemarks(layOutOverloads(overloads, "", layout, notes), remarks),
     `${callee}${typeArguments}(${dispatch}, `,
     layout.semicolons ? ";" : ""
   )
@@ -89,12 +96,14 @@ const converted = (
     ...edit,
     text: edit.text.replace(/\r?\n/g, lineBreakAt(site.text, edit.start))
   })
+  // The overloads have the documentation now, so the body's annotations can go.
+  const carried = site.declared.length > 0 ? [] : site.remarks.filter(({ text }) => text.startsWith("/**"))
   const forGuards = planned.needs.flatMap((need) => valueImportEdits(tree.compilerNode, need, needs, layout))
   const imports = Arr.dedupeWith([...dual.edits, ...forGuards, ...named.edits], isSameEdit).map(withLineBreaks)
   return {
     site,
     imports,
-    edits: [...imports, ...own.map(withLineBreaks)],
+    edits: [...imports, ...own.map(withLineBreaks), ...carried.map((each) => commentRemoval(site.text, each))],
     elsewhere: new Map(),
     failsAtOnce: true,
     reason: undefined
@@ -143,13 +152,15 @@ const harmless = Effect.fnUntraced(
       planned.map(({ site }) => site).filter(({ isHoisted }) => isHoisted)
     )
     const users = planned.flatMap(({ references }) => references.filter(needsTypes).map(({ file }) => file))
-    const around = { session, program, errors, roots: [...new Set([...session.roots, ...users])], show: options.show }
+    const around = useContext(session, options, program, errors, users)
+    const components = options.repository.componentsAround(options.project.folder)
     const copyEdits = copyEditor(program, options)
     const conversions = yield* Effect.forEach(
       planned,
       Effect.fnUntraced(function*(each) {
         const { plan, references, site } = each
-        const hazard = site.isHoisted && earlyCall(site) || (yield* valueHazard(around, references, plan.dataFirst))
+        const hazard = site.isHoisted && earlyCall(site) || componentHazard(around, components, references, site) ||
+          (yield* valueHazard(around, references, plan.dataFirst))
         if (hazard) return left(site, hazard)
         const needs = planned.filter((other) => other.site.file === site.file).flatMap((other) => other.plan.needs)
         const conversion = converted(each, plan, needs, options.layoutOf(site.file))
@@ -176,9 +187,6 @@ export const convert = Effect.fnUntraced(function*(session: Session, options: Co
   while (true) {
     const broken = yield* breakages(session, options, [], conversions.filter(({ reason }) => !reason))
     if (broken.size === 0) return conversions
-    conversions = conversions.map((each) => {
-      const { cause, detail } = broken.get(each) ?? {}
-      return cause ? left(each.site, detail ? `${cause}: ${detail}` : cause) : each
-    })
+    conversions = conversions.map((each) => broken.has(each) ? left(each.site, causeInFull(broken.get(each)!)) : each)
   }
 })

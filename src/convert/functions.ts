@@ -1,14 +1,24 @@
+import * as Arr from "effect/Array"
 import { type FunctionDeclaration, Node, type SourceFile, ts, type VariableStatement } from "ts-morph"
 import type { Place } from "../rewrite/rewrite.ts"
 import { readLiteral } from "../sites/body.ts"
+import { startOfAdjacentComments } from "../sites/directives.ts"
 import type { FunctionLiteral } from "../sites/site.ts"
 import { entityName, type FunctionNode, isFunctionLiteral, spanOf } from "../syntax/nodes.ts"
-import { forEachDescendant, hasComment } from "../syntax/traverse.ts"
+import { forEachDescendant } from "../syntax/traverse.ts"
 import { type Edit, insert, slice, type Span } from "../text/edit.ts"
 import { parseSignature, readType } from "../types/read.ts"
 import { type Signature, signaturesOf } from "../types/signature.ts"
+import { dedentedComment, type Remark, remarksIn } from "./comments.ts"
 
 // Finds the plain functions at the top level of a file.
+
+interface Overload {
+  readonly signature: Signature
+  /** Those above it. */
+  readonly comments: ReadonlyArray<string>
+  readonly remarks: ReadonlyArray<Remark>
+}
 
 export interface PlainFunction extends Place {
   readonly nameSpan: Span
@@ -17,8 +27,10 @@ export interface PlainFunction extends Place {
   readonly wrapper: string | undefined
   /** A `function` declaration, which can be called before its line has run. */
   readonly isHoisted: boolean
-  /** The overloads of a declaration, or the signature that a const is annotated with. Each has the comments above it. */
-  readonly declared: ReadonlyArray<{ readonly signature: Signature; readonly comments: ReadonlyArray<string> }>
+  /** The overloads of a declaration, or the signature that a const is annotated with. */
+  readonly declared: ReadonlyArray<Overload>
+  /** The comments in the head of its literal. */
+  readonly remarks: ReadonlyArray<Remark>
   /** What the syntax shows to be in the way. */
   readonly obstacle: string | undefined
   /** The edits that make it `const name: type = opening…)`. */
@@ -71,7 +83,9 @@ const ofConst = (statement: VariableStatement): Form | undefined => {
     name,
     code,
     statement: spanOf(statement),
-    declared: (isPlain ? signaturesOf(readType(type))! : []).map((signature) => ({ signature, comments: [] })),
+    declared: isPlain
+      ? [{ signature: signaturesOf(readType(type))![0]!, comments: [], remarks: remarksIn(type.compilerNode) }]
+      : [],
     obstacle: firstReason({
       "it is not a const of its own": others.length > 0 || statement.getDeclarationKind() !== "const",
       "its annotation is more than one written signature": !!type && !isPlain
@@ -86,13 +100,30 @@ const ofConst = (statement: VariableStatement): Form | undefined => {
   }
 }
 
+const commentsAbove = (node: Node): Array<Span> =>
+  node.getLeadingCommentRanges().map((range) => ({ start: range.getPos(), end: range.getEnd() }))
+
+/**
+ * The comments above the first of several overloads, from its documentation on. Above the const, they would speak for
+ * all. That is right only if all are `@internal`.
+ */
+const ownOfFirst = (text: string, overloads: ReadonlyArray<FunctionDeclaration>): Array<Span> => {
+  const isInternal = (comment: Span) => slice(text, comment).includes("@internal")
+  if (overloads.length < 2 || overloads.every((each) => commentsAbove(each).some(isInternal))) return []
+  const adjacent = commentsAbove(overloads[0]!).filter(({ start }) => start >= startOfAdjacentComments(overloads[0]!))
+  const documentation = adjacent.findLast(({ start }) => text.startsWith("/**", start))
+  return Arr.dropWhile(adjacent, (each) => each !== documentation && !isInternal(each))
+}
+
 const ofDeclaration = (code: FunctionDeclaration): Form | undefined => {
   const name = code.getNameNode()
   const overloads = code.getOverloads()
   const file = code.getSourceFile()
   if (!name || !code.hasBody()) return undefined
   const text = file.getFullText()
-  const commentsOf = (node: Node) => node.getLeadingCommentRanges().map((range) => range.getText())
+  const ofFirst = ownOfFirst(text, overloads)
+  const commentsOf = (node: Node) =>
+    (node === overloads[0] ? ofFirst : commentsAbove(node)).map((each) => dedentedComment(text, each))
   const start = (overloads[0] ?? code).getStart()
   // In a .tsx, .mts or .cts file, `<A>(` does not begin an arrow function.
   const isArrow = !code.isGenerator() && (code.getTypeParameters().length === 0 || file.getExtension() === ".ts")
@@ -103,19 +134,21 @@ const ofDeclaration = (code: FunctionDeclaration): Form | undefined => {
     name,
     code,
     statement: { start, end: code.getEnd() },
-    declared: overloads.map((each, index) => ({
+    declared: overloads.map((each) => ({
       signature: parseSignature(text.slice(each.getNameNode()!.getEnd(), each.getEnd()))!,
-      comments: index > 0 ? commentsOf(each) : []
+      comments: commentsOf(each),
+      remarks: remarksIn(each.compilerNode)
     })),
-    obstacle: firstReason({
-      "it is a default export": code.hasDefaultKeyword(),
-      "a comment inside one of its overloads would be lost": overloads.some((each) => hasComment(file, spanOf(each)))
-    }),
+    obstacle: code.hasDefaultKeyword() ? "it is a default export" : undefined,
     rewrite: (type, opening, semicolon) => {
       const comments = (overloads.length > 0 ? commentsOf(code) : []).map((each) => `${each}\n`).join("")
       const head = `${code.hasExportKeyword() ? "export " : ""}const ${name.getText()}: ${type} = ${opening}`
       return [
-        { start, end: name.getEnd(), text: `${head}${comments && `\n${comments}`}${keywords}` },
+        {
+          start: ofFirst[0]?.start ?? start,
+          end: name.getEnd(),
+          text: `${head}${comments && `\n${comments}`}${keywords}`
+        },
         ...isArrow ? [insert(readLiteral(code, () => []).head.end, " =>")] : [],
         insert(code.getEnd(), isOpenEnded ? ");" : `)${semicolon}`)
       ]
@@ -146,6 +179,7 @@ export const plainFunctions = (file: string, tree: SourceFile): Array<PlainFunct
       extent: rest.statement,
       declaration: { reach: "project" },
       literal,
+      remarks: remarksIn(code.compilerNode),
       wrapper: wrapperOf(code.getParent()),
       isHoisted: Node.isFunctionDeclaration(code),
       obstacle: rest.obstacle ?? usesOwnCall(code)

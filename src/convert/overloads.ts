@@ -6,6 +6,7 @@ import { calleeOf, callerOf, definitionOf, inScopeOf, isAssignable } from "../pr
 import { withNames } from "../resolve/authors-words.ts"
 import { annotatedSignature, writtenTypes } from "../sites/annotations.ts"
 import type { Call, Site } from "../sites/site.ts"
+import { letsWrongKeysPass } from "../types/keys-first.ts"
 import { isWritable } from "../types/names.ts"
 import { fewestArguments, functionType, mostArguments, printSignature, type Signature } from "../types/signature.ts"
 import { curry, type DataLast } from "../types/styles.ts"
@@ -146,6 +147,7 @@ export function* plan(
   if (obstacle) return obstacle
   if (!dataFirst.every(curry)) return "the type of a parameter refers to the data, which comes later in a pipe"
 
+  if (dataFirst.some(letsWrongKeysPass)) return "in a pipe, it would take a key that the data does not have"
   const { sharings, hasVoid, pipeable } = yield* all({
     hasVoid: some(dataFirst, (each) => hasVoidParameter(at, each)),
     pipeable: isNamed ? known(false) : some(dataFirst, (each) => isPipeable(at, each)),

@@ -1,3 +1,4 @@
+import * as path from "node:path"
 import { declarationsBehind, type ModuleGraph, withImporters } from "../modules/graph.ts"
 import { type Declared, idOf, isExact } from "../modules/origins.ts"
 import { isJavaScript } from "../syntax/parse.ts"
@@ -12,6 +13,12 @@ export interface ValueReference {
   readonly file: string
   readonly use: TimedUse
   readonly isExact: boolean
+}
+
+/** One of these is in each path that leads to a module. */
+const moduleNamesOf = (file: string): Array<string> => {
+  const { dir, name } = path.parse(file)
+  return name === "index" ? [name, path.basename(dir)] : [name]
 }
 
 export const programOf = (graph: ModuleGraph) => {
@@ -42,6 +49,17 @@ export const programOf = (graph: ModuleGraph) => {
     originsOf,
     referencesTo: (declared: Declared): Array<ValueReference> =>
       importersOf(declared.file).flatMap((file) => referencesIn(file).get(idOf(declared)) ?? []),
+    /** Its own name, and those under which modules export it. A default export goes by the name of its module. */
+    exportedAs: (declared: Declared): Array<string> => [
+      ...declared.name === "default" ? [] : [declared.name],
+      ...importersOf(declared.file).flatMap((file) =>
+        graph.index.outlineOf(file).links
+          .filter(({ isExport, source, target }) =>
+            isExport && source && graph.originsOf(file, target, true).some((each) => idOf(each) === idOf(declared))
+          )
+          .flatMap(({ target }) => target === "default" ? moduleNamesOf(file) : target)
+      )
+    ],
     /** The file, and all the modules that it loads, however indirectly. */
     loadedWith: remembering((file: string) => reachable([file], loadsOf))
   }

@@ -1,14 +1,17 @@
 import * as Effect from "effect/Effect"
-import type { Diagnostic } from "../compiler/diagnostics.ts"
+import { type Diagnostic, spanOfError } from "../compiler/diagnostics.ts"
 import type { Answers, Query } from "../compiler/queries.ts"
+import type { Surroundings } from "../gate/breakage.ts"
 import { type Declared, idOf, isExact } from "../modules/origins.ts"
 import { printedSignatures } from "../probe/printed.ts"
 import type { Session } from "../probe/session.ts"
-import { characterAt, contains, type Span } from "../text/edit.ts"
+import { characterAt, contains, overlaps, type Span } from "../text/edit.ts"
 import { locator } from "../text/lines.ts"
+import { wordPattern } from "../text/words.ts"
 import { fewestArguments, type Signature } from "../types/signature.ts"
 import type { FileError } from "../workspace/errors.ts"
 import { isSourceFile } from "../workspace/files.ts"
+import { configOf } from "../workspace/project.ts"
 import { libraryOf, readsLength } from "./known-callees.ts"
 import type { Program, ValueReference } from "./program.ts"
 import { parameterUses, type Role, type Use } from "./value-uses.ts"
@@ -35,8 +38,39 @@ export interface UseContext {
   readonly program: Program
   /** The project's files, and the others that pass a function on or redeclare it. */
   readonly roots: ReadonlyArray<string>
+  /** Those of the files whose functions are converted. */
   readonly errors: ReadonlyArray<Diagnostic>
+  /** Whether some project compiles a file. */
+  readonly isLoaded: (file: string) => boolean
+  readonly errorsIn: (file: string) => Effect.Effect<ReadonlyArray<Diagnostic>, FileError>
   readonly show: (file: string) => string
+}
+
+/** `users` are the files outside the project that the compiler will be asked about. */
+export const useContext = (
+  session: Session,
+  { project, repository, show }: Surroundings,
+  program: Program,
+  errors: ReadonlyArray<Diagnostic>,
+  users: ReadonlyArray<string>
+): UseContext => {
+  const { compiler, texts } = session
+  const roots = [...new Set([...session.roots, ...users])]
+  const configs = [configOf(project), ...repository.configsAround(project.folder)]
+  const known = new Map<string, ReadonlyArray<Diagnostic>>()
+  return {
+    session,
+    program,
+    roots,
+    errors,
+    show,
+    isLoaded: (file) => isSourceFile(file) && configs.some((config) => repository.loadedBy(config).has(file)),
+    errorsIn: Effect.fnUntraced(function*(file) {
+      const compilation = { roots: [...new Set([...roots, file])], texts, check: [file] }
+      if (!known.has(file)) known.set(file, (yield* compiler.compile(compilation)).diagnostics)
+      return known.get(file)!
+    })
+  }
 }
 
 /** Whether the compiler has to be asked about a use. */
@@ -100,7 +134,7 @@ const asksForEnough = (copy: ReadonlyArray<Signature>, own: ReadonlyArray<Signat
 /** Why some use of a function with these signatures might behave in another way once it is dual. */
 export const valueHazard = Effect.fnUntraced(
   function*(around: UseContext, references: ReadonlyArray<ValueReference>, own: ReadonlyArray<Signature>) {
-    const { errors, program, show } = around
+    const { errors, errorsIn, isLoaded, program, show } = around
     const fewest = Math.min(...own.map(fewestArguments))
     const isGeneric = own.some(({ typeParameters }) => typeParameters.length > 0)
     const mayDiffer = "where it may get too few arguments, or have its `name` or `length` read"
@@ -109,7 +143,10 @@ export const valueHazard = Effect.fnUntraced(
       const { role } = use
       if (!isExact || role.kind === "value") return `uses it as a value, ${mayDiffer}`
       if (role.kind === "call") {
-        return role.isChecked || role.count >= fewest ? undefined : "calls it with too few arguments"
+        if (role.count >= fewest || role.hasCountedSpread && isLoaded(file)) return undefined
+        // A call that the compiler refuses has no behaviour to keep. It may well be meant as data-last.
+        const isRefused = isLoaded(file) && (yield* errorsIn(file)).some((error) => overlaps(spanOfError(error), use))
+        return isRefused ? undefined : "calls it with too few arguments"
       }
       if (role.kind === "alias") {
         if (!role.type) return undefined
@@ -133,3 +170,19 @@ export const valueHazard = Effect.fnUntraced(
     return undefined
   }
 )
+
+/** Why a component may use the function. We cannot read those, so it is enough that one has a name of the function. */
+export const componentHazard = (
+  { program, show }: UseContext,
+  components: ReadonlyArray<string>,
+  references: ReadonlyArray<ValueReference>,
+  declared: Declared
+): string | undefined => {
+  if (components.length === 0) return undefined
+  const aliases = references.flatMap(({ file, use: { role } }) =>
+    role.kind === "alias" ? { file, name: role.name } : []
+  )
+  const mention = wordPattern([declared, ...aliases].flatMap(program.exportedAs))
+  const user = components.find((file) => mention.test(program.textOf(file)))
+  return user && `${show(user)} mentions it, and its calls there cannot be checked`
+}

@@ -3,10 +3,10 @@ import { declaredBy, inlineImport, isLinkList, specifierOf } from "../modules/li
 import { usedBy } from "../sites/references.ts"
 import { isJavaScript, parsePlain } from "../syntax/parse.ts"
 import { topLevelBindings } from "../syntax/scope.ts"
-import { isSuppressed, suppressionsIn } from "../syntax/suppressions.ts"
+import { suppressionsIn } from "../syntax/suppressions.ts"
 import { dottedName, forEachDescendant } from "../syntax/traverse.ts"
 import { isWrapper } from "../syntax/unwrap.ts"
-import type { Span } from "../text/edit.ts"
+import { overlaps, type Span } from "../text/edit.ts"
 import { oncePer } from "../text/remembering.ts"
 
 // How and when the code of a module uses its top-level values. Types, and local names that look alike, are no uses.
@@ -20,8 +20,8 @@ export interface Receiver {
 }
 
 export type Role =
-  /** `isChecked` is false where the compiler would let a call with too few arguments pass. */
-  | { readonly kind: "call"; readonly count: number; readonly isChecked: boolean }
+  /** `count` leaves out what is spread. Only the compiler can count that, and does if the call `hasCountedSpread`. */
+  | { readonly kind: "call"; readonly count: number; readonly hasCountedSpread: boolean }
   | { readonly kind: "argument"; readonly callee: Receiver; readonly index: number; readonly infersTypes: boolean }
   /** `const name: type = f`, at the top level. */
   | { readonly kind: "alias"; readonly name: string; readonly type: Span | undefined }
@@ -73,7 +73,8 @@ const suppressionsOf = oncePer(suppressionsIn)
 
 const isChecked = (call: ts.Node): boolean => {
   const tree = call.getSourceFile()
-  return !isJavaScript(tree.fileName) && !isSuppressed(suppressionsOf(tree), call.getStart())
+  const span = { start: call.getStart(), end: call.end }
+  return !isJavaScript(tree.fileName) && !suppressionsOf(tree).some(({ covers }) => overlaps(covers, span))
 }
 
 const roleOf = (used: ts.Node): Role => {
@@ -81,7 +82,7 @@ const roleOf = (used: ts.Node): Role => {
   const { parent } = node
   if (ts.isCallExpression(parent) && parent.expression === node) {
     const count = parent.arguments.filter((each) => !ts.isSpreadElement(each)).length
-    return { kind: "call", count, isChecked: isChecked(parent) }
+    return { kind: "call", count, hasCountedSpread: count < parent.arguments.length && isChecked(parent) }
   }
   if (ts.isCallOrNewExpression(parent) && parent.expression !== node) {
     const index = parent.arguments!.indexOf(node as ts.Expression)
@@ -120,19 +121,28 @@ const isDeclaration = (statement: ts.Statement): boolean =>
   ts.isVariableStatement(statement) || ts.isFunctionDeclaration(statement) || ts.isClassDeclaration(statement) ||
   ts.isExportAssignment(statement)
 
+/** Whether a function that is a part of this node is sure not to be called by it. */
+const onlyStores = (node: ts.Node): boolean =>
+  ts.isVariableDeclaration(node)
+    ? ts.isIdentifier(node.name)
+    : ts.isClassLike(node)
+    ? !node.members.some(runsWithClass)
+    : ts.isVariableDeclarationList(node) || ts.isVariableStatement(node) || ts.isExportAssignment(node) ||
+      ts.isObjectLiteralExpression(node) || ts.isPropertyAssignment(node) || ts.isPropertyDeclaration(node) ||
+      ts.isArrayLiteralExpression(node) || ts.isConditionalExpression(node) || isWrapper(node)
+
 const holdersOf = (node: ts.Node, statement: ts.Statement): TimedUse["heldBy"] => {
   let outermost: ts.Node | undefined
   for (let each = node; each !== statement.parent; each = each.parent) if (ts.isFunctionLike(each)) outermost = each
   // Another statement could store the function anywhere.
   if (!outermost || !isDeclaration(statement)) return undefined
+  // Whatever copies or prints an object calls its getters.
+  if (ts.isAccessor(outermost) && ts.isObjectLiteralExpression(outermost.parent)) return undefined
   const holders: Array<number> = []
   for (let each = outermost; each !== statement; each = each.parent) {
     const { parent } = each
-    const isRead = ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent) ||
-      ts.isSpreadAssignment(parent) || ts.isSpreadElement(parent)
-    if (isRead || ts.isTaggedTemplateExpression(parent) || ts.isDecorator(parent)) return undefined
-    if (ts.isClassLike(parent) && parent.members.some(runsWithClass)) return undefined
-    if (!ts.isCallOrNewExpression(parent)) continue
+    if (onlyStores(parent)) continue
+    if (!ts.isCallOrNewExpression(parent)) return undefined
     if (parent.expression === each) return undefined
     // `Effect.fn("name")(body)`.
     const { expression } = parent

@@ -54,11 +54,10 @@ const chosenFixes = (job: Job, files: ReadonlyArray<string>, { confirmed }: Fixe
 const withFixes = (
   job: Job,
   examined: Examined,
-  fixes: Fixes,
   chosen: ReadonlyArray<ConfirmedFix>,
   sofar: Sofar
 ): Sofar => {
-  const { options: { project }, originals, session } = examined
+  const { originals, session } = examined
   const reporter = findingReporter(job, originals, sofar.fixed)
   const made = [...sofar.made]
   let sparePasses = sofar.sparePasses - 1
@@ -69,14 +68,12 @@ const withFixes = (
     if (!made.some((each) => isDeepStrictEqual(each.site, site))) sparePasses += fix.site.overloads.written.length
     made.push({ site, files: [...editsOf([fix]).keys()], report: reporter.finding(fix.site, fix.finding, fix) })
   }
-  const callers = fixes.confirmed.filter((each) => !chosen.includes(each)).flatMap((each) => each.callers)
-  const broken = [...new Set(callers.map(({ file }) => file))].filter((file) => project.tsconfig?.files.has(file))
   return {
     ...sofar,
     made,
     sparePasses,
     fixed: thenEdited(sofar.fixed, editsOf(chosen), originals),
-    earlier: { session, edits: editsOf(chosen), broken }
+    earlier: { session, edits: editsOf(chosen) }
   }
 }
 
@@ -140,10 +137,9 @@ export const pass = Effect.fnUntraced(
     const wantsFixes = !job.withoutFixes && !(isPreparing && job.fix === "none")
     const isFixable = wantsFixes && audited.some(({ findings }) => findings.some(({ fix }) => fix))
     yield* announce(`${labelOfProject(job, project)}: confirming${isFixable ? " fixes" : ""}`)
-    const fixOptions = { ...options, brokenBefore: sofar.earlier?.broken ?? [] }
-    const fixes = isFixable ? yield* logTime("fixes", confirmFixes(session, fixOptions, audited)) : noFixes
+    const fixes = isFixable ? yield* logTime("fixes", confirmFixes(session, options, audited)) : noFixes
     const chosen = sofar.sparePasses > 0 ? chosenFixes(job, files, fixes) : []
-    if (chosen.length > 0) return again(withFixes(job, examined, fixes, chosen, sofar))
+    if (chosen.length > 0) return again(withFixes(job, examined, chosen, sofar))
     if (isPreparing) {
       const retyping = job.rewrite ? audited.filter(({ site }) => mayGainType(site)) : []
       return again({

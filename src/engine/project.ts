@@ -44,7 +44,6 @@ const resultOf = Effect.fnUntraced(function*(job: Job, { installation }: OpenPro
     copiesAlone: audited.filter(({ site }) => !isExamined(job, site.file))
       .flatMap(({ redeclarations }) => redeclarations.filter(({ file }) => isExamined(job, file))).length,
     conversions: reportConversions(job, outcomes, allEdits),
-    retyped: [...new Set([...made.flatMap((each) => each.files), ...links.flat()])],
     changes: formatted.changes,
     errors: [...examined.errors, ...formatted.errors, ...held.errors]
   } satisfies ProjectResult

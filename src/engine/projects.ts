@@ -3,7 +3,6 @@ import * as Layer from "effect/Layer"
 import * as Result from "effect/Result"
 import { installationOf, namedInstallation } from "../compiler/installation.ts"
 import { compilersLayer } from "../compiler/layer.ts"
-import type { Objectors } from "../confirm/users.ts"
 import { withoutOwners } from "../modules/names.ts"
 import { type Assignment, assignProjects } from "../modules/owners.ts"
 import type { Repository } from "../modules/repository.ts"
@@ -20,7 +19,6 @@ import { type FileError, UsageError } from "../workspace/errors.ts"
 import { logTime } from "../workspace/log.ts"
 import { type Project, projectPath } from "../workspace/project.ts"
 import { readSource } from "../workspace/source.ts"
-import { findObjectors } from "./objectors.ts"
 import { migrateProject } from "./project.ts"
 
 const failed = (...errors: Array<FileError>): ProjectResult => ({ project: undefined, sites: [], changes: [], errors })
@@ -30,26 +28,26 @@ const mayCallDual = ({ makeDual, names }: RunRequest, { index }: Repository, fil
   !!makeDual ||
   index.outlineOf(file).statements.some(({ calls }) => calls.some(({ callee }) => names.has(withoutOwners(callee))))
 
-/** What an attempt at a run has learnt, with which the next one begins. */
-interface Lessons extends Pick<Job, "objectors"> {
-  /** Why the compiler has given up on some files, which are then left out. */
-  readonly failures: ReadonlyArray<FileError>
-}
-
-type Plan = Omit<Job, "read" | "changed" | "objectors">
+type Plan = Omit<Job, "read" | "changed" | "onUnchecked">
 
 /**
- * Migrates each project, which sees the changes of those before it. Almost always, the first attempt is the last: the
- * compiler gives up on no file, and no other project objects to a fix or a conversion.
+ * Migrates each project, which sees the changes of those before it. If the compiler gives up on some files, that
+ * gives the `failures` for the next attempt, which leaves those files out.
  */
 const attempt = Effect.fnUntraced(
-  function*(plan: Plan, projects: Assignment["projects"], lessons: Lessons, betweenProjects?: () => void) {
-    const unusable = new Set([...plan.unusable, ...lessons.failures.map(({ path }) => path)])
+  function*(
+    plan: Plan,
+    projects: Assignment["projects"],
+    known: ReadonlyArray<FileError>,
+    betweenProjects?: () => void
+  ) {
+    const unusable = new Set([...plan.unusable, ...known.map(({ path }) => path)])
     const unsaved = new Map(Array.from(plan.repository.index.overlay, ([file, text]) => [file, text!]))
-    const job = { ...plan, unusable, objectors: lessons.objectors, changed: new Map(unsaved) }
-    const results = [failed(...lessons.failures)]
+    const unchecked = new Map<string, string>()
+    const onUnchecked = (tsconfig: string, cause: string) => void unchecked.set(tsconfig, cause)
+    const job = { ...plan, unusable, onUnchecked, changed: new Map(unsaved) }
+    const results: Array<ProjectResult> = []
     const failures: Array<FileError> = []
-    const retyped = new Map<Project, ReadonlyArray<string>>()
     for (const [index, { files, project }] of projects.entries()) {
       if (index > 0) betweenProjects?.()
       const read = remembering((file: string) => readSource(file, job.buffers))
@@ -60,7 +58,6 @@ const attempt = Effect.fnUntraced(
       )
       if (Result.isSuccess(result)) {
         for (const { source, text } of result.success.changes) job.changed.set(source.path, text)
-        if (result.success.retyped.length > 0) retyped.set(project, result.success.retyped)
         results.push(result.success)
       } else if (files.some((file) => mayCallDual(job, job.repository, file))) {
         const { path: culprit } = result.failure
@@ -68,11 +65,12 @@ const attempt = Effect.fnUntraced(
         else results.push(failed(result.failure))
       }
     }
-    const objectors: Objectors = yield* findObjectors(job, retyped, unsaved)
-    return failures.length + objectors.size === 0 ? { results } : {
-      failures: [...lessons.failures, ...failures],
-      objectors: lessons.objectors && new Map([...lessons.objectors, ...objectors])
-    }
+    if (failures.length > 0) return { failures: [...known, ...failures] }
+    const notes = Array.from(
+      unchecked,
+      ([file, cause]) => `The edits were not checked with ${job.show(file)}. ${cause}`
+    )
+    return { results: [{ ...failed(...known), notes }, ...results] }
   }
 )
 
@@ -95,8 +93,8 @@ export const projectMigrator = Effect.fnUntraced(function*(settings: WorkspaceSe
       ...request,
       repository,
       shortcuts: chosen,
-      open: Effect.fnUntraced(function*(project: Project) {
-        return yield* open(project, named ?? (yield* Effect.fromResult(installationOf(project))))
+      open: Effect.fnUntraced(function*(project: Project, installation = named) {
+        return yield* open(project, installation ?? (yield* Effect.fromResult(installationOf(project))))
       })
     }
 
@@ -112,9 +110,8 @@ export const projectMigrator = Effect.fnUntraced(function*(settings: WorkspaceSe
     )
     const unassigned = failed(...new Set([...relevant, ...forcedFault ? [forcedFault] : []]))
 
-    const objectors = request.fix === "none" && !request.makeDual ? undefined : new Map()
-    let step = yield* attempt(plan, projects, { objectors, failures: [] }, settings.collectGarbage)
-    while (!step.results) step = yield* attempt(plan, projects, step, settings.collectGarbage)
+    let step = yield* attempt(plan, projects, [], settings.collectGarbage)
+    while (!step.results) step = yield* attempt(plan, projects, step.failures, settings.collectGarbage)
     return [unassigned, ...step.results]
   })
 })

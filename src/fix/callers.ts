@@ -1,5 +1,7 @@
 import * as Effect from "effect/Effect"
-import { type Breakage, breakages, breakagesIn, type Surroundings, usersHere } from "../confirm/users.ts"
+import type { Breakage, Surroundings } from "../gate/breakage.ts"
+import { usersHere } from "../gate/builds.ts"
+import { breakages } from "../gate/gate.ts"
 import { otherNamesIn } from "../modules/aliases.ts"
 import { withoutOwners } from "../modules/names.ts"
 import type { Outline } from "../modules/outline.ts"
@@ -8,11 +10,6 @@ import type { Rewrite } from "../rewrite/rewrite.ts"
 import type { Proposal } from "./propose.ts"
 
 // Tells which fixes would keep some file from compiling.
-
-export interface CallerOptions extends Surroundings {
-  /** The files that a rejected fix broke in the pass before. They are tried first, as it will break them again. */
-  readonly brokenBefore: ReadonlyArray<string>
-}
 
 /** Whether it calls `dual` without type arguments, under any name that it gives it. */
 const hasPlainCall = (outline: Outline): boolean => {
@@ -36,8 +33,8 @@ export const pendingUsers = Effect.fnUntraced(
 
 /** What each fix breaks. With those fixes left out, the others together break nothing. */
 export const breakagesOf = Effect.fnUntraced(
-  function*(session: Session, options: CallerOptions, proposals: ReadonlyArray<Proposal>) {
-    const found = new Map<Rewrite, Breakage>(yield* breakagesIn(session, options, [], proposals, options.brokenBefore))
+  function*(session: Session, options: Surroundings, proposals: ReadonlyArray<Proposal>) {
+    const found = new Map<Rewrite, Breakage>()
     while (found.size < proposals.length) {
       const broken = yield* breakages(session, options, [], proposals.filter((each) => !found.has(each)))
       if (broken.size === 0) break

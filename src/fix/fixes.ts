@@ -1,6 +1,6 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
-import type { Breakage, Caller, Unchecked } from "../confirm/users.ts"
+import type { Breakage, Caller, Surroundings, Unchecked } from "../gate/breakage.ts"
 import { all, filter, type Inquiry, known } from "../probe/inquiry.ts"
 import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
@@ -11,7 +11,8 @@ import { type AuditedSite, heardFindings, type RuleFinding } from "../rules/audi
 import type { Site } from "../sites/site.ts"
 import { contains } from "../text/edit.ts"
 import { oncePer } from "../text/remembering.ts"
-import { breakagesOf, type CallerOptions, pendingUsers } from "./callers.ts"
+import { configOf } from "../workspace/project.ts"
+import { breakagesOf, pendingUsers } from "./callers.ts"
 import {
   type Context,
   doesNotCompile,
@@ -21,7 +22,8 @@ import {
   type Proposal,
   propose,
   toRedeclarations,
-  type WhyNoFix
+  type WhyNoFix,
+  withoutUnusedImports
 } from "./propose.ts"
 
 export interface ConfirmedFix extends Proposal {
@@ -85,8 +87,9 @@ function* endingTogether(
   return new Set(ending.flat())
 }
 
-/** Whether the error is in what the fix has changed, and not in a caller. */
-const isOwnError = ({ after, site }: Proposal, { file, position }: Caller): boolean =>
+/** Whether the error is in what the fix has changed or left unused, and not in a caller. */
+const isOwnError = ({ after, site }: Proposal, { file, isAboutUnusedCode, position }: Caller): boolean =>
+  !!isAboutUnusedCode ||
   file === site.file && contains(site.statement, position) ||
   after.redeclarations.some((each) =>
     each.file === file && contains({ start: each.nameSpan.start, end: each.target.end }, position)
@@ -123,7 +126,7 @@ const reasonOf = (breakage: Breakage | undefined): string | undefined =>
 
 /** The fixes that end their findings, each with its safety. */
 export const confirmFixes = Effect.fnUntraced(
-  function*(session: Session, options: FixOptions & CallerOptions, sites: ReadonlyArray<AuditedSite>) {
+  function*(session: Session, options: FixOptions & Surroundings, sites: ReadonlyArray<AuditedSite>) {
     const contextOf = new Map(sites.map((audited) => [audited.site, { session, options, audited }]))
     const refused = new Map<RuleFinding, WhyNoFix>()
     const noting = function*(finding: RuleFinding, inquiry: Inquiry<Proposal | WhyNoFix>) {
@@ -155,16 +158,22 @@ export const confirmFixes = Effect.fnUntraced(
       const whole = compatible(carried)
       waiting = waiting.filter(({ finding }) => !whole.some((each) => each.finding === finding))
       const together = yield* inquire(session, endingTogether((site) => contextOf.get(site)!, whole), editsOf(whole))
-      const cures = yield* askWithEdits(
+      const audited = yield* askWithEdits(
         whole,
         (context, each) => together.has(each) ? known(each) : ifFindingEnds(context, each)
+      )
+      const tidied = audited.map((each) => withoutUnusedImports(session, configOf(options.project), each))
+      // Two that remove neighbouring imports are confirmed one after the other.
+      const cures = compatible(tidied)
+      waiting.push(
+        ...batch.filter(({ finding }) => tidied.some((each) => each.finding === finding && !cures.includes(each)))
       )
       // Even an isolated run compiles the users of a fix. `pendingUsers` finds those that may be changing too.
       const broken = yield* breakagesOf(session, { ...options, isIsolated: false }, cures)
       for (const cure of cures) {
-        const { callers = [], unchecked } = broken.get(cure) ?? {}
-        if (callers.some((each) => isOwnError(cure, each))) {
-          refused.set(cure.finding, doesNotCompile)
+        const { callers = [], harms, unchecked } = broken.get(cure) ?? {}
+        if (harms || callers.some((each) => isOwnError(cure, each))) {
+          refused.set(cure.finding, harms ? reasonOf(broken.get(cure))! : doesNotCompile)
           continue
         }
         const reason = cure.risk ?? reasonOf(broken.get(cure))

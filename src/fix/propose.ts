@@ -7,6 +7,7 @@ import { anchorOf, isTypeQuery, overloadsOf } from "../resolve/copies.ts"
 import type { Layout } from "../rewrite/layout.ts"
 import { revised, type Revision, revisionEdits } from "../rewrite/revision.ts"
 import { type EditsByFile, editsOf, type Rewrite } from "../rewrite/rewrite.ts"
+import { importRemovals } from "../rewrite/unused-imports.ts"
 import { audit, type AuditedSite, type IsOn, type RuleFinding, withExplanation } from "../rules/audit.ts"
 import { correctRedeclaration } from "../rules/redeclaration-mismatch/fix.ts"
 import type { Fix } from "../rules/rule.ts"
@@ -16,9 +17,11 @@ import type { Overloads, Redeclaration, Site } from "../sites/site.ts"
 import type { Edit } from "../text/edit.ts"
 import { losesInference } from "../types/alignment.ts"
 import { functionType, printSignature } from "../types/signature.ts"
+import { withLabelsMoved } from "../types/tuple-labels.ts"
 import type { Type } from "../types/type.ts"
+import type { Tsconfig } from "../workspace/tsconfig.ts"
 import { withImports } from "./imports.ts"
-import { hurtsRightCalls } from "./right-calls.ts"
+import { hurtsRightCalls, infersTooEarly, swapsNames } from "./right-calls.ts"
 import { internalName, unwantedIn } from "./unwanted-types.ts"
 
 // Turns a rule's fix into edits, carries it to the site's redeclarations, and audits the result.
@@ -57,6 +60,9 @@ const typesAt = ({ body, overloads }: Site): Array<Type> => [
   ...body.code ? writtenTypes(body.code.literal) : []
 ]
 
+const relabelled = (revision: Revision): Revision =>
+  revision.before ? { ...revision, after: withLabelsMoved(revision.before, revision.after) } as Revision : revision
+
 /** The edits of one declaration, and the risk to its callers. The declaration is the site, or else the `copy`. */
 function* revise(
   { audited: { site }, options, session }: Context,
@@ -69,7 +75,7 @@ function* revise(
   const at = copy ? anchorOf(copy) : site
   const module = session.modules.get(at.file)!
   const layout = options.layoutOf(at.file)
-  const named = withImports(module, revisions, layout)
+  const named = withImports(module, revisions.map(relabelled), layout)
   if (!named) return internalName
   const edits = revisionEdits(module.source.text, copy?.type ?? site.declaration.type, named.revisions, layout)
   if (!edits) return "The type that has to change is written somewhere else."
@@ -78,7 +84,11 @@ function* revise(
     unwanted: unwantedIn(at, revisions, typesAt(site)),
     hurts: hurtsRightCalls(at, revisions, original)
   })
-  const risk = hurts ? "A call that is right today would be refused, or get a worse type." : undefined
+  const risk = revisions.some(swapsNames)
+    ? "It changes no type, and so hides each call that has followed the old names."
+    : hurts || revisions.some(infersTooEarly)
+    ? "A call that is right today would be refused, or get a worse type."
+    : undefined
   return unwanted ?? { edits: [...edits, ...named.edits], risk }
 }
 
@@ -125,6 +135,16 @@ export function* propose(context: Context, finding: RuleFinding): Inquiry<Propos
     risk: fix.risk ?? risk,
     after: { redeclarations, site: { ...site, overloads, dispatch } }
   }
+}
+
+/** Adds the edits that remove each import whose last use it takes. */
+export const withoutUnusedImports = ({ graph }: Session, config: Tsconfig, proposal: Proposal): Proposal => {
+  const elsewhere = new Map(proposal.elsewhere)
+  for (const [file, edits] of editsOf([proposal])) {
+    const removals = importRemovals(graph.index, config, file, edits)
+    if (removals.length > 0) elsewhere.set(file, [...elsewhere.get(file) ?? [], ...removals])
+  }
+  return { ...proposal, elsewhere }
 }
 
 /** Adds the edits that carry a site's fix to its redeclarations. It is asked with the site's own edits made. */

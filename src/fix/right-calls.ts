@@ -2,12 +2,14 @@ import * as Arr from "effect/Array"
 import { all, type Anchor, type Inquiry, probe } from "../probe/inquiry.ts"
 import { calleeOf, callerOf, pipe } from "../probe/probes.ts"
 import type { Revision } from "../rewrite/revision.ts"
+import { meanTheSame } from "../types/alignment.ts"
 import { fingerprint, haveOneForm } from "../types/fingerprint.ts"
+import { formOf } from "../types/form.ts"
 import { withUnknownResult } from "../types/instances.ts"
-import { substitute } from "../types/names.ts"
+import { namesIn, substitute } from "../types/names.ts"
 import { isCountable, type Parameter, type Signature, signaturesOf } from "../types/signature.ts"
 import { type DataLast, uncurry } from "../types/styles.ts"
-import { isKeyword, keyword } from "../types/type.ts"
+import { childrenOf, isKeyword, keyword, lastNameOf, type Type, vaguenessOf } from "../types/type.ts"
 
 // A published overload has callers outside the repository. So calls are made up, and tried before and after the fix.
 
@@ -76,4 +78,41 @@ export function* hurtsRightCalls(at: Anchor, revisions: ReadonlyArray<Revision>,
       .map((each) => getsWorse(at, revision, original ?? calleeOf(fresh), each))
   })
   return (yield* all(comparisons)).includes(true)
+}
+
+/** Whether two parameters of one type change places. No compiler then shows the calls that have followed the old names. */
+export const swapsNames = ({ after, before, style }: Revision): boolean => {
+  if (!before) return false
+  const [old, fresh] = [flatten(before, style).parameters, flatten(after, style).parameters]
+  return old.some(({ name, type }, index) => {
+    const next = fresh[index]
+    return !!next && next.name !== name && fresh.some((each) => each.name === name) &&
+      meanTheSame(formOf(type), formOf(next.type))
+  })
+}
+
+/** The names in a type, apart from those that a callback only receives, and those behind `NoInfer`. */
+const inferredFrom = (type: Type): Array<string> =>
+  type.kind === "name"
+    ? [type.text]
+    : type.kind === "parameter" || lastNameOf(type) === "NoInfer"
+    ? []
+    : childrenOf(type).flatMap(inferredFrom)
+
+/**
+ * Whether the first call of a data-last overload begins to infer a type parameter of the data. It would widen a literal,
+ * as in `replay({ state: "open" })(door)`, and the data would no longer fit.
+ */
+export const infersTooEarly = ({ after, before, style }: Revision): boolean => {
+  if (!before || style !== "dataLast") return false
+  const inData = namesIn(after.curried.parameters[0]!.type)
+  const inArguments = ({ parameters }: Signature) => parameters.flatMap(({ type }) => inferredFrom(type))
+  const wasVague = (index: number) => vaguenessOf(formOf(before.parameters[index]?.type ?? keyword("never"))) > 0
+  return after.typeParameters.some(({ name }) =>
+    inData.includes(name) && !inArguments(before).includes(name) &&
+    after.parameters.some(({ type }, index) =>
+      inferredFrom(type).includes(name) &&
+      (wasVague(index) || before.curried.typeParameters.some((each) => each.name === name))
+    )
+  )
 }

@@ -25,12 +25,30 @@ const mayLoseBraces = (node: ts.Node): boolean =>
   ts.isBlock(node) && !ts.isArrowFunction(node.parent) &&
   node.statements.filter((each) => !ts.isEmptyStatement(each)).length < 2
 
+const isParentheses = (node: ts.Node): boolean => ts.isParenthesizedExpression(node) || ts.isParenthesizedTypeNode(node)
+
+/** The operator, if it makes no difference how a chain of it is grouped. */
+const chainOf = (node: ts.Node): ts.SyntaxKind | undefined =>
+  ts.isBinaryExpression(node)
+    ? logical.find((each) => each === node.operatorToken.kind)
+    : ts.isUnionTypeNode(node)
+    ? node.kind
+    : undefined
+
 /** Formatters add and remove these: parentheses, also those of `a && (b && c)`, braces, and a leading `|`. */
 const onlyGroups = (node: ts.Node): boolean =>
-  ts.isParenthesizedExpression(node) || ts.isParenthesizedTypeNode(node) || ts.isEmptyStatement(node) ||
-  ts.isSemicolonClassElement(node) || mayLoseBraces(node) ||
-  ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node) && node.types.length === 1 ||
-  ts.isBinaryExpression(node) && logical.includes(node.operatorToken.kind)
+  isParentheses(node) || ts.isEmptyStatement(node) || ts.isSemicolonClassElement(node) || mayLoseBraces(node) ||
+  (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) && node.types.length === 1 ||
+  !!chainOf(node) && chainOf(node) === chainOf(ts.findAncestor(node.parent, (each) => !isParentheses(each))!)
+
+/** What a node says that is in none of its children, as `-` or `const` is. */
+const traitsOf = (node: ts.Node): string => {
+  const { isTypeOf, isTypeOnly, operator, token } = node as unknown as Record<string, number | boolean | undefined>
+  const flags = ts.isVariableDeclarationList(node) ? node.flags & ts.NodeFlags.BlockScoped : 0
+  // `(a?.b).c` throws where `a?.b.c` does not.
+  const isChain = ts.isOptionalChain(node) && !ts.isNonNullExpression(node)
+  return [node.kind, operator, token, isTypeOf, isTypeOnly, flags, isChain].join(" ")
+}
 
 /** The words for a node without children, or for one whose children say nothing more. */
 const leafWords = (node: ts.Node): Array<string> | undefined => {
@@ -60,7 +78,7 @@ const wordsOf = (root: ts.Node): Array<string> => {
   const visit = (node: ts.Node): void => {
     const leaf = leafWords(node)
     if (leaf) return void words.push(...leaf)
-    if (!onlyGroups(node)) words.push(`<${node.kind} ${(node as ts.PrefixUnaryExpression).operator}>`)
+    if (!onlyGroups(node)) words.push(`<${traitsOf(node)}>`)
     const modifiers = (ts.canHaveModifiers(node) ? ts.getModifiers(node) : undefined) ?? []
     words.push(...modifiers.map(({ kind }) => `<${kind}>`).sort())
     ts.forEachChild(node, (child) => void (modifiers.includes(child as ts.Modifier) || visit(child)))

@@ -24,13 +24,16 @@ const declarationsOf = ({ files, options }: Tsconfig): Array<[output: string, so
   )
 }
 
+/** The same, as the source of each declaration file. */
+export const builtOutputOf = oncePer((config: Tsconfig): ReadonlyMap<string, string> => new Map(declarationsOf(config)))
+
 /** For an import in a project: the source of the built output that it leads to, or would lead to after a build. */
 export type SourcesBehind = (
   config: Tsconfig
 ) => (specifier: string, importer: string, found: ReadonlyArray<string>) => ReadonlyArray<string>
 
 export const sourceFinder = (configs: ReadonlyArray<Tsconfig>, host: ts.ModuleResolutionHost): SourcesBehind => {
-  const sources = new Map(configs.flatMap(declarationsOf))
+  const sources = new Map(configs.flatMap((config) => [...builtOutputOf(config)]))
   const built = hostWith(sources, host)
   const listed = new Set(configs.flatMap(({ files }) => [...files]))
   /** The name of the package around a folder, or else the place of its package.json. */

@@ -4,7 +4,8 @@ import type * as Effect from "effect/Effect"
 import * as path from "node:path"
 import { reachable } from "../text/reachable.ts"
 import { oncePer, remembering } from "../text/remembering.ts"
-import { isCode, isInstalledFile } from "../workspace/files.ts"
+import { FileError } from "../workspace/errors.ts"
+import { isCode, isComponent, isInstalledFile } from "../workspace/files.ts"
 import { workspaceRoot } from "../workspace/paths.ts"
 import { type Buffers, readSource } from "../workspace/source.ts"
 import { defaultConfig, isTsconfig, type ReadTsconfig, type Tsconfig, tsconfigReader } from "../workspace/tsconfig.ts"
@@ -20,6 +21,10 @@ export interface Repository {
   readonly readTsconfig: ReadTsconfig
   /** The tsconfigs of the repository around a folder. */
   readonly configsAround: (folder: string) => ReadonlyArray<Tsconfig>
+  /** What is wrong with those that cannot be read. */
+  readonly unreadableAround: (folder: string) => ReadonlyArray<FileError>
+  /** The files with code that no compiler of ours reads. */
+  readonly componentsAround: (folder: string) => ReadonlyArray<string>
   /** The files that a project's compiler loads: those that it lists, and those that they import. None is installed. */
   readonly loadedBy: (config: Tsconfig) => ReadonlySet<string>
   /** The graph of one project, as its compiler sees it. */
@@ -41,12 +46,18 @@ export const openRepository = (index: ModuleIndex): Repository => {
         .filter((each) => !isInstalledFile(each)))
   )
 
-  const listingOf = remembering((root: string) => walk(root, (file) => isCode(file) || isTsconfig(file)).files)
-  const codeIn = (root: string) => listingOf(root).filter(isCode)
-  const configsIn = remembering((root: string) =>
-    Arr.getSuccesses(listingOf(root).filter(isTsconfig).sort().map(readTsconfig))
-      .filter((config) => config.listsFiles || path.basename(config.path) === "tsconfig.json")
+  const listingOf = remembering((root: string) =>
+    walk(root, (file) => isCode(file) || isTsconfig(file) || isComponent(file)).files
   )
+  const codeIn = (root: string) => listingOf(root).filter(isCode)
+  const allConfigsIn = remembering((root: string) => listingOf(root).filter(isTsconfig).sort().map(readTsconfig))
+  const configsIn = remembering((root: string) => {
+    const all = Arr.getSuccesses(allConfigsIn(root))
+    const isOnlyBase = (config: Tsconfig) =>
+      !config.listsFiles && path.basename(config.path) !== "tsconfig.json" &&
+      all.some(({ bases }) => bases.includes(config.path))
+    return all.filter((config) => !isOnlyBase(config))
+  })
   const graphWith = (root: string, own: ReadonlyArray<Tsconfig>) => {
     const configs = [...configsIn(root), ...own, defaultConfig(root, [])]
     const sourcesBehind = sourceFinder(configs, host)
@@ -60,6 +71,8 @@ export const openRepository = (index: ModuleIndex): Repository => {
     readTsconfig,
     loadedBy,
     configsAround: (folder) => configsIn(workspaceRoot(folder)),
+    unreadableAround: (folder) => Arr.getFailures(allConfigsIn(workspaceRoot(folder))),
+    componentsAround: (folder) => listingOf(workspaceRoot(folder)).filter(isComponent),
     graphOf: oncePer((config: Tsconfig) => moduleGraph(index, { configs: [config], resolverOf, loadedBy })),
     // The repository does not show a tsconfig that has an unusual name, or that git ignores.
     graphAround: oncePer((config: Tsconfig) =>

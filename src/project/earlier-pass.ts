@@ -9,8 +9,6 @@ import type { EditsByFile } from "../rewrite/rewrite.ts"
 export interface Earlier {
   readonly session: Session
   readonly edits: EditsByFile
-  /** The files of the project that the other fixes would have broken. */
-  readonly broken: ReadonlyArray<string>
 }
 
 /** Each name in the code with its owners, as `Effect.map`. Words in strings are among them. */

@@ -1,5 +1,6 @@
 import * as Effect from "effect/Effect"
 import * as path from "node:path"
+import type { Installation } from "../compiler/installation.ts"
 import { conventionsFor } from "../formatters/conventions.ts"
 import { all, known } from "../probe/inquiry.ts"
 import { inquire } from "../probe/rounds.ts"
@@ -75,7 +76,8 @@ export const projectOptions = (job: Job, project: Project, session: Session) => 
   isOn: (rule: RuleId) => job.levels[rule] !== "off",
   isObvious: job.shortcuts.isObvious,
   layoutOf: remembering((file: string) => layoutOf(session.texts.get(file) ?? peek(file), conventionsFor(file))),
-  compilerFor: (other: Project) => Effect.map(job.open(other), ({ compiler }) => compiler)
+  compilerFor: (other: Project, installation?: Installation) =>
+    Effect.map(job.open(other, installation), ({ compiler }) => compiler)
 })
 
 /** Audits a site and its copies, and gives the site its verdict if that is wanted. */

@@ -1,7 +1,8 @@
 import type * as Effect from "effect/Effect"
 import type * as Result from "effect/Result"
 import type { Scope as Lifetime } from "effect/Scope"
-import type { Surroundings } from "../confirm/users.ts"
+import type { Installation } from "../compiler/installation.ts"
+import type { Surroundings } from "../gate/breakage.ts"
 import type { Shortcuts } from "../probe/shortcuts.ts"
 import type { Safety } from "../report/report.ts"
 import type { Configuration } from "../settings/config.ts"
@@ -34,13 +35,13 @@ export interface RunRequest
 }
 
 /** What all the projects of a run have in common. */
-export interface Job extends RunRequest, Pick<Surroundings, "objectors" | "repository"> {
+export interface Job extends RunRequest, Pick<Surroundings, "onUnchecked" | "repository"> {
   /** A file as the run first saw it. */
   readonly read: (file: string) => Result.Result<Source, FileError>
   /** The text of each unsaved file, and of each that an earlier project has changed. */
   readonly changed: ReadonlyMap<string, string>
   readonly shortcuts: Shortcuts
-  readonly open: (project: Project) => Effect.Effect<OpenProject, FileError, Lifetime>
+  readonly open: (project: Project, installation?: Installation) => Effect.Effect<OpenProject, FileError, Lifetime>
 }
 
 /** Whether the run reports on the sites, the copies and the comments of a file. */

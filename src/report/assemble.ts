@@ -13,8 +13,6 @@ export interface ProjectResult {
   readonly findings?: ReadonlyArray<FindingReport>
   readonly fixed?: ReadonlyArray<FindingReport>
   readonly conversions?: ReadonlyArray<ConversionReport>
-  /** The files in which a fix or a conversion has changed a declaration. */
-  readonly retyped?: ReadonlyArray<string>
   readonly notes?: ReadonlyArray<string>
   /** How many findings have a fix that was not worked out. */
   readonly untriedFixes?: number

@@ -34,17 +34,21 @@ const headline = ({ sites, summary }: Report, { wrote }: Presentation): string =
   return `${wrote ? "Rewrote" : "Would rewrite"} ${share}: ${tally(Object.entries(summary.proofs))}.`
 }
 
+const withoutPlace = (reason: string): string => reason.replace(/^.+:\d+ (?=would)/, "a file ")
+
 const styleLines = ({ sites, summary: { styles } }: Report): Array<string> => {
   if (!styles || styles.default + styles.signatures === 0) return []
   // What follows a colon is the compiler's message, which the JSON report has.
-  const reasons = Arr.groupBy(sites.flatMap(({ styleReason }) => styleReason?.split(": ", 1) ?? []), (each) => each)
+  const reasons = Arr.groupBy(sites.flatMap(({ styleReason }) => styleReason?.split(": ", 1) ?? []), withoutPlace)
   const [moved, kept] = [styles.signatures, styles.default].map((count) => count.toLocaleString("en-US"))
   return [
     `Styles: ${moved} with the signatures in the call, and ${kept} in the default style${
       styles.default > 0 ? ":" : "."
     }`,
     ...Object.values(reasons).sort((a, b) => b.length - a.length)
-      .map((same) => `  ${same.length.toLocaleString("en-US")} as ${same[0]}.`)
+      .map((same) =>
+        `  ${same.length.toLocaleString("en-US")} as ${same.length > 1 ? withoutPlace(same[0]) : same[0]}.`
+      )
   ]
 }
 

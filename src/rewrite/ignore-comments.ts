@@ -5,7 +5,7 @@ import { beginsLine, indentationAt, lineBreakAt, lineEnd, lineStart } from "../t
 // Edits that add rules to ignore comments, and take them away.
 
 /** Removes the span with the space before it, or with its line if it has that to itself. */
-const removal = (text: string, { end, start }: Span): Edit => {
+export const commentRemoval = (text: string, { end, start }: Span): Edit => {
   if (!beginsLine(text, start)) return { start: text.slice(0, start).trimEnd().length, end, text: "" }
   const endsLine = text.slice(end, lineEnd(text, end)).trim() === ""
   if (!endsLine) return { start, end: text.length - text.slice(end).trimStart().length, text: "" }
@@ -18,12 +18,12 @@ export const withRules = (text: string, comment: IgnoreComment, rules: ReadonlyA
   if (rules.length > 0) return { ...comment.list, text: rules.join(", ") }
   const { directive } = comment
   const rest = text.slice(comment.start, directive.start) + text.slice(directive.end, comment.end)
-  if (!/[^\s/*]/.test(rest)) return removal(text, comment)
+  if (!/[^\s/*]/.test(rest)) return commentRemoval(text, comment)
   const line = { start: lineStart(text, directive.start), end: lineEnd(text, directive.end) }
   const isInnerLine = comment.start < line.start && line.end < comment.end
   return isInnerLine
-    ? removal(text, { ...line, start: line.end - slice(text, line).trimStart().length })
-    : removal(text, directive)
+    ? commentRemoval(text, { ...line, start: line.end - slice(text, line).trimStart().length })
+    : commentRemoval(text, directive)
 }
 
 export const newComment = (text: string, { start }: CommentPlace, rules: ReadonlyArray<string>): Edit => {

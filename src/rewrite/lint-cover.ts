@@ -2,12 +2,12 @@ import * as Arr from "effect/Array"
 import { writtenTypes } from "../sites/annotations.ts"
 import type { LintComment } from "../sites/lint-comments.ts"
 import type { Call } from "../sites/site.ts"
-import { contains, type Edit, overlaps, slice } from "../text/edit.ts"
+import { contains, overlaps } from "../text/edit.ts"
 import { indentationAt, isMultiline } from "../text/lines.ts"
 import { functionType, type Signature } from "../types/signature.ts"
 import { isKeyword, nodesOf, type Type } from "../types/type.ts"
 
-// Keeps the code that a lint comment covers under that comment, and puts a copy of that code under one too.
+// Puts a copy of the code that a lint comment covers under such a comment too.
 
 const isAboutAny = (rule: string): boolean => /no-?explicit-?any$/i.test(rule)
 
@@ -65,9 +65,3 @@ export const withCarried = (
     return [...needed.map((each) => indent + spelled(each)), line]
   }).join("\n")
 }
-
-/** Whether an edit breaks a line that a comment covers, or takes away a part of it with its line break. */
-export const breaksCoveredLine = ({ lintComments, text }: Call, edits: ReadonlyArray<Edit>): boolean =>
-  lintComments.some(({ covers, isForLine }) =>
-    isForLine && edits.some((edit) => overlaps(edit, covers) && isMultiline(edit.text + slice(text, edit)))
-  )

@@ -4,7 +4,7 @@ import { indentationAt, isMultiline, lineBreakAt, lineStart } from "../text/line
 import { layOutArguments } from "./argument-layout.ts"
 import { type Candidate, headEdits } from "./candidate.ts"
 import type { Layout } from "./layout.ts"
-import { breaksCoveredLine, commentsToCarry, withCarried } from "./lint-cover.ts"
+import { commentsToCarry, withCarried } from "./lint-cover.ts"
 import { layOutMovedOverloads } from "./moved-overloads.ts"
 import { layOutOverloads, layOutTypeArguments, type TypeArgument } from "./type-layout.ts"
 
@@ -88,18 +88,17 @@ const finished = ({ callee, text }: Site, edits: ReadonlyArray<Edit>): Array<Edi
 
 /**
  * The edits that turn a site into a candidate. They touch types and white space, and nothing else. There are none if
- * a lint comment would no longer cover its code.
+ * they copy code from under a lint comment that cannot come along.
  */
 export const render = (site: Site, candidate: Candidate, layout: Layout): Array<Edit> | undefined => {
   const spellsOverloads = !candidate.publicType && !(site.isDeclared && site.declaredName)
   if (spellsOverloads && commentsToCarry(site, site.overloads.written).length > 0) return undefined
   const laidOut = layOut(site, candidate, layout)
-  const edits = laidOut && finished(site, laidOut)
-  return edits && !breaksCoveredLine(site, edits) ? edits : undefined
+  return laidOut && finished(site, laidOut)
 }
 
 /** The same for the signatures style, in which the overloads leave the const, and become the type arguments. */
-export const renderMove = (site: Site, candidate: Candidate, layout: Layout): Array<Edit> | undefined => {
+export const renderMove = (site: Site, candidate: Candidate, layout: Layout): Array<Edit> => {
   const { callee, declaration, text } = site
   const nameEnd = declaration.nameEnd!
   // What stands between the `=` and the callee, such as `/*#__PURE__*/`, stays there.
@@ -109,7 +108,5 @@ export const renderMove = (site: Site, candidate: Candidate, layout: Layout): Ar
   const indent = indentationAt(text, nameEnd)
   const typeArguments = layOutMovedOverloads(site, lead, indent, layout)
   const inCall = finished(site, layOutCall(site, candidate, typeArguments, lead, indent, layout))
-  return breaksCoveredLine(site, inCall)
-    ? undefined
-    : [...finished(site, [{ start: nameEnd, end: callee.start, text: equals }]), ...inCall]
+  return [...finished(site, [{ start: nameEnd, end: callee.start, text: equals }]), ...inCall]
 }

@@ -35,19 +35,19 @@ const layOutType = (type: Type, lead: string, tail: string, indent: string, layo
 /** `text` after a colon or an arrow. */
 const spaced = (text: string): string => text.startsWith("\n") ? text : ` ${text}`
 
-/** A signature that starts a line at `indent`, or follows `lead` there. */
+/** A signature that starts a line at `indent`, or follows `lead` there. The first `openLists` of parameters have a line for each, even if they fit on one. */
 export const layOutSignature = (
   signature: Signature,
   arrow: " =>" | ":",
   indent: string,
   tail: string,
   layout: Layout,
-  lead = indent
+  { lead = indent, openLists = 0 } = {}
 ): string => {
   const short = mapTypes(signature, compact)
   const whole = printSignature(short, arrow)
   const head = printSignature({ ...short, result: keyword("") }, arrow)
-  if (!isMultiline(head) && fits(layout, lead + whole + tail)) return indented(whole, indent)
+  if (openLists <= 0 && !isMultiline(head) && fits(layout, lead + whole + tail)) return indented(whole, indent)
 
   const inner = indent + layout.indent
   const generics = signature.typeParameters.map(({ declaration }) => {
@@ -65,7 +65,7 @@ export const layOutSignature = (
   const trailingComma = layout.trailingCommas && !signature.parameters.at(-1)?.rest
   const close = `${indent})${arrow} `
   const result = signature.curried && signature.result.text === printSignature(signature.curried)
-    ? layOutSignature(signature.curried, " =>", indent, tail, layout, close)
+    ? layOutSignature(signature.curried, " =>", indent, tail, layout, { lead: close, openLists: openLists - 1 })
     : layOutType(signature.result, close, tail, indent, layout)
   const list = parameters.length > 0 ? broken(parameters, indent, layout, trailingComma) : ""
   return `${typeParameters}(${list})${arrow}${spaced(result)}`
@@ -76,13 +76,13 @@ export const layOutOverloads = (
   overloads: ReadonlyArray<Signature>,
   indent: string,
   layout: Layout,
-  comments: ReadonlyArray<ReadonlyArray<string>> = []
+  notes: ReadonlyArray<{ readonly comments: ReadonlyArray<string>; readonly openLists: number }> = []
 ): string => {
   const inner = indent + layout.indent
   const end = layout.semicolons ? ";" : ""
   const lines = overloads.flatMap((each, index) => [
-    ...comments[index]?.map((comment) => indented(comment, inner)) ?? [],
-    layOutSignature(each, ":", inner, end, layout) + end
+    ...notes[index]?.comments.map((comment) => indented(comment, inner)) ?? [],
+    layOutSignature(each, ":", inner, end, layout, notes[index]) + end
   ])
   return `{${lines.map((line) => `\n${inner}${line}`).join("")}\n${indent}}`
 }

@@ -2,7 +2,7 @@ import * as path from "node:path"
 import { type Draft, draftOf, probeEdit, withCanary } from "../probe/draft.ts"
 import { codeOf, type Probe, type Question } from "../probe/inquiry.ts"
 import type { Module } from "../sites/module.ts"
-import { wordPattern } from "../text/words.ts"
+import { wordPattern, wordsIn } from "../text/words.ts"
 import { probeOnlyPrefix } from "../types/names.ts"
 import { syntaxFactsOf } from "./syntax-facts.ts"
 
@@ -43,7 +43,7 @@ export const draftProbeFile = (module: Module, questions: ReadonlyArray<Question
   const file = module.source.path
   const topLevel = syntaxFactsOf(module).topLevel!
   const probes = questions.filter((each) => each.kind === "probe")
-  const words = new Set(probes.map(codeOf).join(" ").match(/[\p{ID_Continue}$]+/gu))
+  const words = new Set(probes.map(codeOf).flatMap(wordsIn))
   /** To print a type, the checker may need any of the names. */
   const needed = (names: ReadonlyArray<string>) =>
     probes.some(({ query }) => query) ? names : names.filter((name) => words.has(name))

@@ -97,7 +97,7 @@ export const readCalls = (
 ): Array<Call> => {
   const sites = new Set(nodes.map(({ compilerNode }) => compilerNode))
   const lastUsesIn = lastUses(tree.compilerNode, [...sites])
-  const lintComments = nodes.length > 0 ? readLintComments(tree) : []
+  const lintComments = nodes.length > 0 ? readLintComments(tree.compilerNode) : []
   const referencesOf = referenceFinder()
   const calleePositions = new Map<string, number>()
   return nodes.map((node) => {

@@ -1,7 +1,10 @@
-import { type Node, type SourceFile, ts } from "ts-morph"
+import { Node, type SourceFile, ts } from "ts-morph"
+import { suppressionsIn } from "../syntax/suppressions.ts"
 import { commentsWith } from "../syntax/traverse.ts"
-import { slice, type Span } from "../text/edit.ts"
+import { contains, slice, type Span } from "../text/edit.ts"
 import { beginsLine } from "../text/lines.ts"
+import { oncePer } from "../text/remembering.ts"
+import { readLintComments } from "./lint-comments.ts"
 
 export interface IgnoreComment extends Span {
   /** None, for a bare one. */
@@ -16,7 +19,7 @@ export interface IgnoreComment extends Span {
 export const ignoreWord = "ual-codemod-ignore"
 
 export const readIgnoreComments = (tree: SourceFile): Array<IgnoreComment> =>
-  commentsWith(tree, ignoreWord).flatMap((span) => {
+  commentsWith(tree.compilerNode, ignoreWord).flatMap((span) => {
     const match = /^[/*\s]+([dD]ual-codemod-ignore(?![\w-])\s*?(\S.*?)??(?:\s+--.*?)?)\s*?(?:\*\/)?$/dm
       .exec(slice(tree.getFullText(), span))
     if (!match) return []
@@ -38,12 +41,35 @@ export interface CommentPlace {
   readonly existing: IgnoreComment | undefined
 }
 
-export const commentPlaceOf = (statement: Node, comments: ReadonlyArray<IgnoreComment>): CommentPlace => {
-  const text = statement.getSourceFile().getFullText()
-  const ranges = ts.getLeadingCommentRanges(text, statement.getPos()) ?? []
+/** Where the comments begin that stand right above a node, or else the node. */
+export const startOfAdjacentComments = (node: Node): number => {
+  const text = node.getSourceFile().getFullText()
   const isAdjacent = (end: number, next: number) => text.slice(end, next).split("\n").length <= 2
+  return (ts.getLeadingCommentRanges(text, node.getPos()) ?? [])
+    .reduceRight((start, { end, pos }) => isAdjacent(end, start) ? pos : start, node.getStart())
+}
+
+const coveredLinesIn = oncePer((tree: ts.SourceFile): Array<Span> =>
+  [
+    ...suppressionsIn(tree).filter(({ isForFile }) => !isForFile),
+    ...readLintComments(tree).filter(({ isForLine }) => isForLine)
+  ].map(({ covers }) => covers)
+)
+
+/** A new comment would break the line of a statement that does not begin it. Another comment may need that line whole. */
+const withItsLine = (statement: Node): Node => {
+  const tree = statement.getSourceFile().compilerNode
+  const start = statement.getStart()
+  if (beginsLine(tree.text, start) || !coveredLinesIn(tree).some((each) => contains(each, start))) return statement
+  return statement.getFirstAncestor((each) => !Node.isSourceFile(each) && beginsLine(tree.text, each.getStart())) ??
+    statement
+}
+
+export const commentPlaceOf = (statement: Node, comments: ReadonlyArray<IgnoreComment>): CommentPlace => {
+  const holder = withItsLine(statement)
+  const ranges = ts.getLeadingCommentRanges(holder.getSourceFile().getFullText(), holder.getPos()) ?? []
   return {
-    start: ranges.reduceRight((start, { end, pos }) => isAdjacent(end, start) ? pos : start, statement.getStart()),
+    start: startOfAdjacentComments(holder),
     existing: comments.findLast(({ rules, start }) => rules.length > 0 && ranges.some(({ pos }) => pos === start))
   }
 }

@@ -1,4 +1,4 @@
-import type { SourceFile } from "ts-morph"
+import type { ts } from "ts-morph"
 import { commentsWith } from "../syntax/traverse.ts"
 import { slice, type Span } from "../text/edit.ts"
 import { lineEnd, lineStart } from "../text/lines.ts"
@@ -36,8 +36,8 @@ const nextCodeLine = (text: string, position: number): Span => {
   return text.startsWith("//", line.start) ? nextCodeLine(text, line.start) : line
 }
 
-export const readLintComments = (tree: SourceFile): Array<LintComment> => {
-  const text = tree.getFullText()
+export const readLintComments = (tree: ts.SourceFile): Array<LintComment> => {
+  const { text } = tree
   const directives = ["lint-disable", "lint-enable", "biome-ignore", "deno-lint-ignore"]
     .flatMap((word) => commentsWith(tree, word)).sort((a, b) => a.start - b.start)
     .flatMap((span) => {

@@ -54,8 +54,12 @@ export const commentsIn = (code: string): Array<string> =>
   commentSpansIn(code, { start: 0, end: code.length }).map((span) => slice(code, span))
 
 /** The comments that have `word` in them. */
-export const commentsWith = ({ compilerNode: source }: SourceFile, word: string): Array<Span> =>
-  [...positionsOf(source.text, word)].flatMap((at) => {
+export const commentsWith = (
+  source: ts.SourceFile,
+  word: string,
+  within = { start: 0, end: source.end }
+): Array<Span> =>
+  Array.from(positionsOf(slice(source.text, within), word), (offset) => within.start + offset).flatMap((at) => {
     const node = nodeAt<ts.Node>(source, characterAt(at))
     const isInFront = at < node.getStart(source)
     if (ts.isToken(node) && !isInFront) return []

@@ -37,18 +37,38 @@ const withAnyKey = (constraint: Type): Type =>
       : node
   })
 
-/**
- * Prepares a data-first signature to be curried. In `<T, K extends keyof T>(self: T, key: K)`, the first call would have
- * no `T` to check the key against. So the key may be any, and the data has to have it.
- */
-export const withKeysFirst = (first: Signature): Signature => {
+/** For a type parameter that stands for keys of the data: whose they are, and their type. */
+const keysFinder = (first: Signature) => {
   const inArguments = first.parameters.slice(1).flatMap(({ type }) => namesIn(type))
-  const keysIn = ({ constraint, name }: TypeParameter) => {
+  return ({ constraint, name }: TypeParameter) => {
     const element = constraint && elementOf(constraint)
     const owner = constraint && ownerOfKeys(element ?? constraint)
     const isFree = first.typeParameters.some((each) => each.name === owner) && !inArguments.includes(owner!)
     return isFree && inArguments.includes(name) ? { owner, keys: element ? `${name}[number]` : name } : undefined
   }
+}
+
+/**
+ * Whether `withKeysFirst` would let a key pass that the data does not have. The compiler objects only if the data has
+ * nothing in common with its constraint. So there must be just one key, and nothing else in that constraint.
+ */
+export const letsWrongKeysPass = (first: Signature): boolean => {
+  const keysIn = keysFinder(first)
+  const others = first.parameters.slice(1)
+  return first.typeParameters.some(({ constraint, name }) => {
+    const keys = first.typeParameters.filter((each) => keysIn(each)?.owner === name)
+    const [holder, another] = others.filter(({ type }) => keys.some((each) => namesIn(type).includes(each.name)))
+    const isOneKey = keys.length === 1 && !another && keysIn(keys[0]!)!.keys === holder!.type.text
+    return keys.length > 0 && (!isOneKey || !!constraint)
+  })
+}
+
+/**
+ * Prepares a data-first signature to be curried. In `<T, K extends keyof T>(self: T, key: K)`, the first call would have
+ * no `T` to check the key against. So the key may be any, and the data has to have it.
+ */
+export const withKeysFirst = (first: Signature): Signature => {
+  const keysIn = keysFinder(first)
   const taken = nodesOf(functionType(first)).map(({ text }) => text)
   const key = ["P", "Key"].find((each) => !taken.includes(each)) ?? "_Key"
   return {

@@ -85,3 +85,5 @@ export const namedTsconfig = (cwd: string, project: string | undefined): string 
   const named = project === undefined ? undefined : absolute(cwd, project)
   return named && canonical(disk.stat(named)?.isDirectory() ? absolute(named, "tsconfig.json") : named)
 }
+
+export const isComponent = (file: string): boolean => /\.(?:vue|svelte|astro)$/.test(file)

@@ -12,6 +12,8 @@ export interface Tsconfig {
   readonly path: string
   /** Its own text, and that of all that it extends. */
   readonly texts: ReadonlyArray<string | undefined>
+  /** The files that it extends. */
+  readonly bases: ReadonlyArray<string>
   readonly files: ReadonlySet<string>
   readonly references: ReadonlyArray<string>
   /** Without `files` or `include`, a config takes in everything, as a base config does by accident. */
@@ -23,6 +25,7 @@ export interface Tsconfig {
 export const defaultConfig = (folder: string, files: Iterable<string>): Tsconfig => ({
   path: `${folder}/tsconfig.json`,
   texts: [],
+  bases: [],
   files: new Set(files),
   references: [],
   listsFiles: true,
@@ -40,8 +43,8 @@ const parse = (
   file: string,
   base: ts.ParseConfigHost
 ): Result.Result<Tsconfig, FileError> => {
-  const texts: Array<string | undefined> = []
-  const host = { ...base, readFile: (name: string) => texts[texts.push(base.readFile(name)) - 1] }
+  const texts = new Map<string, string | undefined>()
+  const host = { ...base, readFile: (name: string) => texts.set(name, base.readFile(name)).get(name) }
   const { config, error } = ts.readConfigFile(file, host.readFile)
   const parsed = ts.parseJsonConfigFileContent(config ?? {}, host, path.dirname(file), undefined, file)
   const fault = error ?? parsed.errors.find(({ code }) => cannotReadBase.has(code) || code < 2000)
@@ -60,7 +63,8 @@ const parse = (
   }
   return Result.succeed({
     path: file,
-    texts,
+    texts: [...texts.values()],
+    bases: [...texts.keys()].slice(1).map((name) => absolute(name)),
     files: new Set(parsed.fileNames.map((name) => absolute(name))),
     references: (parsed.projectReferences ?? []).map((each) => absolute(ts.resolveProjectReferencePath(each))),
     listsFiles: parsed.raw.files !== undefined || parsed.raw.include !== undefined,
@@ -83,3 +87,6 @@ export const withReferences = (file: string, read: ReadTsconfig, seen = new Set<
 }
 
 export const isTsconfig = (file: string): boolean => /^tsconfig(\..+)?\.json$/.test(path.basename(file))
+
+export const emitsDeclarations = ({ composite, declaration }: ts.CompilerOptions): boolean =>
+  !!(composite || declaration)

@@ -117,7 +117,9 @@ test("documentation that a declaration file would lose keeps a site as it is", a
 test("isolatedDeclarations keeps the annotations, also if only the build has it", async () => {
   const build = withOptions({ declaration: true, isolatedDeclarations: true })
   const app = project({ "src/a.ts": plain, "tsconfig.build.json": build })
-  expect(await reasonsIn(app)).toEqual(["its project has isolatedDeclarations"])
+  expect(await reasonsIn(app)).toEqual([
+    expect.stringMatching(/^src\/a.ts:3 would no longer compile with tsconfig.build.json: .*--isolatedDeclarations/)
+  ])
   expect(app.read("src/a.ts")).toBe(migrated)
 })
 

@@ -121,7 +121,11 @@ const importLine = `import { dual } from "effect/Function"`
 test.each([
   ["a reference", `/// <reference lib="dom" />\n`, ""],
   ["a shebang and a pragma", "#!/usr/bin/env node\n/** @jsxImportSource preact */\n", "/** Adds. */\n"],
-  ["a licence", "// Copyright 2026 Example\n// All rights reserved.\n", "// eslint-disable-next-line\n"],
+  [
+    "a licence",
+    "// Copyright 2026 Example\n// All rights reserved.\n",
+    "// biome-ignore lint/style/useNamingConvention: it is public\n"
+  ],
   ["a linter's setting", "/* eslint-disable no-console */\n", "// Adds.\n"],
   ["a comment that stands apart", "// Numbers.\n\n", "/** Adds. */\n"],
   ["nothing", "", "// prettier-ignore\n\n"]

@@ -39,6 +39,8 @@ describe.each(families)("%s", (_, toolchain) => {
         [";(add as any)(1)", asValue],
         ["const plus = add\nplus.name", asValue],
         ["// @ts-expect-error\nadd(1)", "too few arguments"],
+        ["// @ts-ignore\n// eslint-disable-next-line\nadd(1)", "too few arguments"],
+        ["add(...[1, 2] as const)"],
         [`const run = (f: ${callback}) => f.length\nrun(add)`, handed],
         [`const run = (f: ${callback}) => ({ f })\nrun(add)`, handed],
         [`declare const run: (f: ${callback}) => void\nrun(add)`, handed],
@@ -79,6 +81,8 @@ describe.each(families)("%s", (_, toolchain) => {
         [`${effect}export const a = Effect.gen(${generator}).pipe(Effect.runSync)`, early],
         ["const gen = (f: () => number) => f()\nexport const a = gen(() => add(1, 2))", early],
         ["export const a = { get b() { return add(1, 2) } }.b", early],
+        ["const a = { get b() { return add(1, 2) } }\nexport const { b } = a", early],
+        ["export const a = { ...{ get b() { return add(1, 2) } } }", early],
         ["export class A { static b() { return add(1, 2) } static c = this.b() }", early]
       ].map(([code, reason]) => [code + later, reason]),
       toolchain
@@ -149,9 +153,31 @@ test.each([
   expect(reasons(report).add).toMatch(/^\w+\/b\.[jt]s:2 (uses it as a value|calls it with too few)/)
 })
 
+test.each(["vue", "svelte", "astro"])("a function is left if a .%s file has one of its names", async (extension) => {
+  const { cwd } = project({
+    "src/a.ts": add + add.replace("add", "sum") + add.replace("add", "other"),
+    "src/index.ts": `export { sum as plus } from "./a.js"\n`,
+    [`src/View.${extension}`]: "<script>add(1)</script>\n{plus(1)} {otherwise}\n"
+  })
+  const mention = `src/View.${extension} mentions it, and its calls there cannot be checked`
+  expect(reasons(await migrate({ cwd, makeDual: true }))).toEqual({ add: mention, sum: mention, other: null })
+})
+
+test("a function is left if a pipe would let a misspelt key pass", async () => {
+  const { cwd } = project({
+    "src/a.ts": `export const one = <T, K extends keyof T>(self: T, key: K) => self[key]
+export const rest = <T, Ks extends Array<keyof T>>(self: T, ...keys: Ks): Omit<T, Ks[number]> => keys && self
+export const list = <T, K extends keyof T>(self: T, keys: Array<K>): Omit<T, K> => keys && self
+export const two = <T, K extends keyof T, L extends keyof T>(self: T, a: K, b: L) => [self[a], self[b]]\n`
+  })
+  const wrongKey = "in a pipe, it would take a key that the data does not have"
+  expect(reasons(await migrate({ cwd, makeDual: true })))
+    .toEqual({ one: null, rest: wrongKey, list: wrongKey, two: wrongKey })
+})
+
 describe.each([["tsc", "./dist/index.js"], ["a bundler", "./bundle/main.js"]])(
   "through the output of %s",
-  (_, entry) => {
+  (maker, entry) => {
     const skip = `export const skip: { <A>(n: number): (self: A[]) => A[]; <A>(self: A[], n: number): A[] } =
   dual(2, <A>(self: A[], n: number) => self.slice(n))\n`
     const run = async (use) => {
@@ -171,9 +197,9 @@ describe.each([["tsc", "./dist/index.js"], ["a bundler", "./bundle/main.js"]])(
       return [reasons(report).add, report.summary.fixed]
     }
 
-    test("another package holds back what it imports", async () => {
+    test("what another package imports is held back only if that cannot be emitted", async () => {
       expect(await run(`import * as Lib from "lib"\nLib.add(1, 2)\nLib.skip([], 1)\n`))
-        .toEqual([expect.stringContaining("app/b.ts uses it through built output"), 0])
+        .toEqual(maker === "tsc" ? [null, 1] : [expect.stringContaining("app/b.ts uses it through built output"), 0])
     })
 
     test("and nothing that only has the same name", async () => {

@@ -63,6 +63,16 @@ describe("--formatter", () => {
     expect((await migrate({ cwd: app.cwd, formatter })).errors[0].message).toContain(message)
   })
 
+  test.each([
+    ["(a || b) && a", "a || b && a"],
+    ["(a?.length).toFixed", "a?.length.toFixed"],
+    ["[] as (1 | 2)[]", "[] as 1 | 2[]"]
+  ])("it may not turn %s into %s", async (before, after) => {
+    const rest = `export const f = (a: any, b: any) => [b, ${before}]\n`
+    const app = withFormatter(changing(`.replace("${before}", "${after}")`), { "src/a.ts": plain + rest })
+    expect((await migrate({ cwd: app.cwd, formatter })).errors[0].message).toContain("changed more than the layout")
+  })
+
   test("it may not lose an ignore comment that is all that the run adds", async () => {
     const sources = { "src/a.ts": importDual + wrongSite() }
     const app = withFormatter("process.stdout.write(fs.readFileSync(process.argv[2]))", sources)

@@ -72,12 +72,12 @@ describe.each(families)("%s", (_, toolchain) => {
     })
   })
 
-  test("a user that sees only built output keeps a type from changing", async () => {
+  test("a user that sees only built output keeps a type from changing, if it would no longer compile", async () => {
     const app = monorepo({
       ...workspacePackage("app"),
       "packages/core/dist/index.d.ts": "export declare const used: any\n",
       "packages/core/src/index.ts": importDual + unannotated("used") + unannotated("unused"),
-      "packages/app/src/index.ts": `import { used } from "@acme/core"\nexport const n = used(1)(2)\n`
+      "packages/app/src/index.ts": `import { used } from "@acme/core"\nexport const n = used("1")(2)\n`
     })
     expect(outcomes(await migrate({ cwd: app.cwd }))).toEqual({ used: "untyped", unused: "declared" })
   })

@@ -231,7 +231,7 @@ export const f: Add = dual(2, (self: A, by: number) => self + by)`
 }`
       ],
       "old-impl": [
-        "explicit",
+        "declared",
         `import type { A } from "./a.js"
 export const f: { (by: number): (self: string) => string; (self: string, by: number): string } =
   dual<typeof f, (self: A, by: number) => string>(2, (self, by) => \`\${self}\${by}\`)

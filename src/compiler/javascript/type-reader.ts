@@ -9,6 +9,11 @@ import { guardingDepth, type Library } from "./host.ts"
 export const isErrorType = (type: ts.Type): boolean =>
   "intrinsicName" in type && ["error", "unresolved"].includes(type.intrinsicName as string)
 
+/** Not public: the last argument has declarations emitted in a project that emits none. */
+interface ForcedEmit {
+  emit(...args: [...Parameters<ts.Program["emit"]>, forceDeclarations: boolean]): ts.EmitResult
+}
+
 export const typeReader = ({ ts }: Library, program: ts.Program, treeOf: (file: string) => ts.SourceFile) => {
   const checker = program.getTypeChecker()
   const tree = (file: string) => treeOf(file) as SyntaxNode
@@ -63,6 +68,12 @@ export const typeReader = ({ ts }: Library, program: ts.Program, treeOf: (file: 
     },
     isErrorType,
     print: (signature, at) => withExtensions(print(signature, at as ts.Node | undefined)),
-    declarationOf: (signature) => signature.declaration as SyntaxNode | undefined
+    declarationOf: (signature) => signature.declaration as SyntaxNode | undefined,
+    emit: (file) => {
+      const outputs = new Map<string, { readonly text: string }>()
+      const write = (path: string, text: string) => void outputs.set(path, { text })
+      guardingDepth(file, () => (program as ForcedEmit).emit(treeOf(file), write, undefined, true, undefined, true))
+      return outputs
+    }
   })
 }

@@ -52,7 +52,9 @@ const typeReader = (api: NativeApi, project: Native.Project) => {
       type.isErrorType() ||
       !!(type.flags & api.native.TypeFlags.Any) && (type as Native.IntrinsicType).intrinsicName !== "any",
     print: (signature, at) => api.print(project, signature, at as never),
-    declarationOf: async (signature) => await signature.declaration?.resolve(project)
+    declarationOf: async (signature) => await signature.declaration?.resolve(project),
+    emit: async (file) =>
+      "getDeclarationEmit" in program ? (await program.getDeclarationEmit([file])).outputFiles : undefined
   })
 }
 

@@ -2,7 +2,7 @@ import { known } from "../../probe/inquiry.ts"
 import type { Revision } from "../../rewrite/revision.ts"
 import type { Overloads } from "../../sites/site.ts"
 import { codeSpan } from "../../text/code-span.ts"
-import { withKeysFirst } from "../../types/keys-first.ts"
+import { letsWrongKeysPass, withKeysFirst } from "../../types/keys-first.ts"
 import { curry, uncurry } from "../../types/styles.ts"
 import type { Rule } from "../rule.ts"
 import { quoted, spelledOut } from "../wording/phrases.ts"
@@ -11,11 +11,13 @@ const addOtherStyle = ({ dataFirst, dataLast, either }: Overloads): Array<Revisi
   if (either.length > 0 || dataFirst.length > 0 === dataLast.length > 0) return []
   return [
     ...dataLast.map((last): Revision => ({ style: "dataFirst", before: undefined, after: uncurry(last) })),
-    ...dataFirst.flatMap((first) => curry(withKeysFirst(first)) ?? []).map((after): Revision => ({
-      style: "dataLast",
-      before: undefined,
-      after
-    }))
+    ...dataFirst.filter((first) => !letsWrongKeysPass(first)).flatMap((first) => curry(withKeysFirst(first)) ?? []).map(
+      (after): Revision => ({
+        style: "dataLast",
+        before: undefined,
+        after
+      })
+    )
   ]
 }
 

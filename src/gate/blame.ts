@@ -1,23 +1,23 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
-import { added, byPosition, type Diagnostic, filesOf, reasonFor } from "../compiler/diagnostics.ts"
+import { added, byPosition, filesOf, reasonFor } from "../compiler/diagnostics.ts"
 import { keepsType, type Rewrite } from "../rewrite/rewrite.ts"
 import { contains } from "../text/edit.ts"
 import { lineEnd, lineStart } from "../text/lines.ts"
 import { wordPattern } from "../text/words.ts"
 import { FileError } from "../workspace/errors.ts"
-import type { Inspection } from "./inspection.ts"
+import type { Harm, Inspection } from "./inspection.ts"
 
 // Traces a new error to the rewrite that caused it.
 
-const around = (error: Diagnostic, suspects: ReadonlyArray<Rewrite>): Rewrite | undefined => {
+const around = (error: Harm, suspects: ReadonlyArray<Rewrite>): Rewrite | undefined => {
   const inFile = suspects.filter(({ site }) => site.file === error.file)
   const inStatement = inFile.filter(({ site }) => contains(site.statement, error.position))
   return inFile.findLast(({ site }) => contains(site.span, error.position)) ??
     (inStatement.length === 1 ? inStatement[0] : undefined)
 }
 
-const namedAt = (error: Diagnostic, suspects: ReadonlyArray<Rewrite>, text: string): Rewrite | undefined => {
+const namedAt = (error: Harm, suspects: ReadonlyArray<Rewrite>, text: string): Rewrite | undefined => {
   const line = text.slice(lineStart(text, error.position), lineEnd(text, error.position))
   const named = suspects.filter((each) => !keepsType(each) && wordPattern([each.site.name]).test(line))
   return named.length === 1 ? named[0] : undefined
@@ -32,9 +32,9 @@ export const blame = Effect.fnUntraced(function*(
   { newErrors, outlineOf, textOf }: Inspection,
   confirmed: ReadonlyArray<Rewrite>,
   suspects: ReadonlyArray<Rewrite>,
-  errors: Arr.NonEmptyReadonlyArray<Diagnostic>
+  errors: Arr.NonEmptyReadonlyArray<Harm>
 ) {
-  const culprits = (candidates: ReadonlyArray<Diagnostic>, find: (error: Diagnostic) => Rewrite | undefined) =>
+  const culprits = (candidates: ReadonlyArray<Harm>, find: (error: Harm) => Rewrite | undefined) =>
     new Map(candidates.toReversed().flatMap((error) => find(error) ? [[find(error)!, error] as const] : []))
 
   if (suspects.length === 0) {
@@ -46,7 +46,8 @@ export const blame = Effect.fnUntraced(function*(
     if (certain.size > 0) return certain
   }
 
-  const guess = (error: Diagnostic) => namedAt(error, suspects, textOf(error.file)) ?? around(error, suspects)
+  const guess = (error: Harm) =>
+    (error.loss ? undefined : namedAt(error, suspects, textOf(error.file))) ?? around(error, suspects)
   const guessed = culprits(errors, guess)
   if (guessed.size > 0) {
     const remaining = yield* newErrors(
@@ -58,7 +59,7 @@ export const blame = Effect.fnUntraced(function*(
   }
 
   /** A binary search for the first rewrite that gives the file a new error. All of them together are known to. */
-  const halve = Effect.fnUntraced(function*(among: ReadonlyArray<Rewrite>, shown: Diagnostic) {
+  const halve = Effect.fnUntraced(function*(among: ReadonlyArray<Rewrite>, shown: Harm) {
     let [innocent, guilty, error] = [0, among.length, shown]
     while (guilty - innocent > 1) {
       const half = (innocent + guilty) >> 1
@@ -69,9 +70,8 @@ export const blame = Effect.fnUntraced(function*(
     return [among[guilty - 1]!, error] as const
   })
 
-  const found = new Map<Rewrite, Diagnostic>()
-  const statementAt = ({ file, position }: Diagnostic) =>
-    outlineOf(file).statements.find((each) => contains(each, position))
+  const found = new Map<Rewrite, Harm>()
+  const statementAt = ({ file, position }: Harm) => outlineOf(file).statements.find((each) => contains(each, position))
   for (const error of Arr.dedupeWith(errors, (a, b) => statementAt(a) === statementAt(b))) {
     const used = new Set([...statementAt(error)?.uses ?? []].flatMap((name) => name.split(".")))
     const among = suspects.filter((each) => !keepsType(each) && used.has(each.site.name))
