@@ -92,7 +92,7 @@ const lossesBetween = (file: string, texts: [before: string, after: string], int
     if (fresh.some((each) => internals().has(each))) return "would show what is `@internal`"
     return is.hasAny && before.names.has(name) && !was.hasAny ? "would have an `any`" : undefined
   }
-  const unexported = added(after.exports, before.exports, ({ target }) => target)
+  const unexported = before.exports.filter(({ target }) => !after.exports.some((each) => each.target === target))
   return new Map([
     ...Array.from(after.names, (name) => [name, lossOf(name)] as const),
     ...unexported.map(({ source }) => [source, "would lose an export"] as const)

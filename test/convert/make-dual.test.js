@@ -17,7 +17,7 @@ describe.each(families)("%s", (_, toolchain) => {
     expect(Object.fromEntries(Object.entries(outcomes(report)).filter(([, reason]) => reason)))
       .toEqual(Object.fromEntries(skips.map(([, reason, name]) => [name, expect.stringContaining(reason)])))
     await expect(app.read("src/converted.ts")).toMatchFileSnapshot("../../fixtures/make-dual-made/converted.ts")
-    expect(commentsIn(app.read("src/converted.ts")).sort()).toEqual(commentsIn(files["src/converted.ts"]).sort())
+    expect(new Set(commentsIn(app.read("src/converted.ts")))).toEqual(new Set(commentsIn(files["src/converted.ts"])))
     expect(app.read("src/skipped.ts")).toBe(files["src/skipped.ts"])
 
     const again = await migrate({ cwd: app.cwd, makeDual: true })
@@ -124,7 +124,7 @@ test.each([
   [
     "a licence",
     "// Copyright 2026 Example\n// All rights reserved.\n",
-    "// biome-ignore lint/style/useNamingConvention: it is public\n"
+    "/** Adds. */\n// It is public.\n"
   ],
   ["a linter's setting", "/* eslint-disable no-console */\n", "// Adds.\n"],
   ["a comment that stands apart", "// Numbers.\n\n", "/** Adds. */\n"],

@@ -159,7 +159,7 @@ test.each(["vue", "svelte", "astro"])("a function is left if a .%s file has one 
     "src/index.ts": `export { sum as plus } from "./a.js"\n`,
     [`src/View.${extension}`]: "<script>add(1)</script>\n{plus(1)} {otherwise}\n"
   })
-  const mention = `src/View.${extension} mentions it, and its calls there cannot be checked`
+  const mention = `src/View.${extension} mentions it, and its calls there cannot be checked.`
   expect(reasons(await migrate({ cwd, makeDual: true }))).toEqual({ add: mention, sum: mention, other: null })
 })
 
@@ -170,7 +170,7 @@ export const rest = <T, Ks extends Array<keyof T>>(self: T, ...keys: Ks): Omit<T
 export const list = <T, K extends keyof T>(self: T, keys: Array<K>): Omit<T, K> => keys && self
 export const two = <T, K extends keyof T, L extends keyof T>(self: T, a: K, b: L) => [self[a], self[b]]\n`
   })
-  const wrongKey = "in a pipe, it would take a key that the data does not have"
+  const wrongKey = "in a pipe, it would take a key that the data does not have."
   expect(reasons(await migrate({ cwd, makeDual: true })))
     .toEqual({ one: null, rest: wrongKey, list: wrongKey, two: wrongKey })
 })

@@ -61,9 +61,8 @@ export const broken: string = cycle(["Mon"], 1)\n`
       toolchain
     )
     app.tsc("-p", "lib")
-    const { findings } = await migrate({ cwd: app.cwd, fix: true, unsafeFixes: true })
-    expect(findings.map(({ file, line, rule }) => `${file}:${line} ${rule}`))
-      .toEqual(["app/src/index.ts:4 broken-caller"])
+    const { sites: [{ fixed }] } = await migrate({ cwd: app.cwd, fix: true, unsafeFixes: true })
+    expect(fixed[0].fix.callers.map(({ file, line }) => `${file}:${line}`)).toEqual(["app/src/index.ts:4"])
   })
 })
 
