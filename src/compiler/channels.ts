@@ -19,6 +19,9 @@ const channelMarkers: Readonly<Record<string, Channel | undefined>> = {
 /** Only what produces one of these can fail. The `_E` of a `Graph` is its edges, and the `_R` of an `Either` its right. */
 const successMarkers = ["_A", "_Out", "_Output", "_OutElem", "_ROut"]
 
+/** Those of a layer and of a context. Beside a marker of success, `_Services` is what a type needs. */
+const providedMarkers = ["_ROut", "_Services"]
+
 /** How many properties deep a type may hold the effect that it passes a type parameter to. */
 const deepest = 2
 
@@ -29,6 +32,8 @@ export interface Roles {
   /** The place of the type parameter that each marker, such as `_E`, stands for. */
   readonly marked: ReadonlyMap<string, number>
   readonly channels: ReadonlyArray<Channel | undefined>
+  /** The place of the type parameter for the services that it provides, or -1. */
+  readonly provided: number
 }
 
 export const rolesFinder = (graph: TypeGraph) => {
@@ -77,7 +82,9 @@ export const rolesFinder = (graph: TypeGraph) => {
     const marked = markers.map(({ name, types }) =>
       [name, typeParameters.findIndex((each) => types.includes(each))] as const
     )
+    const providing = markers.filter(({ channel, name }) => !channel && providedMarkers.includes(name))
     return {
+      provided: typeParameters.findIndex((each) => providing.some(({ types }) => types.includes(each))),
       marked: new Map(marked.filter(([, index]) => index >= 0)),
       channels: await Promise.all(typeParameters.map((each) => channelIn(declared, each, deepest)))
     }

@@ -1,6 +1,8 @@
+import * as Arr from "effect/Array"
 import { oncePer, remembering } from "../text/remembering.ts"
-import type { PrintedDifference, Step } from "../types/difference.ts"
+import { isMild, type PrintedDifference, type Step } from "../types/difference.ts"
 import { isBrandKey, rolesFinder } from "./channels.ts"
+import { enclosures } from "./enclosures.ts"
 import { describer, filterAsync } from "./relations.ts"
 import type { CheckerType as Type, Instance, TypeGraph } from "./type-graph.ts"
 
@@ -11,8 +13,6 @@ type Found = Promise<Array<PrintedDifference>>
 
 /** docs/skips.md states these limits. */
 const limits = { depth: 8, comparisons: 5_000, differences: 50 }
-
-const isMild = ({ relation }: PrintedDifference): boolean => relation === "wider" || relation === "computed"
 
 /**
  * A member can be compared with each member of a union. This picks the comparison with the fewest, mildest differences.
@@ -29,6 +29,9 @@ const flatMap = async <A>(items: ReadonlyArray<A>, find: (item: A, index: number
 const below = async (steps: ReadonlyArray<Step>, found: Found): Found =>
   (await found).map((each) => ({ ...each, path: [...steps, ...each.path] }))
 
+/** Into a contravariant type argument, which is like a parameter. */
+const turn: Step = { kind: "parameter", index: 0, name: "" }
+
 /** Most comparisons meet the same few types of Effect, so they share what is known of those. */
 const rolesIn = oncePer(rolesFinder)
 
@@ -36,6 +39,7 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
   const { fits, is } = graph
   const { describe, describeAbsent, lackedBy } = describer(graph, print)
   const { isEffect, rolesOf } = rolesIn(graph)
+  const { enclose, finish } = enclosures(describe, print)
 
   const argumentStep = async (source: Type, target: Type, instance: Instance, index: number): Promise<Step> => {
     const [given, expected] = await Promise.all(
@@ -43,12 +47,14 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
         (await graph.propertiesOf(type)).find(({ name }) => name.startsWith("__@iterator"))?.type()
       )
     )
+    const { channels, provided } = await rolesOf(instance)
     return {
       kind: "type-argument",
       index,
       owner: instance.name,
       parameters: instance.parameters,
-      channel: (await rolesOf(instance)).channels[index],
+      channel: channels[index],
+      isProvided: index === provided,
       all: await Promise.all(instance.typeArguments.map(print)),
       yieldsTheSame: !!given && !!expected && await fits(given, expected) && await isEffect(target)
     }
@@ -62,16 +68,22 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
     depth: number
   ) => {
     const pairs = to.typeArguments.map((expected, index) => ({ index, given: from.typeArguments[index]!, expected }))
-    const forward = await filterAsync(pairs, async ({ expected, given }) => !await fits(given, expected))
+    const { provided } = await rolesOf(to)
+    const forward = await filterAsync(
+      pairs,
+      async ({ expected, given, index }) => index !== provided && !await fits(given, expected)
+    )
     const backward = await filterAsync(pairs, async ({ expected, given }) => !await fits(expected, given))
     // An `unknown` that does not fit is likely to be a contravariant argument, which is right to take anything.
     const telling = forward.filter(({ given }) => !is(given, "Unknown"))
     const culprits = telling.length > 0 ? telling : forward
-    return flatMap(culprits.length > 0 ? culprits : backward, async ({ expected, given, index }) => {
+    const reversed = backward.filter(({ index }) => culprits.length === 0 || index === provided)
+    return flatMap([...culprits, ...reversed], async (pair) => {
+      const { expected, given, index } = pair
       const step = await argumentStep(source, target, to, index)
-      return culprits.length > 0
+      return culprits.includes(pair)
         ? below([step], compare(given, expected, depth + 1))
-        : below([step, { kind: "parameter", index: 0, name: "" }], compare(expected, given, depth + 2))
+        : below([step, turn], compare(expected, given, depth + 2))
     })
   }
 
@@ -128,14 +140,13 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
       async ({ key, type }) => !await fits(await given.get(key)!.type(), await type())
     )
     const inEach = (properties: typeof differing) =>
-      flatMap(
-        properties,
-        async ({ isOptional, key, name, type }) =>
-          below(
-            [{ kind: "property", name, isOptional }],
-            compare(await given.get(key)!.type(), await type(), depth + 1)
-          )
-      )
+      flatMap(properties, async ({ isOptional, key, name, type }) => {
+        const [from, to] = [await given.get(key)!.type(), await type()]
+        // Only the properties of a `Variance<A, E, R>` say which of its type arguments is the error.
+        const hasMarkers = isBrandKey(name) && depth < limits.depth && [from, to].every(graph.isInstance)
+        const found = hasMarkers ? inProperties(from, to, depth + 1) : compare(from, to, depth + 1)
+        return below([{ kind: "property", name, isOptional }], found)
+      })
     // A class of a library has many methods, and all of them differ for one reason. So a few that are wrong will do.
     const sampled = graph.isInstance(target) ? 3 : differing.length
     const first = await inEach(differing.slice(0, sampled))
@@ -148,10 +159,21 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
     const printed = await Promise.all(instance.typeArguments.map(print))
     const { marked } = await rolesOf(instance)
     const named = await flatMap(found, async (each) => {
-      const [byMarker] = each.path.flatMap((step) => step.kind === "property" ? marked.get(step.name) ?? [] : [])
-      const index = byMarker ?? printed.indexOf(each.expected)
-      const isPlain = byMarker !== undefined || printed.lastIndexOf(each.expected) === index
-      return index >= 0 && isPlain ? [{ ...each, path: [await argumentStep(member, target, instance, index)] }] : []
+      const isMarker = (step: Step) => step.kind === "property" && marked.has(step.name)
+      const [marker, inMarker, ...rest] = Arr.dropWhile(each.path, (step) => !isMarker(step))
+      if (marker?.kind === "property") {
+        // A marker is `Covariant<E>`, which is a function, or `E` itself.
+        const step = await argumentStep(member, target, instance, marked.get(marker.name)!)
+        const isFunction = inMarker?.kind === "result" || inMarker?.kind === "parameter"
+        const isTurned = step.kind === "type-argument" && step.isProvided
+        return [{
+          ...each,
+          path: [step, ...isTurned ? [turn] : [], ...inMarker && !isFunction ? [inMarker] : [], ...rest]
+        }]
+      }
+      const index = printed.indexOf(each.expected)
+      const isPlain = index >= 0 && printed.lastIndexOf(each.expected) === index
+      return isPlain ? [{ ...each, path: [await argumentStep(member, target, instance, index)] }] : []
     })
     return named.length > 0
       ? named
@@ -165,9 +187,12 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
     if (elements) return elements
     const [from, to] = await Promise.all([graph.instanceOf(member), graph.instanceOf(target)])
     if (from && to && from.declared === to.declared) return inTypeArguments(member, target, [from, to], depth)
+    if (await graph.isComputed(target) || (await lackedBy(member, target)).length > 0) return []
     const isSupertype = graph.isInstance(member) && await fits(target, member)
-    if (isSupertype || await graph.isComputed(target) || (await lackedBy(member, target)).length > 0) return []
+    if (isSupertype && !from?.typeArguments.length) return []
     const found = [...await inProperties(member, target, depth), ...await inSignatures(member, target, depth)]
+    // A cast to a subtype may be true. But `Box<A | undefined>` under `{ value: A }` has lost its `undefined`.
+    if (isSupertype && !found.every(({ ofMember }) => ofMember.isNullish)) return []
     return to ? byTypeArgument(member, target, to, found) : found
   }
 
@@ -213,7 +238,7 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
     const isSameAlias = from && to && from.declared === to.declared
     if (isSameAlias && !graph.isInstance(target) && (await graph.signaturesOf(target)).length === 0) {
       const found = await inTypeArguments(source, target, [from, to], depth)
-      if (found.length > 0) return found
+      if (found.length > 0) return enclose(found, [source, source, target, false])
     }
     const [members, targets] = await Promise.all([graph.membersOf(source), graph.membersOf(target)])
     const misfits = await filterAsync(members, async (each) => !targets.includes(each) && !await fits(each, target))
@@ -221,7 +246,8 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
       if (await isSplitByCases(member, targets)) return [await describe(member, source, target, false, "computed")]
       const cases = mayDescend ? await casesFor(member, targets) : []
       const found = mildest(await Promise.all(cases.map((each) => inside(member, each, depth))))
-      return found.length > 0 ? found : [await describe(member, source, target, misfits.length < members.length)]
+      const here = [member, source, target, misfits.length < members.length] as const
+      return found.length > 0 ? enclose(found, here) : [await describe(...here)]
     })
   }
 
@@ -238,5 +264,5 @@ export const differ = (graph: TypeGraph, print: (type: Type) => Promise<string>)
   )
   const compare = (source: Type, target: Type, depth: number): Found => comparing(depth)(source)(target)
 
-  return (source: Type, target: Type): Found => compare(source, target, 0)
+  return async (source: Type, target: Type): Found => finish(await compare(source, target, 0))
 }

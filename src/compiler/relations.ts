@@ -1,4 +1,4 @@
-import type { Facts, PrintedDifference, Step } from "../types/difference.ts"
+import type { Facts, PrintedDifference } from "../types/difference.ts"
 import { isBrandKey } from "./channels.ts"
 import type { CheckerType as Type, TypeGraph } from "./type-graph.ts"
 
@@ -118,9 +118,9 @@ export const describer = (graph: TypeGraph, print: (type: Type) => Promise<strin
       factsOf(target),
       kinshipOf(member, target)
     ])
-    const path: ReadonlyArray<Step> = []
     return {
-      path,
+      path: [],
+      around: [],
       given,
       expected,
       member: printed,

@@ -1,6 +1,7 @@
 import * as Result from "effect/Result"
 import * as path from "node:path"
 import type { SourceFile } from "ts-morph"
+import { importEdit } from "../fix/import-edits.ts"
 import type { ModuleIndex } from "../modules/module-index.ts"
 import type { Outline } from "../modules/outline.ts"
 import type { Layout } from "../rewrite/layout.ts"
@@ -12,7 +13,6 @@ import { isSourceFile } from "../workspace/files.ts"
 import { absolute, relative } from "../workspace/paths.ts"
 import { readSource } from "../workspace/source.ts"
 import type { Tsconfig } from "../workspace/tsconfig.ts"
-import { importEdit } from "./import-edits.ts"
 
 // Finds out how a file, or else the nearest of its neighbours, gets `dual`.
 

@@ -1,19 +1,10 @@
 import * as path from "node:path"
 import type { Answers } from "../compiler/queries.ts"
-import { remembering } from "../text/remembering.ts"
-import { isStandardLibrary, manifestAround } from "../workspace/packages.ts"
+import { libraryOf } from "../workspace/packages.ts"
 
 // What is known of the functions of Effect and of the standard library. Each is recognised by where it is declared.
 
 type Definition = Answers["definition"]
-
-const packageAround = remembering((folder: string) => manifestAround(folder)?.name)
-
-/** Nothing for any other code. */
-export const libraryOf = (file: string): "effect" | "standard" | undefined => {
-  if (isStandardLibrary(file)) return "standard"
-  return packageAround(path.dirname(file)) === "effect" ? "effect" : undefined
-}
 
 /** `effect.gen`. The native compiler gives paths in lower case where the file system ignores case. */
 const nameInEffect = (definition: Definition): string =>

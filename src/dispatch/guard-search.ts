@@ -11,8 +11,9 @@ import { untilChanged } from "../text/remembering.ts"
 import { namesIn } from "../types/names.ts"
 import { parseType } from "../types/read.ts"
 import { membersOf, type Type } from "../types/type.ts"
+import { libraryOf, packageOf } from "../workspace/packages.ts"
 import { demandsOf, isOutOfSight } from "./code/guards.ts"
-import { isBranded } from "./value-kinds.ts"
+import { isBranded, type ValueKind } from "./value-kinds.ts"
 
 // Finds, by their types, the guards that are true for every value of an object type.
 
@@ -26,8 +27,8 @@ export interface FoundGuard {
   /** The code before and after the argument. */
   readonly code: readonly [string, string]
   readonly need: Need | undefined
-  /** Whether it is false for a function that has the type. */
-  readonly refusesFunctions: boolean
+  /** A kind of value that may have the type, and that it is false for. */
+  readonly refuses: ValueKind | undefined
 }
 
 export type InFile = Anchor & Pick<Site, "text" | "graph">
@@ -62,6 +63,23 @@ const namesBehind = (tree: ts.SourceFile, type: Type): Array<string> => {
   return [...names].filter((name) => lookUp(name, tree, "value").length > 0)
 }
 
+/** Effect's guard for an `Iterable`, which no type leads to. */
+const iterableSource = (tree: ts.SourceFile, values: ReadonlyArray<string>): Array<Source> => {
+  const specifier = "effect/Predicate"
+  const moduleOfValue = (name: string) => moduleOf(lookUp(name, tree, "value")[0]!)
+  const fromEffect = values.filter((name) => packageOf(moduleOfValue(name) ?? "") === "effect")
+  const namespace = fromEffect.find((name) =>
+    name === "Predicate" || moduleOfValue(name) === specifier && lookUp(name, tree, "value").some(ts.isNamespaceImport)
+  )
+  const only = (owner: string) => `{ isIterable: typeof ${owner}.isIterable }`
+  if (namespace) {
+    return [{ type: only(namespace), nameOf: (name) => `${namespace}.${name}`, needOf: () => needFor(tree, namespace) }]
+  }
+  return fromEffect.length > 0
+    ? [{ type: only(`import("${specifier}")`), nameOf: (name) => name, needOf: (name) => ({ name, specifier }) }]
+    : []
+}
+
 /** The file itself, each namespace or class that the type names, and each module that it takes a name from. */
 const sourcesFor = (tree: ts.SourceFile, type: Type): Array<Source> => {
   const values = [...topLevelBindings(tree).keys()].filter((name) => lookUp(name, tree, "value").length > 0)
@@ -83,7 +101,8 @@ const sourcesFor = (tree: ts.SourceFile, type: Type): Array<Source> => {
       type: `typeof import(${JSON.stringify(specifier)})`,
       nameOf: (member) => member,
       needOf: (name) => ({ name, specifier })
-    }))
+    })),
+    ...iterableSource(tree, values)
   ]
 }
 
@@ -110,6 +129,11 @@ function* ifTrue(at: InFile, name: string, need: Need | undefined, given: string
   const opening = need?.name === name ? `(null! as typeof import(${JSON.stringify(need.specifier)})).` : ""
   const declared = yield* definitionOf(at, name, opening)
   if (!declared) return []
+  const code = [`${name}(`, ")"] as const
+  // It asks for no more than its type says. In older releases, it is false for a string.
+  if (declared.name === "isIterable" && libraryOf(declared.file) === "effect") {
+    return [{ code, need, refuses: "string" }]
+  }
   const isHere = declared.file.toLowerCase() === at.file.toLowerCase()
   const demands = isOutOfSight(declared.file)
     ? "library"
@@ -135,8 +159,8 @@ function* ifTrue(at: InFile, name: string, need: Need | undefined, given: string
   const asksOnlyForType = demands !== "library" && !(demands.instance && is.structural) &&
     (isNominal || !demands.asksLibrary)
   const holds = demands === "library" ? isNominal : is.shaped && is.withPassedKeys && asksOnlyForType
-  const refusesFunctions = demands !== "library" && demands.refusesFunctions
-  return holds ? [{ code: [`${name}(`, ")"], need, refusesFunctions }] : []
+  const refuses = demands !== "library" && demands.refusesFunctions ? "function" : undefined
+  return holds ? [{ code, need, refuses }] : []
 }
 
 const lastTree = untilChanged((_: string, [file, text]: [string, string]) => parsePlain(file, text, true))
@@ -166,7 +190,7 @@ export function* guardsFor(at: InFile, type: Type, given: string): Inquiry<Array
     ...classes.map((name): FoundGuard => ({
       code: ["", ` instanceof ${name}`],
       need: needFor(tree, name),
-      refusesFunctions: false
+      refuses: undefined
     }))
   ].sort((a, b) => Number(!!a.need) - Number(!!b.need))
 }

@@ -1,5 +1,5 @@
 import type { Anchor, Inquiry } from "../probe/inquiry.ts"
-import { primitive, relate, someFits } from "../probe/relate.ts"
+import { primitive, relate, type Relation, someFits } from "../probe/relate.ts"
 import { fillerFor } from "../types/instances.ts"
 import type { Signature } from "../types/signature.ts"
 import { hasToken, isKeyword, keyword, type Type } from "../types/type.ts"
@@ -10,8 +10,19 @@ import type { Guard } from "./code/dispatch.ts"
 /**
  * - `some`: it is true for some values, and `both`: it is also false for some.
  * - `few`, `most`: a guard, and its negation, on a type that may be anything.
+ * - `sometimes`, `not-always`: a part of it is true, or false, for some values, and decides the whole for those.
  */
-export type Truth = "all" | "most" | "both" | "some" | "few" | "none" | "throws" | "unknown"
+export type Truth =
+  | "all"
+  | "most"
+  | "both"
+  | "some"
+  | "sometimes"
+  | "not-always"
+  | "few"
+  | "none"
+  | "throws"
+  | "unknown"
 
 /** Whether any of the values that `union` lists fits `_Given`. */
 const admitsOneOf = (union: string) => someFits(union, "_Given")
@@ -78,6 +89,31 @@ function* equality(site: Anchor, { code: [, text], property }: Guard, given: str
   return is.always ? "all" : is.mayMatch ? "both" : "none"
 }
 
+const requiredKeysOf = (type: string) =>
+  `keyof { [K in keyof ${type} as {} extends globalThis.Pick<${type}, K> ? never : K]: 0 }`
+
+/**
+ * Holds if no value has both types. Not to be assignable proves nothing: an interface is no `Record<string, unknown>`.
+ * But a value is taken to have no required key that its type does not show.
+ */
+const cannotOverlap: Relation = [
+  "_Given extends infer M ? M extends unknown ? _Guarded extends infer G ? G extends unknown ? " +
+  `[M & G] extends [never] ? never : M extends ${primitive} ? never : G extends ${primitive} ? never : ` +
+  `G extends (...args: never) => unknown ? never : ${requiredKeysOf("G")} extends keyof M ? 1 : never ` +
+  ": never : never : never : never",
+  "never"
+]
+
+/** Holds for an interface of plain data under a guard for records. One with a method may be of a class, or an array. */
+const isPlainRecord: Relation = [
+  "_Given extends infer M ? M extends object ? M extends globalThis.Function ? 0 : " +
+  `[globalThis.Extract<M[${
+    requiredKeysOf("M")
+  } & keyof M], globalThis.Function>, { [K in keyof M]: M[K] }, { [K in keyof M]: M[K] }] ` +
+  "extends [never, M, _Guarded] ? 1 : 0 : 0 : never",
+  "1"
+]
+
 /** Lets the compiler narrow an `unknown` by the guard, and relates what comes out to the argument's type. */
 function* narrowing(site: Anchor, guard: Guard, given: string, isUnknown: boolean): Inquiry<Truth> {
   const type = guard.tag === "object" ? `globalThis.Exclude<${given}, globalThis.Function>` : given
@@ -91,6 +127,10 @@ function* narrowing(site: Anchor, guard: Guard, given: string, isUnknown: boolea
       within: ["_Given", "_Guarded"],
       // `Array.isArray` is declared for mutable arrays, and true of all.
       anArray: [`[_Given, any[]]`, "[readonly any[], _Guarded]"],
+      isPlainRecord,
+      cannotOverlap,
+      // A string is an `Iterable`, and no object.
+      missesString: ["[string, string extends _Guarded ? 0 : 1]", "[_Given, 1]"],
       around: ["_Guarded", "_Given"],
       apart: ["globalThis.Extract<_Given, _Guarded>", "never"],
       allOptional: ["{}", "_Given"],
@@ -106,19 +146,21 @@ function* narrowing(site: Anchor, guard: Guard, given: string, isUnknown: boolea
       missesCollection: admitsOneOf("globalThis.Exclude<globalThis.Set<any> | any[], _Guarded>"),
       missesMember: [
         "true",
-        "_Given extends infer M ? M extends _Guarded ? never : _Guarded extends M ? never : keyof _Guarded extends keyof M ? never : true : never"
+        "_Given extends infer M ? M extends _Guarded ? never : _Guarded extends M ? never : " +
+        "[M & _Guarded] extends [never] ? true : keyof _Guarded extends keyof M ? never : true : never"
       ]
     }
   )
   if (!is || is.unnarrowed) return "unknown"
   if (is.anything) return isUnknown ? "few" : "unknown"
   if (is.empty) return guard.tag === "object" ? "none" : "unknown"
-  if (is.within || is.anArray) return is.lax ? "unknown" : "all"
+  if (is.within && is.missesString && !is.allOptional && !is.lax) return "both"
+  if (is.within || is.anArray || is.isPlainRecord) return is.lax ? "unknown" : "all"
   // An options type admits nearly any object, but nobody passes one as the options, unless it names the same keys.
   if (is.around && is.allOptional) return is.alike && !is.takesAnyKey ? "some" : "none"
   if (is.around || !is.apart) return is.missesMember || is.missesCollection && !is.alike ? "both" : "some"
   // `u is Channel<unknown>` is true of every channel, whatever variance says.
-  return is.alike ? "unknown" : "none"
+  return is.cannotOverlap ? "none" : "unknown"
 }
 
 export function* truthOfGuard(site: Anchor, guard: Guard, overload: Signature, type: Type): Inquiry<Truth> {

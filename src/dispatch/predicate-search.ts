@@ -86,7 +86,10 @@ function* byGuard(site: Overloaded & InFile, { code, inDataFirst }: Argument): I
     const filled = fillerFor(overload, keyword("any"))(type)
     const guards = yield* guardsFor(site, filled, filled.text)
     return guards.map((guard) => ({
-      conditions: [guard.code.join(code), ...guard.refusesFunctions ? [testFor("function", code, true)] : []],
+      conditions: [
+        guard.code.join(code),
+        ...guard.refuses && possible.includes(guard.refuses) ? [testFor(guard.refuses, code, true)] : []
+      ],
       need: guard.need
     }))
   }))
@@ -118,8 +121,8 @@ export function* findPredicate(
   const [plain] = args.flatMap(byKind).sort((a, b) => a.conditions.length - b.conditions.length)
   const withoutGuard = plain && predicateOf(plain.conditions, plain.joint)
   if (plain?.joint === "||") return withoutGuard
-  // `isEffect(args[0])` says more than `typeof args[0] !== "string"`, but is not worth an import.
+  // `isEffect(args[0])` says more than `typeof args[0] !== "string"`, and stays right when an argument gets another type.
   const guarded = (yield* all(args.map((each) => byGuard(site, each)))).flat()
-  return guarded.find(({ needs }) => needs.length === 0) ?? withoutGuard ??
-    guarded.find(({ needs }) => needs.every(mayImport))
+  return guarded.find(({ needs }) => needs.length === 0) ?? guarded.find(({ needs }) => needs.every(mayImport)) ??
+    withoutGuard
 }

@@ -14,7 +14,15 @@ import { type Truth, truthOfGuard } from "./guard-truth.ts"
 
 export type Overloaded = Anchor & Pick<Site, "overloads">
 
-const opposites: Partial<Record<Truth, Truth>> = { all: "none", none: "all", most: "few", few: "most", both: "some" }
+const opposites: Partial<Record<Truth, Truth>> = {
+  "all": "none",
+  "none": "all",
+  "most": "few",
+  "few": "most",
+  "both": "some",
+  "not-always": "sometimes",
+  "sometimes": "unknown"
+}
 
 const not = (truth: Truth): Truth => opposites[truth] ?? truth
 
@@ -24,10 +32,16 @@ const and = (a: Truth, b: Truth): Truth => {
   if (b === "throws") return a === "all" ? b : "unknown"
   if (b === "none" || b === "few") return b
   if (a === "few" || b === "all") return a
-  return a === "all" || a === "most" && b === "most" ? b : "unknown"
+  if (a === "all" || a === "most" && b === "most") return b
+  return [a, b].some((each) => each === "both" || each === "not-always") ? "not-always" : "unknown"
 }
 
-const or = (a: Truth, b: Truth): Truth => a === "none" ? b : b === "none" ? a : not(and(not(a), not(b)))
+const or = (a: Truth, b: Truth): Truth => {
+  if (a === "none" || b === "none") return a === "none" ? b : a
+  const truth = not(and(not(a), not(b)))
+  const isSometimesTrue = [a, b].some((each) => each === "both" || each === "some" || each === "sometimes")
+  return truth === "unknown" && isSometimesTrue ? "sometimes" : truth
+}
 
 /** One way to call an overload: how many arguments, and the type of each that the predicate looks at. */
 export interface Case {

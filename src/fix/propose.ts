@@ -1,3 +1,4 @@
+import * as Arr from "effect/Array"
 import { added } from "../compiler/diagnostics.ts"
 import { all, type Conclusion, type Inquiry, known, probe } from "../probe/inquiry.ts"
 import type { Session } from "../probe/session.ts"
@@ -14,12 +15,15 @@ import type { Fix } from "../rules/rule.ts"
 import { writtenTypes } from "../sites/annotations.ts"
 import { isIgnored } from "../sites/directives.ts"
 import type { Overloads, Redeclaration, Site } from "../sites/site.ts"
-import type { Edit } from "../text/edit.ts"
+import { parsePlain } from "../syntax/parse.ts"
+import { type Edit, isSameEdit } from "../text/edit.ts"
+import { lineBreakAt } from "../text/lines.ts"
 import { losesInference } from "../types/alignment.ts"
 import { functionType, printSignature } from "../types/signature.ts"
 import { withLabelsMoved } from "../types/tuple-labels.ts"
 import type { Type } from "../types/type.ts"
 import type { Tsconfig } from "../workspace/tsconfig.ts"
+import { valueImportEdits } from "./import-edits.ts"
 import { withImports } from "./imports.ts"
 import { hurtsRightCalls, infersTooEarly, swapsNames } from "./right-calls.ts"
 import { internalName, unwantedIn } from "./unwanted-types.ts"
@@ -110,6 +114,18 @@ const withCopy = (proposal: Proposal, { copy, edits, overloads, risk }: CopyRevi
   }
 })
 
+const dispatchEdits = ({ audited: { site }, options }: Context, { code, needs }: NonNullable<Fix["dispatch"]>) => {
+  const { dispatch: { end, start }, file, text } = site
+  const imports = needs.flatMap((need) =>
+    valueImportEdits(parsePlain(file, text, true), need, needs, options.layoutOf(file))
+  )
+  const lineBreak = lineBreakAt(text, start)
+  return [
+    ...Arr.dedupeWith(imports, isSameEdit).map((edit) => ({ ...edit, text: edit.text.replaceAll("\n", lineBreak) })),
+    { start, end, text: code }
+  ]
+}
+
 /** The edits of a finding's fix, in the one declaration that the finding is about. */
 export function* propose(context: Context, finding: RuleFinding): Inquiry<Proposal | WhyNoFix> {
   const { redeclarations, site } = context.audited
@@ -126,7 +142,7 @@ export function* propose(context: Context, finding: RuleFinding): Inquiry<Propos
   const revision = yield* revise(context, undefined, fix.revisions)
   if (isWhyNoFix(revision)) return revision
   const { edits, risk } = revision
-  if (fix.dispatch) edits.push({ start: site.dispatch.start, end: site.dispatch.end, text: fix.dispatch.code })
+  if (fix.dispatch) edits.push(...dispatchEdits(context, fix.dispatch))
   const overloads = revised(site.overloads, fix.revisions)
   const dispatch = { ...site.dispatch, ...fix.dispatch }
   return {

@@ -13,6 +13,7 @@ import { resolveSites } from "../resolve/resolve.ts"
 import { layoutOf } from "../rewrite/layout.ts"
 import type { EditsByFile } from "../rewrite/rewrite.ts"
 import { audit, type AuditedSite, withExplanation } from "../rules/audit.ts"
+import { whyDispatchIsUnchecked } from "../rules/not-checked.ts"
 import { isIgnored } from "../sites/directives.ts"
 import type { Redeclaration, Site } from "../sites/site.ts"
 import { remembering } from "../text/remembering.ts"
@@ -128,9 +129,12 @@ export const examine = Effect.fnUntraced(
 
     yield* announce(`${label}: examining ${sites.length} sites`)
     const options = projectOptions(job, project, session)
-    const own = yield* inquire(
+    const { aboutDispatches, own } = yield* inquire(
       session,
-      all(sites.map((site) => judgeSite(site, redeclarationsOf(site), options, isJudged(site))))
+      all({
+        own: all(sites.map((site) => judgeSite(site, redeclarationsOf(site), options, isJudged(site)))),
+        aboutDispatches: all(sites.map((site) => isJudged(site) ? whyDispatchIsUnchecked(site) : known(undefined)))
+      })
     )
     const decided = yield* inquire(session, withInheritedFaults(own, redeclarationsOf))
     const audited = decided.map((entry, index): AuditedSite => {
@@ -140,7 +144,9 @@ export const examine = Effect.fnUntraced(
       const verdict = isReported ? entry.verdict : unchanged
       const findings = withExplanation(found, site, verdict, options.isOn)
         .filter(({ redeclaration }) => isReported || redeclaration && isSelected(redeclaration))
-      return { site, verdict, redeclarations: redeclarationsOf(site), findings }
+      const hasFault = found.some(({ rule, severity }) => rule === "predicate-mismatch" && severity === "error")
+      const uncheckedDispatch = hasFault ? undefined : aboutDispatches[index]
+      return { site, verdict, redeclarations: redeclarationsOf(site), findings, uncheckedDispatch }
     })
     return { session, options, decided, audited, errors, originals: loaded.originals }
   }

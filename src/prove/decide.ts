@@ -2,7 +2,7 @@ import { existingErrors } from "../probe/body.ts"
 import { all, type Inquiry, known, probe } from "../probe/inquiry.ts"
 import { coversAll, isRejected, ownSignature, targetsOf } from "../resolve/own-signature.ts"
 import { isNameable } from "../rewrite/candidate.ts"
-import { writtenTypes } from "../sites/annotations.ts"
+import { lacksAnnotations, writtenTypes } from "../sites/annotations.ts"
 import { isIgnored } from "../sites/directives.ts"
 import type { Site } from "../sites/site.ts"
 import { fingerprint, isSameType } from "../types/fingerprint.ts"
@@ -84,9 +84,10 @@ function* decideUndeclared(site: Site, options: ProofOptions): Inquiry<Verdict> 
   if (site.declaration.reach === "site") {
     return untyped("the type around it has no call signatures", "Move it to a const of its own")
   }
-  if (!own) return untyped("its body has no single signature with typed parameters", "Annotate the body")
+  const annotate = lacksAnnotations(site.body) ? "Annotate the body" : undefined
+  if (!own) return untyped("its body has no single signature with typed parameters", annotate)
   if (!last) return untyped("no data-last overload follows from the signature of its body")
-  if (addsAny(site, own)) return untyped("the type of its body has an inferred `any`", "Annotate the body's result")
+  if (addsAny(site, own)) return untyped("the type of its body has an inferred `any`", annotate)
   const attempt = yield* tryImpl(site, own, options)
   if (attempt.status === "passed") return { status: "rewritten", proof: "declared", candidate: attempt.candidate }
   return untyped(
@@ -129,7 +130,7 @@ function* refresh(
 function* decideExplicit(site: Site, options: ProofOptions): Inquiry<Verdict> {
   if (site.unresolved) return { status: "explicit", doubt: { kind: "unresolved", reference: site.unresolved } }
   const [impl] = site.impl
-  if (!impl) return { status: "explicit" }
+  if (!impl) return { status: "explicit", ...yield* doubtsAbout(site, options) }
   const { covers, doubts, isMisnamed, rejected } = yield* all({
     isMisnamed: namesNeighbour(site) ? known(true) : namesNothing(site),
     doubts: doubtsAbout(site, options),

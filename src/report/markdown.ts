@@ -46,6 +46,9 @@ const fitting = (items: ReadonlyArray<string>, room: number): Array<string> => {
   return items.filter((item) => (used += item.length) <= room)
 }
 
+const folded = (title: string, content: string): string =>
+  `\n<details>\n<summary>${title}</summary>\n\n${content}\n</details>\n`
+
 export const markdown: Format = (run, presentation) => {
   const { changes, cwd, report } = run
   const summary = summaryLines(run, presentation).map((line) =>
@@ -67,12 +70,23 @@ export const markdown: Format = (run, presentation) => {
   const room = budget - summary.length - 2 * fence.length
   const shownItems = fitting(items, room - Math.min(diffs.join("").length, room / 4))
   const shownDiffs = fitting(diffs, room - shownItems.join("").length)
+  const unchecked = presentation.quiet ?
+    [] :
+    report.sites.flatMap(({ file, line, name, notChecked = [] }) =>
+      notChecked.map(({ reason }) => `- ${code(`${file}:${line}`)} ${code(name)}: ${message(reason)}\n`)
+    )
+  const shownUnchecked = fitting(unchecked, room - shownItems.join("").length - shownDiffs.join("").length)
   const cut = (count: number, noun: string, flag: string) =>
     count > 0 ? `\n_${plural(count, `more ${noun}`)} did not fit. Run with \`${flag}\` to see all._\n` : ""
   const list = `\n### Findings\n\n${shownItems.join("")}${cut(items.length - shownItems.length, "finding", "--check")}`
   const diff = `${fence}diff\n${shownDiffs.join("")}${fence}\n${
     cut(diffs.length - shownDiffs.length, "hunk", "--dry-run")
   }`
-  const details = `\n<details>\n<summary>Diff of ${plural(changes.length, "file")}</summary>\n\n${diff}\n</details>\n`
-  return `## dual-codemod\n\n${summary}${items.length > 0 ? list : ""}${diffs.length > 0 ? details : ""}`
+  const notChecked = shownUnchecked.join("") + cut(unchecked.length - shownUnchecked.length, "line", "--format json")
+  return [
+    `## dual-codemod\n\n${summary}`,
+    items.length > 0 ? list : "",
+    unchecked.length > 0 ? folded("Not checked", notChecked) : "",
+    diffs.length > 0 ? folded(`Diff of ${plural(changes.length, "file")}`, diff) : ""
+  ].join("")
 }

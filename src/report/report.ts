@@ -75,6 +75,13 @@ export interface TextEdit {
   readonly text: string
 }
 
+/** A part of a site that the run could not look at, or not at all of it. It is no finding. */
+export interface NotChecked {
+  readonly part: "body" | "dispatch"
+  /** In words. */
+  readonly reason: string
+}
+
 export interface SiteReport extends Location {
   readonly name: string
   /** `rewritten` also means "would be", in a run that writes nothing. */
@@ -87,6 +94,8 @@ export interface SiteReport extends Location {
   readonly styleReason?: string
   /** The module or global that kept the site from being checked. */
   readonly unresolved?: { readonly name: string; readonly remedy: string } | undefined
+  /** Absent where it would be empty. */
+  readonly notChecked?: ReadonlyArray<NotChecked>
   readonly findings: ReadonlyArray<FindingReport>
   /** The findings that the run has fixed, or would. They are not among the `findings`. */
   readonly fixed: ReadonlyArray<FindingReport>

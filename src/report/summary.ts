@@ -1,6 +1,6 @@
 import * as Arr from "effect/Array"
 import { plural, type Presentation, type Run } from "./format.ts"
-import type { ProjectReport, Report, SkipReason } from "./report.ts"
+import type { NotChecked, ProjectReport, Report, SkipReason } from "./report.ts"
 
 const origins: Record<ProjectReport["compiler"], string> = {
   project: "the project's own",
@@ -19,6 +19,17 @@ export const partialNotice = ({ sites }: Report): Array<string> => {
   return count > 0
     ? [`The check was partial: it could not look at ${plural(count, "dual call")} with unresolved names.`]
     : []
+}
+
+const notCheckedLines = ({ sites }: Report): Array<string> => {
+  const countOf = (wanted: NotChecked["part"]) =>
+    sites.filter(({ notChecked }) => notChecked?.some(({ part }) => part === wanted)).length
+  const [bodies, predicates] = [countOf("body"), countOf("dispatch")]
+  const parts = [
+    ...bodies > 0 ? [`${bodies.toLocaleString("en-US")} ${bodies === 1 ? "body" : "bodies"}`] : [],
+    ...predicates > 0 ? [plural(predicates, "predicate")] : []
+  ]
+  return parts.length > 0 ? [`Could not check ${parts.join(" and ")}.`] : []
 }
 
 const headline = ({ sites, summary }: Report, { wrote }: Presentation): string => {
@@ -103,7 +114,6 @@ const outcomeLines = (run: Run, presentation: Presentation): Array<string> => {
   const others = unowned.length > 1 ? ` and ${unowned.length - 1} more` : ""
   const { findings: { error, warning }, fixable: { safe, unsafe }, fixed } = summary
   const silenced = sites.flatMap(({ findings }) => findings).filter((each) => each.silenced).length
-  const mayBeUnsafe = untriedFixes > 0 ? " An unsafe fix also needs --unsafe-fixes." : ""
   return [
     headline(report, presentation),
     summary.explicit > 0 &&
@@ -115,7 +125,9 @@ const outcomeLines = (run: Run, presentation: Presentation): Array<string> => {
     silenced > 0 && `${wrote ? "Wrote" : "Would write"} ignore comments for ${plural(silenced, "finding")}.`,
     deniesWarnings && warning > 0 && "Warnings are denied, so they fail the check.",
     ...partialNotice(report),
-    untriedFixes + safe > 0 && `${plural(untriedFixes + safe, "finding")} may be fixable with --fix.${mayBeUnsafe}`,
+    ...notCheckedLines(report),
+    untriedFixes > 0 && "To see which findings can be fixed, run with --fix --dry-run.",
+    untriedFixes === 0 && safe > 0 && `--fix would repair ${plural(safe, "finding")}.`,
     unsafe > 0 && `--fix --unsafe-fixes would repair ${plural(unsafe, "finding")}.`,
     `Checked with ${[...compilers].join(" and ")}.`,
     unowned.length > 0 && `No tsconfig owns ${unowned[0]}${others}, so strict defaults were used.`,

@@ -4,6 +4,7 @@ import { printedSignatures } from "../probe/printed.ts"
 import { isAssignable, typeOf } from "../probe/probes.ts"
 import { annotatedSignature, writtenTypes } from "../sites/annotations.ts"
 import type { Call, Site } from "../sites/site.ts"
+import { type Difference, mapMeeting } from "../types/difference.ts"
 import { fingerprint, isSameType, typeFingerprint } from "../types/fingerprint.ts"
 import { namesIn, probeOnlyPrefix, substitute } from "../types/names.ts"
 import {
@@ -12,7 +13,8 @@ import {
   mapTypes,
   printSignature,
   type Signature,
-  typeParametersIn
+  typeParametersIn,
+  typesOf
 } from "../types/signature.ts"
 import {
   childrenOf,
@@ -82,21 +84,47 @@ const abbreviated = (type: Type, abbreviations: ReadonlyArray<Abbreviation>): Ty
   return unionOf([part.name, ...rest.map((each) => abbreviated(each, abbreviations))])
 }
 
-/** The signature with a name for each structure that has one: among the `written` types, or else in the file. */
-export function* withNames(
-  at: Anchor & Pick<Call, "origins">,
-  signature: Signature,
+export type InFile = Anchor & Pick<Call, "origins">
+
+/**
+ * Gives a way to put a name for each structure in the `types` that has one: among the `written` types, or else in the
+ * file. The type parameters of `scope` hide names.
+ */
+function* namer(
+  at: InFile,
+  scope: Signature,
+  types: ReadonlyArray<Type>,
   written: ReadonlyArray<Type>
-): Inquiry<Signature> {
-  if (!someNode(functionType(signature), isStructure)) return signature
-  const isHidden = (name: Type) => signature.typeParameters.some((each) => namesIn(name).includes(each.name))
+): Inquiry<((type: Type) => Type) | undefined> {
+  if (!types.some((type) => someNode(type, isStructure))) return undefined
+  const isHidden = (name: Type) => scope.typeParameters.some((each) => namesIn(name).includes(each.name))
   const nearby = written.flatMap((type) => nodesOf(type)).filter(({ kind }) => references.has(kind))
   const inFile = [...at.origins].flatMap(([name, { mayBeAlias }]) => mayBeAlias ? named(name) : [])
   const found = yield* all(
     [nearby, inFile].map((names) => abbreviationsAmong(at, names.filter((each) => !isHidden(each))))
   )
-  const abbreviations = found.flat()
-  return { ...mapTypes(signature, (type) => abbreviated(type, abbreviations)), standIn: signature.standIn }
+  return (type) => abbreviated(type, found.flat())
+}
+
+export function* withNames(at: InFile, signature: Signature, written: ReadonlyArray<Type>): Inquiry<Signature> {
+  const name = yield* namer(at, signature, [functionType(signature)], written)
+  return name ? { ...mapTypes(signature, name), standIn: signature.standIn } : signature
+}
+
+/** For differences that are going to be reported, or written by a fix. */
+export function* differencesWithNames(
+  at: InFile,
+  overload: Signature,
+  differences: ReadonlyArray<Difference>
+): Inquiry<ReadonlyArray<Difference>> {
+  const types = differences.flatMap((each) => [each, ...each.around]).flatMap((each) => [each.given, each.expected])
+  const name = yield* namer(at, overload, types, typesOf(overload))
+  if (!name) return differences
+  return differences.map((each) => ({
+    ...each,
+    ...mapMeeting(each, name),
+    around: each.around.map((outer) => mapMeeting(outer, name))
+  }))
 }
 
 /** For `Setter<Lamp, number>`: the overload at `index` of `Setter`, with those type arguments as they are written. */

@@ -1,7 +1,7 @@
 import * as Arr from "effect/Array"
 import type { Copies } from "../modules/copies.ts"
 import type { ModuleGraph } from "../modules/graph.ts"
-import { type Anchor, type Inquiry, paired, probeFor, query } from "../probe/inquiry.ts"
+import { type Inquiry, paired, probeFor, query } from "../probe/inquiry.ts"
 import { printedSignatures } from "../probe/printed.ts"
 import type { Module } from "../sites/module.ts"
 import { classify } from "../sites/overloads.ts"
@@ -10,10 +10,13 @@ import { characterAt } from "../text/edit.ts"
 import { oncePer } from "../text/remembering.ts"
 import { isSameType } from "../types/fingerprint.ts"
 import { typeOfValue } from "../types/type.ts"
+import type { InFile } from "./authors-words.ts"
 import { withMeanings } from "./meanings.ts"
 import { readWritten } from "./written-signatures.ts"
 
-export const anchorOf = ({ file, target }: Redeclaration): Anchor => ({ file, span: target, isTopLevel: true })
+export const anchorOf = ({ file, origins, target }: Redeclaration): InFile => (
+  { file, origins, span: target, isTopLevel: true }
+)
 
 /** `const f: typeof internal.f = internal.f` cannot differ from its site. */
 export const isTypeQuery = ({ target, type }: Redeclaration): boolean => isSameType(type.type, typeOfValue(target.text))

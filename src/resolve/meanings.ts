@@ -115,8 +115,8 @@ export function* bodyWithMeanings(call: Call): Inquiry<Body> {
   const literal = body.code?.literal
   const inCode = body.typeNames.map(named)
   const explain = yield* explainer(call, [...literal ? writtenTypes(literal) : [], ...inCode], call.outerTypeParameters)
-  const hasCast = body.hasCast || inCode.map(explain).some(isAny)
-  if (!literal) return { ...body, hasCast }
+  const casts = { hasCast: body.hasCast || inCode.map(explain).some(isAny), resultCasts: body.resultCasts.map(explain) }
+  if (!literal) return { ...body, ...casts }
   const annotated = (annotation: Annotation | undefined) =>
     annotation && { ...annotation, type: explain(annotation.type) }
   const changed = {
@@ -125,5 +125,5 @@ export function* bodyWithMeanings(call: Call): Inquiry<Body> {
     parameters: literal.parameters.map((each) => ({ ...each, annotation: annotated(each.annotation) })),
     result: annotated(literal.result)
   }
-  return { ...body, hasCast, literal: body.literal && changed, code: { ...body.code, literal: changed } }
+  return { ...body, ...casts, literal: body.literal && changed, code: { ...body.code, literal: changed } }
 }

@@ -9,10 +9,11 @@ import { classify } from "../sites/overloads.ts"
 import type { Call, Overloads, Site, WrittenType } from "../sites/site.ts"
 import { characterAt } from "../text/edit.ts"
 import { oncePer } from "../text/remembering.ts"
+import { isSameType } from "../types/fingerprint.ts"
 import { parseSignature } from "../types/read.ts"
 import type { Parameter, Signature } from "../types/signature.ts"
 import { curry } from "../types/styles.ts"
-import { applied, hasToken, isKeyword, nodesOf, someNode, type Type } from "../types/type.ts"
+import { applied, hasToken, isAny, isKeyword, nodesOf, someNode, type Type } from "../types/type.ts"
 import { withNames, writtenAt } from "./authors-words.ts"
 import { bodyWithMeanings, withMeanings } from "./meanings.ts"
 import { ownSignature } from "./own-signature.ts"
@@ -110,8 +111,28 @@ function* impliedOverloads(site: Omit<Site, "overloads" | "isDeclared">): Inquir
   return { dataFirst, dataLast, either: [], written: [...dataLast, ...dataFirst] }
 }
 
+/** Whether the type is `any`, and not because a name in it does not resolve. */
+function* isPlainAny({ file }: Call, written: WrittenType): Inquiry<boolean> {
+  if (isAny(written.type)) return true
+  if (written.signatures || !["name", "qualified"].includes(written.type.kind)) return false
+  return (yield* query("type", file, written)).text === "any" &&
+    (yield* query("isResolved", file, characterAt(written.end - 1)))
+}
+
+/** `dual<any, any>` and `dual<typeof f, any>` say no more than `dual`. */
+function* saysNothing(call: Call): Inquiry<boolean> {
+  const { declaration: { name, type }, typeArguments } = call
+  if (!typeArguments || typeArguments.hasExtras || !(yield* isPlainAny(call, typeArguments.dataFirst))) return false
+  return !!type && !!name && isSameType(typeArguments.dataLast.type, name) ||
+    (yield* isPlainAny(call, typeArguments.dataLast))
+}
+
 /** Gives nothing for a look-alike. A `dual` whose import fails is a site, so that the report can say so. */
 export function* resolveSite(call: Call, graph: ModuleGraph): Inquiry<Site | undefined> {
+  if (yield* saysNothing(call)) {
+    const site = yield* resolveSite({ ...call, typeArguments: undefined }, graph)
+    return site && { ...site, hasEmptyTypeArguments: true }
+  }
   const { callee, file, typeArguments } = call
   const { body, bodySignatures, called, dataLast, declared, dispatch, impl, isResolved } = yield* all({
     called: query("callee", file, characterAt(callee.namePosition)),

@@ -7,6 +7,7 @@ import type { ProjectResult } from "../report/assemble.ts"
 import type { FindingReport, Location, SiteReport } from "../report/report.ts"
 import type { EditsByFile } from "../rewrite/rewrite.ts"
 import { type AuditedSite, heardFindings, type RuleFinding, withExplanation } from "../rules/audit.ts"
+import { notCheckedAt } from "../rules/not-checked.ts"
 import { type CommentFinding, unusedIgnores } from "../rules/unused-ignore/rule.ts"
 import { isIgnored } from "../sites/directives.ts"
 import type { Reference, Site } from "../sites/site.ts"
@@ -83,6 +84,12 @@ export const reportSites = (
     made.filter(({ site }) => site.file === here.file && site.line === here.line && site.column === here.column)
       .map(({ report }) => report)
 
+  const notCheckedOf = ({ site, uncheckedDispatch, verdict }: AuditedSite) => {
+    const isReported = verdict.status !== "skipped" || verdict.reason !== "unchanged"
+    const notChecked = isReported ? notCheckedAt(site, verdict, uncheckedDispatch) : []
+    return notChecked.length > 0 && { notChecked }
+  }
+
   const sites = verdicts.map(({ edits, site, style, styleReason, verdict }, index): SiteReport => ({
     ...reporter.location(site.file, site.callee),
     name: site.name,
@@ -92,6 +99,7 @@ export const reportSites = (
     ...style && { style },
     ...styleReason && { styleReason },
     ...site.unresolved && verdict.doubt?.kind === "unresolved" && { unresolved: rootCause(site, site.unresolved) },
+    ...notCheckedOf({ ...final[index]!, verdict }),
     findings: [
       ...heardFindings(final[index]!).map((each) =>
         job.addIgnores

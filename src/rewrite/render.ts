@@ -44,7 +44,11 @@ const layOutCall = (
   const head = headEdits(site, candidate.annotations)
   const opening = isMultiline(typeArguments) ? lastLine(typeArguments) : lead + typeArguments
   return [
-    { start: callee.end, end: site.typeArguments ? list.open : callee.end, text: typeArguments },
+    {
+      start: callee.end,
+      end: site.typeArguments || site.hasEmptyTypeArguments ? list.open : callee.end,
+      text: typeArguments
+    },
     ...head,
     ...layOutArguments(site, head, opening, indent, layout)
   ]

@@ -24,6 +24,8 @@ export interface AuditedSite {
   readonly redeclarations: ReadonlyArray<Redeclaration>
   /** Those of the rules that are on, also if a comment silences them. */
   readonly findings: ReadonlyArray<RuleFinding>
+  /** Why its dispatch could not be checked. */
+  readonly uncheckedDispatch: string | undefined
 }
 
 export type IsOn = (rule: RuleId) => boolean

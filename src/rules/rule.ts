@@ -1,4 +1,5 @@
 import type { Dispatch } from "../dispatch/code/dispatch.ts"
+import type { Need } from "../dispatch/guard-search.ts"
 import type { Inquiry } from "../probe/inquiry.ts"
 import type { Severity } from "../report/report.ts"
 import type { RuleId, ruleTable } from "../report/rule-ids.ts"
@@ -37,8 +38,10 @@ export interface Fix {
   readonly keepsCalls?: boolean
   /** Why it is unsafe even if no call suffers, as a sentence. */
   readonly risk?: string | undefined
-  /** A new first argument for `dual`. */
-  readonly dispatch?: Pick<Dispatch, "arity" | "predicate"> & { readonly code: string }
+  /** A new first argument for `dual`, and what that has to import. */
+  readonly dispatch?:
+    | Pick<Dispatch, "arity" | "predicate"> & { readonly code: string; readonly needs: ReadonlyArray<Need> }
+    | undefined
 }
 
 /** A finding with a severity that the rule's entry in `ruleTable` allows. */

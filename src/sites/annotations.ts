@@ -1,6 +1,6 @@
 import type { Signature } from "../types/signature.ts"
 import { applied, keyword, type Type, unionOf } from "../types/type.ts"
-import type { FunctionLiteral } from "./site.ts"
+import type { Body, FunctionLiteral } from "./site.ts"
 
 /** The signature as far as the author annotated it. The rest is from `inferred`, or else `any`. */
 export const annotatedSignature = (literal: FunctionLiteral, inferred?: Signature): Signature => ({
@@ -30,3 +30,7 @@ export const writtenTypes = ({ parameters, result, thisType, typeParameters }: F
     ...parameters.map(({ annotation }) => annotation?.type),
     result?.type
   ].filter((type) => type !== undefined)
+
+/** Whether the body is a function with a parameter or a result that could be annotated, and is not. */
+export const lacksAnnotations = ({ code }: Body): boolean =>
+  !!code && (!code.literal.result || code.literal.parameters.some(({ annotation }) => !annotation))

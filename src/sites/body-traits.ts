@@ -1,10 +1,12 @@
 import { Node, ts } from "ts-morph"
-import { type FunctionNode, isFunctionLiteral } from "../syntax/nodes.ts"
+import { type FunctionNode, isFunctionLiteral, wrap } from "../syntax/nodes.ts"
 import { lookUp } from "../syntax/scope.ts"
 import { dottedName, forEachDescendant } from "../syntax/traverse.ts"
 import { unwrap } from "../syntax/unwrap.ts"
 import { contains, type Span } from "../text/edit.ts"
+import { readType } from "../types/read.ts"
 import { usedBy } from "./references.ts"
+import type { Body } from "./site.ts"
 
 // What can be told of a body's code without types. Each goes through all of it, and so uses the compiler's nodes.
 
@@ -82,6 +84,17 @@ export const wrapsBareFunction = (body: Node): boolean =>
     each.getParameters().some((parameter) => !parameter.getTypeNode() && !parameter.hasInitializer())
   )
 
+/** What the function returns. A `return` without a value stands for itself. */
+const resultsOf = (literal: FunctionNode): Array<ts.Node> => {
+  const { compilerNode: body } = literal.getBody()!
+  const results: Array<ts.Node> = ts.isBlock(body) ? [] : [body]
+  forEachDescendant(body, (node) => {
+    if (ts.isReturnStatement(node)) results.push(node.expression ?? node)
+    return !ts.isFunctionLike(node) && !ts.isExpression(node)
+  })
+  return results
+}
+
 const mayPassOn = new Set([ts.SyntaxKind.AmpersandAmpersandToken, ts.SyntaxKind.CommaToken, ts.SyntaxKind.EqualsToken])
 
 export const returnsPlainly = (literal: FunctionNode): boolean => {
@@ -100,11 +113,28 @@ export const returnsPlainly = (literal: FunctionNode): boolean => {
     return ts.isLiteralExpression(node) || ts.isTemplateExpression(node) || ts.isNewExpression(node) ||
       isParameterOf(literal, node)
   }
-  const { compilerNode: body } = literal.getBody()!
-  const results: Array<ts.Node> = ts.isBlock(body) ? [] : [body]
-  forEachDescendant(body, (node) => {
-    if (ts.isReturnStatement(node)) results.push(node.expression ?? node)
-    return !ts.isFunctionLike(node) && !ts.isExpression(node)
-  })
-  return results.every(isPlain)
+  return resultsOf(literal).every(isPlain)
+}
+
+const branchesOf = (wrapped: ts.Node): Array<ts.Node> => {
+  const node = unwrap(wrapped, { keepsCasts: true })
+  return ts.isConditionalExpression(node) ? [node.whenTrue, node.whenFalse].flatMap(branchesOf) : [node]
+}
+
+/** The types that a value is cast to: `unknown` and `T` for `x as unknown as T`. A lone `unknown` hides nothing. */
+const castsOf = (wrapped: ts.Node, isOutermost = true): Array<ts.TypeNode> => {
+  const node = unwrap(wrapped, { keepsCasts: true })
+  if (!ts.isAssertionExpression(node) || ts.isConstTypeReference(node.type)) return []
+  const isHarmless = isOutermost && node.type.kind === ts.SyntaxKind.UnknownKeyword
+  return [...isHarmless ? [] : [node.type], ...castsOf(node.expression, false)]
+}
+
+export const readResults = (literal: FunctionNode | undefined): Pick<Body, "resultCasts" | "returnsNothing"> => {
+  const results = literal ? resultsOf(literal).flatMap(branchesOf) : []
+  const isNothing = (node: ts.Node) =>
+    ts.isReturnStatement(node) || node.kind === ts.SyntaxKind.NullKeyword || dottedName(node) === "undefined"
+  return {
+    resultCasts: results.flatMap((each) => castsOf(each)).map((type) => readType(wrap(literal!.getSourceFile(), type))),
+    returnsNothing: results.some(isNothing)
+  }
 }

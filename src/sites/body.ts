@@ -1,12 +1,21 @@
 import { Node, type ParameterDeclaration, ts, type TypeNode } from "ts-morph"
-import { entityName, functionBehind, type FunctionNode, inside, isFunctionLiteral, spanOf } from "../syntax/nodes.ts"
+import {
+  entityName,
+  functionBehind,
+  type FunctionNode,
+  inside,
+  isCast,
+  isFunctionLiteral,
+  spanOf,
+  valueOf
+} from "../syntax/nodes.ts"
 import { lookUp } from "../syntax/scope.ts"
 import { forEachDescendant, hasComment, someDescendant } from "../syntax/traverse.ts"
 import type { Span } from "../text/edit.ts"
 import { isMultiline } from "../text/lines.ts"
 import { readType } from "../types/read.ts"
 import { typeParameterOf } from "../types/signature.ts"
-import { readTraits, returnsPlainly, usesThis, wrapsBareFunction } from "./body-traits.ts"
+import { readResults, readTraits, returnsPlainly, usesThis, wrapsBareFunction } from "./body-traits.ts"
 import { readBranches } from "./branches.ts"
 import { annotationNodes, type LastUses } from "./references.ts"
 import type { Annotation, Body, Code, FunctionLiteral } from "./site.ts"
@@ -163,6 +172,8 @@ export const readBody = (body: Node, lastUsesIn: LastUses): Body => {
     literal: isInPlace ? code!.literal : undefined,
     code,
     ...readTraits(found?.whole ?? body, code?.literal.head),
+    ...readResults(found?.node),
+    isCast: isCast(inside(Node.isIdentifier(inner) && valueOf(inner) || inner, { keepsCasts: true })),
     wrapsBareFunction: wrapsBareFunction(inner),
     hasComment: hasComment(body.getSourceFile(), spanOf(body))
   }

@@ -131,9 +131,7 @@ export const readCalls = (
       lintComments,
       suppression: suppressions.some(({ isForFile }) => isForFile) ? "file" : own.length > 0 ? "line" : undefined,
       suppressionsInBody: own.filter(({ at }) => contains(spanOf(body), at)),
-      references: referencesOf(
-        [declared ?? [], typeArguments.length > 0 ? typeArguments : body].flat().map(({ compilerNode }) => compilerNode)
-      )
+      references: referencesOf([declared ?? [], typeArguments, body].flat().map(({ compilerNode }) => compilerNode))
     }
   })
 }

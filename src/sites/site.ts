@@ -60,6 +60,8 @@ export interface Site extends Call {
   readonly bodySignatures: ReadonlyArray<Signature> | undefined
   /** A name that the compiler could not resolve, and so takes for `any`. */
   readonly unresolved: Reference | undefined
+  /** Whether it has type arguments that check nothing, as `<any, any>`. Its `typeArguments` are then absent. */
+  readonly hasEmptyTypeArguments?: boolean
   /** Only the tests of the shortcuts set this. */
   readonly distrustsFingerprints?: boolean
   /** For a const without a type: `typeof Public.f`, where its file can name a public copy that has the overloads. */
@@ -134,6 +136,12 @@ export interface Body extends Span {
   readonly code: Code | undefined
   /** Whether a cast or an `any` in it may let the compiler accept what is not true. */
   readonly hasCast: boolean
+  /** Whether the whole of it is cast, so that its code and its type need have nothing to do with each other. */
+  readonly isCast: boolean
+  /** The types that its results are cast to, or by way of. Only `any`, `never` and `unknown` let anything pass. */
+  readonly resultCasts: ReadonlyArray<Type>
+  /** Whether one of its results is plainly `undefined` or `null`. */
+  readonly returnsNothing: boolean
   /** The names of types in its code that could stand for `any`. */
   readonly typeNames: ReadonlyArray<string>
   readonly hasComment: boolean

@@ -13,6 +13,8 @@ export type Step =
     readonly owner: string
     readonly parameters: ReadonlyArray<string>
     readonly channel: Channel | undefined
+    /** Whether it is the services that a layer or a context provides. */
+    readonly isProvided: boolean
     /** All the type arguments of the target, also those that are left to their defaults. */
     readonly all: ReadonlyArray<string>
     /** Whether the two are effects that give the same to `yield*`, whatever their type arguments say. */
@@ -48,16 +50,27 @@ export interface Facts {
   readonly isVariadic: boolean
 }
 
-export interface PrintedDifference {
+/** The two types at the end of a path. */
+export interface Meeting<Of = Type> {
   readonly path: ReadonlyArray<Step>
   /** The type that arrives at that place, and the one that is expected there. In a parameter, the target's arrives. */
-  readonly given: string
-  readonly expected: string
+  readonly given: Of
+  readonly expected: Of
   /** The member of `given` that does not fit. */
-  readonly member: string
+  readonly member: Of
+  readonly othersFit: boolean
+}
+
+export const mapMeeting = <A, B>(meeting: Meeting<A>, change: (type: A) => B): Meeting<B> => {
+  const { expected, given, member, othersFit, path } = meeting
+  return { path, othersFit, given: change(given), expected: change(expected), member: change(member) }
+}
+
+export interface PrintedDifference extends Meeting<string> {
+  /** The types on the way to it whose property or type argument differs, the outermost first. A message may stop at one. */
+  readonly around: ReadonlyArray<Meeting<string>>
   readonly ofMember: Facts
   readonly ofExpected: Facts
-  readonly othersFit: boolean
   /**
    * - `wider`: what is expected is a subtype of the member.
    * - `implementation`: it is, and the project declares both.
@@ -90,10 +103,8 @@ export interface PrintedDifference {
  */
 export type Meaning = Channel | "nullish" | "refined" | "implementation" | "computed" | "unexplored" | "wrong"
 
-export interface Difference extends Omit<PrintedDifference, "given" | "expected" | "member"> {
-  readonly given: Type
-  readonly expected: Type
-  readonly member: Type
+export interface Difference extends Meeting, Omit<PrintedDifference, keyof Meeting | "around"> {
+  readonly around: ReadonlyArray<Meeting>
   readonly meaning: Meaning
   /** Whether the member or what is expected has a type parameter in it. */
   readonly isGeneric: boolean
@@ -112,3 +123,6 @@ export const isReversed = (path: ReadonlyArray<Step>): boolean =>
 
 export const channelOf = (step: Step | undefined): Channel | undefined =>
   step?.kind === "type-argument" ? step.channel : undefined
+
+/** Whether the two types may be right after all. */
+export const isMild = ({ relation }: PrintedDifference): boolean => relation === "wider" || relation === "computed"

@@ -1,16 +1,16 @@
 import { isAboutPointlessTest, isAboutUntypedIndex, reasonFor, spanOfError } from "../compiler/diagnostics.ts"
 import { codeErrors, type Errors, resultOf } from "../probe/body.ts"
-import { all, type Inquiry, known, probeFor, query } from "../probe/inquiry.ts"
+import { all, filter, type Inquiry, known, probeFor, query } from "../probe/inquiry.ts"
 import { inScopeOf } from "../probe/probes.ts"
 import type { Site } from "../sites/site.ts"
 import { characterAt } from "../text/edit.ts"
-import { lineEnd, lineStart } from "../text/lines.ts"
-import { wordPattern } from "../text/words.ts"
-import { argumentIndex, type Difference, isReversed } from "../types/difference.ts"
+import { argumentIndex, type Difference, isReversed, type Step } from "../types/difference.ts"
 import { instantiate, withUnknownResult } from "../types/instances.ts"
 import { namesIn } from "../types/names.ts"
+import { changeAt } from "../types/places.ts"
+import { parseType } from "../types/read.ts"
 import { functionType, type Signature } from "../types/signature.ts"
-import { hasToken, keyword, membersOf, nodesOf } from "../types/type.ts"
+import { hasToken, keyword, membersOf, nodesOf, type Type } from "../types/type.ts"
 import { isStandardLibrary } from "../workspace/packages.ts"
 import { argumentDifferences, resultDifferences } from "./differences.ts"
 import type { Misfit } from "./misfit.ts"
@@ -90,6 +90,34 @@ function* isBeyondAnyBody({ overload, site, written }: Misfit): Inquiry<boolean>
   return found.flat().some(({ meaning }) => meaning === "computed")
 }
 
+/** A property is narrowed from outside, as it may be optional, or behind a name. */
+const narrowedAt = (type: Type, path: ReadonlyArray<Step>, wanted: Type): Type | undefined => {
+  const names = path.flatMap((step) => step.kind === "property" ? JSON.stringify(step.name) : [])
+  if (names.length === 0 || names.length < path.length) return changeAt(type, path, () => wanted)
+  return parseType(`(${type.text}) & ${names.reduceRight((inner, name) => `{ ${name}: ${inner} }`, wanted.text)}`)
+}
+
+/** Each costs a compilation of the body. */
+const mostTried = 8
+
+/** Several annotations may differ from the overload. The code fails on a difference if it has fewer errors without it. */
+const failingAmong = ({ argumentErrors = [], overload, site }: Misfit, differences: ReadonlyArray<Difference>) =>
+  filter(
+    new Set(differences.map(({ place }) => place)).size > 1 ? differences.slice(0, mostTried) : [],
+    function*(each) {
+      const index = argumentIndex(each)
+      const parameter = overload.parameters[index]
+      const wanted = isReversed(each.path) ? each.given : each.expected
+      if (!parameter || parameter.rest) return false
+      const type = narrowedAt(parameter.type, each.path.slice(1), wanted)
+      const mended = type && { ...parameter, type, optional: parameter.optional && each.meaning !== "nullish" }
+      const signature = mended &&
+        withUnknownResult({ ...overload, parameters: overload.parameters.with(index, mended) })
+      const errors = signature && (yield* codeErrors(site, signature, { pairedAs: overload }))
+      return !!errors && errors.length < argumentErrors.length
+    }
+  )
+
 /** Gives no fault where no body at all could compile with the overload. */
 export function* argumentFault(misfit: Misfit): Inquiry<Fault | undefined> {
   const { overload, own, argumentErrors = [], siblings, site } = misfit
@@ -108,15 +136,8 @@ export function* argumentFault(misfit: Misfit): Inquiry<Fault | undefined> {
   if (outcome === "computed" && own && (yield* isBeyondAnyBody(misfit))) return undefined
 
   const argumentError = argumentErrors.find((_, index) => !objections[index]!.isLookup) ?? argumentErrors[0]
-  // Several annotations may differ from the overload. The one to blame is of a parameter that the failing line uses.
-  const { code } = site.body
-  const lineAt = (at: number) =>
-    site.text.slice(Math.max(lineStart(site.text, at), code!.literal.head.end), lineEnd(site.text, at))
-  const line = argumentError && lineAt(argumentError.position)
-  const rank = (difference: Difference) => {
-    const name = code?.literal.parameters[argumentIndex(difference)]?.name
-    return Number(!(line && name && wordPattern([name]).test(line))) * 2 + Number(!isFatal(difference))
-  }
+  const culprits = outcome === "nothing" ? [] : yield* failingAmong(misfit, differences)
+  const rank = (difference: Difference) => Number(!culprits.includes(difference)) * 2 + Number(!isFatal(difference))
   return faultFor(outcome, {
     overload,
     side: "arguments",

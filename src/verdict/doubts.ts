@@ -1,5 +1,6 @@
 import { all, filter, type Inquiry } from "../probe/inquiry.ts"
 import type { Shortcuts } from "../probe/shortcuts.ts"
+import { differencesWithNames } from "../resolve/authors-words.ts"
 import { targetsOf } from "../resolve/own-signature.ts"
 import type { Site } from "../sites/site.ts"
 import type { Signature } from "../types/signature.ts"
@@ -15,6 +16,10 @@ const isReordered = ({ body }: Site, { parameters }: Signature): boolean => {
   const own = body.code?.literal.parameters.map(({ name }) => name) ?? []
   const declared = parameters.map(({ name }) => name)
   return own.join() !== declared.join() && own.toSorted().join() === declared.toSorted().join()
+}
+
+export function* faultWithNames(site: Site, fault: Fault): Inquiry<Fault> {
+  return { ...fault, differences: yield* differencesWithNames(site, fault.overload, fault.differences) }
 }
 
 /** Judges the body by each overload that an `Impl` has to satisfy, and gives the worst that it finds. */
@@ -45,9 +50,9 @@ export function* doubtsAbout(
     return !(yield* isShadowed(site, declared[targets.indexOf(overload)]!))
   })
   const [overload] = targets.every((each) => isReordered(site, each)) ? targets : []
+  const worst = faults.find(isMismatch) ?? faults.find(({ excuse }) => excuse !== "stale")
   return {
-    doubt: faults.find(isMismatch) ?? faults.find(({ excuse }) => excuse !== "stale") ?? option ??
-      (overload && { kind: "reordered", overload }),
+    doubt: worst ? yield* faultWithNames(site, worst) : option ?? (overload && { kind: "reordered", overload }),
     stale: faults.find(({ excuse }) => excuse === "stale")
   }
 }

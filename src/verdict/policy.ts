@@ -277,3 +277,10 @@ export const outcomeOfDisagreement = (facts: DisagreementFacts): "error" | "warn
 /** For a copy whose result the site does not give. Without a difference to show, the compiler's refusal stands. */
 export const severityOfCopyResult = (differences: ReadonlyArray<Meant>): "error" | "warning" =>
   differences.length === 0 || differences.some(isFatal) ? "error" : "warning"
+
+/** For a copy that takes more than its site. A body may take that too, but what it passes to a callback is the site's type. */
+export const severityOfCopyArguments = (
+  differences: ReadonlyArray<Difference>,
+  bodyFails: boolean
+): "error" | "warning" =>
+  bodyFails || differences.some((each) => isFatal(each) && isReversed(each.path)) ? "error" : "warning"

@@ -1,5 +1,5 @@
 import { withoutNoInfer } from "../types/alignment.ts"
-import type { Difference, PrintedDifference, Step } from "../types/difference.ts"
+import { type Difference, mapMeeting, type PrintedDifference, type Step } from "../types/difference.ts"
 import { namesIn } from "../types/names.ts"
 import { parseType } from "../types/read.ts"
 import type { TypeParameter } from "../types/signature.ts"
@@ -15,7 +15,7 @@ const stepKey = (step: Step): string =>
 export const readDifference = (printed: PrintedDifference, scope: ReadonlyArray<TypeParameter>): Difference => {
   const read = (text: string) => withoutNoInfer(parseType(text) ?? leaf("literal", text))
   const variablesIn = (type: Type) => namesIn(type).filter((name) => scope.some((each) => each.name === name))
-  const [given, expected, member] = [read(printed.given), read(printed.expected), read(printed.member)]
+  const { expected, given, member } = mapMeeting(printed, read)
   const variables = { member: variablesIn(member), expected: variablesIn(expected) }
   const hasComputedDefault = scope.some(({ declaration, name }) =>
     [printed.ofMember.variable, printed.ofExpected.variable].includes(name) &&
@@ -27,6 +27,7 @@ export const readDifference = (printed: PrintedDifference, scope: ReadonlyArray<
     given,
     expected,
     member,
+    around: printed.around.map((each) => mapMeeting(each, read)),
     meaning: meaningOf({ ...printed, variables, hasComputedDefault }),
     isGeneric: variables.member.length + variables.expected.length > 0,
     place,

@@ -1,6 +1,7 @@
 import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import * as path from "node:path"
+import { remembering } from "../text/remembering.ts"
 import * as disk from "./disk.ts"
 import { FileError } from "./errors.ts"
 import { readJson } from "./json.ts"
@@ -70,3 +71,11 @@ export const remedyFor = (file: string, specifier: string | undefined): string =
 
 /** Whether it is one of the compiler's own declaration files, such as lib.es5.d.ts. */
 export const isStandardLibrary = (file: string): boolean => /\/lib\.[\w.]+\.d\.ts$/.test(file)
+
+const packageAround = remembering((folder: string) => manifestAround(folder)?.name)
+
+/** Which library a file is of. Nothing for any other code. */
+export const libraryOf = (file: string): "effect" | "standard" | undefined => {
+  if (isStandardLibrary(file)) return "standard"
+  return packageAround(path.dirname(file)) === "effect" ? "effect" : undefined
+}

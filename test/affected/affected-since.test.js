@@ -92,8 +92,11 @@ const edits = {
   ],
   "the site that inherits": [replacing("core/src/internal/first.ts", "index + 1", "index + 2"), "after"],
   "a JSON module": [replacing("app/src/limits.json", "10", "\"ten\""), gaining(inApp, "level")],
-  "where an export leads": [replacing("core/src/index.ts", "fallback as standard", "missing as standard"), inApp],
-  "a deleted file": [(app) => rmSync(app.path("core/src/settings/index.ts"), { force: true }), inApp],
+  "where an export leads": [
+    replacing("core/src/index.ts", "fallback as standard", "missing as standard"),
+    gaining(inApp, "level")
+  ],
+  "a deleted file": [(app) => rmSync(app.path("core/src/settings/index.ts"), { force: true }), gaining(inApp, "level")],
   "a user of a site without a type": [
     replacing("app/src/user.ts", "untyped(1, 2)", "untyped(\"1\")"),
     gaining(inApp, "untyped")

@@ -18,7 +18,7 @@ test("rewrites in place, and sums the run up", () => {
   expect(app.read("src/a.ts")).toBe(migrated + wrongSite())
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" })
   expect(stdout.split("\n")).toEqual([
-    "src/a.ts:10:5: error impl-mismatch: `wrong(self, by)` lets in `number` for `self`, where the body's annotation needs `string`. Correct the declaration or the body.",
+    "src/a.ts:10:5: error impl-mismatch: `wrong(self, by)` takes `number` for `self`, but the body's annotation takes only `string`. Correct the declaration or the body.",
     "",
     "Rewrote 1 of 2 dual calls, in 1 file: 1 declared.",
     "Skipped 1: 1 impl-mismatch.",

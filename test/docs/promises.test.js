@@ -138,12 +138,8 @@ declare const job: <E>(self: Job<number, E>) => Job<number, E | Late>\n` +
     expect(findings("computedParameter")).toEqual([["impl-unproven:warning"]])
   })
 
-  test("a type parameter is misplaced if the first call has it only in a condition on another one", () => {
-    expect(findings("inCondition")).toEqual([["misplaced-type-parameter:warning"]])
-  })
-
-  test("it is misplaced too if a parameter's whole type is a condition on it", () => {
-    expect(findings("conditional0", "conditional1")).toEqual(Array(2).fill(["misplaced-type-parameter:warning"]))
+  test("a type parameter that the first call has only in a condition is a choice", () => {
+    expect(findings("inCondition", "conditional0", "conditional1")).toEqual([[], [], []])
   })
 
   test("a body that was not checked for its arity is not said to lack annotations", () => {

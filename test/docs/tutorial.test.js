@@ -42,7 +42,7 @@ test("the tutorial shows what the tool does", async () => {
     lines.splice(start + 1, end - start - 2, content.trimEnd())
   }
 
-  await expect(lines.join("\n")).toMatchFileSnapshot("../docs/tutorial.md")
+  await expect(lines.join("\n")).toMatchFileSnapshot("../../docs/tutorial.md")
   expect(statuses).toEqual([1, 0, 0, 0, 0, 0, 0, 1])
   expect(app.tsc()).toEqual([])
 })

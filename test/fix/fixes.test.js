@@ -79,9 +79,9 @@ test("a site whose member is added is rewritten in the same run, and the dry run
   expect(dry.snapshot()).toEqual(real.snapshot())
 })
 
-test("the summary counts what may be fixable, SARIF has the fix, and --check --fix still fails", () => {
+test("the summary promises no fix that it has not tried, SARIF has the fix, and --check --fix still fails", () => {
   const app = project({ "src/a.ts": lost, "src/b.ts": copy })
-  expect(app.run(["--dry-run"]).stderr).toContain("1 finding may be fixable with --fix.")
+  expect(app.run(["--dry-run"]).stderr).toContain("To see which findings can be fixed, run with --fix --dry-run.")
   const [{ fixes }] = JSON.parse(app.run(["--dry-run", "--format", "sarif"]).stdout).runs[0].results
   expect(fixes[0].artifactChanges.map(({ artifactLocation }) => artifactLocation.uri)).toEqual(["src/a.ts", "src/b.ts"])
   expect(app.run(["--check", "--fix", "--no-rewrite"])).toMatchObject({

@@ -40,7 +40,7 @@ describe("invalid", () => {
 
   test("an optional parameter", async () => {
     expect(await findings(repeat(2, ", gap?: string"))).toMatchInlineSnapshot(
-      `"error: With arity 2, 'f(n, gap)(self)' is taken for a data-first call, with 'n' as the data. No arity fits every overload: use a predicate that tests whether 'args[0]' is the data."`
+      `"error: With arity 2, 'f(n, gap)(self)' is taken for a data-first call, with 'n' as the data. No arity fits every overload. Use the predicate '(args) => typeof args[0] === "string"'."`
     )
   })
 

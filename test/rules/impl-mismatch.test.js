@@ -139,14 +139,14 @@ describe("invalid", () => {
   test("an error in one branch", async () => {
     const body = "(self: string, n: number) => n ? Effect.succeed(self) : Effect.fail(new TooLate())"
     expect(await findings(declared("self: string, n: number", "Effect.Effect<string>", body))).toMatchInlineSnapshot(
-      `"error: 'f(self, n)' promises no errors in the result, but the body has 'TooLate'. Declare that in each overload, or rule it out in the body."`
+      `"error: 'f(self, n)' does not declare that the body can fail with 'TooLate'. Add that to each overload, or handle it in the body."`
     )
   })
 
   test("an unknown error, behind an alias with defaults", async () => {
     const body = "(self: string, n: number) => Effect.try({ try: () => self.repeat(n), catch: (error) => error })"
     expect(await findings(declared("self: string, n: number", "Job<string>", body))).toMatchInlineSnapshot(
-      `"error: 'f(self, n)' promises no errors in the result, but the body has 'unknown'. Declare that in each overload, or rule it out in the body."`
+      `"error: 'f(self, n)' does not declare that the body can fail with 'unknown'. Add that to each overload, or handle it in the body."`
     )
   })
 
@@ -160,14 +160,14 @@ describe("invalid", () => {
         )
       )
     ).toMatchInlineSnapshot(
-      `"error: 'f(self, that)' lets in 'null' for 'self', where the body needs 'string'. Handle that in the body, or keep it out of each overload."`
+      `"error: 'f(self, that)' takes 'null' for 'self', but the body takes only 'string'. Handle that in the body, or keep it out of each overload."`
     )
   })
 
   test("a requirement that the body cannot provide", async () => {
     const body = "<A, E>(self: Effect.Effect<A, E>, ms: number) => Effect.runPromise(Effect.delay(self, ms))"
     expect(await findings(declared(effect, "Promise<A>", body, "<A, E, R>"))).toMatchInlineSnapshot(
-      `"error: 'f(self, ms)' lets in 'R' for the requirements of 'self', where the body needs 'never'. Handle that in the body, or keep it out of each overload."`
+      `"error: 'f(self, ms)' lets 'self' need 'R', which the body does not expect. Handle that in the body, or keep it out of each overload."`
     )
   })
 
@@ -178,33 +178,33 @@ describe("invalid", () => {
       export const f: { (self: string[], n: number): string } = dual(2, at)`
       )
     ).toMatchInlineSnapshot(
-      `"error: 'f(self, n)' promises 'string' for the result, but the body also gives 'undefined'. Declare that in each overload, or rule it out in the body."`
+      `"error: 'f(self, n)' promises 'string', but the body can also give 'undefined'. Add that to each overload, or rule it out in the body. If it cannot happen, a '!' says so."`
     )
   })
 
   test("a lost error", async () => {
     expect(await findings(onEffect(failsLate))).toMatchInlineSnapshot(
-      `"error: 'f(self, ms)' promises 'E' for the errors of the result, but the body also gives 'TooLate'. Declare that in each overload, or rule it out in the body."`
+      `"error: 'f(self, ms)' does not declare that the body can also fail with 'TooLate'. Add that to each overload, or handle it in the body."`
     )
   })
 
   test("a lost requirement, where the declaration leaves it to a default", async () => {
     const body = "(self, _n) => Effect.acquireRelease(Effect.succeed(self), () => Effect.void)"
     expect(await findings(declared("self: string, n: number", "Effect.Effect<string>", body))).toMatchInlineSnapshot(
-      `"error: 'f(self, n)' promises no requirements in the result, but the body has 'Scope'. Declare that in each overload, or rule it out in the body."`
+      `"error: 'f(self, n)' does not declare that the body needs 'Scope'. Add that to each overload, or provide it in the body."`
     )
   })
 
   test("a lost error behind an alias", async () => {
     const body = "(self: string, _n: number) => Effect.as(Effect.fail(new TooLate()), self)"
     expect(await findings(declared("self: string, n: number", "Task<string>", body))).toMatchInlineSnapshot(
-      `"error: 'f(self, n)' promises no errors in the result, but the body has 'TooLate'. Declare that in each overload, or rule it out in the body."`
+      `"error: 'f(self, n)' does not declare that the body can fail with 'TooLate'. Add that to each overload, or handle it in the body."`
     )
   })
 
   test("a lost error whose type has no name in the file", async () => {
     expect(await findings(onEffect("Effect.timeout(self, ms)"))).toMatchInlineSnapshot(
-      `"error: 'f(self, ms)' promises 'E' for the errors of the result, but the body also gives 'TimeoutError'. Declare that in each overload, or rule it out in the body."`
+      `"error: 'f(self, ms)' does not declare that the body can also fail with 'TimeoutError'. Add that to each overload, or handle it in the body."`
     )
   })
 
@@ -213,7 +213,7 @@ describe("invalid", () => {
     expect(
       await findings(declared("self: string[], n: number", "Promise<{ at: string; match: RegExpMatchArray }>", body))
     ).toMatchInlineSnapshot(
-      `"error: 'f(self, n)' promises 'string' for 'at' of the value of the result, but the body also gives 'undefined' (and 'null' elsewhere). Declare that in each overload, or rule it out in the body."`
+      `"error: 'f(self, n)' promises 'string' for 'at' of the value of the result, but the body can also give 'undefined'. Add that to each overload, or rule it out in the body. If it cannot happen, a '!' or a type guard says so."`
     )
   })
 
@@ -222,7 +222,7 @@ describe("invalid", () => {
       await findings(`export const f: { (self: string[], n: number): string } =
       dual<typeof f, (self: string[], n: number) => string | undefined>(2, (self, n) => self.at(n))`)
     ).toMatchInlineSnapshot(
-      `"error: 'f(self, n)' promises 'string' for the result, but the body also gives 'undefined'. Declare that in each overload, or rule it out in the body."`
+      `"error: 'f(self, n)' promises 'string', but the body can also give 'undefined'. Add that to each overload, or rule it out in the body. If it cannot happen, a '!' says so."`
     )
   })
 
@@ -230,7 +230,7 @@ describe("invalid", () => {
     const parameters = "self: Effect.Effect<A, E>, that: Effect.Effect<A, E2>"
     const body = `<A, E, E2>(${parameters}): Effect.Effect<A, E | E2> => Object.create(self, { that: { value: that } })`
     expect(await findings(declared(parameters, "Effect.Effect<A, E>", body, "<A, E, E2>"))).toMatchInlineSnapshot(
-      `"error: 'f(self, that)' promises 'E' for the errors of the result, but the body's annotation also gives 'E2'. Declare that in each overload, or rule it out in the body."`
+      `"error: 'f(self, that)' does not declare that it can also fail with 'E2', as the body's annotation says. Add that to each overload, or handle it in the body."`
     )
   })
 
@@ -240,7 +240,7 @@ describe("invalid", () => {
         declared("self: string | null, n: number", "string", "(self: string, n: number) => self.repeat(n)")
       )
     ).toMatchInlineSnapshot(
-      `"error: 'f(self, n)' lets in 'null' for 'self', where the body needs 'string'. Handle that in the body, or keep it out of each overload."`
+      `"error: 'f(self, n)' takes 'null' for 'self', but the body takes only 'string'. Handle that in the body, or keep it out of each overload."`
     )
   })
 
@@ -248,7 +248,7 @@ describe("invalid", () => {
     expect(
       await findings(declared("self: string, options: { n?: number }", "string", "(self, { n }) => self.repeat(n)"))
     ).toMatchInlineSnapshot(
-      `"error: With the arguments of 'f(self, options)', the body fails at 'n': Argument of type 'number | undefined' is not assignable to parameter of type 'number'. Type 'undefined' is not assignable to type 'number'. Handle that in the body, or keep it out of each overload."`
+      `"error: With the arguments of 'f(self, options)', the body fails at 'n': Argument of type 'number | undefined' is not assignable to parameter of type 'number'. Type 'undefined' is not assignable to type 'number'. Handle that in the body. If it cannot happen, a '!' says so."`
     )
   })
 
@@ -258,19 +258,19 @@ describe("invalid", () => {
       [T] extends [Array<string>] ? string : (self: Array<string>) => string | undefined =
       dual((args) => Array.isArray(args[0]), (self: Array<string>, n?: number) => self.at(n ?? 0))`)
     ).toMatchInlineSnapshot(
-      `"error: 'f(self, n)' promises 'string' for the result, but the body also gives 'undefined'. Declare that in each overload, or rule it out in the body."`
+      `"error: 'f(self, n)' promises 'string', but the body can also give 'undefined'. Add that to each overload, or rule it out in the body. If it cannot happen, a '!' says so."`
     )
   })
 
   test("another type of parameter", async () => {
     expect(await findings(step("(self: number, by: string) => self + by.length"))).toMatchInlineSnapshot(
-      `"error: 'f(self, by)' lets in 'number' for 'by', where the body needs 'string'. Handle that in the body, or keep it out of each overload."`
+      `"error: 'f(self, by)' takes 'number' for 'by', but the body takes only 'string'. Handle that in the body, or keep it out of each overload."`
     )
   })
 
   test("another type of result", async () => {
     expect(await findings(step("(self, by) => (self + by).toFixed()"))).toMatchInlineSnapshot(
-      `"error: 'f(self, by)' promises 'number' for the result, but the body gives 'string'. Correct the declaration or the body."`
+      `"error: 'f(self, by)' promises 'number', but the body gives 'string'. Correct the declaration or the body."`
     )
   })
 })
@@ -298,25 +298,25 @@ describe("a type that another module does not export", () => {
 
   test("an error on top of an argument's own", async () => {
     expect(await importing(onEffect("Private.limited(self, ms)"))).toMatchInlineSnapshot(
-      `"error: 'f(self, ms)' promises 'E' for the errors of the result, but the body also gives 'Timeout'. Declare that in each overload, or rule it out in the body."`
+      `"error: 'f(self, ms)' does not declare that the body can also fail with 'Timeout'. Add that to each overload, or handle it in the body."`
     )
   })
 
   test("two errors", async () => {
     expect(await returning("Effect.Effect<number>", "Private.fetch(self + by)")).toMatchInlineSnapshot(
-      `"error: 'f(self, by)' promises no errors in the result, but the body has 'Missing' and 'Timeout'. Declare that in each overload, or rule it out in the body."`
+      `"error: 'f(self, by)' does not declare that the body can fail with 'Missing' or 'Timeout'. Add that to each overload, or handle it in the body."`
     )
   })
 
   test("a requirement", async () => {
     expect(await returning("Effect.Effect<number>", "Private.stored(self + by)")).toMatchInlineSnapshot(
-      `"error: 'f(self, by)' promises no requirements in the result, but the body has 'Database'. Declare that in each overload, or rule it out in the body."`
+      `"error: 'f(self, by)' does not declare that the body needs 'Database'. Add that to each overload, or provide it in the body."`
     )
   })
 
   test("a result of another type", async () => {
     expect(await returning("string", "Private.box(self + by)")).toMatchInlineSnapshot(
-      `"error: 'f(self, by)' promises 'string' for the result, but the body gives 'Box<number>'. Correct the declaration or the body."`
+      `"error: 'f(self, by)' promises 'string', but the body gives 'Box<number>'. Correct the declaration or the body."`
     )
   })
 })

@@ -62,7 +62,7 @@ describe("invalid", () => {
   test("an undefined that only the annotation has", async () => {
     expect(await findings(taking("string[]", "(self: string[], n: number): string | undefined => self[n]")))
       .toMatchInlineSnapshot(
-        `"warning: 'f(self, n)' promises 'string' for the result, but the body's annotation also gives 'undefined'. The code cannot rule that out. Declare it in each overload, or remove it there."`
+        `"warning: 'f(self, n)' promises 'string', but the body's annotation can also give 'undefined'. The code cannot rule that out. Declare it in each overload, or remove it there."`
       )
   })
 
@@ -78,7 +78,7 @@ describe("invalid", () => {
   test("a result that the body does not show", async () => {
     expect(await findings(copies("(self: string, n: number) => Array<string>(n + 1).fill(self)")))
       .toMatchInlineSnapshot(
-        `"warning: 'f(self, n)' promises '[string, ...string[]]' for the result, but the body gives 'string[]'. Give it the declared type, with a cast if you know more than the compiler."`
+        `"warning: 'f(self, n)' promises '[string, ...string[]]', but the body gives 'string[]'. If that is not always so, correct the declaration. If it is, show it with a type guard, or cast."`
       )
   })
 
@@ -90,7 +90,7 @@ describe("invalid", () => {
 
   test("a body that compiles only with any", async () => {
     expect(await findings(copies("(self, n) => n === self ? [self] : [self, self]"))).toMatchInlineSnapshot(
-      `"warning: With the arguments of 'f(self, n)', the body fails at 'n === self': This comparison appears to be unintentional because the types 'number' and 'string' have no overlap. Annotate the code there, so that the compiler can tell whether it is right."`
+      `"warning: With the arguments of 'f(self, n)', the body fails at 'n === self': This comparison appears to be unintentional because the types 'number' and 'string' have no overlap. Give the values there precise types, so that the compiler can tell whether it is right."`
     )
   })
 

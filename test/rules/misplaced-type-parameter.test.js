@@ -21,14 +21,12 @@ describe("invalid", () => {
         `"warning: In 'f(n)(self)', the first call has nothing to infer 'A' from, so the data's type is lost outside 'pipe'. Move 'A' to the returned function."`
       )
   })
+})
 
-  test("under keyof", async () => {
-    const code = pair(
-      "<A, K extends keyof A>(key: K) => (self: A) => A[K]",
-      "<A, K extends keyof A>(self: A, key: K) => A[K]"
-    )
-    expect(await findings(code)).toMatchInlineSnapshot(
-      `"warning: In 'f(key)(self)', the first call has nothing to infer 'A' from, so the data's type is lost outside 'pipe'. Move 'A' to the returned function, and have the data's type check the arguments."`
-    )
-  })
+test("one that cannot move is a choice, unless a call compiles with it and is wrong", async () => {
+  const site = (generics, argument, self) => `type Infer<S extends { Type: any }> = S["Type"]
+    export const f = dual<${generics}(${argument}) => (self: ${self}) => 1, ${generics}(self: ${self}, ${argument}) => 1>(2, () => 1)`
+  expect(await findings(site("<A, K extends keyof A>", "key: K", "Array<A>"))).toBe("")
+  expect(await findings(site("<S extends { Type: any }>", "test: (value: Infer<S>) => boolean", "S")))
+    .toContain("nothing ties its arguments to the data")
 })

@@ -81,7 +81,7 @@ describe("invalid", () => {
       "2, (self, n) => self.repeat(n)"
     )
     expect(await findings(code)).toMatchInlineSnapshot(
-      `"error: 'f(n)(self)' lets in 'undefined' for 'n', where the data-first overload needs 'number'. Make the parameters agree."`
+      `"error: 'f(n)(self)' takes 'undefined' for 'n', but the data-first overload takes only 'number'. Make the parameters agree."`
     )
   })
 
@@ -92,7 +92,7 @@ describe("invalid", () => {
       "2, (self, n) => self.slice(n)"
     )
     expect(await findings(code)).toMatchInlineSnapshot(
-      `"warning: 'f(n)(self)' lets in 'undefined' for 'n', where the data-first overload needs 'number'. Make the parameters agree."`
+      `"warning: 'f(n)(self)' takes 'undefined' for 'n', but the data-first overload takes only 'number'. Make the parameters agree."`
     )
   })
 
@@ -110,14 +110,14 @@ describe("invalid", () => {
   test("a data-last result that loses a type", async () => {
     expect(await findings(pair("<B>(b: B) => <A>(self: A) => A", "<A, B>(self: A, b: B) => A | B")))
       .toMatchInlineSnapshot(
-        `"error: 'f(b)(self)' promises 'A' for the result, but the data-first overload also gives 'B'. Make the results agree."`
+        `"error: 'f(b)(self)' promises 'A', but the data-first overload can also give 'B'. Make the results agree."`
       )
   })
 
   test("a wider data-last result", async () => {
     expect(await findings(pair("(n: number) => (self: string) => unknown", "(self: string, n: number) => string")))
       .toMatchInlineSnapshot(
-        `"warning: 'f(self, n)' promises 'string' for the result, but the data-last overload gives 'unknown'. Make the results agree."`
+        `"warning: 'f(self, n)' promises 'string', but the data-last overload gives 'unknown'. Make the results agree."`
       )
   })
 
@@ -138,7 +138,7 @@ describe("invalid", () => {
       "<K extends string>(self: K, n: number) => `K-${K}`"
     )
     expect(await findings(code)).toMatchInlineSnapshot(
-      `"error: 'f(n)(self)' promises '' 'P-\${P}' '' for the result, but the data-first overload gives '' 'K-\${P}' ''. Make the results agree."`
+      `"error: 'f(n)(self)' promises '' 'P-\${P}' '', but the data-first overload gives '' 'K-\${P}' ''. Make the results agree."`
     )
   })
 
@@ -149,7 +149,7 @@ describe("invalid", () => {
       (self: string, n: number): ReadonlyArray<string>
     } = dual(2, (self: string, n: number) => /* the same as any other */ self.split("never", n))`)
     ).toMatchInlineSnapshot(
-      `"warning: 'f(n)(self)' promises 'string[]' for the result, but the data-first overload gives 'readonly string[]'. Make the results agree."`
+      `"warning: 'f(n)(self)' promises 'string[]', but the data-first overload gives 'readonly string[]'. Make the results agree."`
     )
   })
 
@@ -160,7 +160,7 @@ describe("invalid", () => {
   dual(2, (self: string, side: "left" | "right") => self + side)`
       )
     ).toMatchInlineSnapshot(
-      `"warning: 'f(self, side)' lets in '"right"' for 'side', where the data-last overload needs '"left"'. So such a call has no data-last form. Make the parameters agree."`
+      `"warning: 'f(self, side)' takes '"right"' for 'side', but the data-last overload takes only '"left"'. So such a call has no data-last form. Make the parameters agree."`
     )
   })
 })

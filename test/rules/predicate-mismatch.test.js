@@ -104,14 +104,14 @@ test.each([
 describe("invalid", () => {
   test("truthiness of a number or a string", async () => {
     expect(await findings(on("number", "null", "Boolean(args[0])"))).toMatchInlineSnapshot(
-      `"error: 'f(self, that)' can return a function where 'self' is 'number': the predicate can be false for that call. Test 'args.length' or a type, not truthiness."`
+      `"error: 'f(self, that)' can return a function where 'self' is 'number': the predicate can be false for that call. Use the predicate '(args) => typeof args[0] === "number"' in its place."`
     )
     expect(await findings(on("string", "undefined", "args[0] ? true : false"))).toContain("error")
   })
 
   test("a guard that is narrower than the data", async () => {
     expect(await findings(on("Iterable<1>", "number", "Array.isArray(args[0])"))).toMatchInlineSnapshot(
-      `"error: 'f(self, that)' can return a function where 'self' is 'Iterable<1>': the predicate can be false for that call. Test for the type that the overload takes."`
+      `"error: 'f(self, that)' can return a function where 'self' is 'Iterable<1>': the predicate can be false for that call. Use the predicate '(args) => isIterable(args[0])' in its place."`
     )
   })
 
@@ -123,13 +123,13 @@ describe("invalid", () => {
 
   test("in, on a primitive", async () => {
     expect(await findings(on("{ id: 1 }", "number", `"id" in args[0]`))).toMatchInlineSnapshot(
-      `"error: 'f(that)(self)' throws where 'that' is 'number': the predicate uses 'in' on what is no object. Test for an object first."`
+      `"error: 'f(that)(self)' throws where 'that' is 'number': the predicate uses 'in' on what is no object. Use the predicate '(args) => typeof args[0] !== "number"' in its place."`
     )
   })
 
   test("an imported predicate, with a guard that is imported there", async () => {
     expect(await findings(`import { firstIsText } from "./guards.js"\n${pad("firstIsText")}`)).toMatchInlineSnapshot(
-      `"error: 'f(fill)(self)' is taken for a data-first call where 'fill' is 'string': the predicate can be true for it. Also test 'args.length', or another argument."`
+      `"error: 'f(fill)(self)' is taken for a data-first call where 'fill' is 'string': the predicate can be true for it. Use the predicate '(args) => typeof args[1] === "string"' in its place."`
     )
   })
 
@@ -137,7 +137,7 @@ describe("invalid", () => {
     const predicate =
       `(args) => { const [first] = args; if (typeof first !== "string") { return false } else return true }`
     expect(await findings(pad(predicate))).toMatchInlineSnapshot(
-      `"error: 'f(fill)(self)' is taken for a data-first call where 'fill' is 'string': the predicate can be true for it. Also test 'args.length', or another argument."`
+      `"error: 'f(fill)(self)' is taken for a data-first call where 'fill' is 'string': the predicate can be true for it. Use the predicate '(args) => typeof args[1] === "string"' in its place."`
     )
   })
 
@@ -166,19 +166,62 @@ export const f: { <B>(other: B): <A>(self: Option.Option<A>) => A | B; <A, B>(se
 
   test("true for a data-last call", async () => {
     expect(await findings(pad(`(args) => typeof args[0] === "string"`))).toMatchInlineSnapshot(
-      `"error: 'f(fill)(self)' is taken for a data-first call where 'fill' is 'string': the predicate can be true for it. Also test 'args.length', or another argument."`
+      `"error: 'f(fill)(self)' is taken for a data-first call where 'fill' is 'string': the predicate can be true for it. Use the predicate '(args) => typeof args[1] === "string"' in its place."`
     )
   })
 
   test("false for a data-first call", async () => {
     expect(await findings(pad("(args) => args.length > 2"))).toMatchInlineSnapshot(
-      `"error: 'f(self, fill)' returns a function: the predicate is false for that call. Test the type of an argument, or use another count."`
+      `"error: 'f(self, fill)' returns a function: the predicate is false for that call. Use the predicate '(args) => typeof args[1] === "string"' in its place."`
     )
   })
 
   test("a guard that is given the arguments object", async () => {
     expect(await findings(`import * as Option from "effect/Option"\n${pad("Option.isOption")}`)).toMatchInlineSnapshot(
-      `"error: 'f(self, fill)' returns a function: the predicate is false for that call. It tests the arguments object; write '(args) => Option.isOption(args[0])'."`
+      `"error: 'f(self, fill)' returns a function: the predicate is false for that call. It tests the arguments object, and not an argument. Use the predicate '(args) => typeof args[1] === "string"' in its place."`
     )
+  })
+})
+
+describe("what a guard gives", () => {
+  const header = `import * as Predicate from "effect/Predicate"
+    interface Bill { readonly id: string }
+    interface Options { readonly currency?: string }
+    interface Ship { readonly _tag: "Ship" }
+    interface Raft { readonly _tag: "Raft" }
+    type Vessel = Ship | Raft
+    declare const isShip: (value: unknown) => value is Ship
+    declare const helper: (value: unknown) => boolean
+    const LEAST = 1\n`
+  const about = (...parts) => findings(header + on(...parts))
+
+  test.each([
+    ["a guard for records, on an interface", "Bill", "string", "Predicate.isObject(args[0])"],
+    ["the same, on a class", "Date", "string", "Predicate.isObject(args[0])"],
+    ["a helper beside a test that holds", "Ship", "string", "isShip(args[0]) && helper(args[1])"],
+    ["a test for an object, on what takes no string", "Iterable<number>", "number", `typeof args[0] === "object"`]
+  ])("valid: %s", async (_, ...parts) => expect(await about(...parts)).toBe(""))
+
+  test.each([
+    ["is taken for a data-first call where 'that' is 'Options'", "Bill", "Options", "Predicate.isObject(args[0])"],
+    ["can return a function where 'self' is 'Vessel'", "Vessel", "string", "isShip(args[0]) && helper(args[1])"],
+    ["can return a function where 'self' is 'Vessel'", "Vessel", "string", "helper(args[1]) && isShip(args[0])"],
+    ["is taken for a data-first call", "string", "Vessel", "isShip(args[0]) || helper(args[1])"],
+    [
+      "where 'self' is a string, which fits 'ArrayLike<string>'",
+      "ArrayLike<string>",
+      "number",
+      `typeof args[0] === "object"`
+    ],
+    [
+      "Use the predicate '(args) => Predicate.isIterable(args[0]) ||",
+      "Iterable<string>",
+      "number",
+      `typeof args[0] === "object"`
+    ],
+    ["is taken for a data-first call", "string", "number", "args.length >= LEAST"]
+  ])("invalid: %s", async (words, ...parts) => {
+    const found = await about(...parts)
+    expect([found.split(":")[0], found]).toEqual(["error", expect.stringContaining(words)])
   })
 })

@@ -28,7 +28,7 @@ describe("invalid", () => {
       export const times: { ${overloads} } = f`
       )
     ).toBe(
-      `error: '${call}' lets in 'undefined' for 'n', where 'f' needs 'number'. Make the two agree, or write 'typeof f'.`
+      `error: '${call}' takes 'undefined' for 'n', but 'f' takes only 'number'. Make the two agree, or write 'typeof f'.`
     )
   })
 
@@ -52,7 +52,20 @@ describe("invalid", () => {
 
   test("more arguments than the site takes", async () => {
     expect(await findings(redeclared(last, first.replace(" extends string", "")))).toMatchInlineSnapshot(
-      `"warning: 'entry(self, key)' lets in 'X' for 'key', where 'pair' needs 'string'. Make the two agree, or write 'typeof pair'."`
+      `"warning: 'entry(self, key)' takes 'X' for 'key', but 'pair' takes only 'string'. Make the two agree, or write 'typeof pair'."`
     )
   })
 })
+
+const twice = (f, result) =>
+  `{ <A, B>(f: ${f}): (self: Array<A>) => ${result}; <A, B>(self: Array<A>, f: ${f}): ${result} }`
+
+test.each([
+  ["promises its callback another type", ["(a: A, at: number) => B", "B"], ["(a: A, at: B) => B", "B"]],
+  ["drops an undefined inside a named type", ["(a: A) => B", "Box<B | undefined>"], ["(a: A) => B", "{ value: B }"]]
+])("an error: a copy that %s", async (_, site, copy) =>
+  expect(
+    await findings(`interface Box<A> { value: A }
+      const f_: ${twice(...site)} = dual(2, (_self: any, f: any) => f())
+      export const f: ${twice(...copy)} = f_`)
+  ).toMatch(/^error: /))

@@ -35,7 +35,7 @@ describe.each(everyToolchain.slice(1, -1))("%s", (_, toolchain) => {
 
   test("a message names the difference", () => {
     expect(findingAt("optionalOption").message).toContain("`undefined` for `options.currency`")
-    expect(findingAt("importedBody").message).toContain("`string` for `self`, where the body needs `number`")
+    expect(findingAt("importedBody").message).toContain("`string` for `self`, but the body takes only `number`")
     expect(findingAt("swappedCallback").message).toContain(
       "`A` as the first argument of `f`, but the body passes `string`"
     )

@@ -33,13 +33,14 @@ const choice = (condition: Test, yes: Test, no: Test): Test => ({
 export const readPredicate = (predicate: FunctionNode, codeFor: CodeFor): Test => {
   const [parameter] = predicate.getParameters()
 
-  /** Sees through the predicate's own constants. */
+  /** Sees through the predicate's own constants, and through any other that is a number or a string. */
   const follow = (wrapped: Node): Node => {
     const node = inside(wrapped)
     const value = Node.isIdentifier(node) ? valueOf(node) : undefined
-    return value && value.getEnd() <= node.getStart() && predicate.containsRange(value.getPos(), value.getEnd())
-      ? follow(value)
-      : node
+    if (!value) return node
+    const isOwn = predicate.containsRange(value.getPos(), value.getEnd())
+    if (isOwn) return value.getEnd() <= node.getStart() ? follow(value) : node
+    return Node.isLiteralExpression(inside(value)) ? inside(value) : node
   }
 
   const isArgs = (node: Node): boolean => operandOf(node) === "args"
@@ -47,7 +48,7 @@ export const readPredicate = (predicate: FunctionNode, codeFor: CodeFor): Test =
   const operandOf = (wrapped: Node): Guard["operand"] | undefined => {
     const node = follow(wrapped)
     if (Node.isElementAccessExpression(node)) {
-      const index = node.getArgumentExpression()
+      const index = follow(node.getArgumentExpressionOrThrow())
       return Node.isNumericLiteral(index) && isArgs(node.getExpression()) ? index.getLiteralValue() : undefined
     }
     const [declaration] = Node.isIdentifier(node) ? declarationsOf(node.getText(), node, "value") : []

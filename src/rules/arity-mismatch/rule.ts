@@ -6,15 +6,15 @@ import { behindAlias } from "../../types/form.ts"
 import { fewestArguments, isCountable, mostArguments, type Signature, signaturesOf } from "../../types/signature.ts"
 import { alternativesOf } from "../../types/styles.ts"
 import { isKeyword } from "../../types/type.ts"
-import type { Finding, Rule } from "../rule.ts"
-import { fixDispatch, rightArity } from "../shared-fixes/dispatch.ts"
+import type { Finding, Fix, Rule } from "../rule.ts"
+import { fixDispatch, rightDispatch, shownDispatch } from "../shared-fixes/dispatch.ts"
 import { dataFirstCall, dataLastCall, quoted } from "../wording/phrases.ts"
 
 /** A data-last overload can hide behind a result that may be anything, or only sometimes a function. */
 const mayReturnFunction = ({ result }: Signature): boolean =>
   alternativesOf(behindAlias(result)).some((each) => isKeyword(each, "any", "unknown") || signaturesOf(each)?.length)
 
-const remedy = (site: Site): string => {
+const remedy = (site: Site, right: Fix["dispatch"]): string => {
   const { dispatch: { arity }, overloads } = site
   const isFixed = (each: Signature, count: number) => fewestArguments(each) === count && mostArguments(each) === count
   const stray = overloads.dataLast.find((each) => mostArguments(each) >= arity!)?.parameters ?? []
@@ -24,9 +24,8 @@ const remedy = (site: Site): string => {
       stray.at(-1)!
     return `Remove \`${extra.name}\` from the data-last overload: no data-first one has it there.`
   }
-  return rightArity(site)
-    ? `Use arity ${rightArity(site)}.`
-    : "No arity fits every overload: use a predicate that tests whether `args[0]` is the data."
+  if (!right) return "No arity fits every overload: use a predicate that is true for the data-first calls alone."
+  return `${right.arity === undefined ? "No arity fits every overload. " : ""}Use ${shownDispatch(right)}.`
 }
 
 type Fault = Pick<Finding, "severity" | "message">
@@ -84,6 +83,7 @@ export const arityMismatch: Rule<"arity-mismatch"> = {
     const fault = yield* faultOf(site, arity)
     if (!fault) return []
     const at = { file: site.file, span: site.dispatch }
-    return [{ ...fault, message: `${fault.message} ${remedy(site)}`, at, fix: () => fixDispatch(site) }]
+    const right = yield* rightDispatch(site)
+    return [{ ...fault, message: `${fault.message} ${remedy(site, right)}`, at, fix: () => fixDispatch(right) }]
   }
 }

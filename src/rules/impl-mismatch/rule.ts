@@ -1,26 +1,14 @@
 import { dualLimits } from "../../dispatch/run-time.ts"
 import type { Site } from "../../sites/site.ts"
-import { isReversed } from "../../types/difference.ts"
 import { haveOneForm } from "../../types/fingerprint.ts"
 import { uncurry } from "../../types/styles.ts"
-import { isLost } from "../../verdict/policy.ts"
 import { type Fault, isMismatch } from "../../verdict/verdict.ts"
 import type { Finding, Rule } from "../rule.ts"
 import { dataLastTwin, followDataLast } from "../shared-fixes/data-first.ts"
 import { faultDetails, faultSentence } from "../wording/faults.ts"
 import { dataFirstCall, dataLastCall, fitted } from "../wording/phrases.ts"
 import { followBody } from "./fix.ts"
-
-const hasOnlyLosses = ({ differences, side }: Fault): boolean =>
-  side === "result" && differences.length > 0 && differences.every((each) => isLost(each) || each.meaning === "nullish")
-
-const remedyFor = (fault: Fault): string => {
-  const [first] = fault.differences
-  if (hasOnlyLosses(fault)) return "Declare that in each overload, or rule it out in the body."
-  return fault.side === "arguments" && fault.at && !(first && isReversed(first.path))
-    ? "Handle that in the body, or keep it out of each overload."
-    : "Correct the declaration or the body."
-}
+import { remedyFor } from "./remedy.ts"
 
 const fixFor = (site: Site, fault: Fault): Finding["fix"] => {
   if (fault.isInExample) return undefined
@@ -49,7 +37,7 @@ export const implMismatch: Rule<"impl-mismatch"> = {
     const note = isRejected ? " This is why `tsc` rejects the call of `dual`." : ""
     return {
       severity: "error",
-      message: fitted((most) => `${faultSentence(site, call, doubt, most)} ${remedyFor(doubt)}${note}`),
+      message: fitted((most) => `${faultSentence(site, call, doubt, most)} ${remedyFor(site, doubt)}${note}`),
       ...faultDetails(site, doubt),
       // An ignore comment that was written for the first release has this name for such a finding.
       alsoIgnoredAs: "impl-unproven",

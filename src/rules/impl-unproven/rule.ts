@@ -1,3 +1,4 @@
+import { lacksAnnotations } from "../../sites/annotations.ts"
 import type { Site } from "../../sites/site.ts"
 import { codeSpan } from "../../text/code-span.ts"
 import type { Excuse } from "../../verdict/policy.ts"
@@ -5,18 +6,18 @@ import type { Doubt, Fault } from "../../verdict/verdict.ts"
 import { remedyFor } from "../../workspace/packages.ts"
 import type { Finding, Rule } from "../rule.ts"
 import { faultDetails, faultSentence } from "../wording/faults.ts"
-import { clipped, dataFirstCall, fitted, quoted } from "../wording/phrases.ts"
+import { dataFirstCall, fitted, quoted, shownCause } from "../wording/phrases.ts"
 
 /** A cast is advised only where it could be true. */
 const remedies: Record<Exclude<Excuse, "stale">, string> = {
-  refined: "Give it the declared type, with a cast if you know more than the compiler.",
+  refined: "If that is not always so, correct the declaration. If it is, show it with a type guard, or cast.",
   implementation: "Give the body the declared type, and cast if nothing else implements it.",
   computed: "The compiler cannot follow these computed types. Give the body simpler ones that take the same.",
   unexplored: "These types are too large to compare to the end. Check them yourself, and ignore this.",
   narrower:
     "The code would compile with anything there. Handle that and widen the annotation, or narrow each overload.",
   lookup: "That look-up takes anything at run time. Widen its type, or rule the value out first.",
-  unclear: "Annotate the code there, so that the compiler can tell whether it is right.",
+  unclear: "Give the values there precise types, so that the compiler can tell whether it is right.",
   annotation: "The code cannot rule that out. Declare it in each overload, or remove it there."
 }
 
@@ -31,6 +32,7 @@ const aboutFault = (site: Site, fault: Fault): Omit<Finding, "severity"> | undef
 
 const findingFor = (site: Site, doubt: Doubt): Omit<Finding, "severity"> | undefined => {
   const body = `The body of ${codeSpan(site.name)}`
+  const orAnnotate = lacksAnnotations(site.body) ? ", or annotate the body" : ""
   switch (doubt.kind) {
     case "fault":
       return aboutFault(site, doubt)
@@ -52,12 +54,12 @@ const findingFor = (site: Site, doubt: Doubt): Omit<Finding, "severity"> | undef
         const fault = `${body} cannot be checked, as it takes another number of arguments than the arity`
         return { message: `${fault}, ${site.dispatch.arity}. Make the two agree.` }
       }
-      const fault = `${body} compiles only while its types are \`any\`: ${clipped(doubt.cause, 130)}`
-      return { message: `${fault} Correct that, or annotate the body.`, detail: doubt.cause }
+      const fault = `${body} compiles only while its types are \`any\`: ${shownCause(doubt.cause, 40)}`
+      return { message: `${fault} Correct that${orAnnotate}.`, detail: doubt.cause }
     }
     case "unnameable":
       return {
-        message: `${body} cannot be checked, because its types have no name here. Import them, or annotate the body.`
+        message: `${body} cannot be checked, because its types have no name here. Import them${orAnnotate}.`
       }
     case "unresolved": {
       const { from, isDeep, name } = doubt.reference

@@ -2,6 +2,7 @@ import * as Arr from "effect/Array"
 import { codeErrors } from "../../probe/body.ts"
 import { all, type Inquiry, known } from "../../probe/inquiry.ts"
 import { calleeOf, whyNotAssignable } from "../../probe/probes.ts"
+import { differencesWithNames } from "../../resolve/authors-words.ts"
 import { ownSignature } from "../../resolve/own-signature.ts"
 import type { Site } from "../../sites/site.ts"
 import { codeSpan } from "../../text/code-span.ts"
@@ -11,33 +12,28 @@ import { printSignature, type Signature } from "../../types/signature.ts"
 import { curry, uncurry } from "../../types/styles.ts"
 import { compilesByCast, unchecked } from "../../verdict/annotation-fault.ts"
 import { argumentDifferences } from "../../verdict/differences.ts"
+import { faultWithNames } from "../../verdict/doubts.ts"
 import { judge } from "../../verdict/judge.ts"
 import { onlyRefinesTwin, outcomeOfDisagreement } from "../../verdict/policy.ts"
 import { isMismatch } from "../../verdict/verdict.ts"
 import type { Finding, Rule } from "../rule.ts"
 import { callDifferences } from "../shared-fixes/result.ts"
 import { isPromisedByBody } from "../shared-fixes/witnesses.ts"
-import { argumentClause, resultClause } from "../wording/differences.ts"
+import { argumentClause, resultClause, telling } from "../wording/differences.ts"
 import { faultDetails, faultSentence } from "../wording/faults.ts"
-import { dataFirstCall, dataLastCall, fitted, shown, spelledOut } from "../wording/phrases.ts"
+import { contrasted, dataFirstCall, dataLastCall, fitted, shown, spelledOut } from "../wording/phrases.ts"
 import { fixDisagreements, type Weighed } from "./fix.ts"
 import { type Disagreement, disagreementsIn } from "./pairs.ts"
 
 /** Where one style's signature differs from the other's. */
-const differencesIn = (site: Site, { first, kind, last }: Disagreement): Inquiry<Array<Difference>> => {
-  const flat = uncurry(last)
-  switch (kind) {
-    case "promises-more":
-      return callDifferences(site, calleeOf(first), flat)
-    case "promises-less":
-      return callDifferences(site, calleeOf(flat), first)
-    case "takes-more":
-      return argumentDifferences(site, flat, first)
-    case "takes-less":
-      return argumentDifferences(site, first, flat)
-    default:
-      return known([])
-  }
+function* differencesIn(site: Site, { first, kind, last }: Disagreement): Inquiry<ReadonlyArray<Difference>> {
+  const [own, other] = kind.endsWith("-more") ? [uncurry(last), first] : [first, uncurry(last)]
+  const found = kind.startsWith("promises-")
+    ? yield* callDifferences(site, calleeOf(other), own)
+    : kind.startsWith("takes-")
+    ? yield* argumentDifferences(site, own, other)
+    : []
+  return yield* differencesWithNames(site, own, found)
 }
 
 const messageFor = (
@@ -52,16 +48,17 @@ const messageFor = (
   const takes = (call: string, calls: Signature, other: string, taker: Signature) => {
     const consequence = kind === "takes-less" ? "So such a call has no data-last form. " : ""
     const remedy = `${consequence}Make the parameters agree.`
-    if (differences[0]) return `${call} ${argumentClause(calls, differences[0], other, most)}. ${remedy}`
+    if (differences[0]) return `${call} ${argumentClause(calls, telling(differences), other, most)}. ${remedy}`
     const { name, type } = calls.parameters.at(-1)!
     return calls.parameters.length > taker.parameters.length
       ? `${call} takes \`${name}\`, and ${other} does not. ${remedy}`
       : `${call} takes arguments that ${other} does not, such as ${shown(type, most)}. ${remedy}`
   }
   const promises = (call: string, own: Signature, other: string, giver: Signature) => {
+    const [ours, theirs] = contrasted(own.result, giver.result, most)
     const clause = differences[0]
       ? resultClause(differences, other, most)
-      : `promises ${shown(own.result, most)}, but ${other} gives ${shown(giver.result, most)}`
+      : `promises ${ours}, but ${other} gives ${theirs}`
     return `${call} ${clause}. Make the results agree.`
   }
   const again = last.curried.typeParameters.find(({ name }) => last.typeParameters.some((each) => each.name === name))
@@ -166,10 +163,11 @@ function* weigh(site: Site, disagreement: Disagreement): Inquiry<{ finding: Find
   const weighed = { ...disagreement, severity, differences, failsInCode: isMismatch(fault) && !!fault.at }
   const twinExplainsIt = isTwin && differences.length > 0 && !fault?.isInExample
   if (isMismatch(fault) && fault.at && !twinExplainsIt) {
+    const named = yield* faultWithNames(site, fault)
     const message = fitted((most) =>
-      `${faultSentence(site, dataLastCall(site, last), fault, most)} Correct that overload or the body.`
+      `${faultSentence(site, dataLastCall(site, last), named, most)} Correct that overload or the body.`
     )
-    return { weighed, finding: { severity, message, ...faultDetails(site, fault) } }
+    return { weighed, finding: { severity, message, ...faultDetails(site, named) } }
   }
   const failsAt = isMismatch(fault) ? faultDetails(site, fault).failsAt : undefined
   return { weighed, finding: { ...finding, severity, failsAt } }

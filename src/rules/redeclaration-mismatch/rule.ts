@@ -1,5 +1,6 @@
 import { all, type Inquiry, known, paired } from "../../probe/inquiry.ts"
 import { callOf, tryCall } from "../../probe/probes.ts"
+import { differencesWithNames } from "../../resolve/authors-words.ts"
 import { anchorOf, isTypeQuery, overloadsOf, overloadsOfTarget } from "../../resolve/copies.ts"
 import { inWordsOf, repeatsOneOf } from "../../resolve/copy-names.ts"
 import { targetsOf } from "../../resolve/own-signature.ts"
@@ -9,13 +10,13 @@ import type { Signature } from "../../types/signature.ts"
 import { type DataLast, uncurry } from "../../types/styles.ts"
 import { argumentDifferences, differencesInExample } from "../../verdict/differences.ts"
 import { judge } from "../../verdict/judge.ts"
-import { severityOfCopyResult } from "../../verdict/policy.ts"
+import { severityOfCopyArguments, severityOfCopyResult } from "../../verdict/policy.ts"
 import { isMismatch } from "../../verdict/verdict.ts"
 import { disagreementsIn } from "../overload-mismatch/pairs.ts"
 import { describeDisagreement } from "../overload-mismatch/rule.ts"
 import type { Finding, Rule } from "../rule.ts"
 import { callDifferences } from "../shared-fixes/result.ts"
-import { argumentClause, resultClause } from "../wording/differences.ts"
+import { argumentClause, resultClause, telling } from "../wording/differences.ts"
 import { faultDetails } from "../wording/faults.ts"
 import { dataFirstCall, dataLastCall, fitted, quoted, shown, spelledOut } from "../wording/phrases.ts"
 import { followSite } from "./fix.ts"
@@ -32,15 +33,15 @@ function* aboutArguments(site: Site, redeclaration: Redeclaration, overload: Sig
   })
   const takers = dataFirst.length > 0 ? dataFirst : dataLast.map(uncurry)
   const found = yield* all(takers.map((each) => argumentDifferences(at, overload, each)))
-  const [closest] = found.filter(({ length }) => length > 0).sort((a, b) => a.length - b.length)
-  const difference = closest?.[0]
-  const isWrong = isMismatch(fault) && fault.side === "arguments"
+  const [closest = []] = found.filter(({ length }) => length > 0).sort((a, b) => a.length - b.length)
+  const differences = telling(yield* differencesWithNames(at, overload, closest))
+  const bodyFails = isMismatch(fault) && fault.side === "arguments"
   return {
-    isWrong,
-    failsAt: isWrong ? faultDetails(site, fault).failsAt : undefined,
+    isWrong: severityOfCopyArguments(differences, bodyFails) === "error",
+    failsAt: bodyFails ? faultDetails(site, fault).failsAt : undefined,
     clause: (most: number) =>
-      difference
-        ? argumentClause(overload, difference, quoted(text), most)
+      differences.length > 0
+        ? argumentClause(overload, differences, quoted(text), most)
         : `takes arguments that ${quoted(text)} does not take`
   }
 }
@@ -51,7 +52,7 @@ function* aboutResult(redeclaration: Redeclaration, overload: Signature) {
   const generic = yield* callDifferences(at, text, overload)
   const isOpen = severityOfCopyResult(generic) === "warning" && generic.some(({ meaning }) => meaning === "computed")
   const inExample = isOpen ? yield* differencesInExample(at, overload, (each) => callOf(text, each)) : []
-  const differences = inExample.length > 0 ? inExample : generic
+  const differences = yield* differencesWithNames(at, overload, inExample.length > 0 ? inExample : generic)
   return {
     isWrong: severityOfCopyResult(differences) === "error",
     failsAt: undefined,

@@ -1,7 +1,10 @@
+import type { Need } from "../../dispatch/guard-search.ts"
 import { findPredicate } from "../../dispatch/predicate-search.ts"
-import type { Inquiry } from "../../probe/inquiry.ts"
+import { withImporters } from "../../modules/graph.ts"
+import { type Inquiry, known } from "../../probe/inquiry.ts"
 import type { Site } from "../../sites/site.ts"
 import { fewestArguments, mostArguments } from "../../types/signature.ts"
+import { isInstalled } from "../../workspace/packages.ts"
 import type { Fix } from "../rule.ts"
 import { quoted } from "../wording/phrases.ts"
 
@@ -14,14 +17,30 @@ export const rightArity = ({ overloads }: Site): number | undefined => {
   return overloads.either.length === 0 && other === undefined && count >= 2 && count < Infinity ? count : undefined
 }
 
-/** The fix of a wrong arity and of a wrong predicate. */
-export function* fixDispatch(site: Site): Inquiry<Fix | undefined> {
-  const fix = (description: string, dispatch: NonNullable<Fix["dispatch"]>): Fix => (
-    { description, revisions: [], dispatch, risk: "It changes what the program does." }
-  )
+/** An import of a value must not close a circle, in which that value might not be there yet. */
+const mayImportAt = ({ file, graph }: Site) => ({ specifier }: Need): boolean =>
+  isInstalled(file, specifier) ||
+  !graph.resolve(specifier, file).some((each) => withImporters(graph, [file]).has(each))
+
+/** The dispatch that fits the overloads, if there is one. */
+export function* rightDispatch(site: Site): Inquiry<Fix["dispatch"]> {
   const arity = rightArity(site)
-  if (arity !== undefined) return fix(`Use arity ${arity}.`, { arity, predicate: undefined, code: `${arity}` })
-  const found = yield* findPredicate(site, () => false)
-  return found &&
-    fix(`Use the predicate ${quoted(found.code, 120)}.`, { arity, predicate: found.test, code: found.code })
+  if (arity !== undefined) return { arity, predicate: undefined, code: `${arity}`, needs: [] }
+  const found = yield* findPredicate(site, mayImportAt(site))
+  return found && { arity, predicate: found.test, code: found.code, needs: found.needs }
 }
+
+export const shownDispatch = ({ arity, code }: NonNullable<Fix["dispatch"]>): string =>
+  arity === undefined ? `the predicate ${quoted(code, 120)}` : `arity ${arity}`
+
+/** The fix of a wrong arity and of a wrong predicate. */
+export const fixDispatch = (dispatch: Fix["dispatch"]): Inquiry<Fix | undefined> =>
+  known(
+    dispatch &&
+      {
+        description: `Use ${shownDispatch(dispatch)}.`,
+        revisions: [],
+        dispatch,
+        risk: "It changes what the program does."
+      }
+  )

@@ -1,77 +1,113 @@
-import { argumentIndex, channelOf, type Difference, isReversed, type Step } from "../../types/difference.ts"
+import * as Arr from "effect/Array"
+import { argumentIndex, channelOf, type Difference, isReversed, type Meeting } from "../../types/difference.ts"
 import { mostArguments, type Signature } from "../../types/signature.ts"
 import { isKeyword } from "../../types/type.ts"
-import { isLost } from "../../verdict/policy.ts"
-import { argumentName, clipped, contrasted, listed, quoted, shown } from "./phrases.ts"
+import { isFatal, isLost } from "../../verdict/policy.ts"
+import { argumentName, contrasted, listed, listedInFull, quoted, shown } from "./phrases.ts"
+import { asNamed, meetingFor, nth, placeOf } from "./places.ts"
 
-// Says where two types differ, and which two they are there. `most` is the length at which a type is cut.
+// Says where two types differ, and which two they are there. `most` is the length to which a type is shortened.
 
-const ordinals = ["first", "second", "third", "fourth", "fifth"]
-
-const nth = (index: number, noun: string): string =>
-  ordinals[index] ? `the ${ordinals[index]} ${noun}` : `${noun} ${index + 1}`
-
-const partFor = (step: Step): string | undefined => {
-  switch (step.kind) {
-    case "type-argument": {
-      const channel = channelOf(step)
-      if (channel) return `the ${channel}s`
-      const name = step.parameters[step.index]
-      return step.index === 0 && (step.all.length === 1 || name === "A") ? "the value" : `the \`${name}\``
-    }
-    case "element":
-      return step.index === undefined ? "the elements" : nth(step.index, "element")
-    case "property":
-      return quoted(step.name, 30)
-    case "parameter":
-      return step.name ? nth(step.index, "argument") : undefined
-    case "result":
-      return "the result"
-  }
-}
-
-/** "the errors of the result of `f`", or "`options.currency`". Without a name, the path starts at the result. */
-const placeOf = (name: string | undefined, path: ReadonlyArray<Step>): string => {
-  const [step, ...rest] = path
-  if (name && step?.kind === "property") return placeOf(`${name}.${step.name}`, rest)
-  const parts = [name ? quoted(name, 40) : "the result", ...path.flatMap((each) => partFor(each) ?? [])]
-  return (parts.length > 3 ? [parts[0], ...parts.slice(-2)] : parts).reverse().join(" of ")
-}
+/** What has the real type: the body's code, or something that only declares one. */
+export const theBody = "the body"
 
 const lacked = ({ lacks }: Difference): string => listed(lacks.map((name) => quoted(name, 25)))
 
-/** "lets in `null` for `self`, where the body needs `string`", to follow a call. */
-export const argumentClause = (overload: Signature, difference: Difference, taker: string, most: number): string => {
-  const index = argumentIndex(difference)
-  const name = index < mostArguments(overload) && argumentName(overload, index)
-  const [member, expected] = contrasted(difference.member, difference.expected, most)
-  if (!name) return `passes nothing as ${nth(index, "argument")}, where ${taker} needs ${expected}`
-  const place = placeOf(name, difference.path.slice(1))
-  if (difference.relation === "absent") return `promises ${expected} as ${place}, but ${taker} passes nothing`
-  if (isReversed(difference.path)) return `promises ${expected} as ${place}, but ${taker} passes ${member}`
-  return difference.lacks.length > 0 && difference.relation !== "unrelated"
-    ? `lets in ${member} for ${place}, which lacks the ${lacked(difference)} of the ${expected} that ${taker} needs`
-    : `lets in ${member} for ${place}, where ${taker} needs ${expected}`
+/** Effect's sets of types, each with the path to its owner. */
+const setOf = ({ path }: Meeting) => {
+  const step = path.at(-2)
+  if (step?.kind === "type-argument" && step.isProvided && path.at(-1)!.kind === "parameter") {
+    return { set: "provided", owner: path.slice(0, -2) } as const
+  }
+  const channel = channelOf(path.at(-1))
+  return channel && { set: channel, owner: path.slice(0, -1) }
 }
 
-export const shownMembers = (differences: ReadonlyArray<Difference>, most = 40): string =>
-  listed([...new Set(differences.map(({ member }) => shown(member, most)))])
+const membersAt = (place: string, differences: ReadonlyArray<Difference>, most: number): Array<string> =>
+  Arr.dedupe(differences.filter((each) => each.place === place).map(({ member }) => shown(member, most)))
+
+/** Those that are sure to make a call go wrong, if there are any. */
+export const telling = (differences: ReadonlyArray<Difference>): ReadonlyArray<Difference> =>
+  differences.some(isFatal) ? differences.filter(isFatal) : differences
+
+/** "lets `self` be `null`, but the body needs `string`", to follow a call. It is about the first of the differences. */
+export const argumentClause = (
+  overload: Signature,
+  differences: ReadonlyArray<Difference>,
+  taker: string,
+  most: number
+): string => {
+  const first = differences[0]!
+  const index = argumentIndex(first)
+  const name = index < mostArguments(overload) && argumentName(overload, index)
+  const meeting = meetingFor(first, differences)
+  const [member, expected] = contrasted(asNamed(meeting), meeting.expected, most)
+  if (!name) return `passes nothing as ${nth(index, "argument")}, but ${taker} needs ${expected}`
+  const { owner, set } = meeting === first && setOf(first) || {}
+  if (owner && !isReversed(owner)) {
+    const [place, members] = [placeOf(name, owner.slice(1)), membersAt(first.place, differences, most)]
+    return set === "provided"
+      ? `does not ask ${place} to provide ${listedInFull(members)}, which ${taker} needs`
+      : `lets ${place} ${set === "error" ? "fail with" : "need"} ${
+        listedInFull(members)
+      }, which ${taker} does not expect`
+  }
+  const place = placeOf(name, meeting.path.slice(1))
+  if (meeting === first && first.relation === "absent") {
+    return `promises ${expected} as ${place}, but ${taker} passes nothing`
+  }
+  if (isReversed(meeting.path)) return `promises ${expected} as ${place}, but ${taker} passes ${member}`
+  const isWhole = meeting === first && asNamed(first) === first.member
+  return isWhole && first.lacks.length > 0 && first.lacks.length <= 3 && first.relation !== "unrelated"
+    ? `takes ${member} for ${place}, which lacks the ${lacked(first)} of the ${expected} that ${taker} needs`
+    : `takes ${member} for ${place}, but ${taker} takes only ${expected}`
+}
+
+export const shownMembers = (differences: ReadonlyArray<Difference>, most = 40, type?: Intl.ListFormatType): string =>
+  listed(Arr.dedupe(differences.map((each) => shown(setOf(each) ? each.member : asNamed(each), most))), type)
+
+/** "does not declare that the body can also fail with `Sold`, and also needs `Printer`". */
+const setsClause = (differences: ReadonlyArray<Difference>, giver: string, most: number): string => {
+  const { owner } = setOf(differences[0]!)!
+  const here = differences.filter((each) => placeOf(undefined, setOf(each)!.owner) === placeOf(undefined, owner))
+  const facts = Arr.dedupeWith(here, (a, b) => a.place === b.place).map((each) => {
+    const members = membersAt(each.place, here, most)
+    const also = isKeyword(each.expected, "never") ? "" : "also "
+    return {
+      error: `can ${also}fail with ${listedInFull(members, "disjunction")}`,
+      requirement: `${also}needs ${listedInFull(members)}`,
+      provided: `does not provide ${listedInFull(members, "disjunction")}`
+    }[setOf(each)!.set]
+  }).reduce((sofar, each, index, { length }) => `${sofar}, ${index === length - 1 ? "and " : ""}${each}`)
+  const step = here[0]!.path[owner.length]
+  const isProvider = here.some((each) => setOf(each)!.set === "provided") && step?.kind === "type-argument"
+  const own = isProvider ? `the ${step.owner.toLowerCase()}` : giver === theBody ? theBody : "it"
+  const subject = owner.length > 0 ? placeOf(undefined, owner).replace(/^the elements/, "an element") : own
+  const source = giver === theBody ? "" : `, as ${giver} says`
+  return isProvider
+    ? `promises more than ${giver} gives: ${subject} ${facts}`
+    : `does not declare that ${subject} ${facts}${source}`
+}
 
 /** "promises `B` for the value of the result, but the body gives `A`", to follow a call. */
-export const resultClause = (differences: ReadonlyArray<Difference>, giver: string, most: number): string => {
-  const first = differences.find((each) => !isLost(each)) ?? differences[0]!
-  const place = clipped(placeOf(undefined, first.path), 80)
-  const [member, expected] = contrasted(first.member, first.expected, most)
-  if (first.relation === "incomplete") return `promises ${lacked(first)} in ${place}, which ${giver} leaves out`
-  if (first.relation === "absent") return `passes nothing as ${place}, where ${giver} needs ${expected}`
-  if (isReversed(first.path)) return `lets in ${member} for ${place}, where ${giver} needs ${expected}`
-  if (!isLost(first) && !first.othersFit) return `promises ${expected} for ${place}, but ${giver} gives ${member}`
-  const here = differences.filter(({ place }) => place === first.place)
-  const elsewhere = differences.filter((each) => !here.includes(each))
-  const more = elsewhere.length > 0 ? ` (and ${shownMembers(elsewhere, most / 2)} elsewhere)` : ""
-  const members = `${here.length > 1 ? shownMembers(here, most) : member}${more}`
-  const channel = channelOf(first.path.at(-1))
-  return channel && isKeyword(first.expected, "never")
-    ? `promises no ${channel}s in ${placeOf(undefined, first.path.slice(0, -1))}, but ${giver} has ${members}`
-    : `promises ${expected} for ${place}, but ${giver} also gives ${members}`
+export const resultClause = (found: ReadonlyArray<Difference>, giver: string, most: number): string => {
+  const differences = telling(found)
+  const isOfSet = (each: Difference) =>
+    isFatal(each) && !!setOf(each) && !isReversed(setOf(each)!.owner) && meetingFor(each, differences) === each
+  const first = differences.find((each) => !isLost(each) && !isOfSet(each)) ?? differences[0]!
+  if (isOfSet(first)) return setsClause(differences.filter(isOfSet), giver, most)
+  const meeting = meetingFor(first, differences)
+  const place = placeOf(undefined, meeting.path)
+  const [member, expected] = contrasted(asNamed(meeting), meeting.expected, most)
+  if (meeting === first && first.relation === "incomplete") {
+    return `promises ${lacked(first)} in ${place}, which ${giver} leaves out`
+  }
+  if (meeting === first && first.relation === "absent") {
+    return `passes nothing as ${place}, but ${giver} needs ${expected}`
+  }
+  if (isReversed(meeting.path)) return `takes ${member} for ${place}, but ${giver} takes only ${expected}`
+  const where = meeting.path.length > 0 ? ` for ${place}` : ""
+  const here = meeting === first ? differences.filter((each) => each.place === first.place) : [first]
+  const members = here.length > 1 ? shownMembers(here, most, "disjunction") : member
+  return `promises ${expected}${where}, but ${giver} ${meeting.othersFit ? "can also give" : "gives"} ${members}`
 }

@@ -3,8 +3,8 @@ import { slice } from "../../text/edit.ts"
 import { isMultiline } from "../../text/lines.ts"
 import type { Fault } from "../../verdict/verdict.ts"
 import type { Finding } from "../rule.ts"
-import { argumentClause, resultClause } from "./differences.ts"
-import { clipped, quoted, spelledOut } from "./phrases.ts"
+import { argumentClause, resultClause, theBody } from "./differences.ts"
+import { quoted, shownCause, spelledOut } from "./phrases.ts"
 
 /** What goes wrong, as a sentence that begins with the `call`. */
 export const faultSentence = (
@@ -14,13 +14,13 @@ export const faultSentence = (
   most: number
 ): string => {
   const annotation = site.typeArguments ? "`Impl`" : "the body's annotation"
-  const body = at ? "the body" : annotation
+  const body = at ? theBody : annotation
   const example = isInExample ? "In an example call, " : ""
   if (differences[0] && side === "result") return `${example}${call} ${resultClause(differences, body, most)}.`
-  if (differences[0]) return `${call} ${argumentClause(overload, differences[0], body, most)}.`
+  if (differences[0]) return `${call} ${argumentClause(overload, differences, body, most)}.`
   const code = at && slice(site.text, at)
   const place = code && code.length <= most && !isMultiline(code) ? ` at ${quoted(code)}` : ""
-  return `With the ${side} of ${call}, the body fails${place}: ${clipped(cause, 2 * most).replace(/\.?$/, ".")}`
+  return `With the ${side} of ${call}, the body fails${place}: ${shownCause(cause, most)}`
 }
 
 /** The differences in full. Where there are none, the compiler's own words. */
