@@ -12,15 +12,18 @@ let thread: Worker | undefined
 let nextId = 0
 
 /** jscodeshift takes the word after any flag that it does not know for its value. */
-const isOn = (flag: string, value: unknown): boolean => {
+const isOn = (flag: string, value: unknown): boolean | undefined => {
+  if (value === undefined) return undefined
   if (typeof value !== "string" || ["", "true", "yes", "on"].includes(value)) return Boolean(value)
   const message = `jscodeshift took ${value} for the value of --${flag}, and not for a path. Write --${flag}=true.`
   throw Object.assign(new Error(message), { stack: "" })
 }
 
 const styleOf = (value: unknown): Settings["style"] => {
-  if (value === undefined || value === "default" || value === "signatures") return value
-  throw Object.assign(new Error(`--style is default or signatures, and not ${String(value)}.`), { stack: "" })
+  if (value === undefined || value === "default" || value === "signatures" || value === "signatures-only") return value
+  throw Object.assign(new Error(`--style is default, signatures or signatures-only, and not ${String(value)}.`), {
+    stack: ""
+  })
 }
 
 const start = (options: Options): Worker => {

@@ -10,8 +10,8 @@ export interface Settings {
   readonly project: string | undefined
   readonly typescript: string | undefined
   readonly formatter: string | undefined
-  readonly keepAnnotations: boolean
-  readonly style: "default" | "signatures" | undefined
+  readonly keepAnnotations: boolean | undefined
+  readonly style: "default" | "signatures" | "signatures-only" | undefined
 }
 
 export interface TransformReply {

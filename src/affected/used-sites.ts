@@ -3,7 +3,7 @@ import { declarationsBehind, type ModuleGraph } from "../modules/graph.ts"
 import { withoutOwners } from "../modules/names.ts"
 import { statementsDeclaring } from "../modules/origins.ts"
 import type { PossibleSite, Statement } from "../modules/outline.ts"
-import type { RewriteStyle } from "../report/report.ts"
+import type { StyleOption } from "../report/report.ts"
 import { ignoreWord } from "../sites/directives.ts"
 import { slice } from "../text/edit.ts"
 
@@ -12,7 +12,7 @@ import { slice } from "../text/edit.ts"
 export interface UsedSiteOptions {
   /** The names that `dual` may go by. */
   readonly names: ReadonlySet<string>
-  readonly style: RewriteStyle
+  readonly style: StyleOption
 }
 
 /**
@@ -24,7 +24,7 @@ export const usedSites = Effect.fnUntraced(
   function*(graph: ModuleGraph, files: Iterable<string>, { names, style }: UsedSiteOptions) {
     const { outlineOf, textOf } = graph.index
     const wouldChangeType = ({ hasTypeArguments, isBehindType }: PossibleSite) =>
-      isBehindType ? style === "signatures" : !hasTypeArguments
+      isBehindType ? style !== "default" : !hasTypeArguments
     const dependsOnUsers = (file: string, statement: Statement) => {
       const sites = statement.calls.filter(({ callee }) => names.has(withoutOwners(callee)))
       return sites.some(wouldChangeType) || sites.length > 0 && slice(textOf(file), statement).includes(ignoreWord)
@@ -33,7 +33,7 @@ export const usedSites = Effect.fnUntraced(
     const reached = new Map(start)
     for (const [statement, file] of reached) {
       const needsCode = start.has(statement) || statement.narrows.length > 0 ||
-        style === "signatures" && statement.looksLikeSite
+        style !== "default" && statement.looksLikeSite
       for (const name of needsCode ? statement.uses : statement.shows) {
         for (const origin of declarationsBehind(graph, file, name)) {
           for (const each of statementsDeclaring(outlineOf(origin.file), origin.name)) reached.set(each, origin.file)

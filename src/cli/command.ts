@@ -50,7 +50,11 @@ const flags = {
   makeDual: toggle("make-dual", "Turn exported functions with two or more parameters into dual ones"),
   data: optional(Flag.String("data"), "name", "With --make-dual: only functions whose first parameter has this name"),
   rewrite: override("rewrite", "Add type arguments (the default); --no-rewrite only audits"),
-  style: optional(Flag.Literals("style", styles), "style", "With signatures, move the overloads into the call"),
+  style: optional(
+    Flag.Literals("style", styles),
+    "style",
+    "With signatures, move the overloads into the call; signatures-only also leaves the sites that cannot move"
+  ),
   minProof: optional(Flag.Literals("min-proof", proofs), "proof", "Leave sites with a weaker proof as they are"),
   quiet: toggle("quiet", "Report errors only"),
   project: optional(Flag.String("project"), "tsconfig", "Check in this project, not in the one that owns each file"),
@@ -59,7 +63,7 @@ const flags = {
     "path",
     "Check with this TypeScript package, not with the project's own"
   ),
-  keepAnnotations: toggle("keep-annotations", "Only add type arguments; leave the annotations of each body"),
+  keepAnnotations: override("keep-annotations", "Only add type arguments; leave the annotations of each body"),
   formatter: optional(
     Flag.String("formatter"),
     "command",

@@ -6,6 +6,7 @@ import { all, type Inquiry } from "../probe/inquiry.ts"
 import { inquire } from "../probe/rounds.ts"
 import type { Session } from "../probe/session.ts"
 import { asDeclared, hasOurTypeArguments } from "../prove/decide.ts"
+import type { StyleOption } from "../report/report.ts"
 import { renderMove } from "../rewrite/render.ts"
 import type { Rewrite } from "../rewrite/rewrite.ts"
 import type { ConfirmOptions, SiteVerdict } from "./confirm.ts"
@@ -15,7 +16,16 @@ import { recursionFinder } from "./recursion.ts"
 // The signatures style. It starts from the confirmed default rewrites, and replaces each that it can with a move of the
 // overloads into the call. So a site has the same findings in both styles, and always has a form to fall back on.
 
-const staying = (each: SiteVerdict, styleReason: string): SiteVerdict => ({ ...each, style: "default", styleReason })
+/** A site that cannot move. One that has type arguments already keeps them up to date in either case. */
+const stayingIn = (style: StyleOption) => (each: SiteVerdict, styleReason: string): SiteVerdict =>
+  style === "signatures-only" && !each.site.typeArguments
+    ? {
+      ...each,
+      edits: [],
+      styleReason,
+      verdict: { status: "skipped", reason: "cannot-move", doubt: each.verdict.doubt }
+    }
+    : { ...each, style: "default", styleReason }
 
 /** The const's type is the same overloads, but now as an intersection, and so all its users are compiled. */
 const feltEverywhere = ({ edits, site }: SiteVerdict): Rewrite => ({
@@ -24,7 +34,12 @@ const feltEverywhere = ({ edits, site }: SiteVerdict): Rewrite => ({
 })
 
 export const moveOverloads = Effect.fnUntraced(
-  function*(session: Session, options: ConfirmOptions, verdicts: ReadonlyArray<SiteVerdict>) {
+  function*(
+    session: Session,
+    options: ConfirmOptions & { readonly style: StyleOption },
+    verdicts: ReadonlyArray<SiteVerdict>
+  ) {
+    const staying = stayingIn(options.style)
     const isRecursive = recursionFinder(session.graph)
 
     const propose = function*(each: SiteVerdict): Inquiry<SiteVerdict> {
@@ -47,7 +62,8 @@ export const moveOverloads = Effect.fnUntraced(
     }
     const results = yield* inquire(session, all(verdicts.map(propose)))
 
-    const isMove = (each: SiteVerdict, index: number) => each.edits !== verdicts[index]!.edits
+    const isMove = (each: SiteVerdict, index: number) =>
+      each.style === "signatures" && each.edits !== verdicts[index]!.edits
     // No other process can change what the users of a move see.
     const surroundings = { ...options, isIsolated: false }
     while (true) {

@@ -1,4 +1,5 @@
 import * as Result from "effect/Result"
+import { dataLastFor } from "../derive/data-last.ts"
 import type { Layout } from "../rewrite/layout.ts"
 import { type Revision, revisionEdits } from "../rewrite/revision.ts"
 import type { EditsByFile } from "../rewrite/rewrite.ts"
@@ -7,7 +8,6 @@ import { readModule } from "../sites/module.ts"
 import type { Edit } from "../text/edit.ts"
 import { remembering } from "../text/remembering.ts"
 import { fewestArguments } from "../types/signature.ts"
-import { dataLastFor } from "./data-last.ts"
 import type { Plan } from "./overloads.ts"
 import type { Program, ValueReference } from "./program.ts"
 

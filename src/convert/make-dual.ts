@@ -186,7 +186,7 @@ export const conversionsToUndo = (
     const [finding] = heardFindings(final[index]!)
     const { verdict } = verdicts[index]!
     if (finding) return { ...outcome, reason: `it would have a finding of ${finding.rule}: ${finding.message}` }
-    const isTied = verdict.status !== "skipped" || verdict.reason === "rewrite-off"
+    const isTied = verdict.status !== "skipped" || verdict.reason === "rewrite-off" || verdict.reason === "cannot-move"
     return isTied ? [] : { ...outcome, reason: `its rewrite would be skipped, as ${verdict.reason}` }
   })
 

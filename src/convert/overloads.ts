@@ -1,5 +1,6 @@
+import { dataLastFor, type Sharing, sharingsOf } from "../derive/data-last.ts"
+import { dispatchFor } from "../derive/dispatch.ts"
 import type { Need } from "../dispatch/guard-search.ts"
-import { findPredicate } from "../dispatch/predicate-search.ts"
 import { all, type Anchor, filter, type Inquiry, known, probe, probeFor, some } from "../probe/inquiry.ts"
 import { printedSignatures } from "../probe/printed.ts"
 import { calleeOf, callerOf, definitionOf, inScopeOf, isAssignable } from "../probe/probes.ts"
@@ -21,7 +22,6 @@ import {
   type Type,
   unparenthesized
 } from "../types/type.ts"
-import { dataLastFor, type Sharing, sharingsOf } from "./data-last.ts"
 import type { PlainFunction } from "./functions.ts"
 import { makesFunction } from "./known-callees.ts"
 
@@ -159,12 +159,9 @@ export function* plan(
   }
   const dataLast = dataFirst.map((each, index) => dataLastFor(each, sharings[index]!)!)
 
-  const counts = new Set(dataFirst.flatMap((each) => [fewestArguments(each), mostArguments(each)]))
   const overloads = { dataFirst, dataLast, either: [], written: [...dataLast, ...dataFirst] }
-  const dispatch = counts.size === 1
-    ? { code: [...counts].join(), needs: [] }
-    : yield* findPredicate({ ...at, text, overloads }, mayImport)
-  const isTakenByTypes = counts.size > 1 && (yield* some(dataFirst, (each) => fitsDataLast(at, each, dataLast)))
+  const dispatch = yield* dispatchFor({ ...at, text, overloads }, mayImport)
+  const isTakenByTypes = !!dispatch?.predicate && (yield* some(dataFirst, (each) => fitsDataLast(at, each, dataLast)))
   return dispatch && !isTakenByTypes
     ? { dataFirst, dataLast, sharings, dispatch: dispatch.code, needs: dispatch.needs }
     : ambiguity(plain.name, dataFirst)

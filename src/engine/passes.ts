@@ -150,7 +150,7 @@ export const pass = Effect.fnUntraced(
 
     // 4. Confirm the rewrites. Also where none is to be written, since a rewrite that fails is a finding.
     const confirmed = yield* confirm(session, options, audited)
-    const styled = job.rewrite && job.style === "signatures"
+    const styled = job.rewrite && job.style !== "default"
       ? yield* moveOverloads(session, options, confirmed)
       : confirmed
     const conclusions = conclude(

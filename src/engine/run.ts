@@ -96,7 +96,7 @@ export const run = Effect.fnUntraced(function*(given: Options, workers: Workers)
     report: assemble({
       searched: selected.size,
       makesDual: !!options.makeDual,
-      countsStyles: configuration.style === "signatures" && configuration.rewrite,
+      countsStyles: configuration.style !== "default" && configuration.rewrite,
       results,
       changes,
       errors,

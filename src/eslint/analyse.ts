@@ -1,14 +1,14 @@
 import { createRequire } from "node:module"
 import type * as Synckit from "synckit"
 import type { TextResult } from "../engine/index.ts"
-import type { RewriteStyle } from "../report/report.ts"
+import type { StyleOption } from "../report/report.ts"
 
 export interface LintRequest {
   readonly cwd: string
   readonly path: string
   readonly text: string
   readonly makeDual?: boolean
-  readonly style: RewriteStyle | undefined
+  readonly style: StyleOption | undefined
 }
 
 /** A worker that has died never answers, and the linter must not wait for ever. */

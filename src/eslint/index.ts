@@ -1,14 +1,14 @@
 import type { ESLint, Linter, Rule } from "eslint"
 import manifest from "../../package.json" with { type: "json" }
 import { styles } from "../report/index.ts"
-import type { RewriteStyle } from "../report/report.ts"
+import type { StyleOption } from "../report/report.ts"
 import { messagesFor } from "./messages.ts"
 import { type LinterRule, linterRules } from "./rules.ts"
 
 /** What the rules of one file share. The linter makes all its rules for a file before it runs any. */
 interface FileState {
   readonly active: Set<string>
-  style?: RewriteStyle | undefined
+  style?: StyleOption | undefined
   messages?: ReturnType<typeof messagesFor>
 }
 

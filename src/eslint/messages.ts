@@ -1,7 +1,7 @@
 import type { Rule } from "eslint"
 import { type IsolatedFix, isSourceFile, mayHaveSites, type TextResult } from "../engine/index.ts"
 import { pendingMessage, pendingRule } from "../report/index.ts"
-import type { FindingReport, Location, RewriteStyle, SiteReport, TextEdit } from "../report/report.ts"
+import type { FindingReport, Location, SiteReport, StyleOption, TextEdit } from "../report/report.ts"
 import { analyse } from "./analyse.ts"
 import { cannotProcess, makeDual, ruleNameOf } from "./rules.ts"
 
@@ -100,7 +100,7 @@ const conversionMessages = ({ conversions }: TextResult): Array<Message> =>
 export const messagesFor = (
   { cwd, filename, physicalFilename, sourceCode: { text } }: Rule.RuleContext,
   active: ReadonlySet<string>,
-  style: RewriteStyle | undefined
+  style: StyleOption | undefined
 ): Array<Message> => {
   // A code block that a processor has cut out of Markdown, say, has a name of its own, and is in no project.
   if (filename !== physicalFilename) return []

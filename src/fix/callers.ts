@@ -26,7 +26,9 @@ const hasPlainCall = (outline: Outline): boolean => {
 export const pendingUsers = Effect.fnUntraced(
   function*(session: Session, surroundings: Surroundings, proposal: Proposal) {
     const { fix, site } = proposal
-    const users = fix.dispatch || fix.keepsCalls ? [] : yield* usersHere(session, surroundings, [proposal])
+    const users = fix.revisions.length === 0 || fix.keepsCalls
+      ? []
+      : yield* usersHere(session, surroundings, [proposal])
     return users.filter((file) => file !== site.file && hasPlainCall(session.graph.index.outlineOf(file)))
   }
 )

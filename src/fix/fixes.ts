@@ -38,8 +38,8 @@ export interface ConfirmedFix extends Proposal {
 }
 
 /** A data-last overload that follows its data-first twin is no concern of any other. */
-const onlyFollowsTwin = ({ finding, fix }: Proposal): boolean =>
-  finding.rule === "overload-mismatch" && !fix.dispatch &&
+const onlyFollowsTwin = ({ after, finding, fix, site }: Proposal): boolean =>
+  finding.rule === "overload-mismatch" && !fix.dispatch && after.site.impl === site.impl &&
   fix.revisions.every(({ before, style }) => before && style === "dataLast")
 
 const editsIn = oncePer((proposal: Proposal) => editsOf([proposal]))

@@ -1,4 +1,3 @@
-import * as Arr from "effect/Array"
 import { added } from "../compiler/diagnostics.ts"
 import { all, type Conclusion, type Inquiry, known, probe } from "../probe/inquiry.ts"
 import type { Session } from "../probe/session.ts"
@@ -15,15 +14,13 @@ import type { Fix } from "../rules/rule.ts"
 import { writtenTypes } from "../sites/annotations.ts"
 import { isIgnored } from "../sites/directives.ts"
 import type { Overloads, Redeclaration, Site } from "../sites/site.ts"
-import { parsePlain } from "../syntax/parse.ts"
-import { type Edit, isSameEdit } from "../text/edit.ts"
-import { lineBreakAt } from "../text/lines.ts"
+import type { Edit } from "../text/edit.ts"
 import { losesInference } from "../types/alignment.ts"
 import { functionType, printSignature } from "../types/signature.ts"
 import { withLabelsMoved } from "../types/tuple-labels.ts"
 import type { Type } from "../types/type.ts"
 import type { Tsconfig } from "../workspace/tsconfig.ts"
-import { valueImportEdits } from "./import-edits.ts"
+import { reviseCall } from "./call.ts"
 import { withImports } from "./imports.ts"
 import { hurtsRightCalls, infersTooEarly, swapsNames } from "./right-calls.ts"
 import { internalName, unwantedIn } from "./unwanted-types.ts"
@@ -114,18 +111,6 @@ const withCopy = (proposal: Proposal, { copy, edits, overloads, risk }: CopyRevi
   }
 })
 
-const dispatchEdits = ({ audited: { site }, options }: Context, { code, needs }: NonNullable<Fix["dispatch"]>) => {
-  const { dispatch: { end, start }, file, text } = site
-  const imports = needs.flatMap((need) =>
-    valueImportEdits(parsePlain(file, text, true), need, needs, options.layoutOf(file))
-  )
-  const lineBreak = lineBreakAt(text, start)
-  return [
-    ...Arr.dedupeWith(imports, isSameEdit).map((edit) => ({ ...edit, text: edit.text.replaceAll("\n", lineBreak) })),
-    { start, end, text: code }
-  ]
-}
-
 /** The edits of a finding's fix, in the one declaration that the finding is about. */
 export function* propose(context: Context, finding: RuleFinding): Inquiry<Proposal | WhyNoFix> {
   const { redeclarations, site } = context.audited
@@ -141,15 +126,12 @@ export function* propose(context: Context, finding: RuleFinding): Inquiry<Propos
   }
   const revision = yield* revise(context, undefined, fix.revisions)
   if (isWhyNoFix(revision)) return revision
-  const { edits, risk } = revision
-  if (fix.dispatch) edits.push(...dispatchEdits(context, fix.dispatch))
-  const overloads = revised(site.overloads, fix.revisions)
-  const dispatch = { ...site.dispatch, ...fix.dispatch }
+  const inCall = yield* reviseCall(site, fix, context.options)
   return {
     ...proposal,
-    edits,
-    risk: fix.risk ?? risk,
-    after: { redeclarations, site: { ...site, overloads, dispatch } }
+    edits: [...revision.edits, ...inCall.edits],
+    risk: fix.risk ?? revision.risk,
+    after: { redeclarations, site: inCall.site }
   }
 }
 
@@ -166,13 +148,15 @@ export const withoutUnusedImports = ({ graph }: Session, config: Tsconfig, propo
 /** Adds the edits that carry a site's fix to its redeclarations. It is asked with the site's own edits made. */
 export function* toRedeclarations(context: Context, proposal: Proposal): Inquiry<Proposal> {
   const { finding, fix, site } = proposal
-  const targets = finding.redeclaration || fix.dispatch
+  const targets = finding.redeclaration || fix.revisions.length === 0
     ? []
     : context.audited.redeclarations.filter((each) => !isTypeQuery(each) && !isIgnored(each))
   const results = yield* all(targets.map(function*(redeclaration) {
     const overloads = yield* overloadsOf(site, redeclaration)
-    const repeated = fix.repeat?.(overloads) ?? []
-    const corrected = fix.keepsCalls || repeated.length > 0 ? [] : yield* correctRedeclaration(redeclaration, overloads)
+    const repeated = fix.repeat?.(overloads, redeclaration) ?? []
+    const corrected = fix.keepsCalls || repeated.length > 0
+      ? []
+      : yield* correctRedeclaration(redeclaration, overloads, proposal.after.site.overloads)
     return yield* reviseCopy(context, redeclaration, overloads, [...repeated, ...corrected])
   }))
   return results.reduce<Proposal>((sofar, each) => isWhyNoFix(each) ? sofar : withCopy(sofar, each), proposal)
@@ -181,7 +165,8 @@ export function* toRedeclarations(context: Context, proposal: Proposal): Inquiry
 /** Gives the proposal back if its finding is gone, and no new one has appeared. It is asked with all its edits made. */
 export function* ifFindingEnds({ audited, options }: Context, proposal: Proposal): Inquiry<Proposal | WhyNoFix> {
   const { after: { redeclarations, site }, finding, fix } = proposal
-  const changesDataLastOnly = !fix.dispatch && fix.revisions.every(({ style }) => style === "dataLast")
+  const changesDataLastOnly = !fix.dispatch && site.impl === audited.site.impl &&
+    fix.revisions.every(({ style }) => style === "dataLast")
   const keepsVerdict = finding.redeclaration || changesDataLastOnly && site.overloads.dataFirst.length > 0
   const revisions = finding.redeclaration ? [] : fix.revisions
   const { errors, found, verdict } = yield* all({
@@ -190,8 +175,11 @@ export function* ifFindingEnds({ audited, options }: Context, proposal: Proposal
     verdict: keepsVerdict ? known(audited.verdict) : decide(site, options)
   })
   const findingKey = ({ at, rule, severity }: RuleFinding) => `${rule} ${severity} ${at?.file} ${at?.span.start}`
-  const hidden = finding.hidesWarning ? [{ ...finding, severity: "warning" } as const] : []
-  const others = [...audited.findings.filter((each) => each !== finding), ...hidden]
+  const [cause = finding, ...consequences] = finding.standsFor ?? []
+  const hidden = cause.hidesWarning ? [{ ...cause, severity: "warning" } as const] : []
+  // A copy that has not followed gets a fix of its own afterwards.
+  const ofCopies = consequences.filter(({ redeclaration }) => redeclaration)
+  const others = [...audited.findings.filter((each) => each !== finding), ...hidden, ...ofCopies]
   const [fresh] = added(others, withExplanation(found, site, verdict, options.isOn), findingKey)
   if (errors?.flat().length !== 0) return doesNotCompile
   // The audit has seen the revised overloads, and not the text. Without an edit, the text still has the finding.

@@ -14,6 +14,7 @@ import { layoutOf } from "../rewrite/layout.ts"
 import type { EditsByFile } from "../rewrite/rewrite.ts"
 import { audit, type AuditedSite, withExplanation } from "../rules/audit.ts"
 import { whyDispatchIsUnchecked } from "../rules/not-checked.ts"
+import { withOneCause } from "../rules/one-cause.ts"
 import { isIgnored } from "../sites/directives.ts"
 import type { Redeclaration, Site } from "../sites/site.ts"
 import { remembering } from "../text/remembering.ts"
@@ -142,8 +143,10 @@ export const examine = Effect.fnUntraced(
       const hasInherited = entry !== own[index]
       const isReported = isSelected(site) || hasInherited
       const verdict = isReported ? entry.verdict : unchanged
-      const findings = withExplanation(found, site, verdict, options.isOn)
-        .filter(({ redeclaration }) => isReported || redeclaration && isSelected(redeclaration))
+      const apart = withExplanation(found, site, verdict, options.isOn)
+      const findings = isReported
+        ? withOneCause({ site, verdict, findings: apart }, (rule) => job.levels[rule] !== undefined)
+        : apart.filter(({ redeclaration }) => redeclaration && isSelected(redeclaration))
       const hasFault = found.some(({ rule, severity }) => rule === "predicate-mismatch" && severity === "error")
       const uncheckedDispatch = hasFault ? undefined : aboutDispatches[index]
       return { site, verdict, redeclarations: redeclarationsOf(site), findings, uncheckedDispatch }

@@ -5,7 +5,14 @@ import type { Shortcuts } from "../probe/shortcuts.ts"
 import { type Candidate, candidateKey, candidatesFor } from "../rewrite/candidate.ts"
 import type { Site } from "../sites/site.ts"
 import { isWritable } from "../types/names.ts"
-import { fewestArguments, functionType, mostArguments, type Signature, typesOf } from "../types/signature.ts"
+import {
+  fewestArguments,
+  functionType,
+  mostArguments,
+  type Signature,
+  typesOf,
+  withoutUnused
+} from "../types/signature.ts"
 
 export interface ProofOptions {
   readonly keepAnnotations?: boolean | undefined
@@ -22,6 +29,8 @@ export interface Failure {
   readonly cause?: string | undefined
   /** Whether it was the arity that did not fit, so that the body was never compiled. */
   readonly isArity?: boolean
+  /** Whether the body compiles with it, as it asks nothing of the body. */
+  readonly checksNothing?: boolean
 }
 
 interface Success {
@@ -36,7 +45,8 @@ const isSprawling = ({ text }: Site, signature: Signature): boolean =>
   )
 
 /** Finds the tidiest candidate with this `Impl` that adds no error to the body. */
-export function* tryImpl(site: Site, impl: Signature, options: ProofOptions): Inquiry<Success | Failure> {
+export function* tryImpl(site: Site, given: Signature, options: ProofOptions): Inquiry<Success | Failure> {
+  const impl = withoutUnused(given)
   const { existing = [], isObvious, keepAnnotations = false, refused } = options
   const { arity } = site.dispatch
   if (!isWritable(functionType(impl), site.text) || isSprawling(site, impl)) return { status: "failed" }

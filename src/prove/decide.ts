@@ -1,12 +1,13 @@
 import { existingErrors } from "../probe/body.ts"
 import { all, type Inquiry, known, probe } from "../probe/inquiry.ts"
 import { coversAll, isRejected, ownSignature, targetsOf } from "../resolve/own-signature.ts"
-import { isNameable } from "../rewrite/candidate.ts"
+import { type Candidate, isNameable } from "../rewrite/candidate.ts"
 import { lacksAnnotations, writtenTypes } from "../sites/annotations.ts"
 import { isIgnored } from "../sites/directives.ts"
 import type { Site } from "../sites/site.ts"
-import { fingerprint, isSameType } from "../types/fingerprint.ts"
+import { fingerprint, haveOneForm, isSameType } from "../types/fingerprint.ts"
 import { functionType, type Signature, signaturesOf } from "../types/signature.ts"
+import { type DataLast, uncurry } from "../types/styles.ts"
 import { countAny } from "../types/type.ts"
 import { keptAny, vaguerPlace } from "../verdict/any-doubts.ts"
 import { doubtsAbout } from "../verdict/doubts.ts"
@@ -61,6 +62,9 @@ function* decideDeclared(site: Site, options: ProofOptions): Inquiry<Verdict> {
     ? yield* proveThrough(site, impl, isNarrower ? { ...options, keepAnnotations: true } : options)
     : yield* proveTightest(site, impl && !addsAny(site, impl) ? impl : undefined, options)
   if (proved.status === "rewritten") return { ...proved, doubt: doubt ?? proved.doubt, stale }
+  if (proved.checksNothing) {
+    return { status: "skipped", reason: "checks-nothing", doubt: doubt ?? (own && vaguerPlace(own, targetsOf(site))) }
+  }
   const verdict = giveUp(declared.status === "failed" && declared.cause ? declared : proved)
   return { ...verdict, doubt: doubt ?? verdict.doubt }
 }
@@ -115,6 +119,13 @@ function* namesNothing(site: Site): Inquiry<boolean> {
 export const hasOurTypeArguments = ({ declaredName, typeArguments }: Site): boolean =>
   !!typeArguments && !!declaredName && isSameType(typeArguments.dataLast.type, declaredName)
 
+/** Whether the body and the data-first overload have gained or lost a parameter, which `Impl` has not. */
+const hasOldList = (site: Site): boolean => {
+  const count = site.body.code?.literal.parameters.length
+  return hasOneOverload(site) && site.overloads.dataFirst[0]!.parameters.length === count &&
+    site.impl[0]!.parameters.length !== count
+}
+
 /** A new rewrite for a site whose type arguments have fallen behind its declaration or its body. */
 function* refresh(
   site: Site,
@@ -122,7 +133,9 @@ function* refresh(
   options: ProofOptions
 ): Inquiry<Verdict | Failure> {
   if (rejected) return yield* decideDeclared(site, options)
-  const fresh = site.impl.length === 1 && (isMisnamed || !covers) ? yield* tryDeclared(site, options) : notTried
+  const fresh = site.impl.length === 1 && (isMisnamed || !covers || hasOldList(site))
+    ? yield* tryDeclared(site, options)
+    : notTried
   return fresh.status === "failed" && isMisnamed ? yield* proveThrough(site, site.impl[0]!, options) : fresh
 }
 
@@ -172,4 +185,22 @@ export function* asDeclared(site: Site, verdict: Verdict, options: ProofOptions)
   }
   const fresh = doubt || stale ? notTried : yield* tryDeclared(site, { ...options, keepAnnotations: true })
   return fresh.status === "rewritten" && fresh.proof === "declared" && !fresh.doubt ? fresh : undefined
+}
+
+/**
+ * The `Impl` for a migrated site whose data-last overloads have just followed the data-first one, unless it has that. One
+ * that says what the `old` overloads did is behind too, although the body may compile with it. The body keeps its text.
+ */
+export function* implAfterEdit(
+  site: Site,
+  old: ReadonlyArray<DataLast>,
+  given: ProofOptions
+): Inquiry<Candidate | undefined> {
+  const [[impl], [first]] = [site.impl, site.overloads.dataFirst]
+  if (!impl || !first || !hasOurTypeArguments(site) || site.typeArguments!.hasExtras) return undefined
+  const options = { ...given, keepAnnotations: true }
+  const isOld = !haveOneForm(impl, first) && old.some((each) => haveOneForm(impl, uncurry(each)))
+  const fresh = isOld ? yield* tryDeclared(site, options) : notTried
+  const verdict = fresh.status === "rewritten" ? fresh : yield* decide(site, options)
+  return verdict.status === "rewritten" ? verdict.candidate : undefined
 }

@@ -5,9 +5,9 @@ import { coversAll, signatureUnder, targetsOf } from "../resolve/own-signature.t
 import { candidateKey } from "../rewrite/candidate.ts"
 import type { Site } from "../sites/site.ts"
 import { isWritable } from "../types/names.ts"
-import { mostArguments, printSignature, type Signature, typesOf } from "../types/signature.ts"
+import { elementOf, mostArguments, printSignature, type Signature, typesOf } from "../types/signature.ts"
 import { merge } from "../types/styles.ts"
-import { isKeyword, keyword, mapTree, vaguenessOf } from "../types/type.ts"
+import { isKeyword, keyword, mapTree, type Type, vaguenessOf } from "../types/type.ts"
 import { keptAny, vaguerPlace } from "../verdict/any-doubts.ts"
 import type { Rewritten } from "../verdict/verdict.ts"
 import { type Failure, type ProofOptions, tryImpl } from "./attempt.ts"
@@ -28,12 +28,20 @@ export function* proveDeclared(site: Site, declared: Signature, options: ProofOp
   return { status: "rewritten", proof: "declared", candidate, doubt: keptAny(site, candidate) }
 }
 
+const isVague = (type: Type): boolean => isKeyword(type, "any", "unknown")
+
+const takesAnything = ({ parameters }: Signature): boolean =>
+  parameters.every(({ rest, type }) => isVague(rest && elementOf(type) || type))
+
 /** The `covers` and `compatible` proofs, with `impl` as the body's signature. */
 export function* proveThrough(site: Site, given: Signature, options: ProofOptions): Inquiry<Rewritten | Failure> {
   const impl = yield* inAuthorsWords(site, given)
   const targets = targetsOf(site)
   const { attempt, covers } = yield* all({ attempt: tryImpl(site, impl, options), covers: coversAll(site, [impl]) })
   if (attempt.status === "failed") return attempt
+  // With any arguments, all that can keep it from covering the overloads is its result.
+  const checksNoArgument = [impl, ...site.bodySignatures ?? []].some(takesAnything)
+  if (checksNoArgument && (!covers || isVague(impl.result))) return { status: "failed", checksNothing: true }
   const doubt = vaguerPlace(impl, targets) ?? keptAny(site, attempt.candidate)
   const proof = covers && targets.length > 0 && !doubt ? "covers" : "compatible"
   return { status: "rewritten", proof, candidate: attempt.candidate, doubt }
@@ -92,7 +100,9 @@ export function* proveTightest(
   const rank = ({ candidate, doubt, proof }: Rewritten) =>
     proof === "covers" ? -1 : Math.max(0, vagueness(candidate.impl) - allowance) + (doubt ? 100 : 0)
   const [best] = results.filter((each) => each.status === "rewritten").sort((a, b) => rank(a) - rank(b))
-  return best ?? results.find((each) => each.status === "failed" && each.cause) ?? { status: "failed" }
+  const failures = results.filter((each) => each.status === "failed")
+  return best ?? failures.find(({ checksNothing }) => checksNothing) ?? failures.find(({ cause }) => cause) ??
+    { status: "failed" }
 }
 
 /**

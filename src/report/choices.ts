@@ -1,6 +1,6 @@
-import type { Proof, RewriteStyle } from "./report.ts"
+import type { Proof, StyleOption } from "./report.ts"
 
 /** The strongest first. */
 export const proofs = ["declared", "covers", "compatible"] as const satisfies ReadonlyArray<Proof>
 
-export const styles = ["default", "signatures"] as const satisfies ReadonlyArray<RewriteStyle>
+export const styles = ["default", "signatures", "signatures-only"] as const satisfies ReadonlyArray<StyleOption>

@@ -1,4 +1,4 @@
-import type { Proof, RewriteStyle } from "./report.ts"
+import type { Proof, StyleOption } from "./report.ts"
 
 /** Each option but `cwd` means what the command's flag of that name means. */
 export interface MigrateOptions {
@@ -23,5 +23,5 @@ export interface MigrateOptions {
   /** With false, as `--no-rewrite`. */
   readonly rewrite?: boolean | undefined
   readonly minProof?: Proof | undefined
-  readonly style?: RewriteStyle | undefined
+  readonly style?: StyleOption | undefined
 }

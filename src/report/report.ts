@@ -8,6 +8,9 @@ export type Proof = "declared" | "covers" | "compatible"
 /** `default` is `const f: { … } = dual<typeof f, Impl>(…)`, and `signatures` is `const f = dual<DataLast, DataFirst>(…)`. */
 export type RewriteStyle = "default" | "signatures"
 
+/** With `signatures-only`, a site that cannot have the signatures style is left as it is. */
+export type StyleOption = RewriteStyle | "signatures-only"
+
 export type SkipReason =
   | "impl-mismatch"
   | "does-not-compile"
@@ -22,6 +25,8 @@ export type SkipReason =
   | "rewrite-off"
   | "old-compiler"
   | "below-min-proof"
+  | "checks-nothing"
+  | "cannot-move"
   | "unchanged"
 
 /** `file` is relative to the working folder, with `/`. Lines and columns start at 1, in the text before the run. */
@@ -90,7 +95,7 @@ export interface SiteReport extends Location {
   readonly reason: SkipReason | null
   /** Only with `--style signatures`: the style that the site has, or gets. */
   readonly style?: RewriteStyle
-  /** In words, why it keeps the default style. */
+  /** In words, why it keeps the default style, or is left as it is. */
   readonly styleReason?: string
   /** The module or global that kept the site from being checked. */
   readonly unresolved?: { readonly name: string; readonly remedy: string } | undefined

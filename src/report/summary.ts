@@ -48,14 +48,17 @@ const headline = ({ sites, summary }: Report, { wrote }: Presentation): string =
 const withoutPlace = (reason: string): string => reason.replace(/^.+:\d+ (?=would)/, "a file ")
 
 const styleLines = ({ sites, summary: { styles } }: Report): Array<string> => {
-  if (!styles || styles.default + styles.signatures === 0) return []
+  const left = sites.filter(({ reason }) => reason === "cannot-move").length
+  if (!styles || styles.default + styles.signatures + left === 0) return []
   // What follows a colon is the compiler's message, which the JSON report has.
   const reasons = Arr.groupBy(sites.flatMap(({ styleReason }) => styleReason?.split(": ", 1) ?? []), withoutPlace)
-  const [moved, kept] = [styles.signatures, styles.default].map((count) => count.toLocaleString("en-US"))
+  const counts = [
+    `${styles.signatures.toLocaleString("en-US")} with the signatures in the call`,
+    ...styles.default > 0 || left === 0 ? [`${styles.default.toLocaleString("en-US")} in the default style`] : [],
+    ...left > 0 ? [`${left.toLocaleString("en-US")} left unchanged`] : []
+  ]
   return [
-    `Styles: ${moved} with the signatures in the call, and ${kept} in the default style${
-      styles.default > 0 ? ":" : "."
-    }`,
+    `Styles: ${counts.slice(0, -1).join(", ")}, and ${counts.at(-1)}${styles.default + left > 0 ? ":" : "."}`,
     ...Object.values(reasons).sort((a, b) => b.length - a.length)
       .map((same) =>
         `  ${same.length.toLocaleString("en-US")} as ${same.length > 1 ? withoutPlace(same[0]) : same[0]}.`
@@ -65,7 +68,9 @@ const styleLines = ({ sites, summary: { styles } }: Report): Array<string> => {
 
 /** An audit rewrites nothing, so it names only what a migration would skip too. */
 const skipLines = ({ sites }: Report): Array<string> => {
-  const reasons = sites.flatMap(({ reason }) => reason && reason !== "rewrite-off" ? reason : [])
+  const reasons = sites.flatMap(({ reason }) =>
+    reason && reason !== "rewrite-off" && reason !== "cannot-move" ? reason : []
+  )
   if (reasons.length === 0) return []
   const verb = sites.some(({ reason }) => reason === "rewrite-off") ? "A migration would skip" : "Skipped"
   const counts = Object.values(Arr.groupBy(reasons, (each) => each)).map((same) => [same[0], same.length] as const)

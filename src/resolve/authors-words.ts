@@ -7,15 +7,7 @@ import type { Call, Site } from "../sites/site.ts"
 import { type Difference, mapMeeting } from "../types/difference.ts"
 import { fingerprint, isSameType, typeFingerprint } from "../types/fingerprint.ts"
 import { namesIn, probeOnlyPrefix, substitute } from "../types/names.ts"
-import {
-  allParameters,
-  functionType,
-  mapTypes,
-  printSignature,
-  type Signature,
-  typeParametersIn,
-  typesOf
-} from "../types/signature.ts"
+import { functionType, mapTypes, printSignature, type Signature, typesOf } from "../types/signature.ts"
 import {
   childrenOf,
   countAny,
@@ -137,13 +129,6 @@ function* fromAlias(site: Site, index: number): Inquiry<Signature | undefined> {
   return open[index] && mapTypes(open[index], (type) => substitute(type, (name) => typeArguments[blanks.indexOf(name)]))
 }
 
-/** `Kind<F, R, O, E, A>` may come to `Option<A>`, and a linter objects to the `R`, `O` and `E` that are left over. */
-const withoutUnused = (signature: Signature): Signature => {
-  const types = [...allParameters(signature).map(({ type }) => type), signature.result]
-  const used = typeParametersIn(types, signature.typeParameters)
-  return { ...signature, typeParameters: signature.typeParameters.filter(({ name }) => used.has(name)) }
-}
-
 /** A signature that is to be written at the site, as its author would spell it. */
 export function* inAuthorsWords(site: Site, signature: Signature): Inquiry<Signature> {
   const { literal } = site.body
@@ -159,5 +144,5 @@ export function* inAuthorsWords(site: Site, signature: Signature): Inquiry<Signa
     const [ours, theirs] = [printSignature(each), typeOf(signature)]
     return (yield* all([isAssignable(site, ours, theirs), isAssignable(site, theirs, ours)])).every(Boolean)
   })
-  return yield* withNames(site, withoutUnused({ ...written ?? signature, standIn: signature.standIn }), writtenAt(site))
+  return yield* withNames(site, { ...written ?? signature, standIn: signature.standIn }, writtenAt(site))
 }

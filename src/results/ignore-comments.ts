@@ -27,7 +27,7 @@ const placesIn = ({ calls, redeclarations }: Module): Array<CommentPlace> =>
 
 /** A redeclaration's finding is silenced above the redeclaration, unless only the site's file was asked for. */
 const additionsFor = (job: Job, modules: ReadonlyMap<string, Module>, audited: AuditedSite): Array<Addition> =>
-  heardFindings(audited).map(({ redeclaration, rule }) => {
+  heardFindings(audited).flatMap((each) => each.standsFor ?? each).map(({ redeclaration, rule }) => {
     const { commentPlace, file } = redeclaration && job.selected.has(redeclaration.file) ? redeclaration : audited.site
     return { file, rule, index: placesIn(modules.get(file)!).indexOf(commentPlace) }
   })

@@ -107,7 +107,7 @@ export const layOutArguments = (
     gap(body.end, span.end - 1, after)
   ]
   const inner = indent + layout.indent
-  const hugged = placeBody(site, head, `${lead}(${slice(text, dispatch)}, `, indent, tail, layout)
+  const hugged = placeBody(site, head, `${lead}(${dispatch.code ?? slice(text, dispatch)}, `, indent, tail, layout)
   const expanded = placeBody(site, head, inner, inner, comma, layout)
 
   const wasExpanded = isMultiline(text.slice(list.open, dispatch.start))

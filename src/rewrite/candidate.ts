@@ -2,7 +2,7 @@ import type { Annotation, Call, FunctionLiteral, Site } from "../sites/site.ts"
 import type { Edit } from "../text/edit.ts"
 import { isWritable, namesIn } from "../types/names.ts"
 import { functionType, mostArguments, printSignature, type Signature } from "../types/signature.ts"
-import { countAny } from "../types/type.ts"
+import { countAny, type Type } from "../types/type.ts"
 import { coversAnnotations } from "./lint-cover.ts"
 
 /** One way to rewrite a site. */
@@ -12,8 +12,11 @@ export interface Candidate {
   readonly implName?: string
   /** The annotation for a const that has none, in place of overloads of its own. */
   readonly publicType?: string
-  /** What becomes of the body's annotations. Where they cannot be dropped, `trimmed` takes those that can go alone. */
-  readonly annotations: "dropped" | "trimmed" | "without-any" | "kept"
+  /**
+   * What becomes of the body's annotations. `result-only` drops all but that of the result. Where they cannot be dropped,
+   * `trimmed` takes those that can go alone.
+   */
+  readonly annotations: "result-only" | "dropped" | "trimmed" | "without-any" | "kept"
 }
 
 export const candidateKey = ({ annotations, impl, implName, publicType }: Candidate): string =>
@@ -23,6 +26,7 @@ export const candidateKey = ({ annotations, impl, implName, publicType }: Candid
 export const removedAnnotations = (literal: FunctionLiteral, mode: Candidate["annotations"]): Array<Annotation> => {
   const { parameters, result, typeParameters } = literal
   const all = [...parameters.map(({ annotation }) => annotation), result].filter((each) => each !== undefined)
+  if (mode === "result-only") return all.filter((each) => each !== result)
   if (mode === "dropped" || mode === "kept") return mode === "kept" ? [] : all
   return all.filter((each) => {
     const isResult = each === result
@@ -32,6 +36,11 @@ export const removedAnnotations = (literal: FunctionLiteral, mode: Candidate["an
   })
 }
 
+/** With it, the compiler reports a wrong `return` on its own line. Without it, TypeScript 7 objects to the arity. */
+const isResultWorthKeeping = ({ hasBlock, result, typeParameters }: FunctionLiteral): boolean =>
+  hasBlock && !!result && countAny(result.type) === 0 &&
+  !typeParameters.some(({ name }) => namesIn(result.type).includes(name))
+
 /** The ways to give the site this `Impl`, tidiest first. The last one keeps all annotations. */
 export const candidatesFor = (site: Site, impl: Signature, keepAnnotations: boolean): Array<Candidate> => {
   const { literal } = site.body
@@ -39,21 +48,27 @@ export const candidatesFor = (site: Site, impl: Signature, keepAnnotations: bool
     return [{ impl, annotations: "kept" }]
   }
   const count = (mode: Candidate["annotations"]) => removedAnnotations(literal, mode).length
-  const staysUsed = (name: string) => namesIn(functionType(impl)).includes(name)
+  const keepsResult = isResultWorthKeeping(literal)
+  const canBeBare = (...kept: Array<Type>) =>
+    literal.canBeBare && literal.lastUses.every((name) => [functionType(impl), ...kept].flatMap(namesIn).includes(name))
+  const withoutAny = count("without-any") > 0 ? "without-any" : "kept"
   const modes = [
-    literal.canBeBare && literal.lastUses.every(staysUsed) && count("dropped") > 0 && "dropped",
+    keepsResult && (canBeBare(literal.result!.type) && count("result-only") > 0 ? "result-only" : withoutAny),
+    canBeBare() && count("dropped") > 0 && "dropped",
     count("trimmed") > count("without-any") && "trimmed",
-    count("without-any") > 0 && "without-any",
+    withoutAny,
     "kept"
   ] as const
-  return modes.flatMap((annotations) => annotations ? { impl, annotations } : [])
+  return [...new Set(modes)].flatMap((annotations) => annotations ? { impl, annotations } : [])
 }
 
 export const headEdits = ({ body: { literal } }: Call, annotations: Candidate["annotations"]): Array<Edit> => {
   if (!literal) return []
-  return annotations === "dropped"
-    ? [{ ...literal.head, text: `(${literal.parameters.map(({ bare }) => bare).join(", ")})` }]
-    : removedAnnotations(literal, annotations).map(({ end, start }) => ({ start, end, text: "" }))
+  if (annotations !== "dropped" && annotations !== "result-only") {
+    return removedAnnotations(literal, annotations).map(({ end, start }) => ({ start, end, text: "" }))
+  }
+  const end = annotations === "dropped" ? literal.head.end : literal.result!.start
+  return [{ start: literal.head.start, end, text: `(${literal.parameters.map(({ bare }) => bare).join(", ")})` }]
 }
 
 export const isNameable = (site: Site): boolean =>

@@ -1,9 +1,9 @@
 import type { Site } from "../sites/site.ts"
 import { applyEdits, type Edit, insert, slice, sortEdits, trimEdit } from "../text/edit.ts"
-import { indentationAt, isMultiline, lineBreakAt, lineStart } from "../text/lines.ts"
+import { indentationAt, isMultiline, lineBreakAt, lineEnd, lineStart } from "../text/lines.ts"
 import { layOutArguments } from "./argument-layout.ts"
 import { type Candidate, headEdits } from "./candidate.ts"
-import type { Layout } from "./layout.ts"
+import { fits, type Layout } from "./layout.ts"
 import { commentsToCarry, withCarried } from "./lint-cover.ts"
 import { layOutMovedOverloads } from "./moved-overloads.ts"
 import { layOutOverloads, layOutTypeArguments, type TypeArgument } from "./type-layout.ts"
@@ -99,6 +99,17 @@ export const render = (site: Site, candidate: Candidate, layout: Layout): Array<
   if (spellsOverloads && commentsToCarry(site, site.overloads.written).length > 0) return undefined
   const laidOut = layOut(site, candidate, layout)
   return laidOut && finished(site, laidOut)
+}
+
+/** For a new dispatch. The arguments stay where they are, unless their line would be too long, or they now fit on one. */
+export const renderArguments = (site: Site, layout: Layout): Array<Edit> => {
+  const { dispatch, list, text } = site
+  const line = text.slice(lineStart(text, dispatch.start), dispatch.start) + dispatch.code +
+    text.slice(dispatch.end, lineEnd(text, dispatch.end))
+  const wasPredicate = slice(text, dispatch).length > 1 && !dispatch.isFunction
+  if (fits(layout, line) && !wasPredicate) return []
+  const lead = text.slice(lineStart(text, list.open), list.open)
+  return finished(site, layOutArguments(site, [], lead, indentationAt(text, list.open), layout))
 }
 
 /** The same for the signatures style, in which the overloads leave the const, and become the type arguments. */

@@ -1,7 +1,7 @@
 import type { Overloads, WrittenType } from "../sites/site.ts"
 import { commentsIn } from "../syntax/traverse.ts"
-import { type Edit, insert, slice, trimEdit } from "../text/edit.ts"
-import { beginsLine, indentationAt, indented, lineBreakAt, lineEnd } from "../text/lines.ts"
+import { applyEdits, contains, type Edit, insert, slice, trimEdit } from "../text/edit.ts"
+import { beginsLine, indentationAt, indented, lineBreakAt, lineEnd, lineStart } from "../text/lines.ts"
 import { isSameType } from "../types/fingerprint.ts"
 import { flatten } from "../types/flatten.ts"
 import {
@@ -15,7 +15,7 @@ import {
 } from "../types/signature.ts"
 import type { DataLast } from "../types/styles.ts"
 import { childrenOf, haveOneShape, isKeyword, type Kind, type Type } from "../types/type.ts"
-import type { Layout } from "./layout.ts"
+import { fits, type Layout } from "./layout.ts"
 import { layOutOverloads, layOutSignature } from "./type-layout.ts"
 
 // Edits that turn one written overload into another, and leave all that the two have in common as it stands.
@@ -116,6 +116,19 @@ const signatureEdits = (text: string, before: Signature, after: Signature): Edit
   return together([headEditsOf(text, before, after), inResult])
 }
 
+/** An overload that has a line of its own, and no longer fits on it, is broken as a formatter would. */
+const withinWidth = (text: string, { node }: Signature, after: Signature, edits: Edits, layout: Layout): Edits => {
+  const span = node?.span
+  if (!edits || !span || !beginsLine(text, span.start) || commentsIn(slice(text, span)).length > 0) return edits
+  const line = { start: lineStart(text, span.start), end: lineEnd(text, span.start) }
+  const tail = text.slice(span.end, line.end)
+  const isAlone = span.end <= line.end && ["", ",", ";"].includes(tail) &&
+    edits.every((edit) => contains(line, edit.start))
+  if (!isAlone || !fits(layout, slice(text, line)) || fits(layout, applyEdits(text, edits, line))) return edits
+  const narrower = { ...layout, width: layout.width - (span.start - line.start) }
+  return [{ ...span, text: layOutSignature(after, node.kind === "call" ? ":" : " =>", "", tail, narrower) }]
+}
+
 const additionEdits = (
   text: string,
   declared: WrittenType,
@@ -164,7 +177,9 @@ export const revisionEdits = (
 ): Edits => {
   const additions = revisions.filter(({ before }) => !before)
   return together([
-    ...revisions.map(({ after, before }) => before ? signatureEdits(text, before, after) : []),
+    ...revisions.map(({ after, before }) =>
+      before ? withinWidth(text, before, after, signatureEdits(text, before, after), layout) : []
+    ),
     additions.length > 0 ? declared && additionEdits(text, declared, additions, layout) : []
   ])?.flatMap((edit) => inPlaceOf(text, edit))
 }

@@ -15,6 +15,8 @@ import type { Finding, Rule } from "./rule.ts"
 export interface RuleFinding extends Finding {
   readonly rule: RuleId
   readonly explainsVerdict?: boolean
+  /** The findings that have one cause, and are reported as this one. */
+  readonly standsFor?: ReadonlyArray<RuleFinding>
 }
 
 /** A site, and all that is known about it before its rewrite is confirmed. */

@@ -12,7 +12,8 @@ import { isMismatch, type Verdict } from "../verdict/verdict.ts"
 // What the rules could not look at. A site without a finding would otherwise pass for a sound one.
 
 /** Why the body, or some of it, went unchecked. */
-const aboutBody = (site: Site, { doubt }: Verdict): string | undefined => {
+const aboutBody = (site: Site, verdict: Verdict): string | undefined => {
+  const { doubt } = verdict
   const { body, bodySignatures, suppression, unresolved } = site
   if (unresolved) return `${codeSpan(unresolved.name)} does not resolve.`
   if (suppression === "file") return "Its file has `@ts-nocheck`."
@@ -22,6 +23,9 @@ const aboutBody = (site: Site, { doubt }: Verdict): string | undefined => {
   if (doubt?.kind === "unnameable") return "Its types have no name here."
   if (doubt?.kind === "untyped") return "It has no overloads."
   if (doubt?.kind === "any") return `The body has \`any\` in ${doubt.where}.`
+  if (verdict.status === "skipped" && verdict.reason === "checks-nothing") {
+    return "The body has only a type that takes anything."
+  }
   const promisesNothing = targetsOf(site).every(({ result }) => isKeyword(result, "any", "unknown", "void"))
   const cast = ["any", "never", "unknown"].find((word) => body.resultCasts.some((type) => isKeyword(type, word)))
   return cast && !promisesNothing

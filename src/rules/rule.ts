@@ -1,11 +1,12 @@
-import type { Dispatch } from "../dispatch/code/dispatch.ts"
-import type { Need } from "../dispatch/guard-search.ts"
+import type { NewDispatch } from "../derive/dispatch.ts"
 import type { Inquiry } from "../probe/inquiry.ts"
 import type { Severity } from "../report/report.ts"
 import type { RuleId, ruleTable } from "../report/rule-ids.ts"
 import type { Revision } from "../rewrite/revision.ts"
 import type { Overloads, Redeclaration, Site } from "../sites/site.ts"
 import type { Span } from "../text/edit.ts"
+import type { Signature } from "../types/signature.ts"
+import type { DataLast } from "../types/styles.ts"
 import type { Verdict } from "../verdict/verdict.ts"
 
 export interface Finding {
@@ -24,6 +25,10 @@ export interface Finding {
   readonly redeclaration?: Redeclaration
   /** Whether the site has a warning of this rule that is reported only once this finding has gone. */
   readonly hidesWarning?: boolean
+  /** The data-last overload that has fallen behind its twin, with which the body agrees. */
+  readonly behind?: { readonly first: Signature; readonly last: DataLast } | undefined
+  /** For a redeclaration: whether it says what the site's data-last overloads say. */
+  readonly repeatsDataLast?: boolean
   /** Works out a fix, which is then confirmed before it is offered. */
   readonly fix?: (() => Inquiry<Fix | undefined>) | undefined
 }
@@ -33,15 +38,14 @@ export interface Fix {
   /** Of the site's overloads, or of those of the finding's redeclaration. */
   readonly revisions: ReadonlyArray<Revision>
   /** Works out the same revisions for a redeclaration's overloads. Without it, only their results are corrected. */
-  readonly repeat?: (overloads: Overloads) => ReadonlyArray<Revision>
+  readonly repeat?: (overloads: Overloads, copy: Redeclaration) => ReadonlyArray<Revision>
   /** Whether each call that compiled keeps its type, unless it has type arguments. */
   readonly keepsCalls?: boolean
   /** Why it is unsafe even if no call suffers, as a sentence. */
   readonly risk?: string | undefined
-  /** A new first argument for `dual`, and what that has to import. */
-  readonly dispatch?:
-    | Pick<Dispatch, "arity" | "predicate"> & { readonly code: string; readonly needs: ReadonlyArray<Need> }
-    | undefined
+  readonly dispatch?: NewDispatch | undefined
+  /** Whether the data-first overload may be ahead of `Impl`, which then follows in the same fix. */
+  readonly bringsImplAlong?: boolean
 }
 
 /** A finding with a severity that the rule's entry in `ruleTable` allows. */

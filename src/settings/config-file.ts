@@ -36,8 +36,12 @@ export const ConfigFile = Schema.Struct({
   typescript: key(Schema.NonEmptyString, "The path of the TypeScript package to check with."),
   rewrite: key(Schema.Boolean, "With false, audit only, and add no type arguments."),
   denyWarnings: key(Schema.Boolean, "With true, --check fails on a warning too."),
+  keepAnnotations: key(Schema.Boolean, "With true, only add type arguments, and leave the annotations of each body."),
   minProof: key(MinProof, "Leave sites with a weaker proof as they are."),
-  style: key(StyleName, "With signatures, move the overloads into the call, so that each is written once.")
+  style: key(
+    StyleName,
+    "With signatures, move the overloads into the call, so that each is written once. With signatures-only, also leave the sites that cannot move."
+  )
 })
 
 export const oneLine = (message: string): string => message.replace(/\s*\n\s*/g, " ")

@@ -5,7 +5,7 @@ import * as Option from "effect/Option"
 import * as Schema from "effect/Schema"
 import * as path from "node:path"
 import type { Formatter } from "../formatters/format.ts"
-import type { Proof, RewriteStyle, Severity } from "../report/report.ts"
+import type { Proof, Severity, StyleOption } from "../report/report.ts"
 import { ruleIds } from "../report/rule-ids.ts"
 import { UsageError } from "../workspace/errors.ts"
 import { globMatcher } from "../workspace/files.ts"
@@ -22,8 +22,9 @@ export interface Configuration {
   readonly typescript: string | undefined
   readonly rewrite: boolean
   readonly denyWarnings: boolean
+  readonly keepAnnotations: boolean
   readonly minProof: Proof
-  readonly style: RewriteStyle
+  readonly style: StyleOption
 }
 
 type Variable<A> = (name: string) => Config.Config<A>
@@ -63,6 +64,12 @@ export const configure = Effect.fnUntraced(function*(options: Options, targets: 
   const typescript = yield* setting("typescript", Config.NonEmptyString, options.typescript, stored.typescript)
   const rewrite = yield* setting("rewrite", Config.Boolean, options.rewrite, stored.rewrite)
   const denyWarnings = yield* setting("deny-warnings", Config.Boolean, options.denyWarnings, stored.denyWarnings)
+  const keepAnnotations = yield* setting(
+    "keep-annotations",
+    Config.Boolean,
+    options.keepAnnotations,
+    stored.keepAnnotations
+  )
   const minProof = yield* setting(
     "min-proof",
     (name) => Config.schema(MinProof, name),
@@ -81,6 +88,7 @@ export const configure = Effect.fnUntraced(function*(options: Options, targets: 
     levels,
     rewrite: rewrite?.value ?? true,
     denyWarnings: denyWarnings?.value ?? false,
+    keepAnnotations: keepAnnotations?.value ?? false,
     minProof: minProof?.value ?? "compatible",
     style: style?.value ?? "default",
     formatter: formatter && { command: formatter.value, cwd: formatter.from, seconds: timeout?.value ?? 30 },

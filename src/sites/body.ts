@@ -105,6 +105,7 @@ export const readLiteral = (node: FunctionNode, lastUsesIn: LastUses): FunctionL
     lastUses: annotationNodes(node.compilerNode).flatMap(lastUsesIn),
     typeParameterUses: uses,
     returnsPlainly: returnsPlainly(node),
+    hasBlock: Node.isBlock(node.getBody()),
     typeParameters: node.getTypeParameters().map((each) => typeParameterOf(readType(each))),
     thisType: thisType && readType(thisType),
     parameters: declared.filter((each) => each !== self).map((each) => {

@@ -191,6 +191,7 @@ export interface FunctionLiteral {
   readonly typeParameterUses: ReadonlyArray<Span & { readonly name: string }>
   /** Whether each result is a literal, a parameter or the like. `self[n]` is not, and may hide an `undefined`. */
   readonly returnsPlainly: boolean
+  readonly hasBlock: boolean
   readonly typeParameters: ReadonlyArray<TypeParameter>
   readonly thisType: Type | undefined
   readonly parameters: ReadonlyArray<BodyParameter>

@@ -4,10 +4,12 @@ import { namesIn } from "./names.ts"
 import {
   defaultsLast,
   functionType,
+  type Parameter,
   type Signature,
   type TypeParameter,
   typeParametersIn,
-  typesOf
+  typesOf,
+  withoutUnused
 } from "./signature.ts"
 import { type DataLast, withCurried } from "./styles.ts"
 import {
@@ -40,7 +42,7 @@ const haveOneConstraint = ({ constraint: a }: TypeParameter, { constraint: b }: 
 /** `Policy<NoInfer<E>, X>` with the model `Policy<E, Y>` becomes `Policy<NoInfer<E>, Y>`. */
 const aligned = (old: Type, model: Type): Type => {
   if (meanTheSame(old, model)) return old
-  if (isNoInfer(old)) {
+  if (isNoInfer(old) && namesIn(model).length > 0) {
     return mapChildren(old, (child, index) => index === 1 ? aligned(child, withoutNoInfer(model)) : child)
   }
   if (old.kind === "union") {
@@ -59,15 +61,26 @@ const aligned = (old: Type, model: Type): Type => {
   )
 }
 
+/** For each parameter of the model, the old one that it has been: by its name, or else by its place or its type. */
+export const counterpartsIn = (old: Signature, model: Signature): Array<Parameter | undefined> => {
+  // A type such as `typeof self` needs the model's names.
+  const mayRename = !typesOf(model).some((type) => someNode(type, ({ kind }) => kind === "value"))
+  const unclaimed = new Set(old.parameters.filter(({ name }) => !model.parameters.some((each) => each.name === name)))
+  const hasAsMany = old.parameters.length === model.parameters.length
+  return model.parameters.map((theirs, index) => {
+    const byName = old.parameters.find(({ name }) => name === theirs.name)
+    if (byName || !mayRename) return byName
+    const ours = hasAsMany || index === 0
+      ? old.parameters[index]
+      : [...unclaimed].find(({ type }) => meanTheSame(type, theirs.type))
+    return ours && unclaimed.delete(ours) ? ours : undefined
+  })
+}
+
 /** The model's signature, in the words of the old one wherever the two agree. Its parameters keep their names. */
 export const alignedSignature = (old: Signature, model: Signature): Signature => {
-  const names = model.parameters.map(({ name }) => name)
-  // A type such as `typeof self` needs the model's names.
-  const mayRename = old.parameters.length === names.length &&
-    !typesOf(model).some((type) => someNode(type, ({ kind }) => kind === "value"))
-  const parameters = model.parameters.map((theirs, index) => {
-    const inPlace = mayRename && !names.includes(old.parameters[index]!.name) ? old.parameters[index] : undefined
-    const ours = old.parameters.find(({ name }) => name === theirs.name) ?? inPlace
+  const parameters = counterpartsIn(old, model).map((ours, index) => {
+    const theirs = model.parameters[index]!
     return ours ? { ...theirs, name: ours.name, type: aligned(ours.type, theirs.type) } : theirs
   })
   const typeParameters = model.typeParameters.map((theirs) =>
@@ -78,7 +91,7 @@ export const alignedSignature = (old: Signature, model: Signature): Signature =>
 
 /**
  * The data-last overload with the parameters and the result of `flat`, which has the data first. Its type parameters
- * stay on their call. Those that it no longer uses go, and those that it lacks come from `flat`.
+ * stay on their call, unless that gains or loses all use for them. Those that it no longer uses go, and those that it lacks come from `flat`.
  */
 export const withTypesOf = (last: DataLast, flat: Signature): DataLast => {
   const [self, ...parameters] = flat.parameters
@@ -90,11 +103,13 @@ export const withTypesOf = (last: DataLast, flat: Signature): DataLast => {
   const all = [...old, ...flat.typeParameters.filter((each) => !isAmong(old)(each))]
   const used = typeParametersIn(typesOf(flat), all)
   const inArguments = typeParametersIn(parameters.map(({ type }) => type), all)
+  const inOldArguments = typeParametersIn(last.parameters.map(({ type }) => type), last.typeParameters)
   const outer = all.filter((each, index) =>
     used.has(each.name) && all.findIndex(({ name }) => name === each.name) === index &&
-    (isAmong(last.typeParameters)(each) || inArguments.has(each.name))
+    (isAmong(last.typeParameters)(each) && !inOldArguments.has(each.name) || inArguments.has(each.name))
   )
-  const inner = all.filter((each) => used.has(each.name) && !isAmong(outer)(each))
+  const inner = Arr.dedupeWith(all, (a, b) => a.name === b.name)
+    .filter((each) => used.has(each.name) && !isAmong(outer)(each))
   return withCurried(
     { ...last, typeParameters: defaultsLast(outer), parameters },
     {
@@ -126,9 +141,12 @@ const guidesIn = (signature: Signature): Array<string> => {
   ]
 }
 
-/** Whether `after` has fewer of any of those than `before`. */
+/** Whether `after` has fewer of any of those than `before`. What stands in a parameter that is gone may go with it. */
 export const losesInference = (before: Signature, after: Signature): boolean => {
-  const old = guidesIn(before)
+  const kept = before.parameters.filter((each) => counterpartsIn(before, after).includes(each))
+  const old = guidesIn(
+    after.parameters.length < before.parameters.length ? withoutUnused({ ...before, parameters: kept }) : before
+  )
   const fresh = guidesIn(after)
   const count = (list: ReadonlyArray<string>, guide: string) => list.filter((each) => each === guide).length
   return old.some((guide) => count(fresh, guide) < count(old, guide))

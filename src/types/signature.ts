@@ -105,6 +105,10 @@ export const fewestArguments = ({ parameters }: Signature): number =>
 export const mostArguments = ({ parameters }: Signature): number =>
   parameters.at(-1)?.rest ? Infinity : parameters.length
 
+/** Whether two signatures allow the same numbers of arguments. */
+export const takeAsMany = (a: Signature, b: Signature): boolean =>
+  fewestArguments(a) === fewestArguments(b) && mostArguments(a) === mostArguments(b)
+
 /** The `A` of `Array<A>`, `A[]` and their read-only forms. */
 export const elementOf = (type: Type): Type | undefined => {
   if (type.kind === "operator") return hasToken(type, "readonly") ? elementOf(childrenOf(type)[0]!) : undefined
@@ -175,4 +179,13 @@ export const typeParametersIn = (
     for (const other of typeParameter ? namesIn(typeParameter.declaration) : []) needed.add(other)
   }
   return new Set(typeParameters.map(({ name }) => name).filter((name) => needed.has(name)))
+}
+
+/** `Kind<F, R, O, E, A>` may come to `Option<A>`, and a linter objects to the `R`, `O` and `E` that are left over. */
+export const withoutUnused = (signature: Signature): Signature => {
+  const types = [...allParameters(signature).map(({ type }) => type), signature.result]
+  const used = typeParametersIn(types, signature.typeParameters)
+  return used.size === signature.typeParameters.length
+    ? signature
+    : { ...signature, typeParameters: signature.typeParameters.filter(({ name }) => used.has(name)) }
 }

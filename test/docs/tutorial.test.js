@@ -21,6 +21,12 @@ test("the tutorial shows what the tool does", async () => {
   const actions = {
     console: (content) => content.split("\n").filter((line) => line.startsWith("$ ")).map(run).join(""),
     ts: () => app.read("src/Words.ts"),
+    diff: (content) => {
+      for (const [, old, fresh] of content.matchAll(/^-(.*)\n\+(.*)/gm)) {
+        app.write("src/Words.ts", app.read("src/Words.ts").replace(old, fresh))
+      }
+      return content
+    },
     // What the prose of the last step has the reader do.
     json: (content) => {
       app.write("dual-codemod.json", content)
@@ -30,8 +36,8 @@ test("the tutorial shows what the tool does", async () => {
       app.write(
         "src/Words.ts",
         app.read("src/Words.ts").replace(
-          "(n: number): (self: Array<string>) => Array<string>",
-          "(n: number): (self: Array<string>) => string"
+          "(n: number, from: number): (self: Array<string>) => Array<string>",
+          "(n: number, from: number): (self: Array<string>) => string"
         )
       )
       return content
@@ -43,6 +49,6 @@ test("the tutorial shows what the tool does", async () => {
   }
 
   await expect(lines.join("\n")).toMatchFileSnapshot("../../docs/tutorial.md")
-  expect(statuses).toEqual([1, 0, 0, 0, 0, 0, 0, 1])
+  expect(statuses).toEqual([1, 0, 0, 0, 0, 0, 0, 0, 0, 1])
   expect(app.tsc()).toEqual([])
 })

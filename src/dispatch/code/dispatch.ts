@@ -7,6 +7,8 @@ export interface Dispatch extends Span {
   readonly arity: number | undefined
   readonly predicate: Test | undefined
   readonly isFunction: boolean
+  /** What a fix is going to write in its place. */
+  readonly code?: string
 }
 
 /** A predicate over `args`, reduced to what can be reasoned about. */

@@ -3,8 +3,15 @@ import { callableOverloads, dualLimits } from "../../dispatch/run-time.ts"
 import { all, type Inquiry } from "../../probe/inquiry.ts"
 import type { Site } from "../../sites/site.ts"
 import { behindAlias } from "../../types/form.ts"
-import { fewestArguments, isCountable, mostArguments, type Signature, signaturesOf } from "../../types/signature.ts"
-import { alternativesOf } from "../../types/styles.ts"
+import {
+  fewestArguments,
+  isCountable,
+  mostArguments,
+  type Signature,
+  signaturesOf,
+  takeAsMany
+} from "../../types/signature.ts"
+import { alternativesOf, uncurry } from "../../types/styles.ts"
 import { isKeyword } from "../../types/type.ts"
 import type { Finding, Fix, Rule } from "../rule.ts"
 import { fixDispatch, rightDispatch, shownDispatch } from "../shared-fixes/dispatch.ts"
@@ -23,6 +30,10 @@ const remedy = (site: Site, right: Fix["dispatch"]): string => {
     const extra = stray.find(({ name }) => !first.parameters.slice(1).some((each) => each.name === name)) ??
       stray.at(-1)!
     return `Remove \`${extra.name}\` from the data-last overload: no data-first one has it there.`
+  }
+  const [last] = overloads.dataLast
+  if (first && last && others.length === 0 && overloads.dataLast.length === 1 && !takeAsMany(first, uncurry(last))) {
+    return "Make the two overloads take the same arguments first."
   }
   if (!right) return "No arity fits every overload: use a predicate that is true for the data-first calls alone."
   return `${right.arity === undefined ? "No arity fits every overload. " : ""}Use ${shownDispatch(right)}.`

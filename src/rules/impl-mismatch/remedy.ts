@@ -37,7 +37,6 @@ export const remedyFor = (site: Site, fault: Fault): string => {
   const { at, differences, side } = fault
   const [first] = differences
   if (!first && lacksAssertion(site, fault)) return "Handle that in the body. If it cannot happen, a `!` says so."
-  }
   if (side === "arguments") {
     return at && !(first && isReversed(first.path))
       ? "Handle that in the body, or keep it out of each overload."

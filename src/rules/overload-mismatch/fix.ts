@@ -13,6 +13,7 @@ import type { Fix } from "../rule.ts"
 import { followDataLast } from "../shared-fixes/data-first.ts"
 import { bodySpeaksFor, risks } from "../shared-fixes/witnesses.ts"
 import { followDataFirst } from "./data-last-fix.ts"
+import { withDispatch } from "./dispatch-fix.ts"
 import type { Disagreement } from "./pairs.ts"
 
 // Decides which of two overloads that disagree has to give way, and whether the body vouches for that.
@@ -22,6 +23,8 @@ export interface Weighed extends Disagreement {
   readonly differences: ReadonlyArray<Difference>
   /** Whether the body's code fails with the data-last overload. */
   readonly failsInCode: boolean
+  /** Whether the body agrees with the data-first twin. */
+  readonly isBehind: boolean
 }
 
 /** Whether the body's parameters have the names that the signature gives them, wherever the other has another. */
@@ -49,8 +52,10 @@ const mayHideNullish = ({ body }: Site, differences: ReadonlyArray<Difference>):
 
 /** Whether the body agrees with the data-first overload, and not with the data-last one. */
 function* sidesWithDataFirst(site: Site, weighed: Weighed): Inquiry<boolean> {
-  const { failsInCode, first, kind, last, severity } = weighed
+  const { failsInCode, first, isBehind, kind, last, severity } = weighed
   const flat = uncurry(last)
+  // The body has the parameters of the one, and not of the other.
+  if (isBehind && first.parameters.length !== flat.parameters.length && site.body.code) return true
   switch (kind) {
     case "swapped-names":
       return hasNamesOf(site, first, flat)
@@ -78,7 +83,10 @@ function* fixOne(site: Site, weighed: Weighed): Inquiry<Fix | undefined> {
   const ofDataFirst = mayBeRight ? yield* followDataLast(site, first, last) : undefined
   // A body that keeps the stronger promise keeps the weaker one too, and so is no witness against it.
   if (ofDataFirst) return { ...ofDataFirst, risk: kind === "promises-more" ? risks.bodyIsSilent : undefined }
-  const { fix, isSure } = yield* all({ fix: followDataFirst(site, weighed), isSure: sidesWithDataFirst(site, weighed) })
+  const { fix, isSure } = yield* all({
+    fix: followDataFirst(site, weighed, weighed.isBehind),
+    isSure: sidesWithDataFirst(site, weighed)
+  })
   return fix && { ...fix, risk: isSure ? undefined : risks.bodyIsSilent }
 }
 
@@ -88,11 +96,12 @@ export function* fixDisagreements(site: Site, group: ReadonlyArray<Weighed>): In
   const fixes = found.filter((each) => each !== undefined)
   const revisions = fixes.flatMap((each) => each.revisions)
   const revisesOneTwice = new Set(revisions.map(({ before }) => before)).size < revisions.length
-  if (!found[0] || revisesOneTwice) return found[0]
-  return {
-    description: found[0].description,
+  if (!found[0]) return undefined
+  const whole = revisesOneTwice ? found[0] : {
+    ...found[0],
     revisions,
-    repeat: (overloads) => fixes.flatMap((each) => each.repeat?.(overloads) ?? []),
+    repeat: (overloads, copy) => fixes.flatMap((each) => each.repeat?.(overloads, copy) ?? []),
     risk: fixes.find(({ risk }) => risk)?.risk
-  }
+  } satisfies Fix
+  return group.every(({ kind }) => kind.startsWith("promises")) ? whole : yield* withDispatch(site, whole)
 }

@@ -8,8 +8,8 @@ import type { Site } from "../../sites/site.ts"
 import { codeSpan } from "../../text/code-span.ts"
 import { type Difference, isReversed } from "../../types/difference.ts"
 import { withUnknownResult } from "../../types/instances.ts"
-import { printSignature, type Signature } from "../../types/signature.ts"
-import { curry, uncurry } from "../../types/styles.ts"
+import { printSignature, type Signature, takeAsMany } from "../../types/signature.ts"
+import { uncurry } from "../../types/styles.ts"
 import { compilesByCast, unchecked } from "../../verdict/annotation-fault.ts"
 import { argumentDifferences } from "../../verdict/differences.ts"
 import { faultWithNames } from "../../verdict/doubts.ts"
@@ -142,13 +142,26 @@ function* twinDecides(
   return !isServed && (errors?.length !== 0 || isHiddenByCast)
 }
 
+/** Whether the data-first twin and the body agree with each other, and so are the truth. */
+function* hasFallenBehind(site: Site, { first, isTwin, kind, last }: Disagreement): Inquiry<boolean> {
+  const { body, bodySignatures, overloads: { dataFirst } } = site
+  const own = body.code?.literal.parameters ??
+    (bodySignatures?.length === 1 ? bodySignatures[0]!.parameters : undefined)
+  const [count, oldCount] = [first.parameters.length, uncurry(last).parameters.length]
+  const hasOldList = !!own && dataFirst.length === 1 && count !== oldCount && !own.some(({ rest }) => rest) &&
+    (own.length === oldCount || own.length > count)
+  if (!isTwin || hasOldList || kind === "unnameable" || kind === "swapped-names") return false
+  return !isMismatch(yield* judge(site, first, dataFirst.filter((each) => each !== first)))
+}
+
 /** Asks the body whether it keeps what the data-last overload promises. */
 function* weigh(site: Site, disagreement: Disagreement): Inquiry<{ finding: Finding; weighed: Weighed } | undefined> {
   const { isTwin, kind, last } = disagreement
   const { dataFirst } = site.overloads
   const isAboutBody = kind === "promises-more" || kind === "takes-more"
   const siblings = dataFirst.length > 1 ? dataFirst.filter((each) => !isTwin || each !== disagreement.first) : []
-  const { described: { differences, finding }, fault } = yield* all({
+  const { described: { differences, finding }, fault, isBehind } = yield* all({
+    isBehind: hasFallenBehind(site, disagreement),
     described: describeDisagreement(site, disagreement),
     fault: isAboutBody ? judge(site, uncurry(last), siblings) : known(undefined)
   })
@@ -160,7 +173,7 @@ function* weigh(site: Site, disagreement: Disagreement): Inquiry<{ finding: Find
     standsAlone: kind === "promises-more" && !isTwin
   })
   if (severity === "nothing") return undefined
-  const weighed = { ...disagreement, severity, differences, failsInCode: isMismatch(fault) && !!fault.at }
+  const weighed = { ...disagreement, severity, differences, isBehind, failsInCode: isMismatch(fault) && !!fault.at }
   const twinExplainsIt = isTwin && differences.length > 0 && !fault?.isInExample
   if (isMismatch(fault) && fault.at && !twinExplainsIt) {
     const named = yield* faultWithNames(site, fault)
@@ -173,30 +186,30 @@ function* weigh(site: Site, disagreement: Disagreement): Inquiry<{ finding: Find
   return { weighed, finding: { ...finding, severity, failsAt } }
 }
 
-/** Whether a warning deserves a fix. It does not if the data-last overload would then take less, or infer less. */
-const isGain = ({ first, isTwin, kind, last }: Disagreement): boolean =>
-  isTwin && kind !== "takes-more" && kind !== "lacks-option" && kind !== "unnameable" &&
-  (curry(first)?.typeParameters.length ?? 0) <= last.typeParameters.length
-
 export const overloadMismatch: Rule<"overload-mismatch"> = {
   *audit(site) {
     if (!site.isDeclared || site.unresolved) return []
     const disagreements = yield* disagreementsIn(site)
     const found = (yield* all(disagreements.map((each) => weigh(site, each)))).filter((each) => each !== undefined)
     const errors = found.filter(({ finding }) => finding.severity === "error")
-    const reported = errors.length > 0
-      ? Arr.dedupeWith(errors, (a, b) => a.finding.message === b.finding.message)
-      : found.slice(0, 1)
-    return reported.map(({ finding, weighed }) => {
-      // Overloads that share a fault share its finding, and so its fix.
-      const alike = found.filter((each) =>
-        each.finding.message === finding.message && each.weighed.severity === weighed.severity
-      )
-      const isFixable = weighed.severity === "error" || isGain(weighed)
+    // A parameter has come or gone. The dispatch can follow only when all the overloads have.
+    const withOtherList = found.filter(({ weighed: { first, isBehind, last } }) =>
+      isBehind && !takeAsMany(first, uncurry(last))
+    )
+    const haveOneCause = (a: typeof found[number], b: typeof found[number]) =>
+      withOtherList.includes(a) && withOtherList.includes(b) ||
+      a.finding.message === b.finding.message && a.weighed.severity === b.weighed.severity
+    const reported = errors.length > 0 ? Arr.dedupeWith(errors, haveOneCause) : found.slice(0, 1)
+    return reported.map((each) => {
+      const { finding, weighed } = each
+      const alike = [each, ...found.filter((other) => other !== each && haveOneCause(each, other))]
+      const isFixable = weighed.severity === "error" || weighed.isTwin && weighed.kind !== "unnameable"
       return {
         ...finding,
-        hidesWarning: found.some((each) => each.weighed.severity === "warning" && !alike.includes(each)),
-        fix: isFixable ? () => fixDisagreements(site, alike.map((each) => each.weighed)) : undefined
+        behind: weighed.isBehind ? weighed : undefined,
+        hidesWarning: withOtherList.includes(each) ||
+          found.some((other) => other.weighed.severity === "warning" && !alike.includes(other)),
+        fix: isFixable ? () => fixDisagreements(site, alike.map((other) => other.weighed)) : undefined
       }
     })
   }

@@ -6,6 +6,7 @@ import { inWordsOf, repeatsOneOf } from "../../resolve/copy-names.ts"
 import { targetsOf } from "../../resolve/own-signature.ts"
 import { isIgnored } from "../../sites/directives.ts"
 import type { Overloads, Redeclaration, Site } from "../../sites/site.ts"
+import { isSpelledAs } from "../../types/fingerprint.ts"
 import type { Signature } from "../../types/signature.ts"
 import { type DataLast, uncurry } from "../../types/styles.ts"
 import { argumentDifferences, differencesInExample } from "../../verdict/differences.ts"
@@ -120,7 +121,10 @@ function* compare(site: Site, redeclaration: Redeclaration): Inquiry<Array<Findi
     inStyles: mayDisagree ? compareStyles(site, redeclaration, overloads) : known([])
   })
   const findings = found.flatMap(([, own]) => own)
-  const finding = findings.find(({ severity }) => severity === "error") ?? findings[0]
+  const worst = findings.find(({ severity }) => severity === "error") ?? findings[0]
+  const repeatsDataLast = overloads.dataLast.length > 0 &&
+    overloads.dataLast.every((each) => site.overloads.dataLast.some((own) => isSpelledAs(own, each)))
+  const finding = worst && { ...worst, repeatsDataLast }
   const faulty = found.filter(([, own]) => own.length > 0).map(([overload]) => overload)
   const isCorrected = function*(corrected: Overloads) {
     return (yield* compare(site, { ...redeclaration, overloads: corrected })).length === 0

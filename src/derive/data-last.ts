@@ -2,9 +2,9 @@ import { all, type Anchor, type Inquiry, probe, some } from "../probe/inquiry.ts
 import { calleeOf, callerOf, pipe } from "../probe/probes.ts"
 import { channelOf } from "../types/difference.ts"
 import { withUnknownResult } from "../types/instances.ts"
-import { withKeysFirst } from "../types/keys-first.ts"
+import { letsWrongKeysPass, withKeysFirst } from "../types/keys-first.ts"
 import { namesIn, substitute } from "../types/names.ts"
-import { functionType, plainTypeParameter, type Signature } from "../types/signature.ts"
+import { functionType, plainTypeParameter, type Signature, typeParametersIn } from "../types/signature.ts"
 import { curry, type DataLast } from "../types/styles.ts"
 import { applied, keyword, mapChildren, named, nodesOf, type Type, unionOf } from "../types/type.ts"
 import { resultDifferences } from "../verdict/differences.ts"
@@ -45,13 +45,12 @@ const shared = (signature: Signature, name: string, sharing: Sharing): Signature
   return { ...split, curried: undefined, result: replacing(name, unionOf([named(name), named(own)]))(signature.result) }
 }
 
+const withSharings = (first: Signature, sharings: ReadonlyArray<Sharing>): Signature =>
+  first.typeParameters.reduce((each, { name }, index) => shared(each, name, sharings[index] ?? "plain"), first)
+
 /** `sharings` are by the places of the type parameters. */
 export const dataLastFor = (first: Signature, sharings: ReadonlyArray<Sharing>): DataLast | undefined =>
-  curry(
-    withKeysFirst(
-      first.typeParameters.reduce((each, { name }, index) => shared(each, name, sharings[index] ?? "plain"), first)
-    )
-  )
+  curry(withKeysFirst(withSharings(first, sharings)))
 
 /** Whether the data-first call takes the arguments of `calls`, and a pipe does not. */
 function* onlyPipeRefuses(at: Anchor, first: Signature, last: DataLast, calls: Signature): Inquiry<boolean> {
@@ -103,10 +102,15 @@ function* canBeJoined(at: Anchor, first: Signature, name: string): Inquiry<boole
   return errors?.[0]?.length === 0 && differences.length > 0 && differences.every(({ path }) => channelOf(path.at(-1)))
 }
 
-export function* sharingsOf(at: Anchor, first: Signature): Inquiry<Array<Sharing>> {
+/** The `settled` type parameters stay plain, as their author has chosen that. */
+export function* sharingsOf(
+  at: Anchor,
+  first: Signature,
+  settled: ReadonlySet<string> = new Set()
+): Inquiry<Array<Sharing>> {
   const [inData = [], ...inArguments] = first.parameters.map(({ type }) => namesIn(type))
   return yield* all(first.typeParameters.map(function*({ constraint, name }): Inquiry<Sharing> {
-    if (!inData.includes(name) || !inArguments.flat().includes(name)) return "plain"
+    if (settled.has(name) || !inData.includes(name) || !inArguments.flat().includes(name)) return "plain"
     const refuses = (sharing: Sharing) =>
       some(
         narrowerCalls(first, name),
@@ -121,4 +125,17 @@ export function* sharingsOf(at: Anchor, first: Signature): Inquiry<Array<Sharing
     if (isJoinable && !constraint && namesIn(first.result).includes(name)) return "joined"
     return fromData ? "plain" : "from-data"
   }))
+}
+
+/**
+ * What a data-last overload that is there already should amount to, with the data as the first parameter. `first` has
+ * that overload's names for its type parameters. The one that infers most comes first.
+ */
+export function* modelsFor(at: Anchor, first: Signature, last: DataLast): Inquiry<Array<Signature>> {
+  const settled = typeParametersIn(last.parameters.map(({ type }) => type), last.typeParameters)
+  const model = withSharings(first, yield* sharingsOf(at, first, settled))
+  const hasChosenKeys = last.typeParameters.some(({ constraint }) =>
+    constraint && namesIn(constraint).some((name) => last.typeParameters.some((each) => each.name === name))
+  )
+  return [...hasChosenKeys || letsWrongKeysPass(model) ? [] : [withKeysFirst(model)], model, first]
 }

@@ -1,0 +1,72 @@
+import * as Arr from "effect/Array"
+import type { RuleId } from "../report/rule-ids.ts"
+import type { Site } from "../sites/site.ts"
+import { codeSpan } from "../text/code-span.ts"
+import { counterpartsIn } from "../types/alignment.ts"
+import { labelOf, takeAsMany } from "../types/signature.ts"
+import { uncurry } from "../types/styles.ts"
+import { type AuditedSite, heardFindings, type RuleFinding } from "./audit.ts"
+import { listedInFull, quoted } from "./wording/phrases.ts"
+
+// An edit of the data-first overload and the body leaves several parts of a site behind. That is one finding, with one fix.
+
+const isAboutDispatch = ({ rule, severity }: RuleFinding): boolean =>
+  (rule === "arity-mismatch" || rule === "predicate-mismatch") && severity === "error"
+
+const partOf = ({ redeclaration, rule }: RuleFinding): string =>
+  redeclaration ? "its public copy" : rule === "predicate-mismatch" ? "its predicate" : "its arity"
+
+const messageFor = ({ name }: Site, cause: RuleFinding, consequences: ReadonlyArray<RuleFinding>): string => {
+  const { first, last } = cause.behind!
+  const flat = uncurry(last)
+  const counterparts = counterpartsIn(flat, first)
+  const namesOf = (parameters: typeof first.parameters) => listedInFull(parameters.map((each) => quoted(each.name)))
+  const added = first.parameters.filter((_, index) => !counterparts[index])
+  const removed = flat.parameters.filter((each) => !counterparts.includes(each))
+  const others = Arr.dedupe(consequences.map(partOf))
+  const parts = listedInFull(["its data-last overload", ...others])
+  const remedy = "Make them agree with the data-first overload."
+  if (added.length > 0) return `${codeSpan(name)} takes ${namesOf(added)}, and ${parts} do not. ${remedy}`
+  if (removed.length > 0) return `${codeSpan(name)} takes no ${namesOf(removed)}, and ${parts} do. ${remedy}`
+  const changed = first.parameters.find((each, index) =>
+    labelOf({ ...each, name: "" }) !== labelOf({ ...counterparts[index]!, name: "" })
+  )
+  if (changed) {
+    const takes = changed.rest ? "takes any number of" : changed.optional ? "can do without" : "needs one"
+    return `${codeSpan(name)} ${takes} ${quoted(changed.name)}, and ${parts} do not allow for that. ${remedy}`
+  }
+  return `${cause.message} The same goes for ${listedInFull(others)}.`
+}
+
+/**
+ * The findings, with those that follow from a data-last overload that is behind taken into that one. A finding that is
+ * silenced, or whose rule has a level of its own, stays apart.
+ */
+export const withOneCause = (
+  audited: Pick<AuditedSite, "site" | "verdict" | "findings">,
+  hasOwnLevel: (rule: RuleId) => boolean
+): ReadonlyArray<RuleFinding> => {
+  const { findings, site, verdict: { doubt } } = audited
+  const heard = heardFindings(audited).filter(({ rule }) => !hasOwnLevel(rule))
+  const cause = heard.find(({ behind }) => behind)
+  if (!cause) return findings
+  const hasOtherList = !takeAsMany(cause.behind!.first, uncurry(cause.behind!.last))
+  const isAboutArity = doubt?.kind === "does-not-compile" && !!doubt.isArity
+  const consequences = heard.filter((each) =>
+    each.repeatsDataLast || hasOtherList && (isAboutDispatch(each) || each.explainsVerdict && isAboutArity)
+  )
+  if (consequences.length === 0) return findings
+  const all = [cause, ...consequences]
+  // A call that takes the wrong path is the gravest of them, and gives the finding its rule.
+  const { at, rule } = all.find((each) => isAboutDispatch(each) && !each.redeclaration) ?? cause
+  const merged: RuleFinding = {
+    ...cause,
+    ...at && { at },
+    rule,
+    severity: all.some(({ severity }) => severity === "error") ? "error" : "warning",
+    message: messageFor(site, cause, consequences),
+    detail: [...all.map(({ message }) => message), cause.detail].filter(Boolean).join("\n"),
+    standsFor: all
+  }
+  return findings.flatMap((each) => each === cause ? merged : consequences.includes(each) ? [] : each)
+}
