@@ -62,11 +62,6 @@ export const edits = {
       [replace(parameters.at(-1).getQuestionTokenNode(), "")],
     arity: 0
   },
-  "A parameter becomes a rest": {
-    undo: ({ parameters }) =>
-      parameters.at(-1)?.isRestParameter() && [replace(parameters.at(-1).getDotDotDotToken(), "")],
-    arity: 0
-  },
   "A callback gains a parameter": {
     undo: ({ parameters }) => {
       const callback = parameters.at(-1)?.getTypeNode()

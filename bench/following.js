@@ -67,7 +67,10 @@ const originalOf = ({ file, value }) => {
 const consts = read()
 const clean = new Set(sitesOf("--add-ignores", "--dry-run").filter(({ findings }) => findings.length === 0).map(idOf))
 const order = (site) => createHash("sha256").update(`${values.seed} ${idOf(site)}`).digest("hex")
-const free = new Set(consts.filter((each) => clean.has(idOf(each)) && Node.isCallExpression(each.value) && each.value.getArguments()[1]).sort((a, b) => order(a).localeCompare(order(b))))
+const free = new Set(
+  consts.filter((each) => clean.has(idOf(each)) && Node.isCallExpression(each.value) && each.value.getArguments()[1])
+    .sort((a, b) => order(a).localeCompare(order(b)))
+)
 const copiesOf = Arr.groupBy(consts, (each) => originalOf(each) || "")
 
 /** The replacements that put a site one such edit behind, each with its file. */

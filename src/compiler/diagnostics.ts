@@ -34,16 +34,6 @@ export const byPosition = ({ code, file, position }: Diagnostic): string => `${c
 
 export const byMessage = ({ code, file, messages }: Diagnostic): string => `${code} ${messages[0]} ${file}`
 
-/** The items in `after` that have no counterpart in `before`. Each of those counts for only one. */
-export const added = <A>(before: ReadonlyArray<A>, after: ReadonlyArray<A>, key: (item: A) => string): Array<A> => {
-  const unmatched = before.map(key)
-  return after.filter((item) => {
-    const index = unmatched.indexOf(key(item))
-    if (index >= 0) unmatched.splice(index, 1)
-    return index < 0
-  })
-}
-
 const clip = (line: string): string => line.length > 200 ? `${line.slice(0, 199)}…` : line
 
 /** The compiler's reason in a line or two: the outermost message that says something new, and the innermost. */

@@ -4,6 +4,7 @@ import { remembering } from "../text/remembering.ts"
 import type { Facts, PrintedDifference } from "../types/difference.ts"
 import { differ } from "./differences.ts"
 import { describer } from "./relations.ts"
+import { sprawlFinder } from "./sprawl.ts"
 import { type CheckerType, type Eventually, inTypeAlias, type TypeGraph } from "./type-graph.ts"
 
 /** What each kind of query answers. None of them makes the compiler check a whole file. */
@@ -28,7 +29,7 @@ export interface Answers {
   takesVoid: boolean
   /** Of an expression whose type is a tuple: where its first element does not fit each of the others. */
   differences: ReadonlyArray<ReadonlyArray<PrintedDifference>>
-  /** Of an expression whose type is a tuple: the members of its first element, with an alias printed as what it stands for. */
+  /** The members of an expression's type, with an alias printed as what it stands for. */
   members: ReadonlyArray<string>
   /** Of an expression whose type is a tuple: what is known of each element. */
   facts: ReadonlyArray<Facts>
@@ -116,6 +117,7 @@ const fileOf = (node: SyntaxNode | undefined): string => node ? node.fileName ??
 
 export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader<Type, Signature>) => {
   const { checker, graph } = reader
+  const isSprawling = sprawlFinder(graph)
   const isRealType = async (type: Type | undefined) => !!type && !await reader.isErrorType(type)
   const signaturesOf = async (type: Type | undefined) => type ? checker.getSignaturesOfType(type, 0) : []
 
@@ -132,7 +134,9 @@ export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader
   const printType = async (type: Type | undefined, at: SyntaxNode): Promise<PrintedType> => {
     const present = type && await checker.getNonNullableType(type)
     const signatures = await Promise.all((await signaturesOf(present)).map(async (signature) => {
-      const curried = (await signaturesOf(await checker.getReturnTypeOfSignature(signature))).at(-1)
+      const result = await checker.getReturnTypeOfSignature(signature)
+      if (result && await isSprawling(result)) return { text: "(...args: any[]): any", curried: undefined }
+      const curried = (await signaturesOf(result)).at(-1)
       return { text: await reader.print(signature, at), curried: curried && await reader.print(curried, at) }
     }))
     const text = type && signatures.length === 0 ? await checker.typeToString(type) : undefined
@@ -145,7 +149,11 @@ export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader
   }
 
   const printerAt = (node: SyntaxNode, flags = printFlags) =>
-    remembering(async (type: CheckerType) => withExtensions(await graph.print(type, node, flags)))
+    remembering(async (type: CheckerType) => {
+      const short = await graph.print(type, node, flags & ~noTruncation)
+      const isCut = short.includes("...") && !await isSprawling(type)
+      return withExtensions(isCut ? await graph.print(type, node, flags) : short)
+    })
 
   const differencesAt = async (node: SyntaxNode): Promise<Answers["differences"]> => {
     const [source, ...targets] = await elementsAt(node)
@@ -154,7 +162,7 @@ export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader
   }
 
   const membersAt = async (node: SyntaxNode): Promise<Answers["members"]> => {
-    const [type] = await elementsAt(node)
+    const type = await checker.getTypeAtLocation(node as never)
     return Promise.all((type ? await graph.membersOf(type) : []).map(async (member) => {
       // An object may be of any size, and is no use once it is cut short. Names are not kept apart, as TypeScript 7.1 then
       // panics over some mapped types, such as that of `Pick`.

@@ -188,6 +188,14 @@ export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
     instanceOf,
     isComputed,
     listOf,
+    /** Nothing for a type that is printed with all its members. */
+    typeArgumentsIfNamed: async (type: Type): Promise<ReadonlyArray<Type> | undefined> => {
+      if (await link(type, "aliasSymbol")) return await link(type, "aliasTypeArguments") ?? []
+      if (isObject(type, reference)) return (await instanceOf(type))!.typeArguments
+      const isAnonymous = !is(type, "Object") ||
+        ["__type", "__object"].includes((await type.getSymbol())?.name ?? "__type")
+      return isAnonymous ? undefined : []
+    },
     branchesOf: (type: Type) => branchesOf(type),
     conditionOf: async (type: Type) => is(type, "Conditional") ? link(type, "checkType") : undefined,
     partsOf: async (type: Type) => is(type, "Intersection") ? link(type, "types") : [type],

@@ -80,10 +80,12 @@ const iterableSource = (tree: ts.SourceFile, values: ReadonlyArray<string>): Arr
     : []
 }
 
-/** The file itself, each namespace or class that the type names, and each module that it takes a name from. */
+/** The file itself, each namespace or class that the type names or that is of the project, and each module that the type takes a name from. */
 const sourcesFor = (tree: ts.SourceFile, type: Type): Array<Source> => {
   const values = [...topLevelBindings(tree).keys()].filter((name) => lookUp(name, tree, "value").length > 0)
   const names = namesBehind(tree, type)
+  const isOwnModule = (name: string) =>
+    lookUp(name, tree, "value").some((each) => ts.isNamespaceImport(each) && moduleOf(each)!.startsWith("."))
   const specifiers = names.flatMap((name) => lookUp(name, tree, "value").filter(ts.isImportSpecifier))
     .map((each) => moduleOf(each)!)
   return [
@@ -92,7 +94,7 @@ const sourcesFor = (tree: ts.SourceFile, type: Type): Array<Source> => {
       nameOf: (member) => member,
       needOf: (member) => needFor(tree, member)
     },
-    ...names.map((name): Source => ({
+    ...Arr.union(names, values.filter((name) => isOwnModule(name) && !needFor(tree, name))).map((name): Source => ({
       type: `typeof ${name}`,
       nameOf: (member) => `${name}.${member}`,
       needOf: () => needFor(tree, name)

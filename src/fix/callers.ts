@@ -1,12 +1,17 @@
 import * as Effect from "effect/Effect"
-import type { Breakage, Surroundings } from "../gate/breakage.ts"
+import type { Surroundings } from "../gate/breakage.ts"
 import { usersHere } from "../gate/builds.ts"
+import { commentBreakages } from "../gate/comments.ts"
 import { breakages } from "../gate/gate.ts"
 import { otherNamesIn } from "../modules/aliases.ts"
+import { withImporters } from "../modules/graph.ts"
 import { withoutOwners } from "../modules/names.ts"
-import type { Outline } from "../modules/outline.ts"
+import { idOf } from "../modules/origins.ts"
+import type { Outline, Statement } from "../modules/outline.ts"
 import type { Session } from "../probe/session.ts"
-import type { Rewrite } from "../rewrite/rewrite.ts"
+import { slice } from "../text/edit.ts"
+import { wordPattern } from "../text/words.ts"
+import { configOf } from "../workspace/project.ts"
 import type { Proposal } from "./propose.ts"
 
 // Tells which fixes would keep some file from compiling.
@@ -33,12 +38,49 @@ export const pendingUsers = Effect.fnUntraced(
   }
 )
 
+/** Finds a name where more than its calls may matter: with type arguments, behind `typeof`, or on its way to another name. */
+const whereNotJustCalled = (name: string): RegExp => {
+  const { source } = wordPattern([name])
+  return new RegExp(`${source}\\s*(?:<|as\\b)|(?:\\btypeof\\s|=)[\\w$.\\s]*${source}(?!\\s*[(.])`)
+}
+
+/** Whether no call gets another type, and no other statement does more with the site or its copies than to call them. */
+const hasNoCallersToBreak = (
+  { texts }: Session,
+  { project, repository }: Surroundings,
+  proposal: Proposal
+): boolean => {
+  const { after: { redeclarations }, fix, site } = proposal
+  if (!fix.keepsCalls || !site.isTopLevel || site.name !== site.outerName) return false
+  const graph = repository.graphAround(configOf(project)).with(texts)
+  const declared = [site, ...redeclarations]
+  const isOwn = (file: string, name: string) =>
+    graph.originsOf(file, name).some((origin) => declared.some((each) => idOf(each) === idOf(origin)))
+  const isFixed = (file: string, { declares = [] }: Statement) =>
+    declared.some((each) => each.file === file && declares.includes(each.name))
+  return declared.every(({ file: home, name }) => {
+    const pattern = whereNotJustCalled(name)
+    return [...withImporters(graph, [home])].filter((file) => graph.index.has(file, pattern)).every((file) => {
+      const { links, statements } = graph.index.outlineOf(file)
+      return !links.some(({ source, target }) => source === name && target !== name) &&
+        !statements.some((each) =>
+          !isFixed(file, each) && [...each.uses].some((use) => withoutOwners(use) === name && isOwn(file, use)) &&
+          pattern.test(slice(graph.index.textOf(file), each))
+        )
+    })
+  })
+}
+
 /** What each fix breaks. With those fixes left out, the others together break nothing. */
 export const breakagesOf = Effect.fnUntraced(
   function*(session: Session, options: Surroundings, proposals: ReadonlyArray<Proposal>) {
-    const found = new Map<Rewrite, Breakage>()
-    while (found.size < proposals.length) {
-      const broken = yield* breakages(session, options, [], proposals.filter((each) => !found.has(each)))
+    const harmless = options.isOnlyOffered
+      ? proposals.filter((each) => hasNoCallersToBreak(session, options, each))
+      : []
+    const found = commentBreakages(session.graph.index, harmless)
+    const suspects = () => proposals.filter((each) => !found.has(each) && !harmless.includes(each))
+    while (suspects().length > 0) {
+      const broken = yield* breakages(session, options, [], suspects())
       if (broken.size === 0) break
       for (const [proposal, breakage] of broken) found.set(proposal, breakage)
     }

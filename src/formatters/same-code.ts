@@ -1,7 +1,7 @@
 import { ts } from "ts-morph"
-import { added } from "../compiler/diagnostics.ts"
 import { ignoreWord } from "../sites/directives.ts"
 import { parsePlain, syntaxErrors } from "../syntax/parse.ts"
+import { added } from "../text/added.ts"
 import { locator } from "../text/lines.ts"
 
 // Holds a formatter's output to the code that it was given. Only layout, spelling and the order of imports may differ.

@@ -1,10 +1,12 @@
 // Follows an edited declaration through imports, exports and inferred types, to all the files that can feel it.
 import * as Effect from "effect/Effect"
 import * as Iterable from "effect/Iterable"
+import { remembering } from "../text/remembering.ts"
+import { wordPattern } from "../text/words.ts"
 import type { ModuleGraph } from "./graph.ts"
 import { everything } from "./links.ts"
 import { rootOf } from "./names.ts"
-import { type Declared, idOf, importsOf } from "./origins.ts"
+import { type Declared, idOf } from "./origins.ts"
 import type { Link, Statement } from "./outline.ts"
 
 export interface Affected {
@@ -19,29 +21,50 @@ export interface Affected {
 /** By file, a position in each statement whose type may change. */
 export type Edited = ReadonlyMap<string, ReadonlyArray<{ readonly start: number }>>
 
-/** Nothing if the change reaches a global or a module augmentation. Any file may then feel it. */
+/** Whether a file may pass on a module whole. */
+const mayBeBarrel = /\bexport\s*(?:type\s*)?(?:[*{=]|default\b)/
+
+/**
+ * Nothing if the change reaches a global or a module augmentation. Any file may then feel it. With `byName`, a file that
+ * has none of the changed names is passed over, although it may use their module as one value.
+ */
 export const affectedBy = Effect.fnUntraced(
-  function*(graph: ModuleGraph, edited: Edited): Effect.fn.Return<Affected | undefined> {
-    const { importersOf, index: { outlineOf }, originsOf, resolve } = graph
+  function*(graph: ModuleGraph, edited: Edited, { byName = false } = {}): Effect.fn.Return<Affected | undefined> {
+    const { importersOf, index: { has, outlineOf }, originsOf, resolve } = graph
     /** The declarations whose types may change, and each module that exports one, under an empty name. */
     const changed = new Set<string>()
     /** The same for variables that are narrowed in another way. Only their own file feels that. */
     const narrowed = new Set<string>()
+    /** The names of those, and the names under which they are exported. */
+    const words = new Set<string>()
+    /** The files that have one of those. Most names are from other files, and are told apart by this alone. */
+    const changedFiles = new Set<string>()
+    const mark = (declared: Declared, set = changed) => {
+      set.add(idOf(declared))
+      changedFiles.add(declared.file)
+      if (declared.name) words.add(declared.name)
+    }
     const isChanged = (declared: Declared) =>
-      changed.has(idOf(declared)) || !!declared.name && changed.has(idOf({ ...declared, name: everything }))
+      changedFiles.has(declared.file) &&
+      (changed.has(idOf(declared)) || !!declared.name && changed.has(idOf({ ...declared, name: everything })))
     const changedAt = (specifier: string, importer: string) =>
       resolve(specifier, importer).filter((file) => isChanged({ file, name: "" }))
-    const feels = (file: string, name: string): boolean => {
+    /** The imports of a file from the modules that the change has reached. The other modules need not be parsed. */
+    const reachedIn = (file: string) =>
+      new Set(
+        outlineOf(file).links.filter(({ from, isExport }) => !isExport && from && changedAt(from, file).length > 0)
+          .map(({ target }) => rootOf(target))
+      )
+    const feels = (file: string, name: string, reached = reachedIn(file)): boolean => {
       const root = { file, name: rootOf(name) }
-      if (isChanged(root) || narrowed.has(idOf(root))) return true
-      // Most imports are of modules that the change has not reached, and those need not be parsed.
-      return importsOf(outlineOf(file), root.name).some(({ from }) => from && changedAt(from, file).length > 0) &&
-        originsOf(file, name).some(isChanged)
+      if (changedFiles.has(file) && (isChanged(root) || narrowed.has(idOf(root)))) return true
+      return reached.has(root.name) && originsOf(file, name).some(isChanged)
     }
 
     /** Marks what the statements of a file pass on, and gives those that feel the change. */
     const spreadIn = (file: string): ReadonlyArray<Statement> | undefined => {
-      const isFelt = (names: Iterable<string>) => Iterable.some(names, (name) => feels(file, name))
+      const reached = reachedIn(file)
+      const isFelt = (names: Iterable<string>) => Iterable.some(names, (name) => feels(file, name, reached))
       const users = new Set<Statement>()
       for (let size = -1; size < changed.size + narrowed.size;) {
         size = changed.size + narrowed.size
@@ -49,10 +72,10 @@ export const affectedBy = Effect.fnUntraced(
           const isEdited = edited.get(file)?.some(({ start }) => statement.start < start && start <= statement.end)
           if (!isEdited && !isFelt(statement.uses)) continue
           if (!isEdited) users.add(statement)
-          for (const name of statement.narrows) narrowed.add(idOf({ file, name }))
+          for (const name of statement.narrows) mark({ file, name }, narrowed)
           if (!isEdited && !isFelt(statement.shows)) continue
           if (!statement.declares) return undefined
-          for (const name of statement.declares) changed.add(idOf({ file, name: rootOf(name) }))
+          for (const name of statement.declares) mark({ file, name: rootOf(name) })
         }
       }
       return [...users]
@@ -60,7 +83,12 @@ export const affectedBy = Effect.fnUntraced(
     const passesOn = (file: string, { from, source }: Link) =>
       from ? changedAt(from, file).some((each) => originsOf(each, source, true).some(isChanged)) : feels(file, source)
 
-    const affected = { files: new Set(edited.keys()), users: new Set<string>(), feels }
+    const settled = remembering(reachedIn)
+    const affected = {
+      files: new Set(edited.keys()),
+      users: new Set<string>(),
+      feels: (file: string, name: string) => feels(file, name, settled(file))
+    }
     /** How much had changed when the importers of a module were last looked at. */
     const toldAt = new Map<string, number>()
     const waiting = new Set(edited.keys())
@@ -73,10 +101,14 @@ export const affectedBy = Effect.fnUntraced(
       const exported = outlineOf(file).links.filter((link) => link.isExport && passesOn(file, link))
       if (users.length > 0) affected.files.add(file)
       if (users.length > 0 || exported.some(({ from, source }) => from && source)) affected.users.add(file)
-      if (exported.length > 0) changed.add(idOf({ file, name: "" }))
+      if (exported.length > 0) mark({ file, name: "" })
+      for (const { source, target } of exported) if (source) words.add(target)
       if (exported.length === 0 || toldAt.get(file) === changed.size) continue
       toldAt.set(file, changed.size)
-      for (const importer of importersOf(file)) waiting.add(importer)
+      const named = byName && !words.has(everything) && !words.has("default") && wordPattern(words)
+      for (const importer of importersOf(file)) {
+        if (!named || waiting.has(importer) || has(importer, named) || has(importer, mayBeBarrel)) waiting.add(importer)
+      }
     }
     return affected
   }

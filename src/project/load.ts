@@ -46,6 +46,20 @@ const readModules = (job: Job, opened: OpenProject, sources: ReadonlyArray<Resul
     )
   })
 
+/** With fewer files to read, the compiler would not be done before this process is. */
+const enoughToWaitFor = 10
+
+const warmed = new WeakSet<OpenProject>()
+
+/** Has the compiler read what the files import, on another core. It gets the files themselves once they have been read. */
+const loadImports = ({ changed, repository: { index } }: Job, opened: OpenProject, files: ReadonlyArray<string>) => {
+  if (files.length < enoughToWaitFor || warmed.has(opened)) return Effect.void
+  warmed.add(opened)
+  const importsOf = (file: string) => index.summaryOf(file).imports.map((each) => `import ${JSON.stringify(each)}\n`)
+  const texts = new Map([...changed, ...files.map((file) => [file, importsOf(file).join("")] as const)])
+  return Effect.ignore(opened.compiler.compile({ roots: files, texts, check: [] }))
+}
+
 /** A module has to be examined if it has a call, a redeclaration or an ignore comment. */
 const hasWork = ({ calls, ignoreComments, redeclarations }: Module): boolean =>
   calls.length + redeclarations.length + ignoreComments.length > 0
@@ -72,6 +86,7 @@ export const load = Effect.fnUntraced(
     const summaries = yield* Effect.forkChild(index.readAhead(Arr.difference(listed, files)), {
       startImmediately: true
     })
+    const imports = yield* Effect.forkChild(loadImports(job, opened, files), { startImmediately: true })
     const withSites = yield* readModules(job, opened, files.map(read))
     const allCalls = Arr.getSuccesses(withSites).flatMap((module) => module.calls)
     const calls = job.line === undefined ? allCalls : atLine(allCalls, job.line, originals, fixed)
@@ -105,6 +120,7 @@ export const load = Effect.fnUntraced(
       drafter,
       asksSparingly: job.shortcuts.asksSparingly
     })
+    yield* Fiber.join(imports)
     // A fault in a file that the user did not ask for is not this run's to report.
     return { session, calls, copies, originals, errors: errors.filter(({ path }) => job.selected.has(path)) }
   }

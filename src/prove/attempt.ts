@@ -1,9 +1,10 @@
-import { added, byMessage, type Diagnostic, reasonFor } from "../compiler/diagnostics.ts"
+import { byMessage, type Diagnostic, reasonFor } from "../compiler/diagnostics.ts"
 import { bodyErrors } from "../probe/body.ts"
 import { type Inquiry, paired } from "../probe/inquiry.ts"
 import type { Shortcuts } from "../probe/shortcuts.ts"
 import { type Candidate, candidateKey, candidatesFor } from "../rewrite/candidate.ts"
 import type { Site } from "../sites/site.ts"
+import { added } from "../text/added.ts"
 import { isWritable } from "../types/names.ts"
 import {
   fewestArguments,

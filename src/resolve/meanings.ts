@@ -5,7 +5,7 @@ import { oncePer } from "../text/remembering.ts"
 import { flatten } from "../types/flatten.ts"
 import { blankAt } from "../types/form.ts"
 import { declaredName } from "../types/names.ts"
-import { parseType } from "../types/read.ts"
+import { parseShared } from "../types/read.ts"
 import { type Signature, signaturesOf, typeParameterOf, typesOf } from "../types/signature.ts"
 import {
   childrenOf,
@@ -28,11 +28,11 @@ import { withSortedUnions } from "../types/union-order.ts"
 export type Explain = (type: Type) => Type
 
 /** `Effect.Effect<$0, $1>`, for `Effect.Effect<A, E>`. */
-const withBlanks = (type: Type) => {
+const withBlanks = oncePer((type: Type) => {
   const blanks = type.kind === "reference" ? childrenOf(type).slice(1).map((_, index) => blankAt(index)) : []
   const list = blanks.length > 0 ? `<${blanks.join(", ")}>` : ""
   return { text: flatten(headOf(type)).text + list, scope: list && `${list.slice(0, -1)},>() => ` }
-}
+})
 
 /** How the checker prints a name that the file does not have: `import("./a.js").Index`. */
 const isOutOfScope = (type: Type): boolean =>
@@ -48,7 +48,7 @@ const namedIn = (type: Type): Array<Type> => [
 const unionOfPrinted = (members: ReadonlyArray<string>): Type | undefined => {
   const isFlag = (text: string) => text === "true" || text === "false"
   const folded = members.filter(isFlag).length === 2 ? ["boolean", ...members.filter((each) => !isFlag(each))] : members
-  const types = folded.map(parseType).filter((each) => each !== undefined)
+  const types = folded.map(parseShared).filter((each) => each !== undefined)
   if (types.length < folded.length) return undefined
   return types.length > 0 ? withSortedUnions(unionOf(types)) : keyword("never")
 }
@@ -64,7 +64,7 @@ export function* explainer(at: Anchor, types: ReadonlyArray<Type>, outer: Readon
   )
   const meanings = new Map(
     yield* paired([...asked.keys()], function*(text) {
-      return meaningIn(yield* probeFor("members", at, asked.get(text)!, `null! as [${text}]`))
+      return meaningIn(yield* probeFor("members", at, asked.get(text)!, `null! as (${text})`))
     })
   )
   const explain: Explain = (type) => {

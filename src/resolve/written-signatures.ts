@@ -31,6 +31,8 @@ export function* readWritten(call: Call, type: WrittenType, at: Anchor = call): 
   if (written && !mayHideDataLast(written, call)) return { signatures: written, isNullable: false }
   const printed = yield* query("type", at.file, type)
   const signatures = printedSignatures(printed)
+  const gainsCurried = type.signatures?.some((each, index) => !each.curried && signatures[index]?.curried)
+  if (written && !gainsCurried) return { signatures: written, isNullable: printed.isNullable }
   const whole = type.signatures?.map((each, index) => ({
     ...each,
     curried: each.curried ?? signatures[index]?.curried

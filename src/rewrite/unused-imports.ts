@@ -5,6 +5,7 @@ import type { ModuleIndex } from "../modules/module-index.ts"
 import { usedBy } from "../sites/references.ts"
 import { parsePlain } from "../syntax/parse.ts"
 import { commentsWith, occurrences } from "../syntax/traverse.ts"
+import { added } from "../text/added.ts"
 import { applyEdits, type Edit, slice, type Span } from "../text/edit.ts"
 import { beginsLine, lineBreakAt, lineEnd, lineStart } from "../text/lines.ts"
 import { wordsIn } from "../text/words.ts"
@@ -70,8 +71,10 @@ export const importRemovals = (
 ): Array<Edit> => {
   const text = textOf(file)
   // An edit may begin or end in the middle of a name.
-  const lines = edits.map(({ end, start }) => start < end ? text.slice(lineStart(text, start), lineEnd(text, end)) : "")
-  const words = new Set(wordsIn(lines.join("\n")))
+  const words = new Set(edits.flatMap((edit) => {
+    const lines = { start: lineStart(text, edit.start), end: lineEnd(text, edit.end) }
+    return added(wordsIn(applyEdits(text, [edit], lines)), wordsIn(slice(text, lines)), String)
+  }))
   const names = outlineOf(file).links.filter(({ isExport, target }) => !isExport && words.has(target))
     .map(({ target }) => target)
   if (names.length === 0) return []

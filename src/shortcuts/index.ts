@@ -18,6 +18,7 @@ export const shortcuts: Shortcuts = {
   searchesWords: true,
   isObvious: repeats,
   keepsAnswers: true,
+  tracesOffersByName: true,
   asksSparingly: true,
   trustsFingerprints: true,
   drafter

@@ -46,19 +46,36 @@ const aligned = (old: Type, model: Type): Type => {
     return mapChildren(old, (child, index) => index === 1 ? aligned(child, withoutNoInfer(model)) : child)
   }
   if (old.kind === "union") {
-    const kept = Arr.dedupeWith(membersOf(old), meanTheSame).filter((each) =>
-      membersOf(model).some((other) => meanTheSame(each, other))
-    )
-    return unionOf([...kept, ...membersOf(model).filter((each) => !kept.some((other) => meanTheSame(each, other)))])
+    const isIn = (members: ReadonlyArray<Type>) => (each: Type) => members.some((other) => meanTheSame(each, other))
+    const [ours, theirs] = [Arr.dedupeWith(membersOf(old), meanTheSame), membersOf(model)]
+    const fresh = theirs.filter((each) => !isIn(ours)(each))
+    // `((a: A) => B) | undefined`, whose callback has changed.
+    const changed = fresh.length === 1 && fresh[0]!.kind === "function"
+      ? ours.find(({ kind }) => kind === "function")
+      : undefined
+    if (changed && !isIn(theirs)(changed)) {
+      return unionOf(
+        ours.flatMap((each) => each === changed ? aligned(each, fresh[0]!) : isIn(theirs)(each) ? each : [])
+      )
+    }
+    return unionOf([...ours.filter(isIn(theirs)), ...fresh])
   }
-  const ours = childrenOf(old)
-  const theirs = childrenOf(model)
-  if (ours.length === 0 || !haveOneShape(old, model)) return model
+  const [ours, theirs] = [childrenOf(old), childrenOf(model)]
   // The name of a callback's parameter means nothing to the compiler.
-  return mapChildren(
-    old,
-    (child, index) => old.kind === "parameter" && index === 0 ? child : aligned(child, theirs[index]!)
-  )
+  const alignedChild = (child: Type, index: number) =>
+    old.kind === "parameter" && index === 0 ? child : aligned(child, theirs[index]!)
+  if (ours.length > 0 && haveOneShape(old, model)) return mapChildren(old, alignedChild)
+  if (old.kind !== model.kind || old.kind !== "function" && old.kind !== "reference") return model
+  // A callback has gained or lost a parameter, or a type its last type argument. A callback's result comes last.
+  const shared = Math.min(ours.length, theirs.length) - Number(old.kind === "function")
+  return mapChildren(model, (child, index) => {
+    const own = index < shared
+      ? ours[index]
+      : old.kind === "function" && index === theirs.length - 1
+      ? ours.at(-1)
+      : undefined
+    return own && (own.kind === child.kind || isNoInfer(own)) ? aligned(own, child) : child
+  })
 }
 
 /** For each parameter of the model, the old one that it has been: by its name, or else by its place or its type. */

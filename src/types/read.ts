@@ -132,6 +132,17 @@ export const parseType = (text: string): Type | undefined => {
     : undefined
 }
 
+const mostShared = 10_000
+
+const shared = new Map<string, Type | undefined>()
+
+/** The same for a text that many sites have, such as what `Effect` stands for. All who ask get one tree. */
+export const parseShared = (text: string): Type | undefined => {
+  if (shared.size === mostShared) shared.clear()
+  if (!shared.has(text)) shared.set(text, parseType(text))
+  return shared.get(text)
+}
+
 /** Reads a signature as the checker prints it: `<A>(self: A): B`. */
 export const parseSignature = (text: string): Signature | undefined => {
   const type = parseType(`{ ${text} }`)

@@ -1,7 +1,7 @@
 import { withoutNoInfer } from "../types/alignment.ts"
 import { type Difference, mapMeeting, type PrintedDifference, type Step } from "../types/difference.ts"
 import { namesIn } from "../types/names.ts"
-import { parseType } from "../types/read.ts"
+import { parseShared } from "../types/read.ts"
 import type { TypeParameter } from "../types/signature.ts"
 import { childAfter, leaf, type Type } from "../types/type.ts"
 import { meaningOf } from "./policy.ts"
@@ -13,7 +13,7 @@ const stepKey = (step: Step): string =>
   step.kind === "result" ? "()" : step.kind === "property" ? step.name : `${step.kind} ${step.index}`
 
 export const readDifference = (printed: PrintedDifference, scope: ReadonlyArray<TypeParameter>): Difference => {
-  const read = (text: string) => withoutNoInfer(parseType(text) ?? leaf("literal", text))
+  const read = (text: string) => withoutNoInfer(parseShared(text) ?? leaf("literal", text))
   const variablesIn = (type: Type) => namesIn(type).filter((name) => scope.some((each) => each.name === name))
   const { expected, given, member } = mapMeeting(printed, read)
   const variables = { member: variablesIn(member), expected: variablesIn(expected) }

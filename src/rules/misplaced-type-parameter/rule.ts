@@ -2,6 +2,7 @@ import { filter, type Inquiry, known, paired, some } from "../../probe/inquiry.t
 import { calleeOf, callerOf, isAssignable, tryCall } from "../../probe/probes.ts"
 import type { Revision } from "../../rewrite/revision.ts"
 import type { Overloads, Site } from "../../sites/site.ts"
+import { oncePer } from "../../text/remembering.ts"
 import type { Difference } from "../../types/difference.ts"
 import { formOf } from "../../types/form.ts"
 import { fillerFor } from "../../types/instances.ts"
@@ -29,16 +30,16 @@ const withoutConditions = (type: Type): Type =>
   mapTree(type, (node) => node.kind === "conditional" ? unionOf(childrenOf(node).slice(2)) : node)
 
 /** Nor for the `S` of `S["Type"]`, also behind an alias. */
-const inferredFrom = (type: Type): Array<string> =>
+const inferredFrom = oncePer((type: Type): Array<string> =>
   namesIn(mapTree(withoutConditions(formOf(type)), (node) => node.kind === "indexed" ? keyword("unknown") : node))
+)
 
 /** The type parameters of the first call that only the data could supply. */
 const uninferred = ({ curried, parameters, typeParameters }: DataLast): Array<string> => {
   const inData = curried.parameters.flatMap(({ type }) => namesIn(type))
-  const inArguments = parameters.flatMap(({ type }) => inferredFrom(type))
   return typeParameters.map(({ name }) => name).filter((name) =>
-    inData.includes(name) && !inArguments.includes(name) &&
-    !curried.typeParameters.some((inner) => inner.name === name)
+    inData.includes(name) && !curried.typeParameters.some((inner) => inner.name === name) &&
+    !parameters.some(({ type }) => namesIn(type).includes(name) && inferredFrom(type).includes(name))
   )
 }
 

@@ -24,15 +24,25 @@ const takingOver = (isTaken: (slot: number | "result") => boolean): Change => (o
   }
 }
 
+/** The same change, but a parameter that is required stays so. */
+const keepingRequired = (change: Change): Change => (own, model) => {
+  const changed = change(own, model)
+  const old = counterpartsIn(own, changed)
+  const isRequired = (index: number) => old.slice(index).some((each) => each && !each.optional && !each.rest)
+  const parameters = changed.parameters.map((each, index) => isRequired(index) ? { ...each, optional: false } : each)
+  return { ...changed, parameters }
+}
+
 /** The smallest first. `inResult` are further ones, for a result that has another form than the model's. */
-export const changesTowards = ({ parameters }: Signature, inResult: ReadonlyArray<Change>): Array<Change> => [
-  takingOver(() => false),
-  takingOver((slot) => slot === "result"),
-  ...inResult,
-  ...parameters.map((_, index) => takingOver((slot) => slot === index)),
-  ...parameters.map((_, index) => takingOver((slot) => slot === index || slot === "result")),
-  alignedSignature
-]
+export const changesTowards = ({ parameters }: Signature, inResult: ReadonlyArray<Change>): Array<Change> =>
+  [
+    takingOver(() => false),
+    takingOver((slot) => slot === "result"),
+    ...inResult,
+    ...parameters.map((_, index) => takingOver((slot) => slot === index)),
+    ...parameters.map((_, index) => takingOver((slot) => slot === index || slot === "result")),
+    alignedSignature
+  ].flatMap((change) => inResult.includes(change) ? change : [keepingRequired(change), change])
 
 /** `With<S, Infer<S>>` becomes `With<S, B>`, for a `B` that the twin's result has and this one leaves out. */
 export const withOneTypeArgument = (flat: Signature, first: Signature): Array<Change> => {

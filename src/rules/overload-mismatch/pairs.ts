@@ -88,11 +88,11 @@ function* serve(site: Site, callee: Signature, calls: Signature): Inquiry<Servic
   }
 }
 
-/** `f(self)` alone needs no `f()(self)`: in a `pipe`, `f` itself will do. But not under an arity, which takes it for data-last. */
-const withAnArgument = ({ dispatch }: Site, first: Signature, last: DataLast): Signature => ({
+/** `f(self)` alone needs no `f()(self)`: in a `pipe`, `f` itself will do. */
+const withAnArgument = (first: Signature, last: DataLast): Signature => ({
   ...first,
   parameters: first.parameters.map((each, index) =>
-    index === 1 && fewestArguments(last) > 0 && dispatch.arity === undefined ? { ...each, optional: false } : each
+    index === 1 && fewestArguments(last) > 0 ? { ...each, optional: false } : each
   )
 })
 
@@ -135,7 +135,9 @@ function* relate(site: Site, last: DataLast, first: Signature): Inquiry<Pair> {
     return { last, first, byFirst: perfect, byLast: perfect }
   }
   const byFirst = serve(site, first, withUndefinedFor(flat, first))
-  const byLast = serve(site, flat, withUndefinedFor(withAnArgument(site, first, last), flat))
+  // No arity allows for an optional parameter. One that only the data-first overload has is then new, and no choice.
+  const hasArity = site.dispatch.arity !== undefined
+  const byLast = serve(site, flat, hasArity ? first : withUndefinedFor(withAnArgument(first, last), flat))
   return { last, first, ...yield* all({ byFirst, byLast }) }
 }
 
