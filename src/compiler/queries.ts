@@ -135,7 +135,7 @@ export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader
     const present = type && await checker.getNonNullableType(type)
     const signatures = await Promise.all((await signaturesOf(present)).map(async (signature) => {
       const result = await checker.getReturnTypeOfSignature(signature)
-      if (result && await isSprawling(result)) return { text: "(...args: any[]): any", curried: undefined }
+      if (result && await isSprawling(result)) return { text: "(...args: any[]): unknown", curried: undefined }
       const curried = (await signaturesOf(result)).at(-1)
       return { text: await reader.print(signature, at), curried: curried && await reader.print(curried, at) }
     }))

@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect"
-import type { Surroundings } from "../gate/breakage.ts"
-import { usersHere } from "../gate/builds.ts"
+import type { Breakages, Surroundings } from "../gate/breakage.ts"
+import { usersAround, usersHere } from "../gate/builds.ts"
 import { commentBreakages } from "../gate/comments.ts"
 import { breakages } from "../gate/gate.ts"
 import { otherNamesIn } from "../modules/aliases.ts"
@@ -10,6 +10,7 @@ import { idOf } from "../modules/origins.ts"
 import type { Outline, Statement } from "../modules/outline.ts"
 import type { Session } from "../probe/session.ts"
 import { slice } from "../text/edit.ts"
+import { remembering } from "../text/remembering.ts"
 import { wordPattern } from "../text/words.ts"
 import { configOf } from "../workspace/project.ts"
 import type { Proposal } from "./propose.ts"
@@ -44,45 +45,45 @@ const whereNotJustCalled = (name: string): RegExp => {
   return new RegExp(`${source}\\s*(?:<|as\\b)|(?:\\btypeof\\s|=)[\\w$.\\s]*${source}(?!\\s*[(.])`)
 }
 
-/** Whether no call gets another type, and no other statement does more with the site or its copies than to call them. */
-const hasNoCallersToBreak = (
-  { texts }: Session,
-  { project, repository }: Surroundings,
-  proposal: Proposal
-): boolean => {
-  const { after: { redeclarations }, fix, site } = proposal
-  if (!fix.keepsCalls || !site.isTopLevel || site.name !== site.outerName) return false
+/** Gives a way to tell whether no call gets another type, and no other statement does more with a site than to call it. */
+const harmlessFinder = ({ texts }: Session, { project, repository }: Surroundings) => {
   const graph = repository.graphAround(configOf(project)).with(texts)
-  const declared = [site, ...redeclarations]
-  const isOwn = (file: string, name: string) =>
-    graph.originsOf(file, name).some((origin) => declared.some((each) => idOf(each) === idOf(origin)))
-  const isFixed = (file: string, { declares = [] }: Statement) =>
-    declared.some((each) => each.file === file && declares.includes(each.name))
-  return declared.every(({ file: home, name }) => {
-    const pattern = whereNotJustCalled(name)
-    return [...withImporters(graph, [home])].filter((file) => graph.index.has(file, pattern)).every((file) => {
-      const { links, statements } = graph.index.outlineOf(file)
-      return !links.some(({ source, target }) => source === name && target !== name) &&
-        !statements.some((each) =>
-          !isFixed(file, each) && [...each.uses].some((use) => withoutOwners(use) === name && isOwn(file, use)) &&
-          pattern.test(slice(graph.index.textOf(file), each))
-        )
+  const textOf = remembering(graph.index.textOf)
+  const importersOf = remembering((file: string) => [...withImporters(graph, [file])])
+  return ({ after: { redeclarations }, fix, site }: Proposal): boolean => {
+    if (!fix.keepsCalls || !site.isTopLevel || site.name !== site.outerName) return false
+    const declared = [site, ...redeclarations]
+    const isOwn = (file: string, name: string) =>
+      graph.originsOf(file, name).some((origin) => declared.some((each) => idOf(each) === idOf(origin)))
+    const isFixed = (file: string, { declares = [] }: Statement) =>
+      declared.some((each) => each.file === file && declares.includes(each.name))
+    return declared.every(({ file: home, name }) => {
+      const pattern = whereNotJustCalled(name)
+      const mentions = (text: string) => text.includes(name) && pattern.test(text)
+      return importersOf(home).filter((file) => mentions(textOf(file))).every((file) => {
+        const { links, statements } = graph.index.outlineOf(file)
+        return !links.some(({ source, target }) => source === name && target !== name) &&
+          !statements.some((each) =>
+            !isFixed(file, each) && [...each.uses].some((use) => withoutOwners(use) === name && isOwn(file, use)) &&
+            mentions(slice(textOf(file), each))
+          )
+      })
     })
-  })
+  }
 }
 
 /** What each fix breaks. With those fixes left out, the others together break nothing. */
 export const breakagesOf = Effect.fnUntraced(
   function*(session: Session, options: Surroundings, proposals: ReadonlyArray<Proposal>) {
-    const harmless = options.isOnlyOffered
-      ? proposals.filter((each) => hasNoCallersToBreak(session, options, each))
-      : []
+    const harmless = options.isOnlyOffered ? proposals.filter(harmlessFinder(session, options)) : []
     const found = commentBreakages(session.graph.index, harmless)
     const suspects = () => proposals.filter((each) => !found.has(each) && !harmless.includes(each))
-    while (suspects().length > 0) {
-      const broken = yield* breakages(session, options, [], suspects())
-      if (broken.size === 0) break
+    for (let within: ReadonlySet<string> | undefined; suspects().length > 0;) {
+      const broken: Breakages = yield* breakages(session, options, [], suspects(), within)
       for (const [proposal, breakage] of broken) found.set(proposal, breakage)
+      if (broken.size === 0 || suspects().length === 0) break
+      // Only a file that those have reached can compile in another way without them.
+      within = (yield* usersAround(session, options, [...broken.keys()])).files
     }
     return found
   }

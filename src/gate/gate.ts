@@ -46,7 +46,7 @@ const sharedWithOthers = (passage: Passage, builds: ReadonlyArray<Build>): Stage
   const { isIsolated, show } = passage.surroundings
   return whereUsed(passage, isIsolated ? suspects : [], builds.flatMap(({ files }) => files), (file) => ({
     cause: `${show(file)} uses it, and its users may be changing at the same time`,
-    remedy: "Run `npx dual-codemod` for it",
+    remedy: "Run the `dual-codemod` command for it",
     isShared: true
   }))
 }
@@ -113,19 +113,25 @@ const together = (first: Breakage | undefined, second: Breakage): Breakage => {
 
 /**
  * The `suspects` that do harm, once the `confirmed` rewrites are made. Where some change types, the others may do harm
- * only without those, so ask again until there are none.
+ * only without those, so ask again until there are none. The files that are not `within` are then known to be well.
  */
 export const breakages = Effect.fnUntraced(function*(
   session: Session,
   surroundings: Surroundings,
   confirmed: ReadonlyArray<Rewrite>,
-  suspects: ReadonlyArray<Rewrite>
+  suspects: ReadonlyArray<Rewrite>,
+  within?: ReadonlySet<string>
 ) {
   const broken = commentBreakages(session.graph.index, suspects)
   const remaining = () => suspects.filter((each) => !broken.has(each) || listsCallers(each) && !broken.get(each)!.harms)
   if (remaining().length === 0) return broken
 
-  const { felt, others, own } = yield* buildsOf(session, surroundings, remaining())
+  const { felt, ...builds } = yield* buildsOf(session, surroundings, remaining())
+  const narrowed = (build: Build): Build => ({
+    ...build,
+    files: build.files.filter((file) => within?.has(file) ?? true)
+  })
+  const [own, others] = [narrowed(builds.own), builds.others.map(narrowed)]
   const retyped = editsOf([...confirmed, ...suspects].filter((each) => !keepsType(each)))
   const emitter = emitterFor(session, surroundings, new Set([...felt, ...retyped.keys()]))
   const passage = { session, surroundings, confirmed, emitter }

@@ -54,9 +54,10 @@ export const moduleGraph = (index: ModuleIndex, source: GraphSource): ModuleGrap
       ? loading
       : [nearestFirst.find(({ path }) => isInside(`${path}/..`, file)) ?? configs.at(-1)!]
   })
-  const resolve: Resolve = (specifier, importer) => [
-    ...new Set(configsOf(importer).flatMap((config) => resolverIn(config)(specifier, importer)))
-  ]
+  const importsOf = remembering((importer: string) =>
+    remembering((name: string) => [...new Set(configsOf(importer).flatMap((each) => resolverIn(each)(name, importer)))])
+  )
+  const resolve: Resolve = (specifier, importer) => importsOf(importer)(specifier)
 
   const readImporters = () => {
     const importers = new Map<string, Set<string>>()

@@ -55,7 +55,7 @@ export const affectedBy = Effect.fnUntraced(
         outlineOf(file).links.filter(({ from, isExport }) => !isExport && from && changedAt(from, file).length > 0)
           .map(({ target }) => rootOf(target))
       )
-    const feels = (file: string, name: string, reached = reachedIn(file)): boolean => {
+    const feels = (file: string, name: string, reached: ReadonlySet<string>): boolean => {
       const root = { file, name: rootOf(name) }
       if (changedFiles.has(file) && (isChanged(root) || narrowed.has(idOf(root)))) return true
       return reached.has(root.name) && originsOf(file, name).some(isChanged)
@@ -80,8 +80,18 @@ export const affectedBy = Effect.fnUntraced(
       }
       return [...users]
     }
-    const passesOn = (file: string, { from, source }: Link) =>
-      from ? changedAt(from, file).some((each) => originsOf(each, source, true).some(isChanged)) : feels(file, source)
+    const passedOnBy = (file: string): Array<Link> => {
+      const reached = reachedIn(file)
+      return outlineOf(file).links.filter(({ from, isExport, source }) =>
+        isExport &&
+        (from
+          ? changedAt(from, file).some((each) => originsOf(each, source, true).some(isChanged))
+          : feels(file, source, reached))
+      )
+    }
+
+    const isBarrel = remembering((file: string) => has(file, mayBeBarrel))
+    const mayFeel = (file: string, named: RegExp) => isBarrel(file) || has(file, named)
 
     const settled = remembering(reachedIn)
     const affected = {
@@ -98,7 +108,7 @@ export const affectedBy = Effect.fnUntraced(
       yield* Effect.yieldNow
       const users = spreadIn(file)
       if (!users) return undefined
-      const exported = outlineOf(file).links.filter((link) => link.isExport && passesOn(file, link))
+      const exported = passedOnBy(file)
       if (users.length > 0) affected.files.add(file)
       if (users.length > 0 || exported.some(({ from, source }) => from && source)) affected.users.add(file)
       if (exported.length > 0) mark({ file, name: "" })
@@ -107,7 +117,7 @@ export const affectedBy = Effect.fnUntraced(
       toldAt.set(file, changed.size)
       const named = byName && !words.has(everything) && !words.has("default") && wordPattern(words)
       for (const importer of importersOf(file)) {
-        if (!named || waiting.has(importer) || has(importer, named) || has(importer, mayBeBarrel)) waiting.add(importer)
+        if (!named || waiting.has(importer) || mayFeel(importer, named)) waiting.add(importer)
       }
     }
     return affected

@@ -1,4 +1,5 @@
 import * as Effect from "effect/Effect"
+import * as Semaphore from "effect/Semaphore"
 import * as path from "node:path"
 import { isDeepStrictEqual } from "node:util"
 import type { Compiler } from "../compiler/compiler.ts"
@@ -74,7 +75,11 @@ export const watch = (project: Project, compiler: Compiler) => {
       hasSameModules()
   })
 
+  // A compiler has one set of texts at a time.
+  const turn = Semaphore.makeUnsafe(1)
   const compile: Compiler["compile"] = (compilation) =>
-    compiler.compile({ ...compilation, texts: new Map([...edited, ...compilation.texts]) })
+    turn.withPermit(
+      Effect.suspend(() => compiler.compile({ ...compilation, texts: new Map([...edited, ...compilation.texts]) }))
+    )
   return { refresh, noteImports, compiler: { ...compiler, compile } }
 }
