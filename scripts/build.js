@@ -60,11 +60,15 @@ await build({
 })
 
 // The public types are in these files, which declare all that they export.
-for (const name of ["index", "report/options", "report/report", "eslint/index"]) {
-  mkdirSync(dirname(`dist/${name}`), { recursive: true })
-  const { outputText } = ts.transpileDeclaration(readFileSync(`src/${name}.ts`, "utf8"), { fileName: `${name}.ts` })
-  writeFileSync(`dist/${name}.d.ts`, outputText.replaceAll(".ts\"", ".js\""))
+const declare = (source, target) => {
+  mkdirSync(dirname(target), { recursive: true })
+  const { outputText } = ts.transpileDeclaration(readFileSync(source, "utf8"), { fileName: source })
+  writeFileSync(target, outputText.replaceAll(".ts\"", ".js\""))
 }
+for (const name of ["index", "report/options", "report/report", "eslint/index"]) {
+  declare(`src/${name}.ts`, `dist/${name}.d.ts`)
+}
+declare("transforms/dual.cts", "dist/transform.d.cts")
 
 const { outputFiles: [definition] } = await build({
   stdin: {

@@ -1,11 +1,28 @@
-import type { API, FileInfo, Options } from "jscodeshift"
-
 import { join } from "node:path"
 import { Worker } from "node:worker_threads"
 import type { Settings, TransformReply, TransformRequest } from "./messages.ts" with { "resolution-mode": "import" }
 
 // jscodeshift runs Babel over all that a transform requires, which here would be two compilers. A thread has a module
 // loader of its own, so the work is done there, and this file only passes messages.
+
+/** What is used of jscodeshift's own types, so that a user need not install those. */
+interface FileInfo {
+  readonly path: string
+  readonly source: string
+}
+
+interface Api {
+  /** jscodeshift's test utilities have none. */
+  readonly report?: (message: string) => void
+}
+
+/** The flags of the command line, as docs/api.md lists them. */
+interface Options {
+  readonly project?: string
+  readonly typescript?: string
+  readonly formatter?: string
+  readonly [flag: string]: unknown
+}
 
 const waiting = new Map<number, (reply: TransformReply) => void>()
 let thread: Worker | undefined
@@ -28,9 +45,9 @@ const styleOf = (value: unknown): Settings["style"] => {
 
 const start = (options: Options): Worker => {
   const workerData: Settings = {
-    project: options["project"],
-    typescript: options["typescript"],
-    formatter: options["formatter"],
+    project: options.project,
+    typescript: options.typescript,
+    formatter: options.formatter,
     style: styleOf(options["style"]),
     keepAnnotations: isOn("keep-annotations", options["keep-annotations"] ?? options["keepAnnotations"])
   }
@@ -47,7 +64,7 @@ const start = (options: Options): Worker => {
   })
 }
 
-export default async function transform(file: FileInfo, api: API, options: Options = {}): Promise<string> {
+export default async function transform(file: FileInfo, api: Api, options: Options = {}): Promise<string> {
   const request: TransformRequest = { id: nextId++, path: file.path, text: file.source }
   const reply = await new Promise<TransformReply>((resolve) => {
     thread ??= start(options)
@@ -55,7 +72,6 @@ export default async function transform(file: FileInfo, api: API, options: Optio
     thread.ref()
     thread.postMessage(request)
   })
-  // jscodeshift's test utilities have no `report`.
   for (const finding of reply.findings) api.report?.(finding)
   if (reply.error !== undefined) throw Object.assign(new Error(reply.error), { stack: "" })
   return reply.source ?? file.source

@@ -63,7 +63,10 @@ const flags = {
     "path",
     "Check with this TypeScript package, not with the project's own"
   ),
-  keepAnnotations: override("keep-annotations", "Only add type arguments; leave the annotations of each body"),
+  keepAnnotations: override(
+    "keep-annotations",
+    "Leave the annotations of each body; --no-keep-annotations overrides the configuration"
+  ),
   formatter: optional(
     Flag.String("formatter"),
     "command",

@@ -64,8 +64,16 @@ export const compilerFault = (project: Project, { version }: Installation, cause
     ? cause
     : new FileError({ path: projectPath(project), message: `TypeScript ${version} failed: ${firstLineOf(cause)}` })
 
-export const unknownApi = (project: Project, { version }: Installation, cause: unknown): FileError =>
-  new FileError({
+/** The API of TypeScript 7 needs this one, and says so when it comes to need a later one. */
+const oldestNodeFor7 = "20.16"
+
+export const unknownApi = (project: Project, installation: Installation, cause: unknown): FileError => {
+  const [{ node }, reason] = [process.versions, firstLineOf(cause)]
+  const needsNewerNode = reason.includes("requires Node.js") ||
+    majorVersion(installation) >= 7 && node.localeCompare(oldestNodeFor7, "en", { numeric: true }) < 0
+  const advice = needsNewerNode ? `This is Node.js ${node}. Run it with a newer Node.js.` : versionsThatWork
+  return new FileError({
     path: projectPath(project),
-    message: `TypeScript ${version} cannot be driven (${firstLineOf(cause)}). ${versionsThatWork}`
+    message: `TypeScript ${installation.version} cannot be driven (${reason}). ${advice}`
   })
+}

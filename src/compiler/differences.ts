@@ -11,7 +11,7 @@ import type { CheckerType as Type, Instance, TypeGraph } from "./type-graph.ts"
 
 type Found = Promise<Array<PrintedDifference>>
 
-/** docs/skips.md states these limits. */
+/** docs/skips.md states the first two. Of more differences than the third, the gravest and the nearest are kept. */
 const limits = { depth: 8, comparisons: 5_000, differences: 50 }
 
 /**

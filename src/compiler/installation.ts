@@ -1,6 +1,7 @@
 import * as Result from "effect/Result"
 import * as path from "node:path"
 import { ts } from "ts-morph"
+import { commandIn } from "../workspace/commands.ts"
 import * as disk from "../workspace/disk.ts"
 import { type FileError, UsageError } from "../workspace/errors.ts"
 import { readJson, valueAt } from "../workspace/json.ts"
@@ -64,19 +65,15 @@ export const namedInstallation = (location: string): Result.Result<Installation,
       })
   )
 
-/** What `tsc` runs. It is a link, except with pnpm and on Windows, where it is a script that has the path in it. */
-const behindTsc = (modules: string): Array<string> => {
-  const command = `${modules}/.bin/tsc`
-  if (disk.isLink(command)) return [command]
-  const [, target] = /"\$basedir\/([^"]+\/bin\/tsc)"/.exec(disk.readText(command) ?? "") ?? []
-  return target ? [absolute(modules, ".bin", target)] : []
+/** The nearest package behind a `tsc`. One that only wraps a compiler may call its command something else. */
+const compilerAbove = (folder: string): Installation | undefined => {
+  for (const modules of ancestors(folder).map((each) => absolute(each, "node_modules"))) {
+    const command = commandIn(modules, "tsc", folder)
+    const found = command && installationAt(command, "project") || installationAt(`${modules}/typescript`, "project")
+    if (found) return found
+  }
+  return undefined
 }
-
-/** The nearest package behind a `tsc`. Installed side by side, 7 is `@typescript/native` and 6 is `typescript`. */
-const compilerAbove = (folder: string): Installation | undefined =>
-  ancestors(folder).map((each) => absolute(each, "node_modules"))
-    .flatMap((modules) => [...behindTsc(modules), `${modules}/@typescript/native`, `${modules}/typescript`])
-    .reduce<Installation | undefined>((found, location) => found ?? installationAt(location, "project"), undefined)
 
 /** The early previews of TypeScript 7 are only a command. */
 const previewAbove = (folder: string): Installation | undefined => {

@@ -3,9 +3,10 @@ import { nodeAt } from "../text/node-at.ts"
 import { remembering } from "../text/remembering.ts"
 import type { Facts, PrintedDifference } from "../types/difference.ts"
 import { differ } from "./differences.ts"
+import { inFull } from "./enums.ts"
 import { describer } from "./relations.ts"
 import { sprawlFinder } from "./sprawl.ts"
-import { type CheckerType, type Eventually, inTypeAlias, type TypeGraph } from "./type-graph.ts"
+import { type CheckerType, type Eventually, type TypeGraph } from "./type-graph.ts"
 
 /** What each kind of query answers. None of them makes the compiler check a whole file. */
 export interface Answers {
@@ -75,7 +76,7 @@ export interface TypeReader<Type extends CheckerType, Signature> {
     getTypeAtLocation(node: never): Eventually<Type | undefined>
     getContextualType(node: never): Eventually<Type | undefined>
     getNonNullableType(type: Type): Eventually<Type | undefined>
-    getSignaturesOfType(type: Type, kind: 0): Eventually<ReadonlyArray<Signature>>
+    getSignaturesOfType(type: Type, kind: number): Eventually<ReadonlyArray<Signature>>
     getReturnTypeOfSignature(signature: Signature): Eventually<Type | undefined>
     typeToString(type: Type): Eventually<string>
   }
@@ -91,20 +92,9 @@ export interface TypeReader<Type extends CheckerType, Signature> {
   readonly emit: (file: string) => Eventually<ReadonlyMap<string, { readonly text: string }> | undefined>
 }
 
-const noTruncation = 1
-
-/**
- * `NoTruncation | GenerateNamesForShadowedTypeParams`: a printed type parameter must not capture a name in scope. The
- * values are the same among the type-format and the node-builder flags, in every version.
- */
-export const printFlags = noTruncation | 4
-
 /** TypeScript 5 leaves the extension off a path that it prints, and then cannot resolve that path in a probe. */
 export const withExtensions = (printed: string): string =>
   printed.replace(/(?<=import\("(?:\w:)?\/[^"]*)(?<!\.[mc]?[jt]sx?)"/g, ".js\"")
-
-/** `SymbolFlags.Module`, likewise. */
-const moduleFlags = 1536
 
 /** A name and the type reference around it have one span, and only the reference has a type in every version. */
 const withItsWrapper = (node: SyntaxNode): SyntaxNode =>
@@ -117,9 +107,11 @@ const fileOf = (node: SyntaxNode | undefined): string => node ? node.fileName ??
 
 export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader<Type, Signature>) => {
   const { checker, graph } = reader
+  const { SignatureKind, SymbolFlags } = graph.enums
   const isSprawling = sprawlFinder(graph)
   const isRealType = async (type: Type | undefined) => !!type && !await reader.isErrorType(type)
-  const signaturesOf = async (type: Type | undefined) => type ? checker.getSignaturesOfType(type, 0) : []
+  const signaturesOf = async (type: Type | undefined) =>
+    type ? checker.getSignaturesOfType(type, SignatureKind.Call) : []
 
   const describeCallee = remembering(async (type: Type | undefined): Promise<Answers["callee"]> => {
     const signatures = await signaturesOf(type)
@@ -148,11 +140,11 @@ export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader
     return (tuple && await graph.listOf(tuple))?.elements ?? []
   }
 
-  const printerAt = (node: SyntaxNode, flags = printFlags) =>
+  const printerAt = (node: SyntaxNode) =>
     remembering(async (type: CheckerType) => {
-      const short = await graph.print(type, node, flags & ~noTruncation)
+      const short = await graph.print(type, node, ["GenerateNamesForShadowedTypeParams"])
       const isCut = short.includes("...") && !await isSprawling(type)
-      return withExtensions(isCut ? await graph.print(type, node, flags) : short)
+      return withExtensions(isCut ? await graph.print(type, node, inFull) : short)
     })
 
   const differencesAt = async (node: SyntaxNode): Promise<Answers["differences"]> => {
@@ -166,8 +158,8 @@ export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader
     return Promise.all((type ? await graph.membersOf(type) : []).map(async (member) => {
       // An object may be of any size, and is no use once it is cut short. Names are not kept apart, as TypeScript 7.1 then
       // panics over some mapped types, such as that of `Pick`.
-      const flags = inTypeAlias | (graph.is(member, "Conditional") ? noTruncation : 0)
-      return withExtensions(await graph.print(member, node, flags))
+      const uncut = graph.is(member, "Conditional") ? ["NoTruncation"] as const : []
+      return withExtensions(await graph.print(member, node, ["InTypeAlias", ...uncut]))
     }))
   }
 
@@ -185,7 +177,9 @@ export const answerer = <Type extends CheckerType, Signature>(reader: TypeReader
     // After `import { Array } from "effect"`, the name in `Array<A>` is found to be the module, which is no type.
     // And TypeScript 7.0 has no type at all for the name in a type reference.
     const symbol = await reader.symbolAt(file, position)
-    return !!symbol && ((symbol.flags & moduleFlags) !== 0 || await isRealType(await symbol.declaredType()))
+    return !!symbol &&
+      ((symbol.flags & (SymbolFlags.ValueModule | SymbolFlags.NamespaceModule)) !== 0 ||
+        await isRealType(await symbol.declaredType()))
   }
 
   return async ({ file, kind, span }: Query): Promise<Answers[keyof Answers]> => {

@@ -1,4 +1,5 @@
 import { remembering } from "../text/remembering.ts"
+import { type Enums, type PrintFlag, printFlagsOf, type TypeFlag } from "./enums.ts"
 
 // What a type is made of, in the same terms for the JavaScript API and the native one.
 
@@ -40,26 +41,8 @@ export interface Links {
   readonly typeParameters: ReadonlyArray<Type> | undefined
 }
 
-type FlagName = "Union" | "Intersection" | "Object" | "TypeParameter" | "Substitution" | Simple | Computed
-
-type Simple =
-  | "Any"
-  | "Never"
-  | "Unknown"
-  | "Undefined"
-  | "Null"
-  | "Void"
-  | "StringLiteral"
-  | "NumberLiteral"
-  | "BooleanLiteral"
-  | "TemplateLiteral"
-  | "UniqueESSymbol"
-
-type Computed = "Conditional" | "IndexedAccess" | "Index" | "StringMapping"
-
 export interface TypeSource {
-  /** Their values differ between versions. */
-  readonly flags: Readonly<Record<FlagName, number>>
+  readonly enums: Enums
   readonly follow: <Name extends keyof Links>(type: never, link: Name) => Eventually<Links[Name]>
   readonly fileOf: (symbol: never) => string | undefined
   readonly checker: {
@@ -71,19 +54,12 @@ export interface TypeSource {
     getTypeOfSymbol(symbol: never): Eventually<Type | undefined>
     getDeclaredTypeOfSymbol(symbol: never): Eventually<Type>
     getBaseConstraintOfType(type: never): Eventually<Type | undefined>
-    getSignaturesOfType(type: never, kind: 0): Eventually<ReadonlyArray<CallSignature>>
+    getSignaturesOfType(type: never, kind: number): Eventually<ReadonlyArray<CallSignature>>
     getReturnTypeOfSignature(signature: never): Eventually<Type | undefined>
     typeToTypeNode(type: never, at: undefined, flags: number): Eventually<object | undefined>
     typeToString(type: never, at: never, flags: number): Eventually<string>
   }
 }
-
-// These are the same in every version.
-const [reference, classOrInterface, mapped] = [4, 3, 32] // ObjectFlags
-const objectLiteral = 2 ** 12
-const optional = 2 ** 24 // SymbolFlags
-const [requiredElement, variadicElement] = [1, 8] // ElementFlags
-export const inTypeAlias = 2 ** 23 // NodeBuilderFlags and TypeFormatFlags
 
 /** A conditional type may refer to itself without end. */
 const deepestBranch = 8
@@ -104,8 +80,9 @@ export interface Instance extends Generic {
 /** What the checker calls the symbol of a type that has no name. */
 const anonymous = ["__type", "__object", "__function", "__class"]
 
-export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
-  const is = (type: Type, ...names: Array<FlagName>) => names.some((name) => type.flags & flags[name])
+export const typeGraph = ({ checker, enums, fileOf, follow }: TypeSource) => {
+  const { ElementFlags, NodeBuilderFlags, ObjectFlags, SignatureKind, SymbolFlags, TypeFlags } = enums
+  const is = (type: Type, ...names: Array<TypeFlag>) => names.some((name) => type.flags & TypeFlags[name])
   const isObject = (type: Type, flag: number) => is(type, "Object") && !!(type.objectFlags! & flag)
   const link = <Name extends keyof Links>(type: Type, name: Name) => follow(type as never, name)
   // With TypeScript 7, each of these is a request to another process.
@@ -118,15 +95,15 @@ export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
     Promise.all(types.map(async (each) => (await each.getSymbol())?.name ?? ""))
 
   const listOf = async (type: Type) => {
-    if (!isObject(type, reference)) return undefined
+    if (!isObject(type, ObjectFlags.Reference)) return undefined
     const [isArray, isTuple] = await Promise.all([
       checker.isArrayType(type as never),
       checker.isTupleType(type as never)
     ])
     if (!isArray && !isTuple) return undefined
     const { elementFlags = [] } = await link(type, "target")
-    const isFixed = isTuple && elementFlags.every((each) => each === requiredElement)
-    const isVariadic = isTuple && elementFlags.includes(variadicElement)
+    const isFixed = isTuple && elementFlags.every((each) => each === ElementFlags.Required)
+    const isVariadic = isTuple && elementFlags.includes(ElementFlags.Variadic)
     return { isTuple, isFixed, isVariadic, elements: await checker.getTypeArguments(type as never) }
   }
 
@@ -155,7 +132,7 @@ export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
   }
 
   const instanceOf = async (type: Type): Promise<Instance | undefined> => {
-    if (!isObject(type, reference)) return undefined
+    if (!isObject(type, ObjectFlags.Reference)) return undefined
     const declared = await link(type, "target")
     const typeParameters = await link(declared, "typeParameters") ?? []
     // After them comes the type of `this`.
@@ -176,12 +153,14 @@ export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
   const isComputed = async (type: Type): Promise<boolean> => {
     if (is(type, "Intersection")) return (await Promise.all((await link(type, "types")).map(isComputed))).includes(true)
     // Any other mapped type is printed as the properties that it comes to.
-    const node = isObject(type, mapped) && await checker.typeToTypeNode(type as never, undefined, inTypeAlias)
+    const node = isObject(type, ObjectFlags.Mapped) &&
+      await checker.typeToTypeNode(type as never, undefined, NodeBuilderFlags.InTypeAlias)
     return is(type, "Conditional", "IndexedAccess", "Index", "StringMapping") ||
       !!node && "typeParameter" in node && !!node.typeParameter
   }
 
   return {
+    enums,
     is,
     membersOf,
     aliasOf,
@@ -191,7 +170,7 @@ export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
     /** Nothing for a type that is printed with all its members. */
     typeArgumentsIfNamed: async (type: Type): Promise<ReadonlyArray<Type> | undefined> => {
       if (await link(type, "aliasSymbol")) return await link(type, "aliasTypeArguments") ?? []
-      if (isObject(type, reference)) return (await instanceOf(type))!.typeArguments
+      if (isObject(type, ObjectFlags.Reference)) return (await instanceOf(type))!.typeArguments
       const isAnonymous = !is(type, "Object") ||
         ["__type", "__object"].includes((await type.getSymbol())?.name ?? "__type")
       return isAnonymous ? undefined : []
@@ -201,10 +180,11 @@ export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
     partsOf: async (type: Type) => is(type, "Intersection") ? link(type, "types") : [type],
     fits: (source: Type, target: Type) => fitsFrom(source)(target),
     isObjectLiteral: async (type: Type) =>
-      is(type, "Object") && !!(((await type.getSymbol())?.flags ?? 0) & objectLiteral),
-    isInstance: (type: Type) => isObject(type, reference | classOrInterface),
+      is(type, "Object") && !!(((await type.getSymbol())?.flags ?? 0) & SymbolFlags.ObjectLiteral),
+    isInstance: (type: Type) => isObject(type, ObjectFlags.Reference | ObjectFlags.Class | ObjectFlags.Interface),
     constraintOf: (type: Type) => checker.getBaseConstraintOfType(type as never),
-    print: (type: Type, at: object, printFlags: number) => checker.typeToString(type as never, at as never, printFlags),
+    print: (type: Type, at: object, flags: ReadonlyArray<PrintFlag>) =>
+      checker.typeToString(type as never, at as never, printFlagsOf(enums, flags)),
 
     /** Whether it has a name that the project declares, and not a package or the standard library. */
     isOwn: async (type: Type): Promise<boolean> => {
@@ -217,12 +197,12 @@ export const typeGraph = ({ checker, fileOf, flags, follow }: TypeSource) => {
       (await symbolsIn(type)).map((symbol) => ({
         key: symbol.escapedName,
         name: symbol.name,
-        isOptional: !!(symbol.flags & optional),
+        isOptional: !!(symbol.flags & SymbolFlags.Optional),
         type: () => typeOf(symbol)
       })),
 
     signaturesOf: async (type: Type) =>
-      Promise.all((await checker.getSignaturesOfType(type as never, 0)).map(async (signature) => ({
+      Promise.all((await checker.getSignaturesOfType(type as never, SignatureKind.Call)).map(async (signature) => ({
         isGeneric: !!signature.typeParameters?.length,
         parameters: (await signature.getParameters()).map((symbol) => ({
           name: symbol.name,

@@ -84,7 +84,7 @@ export const run = Effect.fnUntraced(function*(given: Options, workers: Workers)
     selection: {
       affectedSince: options.affectedSince,
       wholeBecause: chosen.wholeBecause,
-      isPartial: !!scope || options.changedSince !== undefined,
+      isPartial: !!scope || options.changedSince !== undefined || options.line !== undefined,
       line: options.line,
       whyNoFiles: chosen.whyNoFiles,
       copiesAlone: results.reduce((sum, { copiesAlone = 0 }) => sum + copiesAlone, 0)

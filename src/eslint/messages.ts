@@ -23,7 +23,7 @@ const quoted = (file: string): string => /^[\w./@-]+$/.test(file) ? file : `"${f
 
 /** What to run for a fix that the linter cannot make, since it treats each file on its own. */
 const adviceFor = (file: string, { edits, safety, sharedWith }: IsolatedFix): string => {
-  const command = `npx dual-codemod --fix${safety === "unsafe" ? " --unsafe-fixes" : ""}`
+  const command = `dual-codemod --fix${safety === "unsafe" ? " --unsafe-fixes" : ""}`
   if (sharedWith) {
     const files = [file, ...sharedWith].map(quoted).join(" ")
     return ` Other files have to change with the fix: run \`${command} ${files}\`.`

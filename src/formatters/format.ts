@@ -76,7 +76,8 @@ export const formatterNotes = (formatter: Formatter | undefined, files: Readonly
       ? []
       : [`${installed.name} is installed. Add --formatter auto to keep the changed files formatted.`]
   }
-  const none = "Formatted nothing, as none of Prettier, dprint, Biome and oxfmt is installed and takes these files."
+  const none =
+    "Formatted nothing, as none of Prettier, dprint, Biome, oxfmt and Vite+ is installed and takes these files."
   const advice = "dprint runs through ESLint here. Run `eslint --fix` to keep the changed files formatted."
   return [...formatter ? [none] : [], ...files.some(eslintWithDprint) ? [advice] : []]
 }

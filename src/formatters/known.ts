@@ -1,5 +1,7 @@
 import * as path from "node:path"
 import { untilChanged } from "../text/remembering.ts"
+import { wordPattern } from "../text/words.ts"
+import { commandIn } from "../workspace/commands.ts"
 import * as disk from "../workspace/disk.ts"
 import { readJson, valueAt } from "../workspace/json.ts"
 import { absolute, ancestors, findUp } from "../workspace/paths.ts"
@@ -36,6 +38,15 @@ export const formatters = [
     args: (file: string) => ["format", `--stdin-file-path=${file}`]
   },
   {
+    name: "vp",
+    ignores: prettierIgnores,
+    config: /^vite\.config\./,
+    layout: "prettier",
+    widthKeys: ["printWidth"],
+    width: 100,
+    args: (file: string) => ["fmt", "--stdin-filepath", file]
+  },
+  {
     name: "oxfmt",
     ignores: oxfmtIgnores,
     config: /^(\.oxfmtrc|oxfmt\.config\.)/,
@@ -59,6 +70,9 @@ const listConfigs = untilChanged((folder) =>
 /** The same few folders are above most files, so each is listed once. */
 const configNamesIn = (folder: string): Array<string> => listConfigs(folder, disk.versionOf(folder))
 
+/** Vite+ has oxfmt behind `vp fmt`, and configures it in the file that plain Vite has too. */
+const hasVitePlus = (folder: string): boolean => !!findUp(folder, "node_modules/vite-plus")
+
 /** The formatter configurations above a source file, nearest first. */
 export function* formatterConfigs(source: string): Generator<{ formatter: KnownFormatter; file: string }> {
   for (const folder of ancestors(path.dirname(source))) {
@@ -66,6 +80,10 @@ export function* formatterConfigs(source: string): Generator<{ formatter: KnownF
     for (const formatter of formatters) {
       const isInManifest = formatter.name === "prettier" && valueAt(readJson(`${folder}/package.json`), ["prettier"])
       const name = names.find((each) => formatter.config.test(each)) ?? (isInManifest ? "package.json" : undefined)
+      if (
+        name && formatter.name === "vp" &&
+        !(hasVitePlus(folder) && wordPattern(["fmt"]).test(peek(absolute(folder, name))))
+      ) continue
       if (name) yield { formatter, file: absolute(folder, name) }
     }
   }
@@ -98,11 +116,12 @@ export const installedFormatter = (file: string): Invocation | undefined => {
     ...eslintWithDprint(file) ? [] : unconfigured.map((formatter) => ({ formatter, file: undefined }))
   ]
   for (const { file: config, formatter: { args, ignores, name } } of candidates) {
-    const program = findUp(folder, `node_modules/.bin/${name}`)
-    if (!program || ignores(file, config)) continue
-    const ignoreFile = name === "prettier" || name === "oxfmt" ? findUp(folder, ".prettierignore") : undefined
+    const programIn = (top: string) => commandIn(absolute(top, "node_modules"), name, folder)
+    const top = ancestors(folder).find(programIn)
+    if (!top || name === "vp" && !hasVitePlus(top) || ignores(file, config)) continue
+    const ignoreFile = name === "dprint" || name === "biome" ? undefined : findUp(folder, ".prettierignore")
     const home = ignoreFile ?? config
-    return { name, program, args: args(file), cwd: home ? path.dirname(home) : absolute(program, "../../..") }
+    return { name, program: programIn(top)!, args: args(file), cwd: home ? path.dirname(home) : top }
   }
   return undefined
 }

@@ -18,8 +18,18 @@ import { partialNotice } from "./summary.ts"
 
 const rules = [...ruleIds.map((id) => ({ id, description: ruleTable[id].description })), pendingRule, callerRule]
 
-/** In a SARIF message, braces are placeholders and `[text](target)` is a link. */
-const plainText = (text: string): string => text.replace(/[{}]/g, "$&$&").replace(/\[([^\]]*)\](?=\()/g, "\\[$1\\]")
+/** In a SARIF message, braces are placeholders and `[text](target)` is a link, whose text may have brackets too. */
+const plainText = (text: string): string => {
+  const characters = text.replace(/[{}]/g, "$&$&").split("")
+  const open: Array<number> = []
+  for (const [index, character] of characters.entries()) {
+    if (character === "[") open.push(index)
+    const start = character === "]" ? open.pop() ?? index : undefined
+    if (start === undefined || characters[index + 1] !== "(") continue
+    for (let at = start; at <= index; at++) characters[at] = characters[at]!.replace(/^[[\]]$/, "\\$&")
+  }
+  return characters.join("")
+}
 
 export const partialUpload =
   "This run has examined only some of the dual calls. Do not upload its SARIF: code scanning takes a missing alert for a fixed one."
@@ -71,6 +81,7 @@ export const sarif: Format = ({ cwd, report, selection }, presentation) => {
     }))
   })
 
+  const warnings = [...partialNotice(report), ...selection.isPartial ? [partialUpload] : []]
   const run = {
     tool: {
       driver: {
@@ -86,15 +97,15 @@ export const sarif: Format = ({ cwd, report, selection }, presentation) => {
     },
     columnKind: "utf16CodeUnits",
     invocations: [{
-      // Code scanning may refuse all of a run that has failed. That is right only if it would close every alert unseen.
-      executionSuccessful: report.errors.length === 0 || report.sites.length > 0,
+      // Code scanning would close the alerts that a partial run has missed.
+      executionSuccessful: report.errors.length + warnings.length === 0,
       toolExecutionNotifications: [
         ...report.errors.map(({ file, message }) => ({
           level: "error",
           message: { text: plainText(message) },
           locations: [{ physicalLocation: { artifactLocation: artifact(file) } }]
         })),
-        ...[...partialNotice(report), ...selection.isPartial ? [partialUpload] : []].map((text) => ({
+        ...warnings.map((text) => ({
           level: "warning",
           message: { text }
         }))

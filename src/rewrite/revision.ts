@@ -112,7 +112,13 @@ const signatureEdits = (text: string, before: Signature, after: Signature): Edit
   // A returned function is edited where it stands, also inside parentheses or an object type.
   const returned = before.result.kind === "function" || before.curried?.node?.span ? before.curried : undefined
   const [wanted] = after.result.kind === "function" ? signaturesOf(after.result) ?? [] : []
-  const inResult = returned && wanted ? signatureEdits(text, returned, wanted) : typeEdits(before.result, after.result)
+  // One that stands behind an alias is written out only if it changes.
+  const isKept = !!before.curried && !!wanted && isSameType(functionType(before.curried), functionType(wanted))
+  const inResult = returned && wanted
+    ? signatureEdits(text, returned, wanted)
+    : isKept
+    ? []
+    : typeEdits(before.result, after.result)
   return together([headEditsOf(text, before, after), inResult])
 }
 

@@ -3,7 +3,7 @@ import type { RuleId } from "../report/rule-ids.ts"
 import type { Site } from "../sites/site.ts"
 import { codeSpan } from "../text/code-span.ts"
 import { counterpartsIn } from "../types/alignment.ts"
-import { labelOf, takeAsMany } from "../types/signature.ts"
+import { fewestArguments, labelOf, mostArguments, takeAsMany } from "../types/signature.ts"
 import { uncurry } from "../types/styles.ts"
 import { type AuditedSite, heardFindings, type RuleFinding } from "./audit.ts"
 import { listedInFull, quoted } from "./wording/phrases.ts"
@@ -16,26 +16,29 @@ const isAboutDispatch = ({ rule, severity }: RuleFinding): boolean =>
 const partOf = ({ redeclaration, rule }: RuleFinding): string =>
   redeclaration ? "its public copy" : rule === "predicate-mismatch" ? "its predicate" : "its arity"
 
-const messageFor = ({ name }: Site, cause: RuleFinding, consequences: ReadonlyArray<RuleFinding>): string => {
+const messageFor = ({ dispatch, name }: Site, cause: RuleFinding, consequences: ReadonlyArray<RuleFinding>): string => {
   const { first, last } = cause.behind!
   const flat = uncurry(last)
   const counterparts = counterpartsIn(flat, first)
   const namesOf = (parameters: typeof first.parameters) => listedInFull(parameters.map((each) => quoted(each.name)))
   const added = first.parameters.filter((_, index) => !counterparts[index])
   const removed = flat.parameters.filter((each) => !counterparts.includes(each))
-  const others = Arr.dedupe(consequences.map(partOf))
+  // An arity that fits the data-first overload fails only because the data-last one is behind.
+  const isArityRight = [fewestArguments(first), mostArguments(first)].every((count) => count === dispatch.arity)
+  const others = Arr.dedupe(consequences.map(partOf)).filter((part) => part !== "its arity" || !isArityRight)
   const parts = listedInFull(["its data-last overload", ...others])
-  const remedy = "Make them agree with the data-first overload."
-  if (added.length > 0) return `${codeSpan(name)} takes ${namesOf(added)}, and ${parts} do not. ${remedy}`
-  if (removed.length > 0) return `${codeSpan(name)} takes no ${namesOf(removed)}, and ${parts} do. ${remedy}`
+  const [verb, them] = others.length > 0 ? ["do", "them"] : ["does", "it"]
+  const remedy = `Make ${them} agree with the data-first overload.`
+  if (added.length > 0) return `${codeSpan(name)} takes ${namesOf(added)}, and ${parts} ${verb} not. ${remedy}`
+  if (removed.length > 0) return `${codeSpan(name)} takes no ${namesOf(removed)}, and ${parts} ${verb}. ${remedy}`
   const changed = first.parameters.find((each, index) =>
     labelOf({ ...each, name: "" }) !== labelOf({ ...counterparts[index]!, name: "" })
   )
   if (changed) {
     const takes = changed.rest ? "takes any number of" : changed.optional ? "can do without" : "needs one"
-    return `${codeSpan(name)} ${takes} ${quoted(changed.name)}, and ${parts} do not allow for that. ${remedy}`
+    return `${codeSpan(name)} ${takes} ${quoted(changed.name)}, and ${parts} ${verb} not allow for that. ${remedy}`
   }
-  return `${cause.message} The same goes for ${listedInFull(others)}.`
+  return others.length > 0 ? `${cause.message} The same goes for ${listedInFull(others)}.` : cause.message
 }
 
 /**

@@ -5,7 +5,7 @@ import { remembering } from "../text/remembering.ts"
 import * as disk from "./disk.ts"
 import { FileError } from "./errors.ts"
 import { readJson } from "./json.ts"
-import { absolute, ancestors, canonical, findUp } from "./paths.ts"
+import { absolute, ancestors, canonical, findUp, isInside } from "./paths.ts"
 
 const Dependencies = Schema.optionalKey(Schema.Record(Schema.String, Schema.Unknown))
 
@@ -27,19 +27,29 @@ export const manifestAround = (folder: string) => ancestors(folder).map(readMani
 /** The package that a module specifier names, or nothing for a relative path or a `#` import. */
 export const packageOf = (specifier: string): string | undefined => /^(?:@[^/]+\/)?[^./#][^/]*/.exec(specifier)?.[0]
 
-/** Whether a package.json in or above `folder` asks for the package, and no node_modules there has it. */
-export const isMissing = (folder: string, name: string): boolean =>
-  findUp(folder, `node_modules/${name}`) === undefined &&
+/** Whether a package.json in or above `folder` asks for the package. */
+export const isAskedFor = (folder: string, name: string): boolean =>
   ancestors(folder).map(readManifest).some((manifest) =>
     name in { ...manifest?.dependencies, ...manifest?.devDependencies, ...manifest?.peerDependencies }
   )
 
+export const isMissing = (folder: string, name: string): boolean =>
+  findUp(folder, `node_modules/${name}`) === undefined && isAskedFor(folder, name)
+
 /** Why packages that are installed all the same may be out of sight of a folder, with the remedy. */
-export const hiddenPackages = (folder: string): string | undefined =>
-  findUp(folder, ".pnp.cjs") ?? findUp(folder, ".pnp.js")
-    ? "Yarn's Plug'n'Play hides the packages from the compiler, so nothing here can be checked. " +
+export const hiddenPackages = (folder: string): string | undefined => {
+  const nearest = (...names: Array<string>) => names.map((name) => findUp(folder, name)).find(Boolean)
+  if (nearest(".pnp.cjs", ".pnp.js")) {
+    return "Yarn's Plug'n'Play hides the packages from the compiler, so nothing here can be checked. " +
       "Set `nodeLinker: node-modules` in .yarnrc.yml, and run `yarn install`."
+  }
+  const deno = nearest("deno.json", "deno.jsonc")
+  const modules = nearest("node_modules")
+  return deno && !(modules && isInside(path.dirname(deno), modules))
+    ? "Deno keeps the packages out of the compiler's sight, so nothing here can be checked. " +
+      `Set \`"nodeModulesDir": "auto"\` in ${path.basename(deno)}, and run \`deno install\`. Import maps are not read.`
     : undefined
+}
 
 export const notInstalled = (config: string, name: string): FileError =>
   new FileError({

@@ -167,6 +167,14 @@ test.each([
   expect(errors).toMatchObject([{ message: expect.stringMatching(/Plug'n'Play.*nodeLinker: node-modules/) }])
 })
 
+test.each([
+  ["deno.json", { "package.json": null }],
+  ["deno.jsonc", { "package.json": { dependencies: { effect: "3" } } }]
+])("a project with a %s and no node_modules is told of nodeModulesDir", async (name, files) => {
+  const { errors } = await migrate({ cwd: project({ [name]: "{}", "src/a.ts": plain, ...files }, {}).cwd })
+  expect(errors).toMatchObject([{ message: expect.stringContaining(`"nodeModulesDir": "auto"\` in ${name}`) }])
+})
+
 test("a diff that reaches above the working folder applies from where the run says", () => {
   const app = project({ "src/a.ts": importDual + site(), "src/deep/er/b.ts": plain })
   commitAll(app)

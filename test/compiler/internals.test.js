@@ -2,28 +2,36 @@ import { cpSync } from "node:fs"
 import { describe, expect, test } from "vitest"
 import { migrate } from "../../src/index.ts"
 import { findingsOf } from "../support/expectations.js"
-import { fixture, installed, plain, project } from "../support/project.js"
+import { bin, fixture, installed, plain, project } from "../support/project.js"
 
 const compilerOf = async (app) => (await migrate({ cwd: app.cwd, dryRun: true })).projects[0].typescript
 
 describe("the compiler is the one behind tsc", () => {
-  const withBoth = () =>
-    project({ "src/a.ts": plain }, { "typescript": "typescript-6", "seven": "typescript-7.0", "effect": "effect" })
+  const withBoth = (...asked) =>
+    project(
+      {
+        "package.json": { type: "module", devDependencies: Object.fromEntries(asked.map((name) => [name, "*"])) },
+        "src/a.ts": plain
+      },
+      { "typescript": "typescript-6", "@next/seven": "typescript-7.0", "effect": "effect" }
+    )
 
   test("where that is a link", async () => {
-    const app = withBoth()
+    const app = withBoth("typescript", "@next/seven")
+    app.link("node_modules/.bin/tsc", "../typescript/bin/tsc")
     expect(await compilerOf(app)).toMatch(/^6\./)
-    app.link("node_modules/.bin/tsc", "../seven/bin/tsc")
-    expect(await compilerOf(app)).toMatch(/^7\.0\./)
   })
 
-  test("where that is a script, as with pnpm", async () => {
-    const app = withBoth()
-    app.write(
-      "node_modules/.bin/tsc",
-      `#!/bin/sh\nbasedir=$(dirname "$0")\nexec node "$basedir/../seven/bin/tsc" "$@"\n`
-    )
-    expect(await compilerOf(app)).toMatch(/^7\.0\./)
+  test.each([
+    ["a script of any kind", ".bin/tsc", "#!/bin/sh\nexec node \"$basedir_win/../@next/seven/bin/tsc\" \"$@\"\n"],
+    ["a program, as with Bun on Windows", ".bin/tsc.exe", "MZ"]
+  ])("where that is %s, it is the newest that the project asks for", async (_, file, content) => {
+    const apps = [withBoth("typescript", "@next/seven"), withBoth("typescript")]
+    for (const app of apps) app.write(`node_modules/${file}`, content)
+    expect([await compilerOf(apps[0]), await compilerOf(apps[1])]).toEqual([
+      expect.stringMatching(/^7\.0\./),
+      expect.stringMatching(/^6\./)
+    ])
   })
 })
 
@@ -55,9 +63,24 @@ describe("a compiler that has lost something that is not public", () => {
     expect(findings).toEqual(await findingsIn({ cwd, typescript: installed("typescript-6") }))
   })
 
+  test("gives the same report without its process, and ends", () => {
+    const app = altered("typescript", "dist/api/async/client.js", "this.process", "this.child")
+    const { status, stdout } = app.run(["--check", "--quiet"], { timeout: 60_000 })
+    expect(stdout).toContain("error overload-mismatch")
+    expect([status, stdout]).toEqual([
+      1,
+      app.run(["--check", "--quiet", "--typescript", installed("typescript")]).stdout
+    ])
+  })
+
+  test("that asks for a newer Node.js gets that advice", () => {
+    const app = project({ "src/a.ts": plain, "old.cjs": "delete process.getBuiltinModule" })
+    const { status, stderr } = app.exec(process.execPath, ["--require", "./old.cjs", bin, "--check"])
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/This is Node.js \S+ Run it with a newer Node.js.\n$/)])
+  })
+
   test.each([
     ["intrinsicName", "typescript-6", "lib/typescript.js", "intrinsicName", "builtInName"],
-    ["its process", "typescript", "dist/api/async/client.js", "this.process", "this.child"],
     ["a method", "typescript", "dist/api/async/api.js", "getTypeAtPosition(", "typeAt("]
   ])("is refused without %s, in one message that names those that work", (_, ...alteration) => {
     const { status, stderr } = altered(...alteration).run(["--check"], { timeout: 60_000 })

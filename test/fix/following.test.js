@@ -152,3 +152,14 @@ test("ignore comments are written for each rule that one finding stands for", as
   await migrate({ cwd, addIgnores: true })
   expect((await migrate({ cwd })).summary.findings).toEqual({ error: 0, warning: 0 })
 })
+
+test("a returned function that stands behind an alias stays there, and an arity that is right is not blamed", async () => {
+  const withLast = (parameters) =>
+    `${
+      chant(`(${parameters}): Step`, "(self: string, n: number): string", "(self: string, n: number) => self.repeat(n)")
+    }type Step = (self: string) => string\n`
+  const app = project({ "src/a.ts": withLast("n: number, end: string") })
+  const { sites } = await migrate({ cwd: app.cwd, fix: true, rewrite: false })
+  expect(sites[0].fixed[0].message).toContain("takes no `end`, and its data-last overload does.")
+  expect(app.read("src/a.ts")).toBe(withLast("n: number"))
+})

@@ -79,7 +79,7 @@ export const show: {
 } = dual(2, <A>(self: Box.Box<A>, options?: { loud: boolean }) => String(self.value) + options?.loud)\n`
     }, toolchain)
     await migrate({ cwd: app.cwd, fix: true, unsafeFixes: true, rewrite: false })
-    expect(app.read("src/a.ts")).toContain("dual((args) => recognises(args[0]), <A>")
+    expect(app.read("src/a.ts")).toContain("dual(\n  (args) => recognises(args[0]),\n")
   })
 
   test("no fix writes a name that a library keeps to itself", async () => {

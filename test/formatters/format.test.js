@@ -129,6 +129,16 @@ export const view = <p title='say "hi"' id="it's">one two three four five six <b
     expect(app.run(["--formatter", "auto"]).stdout).toMatch(/Formatted nothing.*\n.*Run `eslint --fix`/)
   })
 
+  test("auto finds one by its package's bin, whatever node_modules/.bin has", () => {
+    const app = project({ "src/a.ts": plain, ".prettierrc": { semi: false, printWidth: 120 } })
+    app.link("node_modules/prettier", installed("prettier"))
+    expect(app.run(["--check"]).stdout).toContain("prettier is installed")
+    expect(app.run(["--formatter", "auto"])).toMatchObject({
+      status: 0,
+      stdout: expect.not.stringContaining("nothing")
+    })
+  })
+
   test("a formatter that is not there is named", async () => {
     const { errors } = await migrate({ cwd: withFormatter("").cwd, formatter: "no-such-formatter {}" })
     expect(errors[0].message).toContain("no-such-formatter could not be run")

@@ -65,6 +65,13 @@ describe.each([
     config: { ".oxfmtrc.json": { printWidth: 50, ignorePatterns: ["ignored.ts"] } },
     write: ["src"],
     check: ["--check"]
+  },
+  {
+    name: "vp",
+    packages: ["vite-plus"],
+    config: { "vite.config.ts": `export default { fmt: { printWidth: 50, ignorePatterns: ["ignored.ts"] } }\n` },
+    write: ["fmt", "src"],
+    check: ["fmt", "--check"]
   }
 ])("$name", ({ check, config, name, packages, write }) => {
   test("is suggested, keeps clean files clean, and leaves the others as they were", () => {

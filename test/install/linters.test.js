@@ -150,7 +150,7 @@ describe("ESLint, with TypeScript 5", () => {
     app.exec("rm", ["src/internal.ts", "src/public.ts"])
     expect([first.fix, first.message]).toEqual([
       undefined,
-      expect.stringContaining("run `npx dual-codemod --fix --unsafe-fixes --no-rewrite src/internal.ts`")
+      expect.stringContaining("run `dual-codemod --fix --unsafe-fixes --no-rewrite src/internal.ts`")
     ])
   })
 
@@ -164,7 +164,7 @@ describe("ESLint, with TypeScript 5", () => {
     app.exec("rm", ["src/a b.ts", "src/user.ts"])
     expect([first.fix, first.message]).toEqual([
       undefined,
-      expect.stringContaining("run `npx dual-codemod --fix --unsafe-fixes \"src/a b.ts\" src/user.ts`")
+      expect.stringContaining("run `dual-codemod --fix --unsafe-fixes \"src/a b.ts\" src/user.ts`")
     ])
   })
 

@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from "node:fs"
+import { basename } from "node:path"
 import { publint } from "publint"
 import { expect, test } from "vitest"
 import { checkout, npm, packedFiles, tarball } from "../support/packed.js"
@@ -7,10 +8,24 @@ import { installed, migrated, plain, project } from "../support/project.js"
 // These tests install from the npm registry, as a user would.
 
 test("the tarball holds only what users need, and publint has nothing to say", async () => {
-  const others = packedFiles.filter((path) => !/^(dist\/.*\.(js|d\.ts|txt)|docs\/.*\.md)$/.test(path))
+  const others = packedFiles.filter((path) => !/^(dist\/.*\.(js|d\.c?ts|txt)|docs\/.*\.md)$/.test(path))
   expect(others.sort()).toEqual(["LICENSE", "README.md", "package.json", "schema.json", "transforms/dual.cjs"])
   const bytes = new Uint8Array(readFileSync(tarball)).buffer
   expect((await publint({ pack: { tarball: bytes }, level: "warning", strict: true })).messages).toEqual([])
+})
+
+test("each entry has the right types, the transform also for `require`", () => {
+  const attw = (...flags) => project({}).exec(installed(".bin/attw"), [tarball, ...flags], { cwd: checkout })
+  expect(attw()).toMatchObject({ status: 0, stdout: expect.stringContaining("transforms/dual.cjs") })
+  expect(attw("--profile", "node16", "--entrypoints", "transforms/dual.cjs").status).toBe(0)
+})
+
+test("it can be published with one command", () => {
+  const { status, stderr, stdout } = project({}).exec("npm", ["publish", "--dry-run", "--ignore-scripts"], {
+    cwd: checkout
+  })
+  expect(stderr).not.toMatch(/auto-corrected|npm error/)
+  expect([status, stdout.trim()]).toEqual([0, `+ ${basename(tarball, ".tgz").replace(/-(?=\d)/, "@")}`])
 })
 
 test.each([

@@ -83,9 +83,22 @@ test("markdown: a large report is cut cleanly to fit a comment", () => {
   )
 })
 
-test("sarif: a run that could check no site has failed", () => {
-  const { stdout } = project({ "tsconfig.json": "{ nope", "src/a.ts": plain }).run(["--check", "--format", "sarif"])
+test.each([
+  ["could check no site", { "tsconfig.json": "{ nope" }],
+  ["has missed a file", { "src/b.ts": `${importDual}dual(` }],
+  ["has met a name that does not resolve", {
+    "src/b.ts": `import type { Row } from "./generated.js"\n${plain.replaceAll("self: number", "self: Row")}`
+  }],
+  ["was asked about one line", {}, "--line", "3", "src/a.ts"]
+])("sarif: a run that %s has not been successful", (_, files, ...flags) => {
+  const { stdout } = project({ "src/a.ts": plain, ...files }).run(["--check", "--format", "sarif", ...flags])
   expect(JSON.parse(stdout).runs[0].invocations).toMatchObject([{ executionSuccessful: false }])
+})
+
+test("sarif: no brackets in a message make a link, nested or not", () => {
+  const text = importDual + site().replace("self + by)", "\"[a[b]](1) [c](2) [d]\" as const)")
+  const { stdout } = project({ "src/a.ts": text }).run(["--check", "--format", "sarif"])
+  expect(JSON.parse(stdout).runs[0].results[0].message.text).toContain(String.raw`\[a\[b\]\](1) \[c\](2) [d]`)
 })
 
 describe("--output", () => {

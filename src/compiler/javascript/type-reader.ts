@@ -1,7 +1,8 @@
 import type { ts } from "ts-morph"
 import { characterAt } from "../../text/edit.ts"
 import { nodeAt } from "../../text/node-at.ts"
-import { answerer, printFlags, type SyntaxNode, withExtensions } from "../queries.ts"
+import { inFull, printFlagsOf } from "../enums.ts"
+import { answerer, type SyntaxNode, withExtensions } from "../queries.ts"
 import { typeGraph } from "../type-graph.ts"
 import { guardingDepth, type Library } from "./host.ts"
 
@@ -30,9 +31,9 @@ export const typeReader = ({ ts }: Library, program: ts.Program, treeOf: (file: 
       ? checker.tryGetMemberInModuleExports(node.getText(), owner)
       : checker.getSymbolAtLocation(node)
   }
-  // `signatureToString` prints `Gauge<A>.Reader` for a name in a namespace, and in 5.3 it ignores `printFlags`.
+  // `signatureToString` prints `Gauge<A>.Reader` for a name in a namespace, and in 5.3 it ignores the flags.
   const printer = ts.createPrinter({ removeComments: true, omitTrailingSemicolon: true })
-  const flags = printFlags | ts.NodeBuilderFlags.IgnoreErrors
+  const flags = printFlagsOf(ts, inFull) | ts.NodeBuilderFlags.IgnoreErrors
   const print = (signature: ts.Signature, at: ts.Node | undefined) => {
     const node = checker.signatureToSignatureDeclaration(signature, ts.SyntaxKind.CallSignature, at, flags)!
     return printer.printNode(ts.EmitHint.Unspecified, node, at?.getSourceFile() as ts.SourceFile)
@@ -48,7 +49,7 @@ export const typeReader = ({ ts }: Library, program: ts.Program, treeOf: (file: 
     checker,
     graph: typeGraph({
       checker,
-      flags: ts.TypeFlags,
+      enums: ts,
       follow: (type, link) =>
         (link === "trueType" || link === "falseType" ? branchOf(type, link) : type[link]) as never,
       fileOf: ({ declarations }: ts.Symbol) => declarations?.[0]?.getSourceFile().fileName

@@ -10,9 +10,10 @@ export interface NativeApi extends Required<Dialect> {
   /** Whether it is alive, has no request left to answer, and can take another project. */
   readonly isReusable: () => boolean
   readonly stop: Effect.Effect<void>
-  /** Whether its process is known, once it has answered. Otherwise a crash would go unnoticed. */
-  readonly isWatched: () => boolean
-  /** The API has no way to cancel a request, and leaves it pending for ever if the process dies. */
+  /**
+   * The API has no way to cancel a request, and leaves it pending for ever if the process dies. That process is private:
+   * in a build that hides it, a crash goes unnoticed.
+   */
   readonly ending: () => string | number | undefined
   readonly busyWith: <A>(request: () => Promise<A>) => Promise<A>
 }
@@ -29,7 +30,6 @@ export const loadNativeApi = async (folder: string, cwd: string): Promise<Native
   return {
     forget: () => {},
     ...dialect,
-    isWatched: () => process()?.pid !== undefined,
     ending,
     // A request that fails counts for ever, as it may have left others behind.
     busyWith: async (request) => {

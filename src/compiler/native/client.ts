@@ -15,7 +15,8 @@ import { inThreads, mostThreads, threadCount } from "./threads.ts"
 
 // TypeScript 7, through its API.
 
-const isError = ({ category }: Native.Diagnostic): boolean => category === 1
+const isErrorIn = ({ native }: NativeApi) => ({ category }: Native.Diagnostic): boolean =>
+  category === native.DiagnosticCategory.Error
 
 const messagesOf = ({ messageChain = [], text }: Native.Diagnostic): Array<string> => [
   text,
@@ -30,7 +31,7 @@ const typeReader = (api: NativeApi, project: Native.Project) => {
     checker,
     graph: typeGraph({
       checker,
-      flags: api.native.TypeFlags,
+      enums: api.native,
       follow: (type, link) => (type[`get${capitalize(link)}`] as () => never).call(type),
       fileOf: ({ declarations }: Native.Symbol) => declarations[0]?.path
     }),
@@ -72,7 +73,7 @@ const diagnosticsOf = async (
     ...declarations && (composite || declaration) ? check.map((file) => program.getDeclarationDiagnostics(file)) : []
   ])
   return found.flat()
-    .filter((each) => isError(each) && !isCausedByRoots(each.code))
+    .filter((each) => isErrorIn(api)(each) && !isCausedByRoots(each.code))
     .map((each): Diagnostic => ({
       file: each.fileName ?? "",
       position: each.pos,
@@ -97,8 +98,7 @@ export const openNative = (project: Project, installation: Installation, api: Na
       configs.slice(0, threadCount(compilation)),
       new Map([...compilation.texts, ...configs.map((file) => [file, config] as const)])
     )
-    if (!last && !api.isWatched()) throw unknownApi(project, installation, "its process cannot be watched")
-    const error = last ? undefined : (await projects[0]!.program.getConfigFileParsingDiagnostics()).find(isError)
+    const error = last ? undefined : (await projects[0]!.program.getConfigFileParsingDiagnostics()).find(isErrorIn(api))
     last = projects[0]
     configError ??= error && configFault(project, installation, error.text)
     if (configError) throw configError

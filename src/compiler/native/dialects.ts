@@ -1,6 +1,6 @@
 import type * as Native from "typescript/async"
 import { changedFiles, hasFileIn, type Texts } from "../compiler.ts"
-import { printFlags } from "../queries.ts"
+import { inFull, printFlagsOf } from "../enums.ts"
 
 // The API has changed between the builds of TypeScript 7, and not in step with their versions. So each part is chosen
 // by what a build has.
@@ -95,17 +95,18 @@ const withCallbacks = (native: typeof Native, cwd: string): Loader => {
   }
 }
 
-const printerFor = (api: Native.API, callSignature: number): Dialect["print"] => async (project, signature, at) => {
-  const { checker, emitter = api.printer } = project as Native.Project & { emitter?: Native.Printer }
-  if (typeof checker.signatureToString === "function") return checker.signatureToString(signature, at, printFlags)
-  const node = await checker.signatureToSignatureDeclaration(signature, callSignature, at, printFlags)
-  return node ? (await emitter.printNode(node)).replace(/;\s*$/, "") : ""
-}
+const printerFor =
+  (api: Native.API, callSignature: number, printFlags: number): Dialect["print"] => async (project, signature, at) => {
+    const { checker, emitter = api.printer } = project as Native.Project & { emitter?: Native.Printer }
+    if (typeof checker.signatureToString === "function") return checker.signatureToString(signature, at, printFlags)
+    const node = await checker.signatureToSignatureDeclaration(signature, callSignature, at, printFlags)
+    return node ? (await emitter.printNode(node)).replace(/;\s*$/, "") : ""
+  }
 
 /** `load` imports an entry of the package, such as "async". */
 export const dialectOf = async (load: (entry: string) => Promise<unknown>, cwd: string): Promise<Dialect> => {
   const native = await load("async") as typeof Native
   const { SyntaxKind } = await load("ast") as { SyntaxKind: { CallSignature: number } }
   const loader = ("createSnapshot" in native.API.prototype ? withLayers : withCallbacks)(native, cwd)
-  return { ...loader, native, print: printerFor(loader.api, SyntaxKind.CallSignature) }
+  return { ...loader, native, print: printerFor(loader.api, SyntaxKind.CallSignature, printFlagsOf(native, inFull)) }
 }

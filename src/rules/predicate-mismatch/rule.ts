@@ -15,7 +15,7 @@ import { dataFirstCall, dataLastCall, shown } from "../wording/phrases.ts"
 
 /** `isString` tells that it goes wrong for a string, where the type does not show that it takes one. */
 const where = ({ count, types }: Case, { parameters }: Signature, isString: boolean): string => {
-  const given = [...types].flatMap(([operand, type]) =>
+  const given = [...types].sort(([a], [b]) => String(a).localeCompare(String(b))).flatMap(([operand, type]) =>
     operand !== "args" && operand < count && parameters[operand]
       ? `\`${parameters[operand].name}\` is ${isString ? "a string, which fits " : ""}${shown(type, 40)}`
       : []
