@@ -1,4 +1,4 @@
-// The source of Effect 3 and Effect 4, installed from npm into a temporary folder as projects of their own.
+// The source of Effect 3, Effect 4 and a library of ordinary size, installed from npm into a temporary folder as projects of their own.
 import { execFileSync } from "node:child_process"
 import { cpSync, existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
@@ -10,8 +10,13 @@ export const bin = join(repository, "dist/bin.js")
 export const scratch = join(tmpdir(), "dual-codemod-bench")
 
 const corpora = {
+  "library": {
+    source: "@effect/platform@0.97.2",
+    dependencies: { typescript: "5.9.3", "@types/node": "20.11.30", "effect": "3.22.6" },
+    options: { lib: ["ES2022", "DOM", "DOM.Iterable"] }
+  },
   "effect-3": {
-    effect: "3.22.6",
+    source: "effect@3.22.6",
     dependencies: {
       typescript: "5.9.3",
       "@types/node": "20.11.30",
@@ -21,7 +26,7 @@ const corpora = {
     options: { lib: ["ES2022", "DOM", "DOM.Iterable"] }
   },
   "effect-4": {
-    effect: "4.2.1",
+    source: "effect@4.2.1",
     dependencies: { typescript: "7.1.2", "@types/node": "22.18.0" },
     options: {
       lib: ["ESNext", "DOM"],
@@ -36,17 +41,18 @@ const corpora = {
   }
 }
 
-export const corpusNames = Object.keys(corpora)
+/** Those that are Effect itself. */
+export const corpusNames = ["effect-3", "effect-4"]
 
 export const writeJson = (file, value) => writeFileSync(file, JSON.stringify(value, null, 2))
 
-/** Effect goes in under another name, so that its source cannot import its own build by accident. */
+/** The package goes in under another name, so that its source cannot import its own build by accident. */
 const install = (name) => {
   const folder = join(scratch, "packages", name)
-  const { dependencies, effect } = corpora[name]
+  const { dependencies, source } = corpora[name]
   if (!existsSync(join(folder, "node_modules/.package-lock.json"))) {
     mkdirSync(folder, { recursive: true })
-    writeJson(join(folder, "package.json"), { dependencies: { ...dependencies, corpus: `npm:effect@${effect}` } })
+    writeJson(join(folder, "package.json"), { dependencies: { ...dependencies, corpus: `npm:${source}` } })
     execFileSync("npm", ["install", "--ignore-scripts", "--no-audit", "--no-fund"], { cwd: folder, stdio: "ignore" })
   }
   return join(folder, "node_modules")

@@ -1,4 +1,4 @@
-// Usage: npm run bench -- [--runs 3] [effect-3] [effect-4] [start] [scale] [packages] [fixes] [growth] [changes] [edits]
+// Usage: npm run bench -- [--runs 3] [library] [effect-3] [effect-4] [start] [scale] [packages] [fixes] [growth] [changes] [edits]
 import { execFileSync } from "node:child_process"
 import { cpSync, readFileSync, writeFileSync } from "node:fs"
 import { availableParallelism, cpus, totalmem } from "node:os"
@@ -33,10 +33,10 @@ const table = async (title, commands, times = runs) => {
 }
 
 /** The first lint starts the compiler. Each later one follows an edit. */
-const lints = (cwd, edits) =>
-  JSON.parse(execFileSync(process.execPath, [join(repository, "bench/lint.js"), "src/Option.ts", `${edits}`], { cwd }))
+const lints = (cwd, edits, file = "src/Option.ts") =>
+  JSON.parse(execFileSync(process.execPath, [join(repository, "bench/lint.js"), file, `${edits}`], { cwd }))
 
-const onCorpus = (name) => async () => {
+const onCorpus = (name, file = "src/Option.ts") => async () => {
   const cwd = corpus(name)
   const migrated = corpus(name, `${name}-migrated`)
   execFileSync(process.execPath, [bin, "src"], { cwd: migrated, stdio: "ignore" })
@@ -45,16 +45,13 @@ const onCorpus = (name) => async () => {
     "`tsc`": { cwd, args: ["node_modules/typescript/bin/tsc"], statuses: [0, 1, 2] },
     "`--dry-run src`": tool(cwd, "--dry-run", "src"),
     "`--dry-run --fix src`": tool(cwd, "--dry-run", "--fix", "src"),
-    "`--dry-run src/Option.ts`": tool(cwd, "--dry-run", "src/Option.ts"),
+    [`\`--dry-run ${file}\``]: tool(cwd, "--dry-run", file),
     "`--check src`, once migrated": tool(migrated, "--check", "src"),
-    "the same with `--format json`": tool(migrated, "--check", "--format", "json", "src"),
-    "only parsing with ts-morph": parsing(cwd, "src")
+    "the same with `--format json`": tool(migrated, "--check", "--format", "json", "src")
   })
-  const seconds = median(lints(cwd, 20).slice(1).map((each) => each.seconds))
+  const seconds = median(lints(cwd, 20, file).slice(1).map((each) => each.seconds))
   console.log(
-    `| lint \`src/Option.ts\` after an edit, warm | ${seconds.toFixed(2)} | ${
-      (seconds / tsc.seconds).toFixed(3)
-    } | | | |`
+    `| lint \`${file}\` after an edit, warm | ${seconds.toFixed(2)} | ${(seconds / tsc.seconds).toFixed(3)} | | | |`
   )
 }
 
@@ -169,6 +166,7 @@ const changes = async () => {
 }
 
 const suites = {
+  library: onCorpus("library", "src/Headers.ts"),
   ...Object.fromEntries(corpusNames.map((name) => [name, onCorpus(name)])),
   start,
   scale,

@@ -9,6 +9,7 @@ import { migrate } from "../support/migrate.js"
 import {
   bin,
   families,
+  fixture,
   importDual,
   javascript,
   migratedSite,
@@ -90,11 +91,14 @@ test("each function that the contributors' page names is in the file that it say
 test.each([["Effect 4.2.1", native], ["Effect 3.22.6", javascript]])(
   "the bugs in effect.md are real: %s",
   (heading, toolchain) => {
-    const calls = codeBlocks(section(page("docs/effect.md"), heading), "ts")
-    const app = project(Object.fromEntries(calls.map((code, index) => [`src/${index}.ts`, code])), toolchain)
+    const files = fixture(`effect-bugs/${heading.split(" ")[1]}`)
+    const listed = section(page("docs/effect.md"), `The bugs in ${heading}`).matchAll(/^\| `([\w.]+)` /gm)
+    expect(Array.from(listed, ([, name]) => `src/${name}.ts`).sort()).toEqual(Object.keys(files).sort())
+    const app = project(files, toolchain)
     expect(`Effect ${JSON.parse(app.read("node_modules/effect/package.json")).version}`).toBe(heading)
     expect(app.tsc("--outDir", "out", "--rootDir", "src")).toEqual([])
-    const throwing = calls.flatMap((code, index) => code.includes("// throws") ? `out/${index}.js` : [])
+    const throwing = Object.keys(files).filter((file) => files[file].includes("// throws"))
+      .map((file) => file.replace(/^src(.*)ts$/, "out$1js"))
     expect(throwing.map((file) => app.exec(process.execPath, [file]).stderr))
       .toEqual(
         throwing.map(() =>
@@ -132,11 +136,23 @@ test("the README's before becomes its after", async () => {
   expect(codeBlocks(page("docs/styles.md"), "ts").slice(0, 2)).toEqual([after, moved])
 })
 
-test("the examples in fixes.md have a safe and an unsafe fix", async () => {
-  const examples = codeBlocks(page("docs/fixes.md"), "ts")
-  const app = project(Object.fromEntries(examples.map((code, index) => [`src/${index}.ts`, importDual + code])))
+test("the examples in fixes.md get the fixes that it says", async () => {
+  const [edited, followed, ...examples] = codeBlocks(page("docs/fixes.md"), "ts")
+  const app = project(
+    Object.fromEntries([...examples, edited].map((code, index) => [`src/${index}.ts`, importDual + code]))
+  )
   const { sites } = await migrate({ cwd: app.cwd, dryRun: true })
-  expect(sites.map(({ findings }) => findings.map(({ fix }) => fix.safety))).toEqual([["safe"], ["unsafe"]])
+  expect(sites.map(({ findings }) => findings.map(({ fix }) => fix.safety))).toEqual([["safe"], ["unsafe"], ["unsafe"]])
+  await migrate({ cwd: app.cwd, fix: true, unsafeFixes: true })
+  expect(app.read("src/2.ts")).toBe(importDual + followed)
+})
+
+test("no recipe that runs unattended, and no editor task, could install a package", () => {
+  const recipes = ["docs/pull-requests.md", "docs/editors.md"].flatMap((file) =>
+    ["sh", "yaml", "js", "json", "lua"].flatMap((language) => codeBlocks(page(file), language))
+  )
+  expect(recipes.filter((each) => each.includes("dual-codemod")).length).toBeGreaterThan(6)
+  expect(recipes.filter((each) => /\b(npx|bunx|dlx)\b/.test(each))).toEqual([])
 })
 
 test("the examples in make-dual.md are converted or left as it says", async () => {
@@ -185,7 +201,7 @@ describe("the workflow", () => {
     ]) app.git(...args)
     for (const [file, text] of Object.entries(files)) app.write(file, text)
     app.link("node_modules/.bin/dual-codemod", bin)
-    const [step, ...others] = steps.filter(({ run }) => run?.includes("npx"))
+    const [step, ...others] = steps.filter(({ run }) => run?.includes("dual-codemod --check"))
     expect(others).toEqual([])
     const env = {
       ...process.env,
@@ -216,6 +232,11 @@ describe("the workflow", () => {
     expect(JSON.parse(app.read("dual-codemod.sarif")).runs[0].results)
       .toMatchObject([{ partialFingerprints: { "dualCodemodSite/v1": expect.stringMatching(/^[0-9a-f]{16}:1$/) } }])
     expect(app.read("dual-codemod.sarif")).not.toContain("primaryLocationLineHash")
+  })
+
+  test("uploads no run that has met a name that does not resolve, although that passes", () => {
+    const unresolved = `import type { Row } from "./generated.js"\n${plain.replaceAll("self: number", "self: Row")}`
+    expect(check({ "src/old.ts": unresolved }, "push")).toMatchObject({ status: 0, outputs: [] })
   })
 
   test("uploads no run that has missed a file, and posts no comment for one that could not start", () => {
