@@ -42,8 +42,8 @@ const messageFor = ({ dispatch, name }: Site, cause: RuleFinding, consequences: 
 }
 
 /**
- * The findings, with those that follow from a data-last overload that is behind taken into that one. A finding that is
- * silenced, or whose rule has a level of its own, stays apart.
+ * The findings, with those that follow from a data-last overload that is behind, or from a wrong arity, taken into
+ * that one. A finding that is silenced, or whose rule has a level of its own, stays apart.
  */
 export const withOneCause = (
   audited: Pick<AuditedSite, "site" | "verdict" | "findings">,
@@ -52,11 +52,21 @@ export const withOneCause = (
   const { findings, site, verdict: { doubt } } = audited
   const heard = heardFindings(audited).filter(({ rule }) => !hasOwnLevel(rule))
   const cause = heard.find(({ behind }) => behind)
-  if (!cause) return findings
-  const hasOtherList = !takeAsMany(cause.behind!.first, uncurry(cause.behind!.last))
   const isAboutArity = doubt?.kind === "does-not-compile" && !!doubt.isArity
+  const onlyFollowsArity = (each: RuleFinding) => !!each.explainsVerdict && isAboutArity
+  if (!cause) {
+    const [wrong, skip] = [
+      heard.find((each) => isAboutDispatch(each) && !each.redeclaration),
+      heard.find(onlyFollowsArity)
+    ]
+    if (!wrong || !skip) return findings
+    return findings.flatMap((each) =>
+      each === wrong ? { ...wrong, standsFor: [wrong, skip] } : each === skip ? [] : each
+    )
+  }
+  const hasOtherList = !takeAsMany(cause.behind!.first, uncurry(cause.behind!.last))
   const consequences = heard.filter((each) =>
-    each.repeatsDataLast || hasOtherList && (isAboutDispatch(each) || each.explainsVerdict && isAboutArity)
+    each.repeatsDataLast || hasOtherList && (isAboutDispatch(each) || onlyFollowsArity(each))
   )
   if (consequences.length === 0) return findings
   const all = [cause, ...consequences]

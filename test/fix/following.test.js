@@ -163,3 +163,18 @@ test("a returned function that stands behind an alias stays there, and an arity 
   expect(sites[0].fixed[0].message).toContain("takes no `end`, and its data-last overload does.")
   expect(app.read("src/a.ts")).toBe(withLast("n: number"))
 })
+
+test("a wrong arity is one finding, although it also keeps the site from being rewritten", async () => {
+  const text = chant(
+    "(n: number, end: string): (self: string) => string",
+    "(self: string, n: number, end: string): string",
+    "(self: string, n: number, end: string) => self.repeat(n) + end"
+  )
+  const app = project({ "src/a.ts": text })
+  const { sites: [{ findings, status }] } = await migrate({ cwd: app.cwd })
+  expect([status, findings]).toMatchObject(["skipped", [{ rule: "arity-mismatch", fix: { safety: "unsafe" } }]])
+  expect((await migrate({ cwd: app.cwd, fix: true, unsafeFixes: true })).summary).toMatchObject({
+    fixed: 1,
+    rewritten: 1
+  })
+})

@@ -104,32 +104,32 @@ test.each([
 describe("invalid", () => {
   test("truthiness of a number or a string", async () => {
     expect(await findings(on("number", "null", "Boolean(args[0])"))).toMatchInlineSnapshot(
-      `"error: 'f(self, that)' can return a function where 'self' is 'number': the predicate can be false for that call. Use the predicate '(args) => typeof args[0] === "number"' in its place."`
+      `"error: 'f(self, that)' can return a function where 'self' is 'number': the predicate can be false for that call. Use the predicate '(args) => typeof args[0] === "number"' instead."`
     )
     expect(await findings(on("string", "undefined", "args[0] ? true : false"))).toContain("error")
   })
 
   test("a guard that is narrower than the data", async () => {
     expect(await findings(on("Iterable<1>", "number", "Array.isArray(args[0])"))).toMatchInlineSnapshot(
-      `"error: 'f(self, that)' can return a function where 'self' is 'Iterable<1>': the predicate can be false for that call. Use the predicate '(args) => isIterable(args[0])' in its place."`
+      `"error: 'f(self, that)' can return a function where 'self' is 'Iterable<1>': the predicate can be false for that call. Use the predicate '(args) => isIterable(args[0])' instead."`
     )
   })
 
   test("where a number fits every overload, that is the advice", async () => {
     const code = `export const f = dual<(that: string) => (self: string) => 1, (self: string, that: string) => 1>(
       (args) => typeof args[0] === "string", null!)`
-    expect(await findings(code)).toContain("the predicate can be true for it. Use arity 2 in its place.")
+    expect(await findings(code)).toContain("the predicate can be true for it. Use arity 2 instead.")
   })
 
   test("in, on a primitive", async () => {
     expect(await findings(on("{ id: 1 }", "number", `"id" in args[0]`))).toMatchInlineSnapshot(
-      `"error: 'f(that)(self)' throws where 'that' is 'number': the predicate uses 'in' on what is no object. Use the predicate '(args) => typeof args[0] !== "number"' in its place."`
+      `"error: 'f(that)(self)' throws where 'that' is 'number': the predicate uses 'in' on what is no object. Use the predicate '(args) => typeof args[0] !== "number"' instead."`
     )
   })
 
   test("an imported predicate, with a guard that is imported there", async () => {
     expect(await findings(`import { firstIsText } from "./guards.js"\n${pad("firstIsText")}`)).toMatchInlineSnapshot(
-      `"error: 'f(fill)(self)' is taken for a data-first call where 'fill' is 'string': the predicate can be true for it. Use the predicate '(args) => typeof args[1] === "string"' in its place."`
+      `"error: 'f(fill)(self)' is taken for a data-first call where 'fill' is 'string': the predicate can be true for it. Use the predicate '(args) => typeof args[1] === "string"' instead."`
     )
   })
 
@@ -137,7 +137,7 @@ describe("invalid", () => {
     const predicate =
       `(args) => { const [first] = args; if (typeof first !== "string") { return false } else return true }`
     expect(await findings(pad(predicate))).toMatchInlineSnapshot(
-      `"error: 'f(fill)(self)' is taken for a data-first call where 'fill' is 'string': the predicate can be true for it. Use the predicate '(args) => typeof args[1] === "string"' in its place."`
+      `"error: 'f(fill)(self)' is taken for a data-first call where 'fill' is 'string': the predicate can be true for it. Use the predicate '(args) => typeof args[1] === "string"' instead."`
     )
   })
 
@@ -166,19 +166,19 @@ export const f: { <B>(other: B): <A>(self: Option.Option<A>) => A | B; <A, B>(se
 
   test("true for a data-last call", async () => {
     expect(await findings(pad(`(args) => typeof args[0] === "string"`))).toMatchInlineSnapshot(
-      `"error: 'f(fill)(self)' is taken for a data-first call where 'fill' is 'string': the predicate can be true for it. Use the predicate '(args) => typeof args[1] === "string"' in its place."`
+      `"error: 'f(fill)(self)' is taken for a data-first call where 'fill' is 'string': the predicate can be true for it. Use the predicate '(args) => typeof args[1] === "string"' instead."`
     )
   })
 
   test("false for a data-first call", async () => {
     expect(await findings(pad("(args) => args.length > 2"))).toMatchInlineSnapshot(
-      `"error: 'f(self, fill)' returns a function: the predicate is false for that call. Use the predicate '(args) => typeof args[1] === "string"' in its place."`
+      `"error: 'f(self, fill)' returns a function: the predicate is false for that call. Use the predicate '(args) => typeof args[1] === "string"' instead."`
     )
   })
 
   test("a guard that is given the arguments object", async () => {
     expect(await findings(`import * as Option from "effect/Option"\n${pad("Option.isOption")}`)).toMatchInlineSnapshot(
-      `"error: 'f(self, fill)' returns a function: the predicate is false for that call. It tests the arguments object, and not an argument. Use the predicate '(args) => typeof args[1] === "string"' in its place."`
+      `"error: 'f(self, fill)' returns a function: the predicate is false for that call. It tests the arguments object, and not an argument. Use the predicate '(args) => typeof args[1] === "string"' instead."`
     )
   })
 })

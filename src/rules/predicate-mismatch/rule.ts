@@ -27,7 +27,7 @@ const remedyFor = (test: Test, { isDataLast, truth }: WrongCall, right: Fix["dis
   const guards = guardsIn(test)
   const isOnArgs = guards.some(({ asks, operand }) => operand === "args" && !asks)
   const cause = isOnArgs ? "It tests the arguments object, and not an argument. " : ""
-  if (right) return `${cause}Use ${shownDispatch(right)} in its place.`
+  if (right) return `${cause}Use ${shownDispatch(right)} instead.`
   if (isOnArgs) return `${cause}Test the one that tells the styles apart.`
   if (truth === "throws") return "Test for an object first."
   if (guards.length === 0) return "Test the type of an argument, or use another count."

@@ -13,6 +13,8 @@ export const theBody = "the body"
 
 const lacked = ({ lacks }: Difference): string => listed(lacks.map((name) => quoted(name, 25)))
 
+const takes = ({ othersFit }: Meeting): string => othersFit ? "also takes" : "takes"
+
 /** Effect's sets of types, each with the path to its owner. */
 const setOf = ({ path }: Meeting) => {
   const step = path.at(-2)
@@ -30,7 +32,7 @@ const membersAt = (place: string, differences: ReadonlyArray<Difference>, most: 
 export const telling = (differences: ReadonlyArray<Difference>): ReadonlyArray<Difference> =>
   differences.some(isFatal) ? differences.filter(isFatal) : differences
 
-/** "lets `self` be `null`, but the body needs `string`", to follow a call. It is about the first of the differences. */
+/** "also takes `null` for `self`, but the body takes only `string`", to follow a call. It is about the first of the differences. */
 export const argumentClause = (
   overload: Signature,
   differences: ReadonlyArray<Difference>,
@@ -54,13 +56,15 @@ export const argumentClause = (
   }
   const place = placeOf(name, meeting.path.slice(1))
   if (meeting === first && first.relation === "absent") {
-    return `promises ${expected} as ${place}, but ${taker} passes nothing`
+    return `promises ${expected} as ${place}, but ${taker} leaves that out`
   }
   if (isReversed(meeting.path)) return `promises ${expected} as ${place}, but ${taker} passes ${member}`
   const isWhole = meeting === first && asNamed(first) === first.member
   return isWhole && first.lacks.length > 0 && first.lacks.length <= 3 && first.relation !== "unrelated"
-    ? `takes ${member} for ${place}, which lacks the ${lacked(first)} of the ${expected} that ${taker} needs`
-    : `takes ${member} for ${place}, but ${taker} takes only ${expected}`
+    ? `${takes(meeting)} ${member} for ${place}, which lacks the ${
+      lacked(first)
+    } of the ${expected} that ${taker} needs`
+    : `${takes(meeting)} ${member} for ${place}, but ${taker} takes only ${expected}`
 }
 
 export const shownMembers = (differences: ReadonlyArray<Difference>, most = 40, type?: Intl.ListFormatType): string =>
@@ -105,7 +109,7 @@ export const resultClause = (found: ReadonlyArray<Difference>, giver: string, mo
   if (meeting === first && first.relation === "absent") {
     return `passes nothing as ${place}, but ${giver} needs ${expected}`
   }
-  if (isReversed(meeting.path)) return `takes ${member} for ${place}, but ${giver} takes only ${expected}`
+  if (isReversed(meeting.path)) return `${takes(meeting)} ${member} for ${place}, but ${giver} takes only ${expected}`
   const where = meeting.path.length > 0 ? ` for ${place}` : ""
   const here = meeting === first ? differences.filter((each) => each.place === first.place) : [first]
   const members = here.length > 1 ? shownMembers(here, most, "disjunction") : member
