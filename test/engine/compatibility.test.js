@@ -1,9 +1,9 @@
 import { expect, test } from "vitest"
 import { migrate } from "../../src/index.ts"
 import { page } from "../support/docs.js"
-import { project } from "../support/project.js"
+import { fixture, project } from "../support/project.js"
 
-// fixtures/format-1 holds what the first release read and wrote. It must never be regenerated.
+// fixtures/format-1 holds what the releases read and wrote. It must never be regenerated.
 
 const stored = (name) => page(`fixtures/format-1/${name}`)
 const withSource = (name) =>
@@ -26,3 +26,12 @@ test("the source that it migrated is left as it is", async () => {
   const { errors, files, summary } = await migrate({ cwd: withSource("after.ts").cwd })
   expect({ errors, files, explicit: summary.explicit }).toEqual({ errors: [], files: [], explicit: 5 })
 })
+
+test.each(["default", "signatures"])(
+  "source that was moved with --style signatures stays as it is: %s",
+  async (style) => {
+    const { errors, files, summary } = await migrate({ cwd: project(fixture("format-1/signatures")).cwd, style })
+    expect({ errors, files }).toEqual({ errors: [], files: [] })
+    expect(summary.explicit).toBeGreaterThan(20)
+  }
+)

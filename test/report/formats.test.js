@@ -33,7 +33,7 @@ test("sarif: is valid, and its fix makes the rewrite", () => {
   expect(validate(log) || validate.errors).toBe(true)
 
   const [{ invocations, results, tool }] = log.runs
-  expect(invocations).toMatchObject([{ executionSuccessful: true }])
+  expect(invocations).toMatchObject([{ executionSuccessful: false }])
   expect(results.map(({ ruleIndex }) => tool.driver.rules[ruleIndex].id)).toEqual([
     "impl-mismatch",
     "pending-rewrite",
@@ -93,6 +93,11 @@ test.each([
 ])("sarif: a run that %s has not been successful", (_, files, ...flags) => {
   const { stdout } = project({ "src/a.ts": plain, ...files }).run(["--check", "--format", "sarif", ...flags])
   expect(JSON.parse(stdout).runs[0].invocations).toMatchObject([{ executionSuccessful: false }])
+})
+
+test("sarif: a whole run has been successful, whatever it has found", () => {
+  const { stdout } = project({ "src/a.ts": plain + wrongSite() }).run(["--check", "--format", "sarif"])
+  expect(JSON.parse(stdout).runs[0].invocations).toMatchObject([{ executionSuccessful: true }])
 })
 
 test("sarif: no brackets in a message make a link, nested or not", () => {

@@ -95,6 +95,24 @@ describe.each(families)("%s", (_, toolchain) => {
   })
 })
 
+test("a type that would be printed with millions of parts is shortened in a message, and never written", async () => {
+  const consts = times(24, (index) => `const c${index + 1} = { a: c${index}, b: c${index} }`).join("\n")
+  const giving = (
+    name,
+    result
+  ) => `export const ${name}: { (n: number): (self: number) => ${result}; (self: number, n: number): ${result} } =
+      dual(2, (self: number, n: number) => ({ big: c24, n: self + n }))\n`
+  const app = project({
+    "src/a.ts": `${importDual}const c0 = { n: 1 }\n${consts}\n${giving("right", "{ n: number }")}${
+      giving("wrong", "string")
+    }`
+  })
+  const { sites: [right, wrong] } = await migrate({ cwd: app.cwd })
+  expect([right.status, right.findings, findingsOf(wrong)]).toEqual(["rewritten", [], ["impl-mismatch:error"]])
+  expect(wrong.findings[0].message.length).toBeLessThan(300)
+  expect(app.read("src/a.ts").length).toBeLessThan(2_000)
+})
+
 test("a library's own `dual` is held only to the limits that its code has", async () => {
   const own =
     `export const dual: <Last extends Function, First extends Function>(arity: number, body: First) => Last & First =
