@@ -5,7 +5,7 @@ import type { Diagnostic } from "../compiler/diagnostics.ts"
 import type { Installation } from "../compiler/installation.ts"
 import type { Repository } from "../modules/repository.ts"
 import type { Rewrite } from "../rewrite/rewrite.ts"
-import { FileError } from "../workspace/errors.ts"
+import type { FileError } from "../workspace/errors.ts"
 import type { Project } from "../workspace/project.ts"
 
 /** What the gate needs to know of a run. */

@@ -9,7 +9,7 @@ import { editsOf, type Rewrite } from "../rewrite/rewrite.ts"
 import { applyEdits, characterAt } from "../text/edit.ts"
 import { oncePer } from "../text/remembering.ts"
 import * as disk from "../workspace/disk.ts"
-import { FileError } from "../workspace/errors.ts"
+import type { FileError } from "../workspace/errors.ts"
 import { logTime } from "../workspace/log.ts"
 import { configOf, type Project, projectOf, projectPath } from "../workspace/project.ts"
 import { emitsDeclarations, type Tsconfig } from "../workspace/tsconfig.ts"
@@ -70,7 +70,7 @@ export const emitterFor = (session: Session, surroundings: Surroundings, stale: 
   }, Effect.scoped)
 
   let count = 0
-  const numberOf = oncePer((_: Rewrite) => `${count++}`)
+  const numberOf = oncePer((_owner: Rewrite) => `${count++}`)
   const emitted = new Map<string, Texts>()
 
   /** `importers` are the projects that wait for this one. Packages may import each other's output in a circle. */

@@ -8,7 +8,7 @@ import { editsOf, type Rewrite } from "../rewrite/rewrite.ts"
 import { added } from "../text/added.ts"
 import { positionBefore } from "../text/edit.ts"
 import { oncePer, remembering } from "../text/remembering.ts"
-import { FileError } from "../workspace/errors.ts"
+import type { FileError } from "../workspace/errors.ts"
 import { logTime } from "../workspace/log.ts"
 import { configOf } from "../workspace/project.ts"
 import type { Build } from "./builds.ts"
@@ -58,7 +58,7 @@ const comparing = (
   })
 })
 
-const oldErrorsIn = oncePer((_: Session) => remembering((_declarations: boolean): OldErrors => new Map()))
+const oldErrorsIn = oncePer((_session: Session) => remembering((_declarations: boolean): OldErrors => new Map()))
 
 /** In the session's own project. With `declarations`, the errors of emitting those count too. */
 export const inspectOwn = (session: Session, { files }: Build, declarations: boolean): Inspection => {

@@ -198,8 +198,9 @@ describe.each([["tsc", "./dist/index.js"], ["a bundler", "./bundle/main.js"]])(
     }
 
     test("what another package imports is held back only if that cannot be emitted", async () => {
+      const heldBack = [expect.stringContaining("app/b.ts uses it through built output"), 0]
       expect(await run(`import * as Lib from "lib"\nLib.add(1, 2)\nLib.skip([], 1)\n`))
-        .toEqual(maker === "tsc" ? [null, 1] : [expect.stringContaining("app/b.ts uses it through built output"), 0])
+        .toEqual(maker === "tsc" ? [null, 1] : heldBack)
     })
 
     test("and nothing that only has the same name", async () => {

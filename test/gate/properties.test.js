@@ -140,11 +140,10 @@ test.each(families)("no build gains an error, and nothing published and no comme
     }
     expect(after.published).not.toContain("secret")
     expect(Object.keys(after.exports).sort()).toEqual(Object.keys(before.exports).sort())
-    for (const [name, overloads] of Object.entries(before.exports)) {
-      const mayGain = name === "sum" || flags.includes("--make-dual") && ["join", "pad"].includes(name)
-      if (!mayGain) expect(after.exports[name]).toEqual(overloads)
-    }
-    if (after.source.includes("shout")) expect(after.source).toMatch(/no-explicit-any\n.*n: any/)
+    const mayGain = (name) => name === "sum" || flags.includes("--make-dual") && ["join", "pad"].includes(name)
+    const kept = ({ exports }) => Object.fromEntries(Object.entries(exports).filter(([name]) => !mayGain(name)))
+    expect(kept(after)).toEqual(kept(before))
+    expect(/no-explicit-any\n.*n: any/.test(after.source)).toBe(after.source.includes("shout"))
   }
   fc.assert(fc.property(workspaces, property), seeded(3))
 })

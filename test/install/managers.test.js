@@ -14,12 +14,16 @@ const rows = Array.from(
 const [audit, , migration] = codeBlocks(page("README.md"), "sh")[0].split("\n")
 const hook = codeBlocks(page("docs/pull-requests.md"), "sh").find((each) => each.startsWith("#!"))
 
+const orFail = ({ status, stderr, stdout }) => {
+  if (status !== 0) throw new Error(stdout + stderr)
+}
+
 let env
 
 beforeAll(() => {
   const tools = project({}, {})
   // Bun 1.3 lacks some of node:v8.
-  expect(npm(tools, "install", "pnpm@12", "@yarnpkg/cli-dist@4", "bun@1.3").status).toBe(0)
+  orFail(npm(tools, "install", "pnpm@12", "@yarnpkg/cli-dist@4", "bun@1.3"))
   env = {
     ...Object.fromEntries(
       Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_registry)|NODE_OPTIONS)/.test(name))
@@ -49,8 +53,8 @@ describe.each(rows)("$name", ({ install, name, run }) => {
       {}
     )
     cpSync(tarball, app.path(`vendor/${basename(tarball)}`))
-    if (name === "pnpm") expect(shell("pnpm init").status).toBe(0)
-    expect(shell(`${install} effect@3 typescript@5`)).toMatchObject({ status: 0 })
+    if (name === "pnpm") orFail(shell("pnpm init"))
+    orFail(shell(`${install} effect@3 typescript@5`))
   })
 
   test("audits and migrates, and the hook then stops a bug", () => {

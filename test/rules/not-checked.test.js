@@ -58,8 +58,8 @@ describe.each(families)("%s", (_, toolchain) => {
   })
 })
 
-test("the summary counts them, Markdown lists them, and the check passes", async () => {
-  const { status, stdout } = await project(files).run(["--check", "--no-rewrite", "--format", "markdown"])
+test("the summary counts them, Markdown lists them, and the check passes", () => {
+  const { status, stdout } = project(files).run(["--check", "--no-rewrite", "--format", "markdown"])
   expect(status).toBe(0)
   expect(stdout).toContain("- Could not check 6 bodies and 2 predicates.\n")
   expect(stdout).toMatch(/<summary>Not checked<\/summary>\n\n- `src\/a.ts:\d+` `whole`: The whole body is cast\.\n/)
