@@ -74,6 +74,9 @@ const local = (self: string, by: number) => Number(self) + by\n` +
     "src/arity.ts": importDual +
       declare("tooLow", overloads("self: string", "n: number", "string"), repeat, 1) +
       declare("tooHigh", overloads("self: string", "n: number", "string"), repeat, 3) +
+      `// dual-codemod-ignore arity-mismatch\n${
+        declare("silenced", overloads("self: string", "n: number", "string"), repeat, 3)
+      }` +
       declare(
         "optional",
         overloads("self: string", "n?: number", "string"),
@@ -143,8 +146,8 @@ declare const job: <E>(self: Job<number, E>) => Job<number, E | Late>\n` +
   })
 
   test("a body that was not checked for its arity is not said to lack annotations", () => {
-    expect(sites.tooHigh.findings.find(({ rule }) => rule === "impl-unproven").message).toBe(
-      "The body of `tooHigh` cannot be checked, as it takes another number of arguments than the arity, 3. Make the two agree."
+    expect(sites.silenced.findings.find(({ rule }) => rule === "impl-unproven").message).toBe(
+      "The body of `silenced` cannot be checked, as it takes another number of arguments than the arity, 3. Make the two agree."
     )
   })
 

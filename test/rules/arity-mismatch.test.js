@@ -22,7 +22,7 @@ test("a short overload that may return a function is only a missing style", asyn
 describe("invalid", () => {
   test("a stray parameter in the data-last overload", async () => {
     expect(await findings(repeat(2).replace("(n: number)", "(n: number, gap: string)"))).toMatchInlineSnapshot(
-      `"error: With arity 2, 'f(n, gap)(self)' is taken for a data-first call, with 'n' as the data. Remove 'gap' from the data-last overload: no data-first one has it there."`
+      `"error: 'f' takes no 'gap', and its data-last overload does. Make it agree with the data-first overload."`
     )
   })
 

@@ -160,7 +160,7 @@ describe("invalid", () => {
         )
       )
     ).toMatchInlineSnapshot(
-      `"error: 'f(self, that)' takes 'null' for 'self', but the body takes only 'string'. Handle that in the body, or keep it out of each overload."`
+      `"error: 'f(self, that)' also takes 'null' for 'self', but the body takes only 'string'. Handle that in the body, or keep it out of each overload."`
     )
   })
 
@@ -240,7 +240,7 @@ describe("invalid", () => {
         declared("self: string | null, n: number", "string", "(self: string, n: number) => self.repeat(n)")
       )
     ).toMatchInlineSnapshot(
-      `"error: 'f(self, n)' takes 'null' for 'self', but the body takes only 'string'. Handle that in the body, or keep it out of each overload."`
+      `"error: 'f(self, n)' also takes 'null' for 'self', but the body takes only 'string'. Handle that in the body, or keep it out of each overload."`
     )
   })
 
@@ -248,7 +248,7 @@ describe("invalid", () => {
     expect(
       await findings(declared("self: string, options: { n?: number }", "string", "(self, { n }) => self.repeat(n)"))
     ).toMatchInlineSnapshot(
-      `"error: With the arguments of 'f(self, options)', the body fails at 'n': Argument of type 'number | undefined' is not assignable to parameter of type 'number'. Type 'undefined' is not assignable to type 'number'. Handle that in the body. If it cannot happen, a '!' says so."`
+      `"error: With the arguments of 'f(self, options)', the body fails at 'n': Argument of type 'number | undefined' is not assignable to parameter of type 'number'. Type 'undefined' is not assignable to type 'number'. Handle that in the body, or keep it out of each overload."`
     )
   })
 

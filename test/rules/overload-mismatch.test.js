@@ -81,7 +81,7 @@ describe("invalid", () => {
       "2, (self, n) => self.repeat(n)"
     )
     expect(await findings(code)).toMatchInlineSnapshot(
-      `"error: 'f(n)(self)' takes 'undefined' for 'n', but the data-first overload takes only 'number'. Make the parameters agree."`
+      `"error: 'f(n)(self)' also takes 'undefined' for 'n', but the data-first overload takes only 'number'. Make the parameters agree."`
     )
   })
 
@@ -92,7 +92,7 @@ describe("invalid", () => {
       "2, (self, n) => self.slice(n)"
     )
     expect(await findings(code)).toMatchInlineSnapshot(
-      `"warning: 'f(n)(self)' takes 'undefined' for 'n', but the data-first overload takes only 'number'. Make the parameters agree."`
+      `"warning: 'f(n)(self)' also takes 'undefined' for 'n', but the data-first overload takes only 'number'. Make the parameters agree."`
     )
   })
 
@@ -160,7 +160,7 @@ describe("invalid", () => {
   dual(2, (self: string, side: "left" | "right") => self + side)`
       )
     ).toMatchInlineSnapshot(
-      `"warning: 'f(self, side)' takes '"right"' for 'side', but the data-last overload takes only '"left"'. So such a call has no data-last form. Make the parameters agree."`
+      `"warning: 'f(self, side)' also takes '"right"' for 'side', but the data-last overload takes only '"left"'. So such a call has no data-last form. Make the parameters agree."`
     )
   })
 })

@@ -28,7 +28,7 @@ describe("invalid", () => {
       export const times: { ${overloads} } = f`
       )
     ).toBe(
-      `error: '${call}' takes 'undefined' for 'n', but 'f' takes only 'number'. Make the two agree, or write 'typeof f'.`
+      `error: '${call}' also takes 'undefined' for 'n', but 'f' takes only 'number'. Make the two agree, or write 'typeof f'.`
     )
   })
 
