@@ -171,8 +171,7 @@ export const typeGraph = ({ checker, enums, fileOf, follow }: TypeSource) => {
     typeArgumentsIfNamed: async (type: Type): Promise<ReadonlyArray<Type> | undefined> => {
       if (await link(type, "aliasSymbol")) return await link(type, "aliasTypeArguments") ?? []
       if (isObject(type, ObjectFlags.Reference)) return (await instanceOf(type))!.typeArguments
-      const isAnonymous = !is(type, "Object") ||
-        ["__type", "__object"].includes((await type.getSymbol())?.name ?? "__type")
+      const isAnonymous = !is(type, "Object") || anonymous.includes((await type.getSymbol())?.name ?? "__type")
       return isAnonymous ? undefined : []
     },
     branchesOf: (type: Type) => branchesOf(type),

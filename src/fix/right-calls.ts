@@ -92,12 +92,12 @@ export const swapsNames = ({ after, before, style }: Revision): boolean => {
 }
 
 /** The names in a type, apart from those that a callback only receives, and those behind `NoInfer`. */
-const inferredFrom = (type: Type): Array<string> =>
+const namesGivenBy = (type: Type): Array<string> =>
   type.kind === "name"
     ? [type.text]
     : type.kind === "parameter" || lastNameOf(type) === "NoInfer"
     ? []
-    : childrenOf(type).flatMap(inferredFrom)
+    : childrenOf(type).flatMap(namesGivenBy)
 
 /**
  * Whether the first call of a data-last overload begins to infer a type parameter of the data. It would widen a literal,
@@ -106,12 +106,12 @@ const inferredFrom = (type: Type): Array<string> =>
 export const infersTooEarly = ({ after, before, style }: Revision): boolean => {
   if (!before || style !== "dataLast") return false
   const inData = namesIn(after.curried.parameters[0]!.type)
-  const inArguments = ({ parameters }: Signature) => parameters.flatMap(({ type }) => inferredFrom(type))
+  const inArguments = ({ parameters }: Signature) => parameters.flatMap(({ type }) => namesGivenBy(type))
   const wasVague = (index: number) => vaguenessOf(formOf(before.parameters[index]?.type ?? keyword("never"))) > 0
   return after.typeParameters.some(({ name }) =>
     inData.includes(name) && !inArguments(before).includes(name) &&
     after.parameters.some(({ type }, index) =>
-      inferredFrom(type).includes(name) &&
+      namesGivenBy(type).includes(name) &&
       (wasVague(index) || before.curried.typeParameters.some((each) => each.name === name))
     )
   )

@@ -1,5 +1,5 @@
 import * as path from "node:path"
-import { untilChanged } from "../text/remembering.ts"
+import { remembering, untilChanged } from "../text/remembering.ts"
 import { wordPattern } from "../text/words.ts"
 import { commandIn } from "../workspace/commands.ts"
 import * as disk from "../workspace/disk.ts"
@@ -8,8 +8,28 @@ import { absolute, ancestors, findUp } from "../workspace/paths.ts"
 import { peek } from "../workspace/source.ts"
 import { biomeIgnores, dprintIgnores, oxfmtIgnores, prettierIgnores } from "./ignored-files.ts"
 
-/** The formatters whose configuration is understood. `widthKeys` lead to the width, the most specific first. */
-export const formatters = [
+export interface KnownFormatter {
+  /** Its command. */
+  readonly name: string
+  /** The package that has to be installed, where others have a command or a configuration file of the same name. */
+  readonly onlyWith?: string
+  readonly config: RegExp
+  /** A word that the configuration has, where that file is also there for other tools. */
+  readonly configWord?: RegExp
+  /** The key of package.json that can take the place of that file. */
+  readonly manifestKey?: string
+  readonly ignores: (file: string, config: string | undefined) => boolean
+  /** Whether it reads a `.prettierignore`, which it looks for in the working folder alone. */
+  readonly readsPrettierIgnore?: boolean
+  readonly layout: "dprint" | "prettier"
+  /** These lead to the width, the most specific first. */
+  readonly widthKeys: ReadonlyArray<string>
+  readonly width: number
+  readonly args: (file: string) => Array<string>
+}
+
+/** The formatters whose configuration is understood. */
+export const formatters: ReadonlyArray<KnownFormatter> = [
   {
     name: "dprint",
     ignores: dprintIgnores,
@@ -21,6 +41,8 @@ export const formatters = [
   },
   {
     name: "prettier",
+    manifestKey: "prettier",
+    readsPrettierIgnore: true,
     ignores: prettierIgnores,
     config: /^(\.prettierrc|prettier\.config\.)/,
     layout: "prettier",
@@ -37,8 +59,12 @@ export const formatters = [
     width: 80,
     args: (file: string) => ["format", `--stdin-file-path=${file}`]
   },
+  // Vite+ has oxfmt behind `vp fmt`, and configures it in the file that plain Vite has too.
   {
     name: "vp",
+    onlyWith: "vite-plus",
+    configWord: wordPattern(["fmt"]),
+    readsPrettierIgnore: true,
     ignores: prettierIgnores,
     config: /^vite\.config\./,
     layout: "prettier",
@@ -48,6 +74,7 @@ export const formatters = [
   },
   {
     name: "oxfmt",
+    readsPrettierIgnore: true,
     ignores: oxfmtIgnores,
     config: /^(\.oxfmtrc|oxfmt\.config\.)/,
     layout: "prettier",
@@ -55,9 +82,7 @@ export const formatters = [
     width: 100,
     args: (file: string) => ["--stdin-filepath", file]
   }
-] as const
-
-export type KnownFormatter = typeof formatters[number]
+]
 
 const isEslintConfig = (name: string): boolean => /^(eslint\.config\.|\.eslintrc)/.test(name)
 
@@ -70,21 +95,25 @@ const listConfigs = untilChanged((folder) =>
 /** The same few folders are above most files, so each is listed once. */
 const configNamesIn = (folder: string): Array<string> => listConfigs(folder, disk.versionOf(folder))
 
-/** Vite+ has oxfmt behind `vp fmt`, and configures it in the file that plain Vite has too. */
-const hasVitePlus = (folder: string): boolean => !!findUp(folder, "node_modules/vite-plus")
+const hasItsPackage = ({ onlyWith }: KnownFormatter, folder: string): boolean =>
+  !onlyWith || !!findUp(folder, `node_modules/${onlyWith}`)
+
+const configIn = (folder: string, formatter: KnownFormatter): string | undefined => {
+  const { config, configWord, manifestKey } = formatter
+  const name = configNamesIn(folder).find((each) => config.test(each))
+  const file = absolute(folder, name ?? "package.json")
+  const isThere = name
+    ? !configWord || configWord.test(peek(file))
+    : manifestKey && valueAt(readJson(file), [manifestKey])
+  return isThere && hasItsPackage(formatter, folder) ? file : undefined
+}
 
 /** The formatter configurations above a source file, nearest first. */
 export function* formatterConfigs(source: string): Generator<{ formatter: KnownFormatter; file: string }> {
   for (const folder of ancestors(path.dirname(source))) {
-    const names = configNamesIn(folder)
     for (const formatter of formatters) {
-      const isInManifest = formatter.name === "prettier" && valueAt(readJson(`${folder}/package.json`), ["prettier"])
-      const name = names.find((each) => formatter.config.test(each)) ?? (isInManifest ? "package.json" : undefined)
-      if (
-        name && formatter.name === "vp" &&
-        !(hasVitePlus(folder) && wordPattern(["fmt"]).test(peek(absolute(folder, name))))
-      ) continue
-      if (name) yield { formatter, file: absolute(folder, name) }
+      const file = configIn(folder, formatter)
+      if (file) yield { formatter, file }
     }
   }
 }
@@ -104,8 +133,7 @@ export interface Invocation {
 
 /**
  * How to run the installed formatter that is configured nearest to a file, or else one that needs no configuration. One
- * that ignores the file does not count. It runs where its ignore file is, since some look for that in the working folder
- * alone.
+ * that ignores the file does not count. It runs where its ignore file is.
  */
 export const installedFormatter = (file: string): Invocation | undefined => {
   const folder = path.dirname(file)
@@ -115,12 +143,12 @@ export const installedFormatter = (file: string): Invocation | undefined => {
     ...configured,
     ...eslintWithDprint(file) ? [] : unconfigured.map((formatter) => ({ formatter, file: undefined }))
   ]
-  for (const { file: config, formatter: { args, ignores, name } } of candidates) {
-    const programIn = (top: string) => commandIn(absolute(top, "node_modules"), name, folder)
+  for (const { file: config, formatter } of candidates) {
+    const { args, ignores, name, readsPrettierIgnore } = formatter
+    const programIn = remembering((top: string) => commandIn(absolute(top, "node_modules"), name, folder))
     const top = ancestors(folder).find(programIn)
-    if (!top || name === "vp" && !hasVitePlus(top) || ignores(file, config)) continue
-    const ignoreFile = name === "dprint" || name === "biome" ? undefined : findUp(folder, ".prettierignore")
-    const home = ignoreFile ?? config
+    if (!top || !hasItsPackage(formatter, top) || ignores(file, config)) continue
+    const home = readsPrettierIgnore && findUp(folder, ".prettierignore") || config
     return { name, program: programIn(top)!, args: args(file), cwd: home ? path.dirname(home) : top }
   }
   return undefined

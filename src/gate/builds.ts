@@ -1,20 +1,16 @@
 import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
-import * as Result from "effect/Result"
-import * as path from "node:path"
-import { installationOf } from "../compiler/installation.ts"
 import { withImporters } from "../modules/graph.ts"
 import type { Repository } from "../modules/repository.ts"
 import { affectedBy } from "../modules/trace.ts"
 import type { Session } from "../probe/session.ts"
 import { editsOf, keepsType, reachOfRewrite, type Rewrite } from "../rewrite/rewrite.ts"
 import { remembering } from "../text/remembering.ts"
-import * as disk from "../workspace/disk.ts"
 import { isSourceFile } from "../workspace/files.ts"
-import { ancestors } from "../workspace/paths.ts"
 import { configOf, type Project, projectOf } from "../workspace/project.ts"
 import { type Tsconfig, withReferences } from "../workspace/tsconfig.ts"
 import type { Surroundings } from "./breakage.ts"
+import { outlookOf } from "./outlook.ts"
 
 // Which tsconfigs of the repository have to be compiled with some edits, and which of their files.
 
@@ -64,46 +60,6 @@ export const usersAround = Effect.fnUntraced(
 /** The tsconfigs that one references, however indirectly. */
 export const referencedBy = ({ readTsconfig }: Repository, config: Tsconfig): Array<Tsconfig> =>
   Arr.getSuccesses(withReferences(config.path, readTsconfig).slice(0, -1).map(readTsconfig))
-
-/** These only say which JavaScript and which maps are written, and where. */
-const aboutOutput = new Set([
-  "configFilePath",
-  "declarationDir",
-  "declarationMap",
-  "emitDeclarationOnly",
-  "incremental",
-  "inlineSourceMap",
-  "inlineSources",
-  "mapRoot",
-  "noEmit",
-  "noEmitOnError",
-  "outDir",
-  "rootDir",
-  "sourceMap",
-  "sourceRoot",
-  "tsBuildInfoFile"
-])
-
-const aboutDeclarations = new Set([
-  "composite",
-  "declaration",
-  "isolatedDeclarations",
-  "removeComments",
-  "stripInternal"
-])
-
-/** Equal for two tsconfigs that have the same to say about any file. */
-const outlookOf = ({ index, loadedBy }: Repository, config: Tsconfig, withDeclarations: boolean): string =>
-  JSON.stringify([
-    Object.entries(config.options)
-      .filter(([name]) => !aboutOutput.has(name) && (withDeclarations || !aboutDeclarations.has(name)))
-      .sort(([a], [b]) => a.localeCompare(b)),
-    Result.getOrUndefined(installationOf(projectOf(config)))?.version,
-    [...loadedBy(config)].filter((file) => index.summaryOf(file).declaresGlobals).sort(),
-    // Without `types`, TypeScript 5 loads all of these.
-    config.options.types ??
-      ancestors(path.dirname(config.path)).filter((folder) => disk.exists(`${folder}/node_modules/@types`))
-  ])
 
 /**
  * The builds that the `rewrites` reach, their own first. A file is left out of one if an earlier build with the same

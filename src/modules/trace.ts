@@ -62,8 +62,7 @@ export const affectedBy = Effect.fnUntraced(
     }
 
     /** Marks what the statements of a file pass on, and gives those that feel the change. */
-    const spreadIn = (file: string): ReadonlyArray<Statement> | undefined => {
-      const reached = reachedIn(file)
+    const spreadIn = (file: string, reached: ReadonlySet<string>): ReadonlyArray<Statement> | undefined => {
       const isFelt = (names: Iterable<string>) => Iterable.some(names, (name) => feels(file, name, reached))
       const users = new Set<Statement>()
       for (let size = -1; size < changed.size + narrowed.size;) {
@@ -80,15 +79,13 @@ export const affectedBy = Effect.fnUntraced(
       }
       return [...users]
     }
-    const passedOnBy = (file: string): Array<Link> => {
-      const reached = reachedIn(file)
-      return outlineOf(file).links.filter(({ from, isExport, source }) =>
+    const passedOnBy = (file: string, reached: ReadonlySet<string>): Array<Link> =>
+      outlineOf(file).links.filter(({ from, isExport, source }) =>
         isExport &&
         (from
           ? changedAt(from, file).some((each) => originsOf(each, source, true).some(isChanged))
           : feels(file, source, reached))
       )
-    }
 
     const isBarrel = remembering((file: string) => has(file, mayBeBarrel))
     const mayFeel = (file: string, named: RegExp) => isBarrel(file) || has(file, named)
@@ -106,9 +103,10 @@ export const affectedBy = Effect.fnUntraced(
       waiting.delete(file)
       // Lets Ctrl-C in.
       yield* Effect.yieldNow
-      const users = spreadIn(file)
+      const reached = reachedIn(file)
+      const users = spreadIn(file, reached)
       if (!users) return undefined
-      const exported = passedOnBy(file)
+      const exported = passedOnBy(file, reached)
       if (users.length > 0) affected.files.add(file)
       if (users.length > 0 || exported.some(({ from, source }) => from && source)) affected.users.add(file)
       if (exported.length > 0) mark({ file, name: "" })

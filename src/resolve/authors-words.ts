@@ -92,10 +92,9 @@ function* namer(
   const isHidden = (name: Type) => scope.typeParameters.some((each) => namesIn(name).includes(each.name))
   const nearby = written.flatMap((type) => nodesOf(type)).filter(({ kind }) => references.has(kind))
   const inFile = [...at.origins].flatMap(([name, { mayBeAlias }]) => mayBeAlias ? named(name) : [])
-  const found = yield* all(
-    [nearby, inFile].map((names) => abbreviationsAmong(at, names.filter((each) => !isHidden(each))))
-  )
-  return (type) => abbreviated(type, found.flat())
+  const among = (names: ReadonlyArray<Type>) => abbreviationsAmong(at, names.filter((each) => !isHidden(each)))
+  const abbreviations = (yield* all([nearby, inFile].map(among))).flat()
+  return (type) => abbreviated(type, abbreviations)
 }
 
 export function* withNames(at: InFile, signature: Signature, written: ReadonlyArray<Type>): Inquiry<Signature> {

@@ -1,7 +1,7 @@
 import { type Anchor, type Inquiry, paired, probeFor } from "../probe/inquiry.ts"
 import { writtenTypes } from "../sites/annotations.ts"
 import type { Annotation, Body, Call } from "../sites/site.ts"
-import { oncePer } from "../text/remembering.ts"
+import { oncePer, remembering } from "../text/remembering.ts"
 import { flatten } from "../types/flatten.ts"
 import { blankAt } from "../types/form.ts"
 import { declaredName } from "../types/names.ts"
@@ -15,7 +15,6 @@ import {
   isNamed,
   keyword,
   named,
-  nodesOf,
   textOfParts,
   type Type,
   unionOf
@@ -27,22 +26,28 @@ import { withSortedUnions } from "../types/union-order.ts"
 /** Gives each name in a type its meaning. The type stays as its author has written it. */
 export type Explain = (type: Type) => Type
 
+/** `<$0, $1>`, for two type arguments. */
+const blanksFor = remembering((count: number) =>
+  count > 0 ? `<${Array.from({ length: count }, (_, index) => blankAt(index)).join(", ")}>` : ""
+)
+
+const blanksOf = (type: Type): string => blanksFor(type.kind === "reference" ? childrenOf(type).length - 1 : 0)
+
 /** `Effect.Effect<$0, $1>`, for `Effect.Effect<A, E>`. */
-const withBlanks = oncePer((type: Type) => {
-  const blanks = type.kind === "reference" ? childrenOf(type).slice(1).map((_, index) => blankAt(index)) : []
-  const list = blanks.length > 0 ? `<${blanks.join(", ")}>` : ""
-  return { text: flatten(headOf(type)).text + list, scope: list && `${list.slice(0, -1)},>() => ` }
-})
+const withBlanks = (type: Type): string => flatten(headOf(type)).text + blanksOf(type)
 
 /** How the checker prints a name that the file does not have: `import("./a.js").Index`. */
 const isOutOfScope = (type: Type): boolean =>
   type.kind === "import" && !type.span && childrenOf(type).length === 2 && !hasToken(type, "typeof")
 
-/** The named types in a type, without the heads and the owners that are part of them. */
-const namedIn = (type: Type): Array<Type> => [
-  ...isNamed(type) || isOutOfScope(type) ? [type] : [],
-  ...(type.kind === "qualified" ? [] : childrenOf(type).slice(type.kind === "reference" ? 1 : 0)).flatMap(namedIn)
-]
+/** Visits each node, but for the heads and the owners that are part of a named type. */
+const eachWhole = (type: Type, visit: (node: Type) => void): void => {
+  visit(type)
+  if (type.kind === "qualified") return
+  for (const part of type.kind === "reference" ? type.parts.slice(1) : type.parts) {
+    if (typeof part !== "string") eachWhole(part, visit)
+  }
+}
 
 /** The checker lists `boolean` as its two members. */
 const unionOfPrinted = (members: ReadonlyArray<string>): Type | undefined => {
@@ -53,35 +58,42 @@ const unionOfPrinted = (members: ReadonlyArray<string>): Type | undefined => {
   return types.length > 0 ? withSortedUnions(unionOf(types)) : keyword("never")
 }
 
+const meaningIn = oncePer(unionOfPrinted)
+
+/** Nothing for a name that stands for itself, as most do. */
+function* meaningOf(at: Anchor, type: Type): Inquiry<Type | undefined> {
+  const [text, blanks] = [withBlanks(type), blanksOf(type)]
+  const members = yield* probeFor("members", at, blanks && `${blanks.slice(0, -1)},>() => `, `null! as (${text})`)
+  return members.length === 1 && members[0] === text ? undefined : meaningIn(members)
+}
+
 /** For these `types`, in which the `outer` names are type parameters. A file asks about each of its names once. */
 export function* explainer(at: Anchor, types: ReadonlyArray<Type>, outer: ReadonlyArray<string>): Inquiry<Explain> {
-  const declared = types.flatMap((type) => nodesOf(type)).filter(({ kind }) => kind === "type-parameter")
-  const variables = new Set([...outer, ...declared.map(declaredName)])
-  const asked = new Map(
-    types.flatMap(namedIn).filter(({ text }) => !variables.has(text)).map(withBlanks).map((
-      each
-    ) => [each.text, each.scope])
-  )
-  const meanings = new Map(
-    yield* paired([...asked.keys()], function*(text) {
-      return meaningIn(yield* probeFor("members", at, asked.get(text)!, `null! as (${text})`))
+  const variables = new Set(outer)
+  const names = new Map<string, Type>()
+  for (const type of types) {
+    eachWhole(type, (node) => {
+      if (node.kind === "type-parameter") variables.add(declaredName(node))
+      else if (isNamed(node) || isOutOfScope(node)) names.set(withBlanks(node), node)
     })
-  )
+  }
+  const asked = [...names.keys()].filter((text) => !variables.has(text))
+  const meanings = new Map(yield* paired(asked, (text) => meaningOf(at, names.get(text)!)))
+  if (![...meanings.values()].some(Boolean)) return (type) => type
   const explain: Explain = (type) => {
-    const meaning = isNamed(type) || isOutOfScope(type) ? meanings.get(withBlanks(type).text) : undefined
+    const meaning = isNamed(type) || isOutOfScope(type) ? meanings.get(withBlanks(type)) : undefined
     if (isOutOfScope(type)) return meaning?.kind === "keyword" ? meaning : type
     if (type.kind === "name" || type.kind === "qualified") return meaning ? { ...type, meaning } : type
     const parts = type.parts.map((part, index) => {
       if (typeof part === "string") return part
-      return type.kind === "reference" && index === 0 ? { ...part, meaning } : explain(part)
+      if (type.kind !== "reference" || index > 0) return explain(part)
+      return meaning ? { ...part, meaning } : part
     })
     if (parts.every((part, index) => part === type.parts[index])) return type
     return { ...type, parts, text: type.span ? type.text : textOfParts(parts) }
   }
   return explain
 }
-
-const meaningIn = oncePer(unionOfPrinted)
 
 const typesIn = (signature: Signature): Array<Type> => [
   ...signature.typeParameters.map(({ declaration }) => declaration),

@@ -41,6 +41,12 @@ const messageFor = ({ dispatch, name }: Site, cause: RuleFinding, consequences: 
   return others.length > 0 ? `${cause.message} The same goes for ${listedInFull(others)}.` : cause.message
 }
 
+/** The `merged` finding in the place of the first that it stands for, and without the others. */
+const withMerged = (findings: ReadonlyArray<RuleFinding>, merged: RuleFinding): Array<RuleFinding> => {
+  const [cause, ...consequences] = merged.standsFor!
+  return findings.flatMap((each) => each === cause ? merged : consequences.includes(each) ? [] : each)
+}
+
 /**
  * The findings, with those that follow from a data-last overload that is behind, or from a wrong arity, taken into
  * that one. A finding that is silenced, or whose rule has a level of its own, stays apart.
@@ -55,14 +61,9 @@ export const withOneCause = (
   const isAboutArity = doubt?.kind === "does-not-compile" && !!doubt.isArity
   const onlyFollowsArity = (each: RuleFinding) => !!each.explainsVerdict && isAboutArity
   if (!cause) {
-    const [wrong, skip] = [
-      heard.find((each) => isAboutDispatch(each) && !each.redeclaration),
-      heard.find(onlyFollowsArity)
-    ]
-    if (!wrong || !skip) return findings
-    return findings.flatMap((each) =>
-      each === wrong ? { ...wrong, standsFor: [wrong, skip] } : each === skip ? [] : each
-    )
+    const wrong = heard.find((each) => isAboutDispatch(each) && !each.redeclaration)
+    const skip = heard.find(onlyFollowsArity)
+    return wrong && skip ? withMerged(findings, { ...wrong, standsFor: [wrong, skip] }) : findings
   }
   const hasOtherList = !takeAsMany(cause.behind!.first, uncurry(cause.behind!.last))
   const consequences = heard.filter((each) =>
@@ -72,7 +73,7 @@ export const withOneCause = (
   const all = [cause, ...consequences]
   // A call that takes the wrong path is the gravest of them, and gives the finding its rule.
   const { at, rule } = all.find((each) => isAboutDispatch(each) && !each.redeclaration) ?? cause
-  const merged: RuleFinding = {
+  return withMerged(findings, {
     ...cause,
     ...at && { at },
     rule,
@@ -80,6 +81,5 @@ export const withOneCause = (
     message: messageFor(site, cause, consequences),
     detail: [...all.map(({ message }) => message), cause.detail].filter(Boolean).join("\n"),
     standsFor: all
-  }
-  return findings.flatMap((each) => each === cause ? merged : consequences.includes(each) ? [] : each)
+  })
 }

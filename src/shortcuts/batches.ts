@@ -4,7 +4,7 @@ import type { Drafter } from "../probe/shortcuts.ts"
 import { addsImport, type EditsByFile } from "../rewrite/rewrite.ts"
 import type { Module } from "../sites/module.ts"
 import { shortDraft } from "./module-drafts.ts"
-import { canImportFor, draftGuest, draftProbeFile, hiddenExports } from "./probe-file.ts"
+import { canImportFor, draftGuest, draftProbeFile, hasQuery, hiddenExports } from "./probe-file.ts"
 import type { SentTexts } from "./sent-texts.ts"
 
 // A probe from the top level is compiled outside its module, so that the module need not be parsed and checked again.
@@ -60,11 +60,14 @@ export const withProbeFiles = (sent: SentTexts, canLeave: CanLeave): Drafter["fo
     // A probe file has only the imports that its module was read with.
     const leaves = (question: Question, module: Module) =>
       canLeave(question) && canImportFor(module, question as Probe) && !edits.get(module.source.path)?.some(addsImport)
-    const probeFiles = asked(only(questions, leaves)).map(([module, own]) => {
-      const { draft, needsHidden } = draftProbeFile(module, own)
-      if (needsHidden) opened.add(module)
-      return draft
-    })
+    const leaving = only(questions, leaves)
+    const probeFiles = [only(leaving, hasQuery), only(leaving, (each) => !hasQuery(each))].flatMap(asked).map(
+      ([module, own]) => {
+        const { draft, needsHidden } = draftProbeFile(module, own)
+        if (needsHidden) opened.add(module)
+        return draft
+      }
+    )
     const drafts = [...inModules(sent, only(questions, (each, module) => !leaves(each, module)), edits), ...probeFiles]
     sent.keep(drafts.filter(({ file }) => !edits.has(file)))
     const texts = sent.with(drafts)

@@ -9,7 +9,7 @@ import { syntaxFactsOf } from "./syntax-facts.ts"
 
 export const drafter: Shortcuts["drafter"] = (modules, fullTexts, takesGuests) => {
   const ownFiles = [...modules.values()].filter((each) => !takesGuests && syntaxFactsOf(each).topLevel)
-    .map(({ source }) => probeFilePath(source.path))
+    .flatMap(({ source }) => [probeFilePath(source.path), probeFilePath(source.path, true)])
   const sent = sentTexts(modules, fullTexts, ownFiles)
   /** By file, the start of each site whose probes have to stay in their module. */
   let staying = new Map<string, ReadonlySet<number>>()

@@ -9,11 +9,15 @@ import { syntaxFactsOf } from "./syntax-facts.ts"
 // A probe file exists in memory, beside a module, and imports all of the module's top-level names. A probe from the top
 // level is compiled there, so the module itself need not be parsed or checked again in each round.
 
-export const probeFilePath = (file: string): string => file.replace(/\.\w+$/, ".dual-codemod$&")
+/** TypeScript 7 sends the whole tree of a file in which a query is asked. So the probes that have one get their own. */
+export const probeFilePath = (file: string, isForQueries = false): string =>
+  file.replace(/\.\w+$/, isForQueries ? ".dual-codemod-queries$&" : ".dual-codemod$&")
+
+export const hasQuery = (question: Question): boolean => question.kind === "probe" && !!question.query
 
 const draftFor = (file: string, header: string, questions: ReadonlyArray<Question>, canaryParts?: Probe["parts"]) => {
   const probes = withCanary(questions.filter((each) => each.kind === "probe"), canaryParts)
-  return draftOf(probeFilePath(file), header, probes.map((probe) => probeEdit(probe, header.length, ";")), probes[0])
+  return draftOf(file, header, probes.map((probe) => probeEdit(probe, header.length, ";")), probes[0])
 }
 
 /** Whether a probe file could import all that the probe may need. */
@@ -39,14 +43,15 @@ export const hiddenExports = (module: Module): string => {
   return `\n;declare namespace ${hidden} { namespace ${hidden} { export { ${names} } } }\nexport type { ${hidden} }`
 }
 
+/** Either all of the `questions` have a query, or none has. */
 export const draftProbeFile = (module: Module, questions: ReadonlyArray<Question>) => {
   const file = module.source.path
   const topLevel = syntaxFactsOf(module).topLevel!
   const probes = questions.filter((each) => each.kind === "probe")
   const words = new Set(probes.map(codeOf).flatMap(wordsIn))
+  const isForQueries = probes.some(hasQuery)
   /** To print a type, the checker may need any of the names. */
-  const needed = (names: ReadonlyArray<string>) =>
-    probes.some(({ query }) => query) ? names : names.filter((name) => words.has(name))
+  const needed = (names: ReadonlyArray<string>) => isForQueries ? names : names.filter((name) => words.has(name))
   const unexported = needed(topLevel.unexported)
   const names = [...needed(topLevel.exported), ...unexported.length > 0 ? [hidden] : []].join(", ")
   const aliases = unexported.map((name) => ` import ${name} = ${hidden}.${hidden}.${name};`).join("")
@@ -54,12 +59,12 @@ export const draftProbeFile = (module: Module, questions: ReadonlyArray<Question
   // On one line, so that one comment spares the compiler from reporting each unused import.
   const imports = `${topLevel.imports} import { ${names} } from ${from}; type ${self} = typeof import(${from});`
   return {
-    draft: draftFor(file, `// @ts-ignore\n${imports}${aliases}\n`, questions, canary),
+    draft: draftFor(probeFilePath(file, isForQueries), `// @ts-ignore\n${imports}${aliases}\n`, questions, canary),
     needsHidden: unexported.length > 0
   }
 }
 
 /** For a compiler that takes guests, the same needs no imports, and leaves the module as it is. */
 export const draftGuest = ({ source: { path: host } }: Module, questions: ReadonlyArray<Question>): Draft => (
-  { ...draftFor(host, "export {};\n", questions), host }
+  { ...draftFor(probeFilePath(host), "export {};\n", questions), host }
 )

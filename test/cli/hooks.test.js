@@ -1,28 +1,16 @@
-import { chmodSync } from "node:fs"
 import { describe, expect, test } from "vitest"
-import { codeBlocks, page } from "../support/docs.js"
+import { installHook, manualHook, twoCommits } from "../support/hooks.js"
 import { bin, importDual, installed, migrated, project, wrongSite } from "../support/project.js"
-
-const recipe = codeBlocks(page("docs/pull-requests.md"), "sh").find((each) => each.startsWith("#!"))
 
 const withHook = (script) => {
   const app = project({ "src/a.ts": migrated, ".gitignore": "node_modules\nsrc/ignored.ts\n" })
   app.link("node_modules/.bin/dual-codemod", bin)
-  for (const args of [["init"], ["add", "."], ["commit", "-m", "Start"]]) app.git(...args)
-  app.write(".git/hooks/pre-commit", script)
-  chmodSync(app.path(".git/hooks/pre-commit"), 0o755)
+  installHook(app, script)
   return app
 }
 
 test("the manual's hook stops a commit with a bug, and no other", () => {
-  const app = withHook(recipe)
-  app.write("src/a.ts", `${migrated}// A comment.\n`)
-  expect(app.git("commit", "-am", "Fine").status).toBe(0)
-  app.write("src/a.ts", migrated + wrongSite())
-  expect(app.git("commit", "-am", "Wrong")).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining("impl-mismatch")
-  })
+  expect(twoCommits(withHook(manualHook))).toEqual([{ status: 0 }, { status: 1, rule: "impl-mismatch" }])
 })
 
 describe.each(["", "--changed-since HEAD", "--affected-since HEAD"])(

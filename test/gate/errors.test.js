@@ -103,6 +103,31 @@ test("tsconfigs that differ only in their output are compiled once", () => {
   expect([checksWith({ sourceMap: true }), checksWith({ noUncheckedIndexedAccess: true })]).toEqual([1, 2])
 })
 
+describe("a tsconfig with `paths` of its own", () => {
+  const withPaths = (paths, files) =>
+    project({ "src/a.ts": importDual + site(), "tsconfig.build.json": emitting({ paths }), ...files })
+
+  test.each([
+    ["that no import takes is compiled with the other", { "@/*": ["./src/*"] }, 1],
+    ["that replace an installed package is compiled too", { "effect/Option": ["./src/a.ts"] }, 2]
+  ])("%s", (_, paths, checks) => {
+    expect(withPaths(paths).run(["--log-level", "debug"]).stderr.match(/check of/g)).toHaveLength(checks)
+  })
+
+  test("has its say where they give an import another type", async () => {
+    const app = withPaths(
+      { days: ["./sparse.ts"] },
+      {
+        "node_modules/days/index.d.ts": "export declare const day: (n: number) => string\n",
+        "sparse.ts": "export declare const day: (n: number) => string | undefined\n",
+        "src/a.ts": `import { day } from "days"\n${importDual}${cycle.replace("self[n % self.length]", "day(n)")}`
+      }
+    )
+    const [{ findings, status }] = (await migrate({ cwd: app.cwd })).sites
+    expect([status, findings[0].detail]).toEqual(["skipped", expect.stringContaining("With tsconfig.build.json")])
+  })
+})
+
 test("the summary counts the moves that one build refuses together", () => {
   const app = project({
     "src/a.ts": importDual + site() + site("sum"),

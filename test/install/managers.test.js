@@ -1,9 +1,10 @@
-import { chmodSync, cpSync, rmSync } from "node:fs"
+import { cpSync, rmSync } from "node:fs"
 import { basename, delimiter } from "node:path"
 import { beforeAll, describe, expect, test } from "vitest"
 import { codeBlocks, page, section } from "../support/docs.js"
+import { installHook, manualHook, twoCommits } from "../support/hooks.js"
 import { npm, tarball } from "../support/packed.js"
-import { importDual, migrated, plain, project, wrongSite } from "../support/project.js"
+import { migrated, plain, project } from "../support/project.js"
 
 // The README's own lines and the manual's hook, with each real package manager. Their makers publish them on npm.
 
@@ -12,7 +13,6 @@ const rows = Array.from(
   ([, name, install, run]) => ({ name, install, run })
 )
 const [audit, , migration] = codeBlocks(page("README.md"), "sh")[0].split("\n")
-const hook = codeBlocks(page("docs/pull-requests.md"), "sh").find((each) => each.startsWith("#!"))
 
 const orFail = ({ status, stderr, stdout }) => {
   if (status !== 0) throw new Error(stdout + stderr)
@@ -65,16 +65,8 @@ describe.each(rows)("$name", ({ install, name, run }) => {
     expect(shell(migration.replace("dual-codemod", run)).status).toBe(0)
     expect(app.read("src/a.ts")).toBe(migrated)
 
-    for (const args of [["init"], ["add", "."], ["commit", "-m", "Start"]]) app.git(...args)
-    app.write(".git/hooks/pre-commit", hook)
-    chmodSync(app.path(".git/hooks/pre-commit"), 0o755)
-    app.write("src/a.ts", `${migrated}// A comment.\n`)
-    expect(app.git("commit", "-am", "Fine").status).toBe(0)
-    app.write("src/a.ts", importDual + wrongSite())
-    expect(app.git("commit", "-am", "Wrong")).toMatchObject({
-      status: 1,
-      stderr: expect.stringContaining("impl-mismatch")
-    })
+    installHook(app, manualHook)
+    expect(twoCommits(app)).toEqual([{ status: 0 }, { status: 1, rule: "impl-mismatch" }])
   })
 
   test.runIf(name === "Bun")("migrates under its own runtime", () => {
@@ -91,6 +83,6 @@ describe.each(rows)("$name", ({ install, name, run }) => {
 
   test("the hook fails where the install is missing, and installs nothing", () => {
     rmSync(app.path("node_modules"), { recursive: true })
-    expect(shell(hook)).toMatchObject({ status: 127, stdout: "" })
+    expect(shell(manualHook)).toMatchObject({ status: 127, stdout: "" })
   })
 })
