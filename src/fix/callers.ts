@@ -1,15 +1,15 @@
+import * as Arr from "effect/Array"
 import * as Effect from "effect/Effect"
 import type { Breakages, Surroundings } from "../gate/breakage.ts"
 import { usersAround, usersHere } from "../gate/builds.ts"
 import { commentBreakages } from "../gate/comments.ts"
 import { breakages } from "../gate/gate.ts"
 import { otherNamesIn } from "../modules/aliases.ts"
-import { withImporters } from "../modules/graph.ts"
+import { declarationsBehind, withImporters } from "../modules/graph.ts"
 import { withoutOwners } from "../modules/names.ts"
 import { idOf } from "../modules/origins.ts"
 import type { Outline, Statement } from "../modules/outline.ts"
 import type { Session } from "../probe/session.ts"
-import { slice } from "../text/edit.ts"
 import { remembering } from "../text/remembering.ts"
 import { wordPattern } from "../text/words.ts"
 import { configOf } from "../workspace/project.ts"
@@ -39,35 +39,36 @@ export const pendingUsers = Effect.fnUntraced(
   }
 )
 
-/** Finds a name where more than its calls may matter: with type arguments, behind `typeof`, or on its way to another name. */
-const whereNotJustCalled = (name: string): RegExp => {
-  const { source } = wordPattern([name])
-  return new RegExp(`${source}\\s*(?:<|as\\b)|(?:\\btypeof\\s|=)[\\w$.\\s]*${source}(?!\\s*[(.])`)
-}
-
 /** Gives a way to tell whether no call gets another type, and no other statement does more with a site than to call it. */
 const harmlessFinder = ({ texts }: Session, { project, repository }: Surroundings) => {
   const graph = repository.graphAround(configOf(project)).with(texts)
+  const { outlineOf } = graph.index
   const textOf = remembering(graph.index.textOf)
   const importersOf = remembering((file: string) => [...withImporters(graph, [file])])
+  /** By declaration, the statements of a file that do more than to call it, or that use its module as one value. */
+  const handlersIn = remembering((file: string) => {
+    const behind = remembering((name: string) => declarationsBehind(graph, file, name))
+    const handled = outlineOf(file).statements.flatMap((statement) =>
+      [...statement.uses].filter((name) => !statement.onlyCalls.includes(name)).flatMap(behind).map((origin) => ({
+        origin,
+        statement
+      }))
+    )
+    return Arr.groupBy(handled, ({ origin }) => idOf(origin))
+  })
   return ({ after: { redeclarations }, fix, site }: Proposal): boolean => {
     if (!fix.keepsCalls || !site.isTopLevel || site.name !== site.outerName) return false
     const declared = [site, ...redeclarations]
-    const isOwn = (file: string, name: string) =>
-      graph.originsOf(file, name).some((origin) => declared.some((each) => idOf(each) === idOf(origin)))
     const isFixed = (file: string, { declares = [] }: Statement) =>
       declared.some((each) => each.file === file && declares.includes(each.name))
-    return declared.every(({ file: home, name }) => {
-      const pattern = whereNotJustCalled(name)
-      const mentions = (text: string) => text.includes(name) && pattern.test(text)
-      return importersOf(home).filter((file) => mentions(textOf(file))).every((file) => {
-        const { links, statements } = graph.index.outlineOf(file)
-        return !links.some(({ source, target }) => source === name && target !== name) &&
-          !statements.some((each) =>
-            !isFixed(file, each) && [...each.uses].some((use) => withoutOwners(use) === name && isOwn(file, use)) &&
-            mentions(slice(textOf(file), each))
-          )
-      })
+    return declared.every((each) => {
+      const { file: home, name } = each
+      const uncalled = new RegExp(`${wordPattern([name]).source}(?!\\()`)
+      const users = importersOf(home).filter((file) => textOf(file).includes(name) && uncalled.test(textOf(file)))
+      return users.every((file) =>
+        !outlineOf(file).links.some(({ source, target }) => source === name && target !== name) &&
+        (handlersIn(file)[idOf(each)] ?? []).every(({ statement }) => isFixed(file, statement))
+      )
     })
   }
 }

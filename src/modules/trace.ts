@@ -21,8 +21,8 @@ export interface Affected {
 /** By file, a position in each statement whose type may change. */
 export type Edited = ReadonlyMap<string, ReadonlyArray<{ readonly start: number }>>
 
-/** Whether a file may pass on a module whole. */
-const mayBeBarrel = /\bexport\s*(?:type\s*)?(?:[*{=]|default\b)/
+/** Whether a file may pass on a module whole. A comment may hide what comes next. */
+const mayBeBarrel = /\bexport\s*(?:type\s*)?(?:[*{=/]|default\b)/
 
 /**
  * Nothing if the change reaches a global or a module augmentation. Any file may then feel it. With `byName`, a file that

@@ -118,13 +118,17 @@ describe("a tsconfig with `paths` of its own", () => {
     const app = withPaths(
       { days: ["./sparse.ts"] },
       {
+        "node_modules/days/package.json": { name: "days", types: "index.d.ts" },
         "node_modules/days/index.d.ts": "export declare const day: (n: number) => string\n",
         "sparse.ts": "export declare const day: (n: number) => string | undefined\n",
         "src/a.ts": `import { day } from "days"\n${importDual}${cycle.replace("self[n % self.length]", "day(n)")}`
       }
     )
     const [{ findings, status }] = (await migrate({ cwd: app.cwd })).sites
-    expect([status, findings[0].detail]).toEqual(["skipped", expect.stringContaining("With tsconfig.build.json")])
+    expect({ status, findings }).toMatchObject({
+      status: "skipped",
+      findings: [{ detail: expect.stringContaining("With tsconfig.build.json") }]
+    })
   })
 })
 
