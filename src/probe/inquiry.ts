@@ -86,6 +86,21 @@ export function* all<const Inquiries extends ReadonlyArray<Inquiry<unknown>> | R
   return (Array.isArray(inquiries) ? conclusions : named()) as Conclusions<Inquiries>
 }
 
+/** Lets several inquiries wait for one, which is run only once. */
+export const shared = <A>(inquiry: Inquiry<A>): () => Inquiry<A> => {
+  let step: ReturnType<typeof inquiry.next> | undefined
+  return function*() {
+    step ??= inquiry.next()
+    while (!step.done) {
+      const before: typeof step = step
+      const answers = yield step.value
+      // The first to get the answers passes them on.
+      if (step === before) step = inquiry.next(answers)
+    }
+    return step.value
+  }
+}
+
 /** Each item, with the conclusion about it. Like the helpers below, it asks about all items together. */
 export function* paired<A, B>(items: ReadonlyArray<A>, inquire: (item: A) => Inquiry<B>): Inquiry<Array<[A, B]>> {
   return Arr.zip(items, yield* all(items.map(inquire)))

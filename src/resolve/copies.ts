@@ -1,7 +1,7 @@
 import * as Arr from "effect/Array"
 import type { Copies } from "../modules/copies.ts"
 import type { ModuleGraph } from "../modules/graph.ts"
-import { type Inquiry, paired, probeFor, query } from "../probe/inquiry.ts"
+import { type Inquiry, paired, probeFor, query, shared } from "../probe/inquiry.ts"
 import { printedSignatures } from "../probe/printed.ts"
 import type { Module } from "../sites/module.ts"
 import { classify } from "../sites/overloads.ts"
@@ -21,15 +21,18 @@ export const anchorOf = ({ file, origins, target }: Redeclaration): InFile => (
 /** `const f: typeof internal.f = internal.f` cannot differ from its site. */
 export const isTypeQuery = ({ target, type }: Redeclaration): boolean => isSameType(type.type, typeOfValue(target.text))
 
-const overloadsIn = oncePer<ModuleGraph, Map<Redeclaration, Overloads>>(() => new Map())
+function* readOverloads(site: Site, copy: Redeclaration): Inquiry<Overloads> {
+  return classify((yield* readWritten(site, copy.type, anchorOf(copy))).signatures, site)
+}
+
+const overloadsIn = oncePer<ModuleGraph, Map<Redeclaration, () => Inquiry<Overloads>>>(() => new Map())
 
 /** The same objects throughout a session, as a revision names its overload by one. */
 export function* overloadsOf(site: Site, copy: Redeclaration): Inquiry<Overloads> {
   if (copy.overloads) return copy.overloads
-  const known = overloadsIn(site.graph)
-  const { signatures } = known.has(copy) ? {} : yield* readWritten(site, copy.type, anchorOf(copy))
-  // Another rule may have asked in the same round.
-  return known.get(copy) ?? known.set(copy, classify(signatures!, site)).get(copy)!
+  const begun = overloadsIn(site.graph)
+  if (!begun.has(copy)) begun.set(copy, shared(readOverloads(site, copy)))
+  return yield* begun.get(copy)!()
 }
 
 /** The site's overloads, with the names that their types have in the redeclaration's file. */
