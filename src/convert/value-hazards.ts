@@ -20,15 +20,22 @@ import { parameterUses, type Role, type Use } from "./value-uses.ts"
 // A dual function returns a function if it gets too few arguments, and has another `name` and `length`. So each use has
 // to be a call, or must hand it to code that is known to do nothing but call it with enough.
 
+export interface FunctionReference extends ValueReference {
+  /** The uses by which the function has got the name that this one calls it by. */
+  readonly through: ReadonlyArray<ValueReference>
+}
+
 /** The uses of a function, and those of each top-level const that is another name for it. */
-export const referencesWithAliases = (program: Program, declared: Declared): Array<ValueReference> => {
-  const names = new Map([[idOf(declared), declared]])
-  const references: Array<ValueReference> = []
-  for (const each of names.values()) {
+export const referencesWithAliases = (program: Program, declared: Declared): Array<FunctionReference> => {
+  const names = new Map([[idOf(declared), { ...declared, through: [] as FunctionReference["through"] }]])
+  const references: Array<FunctionReference> = []
+  for (const { through, ...each } of names.values()) {
     for (const reference of program.referencesTo(each)) {
       const { file, isExact, use: { role } } = reference
-      references.push(reference)
-      if (isExact && role.kind === "alias") names.set(idOf({ file, name: role.name }), { file, name: role.name })
+      references.push({ ...reference, through })
+      if (!isExact || role.kind !== "alias") continue
+      const alias = { file, name: role.name, through: [...through, reference] }
+      names.set(idOf(alias), alias)
     }
   }
   return references
@@ -134,20 +141,27 @@ const asksForEnough = (copy: ReadonlyArray<Signature>, own: ReadonlyArray<Signat
 
 /** Why some use of a function with these signatures might behave in another way once it is dual. */
 export const valueHazard = Effect.fnUntraced(
-  function*(around: UseContext, references: ReadonlyArray<ValueReference>, own: ReadonlyArray<Signature>) {
+  function*(around: UseContext, references: ReadonlyArray<FunctionReference>, own: ReadonlyArray<Signature>) {
     const { errors, errorsIn, isLoaded, program, show } = around
     const fewest = Math.min(...own.map(fewestArguments))
     const isGeneric = own.some(({ typeParameters }) => typeParameters.length > 0)
     const mayDiffer = "where it may get too few arguments, or have its `name` or `length` read"
 
-    const hazardOf = Effect.fnUntraced(function*({ file, isExact, use }: ValueReference) {
+    const statementOf = ({ file, use }: Pick<ValueReference, "file" | "use">) =>
+      program.usesIn(file).statements.find((each) => contains(each, use.start))!
+    const hasError = Effect.fnUntraced(function*(file: string, span: Span) {
+      return isLoaded(file) && (yield* errorsIn(file)).some((error) => overlaps(spanOfError(error), span))
+    })
+
+    const hazardOf = Effect.fnUntraced(function*({ file, isExact, through, use }: FunctionReference) {
       const { role } = use
       if (!isExact || role.kind === "value") return `uses it as a value, ${mayDiffer}`
       if (role.kind === "call") {
         if (role.count >= fewest || role.hasCountedSpread && isLoaded(file)) return undefined
-        // A call that the compiler refuses has no behaviour to keep. It may well be meant as data-last.
-        const isRefused = isLoaded(file) && (yield* errorsIn(file)).some((error) => overlaps(spanOfError(error), use))
-        return isRefused ? undefined : "calls it with too few arguments"
+        // A call that the compiler refuses has no behaviour to keep, nor has one of a copy that it refuses. Either may well be
+        // meant as data-last.
+        for (const copy of through) if (yield* hasError(copy.file, statementOf(copy))) return undefined
+        return (yield* hasError(file, role.head)) ? undefined : "calls it with too few arguments"
       }
       if (role.kind === "alias") {
         if (!role.type) return undefined
@@ -156,7 +170,7 @@ export const valueHazard = Effect.fnUntraced(
         return isEnough ? undefined : "gives it a type that allows too few arguments"
       }
       // A statement that does not compile has no type and no behaviour to keep.
-      const statement = program.usesIn(file).statements.find((each) => contains(each, use.start))!
+      const statement = statementOf({ file, use })
       if (errors.some((error) => error.file === file && contains(statement, error.position))) return undefined
       if (isGeneric && role.infersTypes) {
         return "has it passed as an argument, where overloads would lose its type parameters"

@@ -21,7 +21,13 @@ export interface Receiver {
 
 export type Role =
   /** `count` leaves out what is spread. Only the compiler can count that, and does if the call `hasCountedSpread`. */
-  | { readonly kind: "call"; readonly count: number; readonly hasCountedSpread: boolean }
+  | {
+    readonly kind: "call"
+    readonly count: number
+    readonly hasCountedSpread: boolean
+    /** The callee, with its type arguments. */
+    readonly head: Span
+  }
   | { readonly kind: "argument"; readonly callee: Receiver; readonly index: number; readonly infersTypes: boolean }
   /** `const name: type = f`, at the top level. */
   | { readonly kind: "alias"; readonly name: string; readonly type: Span | undefined }
@@ -82,7 +88,8 @@ const roleOf = (used: ts.Node): Role => {
   const { parent } = node
   if (ts.isCallExpression(parent) && parent.expression === node) {
     const count = parent.arguments.filter((each) => !ts.isSpreadElement(each)).length
-    return { kind: "call", count, hasCountedSpread: count < parent.arguments.length && isChecked(parent) }
+    const head = { start: used.getStart(), end: parent.typeArguments?.end ?? used.end }
+    return { kind: "call", count, head, hasCountedSpread: count < parent.arguments.length && isChecked(parent) }
   }
   if (ts.isCallOrNewExpression(parent) && parent.expression !== node) {
     const index = parent.arguments!.indexOf(node as ts.Expression)

@@ -5,6 +5,8 @@ import { compilerOptions, families, importDual, project } from "../support/proje
 const reasons = ({ conversions }) => Object.fromEntries(conversions.map(({ name, reason }) => [name, reason]))
 const add = "export const add = (self: number, by: number) => self + by\n"
 
+const piped = "export const plus: { (b: number): (a: number) => number; (a: number, b: number): number } = add"
+
 /** Each case is a module with an `add`, and what the reason against converting that has to say, if there is one. */
 const expectReasons = async (cases, toolchain, others = {}) => {
   const files = Object.fromEntries(cases.map(([code], index) => [`src/case${index}.ts`, `${code}\n`]))
@@ -41,6 +43,8 @@ describe.each(families)("%s", (_, toolchain) => {
         ["// @ts-expect-error\nadd(1)", "too few arguments"],
         ["// @ts-ignore\n// eslint-disable-next-line\nadd(1)", "too few arguments"],
         ["add(...[1, 2] as const)"],
+        [`// @ts-ignore\n${piped}\nplus(1)(2)`, "too few arguments"],
+        [`export const plus: ${callback} = add\n// @ts-ignore\nplus(1)`, "too few arguments"],
         [`const run = (f: ${callback}) => f.length\nrun(add)`, handed],
         [`const run = (f: ${callback}) => ({ f })\nrun(add)`, handed],
         [`declare const run: (f: ${callback}) => void\nrun(add)`, handed],
@@ -131,6 +135,18 @@ export class Sealed { private n = 1; get() { return this.n } }\n`
       { "src/model.ts": model, "src/noisy.ts": `${model}Reflect.set(globalThis, "loaded", true)\n` }
     )
   })
+})
+
+test.each([
+  ["a call", `${add}add(1)(2)`],
+  ["a call with type arguments", "export const pair = <A, B>(self: A, that: B) => [self, that]\npair<number>(1)(2)"],
+  ["a copy", `${add}${piped}\nplus(1)(2)`],
+  ["another name for a copy", `${add}${piped}\nconst sum = plus\nsum(1)(2)`]
+])("%s that does not compile until the function is dual is no obstacle", async (_, code) => {
+  const app = project({ "src/a.ts": `${code}\n` })
+  expect(app.tsc()).not.toEqual([])
+  expect(Object.values(reasons(await migrate({ cwd: app.cwd, makeDual: true })))).toEqual([null])
+  expect(app.tsc()).toEqual([])
 })
 
 test.each([
