@@ -48,12 +48,10 @@ const harmlessFinder = ({ texts }: Session, { project, repository }: Surrounding
   /** By declaration, the statements of a file that do more than to call it, or that use its module as one value. */
   const handlersIn = remembering((file: string) => {
     const behind = remembering((name: string) => declarationsBehind(graph, file, name))
-    const handled = outlineOf(file).statements.flatMap((statement) =>
-      [...statement.uses].filter((name) => !statement.onlyCalls.includes(name)).flatMap(behind).map((origin) => ({
-        origin,
-        statement
-      }))
-    )
+    const handled = outlineOf(file).statements.flatMap((statement) => {
+      const names = [...statement.uses].filter((name) => !statement.onlyCalls.includes(name))
+      return names.flatMap(behind).map((origin) => ({ origin, statement }))
+    })
     return Arr.groupBy(handled, ({ origin }) => idOf(origin))
   })
   return ({ after: { redeclarations }, fix, site }: Proposal): boolean => {

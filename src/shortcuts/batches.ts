@@ -61,13 +61,12 @@ export const withProbeFiles = (sent: SentTexts, canLeave: CanLeave): Drafter["fo
     const leaves = (question: Question, module: Module) =>
       canLeave(question) && canImportFor(module, question as Probe) && !edits.get(module.source.path)?.some(addsImport)
     const leaving = only(questions, leaves)
-    const probeFiles = [only(leaving, hasQuery), only(leaving, (each) => !hasQuery(each))].flatMap(asked).map(
-      ([module, own]) => {
-        const { draft, needsHidden } = draftProbeFile(module, own)
-        if (needsHidden) opened.add(module)
-        return draft
-      }
-    )
+    const byProbeFile = [only(leaving, hasQuery), only(leaving, (each) => !hasQuery(each))].flatMap(asked)
+    const probeFiles = byProbeFile.map(([module, own]) => {
+      const { draft, needsHidden } = draftProbeFile(module, own)
+      if (needsHidden) opened.add(module)
+      return draft
+    })
     const drafts = [...inModules(sent, only(questions, (each, module) => !leaves(each, module)), edits), ...probeFiles]
     sent.keep(drafts.filter(({ file }) => !edits.has(file)))
     const texts = sent.with(drafts)
