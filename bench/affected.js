@@ -23,10 +23,27 @@ const descendants = (node, found = []) => {
   return found
 }
 
-const trees = readdirSync(join(cwd, "src"), { recursive: true }).filter((file) => file.endsWith(".ts")).sort()
-  .map((file) => [join("src", file), readFileSync(join(cwd, "src", file), "utf8")])
-  .filter(([, text]) => text.includes("dual"))
-  .map(([file, text]) => ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true))
+const allTrees = new Map(
+  readdirSync(join(cwd, "src"), { recursive: true }).filter((file) => file.endsWith(".ts")).sort()
+    .map((file) => join("src", file))
+    .map((
+      file
+    ) => [file, ts.createSourceFile(file, readFileSync(join(cwd, file), "utf8"), ts.ScriptTarget.Latest, true)])
+)
+
+const isAmbient = (node) => ts.isModuleDeclaration(node) && !(node.flags & ts.NodeFlags.Namespace)
+
+/** A type that a global or a module augmentation may rest on makes the run a whole one, which can miss nothing. */
+const belowGlobals = new Set([...allTrees.keys()].filter((file) => allTrees.get(file).statements.some(isAmbient)))
+for (const file of belowGlobals) {
+  for (const { moduleSpecifier } of allTrees.get(file)?.statements ?? []) {
+    if (moduleSpecifier) belowGlobals.add(join(file, "..", moduleSpecifier.text.replace(/\.js$/, ".ts")))
+  }
+}
+
+const trees = [...allTrees.values()].filter(({ fileName, text }) =>
+  text.includes("dual") && !belowGlobals.has(fileName)
+)
 
 const isSite = (node) => ts.isCallExpression(node) && node.expression.getText() === "dual"
 
@@ -68,6 +85,7 @@ const check = (...flags) => {
 }
 
 const before = check().findings
+console.log(`The edits are in ${trees.length} files.`)
 const round = fc.array(fc.oneof(...places.map((each) => fc.constantFrom(...each))), {
   minLength: editsInRound,
   maxLength: editsInRound
