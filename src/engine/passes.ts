@@ -135,13 +135,9 @@ export const pass = Effect.fnUntraced(
 
     // 3. Confirm the fixes, and make those that are asked for.
     const wantsFixes = !job.withoutFixes && !(isPreparing && job.fix === "none")
-    // A linter makes the fixes that it is offered.
-    const isOnlyOffered = job.fix === "none" && !job.isIsolated && job.shortcuts.tracesOffersByName
     const isFixable = wantsFixes && audited.some(({ findings }) => findings.some(({ fix }) => fix))
     yield* announce(`${labelOfProject(job, project)}: confirming${isFixable ? " fixes" : ""}`)
-    const fixes = isFixable
-      ? yield* logTime("fixes", confirmFixes(session, { ...options, isOnlyOffered }, audited))
-      : noFixes
+    const fixes = isFixable ? yield* logTime("fixes", confirmFixes(session, options, audited)) : noFixes
     const chosen = sofar.sparePasses > 0 ? chosenFixes(job, files, fixes) : []
     if (chosen.length > 0) return again(withFixes(job, examined, chosen, sofar))
     if (isPreparing) {

@@ -21,8 +21,6 @@ export interface Surroundings {
   readonly rewrite: boolean
   /** Whether other processes may be rewriting other files of the project at the same time. */
   readonly isIsolated?: boolean | undefined
-  /** Whether the edits only go into a report, and nothing makes them without another run. */
-  readonly isOnlyOffered?: boolean
   /** Is told of each build that an edit reaches, or may reach, and that cannot be checked. */
   readonly onUnchecked: (tsconfig: string, cause: string) => void
   /** A path as messages show it. */

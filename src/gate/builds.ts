@@ -25,27 +25,19 @@ const isCheckable = (file: string, config: Tsconfig): boolean =>
 
 /** The files of the project that the rewrites can affect. */
 export const usersHere = Effect.fnUntraced(
-  function*(
-    { graph }: Session,
-    { isOnlyOffered, project, repository }: Surroundings,
-    rewrites: ReadonlyArray<Rewrite>
-  ) {
+  function*({ graph }: Session, { project, repository }: Surroundings, rewrites: ReadonlyArray<Rewrite>) {
     const config = configOf(project)
-    const affected = yield* affectedBy(graph, editsOf(rewrites), { byName: isOnlyOffered })
+    const affected = yield* affectedBy(graph, editsOf(rewrites))
     return [...affected?.files ?? repository.loadedBy(config)].filter((file) => isCheckable(file, config))
   }
 )
 
 /** The files of the repository that the rewrites can affect, and those of them that use a changed name. */
 export const usersAround = Effect.fnUntraced(
-  function*(
-    { texts }: Session,
-    { isOnlyOffered, project, repository }: Surroundings,
-    rewrites: ReadonlyArray<Rewrite>
-  ) {
+  function*({ texts }: Session, { project, repository }: Surroundings, rewrites: ReadonlyArray<Rewrite>) {
     const graph = repository.graphAround(configOf(project)).with(texts)
     const edits = editsOf(rewrites)
-    const affected = yield* affectedBy(graph, edits, { byName: isOnlyOffered })
+    const affected = yield* affectedBy(graph, edits)
     if (affected) return affected
     // Through a global, a file may use a type that it does not import.
     const importers = withImporters(graph, edits.keys())

@@ -42,8 +42,6 @@ export interface Statement extends Span {
   readonly uses: ReadonlySet<string>
   /** Those uses that the types of its declarations depend on. A body behind a written type is not among them. */
   readonly shows: ReadonlySet<string>
-  /** Those uses that it does nothing with but call, and without type arguments. */
-  readonly onlyCalls: ReadonlyArray<string>
   /** The names that it may narrow for the statements after it, as `assert(size)` and `const size: T = 1` do. */
   readonly narrows: ReadonlyArray<string>
   /** Whether its type is that of a call with two arguments, or would be in the signatures style. */

@@ -38,7 +38,7 @@ const leftOverImports = ({ statements }: ts.SourceFile): Array<Link> =>
 /** One statement that uses all that the file imports, and declares all that it exports. */
 const wholeFile = (end: number, links: ReadonlyArray<Link>): Statement => {
   const uses = new Set(links.filter(({ isExport }) => !isExport).map(({ target }) => target))
-  const nothingMore = { onlyCalls: [], narrows: [], looksLikeSite: false, calls: [], copies: [] }
+  const nothingMore = { narrows: [], looksLikeSite: false, calls: [], copies: [] }
   return { start: 0, end, declares: [everything], uses, shows: uses, ...nothingMore }
 }
 

@@ -109,14 +109,10 @@ export const readStatement = (
   statement: ts.Statement,
   file: { readonly links: Array<Link>; readonly aliases: Array<Alias> }
 ): Statement => {
-  const [uses, shows, onlyCalls] = [new Set<string>(), new Set<string>(), new Set<string>()]
-  /** What the last call without type arguments calls. That is the next node to be visited. */
-  let plainCallee: ts.Node | undefined
+  const [uses, shows] = [new Set<string>(), new Set<string>()]
   const calls: Array<PossibleSite> = []
   let looksLikeSite = false
-  const use = (name: string, isShown: boolean, isCalled = false) => {
-    if (!isCalled) onlyCalls.delete(name)
-    else if (!uses.has(name)) onlyCalls.add(name)
+  const use = (name: string, isShown: boolean) => {
     uses.add(name)
     if (isShown) shows.add(name)
   }
@@ -126,7 +122,6 @@ export const readStatement = (
     if (link) file.links.push(link)
     if (link) use(link.target, isShown)
     if (alias) file.aliases.push(alias)
-    if (ts.isCallExpression(node) && !node.typeArguments) plainCallee = node.expression
     looksLikeSite ||= isShown && isSiteLike(node)
     const callee = hasTwoArguments(node) && dottedName(unwrap(node.expression))
     if (!callee) return
@@ -135,7 +130,7 @@ export const readStatement = (
   }
   const visit = (node: ts.Node, isShown: boolean, type?: ts.Node): void => {
     const name = mayBeName.has(node.kind) && dottedName(node)
-    if (name) return use(name, isShown, node === plainCallee)
+    if (name) return use(name, isShown)
     if (noteworthy.has(node.kind)) note(node, isShown, type)
     const { initializer, name: label, type: annotation } = node as ts.VariableDeclaration
     ts.forEachChild(node, (child) => {
@@ -151,7 +146,6 @@ export const readStatement = (
     declares: declaredBy(statement),
     uses,
     shows,
-    onlyCalls: [...onlyCalls],
     narrows: narrowedBy(statement),
     looksLikeSite,
     calls,

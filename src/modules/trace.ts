@@ -2,7 +2,6 @@
 import * as Effect from "effect/Effect"
 import * as Iterable from "effect/Iterable"
 import { remembering } from "../text/remembering.ts"
-import { wordPattern } from "../text/words.ts"
 import type { ModuleGraph } from "./graph.ts"
 import { everything } from "./links.ts"
 import { rootOf } from "./names.ts"
@@ -21,28 +20,19 @@ export interface Affected {
 /** By file, a position in each statement whose type may change. */
 export type Edited = ReadonlyMap<string, ReadonlyArray<{ readonly start: number }>>
 
-/** Whether a file may pass on a module whole. A comment may hide what comes next. */
-const mayBeBarrel = /\bexport\s*(?:type\s*)?(?:[*{=/]|default\b)/
-
-/**
- * Nothing if the change reaches a global or a module augmentation. Any file may then feel it. With `byName`, a file that
- * has none of the changed names is passed over, although it may use their module as one value.
- */
+/** Nothing if the change reaches a global or a module augmentation. Any file may then feel it. */
 export const affectedBy = Effect.fnUntraced(
-  function*(graph: ModuleGraph, edited: Edited, { byName = false } = {}): Effect.fn.Return<Affected | undefined> {
-    const { importersOf, index: { has, outlineOf }, originsOf, resolve } = graph
+  function*(graph: ModuleGraph, edited: Edited): Effect.fn.Return<Affected | undefined> {
+    const { importersOf, index: { outlineOf }, originsOf, resolve } = graph
     /** The declarations whose types may change, and each module that exports one, under an empty name. */
     const changed = new Set<string>()
     /** The same for variables that are narrowed in another way. Only their own file feels that. */
     const narrowed = new Set<string>()
-    /** The names of those, and the names under which they are exported. */
-    const words = new Set<string>()
     /** The files that have one of those. Most names are from other files, and are told apart by this alone. */
     const changedFiles = new Set<string>()
     const mark = (declared: Declared, set = changed) => {
       set.add(idOf(declared))
       changedFiles.add(declared.file)
-      if (declared.name) words.add(declared.name)
     }
     const isChanged = (declared: Declared) =>
       changedFiles.has(declared.file) &&
@@ -87,9 +77,6 @@ export const affectedBy = Effect.fnUntraced(
           : feels(file, source, reached))
       )
 
-    const isBarrel = remembering((file: string) => has(file, mayBeBarrel))
-    const mayFeel = (file: string, named: RegExp) => isBarrel(file) || has(file, named)
-
     const settled = remembering(reachedIn)
     const affected = {
       files: new Set(edited.keys()),
@@ -110,13 +97,9 @@ export const affectedBy = Effect.fnUntraced(
       if (users.length > 0) affected.files.add(file)
       if (users.length > 0 || exported.some(({ from, source }) => from && source)) affected.users.add(file)
       if (exported.length > 0) mark({ file, name: "" })
-      for (const { source, target } of exported) if (source) words.add(target)
       if (exported.length === 0 || toldAt.get(file) === changed.size) continue
       toldAt.set(file, changed.size)
-      const named = byName && !words.has(everything) && !words.has("default") && wordPattern(words)
-      for (const importer of importersOf(file)) {
-        if (!named || waiting.has(importer) || mayFeel(importer, named)) waiting.add(importer)
-      }
+      for (const importer of importersOf(file)) waiting.add(importer)
     }
     return affected
   }

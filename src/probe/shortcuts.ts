@@ -28,8 +28,6 @@ export interface Shortcuts {
   readonly isObvious: (site: Site, impl: Signature) => boolean
   /** Whether a pass of `--fix` takes over the answers that the fixes of the pass before cannot have changed. */
   readonly keepsAnswers: boolean
-  /** Whether the callers of a fix that is not made are looked for only in the files that have its name. */
-  readonly tracesOffersByName: boolean
   /** Whether a question that has been answered is not asked again, and a file's old errors only once it shows some. */
   readonly asksSparingly: boolean
   /** Whether signatures that differ only in names and layout are taken for the same, without asking the compiler. */
@@ -75,7 +73,6 @@ export const noShortcuts: Shortcuts = {
   searchesWords: false,
   isObvious: () => false,
   keepsAnswers: false,
-  tracesOffersByName: false,
   asksSparingly: false,
   trustsFingerprints: false,
   drafter: (_, texts) => ({

@@ -18,7 +18,6 @@ export const shortcuts: Shortcuts = {
   searchesWords: true,
   isObvious: repeats,
   keepsAnswers: true,
-  tracesOffersByName: true,
   asksSparingly: true,
   trustsFingerprints: true,
   drafter

@@ -2,7 +2,7 @@ import { expect, test } from "vitest"
 import { migrate } from "../support/migrate.js"
 import { importDual, project } from "../support/project.js"
 
-// The users of a fix that is only offered are found by a search of the text. It may not miss one, however that is spelled.
+// A fix lists the callers that it would break, however they are spelled, also where it is only offered.
 
 const drop = `export const drop: {
   <A>(n: number): (self: ReadonlyArray<A>) => Array<A>
